@@ -1,0 +1,23 @@
+package org.tailwatch.api;
+
+/** A book's verdict on a bar. A refused bar changes nothing, so a corrected one can follow. */
+public enum BarStatus {
+    /** The bar was taken. */
+    ACCEPTED,
+    /** A price is zero or negative. Correct it, or send NaN for a missing price. */
+    NON_POSITIVE_PRICE,
+    /** A price is infinite. Correct it, or send NaN for a missing price. */
+    INFINITE_PRICE,
+    /** The number of prices is not that of {@link Book#priceSymbols()}, which includes the market proxy. */
+    WRONG_PRICE_COUNT,
+    /** The stamp equals the last accepted one. If the feed resent the bar, nothing needs doing. */
+    REPEATED_TIME,
+    /** The stamp is before the last accepted one. Send bars in time order. */
+    EARLIER_TIME,
+    /** The stamp is outside the years 1800 to 2199, or its offset is beyond 18 hours. Send milliseconds. */
+    TIME_OUT_OF_RANGE,
+    /** The bar lies outside the book's {@code day.open} to {@code day.close}. */
+    OUTSIDE_HOURS,
+    /** The book or its engine is closed. Open the book again. */
+    BOOK_CLOSED
+}

@@ -1,0 +1,52 @@
+package org.tailwatch.api;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The numbers for one bar, or for one closed trading day, as named columns. A number is finite or it is missing, and
+ * its status says why.
+ *
+ * <p>It is a reused view: copy what you need before the callback returns or the book is called again. No method
+ * allocates.
+ */
+@ProviderType
+public interface Reading {
+    /** The name of the book. */
+    String book();
+
+    /** How many bars, refused ones and history included, the book was given before this one (or the day's last). */
+    long sequence();
+
+    /** When the bar (or the day's last bar) ended, in milliseconds since the epoch. */
+    long endTimeMs();
+
+    /** The offset from UTC at that time: that of the book's zone or, with no zone, the stamp's own. */
+    int offsetSeconds();
+
+    /** The trading day, as for {@link java.time.LocalDate#ofEpochDay}. For a refused bar, the last accepted bar's. */
+    int epochDay();
+
+    /** Whether the bar was accepted. The reading of a refused bar has no numbers. */
+    BarStatus barStatus();
+
+    /** The column names, in the order of their indexes. It is the same list until an analytic is installed. */
+    List<String> columns();
+
+    /** The status of a column; {@link ValueStatus#ABSENT} for an unknown name. */
+    ValueStatus status(String column);
+
+    /** The status of the column at this index of {@link #columns()}. */
+    ValueStatus status(int column);
+
+    /**
+     * The number in a column.
+     *
+     * @param fallback what to return when there is no number. The caller chooses, so that "not ready" cannot pass for
+     *     "no risk": against an upper limit, positive infinity is the safe choice
+     */
+    double valueOr(String column, double fallback);
+
+    /** The number in the column at this index of {@link #columns()}, or the fallback when there is none. */
+    double valueOr(int column, double fallback);
+}

@@ -1,0 +1,10 @@
+package org.tailwatch.api;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Hears everything that comes off the reading ring. */
+@ConsumerType
+public interface ReadingListener extends SignalListener {
+    /** Called once for each queued bar. */
+    void onReading(Reading reading);
+}

@@ -1,0 +1,20 @@
+package org.tailwatch.api.analytic;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * One measure of one book. The bar lane calls it, one call at a time, so it needs no locks; it should not allocate or
+ * wait, and should hand slow work to a {@link Fit}. If it throws, its columns read as failed until it sets them again.
+ */
+@ConsumerType
+@FunctionalInterface
+public interface Analytic {
+    /** Takes a bar whose returns count toward intraday estimates. */
+    void onBar(BarReturns bar);
+
+    /** Takes a bar whose returns are overnight moves, or the book's first bar, whose returns are 0. */
+    default void onOvernightBar(BarReturns bar) {}
+
+    /** Hears that a trading day has closed, after its last bar. Day columns are set from here or from a fit. */
+    default void onDayClose(TradingDay day) {}
+}

@@ -1,0 +1,22 @@
+package org.tailwatch.api.analytic;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** One accepted bar as returns, indexed as {@link AnalyticContext#priceSymbols()}. Valid only during the call. */
+@ProviderType
+public interface BarReturns {
+    /** When the bar ended, in milliseconds since the epoch. */
+    long endTimeMs();
+
+    /** The minute of the local day in which the bar ended, 0 to 1439; always 0 for daily bars. */
+    int minuteOfDay();
+
+    /** The log of the price over the one before it; 0 when the price is missing. */
+    double logReturn(int index);
+
+    /** How many bar lengths the return covers: 1 as a rule, more after a gap, and 0 if missing or halted. */
+    double spanBars(int index);
+
+    /** Whether the price has never been given, or has been missing or unchanged for {@code stale.bars} bars. */
+    boolean isHalted(int index);
+}

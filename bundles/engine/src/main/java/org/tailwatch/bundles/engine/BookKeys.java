@@ -1,0 +1,46 @@
+package org.tailwatch.bundles.engine;
+
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** Describes a book's fixed keys to management consoles. The engine checks them itself. */
+@ObjectClassDefinition(
+        name = "Tailwatch book",
+        description = "Also takes sector.<name>, position.<SYMBOL> and the keys of the installed analytics.")
+@interface BookKeys {
+    @AttributeDefinition(required = false, description = "By default, the name of the factory configuration")
+    String name();
+
+    @AttributeDefinition(description = "The instruments, separated by commas, in the order of a bar's prices")
+    String symbols();
+
+    @AttributeDefinition(required = false, description = "The symbol of the market proxy")
+    String market();
+
+    @AttributeDefinition(required = false, description = "The zone of the trading day, such as America/New_York")
+    String zone();
+
+    @AttributeDefinition(required = false, description = "The length of a bar, such as PT5M")
+    String bar();
+
+    @AttributeDefinition(required = false, description = "The local time at which a trading day begins")
+    String day_roll();
+
+    @AttributeDefinition(required = false, description = "The local opening time")
+    String day_open();
+
+    @AttributeDefinition(required = false, description = "The local closing time")
+    String day_close();
+
+    @AttributeDefinition(required = false, description = "After how many quiet bars an instrument counts as halted")
+    int stale_bars() default 20;
+
+    @AttributeDefinition(required = false, description = "The seed of all randomness")
+    long seed() default 1;
+
+    @AttributeDefinition(required = false, description = "Whether bars wait for fits, as a replay should")
+    boolean fit_wait() default false;
+
+    @AttributeDefinition(required = false, description = "The analytics to run, separated by commas; by default all")
+    String analytics();
+}

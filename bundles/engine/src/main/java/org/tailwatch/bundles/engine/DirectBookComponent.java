@@ -1,0 +1,35 @@
+package org.tailwatch.bundles.engine;
+
+import java.util.Map;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.Designate;
+import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.Engine;
+
+/** One direct book for each factory configuration of {@code org.tailwatch.book.direct}. */
+@Component(
+        immediate = true,
+        configurationPid = "org.tailwatch.book.direct",
+        configurationPolicy = ConfigurationPolicy.REQUIRE)
+@Designate(ocd = BookKeys.class, factory = true)
+public final class DirectBookComponent {
+    private final ConfiguredBook<DirectBook> book;
+
+    @Activate
+    public DirectBookComponent(@Reference Engine engine, BundleContext context, Map<String, Object> properties)
+            throws InvalidSyntaxException {
+        book = new ConfiguredBook<>(context, properties, DirectBook.class, engine::openDirect);
+        book.open();
+    }
+
+    @Deactivate
+    void deactivate() {
+        book.close();
+    }
+}

@@ -1,0 +1,166 @@
+package org.tailwatch.bundles.har;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.Analytic;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.Fit;
+import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.har.BookHarFit;
+import org.tailwatch.models.har.DailyVariances;
+import org.tailwatch.models.har.HarLayout;
+import org.tailwatch.models.har.LiveHarForecasts;
+import org.tailwatch.models.har.RealizedVariances;
+import org.tailwatch.models.volatility.ReturnRow;
+
+/** Forecasts on every bar from the models in force, and has them refitted after each full day. */
+final class HarAnalytic implements Analytic, Fit {
+    private static final int STALE_AFTER_DAYS = 5;
+    private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
+
+    private final int width;
+    private final boolean hasPositions;
+    private final HarLayout layout;
+    private final ReturnRow row;
+    private final RealizedVariances variances;
+    private final LiveHarForecasts forecasts;
+    private final DailyVariances capturedHistory;
+    private final FitHandle refit;
+    private final Column[] forecastColumns;
+    private final Column ageColumn;
+    private final Column[] dayVarianceColumns;
+    private int fullDays;
+    private boolean lagsAreBehind;
+
+    // These change only with a day or a model, so the bar need not work them out.
+    private final ValueStatus[] modelStatuses;
+
+    HarAnalytic(AnalyticContext context, int windowDays) {
+        width = context.priceSymbols().size();
+        hasPositions = Arrays.stream(context.positions()).anyMatch(position -> position != 0);
+        layout = new HarLayout(
+                context.instrumentCount(),
+                width,
+                context.marketIndex().orElse(HarLayout.NONE),
+                context.sectors().values());
+        row = new ReturnRow(width);
+        variances = new RealizedVariances(layout, context.positions(), context.dayCapacityBars(), windowDays);
+        forecasts = new LiveHarForecasts(layout, variances.history());
+        capturedHistory = new DailyVariances(layout.seriesCount(), windowDays);
+
+        List<String> names = Stream.concat(context.priceSymbols().stream(), Stream.of("portfolio"))
+                .toList();
+        forecastColumns = new Column[layout.targetCount() * HORIZONS];
+        for (int horizon = 0; horizon < HORIZONS; horizon++) {
+            String prefix = horizon == 0 ? "har_" : "har" + HarLayout.HORIZON_DAYS.get(horizon) + "_";
+            for (int target = 0; target < layout.targetCount(); target++) {
+                forecastColumns[LiveHarForecasts.entry(target, horizon)] =
+                        context.column(prefix + names.get(layout.ownSeries(target)));
+            }
+        }
+        ageColumn = context.column("fit_age_har");
+        dayVarianceColumns =
+                names.stream().map(name -> context.dayColumn("rv_" + name)).toArray(Column[]::new);
+        modelStatuses = new ValueStatus[forecastColumns.length];
+        refit = context.fit(this);
+        reviewModels();
+    }
+
+    @Override
+    public void onBar(BarReturns bar) {
+        for (int i = 0; i < width; i++) {
+            row.set(i, bar.logReturn(i), bar.spanBars(i), bar.isHalted(i));
+        }
+        if (lagsAreBehind) {
+            lagsAreBehind = false;
+            forecasts.startDay();
+        }
+        variances.add(row);
+        publishForecasts();
+    }
+
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        // The window and the lags are still those of the close, so this is the daily forecast of the refitted model.
+        publishForecasts();
+    }
+
+    @Override
+    public void onDayClose(TradingDay day) {
+        ValueStatus measured = day.returnCount() > 0 ? ValueStatus.OK : ValueStatus.NOT_APPLICABLE;
+        for (int series = 0; series < dayVarianceColumns.length; series++) {
+            dayVarianceColumns[series].set(variances.dayVariance(series), measured);
+        }
+        if (day.returnCount() == 0) {
+            return;
+        }
+        variances.closeDay(day.returnCount(), day.usualReturnCount());
+        lagsAreBehind = true;
+        if (day.returnCount() >= day.usualReturnCount() && BookHarFit.hasEnoughDays(++fullDays, 1)) {
+            refit.request();
+        }
+        reviewModels();
+    }
+
+    @Override
+    public void capture() {
+        variances.history().copyTo(capturedHistory);
+    }
+
+    @Override
+    public double[] compute() {
+        return BookHarFit.fit(layout, capturedHistory);
+    }
+
+    @Override
+    public void install(double[] result) {
+        forecasts.install(result);
+        reviewModels();
+    }
+
+    private void reviewModels() {
+        int oldestDays = -1;
+        for (int entry = 0; entry < modelStatuses.length; entry++) {
+            if (forecasts.isFitted(entry)) {
+                oldestDays = Math.max(oldestDays, forecasts.ageDays(entry));
+                modelStatuses[entry] = forecasts.ageDays(entry) > STALE_AFTER_DAYS ? ValueStatus.STALE : ValueStatus.OK;
+            } else {
+                modelStatuses[entry] = ValueStatus.WARMING_UP;
+            }
+        }
+        ageColumn.set(oldestDays, oldestDays < 0 ? ValueStatus.WARMING_UP : ValueStatus.OK);
+    }
+
+    private void publishForecasts() {
+        double[] current = variances.current();
+        forecasts.update(current);
+        for (int target = 0; target < layout.targetCount(); target++) {
+            int series = layout.ownSeries(target);
+            for (int horizon = 0; horizon < HORIZONS; horizon++) {
+                int entry = LiveHarForecasts.entry(target, horizon);
+                forecastColumns[entry].set(forecasts.forecast(entry), status(entry, series, current[series]));
+            }
+        }
+    }
+
+    private ValueStatus status(int entry, int series, double currentVariance) {
+        if (Double.isNaN(currentVariance)) {
+            if (series == layout.portfolioSeries() && !hasPositions) {
+                return ValueStatus.NOT_APPLICABLE;
+            }
+            return fullDays > 0 ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
+        }
+        if (Double.isNaN(forecasts.forecast(entry))) {
+            return ValueStatus.WARMING_UP;
+        }
+        if (!forecasts.isPlausible(entry, currentVariance)) {
+            return ValueStatus.IMPLAUSIBLE;
+        }
+        return variances.isCarried(series) ? ValueStatus.STALE : modelStatuses[entry];
+    }
+}

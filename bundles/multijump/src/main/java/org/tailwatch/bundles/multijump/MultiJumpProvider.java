@@ -1,0 +1,32 @@
+package org.tailwatch.bundles.multijump;
+
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.tailwatch.api.analytic.Analytic;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.AnalyticProvider;
+
+/** Watches each book for its instruments jumping together. */
+@Component(immediate = true, property = "name=multijump")
+public final class MultiJumpProvider implements AnalyticProvider {
+    private static final String BANDWIDTH = "multijump.bandwidth";
+    private static final String LEVEL = "multijump.level";
+
+    @Override
+    public String name() {
+        return "multijump";
+    }
+
+    @Override
+    public Set<String> keys() {
+        return Set.of(BANDWIDTH, LEVEL);
+    }
+
+    @Override
+    public Analytic create(AnalyticContext context) {
+        return new MultiJumpAnalytic(
+                context,
+                context.number(BANDWIDTH, 0.01, 100),
+                context.number(LEVEL, 1e-16, 1).orElse(1e-4));
+    }
+}

@@ -1,0 +1,109 @@
+package org.tailwatch.bundles.multijump;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.osgi.service.component.annotations.Component;
+import org.tailwatch.api.jumps.MultiJumpDay;
+import org.tailwatch.api.jumps.MultiJumpService;
+import org.tailwatch.api.jumps.RealizedDay;
+import org.tailwatch.models.jumps.BandwidthCalibration;
+import org.tailwatch.models.jumps.MultiJumpTest;
+import org.tailwatch.models.jumps.PowerVariation;
+import org.tailwatch.models.numerics.Samples;
+
+/** Jump tests of a host's own days. */
+@Component
+public final class SampleMultiJumpService implements MultiJumpService {
+    @Override
+    public Optional<MultiJumpDay> testDay(
+            List<String> symbols, long[] endTimesMs, double[][] returns, double bandwidth, double level, long seed) {
+        int bars = Samples.requireRectangular(returns);
+        if (symbols.size() != returns.length || endTimesMs.length != bars) {
+            throw new IllegalArgumentException("there are " + returns.length + " series of " + bars + " returns, but "
+                    + symbols.size() + " symbols and " + endTimesMs.length + " times");
+        }
+        if (!(bandwidth > 0 && Double.isFinite(bandwidth))) {
+            throw new IllegalArgumentException("the bandwidth must be positive, not " + bandwidth);
+        }
+        Samples.requireProbability("the level", level);
+        return new MultiJumpTest(returns, MultiJumpTest.seededCoin(seed, symbols, endTimesMs))
+                .at(bandwidth)
+                .map(result -> new Verdict(result, result.pValue() < level, endTimesMs[result.jumpBar()]));
+    }
+
+    @Override
+    public double calibrateBandwidth(double[][] returns, int jumping, long seed) {
+        return BandwidthCalibration.calibrate(returns, jumping, seed);
+    }
+
+    @Override
+    public double calibrateBandwidth(double[][] returns, long seed) {
+        return calibrateBandwidth(returns, BandwidthCalibration.defaultJumping(returns.length), seed);
+    }
+
+    @Override
+    public RealizedDay measureDay(double[] returns) {
+        PowerVariation day = PowerVariation.of(Samples.staleAsZero("the return", returns));
+        return new Measures(day.rv(), defined(day.bv()), defined(day.tbv()), defined(day.bns()), defined(day.cpr()));
+    }
+
+    private static OptionalDouble defined(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    private record Measures(
+            double realizedVariance,
+            OptionalDouble bipowerVariation,
+            OptionalDouble thresholdBipowerVariation,
+            OptionalDouble bns,
+            OptionalDouble cpr)
+            implements RealizedDay {}
+
+    private record Verdict(MultiJumpTest.Result result, boolean isMultiJump, long jumpTimeMs) implements MultiJumpDay {
+        @Override
+        public double statistic() {
+            return result.statistic();
+        }
+
+        @Override
+        public int degreesOfFreedom() {
+            return result.degreesOfFreedom();
+        }
+
+        @Override
+        public double pValue() {
+            return result.pValue();
+        }
+
+        @Override
+        public double noncentrality() {
+            return result.noncentrality();
+        }
+
+        @Override
+        public double jumpMeanReturn() {
+            return result.jumpMeanReturn();
+        }
+
+        @Override
+        public double smoothedVariance(int index) {
+            return result.srv()[index];
+        }
+
+        @Override
+        public double jointSmoothedVariance(int index) {
+            return result.jointSrv()[index];
+        }
+
+        @Override
+        public double smoothedQuarticity(int index) {
+            return result.sq()[index];
+        }
+
+        @Override
+        public double jumpSize(int index) {
+            return result.jumpSizes()[index];
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.tailwatch.host;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.output.Console;
+import org.tailwatch.host.replay.DemoCommand;
+import org.tailwatch.host.replay.ReplayCommand;
+import org.tailwatch.host.study.HarCommand;
+import org.tailwatch.host.study.JumpsCommand;
+import org.tailwatch.host.study.MvarCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point. It exits with 0 on success, 2 for bad input or usage, and 1 for anything else. */
+@Command(
+        name = "tailwatch",
+        description = "Joint tail risk, multi-jumps and volatility forecasts from price bars.",
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        subcommands = {DemoCommand.class, ReplayCommand.class, MvarCommand.class, JumpsCommand.class, HarCommand.class})
+public final class Main {
+    private static final int FAILURE = 1;
+    private static final int BAD_INPUT = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(
+                args,
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+    }
+
+    /** Runs one command, and returns its exit code. */
+    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+        CommandLine commandLine = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((mistake, unused) -> {
+                    String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
+                    Console.warn(err, mistake.getMessage() + " (see '" + command + " --help')");
+                    return BAD_INPUT;
+                })
+                .setExecutionExceptionHandler((failure, unused, parsed) -> report(failure, err));
+        if (args.length == 0) {
+            commandLine.usage(err);
+            return BAD_INPUT;
+        }
+        int exitCode = commandLine.execute(args);
+        out.flush();
+        err.flush();
+        return exitCode;
+    }
+
+    private static int report(Exception failure, PrintWriter err) {
+        if (failure instanceof BadInputException) {
+            Console.warn(err, String.valueOf(failure.getMessage()));
+            return BAD_INPUT;
+        }
+        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            Console.warn(err, failure.toString());
+        } else {
+            failure.printStackTrace(err);
+        }
+        return FAILURE;
+    }
+}

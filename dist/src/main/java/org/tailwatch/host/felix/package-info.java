@@ -1,0 +1,5 @@
+/** Starts the OSGi framework. */
+@NullMarked
+package org.tailwatch.host.felix;
+
+import org.jspecify.annotations.NullMarked;

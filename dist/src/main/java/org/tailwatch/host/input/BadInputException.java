@@ -1,0 +1,37 @@
+package org.tailwatch.host.input;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+
+/** A mistake in what the user gave. Its message is all that the user sees, so it names the file, the row and the cause. */
+public final class BadInputException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public BadInputException(String message) {
+        super(message);
+    }
+
+    public BadInputException(String message, Throwable cause) {
+        super(message, cause);
+    }
+
+    /** Says why a file could not be read, in words rather than a class name. */
+    static BadInputException unreadable(String where, IOException cause) {
+        String reason;
+        if (cause instanceof NoSuchFileException) {
+            reason = "no such file";
+        } else if (cause instanceof AccessDeniedException) {
+            reason = "permission denied";
+        } else if (cause instanceof CharacterCodingException) {
+            reason = "the text is not UTF-8; save the file as UTF-8";
+        } else if (cause instanceof EOFException) {
+            reason = "the compressed file is cut short";
+        } else {
+            reason = String.valueOf(cause.getMessage());
+        }
+        return new BadInputException(where + ": " + reason, cause);
+    }
+}

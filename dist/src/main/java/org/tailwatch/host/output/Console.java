@@ -1,0 +1,65 @@
+package org.tailwatch.host.output;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.GsonBuilder;
+import java.io.PrintWriter;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A command's two streams: results as a table or as JSON on one, warnings on the other. */
+public final class Console {
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+
+    @Option(names = "--json", description = "Print the result as JSON.")
+    private boolean json;
+
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
+    /** Writes one line, whatever the message quotes. */
+    public static void warn(PrintWriter err, String message) {
+        err.println("tailwatch: " + printable(message));
+    }
+
+    static String printable(String text) {
+        return CONTROLS.matcher(text).replaceAll("?");
+    }
+
+    public void warn(String message) {
+        warn(err(), message);
+    }
+
+    public PrintWriter err() {
+        return requireNonNull(command).commandLine().getErr();
+    }
+
+    /** Prints one of two forms of a result. The JSON is that of a record's fields, with null for a missing number. */
+    public void print(Record asJson, Table... asTables) {
+        PrintWriter out = requireNonNull(command).commandLine().getOut();
+        if (json) {
+            out.println(new GsonBuilder()
+                    .serializeNulls()
+                    .disableHtmlEscaping()
+                    .setPrettyPrinting()
+                    .create()
+                    .toJson(asJson));
+        } else {
+            out.print(Stream.of(asTables)
+                    .map(Table::render)
+                    .filter(text -> !text.isEmpty())
+                    .collect(Collectors.joining(System.lineSeparator())));
+        }
+    }
+
+    /** A number for a JSON result. */
+    public static @Nullable Double orNull(OptionalDouble value) {
+        return value.isPresent() ? value.getAsDouble() : null;
+    }
+}

@@ -1,0 +1,62 @@
+package org.tailwatch.host.output;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A CSV file that replaces the one at its path only once it is complete, so a failed run loses no earlier result. */
+public final class CsvFile implements Closeable {
+    private static final int SIGNIFICANT_DIGITS = 12;
+    private static final String FORMULA_STARTS = "=+-@\t\r";
+
+    private final Path path;
+    private final Path partial;
+    private final CsvWriter writer;
+    private final List<String> cells = new ArrayList<>();
+
+    public CsvFile(Path path) throws IOException {
+        this.path = path;
+        partial = path.resolveSibling(path.getFileName() + ".partial");
+        writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(partial);
+    }
+
+    /** Adds a cell of text, with an apostrophe in front if a spreadsheet would run it as a formula. */
+    public CsvFile text(CharSequence text) {
+        boolean looksLikeFormula = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
+        cells.add(looksLikeFormula ? "'" + text : text.toString());
+        return this;
+    }
+
+    /** Adds a number, or an empty cell for NaN. */
+    public CsvFile number(double value) {
+        cells.add(Double.isNaN(value) ? "" : Decimals.format(value, SIGNIFICANT_DIGITS));
+        return this;
+    }
+
+    public void endRow() {
+        writer.writeRecord(cells);
+        cells.clear();
+    }
+
+    public void commit() throws IOException {
+        writer.close();
+        Files.move(partial, path, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (Files.exists(partial)) {
+            try {
+                writer.close();
+            } finally {
+                Files.delete(partial);
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package org.tailwatch.host.replay;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.tailwatch.api.Book;
+import org.tailwatch.api.Reading;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.Signal;
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.host.output.CsvFile;
+import org.tailwatch.host.output.Times;
+
+/** Writes readings.csv, signals.csv and days.csv. */
+final class ReplayFiles implements ReadingListener, Closeable {
+    /** What a reader looks for first, whichever analytics are installed. */
+    private static final List<String> LEADING_COLUMNS =
+            List.of("mvar_cutoff", "mvar_projection", "mvar_exceeded", "multijump_statistic");
+
+    /** An empty cell is explained well enough without a flag by one of these. */
+    private static final Set<ValueStatus> UNREMARKABLE =
+            Set.of(ValueStatus.OK, ValueStatus.WARMING_UP, ValueStatus.NOT_APPLICABLE);
+
+    private final List<String> barColumns;
+    private final List<String> dayColumns;
+    private final CsvFile readings;
+    private final CsvFile signals;
+    private final CsvFile days;
+
+    ReplayFiles(Path folder, Book book) throws IOException {
+        barColumns = Stream.of(
+                        LEADING_COLUMNS.stream().filter(book.columns()::contains),
+                        book.columns().stream().filter(name -> !name.startsWith("return_")),
+                        book.columns().stream())
+                .flatMap(Function.identity())
+                .distinct()
+                .toList();
+        dayColumns = book.dayColumns();
+        readings = new CsvFile(folder.resolve("readings.csv"));
+        signals = new CsvFile(folder.resolve("signals.csv"));
+        days = new CsvFile(folder.resolve("days.csv"));
+        barColumns.forEach(readings.text("time")::text);
+        readings.text("status").text("flags").endRow();
+        signals.text("time")
+                .text("kind")
+                .text("subject")
+                .text("value")
+                .text("detail")
+                .endRow();
+        dayColumns.forEach(days.text("day")::text);
+        days.text("flags").endRow();
+    }
+
+    @Override
+    public void onReading(Reading reading) {
+        readings.text(Times.iso(reading.endTimeMs(), reading.offsetSeconds()));
+        String flags = writeNumbers(readings, reading, barColumns);
+        readings.text(lowerCase(reading.barStatus())).text(flags).endRow();
+    }
+
+    @Override
+    public void onSignal(Signal signal) {
+        signals.text(Times.iso(signal.endTimeMs(), signal.offsetSeconds()))
+                .text(signal.kind())
+                .text(signal.subject())
+                .number(signal.value())
+                .text(signal.detail())
+                .endRow();
+    }
+
+    @Override
+    public void onDay(Reading day) {
+        days.text(LocalDate.ofEpochDay(day.epochDay()).toString());
+        String flags = writeNumbers(days, day, dayColumns);
+        days.text(flags).endRow();
+    }
+
+    void commit() throws IOException {
+        readings.commit();
+        signals.commit();
+        days.commit();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (readings;
+                signals) {
+            days.close();
+        }
+    }
+
+    /** Returns the flags: each column whose status a reader should know of. */
+    private static String writeNumbers(CsvFile file, Reading reading, List<String> columns) {
+        StringJoiner flags = new StringJoiner(";");
+        for (String column : columns) {
+            file.number(reading.valueOr(column, Double.NaN));
+            ValueStatus status = reading.status(column);
+            if (!UNREMARKABLE.contains(status)) {
+                flags.add(column + "=" + lowerCase(status));
+            }
+        }
+        return flags.toString();
+    }
+
+    private static String lowerCase(Enum<?> status) {
+        return status.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,61 @@
+package org.tailwatch.host.replay;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.output.Table;
+
+/** What a replay prints. */
+record ReplaySummary(
+        String book,
+        long readings,
+        long refused,
+        long days,
+        long mvarObservations,
+        long mvarExceedances,
+        Map<String, Long> signals,
+        List<MultiJump> multiJumps,
+        Map<String, @Nullable Double> lastReading,
+        String out) {
+    /** The columns of the last reading that are shown, with what they mean. */
+    static final Map<String, String> HEADLINES = new TreeMap<>(Map.of(
+            "mvar_next_cutoff", "the joint loss at the MVaR level, in standard deviations",
+            "cmvar_plain_cutoff", "the joint loss at the CMVaR level",
+            "cmvar_cutoff_market", "the same when the market falls",
+            "har_portfolio", "the portfolio's variance over the next day"));
+
+    private static final int SHOWN_JUMPS = 25;
+
+    record MultiJump(String time, double statistic, String detail) {}
+
+    Table[] tables() {
+        Table totals = new Table()
+                .row("book", book)
+                .row("readings", readings + (refused > 0 ? " (" + refused + " bars refused)" : ""))
+                .row("trading days", days)
+                .row("MVaR exceeded", exceedanceText());
+        signals.forEach((kind, count) -> totals.row(kind + " signals", count));
+        totals.row("files", "readings.csv, signals.csv and days.csv in " + out);
+        Table last = new Table("last reading", "value", "meaning");
+        lastReading.forEach((column, value) -> last.row(column, value, HEADLINES.get(column)));
+        Table jumps = new Table("multi-jump", "statistic", "detail");
+        multiJumps.stream().limit(SHOWN_JUMPS).forEach(jump -> jumps.row(jump.time, jump.statistic, jump.detail));
+        if (multiJumps.size() > SHOWN_JUMPS) {
+            jumps.row("more in signals.csv");
+        }
+        return new Table[] {totals, last, jumps};
+    }
+
+    private String exceedanceText() {
+        return mvarObservations == 0
+                ? "no cut-off yet"
+                : String.format(
+                        Locale.ROOT,
+                        "on %d of %d bars (%.2f%%)",
+                        mvarExceedances,
+                        mvarObservations,
+                        100.0 * mvarExceedances / mvarObservations);
+    }
+}

@@ -1,0 +1,101 @@
+package org.tailwatch.host.study;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.Engine;
+import org.tailwatch.api.Reading;
+import org.tailwatch.api.SignalListener;
+import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.input.PriceInput;
+import org.tailwatch.host.input.PriceRow;
+
+/**
+ * The returns of the chosen instruments and days.
+ *
+ * @param source the files, for a message
+ * @param keys the book's keys, which the engine has checked
+ */
+record Sample(String source, List<String> symbols, List<SampleDay> days, Map<String, String> keys) {
+    /** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
+    static Sample read(PriceInput input, FelixHost felix) throws InterruptedException {
+        SampleCollector collector = new SampleCollector(input.instruments().size());
+        felix.context().registerService(AnalyticProvider.class, collector, null);
+        Engine engine = felix.service(Engine.class);
+        try (input;
+                DirectBook book = input.openBook(engine::openDirect, Map.of("analytics", SampleCollector.NAME))) {
+            for (PriceRow row = input.feed().next();
+                    row != null;
+                    row = input.feed().next()) {
+                Reading reading = book.onBar(row.toBar(), SignalListener.IGNORE);
+                if (reading.barStatus() == BarStatus.ACCEPTED) {
+                    collector.setOffsetSeconds(reading.offsetSeconds());
+                    if (LocalDate.ofEpochDay(reading.epochDay()).isAfter(input.to())) {
+                        break;
+                    }
+                } else if (reading.barStatus() != BarStatus.OUTSIDE_HOURS) {
+                    throw new BadInputException(row.explain(reading.barStatus(), book.priceSymbols()));
+                }
+            }
+            book.closeDay(SignalListener.IGNORE);
+        }
+        List<SampleDay> days = collector.days().stream()
+                .filter(day -> !day.date().isBefore(input.from()) && !day.date().isAfter(input.to()))
+                .toList();
+        if (days.isEmpty()) {
+            throw input.noBars();
+        }
+        return new Sample(input.feed().name(), input.instruments(), days, input.keys());
+    }
+
+    /** Every day's returns joined, one series for each instrument. */
+    double[][] joined(Function<SampleDay, double[][]> returns) {
+        return IntStream.range(0, symbols.size())
+                .mapToObj(i -> days.stream()
+                        .flatMapToDouble(day -> Arrays.stream(returns.apply(day)[i]))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The days with at least the most common number of returns. */
+    List<SampleDay> fullDays() {
+        double usual = StatUtils.max(
+                StatUtils.mode(days.stream().mapToDouble(SampleDay::returnCount).toArray()));
+        return days.stream().filter(day -> day.returnCount() >= usual).toList();
+    }
+
+    /** A numeric key of the book. */
+    Optional<Double> number(String key) {
+        return ask(() -> Optional.ofNullable(keys.get(key)).map(Double::valueOf));
+    }
+
+    long seed() {
+        return Long.parseLong(keys.getOrDefault("seed", "1"));
+    }
+
+    /** Calls a service, whose refusal of the sample is the user's bad input. */
+    <T> T ask(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(source + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Stops the study if an instrument never moves, and names it. */
+    void requireMoves(int index) {
+        if (days.stream().allMatch(day -> StatUtils.sumSq(day.returns()[index]) == 0)) {
+            throw new BadInputException(source + ": " + symbols.get(index) + " is flat, so it has zero variance");
+        }
+    }
+}

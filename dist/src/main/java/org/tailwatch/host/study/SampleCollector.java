@@ -1,0 +1,80 @@
+package org.tailwatch.host.study;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.tailwatch.api.analytic.Analytic;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.TradingDay;
+
+/**
+ * An analytic of the host's own that keeps every return. A study thus sees exactly the days and returns that a live
+ * book would.
+ */
+final class SampleCollector implements AnalyticProvider, Analytic {
+    static final String NAME = "sample";
+
+    private final int instruments;
+    private final List<SampleDay> days = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+    private int offsetSeconds;
+
+    private record Row(long endTimeMs, double[] returns, double[] perBarReturns) {}
+
+    SampleCollector(int instruments) {
+        this.instruments = instruments;
+    }
+
+    List<SampleDay> days() {
+        return days;
+    }
+
+    /** Notes the offset of the bar just taken, which an analytic is not told. */
+    void setOffsetSeconds(int seconds) {
+        offsetSeconds = seconds;
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Analytic create(AnalyticContext context) {
+        return this;
+    }
+
+    @Override
+    public void onBar(BarReturns bar) {
+        double[] returns = new double[instruments];
+        double[] perBar = new double[instruments];
+        Arrays.setAll(returns, bar::logReturn);
+        Arrays.setAll(perBar, i -> bar.spanBars(i) > 0 ? returns[i] / Math.sqrt(bar.spanBars(i)) : Double.NaN);
+        rows.add(new Row(bar.endTimeMs(), returns, perBar));
+    }
+
+    @Override
+    public void onDayClose(TradingDay day) {
+        if (!rows.isEmpty()) {
+            days.add(new SampleDay(
+                    LocalDate.ofEpochDay(day.epochDay()),
+                    rows.stream().mapToLong(Row::endTimeMs).toArray(),
+                    offsetSeconds,
+                    byInstrument(Row::returns),
+                    byInstrument(Row::perBarReturns)));
+        }
+        rows.clear();
+    }
+
+    private double[][] byInstrument(Function<Row, double[]> values) {
+        return IntStream.range(0, instruments)
+                .mapToObj(i ->
+                        rows.stream().mapToDouble(row -> values.apply(row)[i]).toArray())
+                .toArray(double[][]::new);
+    }
+}

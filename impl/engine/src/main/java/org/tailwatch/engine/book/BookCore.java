@@ -1,0 +1,209 @@
+package org.tailwatch.engine.book;
+
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.engine.config.BookSpec;
+import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.fit.FitLane;
+import org.tailwatch.engine.output.BookOutput;
+import org.tailwatch.engine.output.Catalogue;
+import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.prices.DataQuality;
+import org.tailwatch.engine.prices.PriceFacts;
+import org.tailwatch.engine.prices.ReturnTracker;
+
+/** The per-bar loop of one book. One thread at a time drives it: the host's own, or the engine's bar lane. */
+public final class BookCore {
+    private final BookSpec spec;
+    private final Catalogue catalogue;
+    private final TradingCalendar calendar;
+    private final ReturnTracker returns;
+    private final SignalQueue signals;
+    private final Roster roster;
+    private final FitLane fitLane;
+
+    private Layout layout;
+    private long nextSequence;
+    private long lastAcceptedSequence;
+    private boolean fitsUnsettled;
+    private boolean dayUndelivered;
+
+    /**
+     * Makes a book with only the engine's own columns.
+     *
+     * @param onFitComputed called on the fit lane when {@link #pollFits} has something to do
+     */
+    public BookCore(BookSpec spec, FitLane fitLane, int maxColumns, Runnable onFitComputed) {
+        this.spec = spec;
+        this.fitLane = fitLane;
+        int width = spec.priceSymbols().size();
+        catalogue = new Catalogue(spec.name());
+        calendar = new TradingCalendar(spec.days());
+        returns = new ReturnTracker(width, spec.staleBars(), calendar);
+        signals = new SignalQueue(catalogue, calendar, width);
+        FitJob.Owner fitOwner = new FitJob.Owner() {
+            @Override
+            public void onRequest() {
+                fitsUnsettled = true;
+            }
+
+            @Override
+            public void onComputed() {
+                onFitComputed.run();
+            }
+        };
+        roster = new Roster(catalogue, name -> new SlotContext(name, spec, signals, fitLane, fitOwner), maxColumns);
+        layout = roster.layout();
+        // A comma cannot be part of an analytic's name, so these two cannot be displaced.
+        roster.attach("engine, prices", context -> new PriceFacts(context, returns));
+        roster.attach("engine, data quality", context -> new DataQuality(context, returns, calendar, spec.staleBars()));
+    }
+
+    public BookSpec spec() {
+        return spec;
+    }
+
+    public Catalogue catalogue() {
+        return catalogue;
+    }
+
+    public Roster roster() {
+        return roster;
+    }
+
+    public Frame onBar(Bar bar, BookOutput output) {
+        return take(bar, output, spec.waitsForFits());
+    }
+
+    public BarStatus loadHistory(Bar bar) {
+        BarStatus status = take(bar, BookOutput.DISCARD, true).barStatus();
+        signals.markHistory();
+        return status;
+    }
+
+    /** The reading of a bar that was not taken. */
+    public Frame refuse(Bar bar, BarStatus status) {
+        Frame frame = layout.refusal();
+        int offset = calendar.offsetSecondsAt(bar.endTimeMs(), bar.offsetSeconds());
+        frame.stamp(nextSequence++, bar.endTimeMs(), offset, calendar.epochDay(), status);
+        return frame;
+    }
+
+    public void closeDay(BookOutput output) {
+        pollFits(output);
+        if (calendar.isDayOpen()) {
+            closeOpenDay(output, spec.waitsForFits());
+        }
+    }
+
+    public void pollFits(BookOutput output) {
+        adoptLatestLayout();
+        settle(output, false);
+    }
+
+    /** Whether a closed day's reading is still waiting for a fit. */
+    public boolean owesDay() {
+        return dayUndelivered;
+    }
+
+    private Frame take(Bar bar, BookOutput output, boolean waitForFits) {
+        pollFits(output);
+        BarStatus status = returns.check(bar);
+        if (status == BarStatus.ACCEPTED) {
+            status = calendar.check(bar.endTimeMs(), bar.offsetSeconds());
+        }
+        if (status != BarStatus.ACCEPTED) {
+            return refuse(bar, status);
+        }
+        if (calendar.checkedBarLeavesDay()) {
+            closeOpenDay(output, waitForFits);
+        }
+        calendar.advance();
+        returns.advance(bar);
+        lastAcceptedSequence = nextSequence++;
+        boolean overnight = calendar.isOvernight();
+        for (Slot slot : layout.slots()) {
+            slot.onBar(returns, overnight);
+        }
+        settle(output, waitForFits);
+        if (calendar.barEndsDay()) {
+            closeOpenDay(output, waitForFits);
+        }
+        return stampWithLastBar(layout.bar());
+    }
+
+    private void closeOpenDay(BookOutput output, boolean waitForFits) {
+        if (dayUndelivered) {
+            deliverDay(output);
+        }
+        calendar.closeDay();
+        signals.markDayClose();
+        stampWithLastBar(layout.day());
+        for (Slot slot : layout.slots()) {
+            slot.onDayClose(calendar);
+        }
+        dayUndelivered = true;
+        settle(output, waitForFits);
+    }
+
+    /** Moves the fits along, and delivers whatever is ready. */
+    private void settle(BookOutput output, boolean waitForFits) {
+        if (fitsUnsettled) {
+            do {
+                advanceFits();
+            } while (fitsUnsettled && waitForFits && fitLane.pauseForResult());
+        }
+        signals.drainTo(output);
+        if (dayUndelivered && fitsOwedToDayAreSettled()) {
+            deliverDay(output);
+        }
+    }
+
+    private void advanceFits() {
+        fitsUnsettled = false;
+        for (FitJob job : layout.jobs()) {
+            job.advance();
+            fitsUnsettled |= !job.isSettled();
+        }
+    }
+
+    private boolean fitsOwedToDayAreSettled() {
+        for (FitJob job : layout.jobs()) {
+            if (!job.isSettledForDay()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void deliverDay(BookOutput output) {
+        dayUndelivered = false;
+        for (Slot slot : layout.slots()) {
+            slot.finishDay();
+        }
+        if (!signals.isHistory(layout.day().endTimeMs())) {
+            output.day(layout.day());
+        }
+    }
+
+    private void adoptLatestLayout() {
+        Layout latest = roster.layout();
+        if (latest != layout) {
+            Frame day = layout.day();
+            latest.adopt();
+            latest.day().stamp(day.sequence(), day.endTimeMs(), day.offsetSeconds(), day.epochDay(), day.barStatus());
+            layout = latest;
+        }
+    }
+
+    private Frame stampWithLastBar(Frame frame) {
+        frame.stamp(
+                lastAcceptedSequence,
+                calendar.endTimeMs(),
+                calendar.offsetSeconds(),
+                calendar.epochDay(),
+                BarStatus.ACCEPTED);
+        return frame;
+    }
+}

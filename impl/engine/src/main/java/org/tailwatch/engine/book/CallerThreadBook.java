@@ -1,0 +1,103 @@
+package org.tailwatch.engine.book;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Consumer;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.Reading;
+import org.tailwatch.api.SignalListener;
+import org.tailwatch.engine.config.BookSpec;
+import org.tailwatch.engine.fit.FitLane;
+import org.tailwatch.engine.output.BookOutput;
+import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.support.FaultSite;
+
+/** A book that the host drives on its own thread. */
+public final class CallerThreadBook extends AbstractBook implements DirectBook {
+    private final ListenerOutput output = new ListenerOutput();
+    private final FaultSite listenerFaults;
+    private SignalListener listener = SignalListener.IGNORE;
+    private boolean inCall;
+
+    public CallerThreadBook(BookSpec spec, FitLane fitLane, Consumer<AbstractBook> onClose) {
+        super(new BookCore(spec, fitLane, Integer.MAX_VALUE, () -> {}), onClose);
+        listenerFaults = new FaultSite("the listener of book '" + spec.name() + "'");
+    }
+
+    @Override
+    public Reading onBar(Bar bar, SignalListener callListener) {
+        enter(callListener);
+        try {
+            return isClosed() ? core().refuse(bar, BarStatus.BOOK_CLOSED) : core().onBar(bar, output);
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    public void closeDay(SignalListener callListener) {
+        enter(callListener);
+        try {
+            if (!isClosed()) {
+                core().closeDay(output);
+            }
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    public void pollFits(SignalListener callListener) {
+        enter(callListener);
+        try {
+            if (!isClosed()) {
+                core().pollFits(output);
+            }
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    protected void release() {
+        core().roster().detachAll();
+        listenerFaults.logTotal();
+    }
+
+    private void enter(SignalListener callListener) {
+        if (inCall || !goLive()) {
+            throw new IllegalStateException("book '" + name() + "' was called from its listener or from two threads");
+        }
+        listener = requireNonNull(callListener, "listener");
+        inCall = true;
+    }
+
+    /** Forgets the listener, whose bundle may stop while the book stays open. */
+    private void leave() {
+        listener = SignalListener.IGNORE;
+        inCall = false;
+    }
+
+    private final class ListenerOutput implements BookOutput {
+        @Override
+        public void signal(SignalRecord signal) {
+            try {
+                listener.onSignal(signal);
+            } catch (Throwable fault) {
+                listenerFaults.report(fault);
+            }
+        }
+
+        @Override
+        public void day(Frame day) {
+            try {
+                listener.onDay(day);
+            } catch (Throwable fault) {
+                listenerFaults.report(fault);
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.tailwatch.engine.book;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailwatch.api.analytic.SignalSource;
+import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.engine.output.BookOutput;
+import org.tailwatch.engine.output.Catalogue;
+import org.tailwatch.engine.output.SignalLabel;
+import org.tailwatch.engine.output.SignalRecord;
+
+/** Holds signals from when an analytic raises them until it has returned, so that no listener runs inside it. */
+final class SignalQueue {
+    private static final int SPARE_RECORDS = 16;
+
+    private final Catalogue catalogue;
+    private final TradingCalendar calendar;
+    private final List<SignalRecord> records = new ArrayList<>();
+    private int size;
+    private long historyEndMs = Long.MIN_VALUE;
+    private long closedDayEndMs = Long.MIN_VALUE;
+    private int closedDayOffsetSeconds;
+
+    SignalQueue(Catalogue catalogue, TradingCalendar calendar, int symbolCount) {
+        this.catalogue = catalogue;
+        this.calendar = calendar;
+        // A whole market can halt on one bar, which is one signal for each symbol.
+        Stream.generate(SignalRecord::new)
+                .limit(symbolCount + (long) SPARE_RECORDS)
+                .forEach(records::add);
+    }
+
+    SignalSource declare(String kind, String subject) {
+        SignalLabel label = catalogue.labelOf(kind, subject);
+        return (endTimeMs, value, detail) -> add(label, endTimeMs, value, detail);
+    }
+
+    /** From now on, drops what is about the last bar or an earlier one. */
+    void markHistory() {
+        historyEndMs = calendar.endTimeMs();
+    }
+
+    boolean isHistory(long endTimeMs) {
+        return endTimeMs <= historyEndMs;
+    }
+
+    /** Remembers the day's offset for a verdict that comes after the next day, in another offset, has begun. */
+    void markDayClose() {
+        closedDayEndMs = calendar.endTimeMs();
+        closedDayOffsetSeconds = calendar.offsetSeconds();
+    }
+
+    void drainTo(BookOutput output) {
+        for (int i = 0; i < size; i++) {
+            output.signal(records.get(i));
+        }
+        size = 0;
+    }
+
+    private void add(SignalLabel label, long endTimeMs, double value, CharSequence detail) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("the value of a " + label.kind() + " signal is " + value);
+        }
+        if (isHistory(endTimeMs)) {
+            return;
+        }
+        if (size == records.size()) {
+            records.add(new SignalRecord());
+        }
+        int stampOffset = endTimeMs <= closedDayEndMs ? closedDayOffsetSeconds : calendar.offsetSeconds();
+        SignalRecord record = records.get(size);
+        record.set(catalogue.bookName(), label, endTimeMs, calendar.offsetSecondsAt(endTimeMs, stampOffset), value);
+        for (int i = 0; i < Math.min(detail.length(), SignalRecord.MAX_DETAIL_CHARS); i++) {
+            record.appendToDetail(detail.charAt(i));
+        }
+        size++;
+    }
+}

@@ -1,0 +1,66 @@
+package org.tailwatch.engine.config;
+
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a book's bars fall into trading days.
+ *
+ * @param zone null to use each stamp's own offset
+ * @param barMs 0 when the length is to be inferred
+ * @param rollMs when a trading day begins, after local midnight
+ * @param openMs the opening time, counted from the roll
+ * @param closeMs the closing time, counted from the roll; {@link #NO_CLOSE} when none is stated
+ */
+public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openMs, long closeMs) {
+    public static final long DAY_MS = Duration.ofDays(1).toMillis();
+    public static final long NO_CLOSE = Long.MAX_VALUE;
+
+    static final Set<String> KEYS = Set.of("zone", "bar", "day.roll", "day.open", "day.close");
+
+    private static final Duration SHORTEST_BAR = Duration.ofSeconds(1);
+    private static final Duration LONGEST_BAR = Duration.ofDays(366);
+    private static final long LONGEST_DAY_MS = Duration.ofHours(25).toMillis();
+    private static final long ASSUMED_BAR_MS = Duration.ofMinutes(1).toMillis();
+
+    static DaySpec parse(Settings settings) {
+        Optional<Duration> bar = settings.parsed("bar", Duration::parse, "an ISO-8601 duration such as PT5M or P1D");
+        if (bar.isPresent()
+                && (bar.get().compareTo(SHORTEST_BAR) < 0 || bar.get().compareTo(LONGEST_BAR) > 0)) {
+            throw settings.invalid("bar", "expected a length from one second to one year");
+        }
+        long rollMs = timeOfDayMs(settings, "day.roll").orElse(0L);
+        long openMs = timeOfDayMs(settings, "day.open")
+                .map(open -> Math.floorMod(open - rollMs, DAY_MS))
+                .orElse(0L);
+        long closeMs = timeOfDayMs(settings, "day.close")
+                .map(close -> Math.floorMod(close - rollMs - 1, DAY_MS) + 1)
+                .orElse(NO_CLOSE);
+        if (closeMs <= openMs) {
+            throw settings.invalid("day.close", "it must follow day.open; for hours across midnight, set day.roll");
+        }
+        return new DaySpec(
+                settings.parsed("zone", ZoneId::of, "a zone such as America/New_York or UTC")
+                        .orElse(null),
+                bar.map(Duration::toMillis).orElse(0L),
+                rollMs,
+                openMs,
+                closeMs);
+    }
+
+    /** The most returns that a day holds if the feed keeps to the bar length. */
+    public int capacityBars() {
+        long hoursMs = Math.min(closeMs, LONGEST_DAY_MS) - openMs;
+        return (int) (hoursMs / (barMs == 0 ? ASSUMED_BAR_MS : barMs)) + 1;
+    }
+
+    private static Optional<Long> timeOfDayMs(Settings settings, String key) {
+        return settings.parsed(key, LocalTime::parse, "a local time such as 09:30")
+                .map(time -> TimeUnit.SECONDS.toMillis(time.toSecondOfDay()));
+    }
+}

@@ -1,0 +1,49 @@
+package org.tailwatch.engine.config;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.BusySpinIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.SleepingMillisIdleStrategy;
+import org.agrona.concurrent.YieldingIdleStrategy;
+import org.tailwatch.api.BookConfig;
+
+/** The engine's own keys, checked. */
+public record EngineSpec(int barRingBytes, int readingRingBytes, String idle) {
+    private static final String BAR_RING = "ring.bar.bytes";
+    private static final String READING_RING = "ring.reading.bytes";
+    private static final String IDLE = "idle";
+    private static final int SMALLEST_RING_BYTES = 1 << 12;
+    private static final int LARGEST_RING_BYTES = 1 << 30;
+
+    public static EngineSpec parse(Map<String, ?> keys) {
+        Settings settings = new Settings(BookConfig.of(keys).keys());
+        settings.requireOnly(Set.of(BAR_RING, READING_RING, IDLE), List.of(), "");
+        return new EngineSpec(
+                ringBytes(settings, BAR_RING, 1 << 18),
+                ringBytes(settings, READING_RING, 1 << 20),
+                settings.choice(IDLE, List.of("backoff", "spin", "yield", "sleep"))
+                        .orElse("backoff"));
+    }
+
+    /** What the bar lane does while the bar ring is empty. */
+    public IdleStrategy newIdleStrategy() {
+        return switch (idle) {
+            case "spin" -> new BusySpinIdleStrategy();
+            case "yield" -> new YieldingIdleStrategy();
+            case "sleep" -> new SleepingMillisIdleStrategy();
+            default -> new BackoffIdleStrategy();
+        };
+    }
+
+    private static int ringBytes(Settings settings, String key, int fallback) {
+        int bytes =
+                settings.integer(key, SMALLEST_RING_BYTES, LARGEST_RING_BYTES).orElse(fallback);
+        if (Integer.bitCount(bytes) != 1) {
+            throw settings.invalid(key, "expected a power of two");
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,96 @@
+package org.tailwatch.engine.ring;
+
+import java.util.function.Consumer;
+import org.agrona.concurrent.ringbuffer.RingBuffer;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.RingBook;
+import org.tailwatch.engine.book.AbstractBook;
+import org.tailwatch.engine.book.BookCore;
+import org.tailwatch.engine.codecs.BarMessageEncoder;
+import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
+
+/** A book on the bar lane, as its producers see it. */
+public final class LaneBook extends AbstractBook implements RingBook {
+    private static final int CLOSED = Integer.MIN_VALUE;
+
+    private final int id;
+    private final int width;
+    private final RingBuffer barRing;
+    private final BarLane lane;
+    private final double[] lanePrices;
+
+    LaneBook(int id, BookCore core, RingBuffer barRing, BarLane lane, Consumer<AbstractBook> onClose) {
+        super(core, onClose);
+        this.id = id;
+        this.barRing = barRing;
+        this.lane = lane;
+        width = core.spec().priceSymbols().size();
+        lanePrices = new double[width];
+    }
+
+    @Override
+    public OfferStatus offer(Bar bar) {
+        int priceCount = bar.priceCount() == width ? width : 0;
+        int index = claim(BarMessageEncoder.TEMPLATE_ID, BarWriter.barBytes(priceCount));
+        if (index < 0) {
+            return refusal(index);
+        }
+        try {
+            BarWriter.writeBar(barRing.buffer(), index, id, bar, priceCount);
+        } catch (RuntimeException barChangedUnderUs) {
+            // A claim left open would block the ring for every book.
+            barRing.abort(index);
+            throw barChangedUnderUs;
+        }
+        barRing.commit(index);
+        return OfferStatus.QUEUED;
+    }
+
+    @Override
+    public OfferStatus offerDayClose() {
+        int index = claim(DayCloseMessageEncoder.TEMPLATE_ID, BarWriter.DAY_CLOSE_BYTES);
+        if (index < 0) {
+            return refusal(index);
+        }
+        BarWriter.writeDayClose(barRing.buffer(), index, id);
+        barRing.commit(index);
+        return OfferStatus.QUEUED;
+    }
+
+    @Override
+    protected void release() {
+        lane.retire(this, barRing.producerPosition());
+    }
+
+    int id() {
+        return id;
+    }
+
+    /** Where the lane decodes this book's prices. */
+    double[] lanePrices() {
+        return lanePrices;
+    }
+
+    /** Until the first offer the book's state belongs to whoever loads its history. */
+    boolean belongsToLane() {
+        return isLive();
+    }
+
+    private int claim(int templateId, int length) {
+        if (isClosed()) {
+            return CLOSED;
+        }
+        int index = goLive() ? barRing.tryClaim(templateId, length) : RingBuffer.INSUFFICIENT_CAPACITY;
+        // Checked again after the claim: whatever passes here lies before the position that release() reads.
+        if (index >= 0 && isClosed()) {
+            barRing.abort(index);
+            return CLOSED;
+        }
+        return index;
+    }
+
+    private static OfferStatus refusal(int index) {
+        return index == CLOSED ? OfferStatus.BOOK_CLOSED : OfferStatus.BACK_PRESSURED;
+    }
+}

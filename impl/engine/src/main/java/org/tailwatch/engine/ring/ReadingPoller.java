@@ -1,0 +1,133 @@
+package org.tailwatch.engine.ring;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteOrder;
+import java.util.List;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.MessageHandler;
+import org.agrona.concurrent.ringbuffer.RingBuffer;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.engine.codecs.BookClosedMessageDecoder;
+import org.tailwatch.engine.codecs.MessageHeaderDecoder;
+import org.tailwatch.engine.codecs.ReadingMessageDecoder;
+import org.tailwatch.engine.codecs.SignalMessageDecoder;
+import org.tailwatch.engine.output.Catalogue;
+import org.tailwatch.engine.output.ReadingView;
+import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.support.FaultSite;
+
+/** Takes messages off the reading ring on the host's thread, and shows them to its listener in place. */
+final class ReadingPoller {
+    private static final BarStatus[] BAR_STATUSES = BarStatus.values();
+
+    private final RingBuffer ring;
+    private final BookTable books;
+    private final FaultSite listenerFaults = new FaultSite("the listener given to poll");
+    private final MessageHandler onMessage = this::onMessage;
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final ReadingMessageDecoder readingMessage = new ReadingMessageDecoder();
+    private final SignalMessageDecoder signalMessage = new SignalMessageDecoder();
+    private final BookClosedMessageDecoder closedMessage = new BookClosedMessageDecoder();
+    private final RingReading reading = new RingReading();
+    private final SignalRecord signal = new SignalRecord();
+    private @Nullable ReadingListener listener;
+
+    ReadingPoller(RingBuffer ring, BookTable books) {
+        this.ring = ring;
+        this.books = books;
+    }
+
+    int poll(ReadingListener callListener, int limit) {
+        if (listener != null) {
+            throw new IllegalStateException("poll was called from its listener or from two threads");
+        }
+        listener = requireNonNull(callListener, "listener");
+        try {
+            return ring.read(onMessage, limit);
+        } finally {
+            listener = null;
+        }
+    }
+
+    void logFaultTotal() {
+        listenerFaults.logTotal();
+    }
+
+    private void onMessage(int messageType, MutableDirectBuffer buffer, int index, int length) {
+        try {
+            switch (header.wrap(buffer, index).templateId()) {
+                case ReadingMessageDecoder.TEMPLATE_ID ->
+                    onReading(readingMessage.wrapAndApplyHeader(buffer, index, header));
+                case SignalMessageDecoder.TEMPLATE_ID ->
+                    onSignal(signalMessage.wrapAndApplyHeader(buffer, index, header));
+                default ->
+                    books.remove(closedMessage
+                            .wrapAndApplyHeader(buffer, index, header)
+                            .bookId());
+            }
+        } catch (Throwable fault) {
+            listenerFaults.report(fault);
+        }
+    }
+
+    private void onReading(ReadingMessageDecoder message) {
+        reading.wrap(catalogueOf(message.bookId()), message);
+        if (message.ofDay() == 1) {
+            requireNonNull(listener).onDay(reading);
+        } else {
+            requireNonNull(listener).onReading(reading);
+        }
+    }
+
+    private void onSignal(SignalMessageDecoder message) {
+        Catalogue catalogue = catalogueOf(message.bookId());
+        signal.set(
+                catalogue.bookName(),
+                catalogue.label(message.labelId()),
+                message.endTimeMs(),
+                message.offsetSeconds(),
+                message.value());
+        SignalMessageDecoder.DetailDecoder units = message.detail();
+        while (units.hasNext()) {
+            signal.appendToDetail((char) units.next().utf16Unit());
+        }
+        requireNonNull(listener).onSignal(signal);
+    }
+
+    private Catalogue catalogueOf(int bookId) {
+        return requireNonNull(books.find(bookId)).core().catalogue();
+    }
+
+    /** Reads its cells from the ring itself, so a host pays only for the columns it looks at. */
+    private final class RingReading extends ReadingView {
+        private int cellsOffset;
+
+        RingReading() {
+            super("", new Catalogue("").columnSetOf(List.of()));
+        }
+
+        void wrap(Catalogue catalogue, ReadingMessageDecoder message) {
+            describe(catalogue.bookName(), catalogue.columnSet(message.columnSetId()));
+            stamp(
+                    message.sequence(),
+                    message.endTimeMs(),
+                    message.offsetSeconds(),
+                    message.epochDay(),
+                    BAR_STATUSES[message.barStatus()]);
+            cellsOffset = message.limit() + ReadingMessageDecoder.cellsHeaderLength();
+        }
+
+        @Override
+        protected double doubleAt(int byteOffset) {
+            return ring.buffer().getDouble(cellsOffset + byteOffset, ByteOrder.LITTLE_ENDIAN);
+        }
+
+        @Override
+        protected byte byteAt(int byteOffset) {
+            return ring.buffer().getByte(cellsOffset + byteOffset);
+        }
+    }
+}

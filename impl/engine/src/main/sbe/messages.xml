@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="org.tailwatch.engine.codecs" id="1" version="0"
+                   byteOrder="littleEndian" description="What crosses the two rings. It never leaves the process.">
+  <types>
+    <composite name="messageHeader">
+      <type name="blockLength" primitiveType="uint16"/>
+      <type name="templateId" primitiveType="uint16"/>
+      <type name="schemaId" primitiveType="uint16"/>
+      <type name="version" primitiveType="uint16"/>
+    </composite>
+    <composite name="groupSizeEncoding">
+      <type name="blockLength" primitiveType="uint16"/>
+      <type name="numInGroup" primitiveType="uint16"/>
+    </composite>
+    <composite name="bytesEncoding">
+      <type name="length" primitiveType="uint32" maxValue="1073741824"/>
+      <type name="varData" primitiveType="uint8" length="0"/>
+    </composite>
+  </types>
+
+  <!-- The bar ring -->
+  <sbe:message name="BarMessage" id="1" blockLength="20" description="A bar with the wrong number of prices has none">
+    <field name="endTimeMs" id="1" type="int64"/>
+    <field name="bookId" id="2" type="int32"/>
+    <field name="offsetSeconds" id="3" type="int32"/>
+    <group name="prices" id="4" dimensionType="groupSizeEncoding">
+      <field name="price" id="5" type="double"/>
+    </group>
+  </sbe:message>
+  <sbe:message name="DayCloseMessage" id="2">
+    <field name="bookId" id="1" type="int32"/>
+  </sbe:message>
+
+  <!-- The reading ring -->
+  <sbe:message name="ReadingMessage" id="3" blockLength="36">
+    <field name="sequence" id="1" type="int64"/>
+    <field name="endTimeMs" id="2" type="int64"/>
+    <field name="bookId" id="3" type="int32"/>
+    <field name="columnSetId" id="4" type="int32"/>
+    <field name="offsetSeconds" id="5" type="int32"/>
+    <field name="epochDay" id="6" type="int32"/>
+    <field name="barStatus" id="7" type="int8"/>
+    <field name="ofDay" id="8" type="int8" description="1 for a day's reading, 0 for a bar's"/>
+    <data name="cells" id="9" type="bytesEncoding" description="A double for each column, then a status byte for each"/>
+  </sbe:message>
+  <sbe:message name="SignalMessage" id="4">
+    <field name="endTimeMs" id="1" type="int64"/>
+    <field name="value" id="2" type="double"/>
+    <field name="bookId" id="3" type="int32"/>
+    <field name="labelId" id="4" type="int32"/>
+    <field name="offsetSeconds" id="5" type="int32"/>
+    <group name="detail" id="6" dimensionType="groupSizeEncoding">
+      <field name="utf16Unit" id="7" type="uint16"/>
+    </group>
+  </sbe:message>
+  <sbe:message name="BookClosedMessage" id="5" description="Follows the book's last reading">
+    <field name="bookId" id="1" type="int32"/>
+  </sbe:message>
+</sbe:messageSchema>

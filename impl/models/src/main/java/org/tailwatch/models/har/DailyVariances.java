@@ -1,0 +1,84 @@
+package org.tailwatch.models.har;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.tailwatch.models.numerics.PortableMath;
+
+/**
+ * The log variances of the latest days. Short days are stored too and skipped on reading, because what counts as short
+ * is learned as the days come.
+ */
+public final class DailyVariances {
+    private final int width;
+    private final double[] logVariances;
+    private final int[] returnCounts;
+    private int daysAdded;
+    private int usualReturnCount;
+
+    public DailyVariances(int width, int capacityDays) {
+        this.width = width;
+        logVariances = new double[width * capacityDays];
+        returnCounts = new int[capacityDays];
+    }
+
+    /** Adds a day; NaN marks a series that has never had a variance. */
+    void add(double[] variances, int returnCount, int usualCount) {
+        int row = daysAdded++ % returnCounts.length;
+        for (int series = 0; series < width; series++) {
+            logVariances[row * width + series] = PortableMath.log(variances[series]);
+        }
+        returnCounts[row] = returnCount;
+        usualReturnCount = usualCount;
+    }
+
+    /** Brings a copy up to date by writing only the days that it lacks. */
+    public void copyTo(DailyVariances copy) {
+        for (int day = Math.max(copy.daysAdded, oldestDay()); day < daysAdded; day++) {
+            int row = day % returnCounts.length;
+            System.arraycopy(logVariances, row * width, copy.logVariances, row * width, width);
+            copy.returnCounts[row] = returnCounts[row];
+        }
+        copy.daysAdded = daysAdded;
+        copy.usualReturnCount = usualReturnCount;
+    }
+
+    int daysAdded() {
+        return daysAdded;
+    }
+
+    /** Sums each series over the latest full days; NaN where there are too few. */
+    void sumLatest(int days, double[] sums) {
+        Arrays.fill(sums, 0);
+        int found = 0;
+        for (int day = daysAdded - 1; day >= oldestDay() && found < days; day--) {
+            if (isFull(day)) {
+                int offset = day % returnCounts.length * width;
+                for (int series = 0; series < width; series++) {
+                    sums[series] += logVariances[offset + series];
+                }
+                found++;
+            }
+        }
+        if (found < days) {
+            Arrays.fill(sums, Double.NaN);
+        }
+    }
+
+    /** One series' variances on full days, from its first onward. It allocates. */
+    double[] fullDays(int series) {
+        return IntStream.range(oldestDay(), daysAdded)
+                .filter(this::isFull)
+                .mapToDouble(day -> logVariances[day % returnCounts.length * width + series])
+                .filter(Double::isFinite)
+                .map(PortableMath::exp)
+                .toArray();
+    }
+
+    private int oldestDay() {
+        return Math.max(0, daysAdded - returnCounts.length);
+    }
+
+    private boolean isFull(int day) {
+        return returnCounts[day % returnCounts.length] >= usualReturnCount;
+    }
+}

@@ -1,0 +1,104 @@
+package org.tailwatch.models.har;
+
+import java.util.Arrays;
+import org.tailwatch.models.numerics.RollingMoments;
+import org.tailwatch.models.volatility.ReturnRow;
+
+/**
+ * A book's realized variances: of the last day's worth of returns on each bar, and of each day at its close. A series
+ * that is halted or did not move takes its last full day's value, since a zero has no logarithm.
+ */
+public final class RealizedVariances {
+    private final HarLayout layout;
+    private final double[] weights;
+    private final RollingMoments window;
+    private final DailyVariances history;
+    private final double[] returns;
+    private final double[] daySquares;
+    private final int[] dayHaltedBars;
+    private final double[] lastFullDay;
+    private final double[] dayVariances;
+    private final double[] current;
+    private final boolean[] carried;
+
+    /** The portfolio's return is that of the positions per unit of gross exposure. */
+    public RealizedVariances(HarLayout layout, double[] positions, int dayCapacityBars, int historyDays) {
+        this.layout = layout;
+        double gross = Arrays.stream(positions).map(Math::abs).sum();
+        weights = Arrays.stream(positions)
+                .map(position -> gross == 0 ? 0 : position / gross)
+                .toArray();
+        int width = layout.portfolioSeries() + 1;
+        window = new RollingMoments(width, dayCapacityBars);
+        history = new DailyVariances(layout.seriesCount(), historyDays);
+        returns = new double[width];
+        daySquares = new double[width];
+        dayHaltedBars = new int[width];
+        lastFullDay = new double[width];
+        carried = new boolean[width];
+        dayVariances = new double[layout.seriesCount()];
+        current = new double[layout.seriesCount()];
+        Arrays.fill(lastFullDay, Double.NaN);
+        Arrays.fill(current, Double.NaN);
+    }
+
+    public void add(ReturnRow row) {
+        int portfolio = layout.portfolioSeries();
+        System.arraycopy(row.logReturns(), 0, returns, 0, portfolio);
+        boolean[] halted = row.halted();
+        double portfolioReturn = 0;
+        boolean allHeldAreHalted = true;
+        for (int i = 0; i < weights.length; i++) {
+            portfolioReturn += weights[i] * returns[i];
+            allHeldAreHalted &= halted[i] || weights[i] == 0;
+        }
+        returns[portfolio] = portfolioReturn;
+        window.add(returns);
+        for (int series = 0; series < returns.length; series++) {
+            daySquares[series] += returns[series] * returns[series];
+            boolean isHalted = series == portfolio ? allHeldAreHalted : halted[series];
+            if (isHalted) {
+                dayHaltedBars[series]++;
+            }
+            double variance = window.sumOfSquares(series);
+            carried[series] = isHalted || variance <= 0;
+            current[series] = carried[series] ? lastFullDay[series] : variance;
+        }
+        layout.fillSectors(current);
+    }
+
+    /** The sum of squared returns of the day so far. */
+    public double dayVariance(int series) {
+        return daySquares[series];
+    }
+
+    /** Closes a day that had at least one return. */
+    public void closeDay(int returnCount, int usualReturnCount) {
+        for (int series = 0; series < returns.length; series++) {
+            boolean measured = daySquares[series] > 0 && 2 * dayHaltedBars[series] <= returnCount;
+            dayVariances[series] = measured ? daySquares[series] : lastFullDay[series];
+        }
+        if (returnCount >= usualReturnCount) {
+            System.arraycopy(dayVariances, 0, lastFullDay, 0, lastFullDay.length);
+        }
+        layout.fillSectors(dayVariances);
+        history.add(dayVariances, returnCount, usualReturnCount);
+        window.setLength(usualReturnCount);
+        Arrays.fill(daySquares, 0);
+        Arrays.fill(dayHaltedBars, 0);
+    }
+
+    /** Whether the series' current variance is an earlier day's, or missing. */
+    public boolean isCarried(int series) {
+        return carried[series];
+    }
+
+    public DailyVariances history() {
+        return history;
+    }
+
+    /** Each series' variance over the last day's worth of returns; NaN if it has never had one. The array is reused. */
+    public double[] current() {
+        return current;
+    }
+}

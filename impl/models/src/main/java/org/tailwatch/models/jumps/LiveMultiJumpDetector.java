@@ -1,0 +1,119 @@
+package org.tailwatch.models.jumps;
+
+import org.tailwatch.models.numerics.DecayingMeans;
+import org.tailwatch.models.numerics.PortableMath;
+import org.tailwatch.models.numerics.RollingMoments;
+import org.tailwatch.models.volatility.IntradayPattern;
+import org.tailwatch.models.volatility.ReturnRow;
+
+/**
+ * The multi-jump statistic of a single bar. The paper's test needs the whole day; this takes the local variance from
+ * earlier bars, and replaces the random weights by their expected contribution.
+ */
+public final class LiveMultiJumpDetector {
+    private static final double VARIANCE_DECAY = 0.94;
+
+    // Hourly and daily bars have too few in a day to estimate a quarticity from.
+    private static final int MIN_QUARTICITY_BARS = 40;
+
+    // The time-of-day pattern needs a few days, or each morning's open would be a multi-jump.
+    private static final int WARM_UP_DAYS = 3;
+
+    private final int instruments;
+    private final IntradayPattern pattern;
+    private final DecayingMeans variances;
+    private final RollingMoments quarticities;
+    private final double[] smoothedSquares;
+    private final double[] clippedSquares;
+    private double kernelExponent;
+    private double typicalSmoothedShare;
+    private int days;
+    private int live;
+    private double statistic;
+
+    public LiveMultiJumpDetector(int instruments, int dayCapacityBars) {
+        this.instruments = instruments;
+        pattern = new IntradayPattern(instruments);
+        variances = new DecayingMeans(instruments, VARIANCE_DECAY);
+        quarticities = new RollingMoments(instruments, Math.max(MIN_QUARTICITY_BARS, dayCapacityBars));
+        smoothedSquares = new double[instruments];
+        clippedSquares = new double[instruments];
+    }
+
+    /** Until it has a bandwidth, the detector only learns variances. */
+    public void setBandwidth(double bandwidth) {
+        kernelExponent = -0.5 / (bandwidth * bandwidth);
+        // The root of E[z⁴K²] = 3 / (1 + 2/h²)^(5/2) for a standard normal z.
+        double spread = 1 + 2 / (bandwidth * bandwidth);
+        typicalSmoothedShare = Math.sqrt(3 / (spread * spread * Math.sqrt(spread)));
+    }
+
+    public void closeDay(int usualReturnCount) {
+        days = Math.min(days + 1, WARM_UP_DAYS);
+        quarticities.setLength(Math.max(MIN_QUARTICITY_BARS, usualReturnCount));
+    }
+
+    public void add(int minuteOfDay, ReturnRow row) {
+        double[] returns = row.perBarReturns();
+        double[] gates = row.liveGates();
+        double factor = pattern.factor(minuteOfDay);
+        double timeOfDay = factor * factor;
+        double perTimeOfDay = 1 / timeOfDay;
+        double jointWeight = 1;
+        live = 0;
+        for (int i = 0; i < instruments; i++) {
+            double square = returns[i] * returns[i];
+            double variance = timeOfDay * variances.mean(i);
+            if (gates[i] > 0 && variances.isUsableScale(i)) {
+                double kernel = PortableMath.exp(kernelExponent * square / variance);
+                double ceiling = LocalVariance.JUMP_THRESHOLD * variance;
+                jointWeight *= 1 - kernel;
+                smoothedSquares[i] = square * kernel;
+                clippedSquares[i] = (square < ceiling ? square : ceiling) * perTimeOfDay;
+                live++;
+            } else {
+                // A typical value stands in, or a halt would empty the quarticity and inflate the statistic after it.
+                smoothedSquares[i] = typicalSmoothedShare * variance;
+                clippedSquares[i] = square * perTimeOfDay;
+            }
+        }
+        if (kernelExponent != 0) {
+            quarticities.add(smoothedSquares);
+            double scale = jointWeight / MultiJumpTest.TAU;
+            statistic = instruments + scale * scale * sumOfRelativeQuartics(returns, timeOfDay);
+        }
+        variances.add(clippedSquares, gates);
+        pattern.add(minuteOfDay, row);
+    }
+
+    public boolean isWarm() {
+        return days == WARM_UP_DAYS && quarticities.isFull();
+    }
+
+    /** How many instruments entered the last bar's product. */
+    public int liveCount() {
+        return live;
+    }
+
+    public boolean hasEnoughLive() {
+        return MultiJumpTest.mostAreLive(live, instruments);
+    }
+
+    /** N + Σ(r²P)² / (τ²·SQ) for the last bar, to be compared with the χ²(N) critical value. */
+    public double statistic() {
+        return statistic;
+    }
+
+    private double sumOfRelativeQuartics(double[] returns, double timeOfDay) {
+        double sum = 0;
+        for (int i = 0; i < instruments; i++) {
+            if (variances.isUsableScale(i)) {
+                double square = returns[i] * returns[i];
+                double typical = typicalSmoothedShare * timeOfDay * variances.mean(i);
+                double quarticity = quarticities.sumOfSquares(i);
+                sum += square * square / (quarticity > typical * typical ? quarticity : typical * typical);
+            }
+        }
+        return sum;
+    }
+}

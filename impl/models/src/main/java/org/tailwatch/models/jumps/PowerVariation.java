@@ -1,0 +1,82 @@
+package org.tailwatch.models.jumps;
+
+import java.util.Arrays;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
+
+/** One instrument's realized measures and jump statistics for one day. Those that are not defined are NaN. */
+public record PowerVariation(double rv, double bv, double tbv, double bns, double cpr) {
+    private static final int MIN_RETURNS = 4;
+    private static final double THETA = Math.PI * Math.PI / 4 + Math.PI - 5;
+    private static final double TRIPOWER = 4.0 / 3;
+    private static final double TRIPOWER_MOMENT =
+            StrictMath.pow(2, TRIPOWER / 2) * Gamma.gamma((TRIPOWER + 1) / 2) / Math.sqrt(Math.PI);
+
+    public static PowerVariation of(double[] returns) {
+        int n = returns.length;
+        double rv = Arrays.stream(returns).map(r -> r * r).sum();
+        if (n < MIN_RETURNS) {
+            return new PowerVariation(rv, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        }
+        double[] variances = LocalVariance.of(returns);
+        double[] sizes = powers(returns, 1);
+        double[] truncated = new double[n];
+        Arrays.setAll(truncated, j -> isJump(returns[j], variances[j]) ? 0 : sizes[j]);
+        return new PowerVariation(
+                rv,
+                bipower(sizes),
+                Math.PI / 2 * sumOfRuns(truncated, 2),
+                ratioStatistic(rv, sizes, powers(returns, TRIPOWER)),
+                ratioStatistic(
+                        rv, correctedPowers(returns, variances, 1), correctedPowers(returns, variances, TRIPOWER)));
+    }
+
+    private static boolean isJump(double value, double variance) {
+        return value * value > LocalVariance.JUMP_THRESHOLD * variance;
+    }
+
+    private static double[] powers(double[] returns, double power) {
+        return Arrays.stream(returns)
+                .map(r -> StrictMath.pow(Math.abs(r), power))
+                .toArray();
+    }
+
+    /** Replaces a jump's power by what a normal return beyond the threshold would give on average. */
+    private static double[] correctedPowers(double[] returns, double[] variances, double power) {
+        double shape = (power + 1) / 2;
+        double limit = LocalVariance.JUMP_THRESHOLD / 2;
+        double meanBeyond = Gamma.regularizedGammaQ(shape, limit)
+                * Gamma.gamma(shape)
+                / (Erf.erfc(Math.sqrt(limit)) * Math.sqrt(Math.PI));
+        double[] powers = powers(returns, power);
+        for (int j = 0; j < powers.length; j++) {
+            if (isJump(returns[j], variances[j])) {
+                powers[j] = StrictMath.pow(2 * variances[j], power / 2) * meanBeyond;
+            }
+        }
+        return powers;
+    }
+
+    private static double bipower(double[] sizes) {
+        return Math.PI / 2 * sizes.length / (sizes.length - 1) * sumOfRuns(sizes, 2);
+    }
+
+    private static double ratioStatistic(double rv, double[] sizes, double[] tripowers) {
+        double n = sizes.length;
+        double bv = bipower(sizes);
+        double tp = n * n / (n - 2) * sumOfRuns(tripowers, 3) / StrictMath.pow(TRIPOWER_MOMENT, 3);
+        return bv > 0 ? (1 - bv / rv) / Math.sqrt(THETA / n * Math.max(1, tp / (bv * bv))) : Double.NaN;
+    }
+
+    private static double sumOfRuns(double[] values, int runLength) {
+        double sum = 0;
+        for (int end = runLength - 1; end < values.length; end++) {
+            double product = 1;
+            for (int back = 0; back < runLength; back++) {
+                product *= values[end - back];
+            }
+            sum += product;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,44 @@
+package org.tailwatch.models.numerics;
+
+import java.util.Arrays;
+
+/** Checks on arrays that come from outside, with messages that name the cause. */
+public final class Samples {
+    private Samples() {}
+
+    /** Checks that there is at least one series and that all have one length, which it returns. */
+    public static int requireRectangular(double[][] series) {
+        if (series.length == 0) {
+            throw new IllegalArgumentException("there are no series");
+        }
+        for (int i = 1; i < series.length; i++) {
+            if (series[i].length != series[0].length) {
+                throw new IllegalArgumentException(
+                        "series " + i + " has " + series[i].length + " values but series 0 has " + series[0].length);
+            }
+        }
+        return series[0].length;
+    }
+
+    public static void requireFinite(String name, double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw new IllegalArgumentException(name + " is not finite at index " + i);
+            }
+        }
+    }
+
+    public static void requireProbability(String name, double value) {
+        if (!(value > 0 && value < 1)) {
+            throw new IllegalArgumentException(name + " must be between 0 and 1, not " + value);
+        }
+    }
+
+    /** A copy of the returns in which a stale one, given as NaN, is 0. */
+    public static double[] staleAsZero(String name, double[] returns) {
+        double[] filled =
+                Arrays.stream(returns).map(r -> Double.isNaN(r) ? 0 : r).toArray();
+        requireFinite(name, filled);
+        return filled;
+    }
+}

@@ -1,0 +1,57 @@
+package org.tailwatch.models.volatility;
+
+import java.util.Arrays;
+import org.tailwatch.models.numerics.DecayingMeans;
+
+/**
+ * How much larger than usual returns are at each minute of the local day, learned from earlier days. One pattern
+ * serves the whole book, which averages out the noise of single instruments.
+ */
+public final class IntradayPattern {
+    private static final int MINUTES_PER_DAY = 1440;
+    private static final double LEVEL_DECAY = 0.998;
+    private static final double DAILY_WEIGHT = 0.03;
+
+    // One jump must not mark its minute for weeks.
+    private static final double LARGEST_SURPRISE = 4;
+    private static final double SMALLEST_FACTOR = 0.05;
+
+    private final DecayingMeans levels;
+    private final double[] sizes;
+    private final double[] factors = new double[MINUTES_PER_DAY];
+    private final int[] visits = new int[MINUTES_PER_DAY];
+
+    public IntradayPattern(int instruments) {
+        levels = new DecayingMeans(instruments, LEVEL_DECAY);
+        sizes = new double[instruments];
+        Arrays.fill(factors, 1);
+    }
+
+    /** The factor on a standard deviation; 1 for a minute not seen yet. */
+    public double factor(int minuteOfDay) {
+        return factors[minuteOfDay];
+    }
+
+    public void add(int minuteOfDay, ReturnRow row) {
+        double[] returns = row.perBarReturns();
+        double[] gates = row.liveGates();
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = Math.abs(returns[i]);
+        }
+        levels.add(sizes, gates);
+        double relativeSum = 0;
+        int counted = 0;
+        for (int i = 0; i < sizes.length; i++) {
+            if (gates[i] > 0 && levels.mean(i) > 0) {
+                relativeSum += sizes[i] / levels.mean(i);
+                counted++;
+            }
+        }
+        if (counted > 0) {
+            double factor = factors[minuteOfDay];
+            double seen = Math.min(relativeSum / counted, LARGEST_SURPRISE * factor);
+            double weight = Math.max(DAILY_WEIGHT, 1 / (++visits[minuteOfDay] + 1.0));
+            factors[minuteOfDay] = Math.max(SMALLEST_FACTOR, factor + weight * (seen - factor));
+        }
+    }
+}
