@@ -1,0 +1,78 @@
+package org.tailwatch.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.HdrHistogram.Histogram;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs every benchmark, and prints each figure beside its baseline. An argument, jmh or latency, picks one half. */
+public final class Benchmarks {
+    private static final double NS_PER_US = 1_000;
+
+    private Benchmarks() {}
+
+    public static void main(String[] args) throws RunnerException {
+        List<String> halves = args.length == 0 ? List.of("jmh", "latency") : List.of(args);
+        if (halves.contains("jmh")) {
+            printMeans();
+        }
+        if (halves.contains("latency")) {
+            printLatencies(LatencyHarness.run());
+        }
+    }
+
+    private static void printMeans() throws RunnerException {
+        Map<String, Double> meansNs = new HashMap<>();
+        for (RunResult result : new Runner(new OptionsBuilder()
+                        .include(Benchmarks.class.getPackageName())
+                        .shouldFailOnError(true)
+                        .build())
+                .run()) {
+            meansNs.put(
+                    Objects.requireNonNullElse(result.getParams().getParam("book"), "baseline"),
+                    result.getPrimaryResult().getScore());
+        }
+        double standardNs = requireNonNull(meansNs.get("16x4000"));
+        print("%nMean cost of a bar");
+        new TreeMap<>(meansNs)
+                .forEach((name, meanNs) ->
+                        print("%-10s %9.2f us  %8.2f times 16x4000", name, meanNs / NS_PER_US, meanNs / standardNs));
+    }
+
+    private static void printLatencies(LatencyHarness.Result result) {
+        print("%nLatency in us at %d bars a second", LatencyHarness.BARS_PER_SECOND);
+        print("%-18s %9s %9s %9s %9s %9s", "", "p50", "p90", "p99", "p99.9", "max");
+        printRow("direct call", result.direct());
+        printRow("offer to reading", result.rings());
+        printRow("bare rings", result.bareRings());
+        print(
+                "offer to reading at p50: %.2f times the bare rings",
+                (double) result.rings().getValueAtPercentile(50)
+                        / result.bareRings().getValueAtPercentile(50));
+    }
+
+    private static void printRow(String name, Histogram latenciesNs) {
+        print(
+                "%-18s %9.2f %9.2f %9.2f %9.2f %9.2f",
+                name,
+                latenciesNs.getValueAtPercentile(50) / NS_PER_US,
+                latenciesNs.getValueAtPercentile(90) / NS_PER_US,
+                latenciesNs.getValueAtPercentile(99) / NS_PER_US,
+                latenciesNs.getValueAtPercentile(99.9) / NS_PER_US,
+                latenciesNs.getMaxValue() / NS_PER_US);
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for this alone.
+    private static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}

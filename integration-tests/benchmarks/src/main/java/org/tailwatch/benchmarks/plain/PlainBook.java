@@ -1,0 +1,53 @@
+package org.tailwatch.benchmarks.plain;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.math3.util.FastMath;
+import org.tailwatch.api.Bar;
+import org.tailwatch.benchmarks.SimulatedFeed;
+
+/** Takes the feed's bars from its first. It needs at least eight instruments, so that no sector has just one. */
+public final class PlainBook {
+    private final int instruments;
+    private final TimeOfDay timeOfDay;
+    private final PlainMvar mvar;
+    private final PlainMultiJump multiJump;
+    private final PlainHar har;
+    private final double[] lastPrices;
+    private int bars;
+
+    public PlainBook(int instruments, int windowBars, boolean adaptive) {
+        this.instruments = instruments;
+        timeOfDay = new TimeOfDay(instruments);
+        mvar = new PlainMvar(instruments, windowBars, adaptive);
+        multiJump = new PlainMultiJump(instruments);
+        har = new PlainHar(instruments);
+        lastPrices = new double[instruments + 1];
+    }
+
+    /** The bar's numbers by column; none for the first bar of a day. */
+    public Map<String, Double> onBar(Bar bar) {
+        double[] returns = new double[lastPrices.length];
+        Arrays.setAll(returns, i -> FastMath.log(bar.price(i) / lastPrices[i]));
+        Arrays.setAll(lastPrices, bar::price);
+        int barOfDay = bars++ % SimulatedFeed.BARS_PER_DAY;
+        Map<String, Double> reading = new HashMap<>();
+        if (barOfDay > 0) {
+            double[] ofInstruments = Arrays.copyOf(returns, instruments);
+            double factor = timeOfDay.advance(barOfDay, ofInstruments);
+            mvar.onBar(returns, factor, reading);
+            multiJump.onBar(ofInstruments, factor, reading);
+            har.onBar(returns, reading);
+        }
+        if (barOfDay == SimulatedFeed.BARS_PER_DAY - 1) {
+            har.closeDay();
+        }
+        return reading;
+    }
+
+    /** Refits HAR between two days. It is apart from the bar because the engine's fits are not timed either. */
+    public void refit() {
+        har.refit();
+    }
+}
