@@ -29,22 +29,7 @@
     </dependency>
     <dependency>
       <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-engine</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-mvar</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-multijump</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-har</artifactId>
+      <artifactId>tailwatch-benchmarks</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -61,13 +46,13 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <tailwatch.root>${project.basedir}/../..</tailwatch.root>
+            <tailwatch.bundles>${project.basedir}/../../dist/target/bundles</tailwatch.bundles>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

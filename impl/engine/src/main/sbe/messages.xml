@@ -41,7 +41,8 @@
     <field name="epochDay" id="6" type="int32"/>
     <field name="barStatus" id="7" type="int8"/>
     <field name="ofDay" id="8" type="int8" description="1 for a day's reading, 0 for a bar's"/>
-    <data name="cells" id="9" type="bytesEncoding" description="A double for each column, then a status byte for each"/>
+    <data name="statuses" id="9" type="bytesEncoding" description="A byte for each column"/>
+    <data name="values" id="10" type="bytesEncoding" description="A double for each column, in native byte order"/>
   </sbe:message>
   <sbe:message name="SignalMessage" id="4">
     <field name="endTimeMs" id="1" type="int64"/>

@@ -19,4 +19,7 @@ public interface BarReturns {
 
     /** Whether the price has never been given, or has been missing or unchanged for {@code stale.bars} bars. */
     boolean isHalted(int index);
+
+    /** Fills three arrays of one length with those numbers, from index 0. It is faster than asking for each. */
+    void copyTo(double[] logReturns, double[] spanBars, boolean[] halted);
 }

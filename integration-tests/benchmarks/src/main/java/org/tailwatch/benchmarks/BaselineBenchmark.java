@@ -20,7 +20,7 @@ import org.tailwatch.benchmarks.plain.PlainBook;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(3)
+@Fork(2)
 public class BaselineBenchmark {
     private static final int INSTRUMENTS = 16;
     private static final int WINDOW_BARS = 4_000;

@@ -26,7 +26,8 @@ public final class Benchmarks {
             printMeans();
         }
         if (halves.contains("latency")) {
-            printLatencies(LatencyHarness.run());
+            printLatencies(10_000);
+            printLatencies(1_000);
         }
     }
 
@@ -48,8 +49,9 @@ public final class Benchmarks {
                         print("%-10s %9.2f us  %8.2f times 16x4000", name, meanNs / NS_PER_US, meanNs / standardNs));
     }
 
-    private static void printLatencies(LatencyHarness.Result result) {
-        print("%nLatency in us at %d bars a second", LatencyHarness.BARS_PER_SECOND);
+    private static void printLatencies(int barsPerSecond) {
+        LatencyHarness.Result result = new LatencyHarness(barsPerSecond).run();
+        print("%nLatency in us at %d bars a second", barsPerSecond);
         print("%-18s %9s %9s %9s %9s %9s", "", "p50", "p90", "p99", "p99.9", "max");
         printRow("direct call", result.direct());
         printRow("offer to reading", result.rings());

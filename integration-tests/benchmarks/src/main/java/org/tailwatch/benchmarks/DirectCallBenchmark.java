@@ -26,12 +26,12 @@ import org.tailwatch.engine.EmbeddedEngine;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 5)
+@Warmup(iterations = 8)
 @Measurement(iterations = 10)
-@Fork(3)
+@Fork(2)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up method.
 public class DirectCallBenchmark {
-    private static final int BARS = 200_000;
+    private static final int BARS = 100_000;
 
     /** Instruments and window, as in 16x4000. */
     @Param({"16x4000", "160x4000", "16x40000"})

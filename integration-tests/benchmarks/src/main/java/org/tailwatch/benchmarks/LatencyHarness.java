@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
+import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.OfferStatus;
 import org.tailwatch.api.Reading;
@@ -18,21 +19,27 @@ import org.tailwatch.engine.EmbeddedEngine;
  * it was due, so a stall counts against every call that it delays.
  */
 final class LatencyHarness {
-    static final int BARS_PER_SECOND = 2_000;
 
     private static final int INSTRUMENTS = 16;
     private static final int WINDOW_BARS = 4_000;
-    private static final int COMPILER_WARM_UP_CALLS = 300_000;
-    private static final int CALLS_PER_ROUND = 4 * BARS_PER_SECOND;
+    private static final int COMPILER_WARM_UP_CALLS = 500_000;
+    private static final int SECONDS_PER_ROUND = 3;
+
+    // A day passes every few milliseconds here. With the default window the refits alone would take a whole core.
+    private static final int HAR_WINDOW_DAYS = 200;
 
     // The three take turns, because the cost of crossing between cores drifts on a shared machine.
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 4;
 
     record Result(Histogram direct, Histogram rings, Histogram bareRings) {}
 
-    private LatencyHarness() {}
+    private final int barsPerSecond;
 
-    static Result run() {
+    LatencyHarness(int barsPerSecond) {
+        this.barsPerSecond = barsPerSecond;
+    }
+
+    Result run() {
         Result result = new Result(newHistogram(), newHistogram(), newHistogram());
         for (int round = 0; round < ROUNDS; round++) {
             measureDirect(result.direct());
@@ -44,10 +51,10 @@ final class LatencyHarness {
         return result;
     }
 
-    private static void measureDirect(Histogram latenciesNs) {
+    private void measureDirect(Histogram latenciesNs) {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
             SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, 600, 1);
-            DirectBook book = engine.openDirect(feed.book("direct", WINDOW_BARS).build());
+            DirectBook book = engine.openDirect(bookFor(feed));
             Host host = new Host();
             feed.warmUp(book, WINDOW_BARS);
             measure(() -> host.onReading(book.onBar(feed.next(), host)), latenciesNs);
@@ -55,11 +62,11 @@ final class LatencyHarness {
         }
     }
 
-    private static void measureRings(Histogram latenciesNs) {
+    private void measureRings(Histogram latenciesNs) {
         try (EmbeddedEngine engine =
                 EmbeddedEngine.start(Map.of("idle", "spin"), ServiceLoader.load(AnalyticProvider.class))) {
             SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, 600, 1);
-            RingBook book = engine.openRing(feed.book("rings", WINDOW_BARS).build());
+            RingBook book = engine.openRing(bookFor(feed));
             Host host = new Host();
             feed.warmUp(book, WINDOW_BARS);
             Runnable offerToReading = () -> {
@@ -78,11 +85,11 @@ final class LatencyHarness {
         }
     }
 
-    private static void measure(Runnable call, Histogram latenciesNs) {
+    private void measure(Runnable call, Histogram latenciesNs) {
         drive(call, COMPILER_WARM_UP_CALLS, 0, newHistogram());
-        long intervalNs = TimeUnit.SECONDS.toNanos(1) / BARS_PER_SECOND;
-        drive(call, BARS_PER_SECOND, intervalNs, newHistogram());
-        drive(call, CALLS_PER_ROUND, intervalNs, latenciesNs);
+        long intervalNs = TimeUnit.SECONDS.toNanos(1) / barsPerSecond;
+        drive(call, barsPerSecond, intervalNs, newHistogram());
+        drive(call, SECONDS_PER_ROUND * barsPerSecond, intervalNs, latenciesNs);
     }
 
     private static void drive(Runnable call, int calls, long intervalNs, Histogram latenciesNs) {
@@ -95,6 +102,12 @@ final class LatencyHarness {
             call.run();
             latenciesNs.recordValue(System.nanoTime() - dueNs);
         }
+    }
+
+    private static BookConfig bookFor(SimulatedFeed feed) {
+        return feed.book("latency", WINDOW_BARS)
+                .set("har.window", HAR_WINDOW_DAYS)
+                .build();
     }
 
     private static Histogram newHistogram() {

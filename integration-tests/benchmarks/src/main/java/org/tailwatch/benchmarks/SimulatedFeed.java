@@ -48,7 +48,8 @@ public final class SimulatedFeed {
                     logPrices[i] += returns[i][j] - (jumps ? 8 * market.barDeviation(i) : 0);
                     target[i] = 100 * StrictMath.exp(logPrices[i]);
                 }
-                target[instruments] = 100 * StrictMath.exp(StatUtils.mean(logPrices));
+                // A price-weighted index, so that it is not the portfolio itself.
+                target[instruments] = StatUtils.mean(target, 0, instruments);
             }
         }
     }

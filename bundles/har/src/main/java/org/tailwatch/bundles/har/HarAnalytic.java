@@ -14,6 +14,7 @@ import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.har.BookHarFit;
 import org.tailwatch.models.har.DailyVariances;
 import org.tailwatch.models.har.HarLayout;
+import org.tailwatch.models.har.HarRegression;
 import org.tailwatch.models.har.LiveHarForecasts;
 import org.tailwatch.models.har.RealizedVariances;
 import org.tailwatch.models.volatility.ReturnRow;
@@ -23,7 +24,6 @@ final class HarAnalytic implements Analytic, Fit {
     private static final int STALE_AFTER_DAYS = 5;
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
-    private final int width;
     private final boolean hasPositions;
     private final HarLayout layout;
     private final ReturnRow row;
@@ -37,11 +37,12 @@ final class HarAnalytic implements Analytic, Fit {
     private int fullDays;
     private boolean lagsAreBehind;
 
-    // These change only with a day or a model, so the bar need not work them out.
-    private final ValueStatus[] modelStatuses;
+    // A forecast between these is surely fine, which spares nearly every one the full set of checks.
+    private final double[] okAbove;
+    private final double[] okBelow;
 
     HarAnalytic(AnalyticContext context, int windowDays) {
-        width = context.priceSymbols().size();
+        int width = context.priceSymbols().size();
         hasPositions = Arrays.stream(context.positions()).anyMatch(position -> position != 0);
         layout = new HarLayout(
                 context.instrumentCount(),
@@ -66,16 +67,16 @@ final class HarAnalytic implements Analytic, Fit {
         ageColumn = context.column("fit_age_har");
         dayVarianceColumns =
                 names.stream().map(name -> context.dayColumn("rv_" + name)).toArray(Column[]::new);
-        modelStatuses = new ValueStatus[forecastColumns.length];
+        okAbove = new double[forecastColumns.length];
+        okBelow = new double[forecastColumns.length];
         refit = context.fit(this);
         reviewModels();
     }
 
     @Override
     public void onBar(BarReturns bar) {
-        for (int i = 0; i < width; i++) {
-            row.set(i, bar.logReturn(i), bar.spanBars(i), bar.isHalted(i));
-        }
+        bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
+        row.prepare();
         if (lagsAreBehind) {
             lagsAreBehind = false;
             forecasts.startDay();
@@ -125,42 +126,50 @@ final class HarAnalytic implements Analytic, Fit {
 
     private void reviewModels() {
         int oldestDays = -1;
-        for (int entry = 0; entry < modelStatuses.length; entry++) {
+        for (int entry = 0; entry < forecastColumns.length; entry++) {
+            boolean isCurrent = false;
             if (forecasts.isFitted(entry)) {
                 oldestDays = Math.max(oldestDays, forecasts.ageDays(entry));
-                modelStatuses[entry] = forecasts.ageDays(entry) > STALE_AFTER_DAYS ? ValueStatus.STALE : ValueStatus.OK;
-            } else {
-                modelStatuses[entry] = ValueStatus.WARMING_UP;
+                isCurrent = forecasts.ageDays(entry) <= STALE_AFTER_DAYS;
             }
+            okAbove[entry] = forecasts.smallestVariance(entry);
+            okBelow[entry] = isCurrent ? forecasts.largestVariance(entry) : 0;
         }
         ageColumn.set(oldestDays, oldestDays < 0 ? ValueStatus.WARMING_UP : ValueStatus.OK);
     }
 
     private void publishForecasts() {
-        double[] current = variances.current();
-        forecasts.update(current);
-        for (int target = 0; target < layout.targetCount(); target++) {
-            int series = layout.ownSeries(target);
-            for (int horizon = 0; horizon < HORIZONS; horizon++) {
-                int entry = LiveHarForecasts.entry(target, horizon);
-                forecastColumns[entry].set(forecasts.forecast(entry), status(entry, series, current[series]));
+        double[] values = forecasts.update(variances.current());
+        boolean anyCarried = variances.isAnyCarried();
+        for (int entry = 0; entry < values.length; entry++) {
+            double value = values[entry];
+            if (!anyCarried && value > okAbove[entry] && value < okBelow[entry]) {
+                forecastColumns[entry].set(value);
+            } else {
+                forecastColumns[entry].set(value, status(entry, value));
             }
         }
     }
 
-    private ValueStatus status(int entry, int series, double currentVariance) {
+    private ValueStatus status(int entry, double forecast) {
+        int series = layout.ownSeries(entry / HORIZONS);
+        double currentVariance = variances.current()[series];
         if (Double.isNaN(currentVariance)) {
             if (series == layout.portfolioSeries() && !hasPositions) {
                 return ValueStatus.NOT_APPLICABLE;
             }
             return fullDays > 0 ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
         }
-        if (Double.isNaN(forecasts.forecast(entry))) {
+        if (Double.isNaN(forecast)) {
             return ValueStatus.WARMING_UP;
         }
-        if (!forecasts.isPlausible(entry, currentVariance)) {
+        // A forecast may follow the present out of the sample's range.
+        double largest = Math.max(forecasts.largestVariance(entry), currentVariance);
+        if (!HarRegression.isPlausible(forecast, forecasts.smallestVariance(entry), largest)) {
             return ValueStatus.IMPLAUSIBLE;
         }
-        return variances.isCarried(series) ? ValueStatus.STALE : modelStatuses[entry];
+        return variances.isCarried(series) || forecasts.ageDays(entry) > STALE_AFTER_DAYS
+                ? ValueStatus.STALE
+                : ValueStatus.OK;
     }
 }

@@ -49,9 +49,8 @@ final class MultiJumpAnalytic implements Analytic {
 
     @Override
     public void onBar(BarReturns bar) {
-        for (int i = 0; i < instruments; i++) {
-            row.set(i, bar.logReturn(i), bar.spanBars(i), bar.isHalted(i));
-        }
+        bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
+        row.prepare();
         detector.add(bar.minuteOfDay(), row);
         dayTest.add(bar, row);
         ValueStatus status = status();

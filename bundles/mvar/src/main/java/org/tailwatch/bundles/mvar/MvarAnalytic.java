@@ -16,7 +16,7 @@ import org.tailwatch.models.volatility.ReturnRow;
 
 /** Standardises each bar, and passes its projection to the MVaR and CMVaR columns. */
 final class MvarAnalytic implements Analytic {
-    private final int width;
+
     private final ReturnRow row;
     private final WindowScales windowScales;
     private final @Nullable AdaptiveScales adaptiveScales;
@@ -27,7 +27,7 @@ final class MvarAnalytic implements Analytic {
     private long barsSeen;
 
     MvarAnalytic(AnalyticContext context, int window, double alpha, double conditionalAlpha, boolean isAdaptive) {
-        width = context.priceSymbols().size();
+        int width = context.priceSymbols().size();
         row = new ReturnRow(width);
         windowScales = new WindowScales(width, window);
         adaptiveScales = isAdaptive ? new AdaptiveScales(context.instrumentCount()) : null;
@@ -42,9 +42,8 @@ final class MvarAnalytic implements Analytic {
 
     @Override
     public void onBar(BarReturns bar) {
-        for (int i = 0; i < width; i++) {
-            row.set(i, bar.logReturn(i), bar.spanBars(i), bar.isHalted(i));
-        }
+        bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
+        row.prepare();
         boolean hasScales = ++barsSeen > DecayingMeans.READY_COUNT;
         double[] standardised = windowScales.standardise(row);
         historical.project(standardised);

@@ -22,6 +22,7 @@ public final class BookCore {
     private final SignalQueue signals;
     private final Roster roster;
     private final FitLane fitLane;
+    private final double[] priceBuffer;
 
     private Layout layout;
     private long nextSequence;
@@ -41,6 +42,7 @@ public final class BookCore {
         catalogue = new Catalogue(spec.name());
         calendar = new TradingCalendar(spec.days());
         returns = new ReturnTracker(width, spec.staleBars(), calendar);
+        priceBuffer = new double[width];
         signals = new SignalQueue(catalogue, calendar, width);
         FitJob.Owner fitOwner = new FitJob.Owner() {
             @Override
@@ -66,6 +68,11 @@ public final class BookCore {
 
     public Catalogue catalogue() {
         return catalogue;
+    }
+
+    /** Room for one bar's prices, for the thread that drives the book. */
+    public double[] priceBuffer() {
+        return priceBuffer;
     }
 
     public Roster roster() {

@@ -5,68 +5,49 @@ import org.tailwatch.api.analytic.Column;
 
 /** One column's place in a frame. It keeps its content when the book's columns change and it moves to a new frame. */
 public final class Cell implements Column {
-    private static final byte OK = Frame.code(ValueStatus.OK);
-    private static final byte FAILED = Frame.code(ValueStatus.FAILED);
-
     private final String name;
-    private byte[] cells = new byte[ReadingView.cellBytes(1)];
-    private int valueOffset;
-    private int statusOffset = Double.BYTES;
+    private double[] values = new double[1];
+    private byte[] statuses = new byte[1];
+    private int index;
+    private ValueStatus status = ValueStatus.WARMING_UP;
 
     public Cell(String name) {
         this.name = name;
-        clear(ValueStatus.WARMING_UP);
     }
 
     public String name() {
         return name;
     }
 
-    public void moveTo(Frame frame, int index) {
-        double value = Frame.readDouble(cells, valueOffset);
-        byte status = cells[statusOffset];
-        cells = frame.cells();
-        valueOffset = index * Double.BYTES;
-        statusOffset = frame.columnSet().size() * Double.BYTES + index;
-        write(value, status);
+    public void moveTo(Frame frame, int newIndex) {
+        frame.values()[newIndex] = values[index];
+        frame.statuses()[newIndex] = Frame.code(status);
+        values = frame.values();
+        statuses = frame.statuses();
+        index = newIndex;
     }
 
     @Override
     public void set(double value) {
-        writeIfFinite(value, OK);
+        set(value, ValueStatus.OK);
     }
 
+    /** The reader turns a value that is not finite into a failure, so that the lane need not check each one. */
     @Override
-    public void set(double value, ValueStatus status) {
-        if (status.hasValue()) {
-            writeIfFinite(value, Frame.code(status));
-        } else {
-            clear(status);
+    public void set(double value, ValueStatus newStatus) {
+        values[index] = value;
+        if (newStatus != status) {
+            statuses[index] = Frame.code(newStatus);
+            status = newStatus;
         }
     }
 
     @Override
     public void clear(ValueStatus reason) {
-        if (reason.hasValue()) {
-            throw new IllegalArgumentException("column " + name + " needs a number with the status " + reason);
-        }
-        write(0, Frame.code(reason));
+        set(Double.NaN, reason);
     }
 
-    public boolean hasStatus(ValueStatus status) {
-        return cells[statusOffset] == Frame.code(status);
-    }
-
-    private void writeIfFinite(double value, byte status) {
-        if (Double.isFinite(value)) {
-            write(value, status);
-        } else {
-            write(0, FAILED);
-        }
-    }
-
-    private void write(double value, byte status) {
-        Frame.writeDouble(cells, valueOffset, value);
-        cells[statusOffset] = status;
+    public boolean hasStatus(ValueStatus wanted) {
+        return status == wanted;
     }
 }

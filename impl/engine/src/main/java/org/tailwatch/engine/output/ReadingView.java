@@ -5,7 +5,7 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ValueStatus;
 
-/** What a reading is wherever its cells lie: a double for each column, then a status byte for each. */
+/** What a reading is, whether its numbers lie in a frame or on the ring. */
 public abstract class ReadingView implements Reading {
     private static final ValueStatus[] STATUSES = ValueStatus.values();
 
@@ -22,14 +22,9 @@ public abstract class ReadingView implements Reading {
         this.columns = columns;
     }
 
-    /** How many bytes the cells of this many columns take. */
-    public static int cellBytes(int columnCount) {
-        return columnCount * (Double.BYTES + 1);
-    }
+    protected abstract double rawValue(int column);
 
-    protected abstract double doubleAt(int byteOffset);
-
-    protected abstract byte byteAt(int byteOffset);
+    protected abstract byte rawStatus(int column);
 
     protected final void describe(String newBook, ColumnSet newColumns) {
         book = newBook;
@@ -90,8 +85,11 @@ public abstract class ReadingView implements Reading {
 
     @Override
     public final ValueStatus status(int column) {
-        int size = columns.size();
-        return column < 0 || column >= size ? ValueStatus.ABSENT : STATUSES[byteAt(size * Double.BYTES + column)];
+        if (column < 0 || column >= columns.size()) {
+            return ValueStatus.ABSENT;
+        }
+        ValueStatus status = STATUSES[rawStatus(column)];
+        return status.hasValue() && !Double.isFinite(rawValue(column)) ? ValueStatus.FAILED : status;
     }
 
     @Override
@@ -101,6 +99,6 @@ public abstract class ReadingView implements Reading {
 
     @Override
     public final double valueOr(int column, double fallback) {
-        return status(column).hasValue() ? doubleAt(column * Double.BYTES) : fallback;
+        return status(column).hasValue() ? rawValue(column) : fallback;
     }
 }

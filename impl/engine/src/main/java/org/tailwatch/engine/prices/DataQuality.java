@@ -49,7 +49,9 @@ public final class DataQuality implements Analytic {
 
     @Override
     public void onBar(BarReturns bar) {
-        checkSplitsAndHalts();
+        if (!tracker.isPlainBar()) {
+            checkSplitsAndHalts();
+        }
         checkSpikes();
         long gapMs = calendar.contradictingGapMs();
         if (gapMs > 0 && !barLengthReported) {
@@ -83,10 +85,11 @@ public final class DataQuality implements Analytic {
             raise(aboutSymbol[spikeIndex], spikeReturn, SPIKE);
         }
         int spikes = 0;
+        double[] typical = typicalSizes.scales();
         for (int i = 0; i < sizes.length; i++) {
             double size = Math.abs(tracker.logReturn(i));
-            double ceiling = SPIKE_SIZES * typicalSizes.mean(i);
-            boolean isSpike = size > ceiling && typicalSizes.isUsableScale(i);
+            double ceiling = SPIKE_SIZES * typical[i];
+            boolean isSpike = size > ceiling && ceiling > 0;
             if (isSpike) {
                 spikes++;
                 spikeIndex = i;

@@ -68,7 +68,7 @@ public final class PriceFacts implements Analytic {
     private void publishReturns() {
         int stale = 0;
         for (int i = 0; i < returns.length; i++) {
-            if (tracker.isStale(i)) {
+            if (!tracker.isPlainBar() && tracker.isStale(i)) {
                 returns[i].set(0, ValueStatus.STALE);
                 stale++;
             } else {

@@ -18,7 +18,11 @@ public final class ReturnTracker implements BarReturns {
     private final int[] quietBars;
     private final boolean[] missing;
     private final boolean[] missedOpen;
+    private final boolean[] halted;
     private int minuteOfDay;
+    private boolean allLive;
+    private boolean anySplitRatio;
+    private boolean plainBar;
 
     public ReturnTracker(int width, int staleBars, TradingCalendar calendar) {
         this.calendar = calendar;
@@ -31,6 +35,7 @@ public final class ReturnTracker implements BarReturns {
         quietBars = new int[width];
         missing = new boolean[width];
         missedOpen = new boolean[width];
+        halted = new boolean[width];
     }
 
     public BarStatus check(Bar bar) {
@@ -52,34 +57,52 @@ public final class ReturnTracker implements BarReturns {
     /** Takes a checked bar, after the calendar has. */
     public void advance(Bar bar) {
         minuteOfDay = calendar.minuteOfDay();
+        boolean crossesNight = calendar.isOvernight() || calendar.isDaily();
+        plainBar = allLive && !crossesNight;
+        allLive = true;
+        boolean canSkipChecks = plainBar && !anySplitRatio;
+        anySplitRatio = false;
         double barSpan = calendar.spanBars();
-        boolean overnight = calendar.isOvernight();
-        boolean crossesNight = overnight || calendar.isDaily();
         for (int i = 0; i < lastPrices.length; i++) {
             double price = bar.price(i);
             double previous = lastPrices[i];
-            boolean isMissing = Double.isNaN(price);
-            boolean isQuiet = isMissing || price == previous;
-            missing[i] = isMissing;
-            quietBars[i] = isQuiet ? Math.min(quietBars[i], staleBars) + 1 : 0;
-            returns[i] = isQuiet || previous == 0 ? 0 : logRatio(price, previous);
-            splitRatios[i] = crossesNight || missedOpen[i] ? SplitRatios.near(returns[i]) : 0;
-            if (isMissing || quietBars[i] >= staleBars) {
-                spans[i] = 0;
-                spansSinceLive[i] += barSpan;
-                missedOpen[i] |= overnight;
-            } else {
-                spans[i] = previous == 0 ? 0 : spansSinceLive[i] + barSpan;
-                if (missedOpen[i] && !crossesNight && splitRatios[i] != 0) {
-                    // A late first price brings the overnight move with it. A split must not enter the estimates.
-                    returns[i] = 0;
-                    spans[i] = 0;
-                }
-                spansSinceLive[i] = 0;
-                missedOpen[i] = false;
+            if (canSkipChecks && !Double.isNaN(price) && price != previous) {
+                returns[i] = logRatio(price, previous);
+                spans[i] = barSpan;
+                quietBars[i] = 0;
                 lastPrices[i] = price;
+            } else {
+                advanceOne(i, price, crossesNight);
             }
         }
+        plainBar &= allLive;
+    }
+
+    private void advanceOne(int i, double price, boolean crossesNight) {
+        double previous = lastPrices[i];
+        missing[i] = Double.isNaN(price);
+        boolean isQuiet = missing[i] || price == previous;
+        quietBars[i] = isQuiet ? Math.min(quietBars[i], staleBars) + 1 : 0;
+        returns[i] = isQuiet || previous == 0 ? 0 : logRatio(price, previous);
+        splitRatios[i] = crossesNight || missedOpen[i] ? SplitRatios.near(returns[i]) : 0;
+        anySplitRatio |= splitRatios[i] != 0;
+        if (missing[i] || quietBars[i] >= staleBars) {
+            spans[i] = 0;
+            spansSinceLive[i] += calendar.spanBars();
+            missedOpen[i] |= calendar.isOvernight();
+            allLive = false;
+        } else {
+            spans[i] = previous == 0 ? 0 : spansSinceLive[i] + calendar.spanBars();
+            if (!crossesNight && splitRatios[i] != 0) {
+                // A late first price brings the overnight move with it. A split must not enter the estimates.
+                returns[i] = 0;
+                spans[i] = 0;
+            }
+            spansSinceLive[i] = 0;
+            missedOpen[i] = false;
+            lastPrices[i] = price;
+        }
+        halted[i] = quietBars[i] >= staleBars || lastPrices[i] == 0;
     }
 
     @Override
@@ -104,7 +127,19 @@ public final class ReturnTracker implements BarReturns {
 
     @Override
     public boolean isHalted(int index) {
-        return quietBars[index] >= staleBars || lastPrices[index] == 0;
+        return halted[index];
+    }
+
+    @Override
+    public void copyTo(double[] logReturns, double[] spanBars, boolean[] isHalted) {
+        System.arraycopy(returns, 0, logReturns, 0, logReturns.length);
+        System.arraycopy(spans, 0, spanBars, 0, spanBars.length);
+        System.arraycopy(halted, 0, isHalted, 0, isHalted.length);
+    }
+
+    /** Whether every price was live on this bar and the one before, within one day. Nothing is then stale or split. */
+    boolean isPlainBar() {
+        return plainBar;
     }
 
     boolean isStale(int index) {

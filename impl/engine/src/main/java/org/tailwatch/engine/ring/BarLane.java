@@ -90,7 +90,7 @@ final class BarLane implements Agent {
     private void onBar(BarMessageDecoder message) {
         LaneBook book = select(message.bookId());
         BarMessageDecoder.PricesDecoder encoded = message.prices();
-        double[] prices = encoded.count() == 0 ? NO_PRICES : book.lanePrices();
+        double[] prices = encoded.count() == 0 ? NO_PRICES : book.core().priceBuffer();
         for (int i = 0; i < prices.length; i++) {
             prices[i] = encoded.next().price();
         }

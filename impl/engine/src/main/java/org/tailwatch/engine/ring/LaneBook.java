@@ -9,6 +9,7 @@ import org.tailwatch.engine.book.AbstractBook;
 import org.tailwatch.engine.book.BookCore;
 import org.tailwatch.engine.codecs.BarMessageEncoder;
 import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
+import org.tailwatch.engine.output.Catalogue;
 
 /** A book on the bar lane, as its producers see it. */
 public final class LaneBook extends AbstractBook implements RingBook {
@@ -18,7 +19,7 @@ public final class LaneBook extends AbstractBook implements RingBook {
     private final int width;
     private final RingBuffer barRing;
     private final BarLane lane;
-    private final double[] lanePrices;
+    private final Catalogue catalogue;
 
     LaneBook(int id, BookCore core, RingBuffer barRing, BarLane lane, Consumer<AbstractBook> onClose) {
         super(core, onClose);
@@ -26,7 +27,7 @@ public final class LaneBook extends AbstractBook implements RingBook {
         this.barRing = barRing;
         this.lane = lane;
         width = core.spec().priceSymbols().size();
-        lanePrices = new double[width];
+        catalogue = core.catalogue();
     }
 
     @Override
@@ -67,9 +68,9 @@ public final class LaneBook extends AbstractBook implements RingBook {
         return id;
     }
 
-    /** Where the lane decodes this book's prices. */
-    double[] lanePrices() {
-        return lanePrices;
+    /** For the polling thread, which should not touch the core: its cache lines are the lane's. */
+    Catalogue catalogue() {
+        return catalogue;
     }
 
     /** Until the first offer the book's state belongs to whoever loads its history. */

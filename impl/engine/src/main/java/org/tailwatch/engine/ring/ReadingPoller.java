@@ -2,7 +2,6 @@ package org.tailwatch.engine.ring;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.ByteOrder;
 import java.util.List;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
@@ -98,12 +97,13 @@ final class ReadingPoller {
     }
 
     private Catalogue catalogueOf(int bookId) {
-        return requireNonNull(books.find(bookId)).core().catalogue();
+        return requireNonNull(books.find(bookId)).catalogue();
     }
 
-    /** Reads its cells from the ring itself, so a host pays only for the columns it looks at. */
+    /** Reads its numbers from the ring itself, so a host pays only for the columns it looks at. */
     private final class RingReading extends ReadingView {
-        private int cellsOffset;
+        private int statusesAt;
+        private int valuesAt;
 
         RingReading() {
             super("", new Catalogue("").columnSetOf(List.of()));
@@ -117,17 +117,18 @@ final class ReadingPoller {
                     message.offsetSeconds(),
                     message.epochDay(),
                     BAR_STATUSES[message.barStatus()]);
-            cellsOffset = message.limit() + ReadingMessageDecoder.cellsHeaderLength();
+            statusesAt = message.limit() + ReadingMessageDecoder.statusesHeaderLength();
+            valuesAt = statusesAt + message.statusesLength() + ReadingMessageDecoder.valuesHeaderLength();
         }
 
         @Override
-        protected double doubleAt(int byteOffset) {
-            return ring.buffer().getDouble(cellsOffset + byteOffset, ByteOrder.LITTLE_ENDIAN);
+        protected double rawValue(int column) {
+            return ring.buffer().getDouble(valuesAt + column * Double.BYTES);
         }
 
         @Override
-        protected byte byteAt(int byteOffset) {
-            return ring.buffer().getByte(cellsOffset + byteOffset);
+        protected byte rawStatus(int column) {
+            return ring.buffer().getByte(statusesAt + column);
         }
     }
 }

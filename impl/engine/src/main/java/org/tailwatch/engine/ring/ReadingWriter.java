@@ -10,7 +10,6 @@ import org.tailwatch.engine.codecs.ReadingMessageEncoder;
 import org.tailwatch.engine.codecs.SignalMessageEncoder;
 import org.tailwatch.engine.output.BookOutput;
 import org.tailwatch.engine.output.Frame;
-import org.tailwatch.engine.output.ReadingView;
 import org.tailwatch.engine.output.SignalRecord;
 
 /** Puts the bar lane's results on the reading ring. What does not fit waits here, in order, until it does. */
@@ -18,7 +17,8 @@ final class ReadingWriter implements BookOutput {
     private static final int MESSAGE_TYPE = 1;
     private static final int READING_OVERHEAD_BYTES = MessageHeaderEncoder.ENCODED_LENGTH
             + ReadingMessageEncoder.BLOCK_LENGTH
-            + ReadingMessageEncoder.cellsHeaderLength();
+            + ReadingMessageEncoder.statusesHeaderLength()
+            + ReadingMessageEncoder.valuesHeaderLength();
     private static final int LARGEST_INITIAL_BUFFER_BYTES = 1 << 18;
 
     private final RingBuffer ring;
@@ -40,7 +40,7 @@ final class ReadingWriter implements BookOutput {
     }
 
     static int maxColumns(int maxMessageBytes) {
-        return (maxMessageBytes - READING_OVERHEAD_BYTES) / ReadingView.cellBytes(1);
+        return (maxMessageBytes - READING_OVERHEAD_BYTES) / (1 + Double.BYTES);
     }
 
     /** Names the book that the next messages are about. */
@@ -98,8 +98,12 @@ final class ReadingWriter implements BookOutput {
                 .epochDay(frame.epochDay())
                 .barStatus((byte) frame.barStatus().ordinal())
                 .ofDay((byte) (ofDay ? 1 : 0))
-                .putCells(frame.cells(), 0, frame.cells().length);
-        send(readingMessage.limit());
+                .putStatuses(frame.statuses(), 0, frame.statuses().length);
+        int valueBytes = frame.values().length * Double.BYTES;
+        int valuesAt = readingMessage.limit() + ReadingMessageEncoder.valuesHeaderLength();
+        scratch.putInt(readingMessage.limit(), valueBytes, ReadingMessageEncoder.BYTE_ORDER);
+        BulkCopy.put(frame.values(), scratch, valuesAt);
+        send(valuesAt + valueBytes);
     }
 
     private void send(int length) {

@@ -1,6 +1,7 @@
 package org.tailwatch.models.har;
 
-import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.tailwatch.models.numerics.PortableMath;
 
 /**
@@ -16,11 +17,12 @@ public final class LiveHarForecasts {
     private final double[] earlierWeekSums;
     private final double[] earlierMonthSums;
 
-    // One more than there are series: the last is always 0, and stands for a term that an entry lacks.
+    // One more than there are series: the last is always 0, and stands for a series that a target lacks.
     private final double[] logs;
     private final int[] ownSeries;
     private final int[] sectorSeries;
     private final int[] marketSeries;
+
     private final double[] constants;
     private final double[] ownSlopes;
     private final double[] sectorSlopes;
@@ -35,15 +37,14 @@ public final class LiveHarForecasts {
         earlierWeekSums = new double[layout.seriesCount()];
         earlierMonthSums = new double[layout.seriesCount()];
         logs = new double[layout.seriesCount() + 1];
-        ownSeries = new int[entries];
-        sectorSeries = new int[entries];
-        marketSeries = new int[entries];
+        ownSeries = seriesOfTargets(layout, layout::ownSeries);
+        sectorSeries = seriesOfTargets(layout, layout::sectorSeries);
+        marketSeries = seriesOfTargets(layout, layout::marketSeries);
         constants = new double[entries];
         ownSlopes = new double[entries];
         sectorSlopes = new double[entries];
         marketSlopes = new double[entries];
         forecasts = new double[entries];
-        Arrays.setAll(ownSeries, entry -> layout.ownSeries(entry / HORIZONS));
         startDay();
     }
 
@@ -69,30 +70,38 @@ public final class LiveHarForecasts {
         fold();
     }
 
-    public void update(double[] currentVariances) {
+    /**
+     * The mean daily variance ahead for each entry; NaN until it has a model and a month of days. The array is reused.
+     * A series with no variance has no model and is in none, so its log can be anything finite.
+     */
+    public double[] update(double[] currentVariances) {
         for (int series = 0; series < currentVariances.length; series++) {
             double variance = currentVariances[series];
-            logs[series] = variance > 0 ? PortableMath.log(variance) : Double.NaN;
+            logs[series] = variance > 0 ? PortableMath.log(variance) : 0;
         }
-        for (int entry = 0; entry < forecasts.length; entry++) {
-            forecasts[entry] = PortableMath.exp(constants[entry]
-                    + ownSlopes[entry] * logs[ownSeries[entry]]
-                    + sectorSlopes[entry] * logs[sectorSeries[entry]]
-                    + marketSlopes[entry] * logs[marketSeries[entry]]);
+        for (int target = 0; target < ownSeries.length; target++) {
+            double own = logs[ownSeries[target]];
+            double sector = logs[sectorSeries[target]];
+            double market = logs[marketSeries[target]];
+            for (int horizon = 0; horizon < HORIZONS; horizon++) {
+                int entry = entry(target, horizon);
+                forecasts[entry] = PortableMath.exp(constants[entry]
+                        + ownSlopes[entry] * own
+                        + sectorSlopes[entry] * sector
+                        + marketSlopes[entry] * market);
+            }
         }
+        return forecasts;
     }
 
-    /** The mean daily variance ahead; NaN until the entry has a model and a month of days. */
-    public double forecast(int entry) {
-        return forecasts[entry];
+    /** The smallest daily variance in the entry's fit. */
+    public double smallestVariance(int entry) {
+        return field(entry, BookHarFit.SMALLEST_VARIANCE);
     }
 
-    /** Compares the forecast with the fit's sample, widened by the target's current variance. */
-    public boolean isPlausible(int entry, double currentVariance) {
-        double smallest = field(entry, BookHarFit.SMALLEST_VARIANCE);
-        double largest = field(entry, BookHarFit.LARGEST_VARIANCE);
-        return HarRegression.isPlausible(
-                forecasts[entry], smallest, currentVariance > largest ? currentVariance : largest);
+    /** The largest daily variance in the entry's fit. */
+    public double largestVariance(int entry) {
+        return field(entry, BookHarFit.LARGEST_VARIANCE);
     }
 
     public boolean isFitted(int entry) {
@@ -105,18 +114,15 @@ public final class LiveHarForecasts {
     }
 
     private void fold() {
-        int noTerm = layout.seriesCount();
         for (int entry = 0; entry < forecasts.length; entry++) {
-            int own = ownSeries[entry];
+            int own = ownSeries[entry / HORIZONS];
             double weekly = field(entry, BookHarFit.WEEKLY) / HarTerm.WEEK_DAYS;
             double monthly = field(entry, BookHarFit.MONTHLY) / HarTerm.MONTH_DAYS;
             double market = field(entry, BookHarFit.MARKET);
             ownSlopes[entry] = field(entry, BookHarFit.DAILY) + weekly + monthly;
             sectorSlopes[entry] = field(entry, BookHarFit.SECTOR);
             marketSlopes[entry] = market * (1 - 1.0 / HarTerm.MONTH_DAYS);
-            sectorSeries[entry] = sectorSlopes[entry] == 0 ? noTerm : layout.sectorSeries(entry / HORIZONS);
-            marketSeries[entry] = market == 0 ? noTerm : layout.marketSeries(entry / HORIZONS);
-            double earlierMarket = market == 0 ? 0 : earlierMonthSums[marketSeries[entry]];
+            double earlierMarket = market == 0 ? 0 : earlierMonthSums[layout.marketSeries(entry / HORIZONS)];
             constants[entry] = isFitted(entry)
                     ? field(entry, BookHarFit.CONSTANT)
                             + weekly * earlierWeekSums[own]
@@ -128,5 +134,12 @@ public final class LiveHarForecasts {
 
     private double field(int entry, int field) {
         return model[entry * BookHarFit.ENTRY_LENGTH + field];
+    }
+
+    private static int[] seriesOfTargets(HarLayout layout, IntUnaryOperator seriesOfTarget) {
+        return IntStream.range(0, layout.targetCount())
+                .map(seriesOfTarget)
+                .map(series -> series == HarLayout.NONE ? layout.seriesCount() : series)
+                .toArray();
     }
 }

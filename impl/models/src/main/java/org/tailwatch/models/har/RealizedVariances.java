@@ -20,6 +20,7 @@ public final class RealizedVariances {
     private final double[] dayVariances;
     private final double[] current;
     private final boolean[] carried;
+    private boolean anyCarried;
 
     /** The portfolio's return is that of the positions per unit of gross exposure. */
     public RealizedVariances(HarLayout layout, double[] positions, int dayCapacityBars, int historyDays) {
@@ -45,26 +46,39 @@ public final class RealizedVariances {
     public void add(ReturnRow row) {
         int portfolio = layout.portfolioSeries();
         System.arraycopy(row.logReturns(), 0, returns, 0, portfolio);
-        boolean[] halted = row.halted();
         double portfolioReturn = 0;
-        boolean allHeldAreHalted = true;
         for (int i = 0; i < weights.length; i++) {
             portfolioReturn += weights[i] * returns[i];
-            allHeldAreHalted &= halted[i] || weights[i] == 0;
         }
         returns[portfolio] = portfolioReturn;
         window.add(returns);
+        boolean allPositive = true;
         for (int series = 0; series < returns.length; series++) {
             daySquares[series] += returns[series] * returns[series];
-            boolean isHalted = series == portfolio ? allHeldAreHalted : halted[series];
-            if (isHalted) {
-                dayHaltedBars[series]++;
-            }
-            double variance = window.sumOfSquares(series);
-            carried[series] = isHalted || variance <= 0;
-            current[series] = carried[series] ? lastFullDay[series] : variance;
+            current[series] = window.sumOfSquares(series);
+            allPositive &= current[series] > 0;
+        }
+        anyCarried = false;
+        if (!allPositive || !row.isRegular()) {
+            carryQuietSeries(row.halted());
         }
         layout.fillSectors(current);
+    }
+
+    private void carryQuietSeries(boolean[] halted) {
+        boolean allHeldAreHalted = true;
+        for (int i = 0; i < weights.length; i++) {
+            allHeldAreHalted &= halted[i] || weights[i] == 0;
+        }
+        for (int series = 0; series < returns.length; series++) {
+            boolean isHalted = series == layout.portfolioSeries() ? allHeldAreHalted : halted[series];
+            dayHaltedBars[series] += isHalted ? 1 : 0;
+            carried[series] = isHalted || current[series] <= 0;
+            if (carried[series]) {
+                current[series] = lastFullDay[series];
+                anyCarried = true;
+            }
+        }
     }
 
     /** The sum of squared returns of the day so far. */
@@ -90,7 +104,11 @@ public final class RealizedVariances {
 
     /** Whether the series' current variance is an earlier day's, or missing. */
     public boolean isCarried(int series) {
-        return carried[series];
+        return anyCarried && carried[series];
+    }
+
+    public boolean isAnyCarried() {
+        return anyCarried;
     }
 
     public DailyVariances history() {

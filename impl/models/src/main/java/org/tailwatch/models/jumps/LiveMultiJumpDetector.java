@@ -59,24 +59,26 @@ public final class LiveMultiJumpDetector {
         double factor = pattern.factor(minuteOfDay);
         double timeOfDay = factor * factor;
         double perTimeOfDay = 1 / timeOfDay;
+        double[] scales = variances.scales();
         double jointWeight = 1;
-        live = 0;
+        int liveCount = 0;
         for (int i = 0; i < instruments; i++) {
             double square = returns[i] * returns[i];
-            double variance = timeOfDay * variances.mean(i);
-            if (gates[i] > 0 && variances.isUsableScale(i)) {
+            double variance = timeOfDay * scales[i];
+            if (gates[i] > 0 && scales[i] > 0) {
                 double kernel = PortableMath.exp(kernelExponent * square / variance);
                 double ceiling = LocalVariance.JUMP_THRESHOLD * variance;
                 jointWeight *= 1 - kernel;
                 smoothedSquares[i] = square * kernel;
                 clippedSquares[i] = (square < ceiling ? square : ceiling) * perTimeOfDay;
-                live++;
+                liveCount++;
             } else {
                 // A typical value stands in, or a halt would empty the quarticity and inflate the statistic after it.
                 smoothedSquares[i] = typicalSmoothedShare * variance;
                 clippedSquares[i] = square * perTimeOfDay;
             }
         }
+        live = liveCount;
         if (kernelExponent != 0) {
             quarticities.add(smoothedSquares);
             double scale = jointWeight / MultiJumpTest.TAU;
@@ -105,11 +107,12 @@ public final class LiveMultiJumpDetector {
     }
 
     private double sumOfRelativeQuartics(double[] returns, double timeOfDay) {
+        double[] scales = variances.scales();
         double sum = 0;
         for (int i = 0; i < instruments; i++) {
-            if (variances.isUsableScale(i)) {
+            if (scales[i] > 0) {
                 double square = returns[i] * returns[i];
-                double typical = typicalSmoothedShare * timeOfDay * variances.mean(i);
+                double typical = typicalSmoothedShare * timeOfDay * scales[i];
                 double quarticity = quarticities.sumOfSquares(i);
                 sum += square * square / (quarticity > typical * typical ? quarticity : typical * typical);
             }

@@ -30,8 +30,11 @@ public final class RecentReturns {
         minutesOfDay[slot] = minuteOfDay;
         double[] perBar = row.perBarReturns();
         double[] gates = row.liveGates();
-        for (int i = 0; i < width; i++) {
-            returns[slot * width + i] = gates[i] > 0 ? perBar[i] : Double.NaN;
+        System.arraycopy(perBar, 0, returns, slot * width, width);
+        for (int i = 0; i < width && !row.isRegular(); i++) {
+            if (gates[i] == 0) {
+                returns[slot * width + i] = Double.NaN;
+            }
         }
     }
 

@@ -33,25 +33,25 @@ public final class AdaptiveScales {
     public double[] standardise(int minuteOfDay, ReturnRow row) {
         double[] returns = row.perBarReturns();
         boolean[] halted = row.halted();
+        double[] fastMeans = fast.means();
+        double[] slowMeans = slow.scales();
         double ratioSum = 0;
         int scaled = 0;
         for (int i = 0; i < sizes.length; i++) {
-            if (!halted[i] && slow.isUsableScale(i)) {
-                ratioSum += fast.mean(i) / slow.mean(i);
+            if (!halted[i] && slowMeans[i] > 0) {
+                ratioSum += fastMeans[i] / slowMeans[i];
                 scaled++;
             }
         }
         // With blend = (fast + slow) / 2, this is (blend + slow × the book's mean of blend / slow) / 2.
         double slowWeight = 0.5 + 0.25 * ratioSum / scaled;
         double factor = pattern.factor(minuteOfDay);
+        double perFactor = 1 / factor;
         double toDeviation = factor * DEVIATIONS_PER_MEAN_SIZE;
         for (int i = 0; i < sizes.length; i++) {
-            standardised[i] = !halted[i] && slow.isUsableScale(i)
-                    ? returns[i] / (toDeviation * (0.25 * fast.mean(i) + slowWeight * slow.mean(i)))
+            standardised[i] = !halted[i] && slowMeans[i] > 0
+                    ? returns[i] / (toDeviation * (0.25 * fastMeans[i] + slowWeight * slowMeans[i]))
                     : Double.NaN;
-        }
-        double perFactor = 1 / factor;
-        for (int i = 0; i < sizes.length; i++) {
             sizes[i] = Math.abs(returns[i]) * perFactor;
         }
         fast.add(sizes, row.liveGates());

@@ -13,6 +13,7 @@ public final class ConditionalTail {
     // Most bars change neither the members nor the plain cut-off, and then the last answers stand.
     private boolean membersChanged;
     private double lastPlainCutoff;
+    private int inBothTails;
     private double conditionalCutoff;
     private double dependence;
 
@@ -29,8 +30,12 @@ public final class ConditionalTail {
         given.fill(givenProjection);
         if (membersChanged || plainCutoff != lastPlainCutoff) {
             int size = underStress.size();
-            conditionalCutoff = underStress.largest(RollingTail.tailCount(alpha, size));
-            dependence = TailDependence.coefficient(alpha, (double) underStress.countAtLeast(plainCutoff) / size);
+            int count = underStress.countAtLeastNear(plainCutoff, inBothTails);
+            if (membersChanged || count != inBothTails) {
+                conditionalCutoff = underStress.largest(RollingTail.tailCount(alpha, size));
+                dependence = TailDependence.coefficient(alpha, (double) count / size);
+            }
+            inBothTails = count;
             lastPlainCutoff = plainCutoff;
             membersChanged = false;
         }

@@ -3,15 +3,7 @@ package org.tailwatch.models.mvar;
 import java.util.Arrays;
 
 /** Which instruments make up a joint tail, and which way each moves in it. */
-public final class Direction {
-    private final int[] members;
-    private final double[] signs;
-
-    private Direction(int[] members, double[] signs) {
-        this.members = members;
-        this.signs = signs;
-    }
-
+public record Direction(int[] members, double[] signs) {
     /** The tail in which each of these instruments loses money. Those with no position are left out. */
     public static Direction losing(int[] instruments, double[] positions) {
         int[] held = Arrays.stream(instruments).filter(i -> positions[i] != 0).toArray();
@@ -23,17 +15,5 @@ public final class Direction {
     /** The tail in which one price falls. */
     public static Direction falling(int index) {
         return new Direction(new int[] {index}, new double[] {-1});
-    }
-
-    public int size() {
-        return members.length;
-    }
-
-    int member(int position) {
-        return members[position];
-    }
-
-    double sign(int position) {
-        return signs[position];
     }
 }

@@ -1,7 +1,5 @@
 package org.tailwatch.models.numerics;
 
-import java.util.Arrays;
-
 /**
  * Exponentially weighted means, side by side. Each is a plain mean until it has 1 / (1 − decay) observations, so no
  * starting value has to be guessed.
@@ -12,45 +10,47 @@ public final class DecayingMeans {
 
     private final double settledWeight;
     private final double[] means;
-    private final double[] weights;
+    private final double[] readyMeans;
     private final int[] counts;
+    private final int settledCount;
     private boolean settled;
 
     public DecayingMeans(int width, double decay) {
         settledWeight = 1 - decay;
+        settledCount = Math.max(READY_COUNT, (int) Math.ceil(1 / settledWeight));
         means = new double[width];
-        weights = new double[width];
+        readyMeans = new double[width];
         counts = new int[width];
-        Arrays.fill(weights, 1);
     }
 
     /** Adds each value whose gate is 1, and leaves alone the means whose gate is 0. */
     public void add(double[] values, double[] gates) {
-        for (int i = 0; i < means.length; i++) {
-            means[i] += gates[i] * weights[i] * (values[i] - means[i]);
-        }
         if (!settled) {
-            advanceWeights(gates);
+            addWhileSettling(values, gates);
+            return;
+        }
+        for (int i = 0; i < means.length; i++) {
+            means[i] += gates[i] * settledWeight * (values[i] - means[i]);
         }
     }
 
-    public double mean(int index) {
-        return means[index];
+    /** The means themselves, to be read and not kept. */
+    public double[] means() {
+        return means;
     }
 
-    /** Whether the mean has enough observations, and is positive so that it can divide. */
-    public boolean isUsableScale(int index) {
-        return means[index] > 0 && counts[index] >= READY_COUNT;
+    /** The same, but 0 where there are too few observations; so a positive one is safe to divide by. */
+    public double[] scales() {
+        return settled ? means : readyMeans;
     }
 
-    private void advanceWeights(double[] gates) {
+    private void addWhileSettling(double[] values, double[] gates) {
         settled = true;
         for (int i = 0; i < means.length; i++) {
-            if (counts[i] < READY_COUNT || weights[i] > settledWeight) {
-                counts[i] += (int) gates[i];
-                weights[i] = Math.max(settledWeight, 1.0 / (counts[i] + 1));
-                settled = false;
-            }
+            means[i] += gates[i] * Math.max(settledWeight, 1.0 / (counts[i] + 1)) * (values[i] - means[i]);
+            counts[i] = Math.min(settledCount, counts[i] + (int) gates[i]);
+            readyMeans[i] = counts[i] >= READY_COUNT ? means[i] : 0;
+            settled &= counts[i] == settledCount;
         }
     }
 }

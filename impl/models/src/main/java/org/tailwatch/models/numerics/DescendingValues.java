@@ -36,7 +36,19 @@ public final class DescendingValues {
         return tags[--size];
     }
 
-    public int countAtLeast(double value) {
+    /** How many values are at least this one, found by walking from a count that is nearly right. */
+    public int countAtLeastNear(double value, int guess) {
+        int count = Math.min(guess, size);
+        while (count < size && values[count] >= value) {
+            count++;
+        }
+        while (count > 0 && values[count - 1] < value) {
+            count--;
+        }
+        return count;
+    }
+
+    private int countAtLeast(double value) {
         int low = 0;
         int high = size;
         while (low < high) {

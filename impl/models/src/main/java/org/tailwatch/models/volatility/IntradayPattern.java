@@ -39,11 +39,12 @@ public final class IntradayPattern {
             sizes[i] = Math.abs(returns[i]);
         }
         levels.add(sizes, gates);
+        double[] means = levels.means();
         double relativeSum = 0;
         int counted = 0;
         for (int i = 0; i < sizes.length; i++) {
-            if (gates[i] > 0 && levels.mean(i) > 0) {
-                relativeSum += sizes[i] / levels.mean(i);
+            if (gates[i] > 0 && means[i] > 0) {
+                relativeSum += sizes[i] / means[i];
                 counted++;
             }
         }

@@ -1,0 +1,128 @@
+package org.tailwatch.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Test;
+import org.osgi.framework.Constants;
+import org.tailwatch.host.felix.FelixHost;
+
+class ArchitectureIT {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .importPackages(
+                    "org.tailwatch.api",
+                    "org.tailwatch.models",
+                    "org.tailwatch.engine",
+                    "org.tailwatch.bundles",
+                    "org.tailwatch.host");
+    private static final String[] GUESTS = {
+        "..tailwatch.api..", "..tailwatch.models..", "..tailwatch.engine..", "..tailwatch.bundles.."
+    };
+
+    @Test
+    void theApiNeedsOnlyTheJdk() {
+        ArchRuleDefinition.classes()
+                .that()
+                .resideInAPackage("..tailwatch.api..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("..tailwatch.api..", "java..", "org.jspecify..", "org.osgi.annotation..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theModelsAreMathematicsAlone() {
+        forbid(
+                "..tailwatch.models..",
+                "org.osgi.framework..",
+                "..tailwatch.api..",
+                "java.time..",
+                "java.nio..",
+                "java.util.concurrent..");
+    }
+
+    @Test
+    void theEngineNamesNoModelAndNeedsNoFramework() {
+        forbid(
+                "..tailwatch.engine..",
+                "..models.mvar..",
+                "..models.jumps..",
+                "..models.har..",
+                "..api.mvar..",
+                "..api.jumps..",
+                "..api.har..",
+                "org.osgi..");
+    }
+
+    @Test
+    void theReferenceHostUsesOnlyTheApiAndTheSimulator() {
+        forbid(
+                "..tailwatch.host..",
+                "..tailwatch.engine..",
+                "..tailwatch.bundles..",
+                "..models.mvar..",
+                "..models.jumps..",
+                "..models.har..");
+    }
+
+    @Test
+    void theBundlesAreGuestsAndGiveTheSameBitsEverywhere() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAnyPackage(GUESTS)
+                .should()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .accessField(System.class, "out")
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAPackage("java.net..")
+                .orShould()
+                .callMethod(Math.class, "exp", double.class)
+                .orShould()
+                .callMethod(Math.class, "log", double.class)
+                .orShould()
+                .callMethod(Math.class, "pow", double.class, double.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void eachPackageLivesInOneBundleAndOnlyTheApiIsPublic() throws IOException {
+        Set<String> seen = new HashSet<>();
+        try (Stream<Path> files = Files.list(FelixHost.bundleFolder())) {
+            for (Path file : files.filter(jar -> jar.getFileName().toString().startsWith("tailwatch-"))
+                    .toList()) {
+                try (JarFile jar = new JarFile(file.toFile())) {
+                    assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.matches(".*\\.(class|jar)")))
+                            .allMatch(seen::add);
+                    String exports = jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
+                    if (file.endsWith("tailwatch-models.jar")) {
+                        assertThat(exports).contains("mandatory:=tailwatch");
+                    } else if (!file.endsWith(FelixHost.API_BUNDLE)) {
+                        assertThat(exports).isNull();
+                    }
+                }
+            }
+        }
+    }
+
+    private static void forbid(String from, String... packages) {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage(from)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages)
+                .check(CLASSES);
+    }
+}

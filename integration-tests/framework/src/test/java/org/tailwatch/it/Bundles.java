@@ -1,0 +1,39 @@
+package org.tailwatch.it;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.tailwatch.host.felix.FelixHost;
+
+/** Finds built and installed bundles. */
+final class Bundles {
+    static final List<String> RUNTIME = List.of(
+            "org.osgi.util.function",
+            "org.osgi.util.promise",
+            "org.osgi.service.component",
+            "org.apache.felix.configadmin",
+            "org.apache.felix.scr",
+            "commons-math3",
+            "tailwatch-models");
+
+    private Bundles() {}
+
+    /** What every framework needs, followed by these. */
+    static List<Path> runtimeAnd(String... names) {
+        return Stream.concat(RUNTIME.stream(), Stream.of(names))
+                .map(Bundles::jar)
+                .toList();
+    }
+
+    static Path jar(String name) {
+        return FelixHost.bundleFolder().resolve(name + ".jar");
+    }
+
+    static Bundle installed(FelixHost felix, String symbolicName) {
+        return Stream.of(felix.context().getBundles())
+                .filter(bundle -> symbolicName.equals(bundle.getSymbolicName()))
+                .findFirst()
+                .orElseThrow();
+    }
+}

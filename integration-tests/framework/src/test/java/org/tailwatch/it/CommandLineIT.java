@@ -1,0 +1,100 @@
+package org.tailwatch.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineIT {
+    private static final String GOOD =
+            "time,A,B;2025-01-06T10:00:00Z,1,2;2025-01-06T10:05:00Z,2,2;2025-01-06T10:10:00Z,1,2";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            replay --set mvar.alpah=0.1  | GOOD                               | mvar.alpah=0.1: unknown key; did you mean 'mvar.alpha'?
+            replay --set mvar.alpha=2    | GOOD                               | mvar.alpha=2: expected a number above
+            replay --set zone=Nowhere    | GOOD                               | zone=Nowhere
+            replay --book nope.txt       | GOOD                               | nope.txt: no such file
+            replay --symbols A,C         | GOOD                               | no column is named 'C'
+            replay --from 2026-01-01     | GOOD                               | no bar lies between
+            replay --frm 2026-01-01      | GOOD                               | Unknown option
+            replay                       | ""                                 | prices.csv: the file is empty
+            replay                       | time,A                             | a header but no prices
+            replay                       | time,A,A;2025-01-06,1,1            | row 1: the symbol A heads two columns
+            replay                       | 2025-01-06,1;2025-01-07,1          | row 1: expected a header
+            replay                       | time,A;2025-01-06,1;06/01/2025,1   | row 3: '06/01/2025' is not an ISO-8601 time
+            replay                       | time,A;2025-02-30,1                | row 2: '2025-02-30' is not
+            replay                       | time,A;2025-01-06,12d              | row 2: the price of A, '12d', is not a number
+            replay                       | time,A;2025-01-08,1;2025-01-07,1;2025-01-06,1 | newest to oldest
+            mvar                         | time,A;2025-01-06,1;2025-01-07,0   | row 3: the price of A (0.0) is not positive
+            mvar                         | GOOD                               | B is flat
+            mvar --direction=-1          | GOOD                               | --direction has 1 entries for the 2 symbols
+            mvar --symbols A --alpha 1   | GOOD                               | alpha must be between 0 and 1
+            jumps --bandwidth=-1         | GOOD                               | the bandwidth must be positive
+            har                          | GOOD                               | choose one of A, B with --symbol
+            har --symbol A               | GOOD                               | at least 27 full days, and there are 1
+            har --symbol A --model full  | GOOD                               | needs a sector series
+            """)
+    void badInputExitsWithTwoAndOneLineThatNamesTheCause(String command, String content, String cause)
+            throws IOException {
+        List<String> arguments = new ArrayList<>(List.of(command.split(" ")));
+        arguments.add(write(content.replace("GOOD", GOOD)).toString());
+        if (command.startsWith("replay")) {
+            arguments.add("--out=" + folder.resolve("out"));
+        }
+        Cli result = Cli.run(arguments.toArray());
+        assertThat(result.err()).hasLineCount(1).contains(cause);
+        assertThat(result.exitCode()).isEqualTo(2);
+        assertThat(result.out()).isEmpty();
+    }
+
+    @Test
+    void aSymbolCannotBecomeAFormula() throws IOException {
+        Cli.json("replay", write("time,=1+1;2025-01-06,30;2025-01-07,10"), "--out", folder);
+        assertThat(Cli.rows(folder.resolve("signals.csv")))
+                .extracting(row -> row.getField("subject"))
+                .containsExactly("'=1+1");
+    }
+
+    @Test
+    void aMissingNumberIsNullInJson() throws IOException {
+        assertThat(Cli.json("mvar", write(GOOD), "--symbols=A").get("cmvar").isJsonNull())
+                .isTrue();
+        JsonObject day = Cli.json("jumps", write(GOOD), "--bandwidth=2")
+                .getAsJsonArray("days")
+                .get(0)
+                .getAsJsonObject();
+        assertThat(day.get("statistic").isJsonNull()).isTrue();
+    }
+
+    @Test
+    void theProgressBarGoesToTheErrorStream() throws IOException {
+        Cli result = Cli.run("replay", write(GOOD), "--out", folder, "--progress");
+        assertThat(result.err()).contains("100%");
+        assertThat(result.out()).contains("readings").doesNotContain("100%");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"demo", "replay", "mvar", "jumps", "har"})
+    void everyCommandHasHelp(String command) {
+        Cli result = Cli.run(command, "--help");
+        assertThat(result.exitCode()).isZero();
+        assertThat(result.out()).contains("tailwatch " + command, "--json");
+    }
+
+    private Path write(String rows) throws IOException {
+        return Files.writeString(folder.resolve("prices.csv"), rows.replace(';', '\n'));
+    }
+}

@@ -1,0 +1,108 @@
+package org.tailwatch.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.gson.JsonObject;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RealPricesIT {
+    private static final String STOCKS = "data/us_stocks_5min_2023_2025.csv.gz";
+
+    @TempDir
+    Path out;
+
+    @Test
+    void twentyStocks() throws IOException {
+        JsonObject summary = replay(STOCKS, "books/us20.properties", 43_818);
+
+        assertThat(Cli.signalTimes(out, "multi_jump"))
+                .hasSizeLessThanOrEqualTo(25)
+                .noneMatch(time -> time.startsWith("2024-02-26"))
+                .contains(
+                        "2023-12-13T14:05:00-05:00",
+                        "2025-04-07T10:15:00-04:00",
+                        "2025-04-09T13:20:00-04:00",
+                        "2025-07-16T11:20:00-04:00",
+                        "2025-10-10T11:00:00-04:00");
+        assertThat(Cli.signalTimes(out, "multi_jump_day"))
+                .contains("2025-04-07T16:00:00-04:00", "2025-04-09T16:00:00-04:00");
+        assertThat(Cli.signalTimes(out, "data_quality")).contains("2024-02-26T09:35:00-05:00");
+        assertThat(Cli.rows(out.resolve("days.csv")))
+                .hasSize(565)
+                .filteredOn(day -> day.getField("short").equals("1"))
+                .hasSize(7);
+        assertExceedanceRateIsNearOnePercent(summary);
+    }
+
+    @Test
+    void threeCurrencies() throws IOException {
+        assertExceedanceRateIsNearOnePercent(replay("data/fx_5min_2017.csv.gz", "books/fx3.properties", 74_484));
+    }
+
+    @Test
+    void dailyPricesWithNoBook() throws IOException {
+        JsonObject summary = Cli.json(
+                "replay", Cli.shared("data/googl_intc_msft_daily_2006_2017.csv.gz"), "--to=2009-12-31", "--out", out);
+        assertThat(summary.get("days")).isEqualTo(summary.get("readings"));
+        assertThat(summary.get("mvarObservations").getAsInt()).isGreaterThan(400);
+        assertThat(Files.readString(out.resolve("readings.csv"))).doesNotContain("failed");
+    }
+
+    @Test
+    void theMorningsForecastIsThatOfTheHarCommandForTheEveningBefore() throws IOException {
+        Cli.json(
+                "replay",
+                Cli.shared(STOCKS),
+                "--book",
+                Cli.shared("books/us20.properties"),
+                "--to=2024-08-06",
+                "--out",
+                out);
+        NamedCsvRecord morning = Cli.rows(out.resolve("readings.csv")).stream()
+                .filter(row -> row.getField("time").startsWith("2024-08-06T09:35"))
+                .findFirst()
+                .orElseThrow();
+        for (int horizon : new int[] {1, 5, 22}) {
+            JsonObject daily = Cli.json(
+                    "har",
+                    Cli.shared(STOCKS),
+                    "--symbol=JPM",
+                    "--sector=AXP,GS,JPM,TRV",
+                    "--market=SPY",
+                    "--model=parsimonious",
+                    "--log",
+                    "--horizon=" + horizon,
+                    "--to=2024-08-05");
+            assertThat(Double.parseDouble(morning.getField(horizon == 1 ? "har_JPM" : "har" + horizon + "_JPM")))
+                    .isCloseTo(daily.get("forecast").getAsDouble(), withinPercentage(1e-7));
+        }
+    }
+
+    private JsonObject replay(String prices, String book, int bars) throws IOException {
+        JsonObject summary = Cli.json("replay", Cli.shared(prices), "--book", Cli.shared(book), "--out", out);
+        Pattern numbersOrEmpty = Pattern.compile("[-+:T\\d]+,[-.e\\d,]+,accepted,(?!.*failed).*");
+        try (Stream<String> lines = Files.lines(out.resolve("readings.csv"))) {
+            assertThat(lines.skip(1)
+                            .collect(Collectors.partitioningBy(
+                                    numbersOrEmpty.asMatchPredicate(), Collectors.counting())))
+                    .isEqualTo(Map.of(true, (long) bars, false, 0L));
+        }
+        return summary;
+    }
+
+    private static void assertExceedanceRateIsNearOnePercent(JsonObject summary) {
+        assertThat(summary.get("mvarExceedances").getAsDouble()
+                        / summary.get("mvarObservations").getAsDouble())
+                .isBetween(0.009, 0.011);
+    }
+}

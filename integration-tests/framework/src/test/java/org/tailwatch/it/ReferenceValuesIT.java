@@ -1,0 +1,169 @@
+package org.tailwatch.it;
+
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.function.ThrowingConsumer;
+import org.tailwatch.api.har.HarForecast;
+import org.tailwatch.api.har.HarForecastService;
+import org.tailwatch.api.har.HarModel;
+import org.tailwatch.api.har.HarScale;
+import org.tailwatch.api.har.HarSeries;
+import org.tailwatch.host.felix.FelixHost;
+
+/** The commands against values computed with NumPy and R. */
+class ReferenceValuesIT {
+    private static final double ONE_IN_A_MILLION_PERCENT = 1e-4;
+    private static final double DEPENDENCE_TOLERANCE = 1e-3;
+
+    @TestFactory
+    Stream<DynamicTest> historicalMvar() throws IOException {
+        return cases("mvar-historical.json", expected -> {
+            JsonObject actual = Cli.json(
+                    "mvar",
+                    data(expected),
+                    "--symbols=" + list(expected, "symbols"),
+                    "--direction=" + list(expected, "direction"),
+                    "--given=" + list(expected, "given"),
+                    "--alpha=" + expected.get("alpha"));
+            Stream.of("observations", "mvar", "conditionalMvar", "cmvar")
+                    .forEach(name -> assertClose(name, actual.get(name), expected.get(name)));
+            assertThat(actual.get("dependence").getAsDouble())
+                    .isCloseTo(expected.get("dependence").getAsDouble(), within(DEPENDENCE_TOLERANCE));
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> har() throws IOException {
+        return cases("har.json", expected -> {
+            if (expected.has("column")) {
+                assertHarOfDailyVariances(expected);
+                return;
+            }
+            JsonObject actual = Cli.json(
+                    "har",
+                    data(expected),
+                    "--symbol=" + expected.get("symbol").getAsString(),
+                    "--sector=" + list(expected, "sector"),
+                    "--market=" + expected.get("market").getAsString(),
+                    "--model=" + expected.get("model").getAsString(),
+                    "--horizon=" + expected.get("horizon"),
+                    "--log=" + expected.get("log"));
+            Stream.of("observations", "coefficients", "standardErrors", "rSquared", "forecast")
+                    .forEach(name -> assertClose(name, actual.get(name), expected.get(name)));
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> realizedMeasuresAndTheMultiJumpTest(@TempDir Path folder) throws IOException {
+        return cases("realized.json", expected -> {
+            String date = expected.get("day").getAsString();
+            JsonObject day = Cli.json(
+                            "jumps", withGapsFilled(data(expected), date, folder), "--symbols=" + list(expected, "symbols"),
+                            "--bandwidth=" + expected.get("bandwidth"))
+                    .getAsJsonArray("days")
+                    .get(0)
+                    .getAsJsonObject();
+            Stream.of("returns", "noncentrality").forEach(name -> assertClose(name, day.get(name), expected.get(name)));
+            for (String name : List.of("rv", "bv", "tbv", "bns", "cpr", "srv", "srvJoint", "sq")) {
+                JsonArray bySymbol = new JsonArray();
+                day.getAsJsonObject("symbols")
+                        .asMap()
+                        .values()
+                        .forEach(of -> bySymbol.add(of.getAsJsonObject().get(name)));
+                assertClose(name, bySymbol, expected.get(name));
+            }
+        });
+    }
+
+    /**
+ * The reference takes a missing price for an unchanged one, which hides any multi-jump on that bar. We leave the
+ * instrument out of the bar instead, so the same inputs need the gaps filled.
+ */
+private static Path withGapsFilled(Path prices, String date, Path folder) throws IOException {
+List<String> lines = new ArrayList<>();
+try (CsvReader<CsvRecord> rows = CsvReader.builder().ofCsvRecord(new GZIPInputStream(Files.newInputStream(prices)))) {
+Map<Integer, String> last = new TreeMap<>();
+for (CsvRecord row : rows) {
+IntStream.range(0, row.getFieldCount()).filter(i -> !row.getField(i).isEmpty()).forEach(i -> last.put(i, row.getField(i)));
+if (lines.isEmpty() || row.getField(0).startsWith(date)) {
+lines.add(String.join(",", last.values()));
+}
+}
+}
+return Files.write(folder.resolve(date + ".csv"), lines);
+}
+
+private static void assertHarOfDailyVariances(JsonObject expected) throws Exception {
+        try (CsvReader<NamedCsvRecord> rows = CsvReader.builder()
+                        .ofNamedCsvRecord(new GZIPInputStream(Files.newInputStream(data(expected))));
+                FelixHost felix = FelixHost.start()) {
+            double[] variances = rows.stream()
+                    .mapToDouble(row -> Double.parseDouble(
+                            row.getField(expected.get("column").getAsString())))
+                    .toArray();
+            HarForecast fit = felix.service(HarForecastService.class)
+                    .forecast(HarSeries.of(variances), HarModel.BASE, HarScale.LEVELS, 1);
+            assertClose("coefficients", new Gson().toJsonTree(fit.coefficients()), expected.get("coefficients"));
+            assertClose("forecast", new Gson().toJsonTree(fit.forecast()), expected.get("forecast"));
+        }
+    }
+
+    private static Stream<DynamicTest> cases(String file, ThrowingConsumer<JsonObject> check) throws IOException {
+        JsonArray cases = JsonParser.parseString(Files.readString(Cli.shared("reference/" + file)))
+                .getAsJsonObject()
+                .getAsJsonArray("cases");
+        return IntStream.range(0, cases.size())
+                .mapToObj(i -> DynamicTest.dynamicTest(
+                        file + " " + i, () -> check.accept(cases.get(i).getAsJsonObject())));
+    }
+
+    private static Path data(JsonObject expected) {
+        return Cli.shared("data/" + expected.get("file").getAsString());
+    }
+
+    private static String list(JsonObject expected, String name) {
+        return expected.getAsJsonArray(name).asList().stream()
+                .map(JsonElement::getAsString)
+                .collect(Collectors.joining(","));
+    }
+
+    private static void assertClose(String name, JsonElement actual, JsonElement expected) {
+        if (!expected.isJsonArray()) {
+            assertThat(actual.getAsDouble())
+                    .as(name)
+                    .isCloseTo(expected.getAsDouble(), withinPercentage(ONE_IN_A_MILLION_PERCENT));
+            return;
+        }
+        assertThat(actual.getAsJsonArray()).as(name).hasSameSizeAs(expected.getAsJsonArray());
+        for (int i = 0; i < expected.getAsJsonArray().size(); i++) {
+            assertClose(
+                    name + " " + i,
+                    actual.getAsJsonArray().get(i),
+                    expected.getAsJsonArray().get(i));
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package org.tailwatch.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Replays of the demo's simulated prices. */
+class ReplayIT {
+    private static final int ROWS_PER_DAY = 81;
+
+    @TempDir
+    static Path demo;
+
+    private static JsonObject demoResult;
+    private static List<String> prices;
+
+    @TempDir
+    Path folder;
+
+    /** Through the launcher script, from another directory, as a user would. */
+    @BeforeAll
+    static void runDemo() throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Cli.ROOT.resolve("dist/tailwatch").toString(), "demo", "--out=.", "--json")
+                .directory(demo.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        Process process = builder.start();
+        String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).isZero();
+        demoResult = JsonParser.parseString(out).getAsJsonObject();
+        prices = Files.readAllLines(demo.resolve("demo-prices.csv"));
+    }
+
+    @Test
+    void theDemoCatchesItsPlantedMultiJumpsAndNoLoneJump() throws IOException {
+        List<String> planted = demoResult.getAsJsonArray("planted").asList().stream()
+                .map(jump -> jump.getAsJsonObject().get("time").getAsString())
+                .toList();
+        assertThat(Cli.signalTimes(demo, "multi_jump")).hasSize(5).isEqualTo(planted);
+    }
+
+    @Test
+    void aSecondRunGivesIdenticalFiles() throws IOException {
+        Path out = replay(prices);
+        for (String file : List.of("readings.csv", "signals.csv", "days.csv")) {
+            assertThat(Files.mismatch(out.resolve(file), demo.resolve(file)))
+                    .as(file)
+                    .isEqualTo(-1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 200, 60 * ROWS_PER_DAY, 121 * ROWS_PER_DAY + 17})
+    void cuttingTheInputShortChangesNoEarlierReading(int rows) throws IOException {
+        Path out = replay(prices.subList(0, rows + 1));
+        assertThat(Files.readAllLines(out.resolve("readings.csv"))).isEqualTo(demoReadings(rows + 1));
+    }
+
+    @Test
+    void badRowsAreMarkedAndNamedAndChangeNoOtherReading() throws IOException {
+        List<String> dirty = new ArrayList<>(prices.subList(0, 1_001));
+        dirty.add(900, dirty.get(900).replaceFirst(",[^,]+", ",-4"));
+        dirty.add(800, dirty.get(799));
+        dirty.add(700, dirty.get(10));
+        dirty.add(600, dirty.get(600) + ",1");
+        Path file = Files.write(folder.resolve("dirty.csv"), dirty);
+
+        Cli result = Cli.run("replay", file, "--book", demo.resolve("demo.properties"), "--out", folder);
+
+        assertThat(result.exitCode()).isZero();
+        assertThat(result.err())
+                .hasLineCount(4)
+                .contains(
+                        "dirty.csv, row 601: the number of prices",
+                        "row 904: the price of BANKS1 (-4.0) is not positive");
+        assertThat(Cli.rows(folder.resolve("readings.csv")))
+                .extracting(row -> row.getField("status"))
+                .filteredOn(status -> !status.equals("accepted"))
+                .containsExactly("wrong_price_count", "earlier_time", "repeated_time", "non_positive_price");
+        List<String> written = Files.readAllLines(folder.resolve("readings.csv"));
+        assertThat(written.stream().filter(line -> line.contains(",accepted,")))
+                .containsExactlyElementsOf(demoReadings(1_001).subList(1, 1_001));
+
+        Cli strict = Cli.run("replay", file, "--book", demo.resolve("demo.properties"), "--out", folder, "--strict");
+        assertThat(strict.exitCode()).isEqualTo(2);
+        assertThat(Files.readAllLines(folder.resolve("readings.csv"))).isEqualTo(written);
+    }
+
+    @Test
+    void aRangeStartsFromThePriceBeforeItOrFromAllOfTheHistory() throws IOException {
+        List<String> tenDays = prices.subList(0, 10 * ROWS_PER_DAY + 1);
+        Path warm = replay(tenDays, "--from=2025-01-15", "--to=2025-01-16", "--warm-up");
+        assertThat(Files.readAllLines(warm.resolve("readings.csv")).subList(1, 2 * ROWS_PER_DAY + 1))
+                .isEqualTo(demoReadings(9 * ROWS_PER_DAY + 1).subList(7 * ROWS_PER_DAY + 1, 9 * ROWS_PER_DAY + 1));
+
+        List<NamedCsvRecord> cold =
+                Cli.rows(replay(tenDays, "--from=2025-01-15", "--to=2025-01-16").resolve("readings.csv"));
+        assertThat(cold).hasSize(2 * ROWS_PER_DAY);
+        assertThat(cold.get(0).getField("return_INDEX")).isEqualTo("0");
+        assertThat(cold.get(cold.size() - 1).getField("mvar_cutoff")).isEmpty();
+    }
+
+    @Test
+    void filesAreJoinedByTimeAndGzipIsRecognised() throws IOException {
+        Path later = folder.resolve("later.dat");
+        try (OutputStream gzip = new GZIPOutputStream(Files.newOutputStream(later))) {
+            gzip.write((prices.get(0) + "\n" + String.join("\n", prices.subList(250, 501)))
+                    .getBytes(StandardCharsets.UTF_8));
+        }
+        Path out = replay(prices.subList(0, 300), later.toString(), "--progress");
+        assertThat(Files.readAllLines(out.resolve("readings.csv"))).isEqualTo(demoReadings(501));
+    }
+
+    @Test
+    void theJumpsCommandGivesTheBooksDayStatisticWhereverItStarts() throws IOException {
+        Path out = replay(prices.subList(0, 5 * ROWS_PER_DAY + 1), "--set=multijump.bandwidth=2");
+        JsonObject day = Cli.json(
+                        "jumps",
+                        demo.resolve("demo-prices.csv"),
+                        "--book",
+                        demo.resolve("demo.properties"),
+                        "--bandwidth=2",
+                        "--from=2025-01-09",
+                        "--to=2025-01-09")
+                .getAsJsonArray("days")
+                .get(0)
+                .getAsJsonObject();
+        assertThat(Double.parseDouble(Cli.rows(out.resolve("days.csv")).get(3).getField("multijump_statistic")))
+                .isCloseTo(day.get("statistic").getAsDouble(), withinPercentage(1e-8));
+    }
+
+    private Path replay(List<String> lines, String... more) throws IOException {
+        Path out = Files.createTempDirectory(folder, "out");
+        Path file = Files.write(out.resolve("prices.csv"), lines);
+        Cli.json(Stream.concat(
+                        Stream.of("replay", "--book", demo.resolve("demo.properties"), "--out", out, file),
+                        Stream.of(more))
+                .toArray());
+        return out;
+    }
+
+    private static List<String> demoReadings(int lines) throws IOException {
+        try (Stream<String> all = Files.lines(demo.resolve("readings.csv"))) {
+            return all.limit(lines).toList();
+        }
+    }
+}
