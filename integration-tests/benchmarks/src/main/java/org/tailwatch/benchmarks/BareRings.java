@@ -9,37 +9,71 @@ import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.RingBook;
+import org.tailwatch.api.analytic.Analytic;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.api.analytic.BarReturns;
 
-/** The floor for the ring path: 200 bytes through two Agrona rings like the engine's, echoed by a spinning thread. */
-final class BareRings implements AutoCloseable {
+/**
+ * The floor for the ring path: 200 bytes through two Agrona rings like the engine's. What it costs to cross between
+ * cores depends on where the threads run, so the echo borrows the engine's own bar lane, posing as an analytic.
+ */
+final class BareRings implements AnalyticProvider, Analytic {
+    static final String NAME = "echo";
+
     private static final int MESSAGE_BYTES = 200;
+    private static final int PING = 1;
+    private static final int STOP = 2;
 
     private final RingBuffer out = new ManyToOneRingBuffer(allocate(1 << 18));
     private final RingBuffer back = new OneToOneRingBuffer(allocate(1 << 20));
     private final DirectBuffer message = new UnsafeBuffer(new byte[MESSAGE_BYTES]);
     private final MessageHandler discard = (type, buffer, index, length) -> {};
-    private final Thread echo = new Thread(this::echo, "echo");
-    private volatile boolean running = true;
+    private long barTimeMs;
 
-    BareRings() {
-        echo.start();
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Analytic create(AnalyticContext context) {
+        return this;
+    }
+
+    /** Keeps the lane echoing for as long as the work runs. The book has one symbol and only this analytic. */
+    void whileEchoing(RingBook book, Runnable work) {
+        book.offer(new Bar().set(++barTimeMs, new double[] {(double) barTimeMs}));
+        roundTrip();
+        work.run();
+        out.write(STOP, message, 0, 0);
     }
 
     void roundTrip() {
-        out.write(1, message, 0, MESSAGE_BYTES);
+        out.write(PING, message, 0, MESSAGE_BYTES);
         while (back.read(discard, 1) == 0) {
             Thread.onSpinWait();
         }
     }
 
     @Override
-    public void close() {
-        running = false;
+    public void onOvernightBar(BarReturns bar) {
+        onBar(bar);
     }
 
-    private void echo() {
-        MessageHandler reply = back::write;
-        while (running) {
+    @Override
+    public void onBar(BarReturns bar) {
+        boolean[] stopped = {false};
+        MessageHandler reply = (type, buffer, index, length) -> {
+            if (type == STOP) {
+                stopped[0] = true;
+            } else {
+                back.write(type, buffer, index, length);
+            }
+        };
+        while (!stopped[0]) {
             if (out.read(reply, 1) == 0) {
                 Thread.onSpinWait();
             }

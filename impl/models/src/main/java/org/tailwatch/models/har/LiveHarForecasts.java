@@ -85,12 +85,13 @@ public final class LiveHarForecasts {
             double market = logs[marketSeries[target]];
             for (int horizon = 0; horizon < HORIZONS; horizon++) {
                 int entry = entry(target, horizon);
-                forecasts[entry] = PortableMath.exp(constants[entry]
+                forecasts[entry] = constants[entry]
                         + ownSlopes[entry] * own
                         + sectorSlopes[entry] * sector
-                        + marketSlopes[entry] * market);
+                        + marketSlopes[entry] * market;
             }
         }
+        PortableMath.expAll(forecasts);
         return forecasts;
     }
 

@@ -15,7 +15,7 @@ public final class DescendingValues {
         int rank = countAtLeast(value);
         System.arraycopy(values, rank, values, rank + 1, size - rank);
         System.arraycopy(tags, rank, tags, rank + 1, size - rank);
-        values[rank] = value;
+        values[rank] = value + 0.0;
         tags[rank] = tag;
         size++;
     }
@@ -48,23 +48,27 @@ public final class DescendingValues {
         return count;
     }
 
+    /**
+     * A binary search that steers by the sign of a difference, since its branches could not be predicted. Adding zero on
+     * the way in has turned any negative zero into a positive one.
+     */
     private int countAtLeast(double value) {
-        int low = 0;
-        int high = size;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (values[middle] >= value) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
+        int count = 0;
+        for (int span = size; span > 0; span >>= 1) {
+            int step = (span + 1) >> 1;
+            int isBelow = (int) (Double.doubleToRawLongBits(values[count + step - 1] - value) >> 63);
+            count += step & ~isBelow;
         }
-        return low;
+        return count;
     }
 
     /** The k-th largest value, counted from 1. */
     public double largest(int k) {
         return values[k - 1];
+    }
+
+    public int tagOfLargest(int k) {
+        return tags[k - 1];
     }
 
     public int size() {

@@ -46,14 +46,18 @@ public final class LeastSquares {
     public static Optional<LeastSquares> fit(double[][] columns, double[] target) {
         // Columns of unit length make the test for collinearity independent of the data's units.
         double[] norms = new double[columns.length];
-        double[][] design = new double[target.length][columns.length];
+        double[][] design = new double[target.length][];
+        for (int t = 0; t < target.length; t++) {
+            design[t] = new double[columns.length];
+        }
         for (int k = 0; k < columns.length; k++) {
-            norms[k] = new ArrayRealVector(columns[k], 0, target.length).getNorm();
+            norms[k] = Math.sqrt(StatUtils.sumSq(columns[k], 0, target.length));
             if (norms[k] == 0) {
                 return Optional.empty();
             }
+            double scale = 1 / norms[k];
             for (int t = 0; t < target.length; t++) {
-                design[t][k] = columns[k][t] / norms[k];
+                design[t][k] = columns[k][t] * scale;
             }
         }
         QRDecomposition qr = new QRDecomposition(new Array2DRowRealMatrix(design, false), COLLINEAR_BELOW);

@@ -3,7 +3,7 @@ package org.tailwatch.models.numerics;
 import java.util.Arrays;
 
 /**
- * exp and log that give the same bits on every JVM and processor, to within 3 ulps of the true value. They use only
+ * exp and log that give the same bits on every JVM and processor; the scalar ones are within 3 ulps. They use only
  * IEEE arithmetic and tables from {@link StrictMath}; {@link Math#exp} promises no such thing, and StrictMath is slow.
  */
 public final class PortableMath {
@@ -50,6 +50,46 @@ public final class PortableMath {
         double power = POWERS_OF_TWO[step & (STEPS - 1)];
         double scale = Double.longBitsToDouble(ONE_BITS + ((long) (step >> STEP_BITS) << MANTISSA_BITS));
         return (power + power * expm1) * scale;
+    }
+
+    /**
+     * Replaces each value by its exponential, to a relative error of 1e-12 for values between −60 and 60. It takes the
+     * 1,024th root by a series and squares it ten times: with no table and no branch, both loops vectorise.
+     */
+    public static void expAll(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            double r = values[i] * (1.0 / 1024);
+            values[i] = 1
+                    + r
+                            * (1
+                                    + r
+                                            * (0.5
+                                                    + r
+                                                            * (1.0 / 6
+                                                                    + r
+                                                                            * (1.0 / 24
+                                                                                    + r
+                                                                                            * (1.0 / 120
+                                                                                                    + r
+                                                                                                            * (1.0 / 720
+                                                                                                                    + r
+                                                                                                                            * (1.0
+                                                                                                                                            / 5040
+                                                                                                                                    + r
+                                                                                                                                            * (1.0
+                                                                                                                                                    / 40320))))))));
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = toThe32nd(toThe32nd(values[i]));
+        }
+    }
+
+    private static double toThe32nd(double x) {
+        double x2 = x * x;
+        double x4 = x2 * x2;
+        double x8 = x4 * x4;
+        double x16 = x8 * x8;
+        return x16 * x16;
     }
 
     private static double expInTwoHalves(double x) {

@@ -5,8 +5,9 @@ import java.util.Arrays;
 /**
  * The exact ⌈αT⌉-th largest of the latest T values, and the values at or above it.
  *
- * <p>Only the tail is kept in order. The rest lies in arrival order, with an upper bound for each block of about √T
- * slots. Most values neither enter nor leave the tail and cost one store; the others cost a search of the bounds.
+ * <p>Only the leaders are kept in order: the tail, and a few runners-up to fill it from. Most values neither join nor
+ * leave them, and cost one store. The rest lie in arrival order, with an upper bound for each block of about √T slots,
+ * which is searched on the rare occasion that the runners-up run out.
  */
 public final class RollingTail {
     /** Hears which slots of the window enter and leave the tail. */
@@ -17,18 +18,27 @@ public final class RollingTail {
     }
 
     private static final Membership NOBODY = new Membership() {};
+    private static final int MAX_RUNNERS_UP = 24;
 
     private final double alpha;
     private final double[] values;
-    private final boolean[] inTail;
+    private final boolean[] isLeader;
     private final double[] blockBounds;
     private final int blockShift;
-    private final DescendingValues tail;
+    private final DescendingValues leaders;
     private final Membership membership;
     private int count;
     private int rank;
     private int slot;
+    private int tailSize;
+    private boolean unbalanced;
     private double cutoff = Double.POSITIVE_INFINITY;
+
+    // The bound of the block being overwritten, without the values that it held a window ago.
+    private double freshBound = Double.NEGATIVE_INFINITY;
+
+    // Every value at or above this is a leader, and no other is.
+    private double leaderFloor = Double.POSITIVE_INFINITY;
 
     public RollingTail(int window, double alpha) {
         this(window, alpha, NOBODY);
@@ -38,8 +48,8 @@ public final class RollingTail {
         this.alpha = alpha;
         this.membership = membership;
         values = new double[window];
-        inTail = new boolean[window];
-        tail = new DescendingValues(window);
+        isLeader = new boolean[window];
+        leaders = new DescendingValues(window);
         blockShift = (Integer.SIZE - Integer.numberOfLeadingZeros(window)) / 2;
         blockBounds = new double[((window - 1) >> blockShift) + 1];
         Arrays.fill(values, Double.NEGATIVE_INFINITY);
@@ -59,35 +69,43 @@ public final class RollingTail {
 
     /** The first half of {@link #add}: drops the oldest value, and returns the slot that the next will take. */
     public int vacate() {
-        if (inTail[slot]) {
-            tail.remove(values[slot], slot);
-            leaveTail(slot);
+        if (isLeader[slot]) {
+            isLeader[slot] = false;
+            leaders.remove(values[slot], slot);
+            if (values[slot] >= cutoff) {
+                tailSize--;
+                membership.left(slot);
+                unbalanced = true;
+            }
         }
         return slot;
     }
 
     /** The second half of {@link #add}. */
     public void fill(double value) {
-        if (count < values.length) {
-            rank = tailCount(alpha, ++count);
-        }
         values[slot] = value;
         int block = slot >> blockShift;
-        if (value >= cutoff) {
-            enterTail(slot);
-        } else if (value > blockBounds[block]) {
-            blockBounds[block] = value;
+        if (value >= leaderFloor) {
+            lead(slot);
+            unbalanced = true;
+            if (value >= cutoff) {
+                tailSize++;
+                membership.entered(slot);
+            }
+        } else {
+            raiseBound(block, value);
         }
         slot = slot + 1 == values.length ? 0 : slot + 1;
         if (slot >> blockShift != block) {
-            promoteAndTighten(block, Double.POSITIVE_INFINITY);
+            blockBounds[block] = freshBound;
+            freshBound = Double.NEGATIVE_INFINITY;
         }
-        while (tail.size() < rank) {
-            promoteLargestOutsiders();
+        if (count < values.length) {
+            rank = tailCount(alpha, ++count);
+            unbalanced = true;
         }
-        cutoff = tail.largest(rank);
-        while (tail.largest(tail.size()) < cutoff) {
-            demoteSmallest();
+        if (unbalanced) {
+            rebalance();
         }
     }
 
@@ -109,7 +127,24 @@ public final class RollingTail {
         return alpha * count;
     }
 
-    /** Ties enter together. A bound that turns out to be loose promotes nothing, and is tight for the next try. */
+    private void rebalance() {
+        unbalanced = false;
+        while (leaders.size() < rank) {
+            promoteLargestOutsiders();
+        }
+        cutoff = leaders.largest(rank);
+        while (tailSize < leaders.size() && leaders.largest(tailSize + 1) >= cutoff) {
+            membership.entered(leaders.tagOfLargest(++tailSize));
+        }
+        while (leaders.largest(tailSize) < cutoff) {
+            membership.left(leaders.tagOfLargest(tailSize--));
+        }
+        while (leaders.size() > tailSize + MAX_RUNNERS_UP) {
+            demoteSmallestLeaders();
+        }
+    }
+
+    /** Ties go together. A bound that its value has left behind promotes nothing, and is tight for the next try. */
     private void promoteLargestOutsiders() {
         double highest = Double.NEGATIVE_INFINITY;
         for (double bound : blockBounds) {
@@ -122,6 +157,7 @@ public final class RollingTail {
                 promoteAndTighten(block, highest);
             }
         }
+        leaderFloor = highest;
     }
 
     private void promoteAndTighten(int block, double promotedValue) {
@@ -129,9 +165,9 @@ public final class RollingTail {
         int end = Math.min(values.length, (block + 1) << blockShift);
         for (int i = block << blockShift; i < end; i++) {
             double value = values[i];
-            if (value > bound && !inTail[i]) {
+            if (value > bound && !isLeader[i]) {
                 if (value == promotedValue) {
-                    enterTail(i);
+                    lead(i);
                 } else {
                     bound = value;
                 }
@@ -140,23 +176,25 @@ public final class RollingTail {
         blockBounds[block] = bound;
     }
 
-    private void demoteSmallest() {
-        int demoted = tail.removeSmallest();
-        leaveTail(demoted);
-        int block = demoted >> blockShift;
-        if (values[demoted] > blockBounds[block]) {
-            blockBounds[block] = values[demoted];
+    private void demoteSmallestLeaders() {
+        double smallest = leaders.largest(leaders.size());
+        while (leaders.largest(leaders.size()) == smallest) {
+            int demoted = leaders.removeSmallest();
+            isLeader[demoted] = false;
+            raiseBound(demoted >> blockShift, smallest);
+        }
+        leaderFloor = leaders.largest(leaders.size());
+    }
+
+    private void raiseBound(int block, double value) {
+        blockBounds[block] = Math.max(blockBounds[block], value);
+        if (block == slot >> blockShift) {
+            freshBound = Math.max(freshBound, value);
         }
     }
 
-    private void enterTail(int entering) {
-        inTail[entering] = true;
-        tail.add(values[entering], entering);
-        membership.entered(entering);
-    }
-
-    private void leaveTail(int leaving) {
-        inTail[leaving] = false;
-        membership.left(leaving);
+    private void lead(int leader) {
+        isLeader[leader] = true;
+        leaders.add(values[leader], leader);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PortableMathTest {
@@ -25,6 +26,18 @@ class PortableMathTest {
             double x = StrictMath.exp((2 * random.nextDouble() - 1) * (i % 3 == 0 ? 700 : i % 3 == 1 ? 1 : 1e-2));
             assertClose(PortableMath.log(x), StrictMath.log(x));
         }
+    }
+
+    @Test
+    void theVectorisedExpIsWithinItsStatedError() {
+        double[] exponents = new Random(3).doubles(100_000, -60, 60).toArray();
+        double[] values = exponents.clone();
+        PortableMath.expAll(values);
+        assertThat(IntStream.range(0, values.length)
+                        .mapToDouble(i -> Math.abs(values[i] / StrictMath.exp(exponents[i]) - 1))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(1e-12);
     }
 
     @Test
