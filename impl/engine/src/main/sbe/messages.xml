@@ -30,6 +30,13 @@
   <sbe:message name="DayCloseMessage" id="2">
     <field name="bookId" id="1" type="int32"/>
   </sbe:message>
+  <sbe:message name="PositionMessage" id="6">
+    <field name="requestId" id="1" type="int64"/>
+    <field name="amount" id="2" type="double" description="The position, or for a check its change"/>
+    <field name="bookId" id="3" type="int32"/>
+    <field name="instrument" id="4" type="int32"/>
+    <field name="isCheck" id="5" type="int8"/>
+  </sbe:message>
 
   <!-- The reading ring -->
   <sbe:message name="ReadingMessage" id="3" blockLength="36">
@@ -53,6 +60,17 @@
     <group name="detail" id="6" dimensionType="groupSizeEncoding">
       <field name="utf16Unit" id="7" type="uint16"/>
     </group>
+    <group name="advice" id="8" dimensionType="groupSizeEncoding">
+      <field name="target" id="9" type="double"/>
+      <field name="trade" id="10" type="double"/>
+    </group>
+  </sbe:message>
+  <sbe:message name="CheckMessage" id="7">
+    <field name="requestId" id="1" type="int64"/>
+    <field name="use" id="2" type="double"/>
+    <field name="bookId" id="3" type="int32"/>
+    <field name="labelId" id="4" type="int32" description="Its subject is the limit; -1 for none"/>
+    <field name="state" id="5" type="int8"/>
   </sbe:message>
   <sbe:message name="BookClosedMessage" id="5" description="Follows the book's last reading">
     <field name="bookId" id="1" type="int32"/>

@@ -14,7 +14,9 @@ public enum BarStatus {
     REPEATED_TIME,
     /** The stamp is before the last accepted one. Send bars in time order. */
     EARLIER_TIME,
-    /** The stamp is outside the years 1800 to 2199, or its offset is beyond 18 hours. Send milliseconds. */
+    /** The stamp is further after the last accepted one than the book's {@code max.gap}. Check it for a typing error. */
+    GAP_TOO_LONG,
+    /** The stamp is outside the years 1800 to 2199, as one in microseconds is, or its offset is beyond 18 hours. */
     TIME_OUT_OF_RANGE,
     /** The bar lies outside the book's {@code day.open} to {@code day.close}. */
     OUTSIDE_HOURS,

@@ -27,7 +27,26 @@ public interface Book extends AutoCloseable {
      */
     BarStatus loadHistory(Bar bar);
 
-    /** Closes the book and frees its name. Bars already in the ring still give their readings. */
+    /**
+     * Sets a position, in order with the bars: it bears the next bar's return. It allocates nothing, and has the
+     * threading rules of the book's bars. On a ring book it ends the loading of history.
+     *
+     * @param amount the whole signed position in currency, not the change
+     */
+    PositionStatus setPosition(String symbol, double amount);
+
+    /**
+     * Replaces the limits by the {@code limit.} keys of a configuration, and ignores its other keys. Any thread may call
+     * it. It takes effect at the next bar, and a limit that keeps its name and metric keeps its state.
+     *
+     * @throws ConfigException if a key is invalid, which leaves the old limits in force
+     */
+    void setLimits(BookConfig config);
+
+    /**
+     * Closes the book and frees its name. Bars already in the ring still give their readings; a direct book delivers
+     * nothing more. A book from Config Admin ignores this, and closes with its configuration.
+     */
     @Override
     void close();
 }

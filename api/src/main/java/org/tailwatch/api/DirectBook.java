@@ -15,6 +15,13 @@ public interface DirectBook extends Book {
      */
     Reading onBar(Bar bar, SignalListener listener);
 
+    /**
+     * Says what the limits would say if a position changed now. It changes nothing and allocates nothing.
+     *
+     * @param change what the trade adds to the position, in currency
+     */
+    TradeCheck check(String symbol, double change);
+
     /** Closes the trading day now, instead of when the next day's first bar comes. Later bars start a new day. */
     void closeDay(SignalListener listener);
 

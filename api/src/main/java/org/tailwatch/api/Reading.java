@@ -49,4 +49,7 @@ public interface Reading {
 
     /** The number in the column at this index of {@link #columns()}, or the fallback when there is none. */
     double valueOr(int column, double fallback);
+
+    /** The state of the limit with this name; unknown if there is none. */
+    LimitState limitState(String limit);
 }

@@ -7,4 +7,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface ReadingListener extends SignalListener {
     /** Called once for each queued bar. */
     void onReading(Reading reading);
+
+    /** Called once for each accepted {@link RingBook#offerCheck}. */
+    default void onCheck(TradeCheck check) {}
 }

@@ -14,6 +14,15 @@ public interface RingBook extends Book {
      */
     OfferStatus offer(Bar bar);
 
+    /**
+     * Asks what the limits would say if a position changed after the offers so far. It changes nothing. The answer goes to
+     * {@link ReadingListener#onCheck}.
+     *
+     * @param requestId any number, which comes back with the answer
+     * @param change what the trade adds to the position, in currency
+     */
+    PositionStatus offerCheck(long requestId, String symbol, double change);
+
     /** Closes the trading day after the bars offered so far. Later bars start a new day. */
     OfferStatus offerDayClose();
 }

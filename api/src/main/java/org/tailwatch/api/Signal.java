@@ -11,7 +11,19 @@ public interface Signal {
     /** The kind of signal that says the end-of-day test found a multi-jump in the day that closed. */
     String MULTI_JUMP_DAY = "multi_jump_day";
 
-    /** The kind of signal that says the prices look wrong: a split, a spike, or an instrument that stopped. */
+    /** The kind of signal that says a limit has reached its warning level, from either side. */
+    String LIMIT_WARN = "limit_warn";
+
+    /** The kind of signal that says a limit has reached its breach level. */
+    String LIMIT_BREACH = "limit_breach";
+
+    /** The kind of signal that says a limit is fine again. */
+    String LIMIT_CLEAR = "limit_clear";
+
+    /** The kind of signal that advises new positions after a multi-jump. Its value is the gain in basis points. */
+    String REALLOCATE = "reallocate";
+
+    /** The kind of signal that says the data look wrong: a split, a spike, a halt, or a limit that became unknown. */
     String DATA_QUALITY = "data_quality";
 
     /** The name of the book. */
@@ -26,7 +38,7 @@ public interface Signal {
     /** One of the constants here, or a kind that another analytic defines. */
     String kind();
 
-    /** What it concerns: a symbol, or the book's name. */
+    /** What it concerns: a symbol, a limit, or the book's name. */
     String subject();
 
     /** The number behind it, always finite. Its meaning depends on the kind. */
@@ -34,4 +46,13 @@ public interface Signal {
 
     /** A few words for a person. The wording may change, so do not parse it. */
     CharSequence detail();
+
+    /** How many target positions it carries: one for each instrument, in the order of the symbols, or none. */
+    int targetCount();
+
+    /** The advised position in currency. */
+    double target(int index);
+
+    /** What to buy, or if negative to sell, to reach the target. */
+    double trade(int index);
 }

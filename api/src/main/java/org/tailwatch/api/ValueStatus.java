@@ -4,7 +4,7 @@ package org.tailwatch.api;
 public enum ValueStatus {
     /** The number is current and complete. */
     OK(true),
-    /** The number is current, but leaves out an instrument that is halted or has no variance. */
+    /** The number is current, but leaves out an instrument that is stale or has no variance. */
     PARTIAL(true),
     /** The number rests on few observations. Widen the window or raise the level. */
     SMALL_SAMPLE(true),
@@ -16,12 +16,14 @@ public enum ValueStatus {
     WARMING_UP(false),
     /** The number is not defined here: on an overnight bar, on a refused bar, or in a book with no position. */
     NOT_APPLICABLE(false),
-    /** The prices behind the number do not move. */
+    /** The prices behind the number do not move, or are missing. */
     ZERO_VARIANCE(false),
     /** The fit lane had not delivered the number in time. */
     LATE(false),
     /** The analytic threw, or gave a number that is not finite. The log has the cause. */
     FAILED(false),
+    /** The column belongs to a limit whose metric cannot be relied on. The metric's own status says why. */
+    UNKNOWN(false),
     /** No installed analytic provides the column. Check its spelling against {@link Book#columns()}. */
     ABSENT(false);
 

@@ -8,6 +8,7 @@ import org.tailwatch.host.input.BadInputException;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.replay.DemoCommand;
 import org.tailwatch.host.replay.ReplayCommand;
+import org.tailwatch.host.study.AllocateCommand;
 import org.tailwatch.host.study.HarCommand;
 import org.tailwatch.host.study.JumpsCommand;
 import org.tailwatch.host.study.MvarCommand;
@@ -22,7 +23,14 @@ import picocli.CommandLine.Option;
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {DemoCommand.class, ReplayCommand.class, MvarCommand.class, JumpsCommand.class, HarCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            ReplayCommand.class,
+            MvarCommand.class,
+            JumpsCommand.class,
+            HarCommand.class,
+            AllocateCommand.class
+        })
 public final class Main {
     private static final int FAILURE = 1;
     private static final int BAD_INPUT = 2;

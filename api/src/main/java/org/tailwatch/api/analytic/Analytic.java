@@ -15,6 +15,15 @@ public interface Analytic {
     /** Takes a bar whose returns are overnight moves, or the book's first bar, whose returns are 0. */
     default void onOvernightBar(BarReturns bar) {}
 
+    /** Hears of new positions, which bear the next bar's return. */
+    default void onPositions(Positions positions) {}
+
+    /**
+     * Sets the columns that depend on positions as they would be with these, and changes nothing else. The engine checks
+     * the limits against them and then restores them.
+     */
+    default void onTrial(Positions proposed) {}
+
     /** Hears that a trading day has closed, after its last bar. Day columns are set from here or from a fit. */
     default void onDayClose(TradingDay day) {}
 }

@@ -1,5 +1,6 @@
 package org.tailwatch.api.analytic;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,7 @@ public interface AnalyticContext {
     /** The indexes of each sector's members, by sector name in alphabetical order. */
     Map<String, int[]> sectors();
 
-    /** The signed position in each instrument, in currency. */
+    /** The signed position in each instrument when the book was opened, in currency. */
     double[] positions();
 
     /** The seed for any randomness, so that a run can be repeated. */
@@ -37,11 +38,17 @@ public interface AnalyticContext {
     /** A key's value as a number strictly between two bounds; any other value is a set-up mistake. */
     OptionalDouble number(String key, double above, double below);
 
+    /** A key's value as a number from min to max; any other value is a set-up mistake. */
+    OptionalDouble numberFrom(String key, double min, double max);
+
     /** A key's value as a whole number from min to max; any other value is a set-up mistake. */
     OptionalInt integer(String key, int min, int max);
 
     /** A key's value as one of the choices; any other value is a set-up mistake. */
     Optional<String> choice(String key, List<String> choices);
+
+    /** A key's value as an ISO-8601 duration of up to a year, not negative; any other value is a set-up mistake. */
+    Optional<Duration> duration(String key);
 
     /** A key's value as it was given. */
     Optional<String> text(String key);
@@ -54,6 +61,9 @@ public interface AnalyticContext {
 
     /** Declares a signal that the analytic may raise. */
     SignalSource signal(String kind, String subject);
+
+    /** Declares a signal that carries target positions. */
+    AdviceSource advice(String kind);
 
     /** Declares work for the fit lane. */
     FitHandle fit(Fit fit);

@@ -8,6 +8,12 @@ public interface BarReturns {
     /** When the bar ended, in milliseconds since the epoch. */
     long endTimeMs();
 
+    /** The offset from UTC at that time. */
+    int offsetSeconds();
+
+    /** The trading day, as for {@link java.time.LocalDate#ofEpochDay}. */
+    int epochDay();
+
     /** The minute of the local day in which the bar ended, 0 to 1439; always 0 for daily bars. */
     int minuteOfDay();
 

@@ -2,10 +2,12 @@ package org.tailwatch.host.input;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
@@ -14,7 +16,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Reads the text of a cell as a time or a price, or throws an {@link IllegalArgumentException} that says why not. */
+/** Reads the text of a cell as a time or a number, or throws an {@link IllegalArgumentException} that says why not. */
 final class Cells {
     private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null");
     private static final Pattern INFINITY = Pattern.compile("[+-]?inf(inity)?");
@@ -30,25 +32,31 @@ final class Cells {
 
     private Cells() {}
 
-    /** An ISO-8601 date or time. One with no offset is in the given zone. */
-    static OffsetDateTime time(String cell, ZoneId zone) {
+    /**
+     * An ISO-8601 date or time. One with no offset is in the given zone; in the hour that the clocks go back, it is the
+     * first such time that follows the previous row.
+     */
+    static OffsetDateTime time(String cell, ZoneId zone, long previousMs) {
         String text = cell.strip();
         try {
             if (text.length() <= DATE_LENGTH) {
                 return LocalDate.parse(text).atStartOfDay(zone).toOffsetDateTime();
             }
             TemporalAccessor parsed = TIME.parseBest(text.replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
-            return parsed instanceof LocalDateTime local
-                    ? local.atZone(zone).toOffsetDateTime()
-                    : (OffsetDateTime) parsed;
+            if (parsed instanceof LocalDateTime local) {
+                ZonedDateTime first = local.atZone(zone);
+                boolean follows = first.toInstant().isAfter(Instant.ofEpochMilli(previousMs));
+                return (follows ? first : first.withLaterOffsetAtOverlap()).toOffsetDateTime();
+            }
+            return (OffsetDateTime) parsed;
         } catch (DateTimeException e) {
             throw new IllegalArgumentException(
                     "'" + cell + "' is not an ISO-8601 time such as 2025-01-31T09:35:00-05:00 or 2025-01-31", e);
         }
     }
 
-    /** NaN for a missing price. */
-    static double price(String cell, String symbol) {
+    /** NaN for a missing one. The name is for the message. */
+    static double number(String cell, String name) {
         String text = cell.strip().toLowerCase(Locale.ROOT);
         if (MISSING.contains(text)) {
             return Double.NaN;
@@ -60,8 +68,7 @@ final class Cells {
             if (INFINITY.matcher(text).matches()) {
                 return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
             }
-            throw new IllegalArgumentException(
-                    "the price of " + symbol + ", '" + cell + "', is not a number such as 1234.56", e);
+            throw new IllegalArgumentException(name + ", '" + cell + "', is not a number such as 1234.56", e);
         }
     }
 }

@@ -8,6 +8,9 @@ import java.util.function.Function;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.Engine;
+import org.tailwatch.api.RingBook;
 
 /**
  * Open price files with the book and the days that go with them.
@@ -17,10 +20,23 @@ import org.tailwatch.api.ConfigException;
 public record PriceInput(
         PriceFeed feed, Map<String, String> keys, List<String> instruments, String origin, LocalDate from, LocalDate to)
         implements AutoCloseable {
-    /** Opens the book with some keys replaced, and turns a set-up mistake into bad input. */
-    public <T extends Book> T openBook(Function<BookConfig, T> opener, Map<String, String> replaced) {
+    /** Opens the book for a replay. It waits for its fits, so that runs repeat. */
+    public RingBook openBook(Engine engine) {
         Map<String, String> all = new HashMap<>(keys);
-        all.putAll(replaced);
+        all.put("fit.wait", "true");
+        return open(engine::openRing, all);
+    }
+
+    /** Opens a book with the same prices and days, but no limits and only these analytics. */
+    public DirectBook openHelperBook(Engine engine, String analytics) {
+        Map<String, String> all = new HashMap<>(keys);
+        all.keySet().removeIf(key -> key.startsWith("limit."));
+        all.merge("name", " helper", String::concat);
+        all.put("analytics", analytics);
+        return open(engine::openDirect, all);
+    }
+
+    private <T extends Book> T open(Function<BookConfig, T> opener, Map<String, String> all) {
         try {
             return opener.apply(BookConfig.of(all));
         } catch (ConfigException e) {

@@ -18,13 +18,14 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
     }
 
     /** Names the file, the row and the cause of a refusal. */
-    public String explain(BarStatus refusal, List<String> symbols) {
+    public String explain(BarStatus refusal, List<String> symbols, long lastAcceptedLine) {
         String cause = switch (refusal) {
             case NON_POSITIVE_PRICE -> firstPrice(symbols, price -> price <= 0) + " is not positive";
             case INFINITE_PRICE -> firstPrice(symbols, Double::isInfinite) + " is infinite";
             case WRONG_PRICE_COUNT -> "the number of prices is not that of the header";
             case REPEATED_TIME -> "the time repeats the one before";
-            case EARLIER_TIME -> "the time is earlier than the one before; rows must be oldest first";
+            case EARLIER_TIME -> "the time is earlier than that of row " + lastAcceptedLine;
+            case GAP_TOO_LONG -> "the time is further after the one before than max.gap";
             case TIME_OUT_OF_RANGE -> "the time is outside the years 1800 to 2199";
             case OUTSIDE_HOURS -> "the time is outside the book's opening hours";
             default -> "the book answered " + refusal;

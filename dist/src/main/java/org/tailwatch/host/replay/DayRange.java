@@ -2,7 +2,6 @@ package org.tailwatch.host.replay;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
@@ -31,9 +30,7 @@ final class DayRange {
         this.input = input;
         this.book = book;
         this.warmUp = warmUp;
-        calendar = input.hasDayRange()
-                ? input.openBook(engine::openDirect, Map.of("name", book.name() + " calendar", "analytics", ""))
-                : null;
+        calendar = input.hasDayRange() ? input.openHelperBook(engine, "") : null;
         lastPrices = new double[book.priceSymbols().size()];
         Arrays.fill(lastPrices, Double.NaN);
     }

@@ -43,6 +43,7 @@ final class DemoMarket {
             lines.add("sector." + SECTORS.get(sector) + "=" + String.join(",", members));
         }
         lines.addAll(List.of("market=INDEX", "zone=" + ZONE, "bar=" + BAR, "seed=" + seed));
+        lines.addAll(List.of("limit.day.metric=var_day", "limit.day.warn=220000", "limit.day.breach=260000"));
         Files.write(file, lines);
     }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -14,19 +13,21 @@ import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.Signal;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.input.PositionFile;
 import org.tailwatch.host.input.PriceInput;
 import org.tailwatch.host.input.PriceOptions;
 import org.tailwatch.host.input.PriceRow;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.output.Progress;
 
-/** Offers each row to a ring book, and polls the results into the files. The book waits for its fits, so runs repeat. */
+/** Offers each row to a ring book, and polls the results into the files.  */
 final class Replay implements ReadingListener {
     private static final int POLL_LIMIT = 256;
     private static final int MAX_REFUSALS_SHOWN = 10;
@@ -41,6 +42,7 @@ final class Replay implements ReadingListener {
     private final Deque<PriceRow> inFlight = new ArrayDeque<>();
     private boolean dayIsOpen;
     private long lastAcceptedMs;
+    private long lastAcceptedLine;
     private long refusals;
 
     // The engine logs what a listener throws and goes on, but a replay must stop.
@@ -56,12 +58,19 @@ final class Replay implements ReadingListener {
     }
 
     static ReplaySummary run(
-            PriceOptions prices, ReplayOptions options, boolean warmUp, boolean strict, Console console)
+            PriceOptions prices,
+            ReplayOptions options,
+            @Nullable Path positions,
+            boolean warmUp,
+            boolean strict,
+            Console console)
             throws IOException, BundleException, InterruptedException {
         try (PriceInput input = prices.open();
                 FelixHost felix = FelixHost.start()) {
             Engine engine = felix.service(Engine.class);
-            RingBook book = input.openBook(engine::openRing, Map.of("fit.wait", "true"));
+            RingBook book = input.openBook(engine);
+            Deque<PositionFile.Change> changes =
+                    positions == null ? new ArrayDeque<>() : PositionFile.read(positions, input);
             Path folder = options.folder();
             try (ReplayFiles files = new ReplayFiles(folder, book);
                     Progress progress = new Progress(
@@ -72,6 +81,9 @@ final class Replay implements ReadingListener {
                 Replay replay = new Replay(engine, book, files, console, strict);
                 DayRange range = new DayRange(input, engine, book, warmUp);
                 for (PriceRow row = range.next(); row != null; row = range.next()) {
+                    while (!changes.isEmpty() && changes.element().timeMs() < row.endTimeMs()) {
+                        replay.offer(changes.remove());
+                    }
                     replay.offer(row);
                     progress.reach(input.feed().bytesRead());
                 }
@@ -93,9 +105,10 @@ final class Replay implements ReadingListener {
         guarded(() -> {
             if (reading.barStatus() == BarStatus.ACCEPTED) {
                 lastAcceptedMs = reading.endTimeMs();
+                lastAcceptedLine = row.line();
                 dayIsOpen = !tally.isLastDayEnd(lastAcceptedMs);
             } else {
-                onRefusal(row.explain(reading.barStatus(), book.priceSymbols()));
+                onRefusal(row.explain(reading.barStatus(), book.priceSymbols(), lastAcceptedLine));
             }
             tally.onReading(reading);
             files.onReading(reading);
@@ -124,6 +137,12 @@ final class Replay implements ReadingListener {
         inFlight.add(row);
         offerUntilQueued(() -> book.offer(bar));
         poll();
+    }
+
+    private void offer(PositionFile.Change change) {
+        while (book.setPosition(change.symbol(), change.amount()) == PositionStatus.BACK_PRESSURED) {
+            pollOrIdle();
+        }
     }
 
     private void finish() {

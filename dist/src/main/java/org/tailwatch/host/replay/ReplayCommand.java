@@ -1,7 +1,9 @@
 package org.tailwatch.host.replay;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
 import org.tailwatch.host.input.PriceOptions;
 import org.tailwatch.host.output.Console;
@@ -12,13 +14,19 @@ import picocli.CommandLine.Option;
 /** The {@code replay} command. */
 @Command(
         name = "replay",
-        description = "Run price files through a book, and write readings.csv, signals.csv and days.csv.")
+        description = "Run price files through a book, and write readings.csv, signals.csv, days.csv and trades.csv.")
 public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private PriceOptions prices = new PriceOptions();
 
     @Mixin
     private ReplayOptions options = new ReplayOptions();
+
+    @Option(
+            names = "--positions",
+            paramLabel = "FILE",
+            description = "Position changes, as CSV of time,symbol,position.")
+    private @Nullable Path positions;
 
     @Option(names = "--warm-up", description = "Load the bars before --from as history, instead of skipping them.")
     private boolean warmUp;
@@ -31,7 +39,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, BundleException, InterruptedException {
-        ReplaySummary summary = Replay.run(prices, options, warmUp, strict, console);
+        ReplaySummary summary = Replay.run(prices, options, positions, warmUp, strict, console);
         console.print(summary, summary.tables());
         return 0;
     }

@@ -18,7 +18,7 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.host.output.CsvFile;
 import org.tailwatch.host.output.Times;
 
-/** Writes readings.csv, signals.csv and days.csv. */
+/** Writes readings.csv, signals.csv, days.csv and trades.csv. */
 final class ReplayFiles implements ReadingListener, Closeable {
     /** What a reader looks for first, whichever analytics are installed. */
     private static final List<String> LEADING_COLUMNS =
@@ -33,6 +33,8 @@ final class ReplayFiles implements ReadingListener, Closeable {
     private final CsvFile readings;
     private final CsvFile signals;
     private final CsvFile days;
+    private final CsvFile trades;
+    private final List<String> symbols;
 
     ReplayFiles(Path folder, Book book) throws IOException {
         barColumns = Stream.of(
@@ -46,6 +48,8 @@ final class ReplayFiles implements ReadingListener, Closeable {
         readings = new CsvFile(folder.resolve("readings.csv"));
         signals = new CsvFile(folder.resolve("signals.csv"));
         days = new CsvFile(folder.resolve("days.csv"));
+        trades = new CsvFile(folder.resolve("trades.csv"));
+        symbols = book.priceSymbols();
         barColumns.forEach(readings.text("time")::text);
         readings.text("status").text("flags").endRow();
         signals.text("time")
@@ -56,6 +60,7 @@ final class ReplayFiles implements ReadingListener, Closeable {
                 .endRow();
         dayColumns.forEach(days.text("day")::text);
         days.text("flags").endRow();
+        trades.text("time").text("symbol").text("target").text("trade").endRow();
     }
 
     @Override
@@ -67,12 +72,20 @@ final class ReplayFiles implements ReadingListener, Closeable {
 
     @Override
     public void onSignal(Signal signal) {
-        signals.text(Times.iso(signal.endTimeMs(), signal.offsetSeconds()))
+        String time = Times.iso(signal.endTimeMs(), signal.offsetSeconds());
+        signals.text(time)
                 .text(signal.kind())
                 .text(signal.subject())
                 .number(signal.value())
                 .text(signal.detail())
                 .endRow();
+        for (int i = 0; i < signal.targetCount(); i++) {
+            trades.text(time)
+                    .text(symbols.get(i))
+                    .number(signal.target(i))
+                    .number(signal.trade(i))
+                    .endRow();
+        }
     }
 
     @Override
@@ -86,12 +99,14 @@ final class ReplayFiles implements ReadingListener, Closeable {
         readings.commit();
         signals.commit();
         days.commit();
+        trades.commit();
     }
 
     @Override
     public void close() throws IOException {
         try (readings;
-                signals) {
+                signals;
+                trades) {
             days.close();
         }
     }

@@ -1,7 +1,6 @@
 package org.tailwatch.host.replay;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -13,18 +12,29 @@ record ReplaySummary(
         long readings,
         long refused,
         long days,
-        long mvarObservations,
-        long mvarExceedances,
+        Exceedances mvar,
+        Exceedances barVar,
+        Exceedances dayVar,
         Map<String, Long> signals,
         List<MultiJump> multiJumps,
         Map<String, @Nullable Double> lastReading,
         String out) {
     /** The columns of the last reading that are shown, with what they mean. */
     static final Map<String, String> HEADLINES = new TreeMap<>(Map.of(
-            "mvar_next_cutoff", "the joint loss at the MVaR level, in standard deviations",
-            "cmvar_plain_cutoff", "the joint loss at the CMVaR level",
-            "cmvar_cutoff_market", "the same when the market falls",
-            "har_portfolio", "the portfolio's variance over the next day"));
+            "mvar_next_cutoff",
+            "the joint loss at the MVaR level, in standard deviations",
+            "cmvar_plain_cutoff",
+            "the joint loss at the CMVaR level",
+            "cmvar_cutoff_market",
+            "the same when the market falls",
+            "mvar_mean_loss",
+            "the mean loss in the MVaR tail, in currency",
+            "var_day",
+            "the value at risk over the next day, in currency",
+            "es_day",
+            "the mean loss beyond that value at risk",
+            "har_portfolio",
+            "the portfolio's variance over the next day"));
 
     private static final int SHOWN_JUMPS = 25;
 
@@ -35,9 +45,11 @@ record ReplaySummary(
                 .row("book", book)
                 .row("readings", readings + (refused > 0 ? " (" + refused + " bars refused)" : ""))
                 .row("trading days", days)
-                .row("MVaR exceeded", exceedanceText());
+                .row("MVaR exceeded", mvar.describe("bars"))
+                .row("bar VaR exceeded", barVar.describe("bars"))
+                .row("day VaR exceeded", dayVar.describe("days"));
         signals.forEach((kind, count) -> totals.row(kind + " signals", count));
-        totals.row("files", "readings.csv, signals.csv and days.csv in " + out);
+        totals.row("files", "readings.csv, signals.csv, days.csv and trades.csv in " + out);
         Table last = new Table("last reading", "value", "meaning");
         lastReading.forEach((column, value) -> last.row(column, value, HEADLINES.get(column)));
         Table jumps = new Table("multi-jump", "statistic", "detail");
@@ -46,16 +58,5 @@ record ReplaySummary(
             jumps.row("more in signals.csv");
         }
         return new Table[] {totals, last, jumps};
-    }
-
-    private String exceedanceText() {
-        return mvarObservations == 0
-                ? "no cut-off yet"
-                : String.format(
-                        Locale.ROOT,
-                        "on %d of %d bars (%.2f%%)",
-                        mvarExceedances,
-                        mvarObservations,
-                        100.0 * mvarExceedances / mvarObservations);
     }
 }

@@ -24,8 +24,9 @@ final class ReplayTally implements ReadingListener {
     private long readings;
     private long refused;
     private long days;
-    private long judged;
-    private long exceedances;
+    private Exceedances mvar = Exceedances.NONE;
+    private Exceedances barVar = Exceedances.NONE;
+    private Exceedances dayVar = Exceedances.NONE;
     private long lastDayEndMs = Long.MIN_VALUE;
 
     @Override
@@ -35,10 +36,8 @@ final class ReplayTally implements ReadingListener {
             refused++;
             return;
         }
-        if (reading.status("mvar_exceeded").hasValue()) {
-            judged++;
-            exceedances += (long) reading.valueOr("mvar_exceeded", 0);
-        }
+        mvar = mvar.with(reading, "mvar_exceeded");
+        barVar = barVar.with(reading, "var_exceeded");
         for (String column : ReplaySummary.HEADLINES.keySet()) {
             if (reading.status(column) != ValueStatus.ABSENT) {
                 lastValues.put(column, reading.status(column).hasValue() ? reading.valueOr(column, 0) : null);
@@ -60,6 +59,7 @@ final class ReplayTally implements ReadingListener {
     @Override
     public void onDay(Reading day) {
         days++;
+        dayVar = dayVar.with(day, "var_exceeded");
         lastDayEndMs = day.endTimeMs();
     }
 
@@ -74,8 +74,9 @@ final class ReplayTally implements ReadingListener {
                 readings,
                 refused,
                 days,
-                judged,
-                exceedances,
+                mvar,
+                barVar,
+                dayVar,
                 signalCounts,
                 multiJumps,
                 lastValues,

@@ -68,8 +68,7 @@ public final class JumpsCommand implements Callable<Integer> {
         try (FelixHost felix = FelixHost.start()) {
             Sample sample = Sample.read(prices.open(), felix);
             MultiJumpService service = felix.service(MultiJumpService.class);
-            double usedLevel =
-                    level != null ? level : sample.number("multijump.level").orElse(1e-4);
+            double usedLevel = level != null ? level : sample.level();
             Double usedBandwidth = chooseBandwidth(sample, service);
             List<Day> days = new ArrayList<>();
             for (SampleDay day : sample.days()) {
@@ -91,11 +90,10 @@ public final class JumpsCommand implements Callable<Integer> {
 
     /** None for a single instrument, which cannot multi-jump. */
     private @Nullable Double chooseBandwidth(Sample sample, MultiJumpService service) {
-        Optional<Double> stated = Optional.ofNullable(bandwidth).or(() -> sample.number("multijump.bandwidth"));
-        if (stated.isPresent() || sample.symbols().size() < 2) {
-            return stated.orElse(null);
+        if (bandwidth != null || sample.symbols().size() < 2) {
+            return bandwidth;
         }
-        return service.calibrateBandwidth(sample.joined(SampleDay::perBarReturns), sample.seed());
+        return sample.bandwidth(service);
     }
 
     private static Day describe(

@@ -9,12 +9,14 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.api.jumps.MultiJumpService;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.BadInputException;
 import org.tailwatch.host.input.PriceInput;
@@ -26,25 +28,27 @@ import org.tailwatch.host.input.PriceRow;
  * @param source the files, for a message
  * @param keys the book's keys, which the engine has checked
  */
-record Sample(String source, List<String> symbols, List<SampleDay> days, Map<String, String> keys) {
+record Sample(String source, List<String> symbols, double[] positions, List<SampleDay> days, Map<String, String> keys) {
     /** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
     static Sample read(PriceInput input, FelixHost felix) throws InterruptedException {
         SampleCollector collector = new SampleCollector(input.instruments().size());
         felix.context().registerService(AnalyticProvider.class, collector, null);
         Engine engine = felix.service(Engine.class);
         try (input;
-                DirectBook book = input.openBook(engine::openDirect, Map.of("analytics", SampleCollector.NAME))) {
+                DirectBook book = input.openHelperBook(engine, SampleCollector.NAME)) {
+            long lastAcceptedLine = 0;
             for (PriceRow row = input.feed().next();
                     row != null;
                     row = input.feed().next()) {
                 Reading reading = book.onBar(row.toBar(), SignalListener.IGNORE);
                 if (reading.barStatus() == BarStatus.ACCEPTED) {
-                    collector.setOffsetSeconds(reading.offsetSeconds());
+                    lastAcceptedLine = row.line();
                     if (LocalDate.ofEpochDay(reading.epochDay()).isAfter(input.to())) {
                         break;
                     }
                 } else if (reading.barStatus() != BarStatus.OUTSIDE_HOURS) {
-                    throw new BadInputException(row.explain(reading.barStatus(), book.priceSymbols()));
+                    throw new BadInputException(
+                            row.explain(reading.barStatus(), book.priceSymbols(), lastAcceptedLine));
                 }
             }
             book.closeDay(SignalListener.IGNORE);
@@ -55,7 +59,7 @@ record Sample(String source, List<String> symbols, List<SampleDay> days, Map<Str
         if (days.isEmpty()) {
             throw input.noBars();
         }
-        return new Sample(input.feed().name(), input.instruments(), days, input.keys());
+        return new Sample(input.feed().name(), input.instruments(), collector.positions(), days, input.keys());
     }
 
     /** Every day's returns joined, one series for each instrument. */
@@ -77,6 +81,33 @@ record Sample(String source, List<String> symbols, List<SampleDay> days, Map<Str
     /** A numeric key of the book. */
     Optional<Double> number(String key) {
         return ask(() -> Optional.ofNullable(keys.get(key)).map(Double::valueOf));
+    }
+
+    double level() {
+        return number("multijump.level").orElse(1e-4);
+    }
+
+    /** The book's multi-jump bandwidth, or else one calibrated on the whole sample. */
+    double bandwidth(MultiJumpService service) {
+        return number("multijump.bandwidth")
+                .orElseGet(() -> service.calibrateBandwidth(joined(SampleDay::perBarReturns), seed()));
+    }
+
+    /** Each instrument's slope on the market, over the days' summed returns. */
+    double[] betas() {
+        double[] betas = new double[symbols.size()];
+        for (int i = 0; i < betas.length; i++) {
+            SimpleRegression regression = new SimpleRegression();
+            for (SampleDay day : days) {
+                regression.addData(day.marketReturn(), StatUtils.sum(day.returns()[i]));
+            }
+            betas[i] = regression.getSlope();
+        }
+        if (Double.isNaN(betas[0])) {
+            throw new BadInputException(
+                    source + ": betas need two days and a market that moves; name it with --set market=SYMBOL");
+        }
+        return betas;
     }
 
     long seed() {

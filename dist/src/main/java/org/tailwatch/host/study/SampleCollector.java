@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tailwatch.api.analytic.Analytic;
@@ -23,6 +24,9 @@ final class SampleCollector implements AnalyticProvider, Analytic {
     private final List<SampleDay> days = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
     private int offsetSeconds;
+    private double[] positions = {};
+    private OptionalInt market = OptionalInt.empty();
+    private double marketReturn;
 
     private record Row(long endTimeMs, double[] returns, double[] perBarReturns) {}
 
@@ -30,13 +34,12 @@ final class SampleCollector implements AnalyticProvider, Analytic {
         this.instruments = instruments;
     }
 
-    List<SampleDay> days() {
-        return days;
+    double[] positions() {
+        return positions;
     }
 
-    /** Notes the offset of the bar just taken, which an analytic is not told. */
-    void setOffsetSeconds(int seconds) {
-        offsetSeconds = seconds;
+    List<SampleDay> days() {
+        return days;
     }
 
     @Override
@@ -46,6 +49,8 @@ final class SampleCollector implements AnalyticProvider, Analytic {
 
     @Override
     public Analytic create(AnalyticContext context) {
+        positions = context.positions();
+        market = context.marketIndex();
         return this;
     }
 
@@ -55,7 +60,9 @@ final class SampleCollector implements AnalyticProvider, Analytic {
         double[] perBar = new double[instruments];
         Arrays.setAll(returns, bar::logReturn);
         Arrays.setAll(perBar, i -> bar.spanBars(i) > 0 ? returns[i] / Math.sqrt(bar.spanBars(i)) : Double.NaN);
+        offsetSeconds = bar.offsetSeconds();
         rows.add(new Row(bar.endTimeMs(), returns, perBar));
+        market.ifPresent(index -> marketReturn += bar.logReturn(index));
     }
 
     @Override
@@ -66,9 +73,11 @@ final class SampleCollector implements AnalyticProvider, Analytic {
                     rows.stream().mapToLong(Row::endTimeMs).toArray(),
                     offsetSeconds,
                     byInstrument(Row::returns),
-                    byInstrument(Row::perBarReturns)));
+                    byInstrument(Row::perBarReturns),
+                    marketReturn));
         }
         rows.clear();
+        marketReturn = 0;
     }
 
     private double[][] byInstrument(Function<Row, double[]> values) {

@@ -1,4 +1,4 @@
-/** The commands that put a whole sample to a typed service: {@code mvar}, {@code jumps} and {@code har}. */
+/** The commands that put a whole sample to a typed service: {@code mvar}, {@code jumps}, {@code har} and {@code allocate}. */
 @NullMarked
 package org.tailwatch.host.study;
 

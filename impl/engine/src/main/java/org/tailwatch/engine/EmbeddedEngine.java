@@ -116,10 +116,13 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
             return;
         }
         closed = true;
-        books.values().forEach(AbstractBook::close);
-        // The fit lane goes first, which frees a bar lane that is waiting for it.
-        fitLane.close();
+        books.values().forEach(AbstractBook::closeAsOwner);
         Rings started = rings;
+        if (started != null) {
+            started.awaitClosedBooks();
+        }
+        // The fit lane goes first, which frees a bar lane that is still waiting for it.
+        fitLane.close();
         if (started != null) {
             started.close();
         }
@@ -140,6 +143,7 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
     private <T extends AbstractBook> T open(T book) {
         try {
             analytics.serving().values().forEach(installed -> attach(book, installed));
+            book.core().roster().setLimits(book.core().spec().settings());
         } catch (ConfigException mistake) {
             book.close();
             throw mistake;

@@ -6,7 +6,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /** Describes a book's fixed keys to management consoles. The engine checks them itself. */
 @ObjectClassDefinition(
         name = "Tailwatch book",
-        description = "Also takes sector.<name>, position.<SYMBOL> and the keys of the installed analytics.")
+        description =
+                "Also takes sector.<name>, position.<SYMBOL>, limit.<name>.* and the keys of the installed analytics.")
 @interface BookKeys {
     @AttributeDefinition(required = false, description = "By default, the name of the factory configuration")
     String name();
@@ -31,6 +32,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(required = false, description = "The local closing time")
     String day_close();
+
+    @AttributeDefinition(required = false, description = "The longest gap between two bars, such as P10D")
+    String max_gap();
 
     @AttributeDefinition(required = false, description = "After how many quiet bars an instrument counts as halted")
     int stale_bars() default 20;

@@ -1,5 +1,6 @@
 package org.tailwatch.bundles.engine;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.engine.book.AbstractBook;
+import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.support.Log;
 
 /**
@@ -22,12 +25,13 @@ import org.tailwatch.engine.support.Log;
  */
 final class ConfiguredBook<T extends Book> {
     private final BundleContext context;
-    private final BookConfig config;
+
     private final Class<T> type;
     private final Function<BookConfig, T> opener;
     private final ServiceListener onAnalytic = this::onAnalytic;
     private @Nullable T book;
     private @Nullable ServiceRegistration<?> registration;
+    private BookConfig config;
     private boolean closed;
 
     ConfiguredBook(
@@ -35,10 +39,7 @@ final class ConfiguredBook<T extends Book> {
         this.context = context;
         this.type = type;
         this.opener = opener;
-        Map<String, Object> keys = FrameworkKeys.strip(properties);
-        String pid = String.valueOf(properties.get(Constants.SERVICE_PID));
-        keys.putIfAbsent("name", pid.substring(pid.indexOf('~') + 1));
-        config = BookConfig.of(keys);
+        config = configOf(properties);
     }
 
     void open() throws InvalidSyntaxException {
@@ -47,15 +48,54 @@ final class ConfiguredBook<T extends Book> {
         tryOpen();
     }
 
+    /** A change of limits alone keeps the book. Any other opens it afresh, and a mistake leaves it as it was. */
+    synchronized void update(Map<String, Object> properties) {
+        BookConfig next = configOf(properties);
+        try {
+            if (book != null && withoutLimits(next).equals(withoutLimits(config))) {
+                book.setLimits(next);
+            } else if (book != null) {
+                Map<String, String> underAnotherName = new HashMap<>(next.keys());
+                underAnotherName.put("name", book.name() + " (new keys)");
+                opener.apply(BookConfig.of(underAnotherName)).close();
+                withdraw();
+            }
+        } catch (ConfigException mistake) {
+            Log.warning("book '" + config.keys().get("name") + "' keeps its old keys: " + mistake.getMessage());
+            return;
+        }
+        config = next;
+        tryOpen();
+    }
+
     synchronized void close() {
         closed = true;
         context.removeServiceListener(onAnalytic);
+        withdraw();
+    }
+
+    private void withdraw() {
         if (registration != null) {
             registration.unregister();
+            registration = null;
         }
-        if (book != null) {
-            book.close();
+        if (book instanceof AbstractBook owned) {
+            owned.closeAsOwner();
+            book = null;
         }
+    }
+
+    private static BookConfig configOf(Map<String, Object> properties) {
+        Map<String, Object> keys = FrameworkKeys.strip(properties);
+        String pid = String.valueOf(properties.get(Constants.SERVICE_PID));
+        keys.putIfAbsent("name", pid.substring(pid.indexOf('~') + 1));
+        return BookConfig.of(keys);
+    }
+
+    private static Map<String, String> withoutLimits(BookConfig config) {
+        Map<String, String> keys = new HashMap<>(config.keys());
+        keys.keySet().removeIf(key -> key.startsWith(LimitSpec.PREFIX));
+        return keys;
     }
 
     private void onAnalytic(ServiceEvent event) {
@@ -74,6 +114,7 @@ final class ConfiguredBook<T extends Book> {
             Log.warning("book '" + config.keys().get("name") + "' is not open: " + mistake.getMessage());
             return;
         }
+        ((AbstractBook) book).share();
         registration = context.registerService(
                 new String[] {Book.class.getName(), type.getName()},
                 book,

@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 import org.tailwatch.api.DirectBook;
@@ -26,6 +27,11 @@ public final class DirectBookComponent {
             throws InvalidSyntaxException {
         book = new ConfiguredBook<>(context, properties, DirectBook.class, engine::openDirect);
         book.open();
+    }
+
+    @Modified
+    void modified(Map<String, Object> properties) {
+        book.update(properties);
     }
 
     @Deactivate

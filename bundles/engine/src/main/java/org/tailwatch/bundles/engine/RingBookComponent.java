@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 import org.tailwatch.api.Engine;
@@ -23,6 +24,11 @@ public final class RingBookComponent {
             throws InvalidSyntaxException {
         book = new ConfiguredBook<>(context, properties, RingBook.class, engine::openRing);
         book.open();
+    }
+
+    @Modified
+    void modified(Map<String, Object> properties) {
+        book.update(properties);
     }
 
     @Deactivate

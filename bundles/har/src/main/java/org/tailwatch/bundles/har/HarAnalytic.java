@@ -1,6 +1,5 @@
 package org.tailwatch.bundles.har;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tailwatch.api.ValueStatus;
@@ -10,6 +9,7 @@ import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.har.BookHarFit;
 import org.tailwatch.models.har.DailyVariances;
@@ -24,7 +24,7 @@ final class HarAnalytic implements Analytic, Fit {
     private static final int STALE_AFTER_DAYS = 5;
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
-    private final boolean hasPositions;
+    private final double[] positions;
     private final HarLayout layout;
     private final ReturnRow row;
     private final RealizedVariances variances;
@@ -43,14 +43,14 @@ final class HarAnalytic implements Analytic, Fit {
 
     HarAnalytic(AnalyticContext context, int windowDays) {
         int width = context.priceSymbols().size();
-        hasPositions = Arrays.stream(context.positions()).anyMatch(position -> position != 0);
+        positions = context.positions();
         layout = new HarLayout(
                 context.instrumentCount(),
                 width,
                 context.marketIndex().orElse(HarLayout.NONE),
                 context.sectors().values());
         row = new ReturnRow(width);
-        variances = new RealizedVariances(layout, context.positions(), context.dayCapacityBars(), windowDays);
+        variances = new RealizedVariances(layout, positions, context.dayCapacityBars(), windowDays);
         forecasts = new LiveHarForecasts(layout, variances.history());
         capturedHistory = new DailyVariances(layout.seriesCount(), windowDays);
 
@@ -89,6 +89,12 @@ final class HarAnalytic implements Analytic, Fit {
     public void onOvernightBar(BarReturns bar) {
         // The window and the lags are still those of the close, so this is the daily forecast of the refitted model.
         publishForecasts();
+    }
+
+    @Override
+    public void onPositions(Positions changed) {
+        changed.copyTo(positions);
+        variances.setPositions(positions);
     }
 
     @Override
@@ -140,7 +146,7 @@ final class HarAnalytic implements Analytic, Fit {
 
     private void publishForecasts() {
         double[] values = forecasts.update(variances.current());
-        boolean anyCarried = variances.isAnyCarried();
+        boolean anyCarried = variances.isAnyCarried() || !variances.hasPositions();
         for (int entry = 0; entry < values.length; entry++) {
             double value = values[entry];
             if (!anyCarried && value > okAbove[entry] && value < okBelow[entry]) {
@@ -154,10 +160,10 @@ final class HarAnalytic implements Analytic, Fit {
     private ValueStatus status(int entry, double forecast) {
         int series = layout.ownSeries(entry / HORIZONS);
         double currentVariance = variances.current()[series];
+        if (series == layout.portfolioSeries() && !variances.hasPositions()) {
+            return ValueStatus.NOT_APPLICABLE;
+        }
         if (Double.isNaN(currentVariance)) {
-            if (series == layout.portfolioSeries() && !hasPositions) {
-                return ValueStatus.NOT_APPLICABLE;
-            }
             return fullDays > 0 ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
         }
         if (Double.isNaN(forecast)) {

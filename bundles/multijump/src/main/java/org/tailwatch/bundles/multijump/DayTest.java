@@ -6,7 +6,6 @@ import java.util.function.DoubleConsumer;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
-import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
@@ -14,8 +13,7 @@ import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.jumps.BandwidthCalibration;
 import org.tailwatch.models.jumps.MultiJumpTest;
-import org.tailwatch.models.jumps.RecentReturns;
-import org.tailwatch.models.volatility.ReturnRow;
+import org.tailwatch.models.volatility.RecentReturns;
 
 /** Runs the paper's test on the fit lane at each day's close, after calibrating the bandwidth if that is due. */
 final class DayTest implements Fit {
@@ -39,36 +37,12 @@ final class DayTest implements Fit {
     private static final String MEAN_RETURN = ", mean return ";
     private static final String BASIS_POINTS = " bp";
 
-    /** What a run needs. The bar lane writes one, and copies it for the fit lane. */
-    private static final class Inputs {
-        final RecentReturns returns;
-        long dayFromBar;
-        long dayToBar;
-        long dayEndMs;
-        double bandwidth;
-        long calibrationDueBar;
-
-        Inputs(AnalyticContext context) {
-            // A closed day must outlast the next one, in case the fit lane is behind.
-            returns = new RecentReturns(
-                    context.instrumentCount(), Math.max(CALIBRATION_SAMPLE_BARS, 2 * context.dayCapacityBars()));
-        }
-
-        boolean isCalibrationDue() {
-            return dayToBar >= calibrationDueBar;
-        }
-
-        boolean isTestable() {
-            return dayToBar - dayFromBar >= MultiJumpTest.MIN_RETURNS;
-        }
-    }
-
     private final List<String> symbols;
     private final long seed;
     private final double level;
     private final DoubleConsumer onBandwidth;
-    private final Inputs live;
-    private final Inputs captured;
+    private final RecentReturns returns;
+    private final RecentReturns captured;
     private final FitHandle handle;
     private final Column statisticColumn;
     private final Column pValueColumn;
@@ -77,16 +51,27 @@ final class DayTest implements Fit {
     private final Column returnColumn;
     private final SignalSource signal;
     private final StringBuilder detail = new StringBuilder(80);
+    private long dayEndMs;
+    private double bandwidth;
+    private long calibrationDueBar;
+    private long capturedDayEndMs;
+    private double capturedBandwidth;
+    private boolean capturedForCalibration;
 
-    DayTest(AnalyticContext context, OptionalDouble bandwidth, double level, DoubleConsumer onBandwidth) {
+    DayTest(
+            AnalyticContext context,
+            RecentReturns returns,
+            OptionalDouble stated,
+            double level,
+            DoubleConsumer onBandwidth) {
         this.level = level;
         this.onBandwidth = onBandwidth;
         symbols = context.priceSymbols().subList(0, context.instrumentCount());
         seed = context.seed();
-        live = new Inputs(context);
-        captured = new Inputs(context);
-        live.bandwidth = bandwidth.orElse(0);
-        live.calibrationDueBar = bandwidth.isPresent() ? Long.MAX_VALUE : FIRST_CALIBRATION_BARS;
+        this.returns = returns;
+        captured = newReturns(context);
+        bandwidth = stated.orElse(0);
+        calibrationDueBar = stated.isPresent() ? Long.MAX_VALUE : FIRST_CALIBRATION_BARS;
         statisticColumn = context.dayColumn("multijump_statistic");
         pValueColumn = context.dayColumn("multijump_p_value");
         detectedColumn = context.dayColumn("multijump_detected");
@@ -96,55 +81,55 @@ final class DayTest implements Fit {
         handle = context.fit(this);
     }
 
-    void add(BarReturns bar, ReturnRow row) {
-        live.returns.add(bar.endTimeMs(), bar.minuteOfDay(), row, live.dayFromBar);
+    /** A buffer that holds two days, and the sample for a calibration. */
+    static RecentReturns newReturns(AnalyticContext context) {
+        return new RecentReturns(
+                context.instrumentCount(), Math.max(CALIBRATION_SAMPLE_BARS, 2 * context.dayCapacityBars()));
+    }
+
+    /** The bandwidth in force; 0 before the first calibration. */
+    double bandwidth() {
+        return bandwidth;
     }
 
     void onDayClose(TradingDay day) {
-        live.dayFromBar = live.dayToBar;
-        live.dayToBar = live.returns.count();
-        live.dayEndMs = day.endTimeMs();
+        dayEndMs = day.endTimeMs();
         if (symbols.size() < 2) {
             clearColumns(ValueStatus.NOT_APPLICABLE);
-        } else if (live.isCalibrationDue() || (live.isTestable() && live.bandwidth > 0)) {
+        } else if (isCalibrationDue() || (isTestable() && bandwidth > 0)) {
             handle.request();
         } else {
-            clearColumns(live.isTestable() ? ValueStatus.WARMING_UP : ValueStatus.NOT_APPLICABLE);
+            clearColumns(isTestable() ? ValueStatus.WARMING_UP : ValueStatus.NOT_APPLICABLE);
         }
     }
 
     @Override
     public void capture() {
-        live.returns.copyTo(captured.returns);
-        captured.dayFromBar = live.dayFromBar;
-        captured.dayToBar = live.dayToBar;
-        captured.dayEndMs = live.dayEndMs;
-        captured.bandwidth = live.bandwidth;
-        captured.calibrationDueBar = live.calibrationDueBar;
+        returns.copyTo(captured);
+        capturedDayEndMs = dayEndMs;
+        capturedBandwidth = bandwidth;
+        capturedForCalibration = isCalibrationDue();
     }
 
     @Override
     public double[] compute() {
-        RecentReturns returns = captured.returns;
         double[] result = new double[RESULT_LENGTH];
-        result[DAY_END_MS] = (double) captured.dayEndMs;
-        result[BANDWIDTH] = captured.bandwidth;
-        if (captured.isCalibrationDue()) {
-            double[][] sample = returns.series(Math.max(0, returns.count() - CALIBRATION_SAMPLE_BARS), returns.count());
+        result[DAY_END_MS] = (double) capturedDayEndMs;
+        result[BANDWIDTH] = capturedBandwidth;
+        if (capturedForCalibration) {
+            double[][] sample = captured.latest(CALIBRATION_SAMPLE_BARS);
             result[BANDWIDTH] =
                     BandwidthCalibration.calibrate(sample, BandwidthCalibration.defaultJumping(symbols.size()), seed);
-            result[CALIBRATED_AT_BAR] = (double) returns.count();
+            result[CALIBRATED_AT_BAR] = (double) captured.count();
         }
-        long[] endTimesMs = returns.endTimesMs(captured.dayFromBar, captured.dayToBar);
-        new MultiJumpTest(
-                        returns.series(captured.dayFromBar, captured.dayToBar),
-                        MultiJumpTest.seededCoin(seed, symbols, endTimesMs))
+        long[] endTimesMs = captured.closedDayEndTimesMs();
+        new MultiJumpTest(captured.closedDay(), MultiJumpTest.seededCoin(seed, symbols, endTimesMs))
                 .at(result[BANDWIDTH])
                 .ifPresent(day -> {
                     result[TESTED] = 1;
                     result[STATISTIC] = day.statistic();
                     result[P_VALUE] = day.pValue();
-                    result[JUMP_MINUTE] = returns.minuteOfDay(captured.dayFromBar + day.jumpBar());
+                    result[JUMP_MINUTE] = captured.closedDayMinute(day.jumpBar());
                     result[JUMP_RETURN] = day.jumpMeanReturn();
                 });
         return result;
@@ -154,22 +139,22 @@ final class DayTest implements Fit {
     public void install(double[] result) {
         long calibratedAtBar = (long) result[CALIBRATED_AT_BAR];
         if (calibratedAtBar > 0) {
-            live.bandwidth = result[BANDWIDTH];
-            live.calibrationDueBar = calibratedAtBar < CALIBRATION_SAMPLE_BARS
+            bandwidth = result[BANDWIDTH];
+            calibrationDueBar = calibratedAtBar < CALIBRATION_SAMPLE_BARS
                     ? CALIBRATION_SAMPLE_BARS
                     : calibratedAtBar + RECALIBRATION_BARS;
-            onBandwidth.accept(live.bandwidth);
+            onBandwidth.accept(bandwidth);
         }
         boolean detected = result[TESTED] > 0 && result[P_VALUE] < level;
         if (detected) {
             raise(result);
         }
         // A verdict that comes after the next day has closed must not be shown as that day's.
-        if ((long) result[DAY_END_MS] != live.dayEndMs) {
+        if ((long) result[DAY_END_MS] != dayEndMs) {
             return;
         }
         if (result[TESTED] == 0) {
-            clearColumns(live.isTestable() ? ValueStatus.ZERO_VARIANCE : ValueStatus.NOT_APPLICABLE);
+            clearColumns(isTestable() ? ValueStatus.ZERO_VARIANCE : ValueStatus.NOT_APPLICABLE);
             return;
         }
         ValueStatus ofJump = detected ? ValueStatus.OK : ValueStatus.NOT_APPLICABLE;
@@ -178,6 +163,14 @@ final class DayTest implements Fit {
         detectedColumn.set(detected ? 1 : 0);
         minuteColumn.set(result[JUMP_MINUTE], ofJump);
         returnColumn.set(result[JUMP_RETURN], ofJump);
+    }
+
+    private boolean isCalibrationDue() {
+        return returns.count() >= calibrationDueBar;
+    }
+
+    private boolean isTestable() {
+        return returns.closedDayLength() >= MultiJumpTest.MIN_RETURNS;
     }
 
     private void raise(double[] result) {

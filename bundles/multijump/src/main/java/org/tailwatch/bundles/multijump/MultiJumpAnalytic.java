@@ -2,18 +2,21 @@ package org.tailwatch.bundles.multijump;
 
 import java.util.OptionalDouble;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.jumps.LiveMultiJumpDetector;
+import org.tailwatch.models.volatility.RecentReturns;
 import org.tailwatch.models.volatility.ReturnRow;
 
-/** The live detector's columns and signal. It also feeds the end-of-day test, which supplies its bandwidth. */
+/** The live detector's columns and signal. It feeds the end-of-day test, which supplies its bandwidth, and reallocation. */
 final class MultiJumpAnalytic implements Analytic {
     private static final String MEAN_RETURN = "mean return ";
     private static final String BASIS_POINTS_OVER = " bp over ";
@@ -23,7 +26,9 @@ final class MultiJumpAnalytic implements Analytic {
     private final double critical;
     private final ReturnRow row;
     private final LiveMultiJumpDetector detector;
+    private final RecentReturns returns;
     private final DayTest dayTest;
+    private final @Nullable Reallocation reallocation;
     private final Column statisticColumn;
     private final Column detectedColumn;
     private final Column bandwidthColumn;
@@ -40,7 +45,11 @@ final class MultiJumpAnalytic implements Analytic {
         detectedColumn = context.column("multijump_detected");
         bandwidthColumn = context.column("multijump_bandwidth");
         signal = context.signal(Signal.MULTI_JUMP, context.bookName());
-        dayTest = new DayTest(context, bandwidth, level, this::useBandwidth);
+        returns = DayTest.newReturns(context);
+        dayTest = new DayTest(context, returns, bandwidth, level, this::useBandwidth);
+        reallocation = ReallocationSpec.parse(context)
+                .map(spec -> new Reallocation(context, spec, returns, level, dayTest::bandwidth))
+                .orElse(null);
         if (instruments < 2) {
             bandwidthColumn.clear(ValueStatus.NOT_APPLICABLE);
         }
@@ -52,13 +61,16 @@ final class MultiJumpAnalytic implements Analytic {
         bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
         row.prepare();
         detector.add(bar.minuteOfDay(), row);
-        dayTest.add(bar, row);
+        returns.add(bar.endTimeMs(), bar.minuteOfDay(), row);
         ValueStatus status = status();
         boolean detected = status.hasValue() && detector.statistic() > critical;
         statisticColumn.set(detector.statistic(), status);
         detectedColumn.set(detected ? 1 : 0, status);
         if (detected) {
             raise(bar.endTimeMs());
+        }
+        if (reallocation != null) {
+            reallocation.onBar(bar.endTimeMs(), detected);
         }
     }
 
@@ -73,7 +85,18 @@ final class MultiJumpAnalytic implements Analytic {
         if (day.returnCount() > 0) {
             detector.closeDay(day.usualReturnCount());
         }
+        returns.closeDay();
         dayTest.onDayClose(day);
+        if (reallocation != null) {
+            reallocation.onDayClose(day);
+        }
+    }
+
+    @Override
+    public void onPositions(Positions positions) {
+        if (reallocation != null) {
+            reallocation.onPositions(positions);
+        }
     }
 
     private void useBandwidth(double bandwidth) {

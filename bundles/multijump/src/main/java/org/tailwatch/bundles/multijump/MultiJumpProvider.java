@@ -1,6 +1,8 @@
 package org.tailwatch.bundles.multijump;
 
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
@@ -19,7 +21,8 @@ public final class MultiJumpProvider implements AnalyticProvider {
 
     @Override
     public Set<String> keys() {
-        return Set.of(BANDWIDTH, LEVEL);
+        return Stream.concat(Stream.of(BANDWIDTH, LEVEL), ReallocationSpec.KEYS.stream())
+                .collect(Collectors.toSet());
     }
 
     @Override

@@ -18,6 +18,14 @@ public final class SampleMultiJumpService implements MultiJumpService {
     @Override
     public Optional<MultiJumpDay> testDay(
             List<String> symbols, long[] endTimesMs, double[][] returns, double bandwidth, double level, long seed) {
+        return prepare(symbols, endTimesMs, returns, bandwidth, level, seed)
+                .at(bandwidth)
+                .map(result -> new Verdict(result, result.pValue() < level, endTimesMs[result.jumpBar()]));
+    }
+
+    /** Checks the arguments of a day's test. */
+    static MultiJumpTest prepare(
+            List<String> symbols, long[] endTimesMs, double[][] returns, double bandwidth, double level, long seed) {
         int bars = Samples.requireRectangular(returns);
         if (symbols.size() != returns.length || endTimesMs.length != bars) {
             throw new IllegalArgumentException("there are " + returns.length + " series of " + bars + " returns, but "
@@ -27,9 +35,7 @@ public final class SampleMultiJumpService implements MultiJumpService {
             throw new IllegalArgumentException("the bandwidth must be positive, not " + bandwidth);
         }
         Samples.requireProbability("the level", level);
-        return new MultiJumpTest(returns, MultiJumpTest.seededCoin(seed, symbols, endTimesMs))
-                .at(bandwidth)
-                .map(result -> new Verdict(result, result.pValue() < level, endTimesMs[result.jumpBar()]));
+        return new MultiJumpTest(returns, MultiJumpTest.seededCoin(seed, symbols, endTimesMs));
     }
 
     @Override

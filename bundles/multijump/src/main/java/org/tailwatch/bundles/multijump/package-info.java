@@ -1,4 +1,4 @@
-/** Wires the live multi-jump detector and the end-of-day test into readings, signals and a typed service. */
+/** Wires the multi-jump detectors, and the advice that follows them, into readings, signals and typed services. */
 @NullMarked
 package org.tailwatch.bundles.multijump;
 

@@ -1,63 +1,79 @@
 package org.tailwatch.bundles.mvar;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
-import org.tailwatch.models.mvar.AdaptiveCutoff;
+import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.models.mvar.AdaptiveScales;
-import org.tailwatch.models.mvar.Direction;
-import org.tailwatch.models.mvar.HistoricalCutoff;
-import org.tailwatch.models.mvar.Projection;
+import org.tailwatch.models.mvar.LiveMvar;
+import org.tailwatch.models.mvar.Scales;
 import org.tailwatch.models.mvar.WindowScales;
-import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.volatility.ReturnRow;
 
-/** Standardises each bar, and passes its projection to the MVaR and CMVaR columns. */
+/** Standardises each bar for the MVaR and CMVaR columns, and turns their tails when a position changes sign. */
 final class MvarAnalytic implements Analytic {
-
     private final ReturnRow row;
-    private final WindowScales windowScales;
-    private final @Nullable AdaptiveScales adaptiveScales;
-    private final Projection historical;
-    private final Projection adaptive;
+    private final double[] positions;
+    private final double[] proposed;
+    private final Scales windowScales;
+    private final @Nullable Scales adaptiveScales;
     private final MvarColumns mvar;
     private final CmvarColumns cmvar;
-    private long barsSeen;
+    private boolean positionsChanged = true;
 
     MvarAnalytic(AnalyticContext context, int window, double alpha, double conditionalAlpha, boolean isAdaptive) {
         int width = context.priceSymbols().size();
+        int instruments = context.instrumentCount();
         row = new ReturnRow(width);
+        positions = context.positions();
+        proposed = new double[instruments];
         windowScales = new WindowScales(width, window);
-        adaptiveScales = isAdaptive ? new AdaptiveScales(context.instrumentCount()) : null;
-        Direction everythingLoses =
-                Direction.losing(IntStream.range(0, context.instrumentCount()).toArray(), context.positions());
-        historical = new Projection(everythingLoses);
-        adaptive = new Projection(everythingLoses);
+        adaptiveScales = isAdaptive ? new AdaptiveScales(instruments, window) : null;
+        Scales scales = adaptiveScales == null ? windowScales : adaptiveScales;
         mvar = new MvarColumns(
-                context, isAdaptive ? new AdaptiveCutoff(window, alpha) : new HistoricalCutoff(window, alpha));
-        cmvar = new CmvarColumns(context, window, conditionalAlpha);
+                context, scales.history(), () -> new LiveMvar(scales, instruments, window, alpha, isAdaptive));
+        cmvar = new CmvarColumns(context, windowScales.history(), window, conditionalAlpha);
     }
 
     @Override
     public void onBar(BarReturns bar) {
+        followPositions();
         bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
         row.prepare();
-        boolean hasScales = ++barsSeen > DecayingMeans.READY_COUNT;
-        double[] standardised = windowScales.standardise(row);
-        historical.project(standardised);
-        cmvar.onBar(historical, standardised, hasScales);
-        if (adaptiveScales == null) {
-            mvar.onBar(historical, hasScales);
-        } else {
-            adaptive.project(adaptiveScales.standardise(bar.minuteOfDay(), row));
-            mvar.onBar(adaptive, hasScales);
+        windowScales.add(bar.minuteOfDay(), row);
+        if (adaptiveScales != null) {
+            adaptiveScales.add(bar.minuteOfDay(), row);
         }
+        cmvar.onBar();
+        mvar.onBar(positions, bar.minuteOfDay());
     }
 
     @Override
     public void onOvernightBar(BarReturns bar) {
-        mvar.onOvernightBar();
+        followPositions();
+        mvar.onOvernightBar(positions, bar.minuteOfDay());
+    }
+
+    @Override
+    public void onPositions(Positions changed) {
+        changed.copyTo(positions);
+        positionsChanged = true;
+    }
+
+    @Override
+    public void onTrial(Positions trial) {
+        trial.copyTo(proposed);
+        mvar.onTrial(proposed);
+        cmvar.onTrial(proposed);
+    }
+
+    /** It waits for the bar, so that many changes of sign cost one pass over the window. */
+    private void followPositions() {
+        if (positionsChanged) {
+            positionsChanged = false;
+            mvar.aim(positions);
+            cmvar.aim(positions);
+        }
     }
 }

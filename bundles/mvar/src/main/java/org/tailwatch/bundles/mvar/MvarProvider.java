@@ -34,8 +34,8 @@ public final class MvarProvider implements AnalyticProvider {
 
     @Override
     public Analytic create(AnalyticContext context) {
-        int cellsPerBar = context.priceSymbols().size()
-                + CELLS_PER_TAIL * (context.sectors().size() + 3);
+        int cellsPerBar = 3 * context.priceSymbols().size()
+                + CELLS_PER_TAIL * (context.sectors().size() + 4);
         int maxWindow = Math.min(MAX_WINDOW_BARS, MAX_WINDOW_CELLS / cellsPerBar);
         return new MvarAnalytic(
                 context,

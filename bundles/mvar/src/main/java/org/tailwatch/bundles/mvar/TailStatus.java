@@ -2,27 +2,38 @@ package org.tailwatch.bundles.mvar;
 
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.models.mvar.Projection;
+import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.mvar.TailDependence;
+import org.tailwatch.models.numerics.DecayingMeans;
+import org.tailwatch.models.numerics.RollingTail;
 
 /** How far a tail's numbers can be trusted. */
 final class TailStatus {
     private TailStatus() {}
 
-    /** The status of a projection, and so of anything computed from it. */
-    static ValueStatus of(Projection projection, boolean hasScales) {
+    /** The status of the latest bar's projection, and so of anything computed from it. */
+    static ValueStatus of(Projection projection, StandardisedBars history) {
         if (projection.exists()) {
             return projection.isPartial() ? ValueStatus.PARTIAL : ValueStatus.OK;
         }
         if (!projection.hasMembers()) {
             return ValueStatus.NOT_APPLICABLE;
         }
-        return hasScales ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
+        return history.latest() >= DecayingMeans.READY_COUNT ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
+    }
+
+    static ValueStatus ofCutoff(ValueStatus ofInputs, RollingTail tail) {
+        return ofCutoff(ofInputs, tail.expectedTailCount(), tail.isFull());
     }
 
     /** The status of a cut-off: it waits for enough observations in its tail, unless a full window has too few. */
-    static ValueStatus ofCutoff(ValueStatus ofProjections, double expectedTailCount, boolean windowIsFull) {
-        if (!ofProjections.hasValue() || expectedTailCount >= TailDependence.ADEQUATE_TAIL_COUNT) {
-            return ofProjections;
+    static ValueStatus ofCutoff(ValueStatus ofInputs, double expectedTailCount, boolean windowIsFull) {
+        if (expectedTailCount >= TailDependence.ADEQUATE_TAIL_COUNT) {
+            // A bar with no live price leaves the cut-off as it was.
+            return ofInputs == ValueStatus.ZERO_VARIANCE ? ValueStatus.STALE : ofInputs;
+        }
+        if (!ofInputs.hasValue()) {
+            return ofInputs;
         }
         return windowIsFull ? ValueStatus.SMALL_SAMPLE : ValueStatus.WARMING_UP;
     }

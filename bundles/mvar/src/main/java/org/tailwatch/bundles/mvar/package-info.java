@@ -1,4 +1,4 @@
-/** Wires MVaR and CMVaR into readings and into typed services. */
+/** Wires MVaR, CMVaR and the portfolio's value at risk into readings and into typed services. */
 @NullMarked
 package org.tailwatch.bundles.mvar;
 

@@ -4,9 +4,15 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.agrona.collections.Object2IntHashMap;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
+import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.engine.config.BookSpec;
+import org.tailwatch.engine.config.Settings;
+import org.tailwatch.engine.support.Log;
 
 /** What direct and ring books share: their description, their warm-up, and being closed once. */
 public abstract class AbstractBook implements Book {
@@ -17,15 +23,20 @@ public abstract class AbstractBook implements Book {
     }
 
     private final BookCore core;
+    private final Object2IntHashMap<String> instrumentIndexes = new Object2IntHashMap<>(-1);
     private final Consumer<AbstractBook> onClose;
 
     // It also hands the book's state over from the thread that loaded history to the one that takes live bars.
     private final AtomicReference<Phase> phase = new AtomicReference<>(Phase.NEW);
     private final AtomicBoolean closed = new AtomicBoolean();
+    private volatile boolean shared;
 
     protected AbstractBook(BookCore core, Consumer<AbstractBook> onClose) {
         this.core = core;
         this.onClose = onClose;
+        for (int i = 0; i < core.spec().instrumentCount(); i++) {
+            instrumentIndexes.put(core.spec().priceSymbols().get(i), i);
+        }
     }
 
     public final BookCore core() {
@@ -69,11 +80,44 @@ public abstract class AbstractBook implements Book {
     }
 
     @Override
+    public final void setLimits(BookConfig config) {
+        core.roster().setLimits(new Settings(config.keys()));
+    }
+
+    @Override
     public final void close() {
+        if (shared) {
+            Log.warning("book '" + name() + "' stays open: it belongs to its configuration, and closes with that");
+        } else {
+            closeAsOwner();
+        }
+    }
+
+    /** Makes {@link #close} do nothing, for a book that is handed to users who do not own it. */
+    public final void share() {
+        shared = true;
+    }
+
+    public final void closeAsOwner() {
         if (closed.compareAndSet(false, true)) {
             onClose.accept(this);
             release();
         }
+    }
+
+    /** Negative for a symbol that is not an instrument. */
+    protected final int indexOf(String symbol) {
+        return instrumentIndexes.getValue(symbol);
+    }
+
+    protected final PositionStatus checkPosition(int index, double amount) {
+        if (isClosed()) {
+            return PositionStatus.BOOK_CLOSED;
+        }
+        if (index < 0) {
+            return PositionStatus.UNKNOWN_SYMBOL;
+        }
+        return Math.abs(amount) < BookSpec.MAX_POSITION ? PositionStatus.ACCEPTED : PositionStatus.INVALID_AMOUNT;
     }
 
     protected final boolean isClosed() {

@@ -2,12 +2,15 @@ package org.tailwatch.engine.book;
 
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.engine.calendar.TradingCalendar;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.fit.FitLane;
 import org.tailwatch.engine.output.BookOutput;
 import org.tailwatch.engine.output.Catalogue;
+import org.tailwatch.engine.output.Cell;
+import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.prices.DataQuality;
 import org.tailwatch.engine.prices.PriceFacts;
@@ -23,6 +26,9 @@ public final class BookCore {
     private final Roster roster;
     private final FitLane fitLane;
     private final double[] priceBuffer;
+    private final PositionTable positions;
+    private final PositionTable proposed;
+    private final CheckRecord check = new CheckRecord();
 
     private Layout layout;
     private long nextSequence;
@@ -43,6 +49,8 @@ public final class BookCore {
         calendar = new TradingCalendar(spec.days());
         returns = new ReturnTracker(width, spec.staleBars(), calendar);
         priceBuffer = new double[width];
+        positions = new PositionTable(spec);
+        proposed = new PositionTable(spec);
         signals = new SignalQueue(catalogue, calendar, width);
         FitJob.Owner fitOwner = new FitJob.Owner() {
             @Override
@@ -55,10 +63,12 @@ public final class BookCore {
                 onFitComputed.run();
             }
         };
-        roster = new Roster(catalogue, name -> new SlotContext(name, spec, signals, fitLane, fitOwner), maxColumns);
+        roster = new Roster(
+                catalogue, name -> new SlotContext(name, spec, positions, signals, fitLane, fitOwner), maxColumns);
         layout = roster.layout();
-        // A comma cannot be part of an analytic's name, so these two cannot be displaced.
+        // A comma cannot be part of an analytic's name, so these cannot be displaced.
         roster.attach("engine, prices", context -> new PriceFacts(context, returns));
+        roster.attach("engine, exposure", Exposure::new);
         roster.attach("engine, data quality", context -> new DataQuality(context, returns, calendar, spec.staleBars()));
     }
 
@@ -80,7 +90,48 @@ public final class BookCore {
     }
 
     public Frame onBar(Bar bar, BookOutput output) {
-        return take(bar, output, spec.waitsForFits());
+        Frame reading = take(bar, output, spec.waitsForFits());
+        if (reading.barStatus() == BarStatus.ACCEPTED && layout.limits().hasWork()) {
+            layout.limits().judge(reading, calendar.isOvernight(), signals.lastMultiJumpMs());
+            signals.drainTo(output);
+        }
+        return reading;
+    }
+
+    /** Takes a position that has been checked. */
+    public void setPosition(int index, double amount) {
+        adoptLatestLayout();
+        if (positions.amount(index) != amount) {
+            positions.set(index, amount);
+            tellPositions(positions, false);
+            // A book that waits for its fits runs them once, before the next bar.
+            if (fitsUnsettled && !spec.waitsForFits()) {
+                advanceFits();
+            }
+        }
+    }
+
+    /** Tries a valid trade on the limits, and puts every column back as it was. */
+    public CheckRecord check(long requestId, int index, double change) {
+        adoptLatestLayout();
+        check.reset(spec.name(), requestId, PositionStatus.ACCEPTED);
+        proposed.copyFrom(positions);
+        proposed.set(index, positions.amount(index) + change);
+        for (Cell cell : layout.barCells()) {
+            cell.save();
+        }
+        tellPositions(proposed, true);
+        layout.limits().tryOut(stampWithLastBar(layout.bar()), signals.lastMultiJumpMs(), check);
+        for (Cell cell : layout.barCells()) {
+            cell.restore();
+        }
+        return check;
+    }
+
+    /** The answer to a check that could not be made. */
+    public CheckRecord refuseCheck(PositionStatus status) {
+        check.reset(spec.name(), 0, status);
+        return check;
     }
 
     public BarStatus loadHistory(Bar bar) {
@@ -106,7 +157,7 @@ public final class BookCore {
 
     public void pollFits(BookOutput output) {
         adoptLatestLayout();
-        settle(output, false);
+        settle(output, spec.waitsForFits());
     }
 
     /** Whether a closed day's reading is still waiting for a fit. */
@@ -200,7 +251,17 @@ public final class BookCore {
             Frame day = layout.day();
             latest.adopt();
             latest.day().stamp(day.sequence(), day.endTimeMs(), day.offsetSeconds(), day.epochDay(), day.barStatus());
+            latest.limits().takeOver(layout.limits());
             layout = latest;
+            if (positions.hasChanged()) {
+                tellPositions(positions, false);
+            }
+        }
+    }
+
+    private void tellPositions(PositionTable table, boolean trial) {
+        for (Slot slot : layout.slots()) {
+            slot.onPositions(table, trial);
         }
     }
 

@@ -6,8 +6,10 @@ import java.util.function.Consumer;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
+import org.tailwatch.api.TradeCheck;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.fit.FitLane;
 import org.tailwatch.engine.output.BookOutput;
@@ -31,6 +33,7 @@ public final class CallerThreadBook extends AbstractBook implements DirectBook {
     public Reading onBar(Bar bar, SignalListener callListener) {
         enter(callListener);
         try {
+            goLive();
             return isClosed() ? core().refuse(bar, BarStatus.BOOK_CLOSED) : core().onBar(bar, output);
         } finally {
             leave();
@@ -62,13 +65,40 @@ public final class CallerThreadBook extends AbstractBook implements DirectBook {
     }
 
     @Override
+    public PositionStatus setPosition(String symbol, double amount) {
+        int index = indexOf(symbol);
+        PositionStatus status = checkPosition(index, amount);
+        enter(SignalListener.IGNORE);
+        try {
+            if (status == PositionStatus.ACCEPTED) {
+                core().setPosition(index, amount);
+            }
+            return status;
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    public TradeCheck check(String symbol, double change) {
+        int index = indexOf(symbol);
+        PositionStatus status = checkPosition(index, change);
+        enter(SignalListener.IGNORE);
+        try {
+            return status == PositionStatus.ACCEPTED ? core().check(0, index, change) : core().refuseCheck(status);
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
     protected void release() {
         core().roster().detachAll();
         listenerFaults.logTotal();
     }
 
     private void enter(SignalListener callListener) {
-        if (inCall || !goLive()) {
+        if (inCall) {
             throw new IllegalStateException("book '" + name() + "' was called from its listener or from two threads");
         }
         listener = requireNonNull(callListener, "listener");

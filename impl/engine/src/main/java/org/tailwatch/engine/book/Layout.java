@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.limits.LimitSet;
 import org.tailwatch.engine.output.Catalogue;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.engine.output.ColumnSet;
@@ -13,12 +14,16 @@ import org.tailwatch.engine.output.Frame;
 /** A book's analytics and the frames they write. It is built off the bar lane, which adopts it between two bars. */
 final class Layout {
     private final Slot[] slots;
+    private final Cell[] barCells;
+    private final LimitSet limits;
     private final FitJob[] jobs;
     private final Frame bar;
     private final Frame refusal;
     private final Frame day;
 
-    Layout(List<Slot> slots, Catalogue catalogue) {
+    Layout(List<Slot> slots, LimitSet limits, Catalogue catalogue) {
+        this.limits = limits;
+        barCells = slots.stream().flatMap(slot -> Stream.of(slot.barCells())).toArray(Cell[]::new);
         this.slots = slots.toArray(Slot[]::new);
         jobs = slots.stream().flatMap(slot -> Stream.of(slot.jobs())).toArray(FitJob[]::new);
         ColumnSet barColumns = catalogue.columnSetOf(names(slots, Slot::barCells));
@@ -40,6 +45,15 @@ final class Layout {
                 cell.moveTo(day, dayIndex++);
             }
         }
+        limits.findMetrics(bar.columnSet());
+    }
+
+    Cell[] barCells() {
+        return barCells;
+    }
+
+    LimitSet limits() {
+        return limits;
     }
 
     Slot[] slots() {

@@ -7,13 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.engine.config.LimitSpec;
+import org.tailwatch.engine.config.Settings;
+import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.limits.LimitSet;
 import org.tailwatch.engine.output.Catalogue;
+import org.tailwatch.engine.output.Cell;
 
 /** Which analytics a book has. Any thread may change it; the bar lane only reads the latest layout. */
 public final class Roster {
+    private static final String LIMITS = "engine, limits";
+
     private final Catalogue catalogue;
     private final Function<String, SlotContext> contexts;
     private final int maxColumns;
@@ -23,7 +32,7 @@ public final class Roster {
         this.catalogue = catalogue;
         this.contexts = contexts;
         this.maxColumns = maxColumns;
-        layout = new Layout(List.of(), catalogue);
+        layout = new Layout(List.of(), new LimitSet(List.of(), contexts.apply(LIMITS), catalogue), catalogue);
     }
 
     /**
@@ -40,11 +49,25 @@ public final class Roster {
             throw mistake;
         } catch (Throwable fault) {
             context.faults().report(fault);
-            return;
+            context.jobs().forEach(FitJob::detach);
+            context.barCells().forEach(cell -> cell.clear(ValueStatus.FAILED));
+            analytic = bar -> {};
         } finally {
             context.seal();
         }
-        publish(new Slot(name, analytic, context));
+        publish(new Slot(name, analytic, context), null);
+    }
+
+    /** Replaces the limits by those of the settings, which it checks against the book's present columns. */
+    public void setLimits(Settings settings) {
+        SlotContext context = contexts.apply(LIMITS);
+        LimitSet limits = new LimitSet(LimitSpec.parseAll(settings), context, catalogue);
+        List<String> metrics = Stream.concat(
+                        columns().stream(), context.barCells().stream().map(Cell::name))
+                .toList();
+        limits.specs().forEach(spec -> spec.requireMetricAmong(metrics));
+        // The limits are judged after every analytic has run, so their slot only holds their columns.
+        publish(new Slot(LIMITS, bar -> {}, context), limits);
     }
 
     /** Stops an analytic. Its columns stay, and read as absent. */
@@ -68,11 +91,12 @@ public final class Roster {
         return layout;
     }
 
-    private synchronized void publish(Slot added) {
+    private synchronized void publish(Slot added, @Nullable LimitSet newLimits) {
         Map<String, Slot> slots = new LinkedHashMap<>();
         Stream.of(layout.slots()).forEach(slot -> slots.put(slot.name(), slot));
         slots.put(added.name(), added);
-        Layout next = new Layout(List.copyOf(slots.values()), catalogue);
+        Layout next =
+                new Layout(List.copyOf(slots.values()), newLimits == null ? layout.limits() : newLimits, catalogue);
         int columns = Math.max(next.bar().columns().size(), next.day().columns().size());
         if (columns > maxColumns) {
             throw new ConfigException("a reading of book '" + catalogue.bookName() + "' would have " + columns

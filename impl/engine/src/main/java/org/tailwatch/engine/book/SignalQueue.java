@@ -3,21 +3,25 @@ package org.tailwatch.engine.book;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.tailwatch.api.Signal;
+import org.tailwatch.api.analytic.AdviceSource;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.engine.calendar.TradingCalendar;
 import org.tailwatch.engine.output.BookOutput;
 import org.tailwatch.engine.output.Catalogue;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.models.numerics.Samples;
 
 /** Holds signals from when an analytic raises them until it has returned, so that no listener runs inside it. */
 final class SignalQueue {
-    private static final int SPARE_RECORDS = 16;
+    private static final int SPARE_RECORDS = 32;
 
     private final Catalogue catalogue;
     private final TradingCalendar calendar;
     private final List<SignalRecord> records = new ArrayList<>();
     private int size;
+    private long lastMultiJumpMs = Long.MIN_VALUE;
     private long historyEndMs = Long.MIN_VALUE;
     private long closedDayEndMs = Long.MIN_VALUE;
     private int closedDayOffsetSeconds;
@@ -34,6 +38,27 @@ final class SignalQueue {
     SignalSource declare(String kind, String subject) {
         SignalLabel label = catalogue.labelOf(kind, subject);
         return (endTimeMs, value, detail) -> add(label, endTimeMs, value, detail);
+    }
+
+    AdviceSource declareAdvice(String kind, PositionTable positions) {
+        SignalLabel label = catalogue.labelOf(kind, catalogue.bookName());
+        double[] targets = new double[positions.size()];
+        double[] trades = new double[positions.size()];
+        return (endTimeMs, value, detail, advised) -> {
+            Samples.requireFinite("a target", advised);
+            for (int i = 0; i < targets.length; i++) {
+                targets[i] = advised[i];
+                trades[i] = advised[i] - positions.amount(i);
+            }
+            if (add(label, endTimeMs, value, detail)) {
+                records.get(size - 1).setAdvice(targets, trades, targets.length);
+            }
+        };
+    }
+
+    /** The end of the last bar with a live multi-jump, history included. */
+    long lastMultiJumpMs() {
+        return lastMultiJumpMs;
     }
 
     /** From now on, drops what is about the last bar or an earlier one. */
@@ -58,12 +83,16 @@ final class SignalQueue {
         size = 0;
     }
 
-    private void add(SignalLabel label, long endTimeMs, double value, CharSequence detail) {
+    /** Returns false for a signal that is dropped. */
+    private boolean add(SignalLabel label, long endTimeMs, double value, CharSequence detail) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException("the value of a " + label.kind() + " signal is " + value);
         }
+        if (label.kind().equals(Signal.MULTI_JUMP)) {
+            lastMultiJumpMs = endTimeMs;
+        }
         if (isHistory(endTimeMs)) {
-            return;
+            return false;
         }
         if (size == records.size()) {
             records.add(new SignalRecord());
@@ -75,5 +104,6 @@ final class SignalQueue {
             record.appendToDetail(detail.charAt(i));
         }
         size++;
+        return true;
     }
 }

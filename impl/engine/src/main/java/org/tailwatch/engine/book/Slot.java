@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.output.Cell;
@@ -54,6 +55,23 @@ final class Slot {
                 current.onOvernightBar(bar);
             } else {
                 current.onBar(bar);
+            }
+        } catch (Throwable fault) {
+            clear(barCells, ValueStatus.FAILED);
+            faults.report(fault);
+        }
+    }
+
+    /** Passes on new positions, or with {@code trial} only proposed ones. */
+    void onPositions(Positions positions, boolean trial) {
+        Analytic current = analytic;
+        try {
+            if (current == null) {
+                clear(barCells, ValueStatus.ABSENT);
+            } else if (trial) {
+                current.onTrial(positions);
+            } else {
+                current.onPositions(positions);
             }
         } catch (Throwable fault) {
             clear(barCells, ValueStatus.FAILED);

@@ -1,5 +1,6 @@
 package org.tailwatch.engine.book;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.tailwatch.api.analytic.AdviceSource;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
@@ -21,6 +23,7 @@ import org.tailwatch.engine.support.FaultSite;
 /** Answers one analytic's questions about its book, and collects what it declares. */
 final class SlotContext implements AnalyticContext {
     private final BookSpec spec;
+    private final PositionTable positions;
     private final SignalQueue signals;
     private final FitLane fitLane;
     private final FitJob.Owner fitOwner;
@@ -30,8 +33,15 @@ final class SlotContext implements AnalyticContext {
     private final List<FitJob> jobs = new ArrayList<>();
     private boolean sealed;
 
-    SlotContext(String analyticName, BookSpec spec, SignalQueue signals, FitLane fitLane, FitJob.Owner fitOwner) {
+    SlotContext(
+            String analyticName,
+            BookSpec spec,
+            PositionTable positions,
+            SignalQueue signals,
+            FitLane fitLane,
+            FitJob.Owner fitOwner) {
         this.spec = spec;
+        this.positions = positions;
         this.signals = signals;
         this.fitLane = fitLane;
         this.fitOwner = fitOwner;
@@ -86,6 +96,11 @@ final class SlotContext implements AnalyticContext {
     }
 
     @Override
+    public OptionalDouble numberFrom(String key, double min, double max) {
+        return spec.settings().numberFrom(key, min, max);
+    }
+
+    @Override
     public OptionalInt integer(String key, int min, int max) {
         return spec.settings().integer(key, min, max);
     }
@@ -93,6 +108,11 @@ final class SlotContext implements AnalyticContext {
     @Override
     public Optional<String> choice(String key, List<String> choices) {
         return spec.settings().choice(key, choices);
+    }
+
+    @Override
+    public Optional<Duration> duration(String key) {
+        return spec.settings().duration(key);
     }
 
     @Override
@@ -114,6 +134,12 @@ final class SlotContext implements AnalyticContext {
     public SignalSource signal(String kind, String subject) {
         requireUnsealed();
         return signals.declare(kind, subject);
+    }
+
+    @Override
+    public AdviceSource advice(String kind) {
+        requireUnsealed();
+        return signals.declareAdvice(kind, positions);
     }
 
     @Override

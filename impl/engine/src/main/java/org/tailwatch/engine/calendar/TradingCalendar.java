@@ -56,6 +56,9 @@ public final class TradingCalendar implements TradingDay {
         if (timeMs <= endTimeMs) {
             return timeMs == endTimeMs ? BarStatus.REPEATED_TIME : BarStatus.EARLIER_TIME;
         }
+        if (endTimeMs != NO_BAR && timeMs - endTimeMs > spec.maxGapMs()) {
+            return BarStatus.GAP_TOO_LONG;
+        }
         checkedTimeMs = timeMs;
         checkedOffsetSeconds = offsetSecondsAt(timeMs, stampOffsetSeconds);
         checkedIsDaily = barMs() == 0 ? isWholeDaysAfterLastBar(timeMs) : barMs() >= DAILY_FROM_MS;

@@ -30,10 +30,11 @@ public record BookSpec(
         boolean waitsForFits,
         @Nullable List<String> analytics,
         Settings settings) {
-    private static final int MAX_INSTRUMENTS = 2_000;
+    public static final int MAX_INSTRUMENTS = 2_000;
+    public static final double MAX_POSITION = 1e18;
     private static final long MAX_RETURNS_PER_DAY = 10_000_000;
     private static final double DEFAULT_POSITION = 1_000_000;
-    private static final double MAX_POSITION = 1e18;
+
     private static final int DEFAULT_STALE_BARS = 20;
     private static final String SECTOR = "sector.";
     private static final String POSITION = "position.";
@@ -48,7 +49,7 @@ public record BookSpec(
         Set<String> known = new HashSet<>(KEYS);
         known.addAll(DaySpec.KEYS);
         analyticKeys.values().forEach(known::addAll);
-        settings.requireOnly(known, List.of(SECTOR, POSITION), " (" + installed + ")");
+        settings.requireOnly(known, List.of(SECTOR, POSITION, LimitSpec.PREFIX), " (" + installed + ")");
         Optional<List<String>> analytics = settings.names("analytics");
         if (!analyticKeys.keySet().containsAll(analytics.orElse(List.of()))) {
             throw settings.invalid("analytics", "not all of them exist; " + installed);

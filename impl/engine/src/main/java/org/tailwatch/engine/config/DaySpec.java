@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param openMs the opening time, counted from the roll
  * @param closeMs the closing time, counted from the roll; {@link #NO_CLOSE} when none is stated
  */
-public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openMs, long closeMs) {
+public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openMs, long closeMs, long maxGapMs) {
     public static final long DAY_MS = Duration.ofDays(1).toMillis();
     public static final long NO_CLOSE = Long.MAX_VALUE;
 
-    static final Set<String> KEYS = Set.of("zone", "bar", "day.roll", "day.open", "day.close");
+    static final Set<String> KEYS = Set.of("zone", "bar", "day.roll", "day.open", "day.close", "max.gap");
 
     private static final Duration SHORTEST_BAR = Duration.ofSeconds(1);
     private static final Duration LONGEST_BAR = Duration.ofDays(366);
@@ -50,7 +50,8 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openM
                 bar.map(Duration::toMillis).orElse(0L),
                 rollMs,
                 openMs,
-                closeMs);
+                closeMs,
+                settings.duration("max.gap").map(Duration::toMillis).orElse(Long.MAX_VALUE));
     }
 
     /** The most returns that a day holds if the feed keeps to the bar length. */

@@ -2,6 +2,7 @@ package org.tailwatch.engine.config;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -46,6 +47,15 @@ public final class Settings {
         return OptionalDouble.of(value.get());
     }
 
+    /** A number from min to max, both included. */
+    public OptionalDouble numberFrom(String key, double min, double max) {
+        OptionalDouble value = number(key, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        if (value.isPresent() && (value.getAsDouble() < min || value.getAsDouble() > max)) {
+            throw invalid(key, "expected a number from " + min + " to " + max);
+        }
+        return value;
+    }
+
     public OptionalInt integer(String key, int min, int max) {
         String expected = "a whole number from " + min + " to " + max;
         Optional<Integer> value = parsed(key, Integer::valueOf, expected);
@@ -62,6 +72,15 @@ public final class Settings {
         Optional<String> value = text(key);
         if (value.isPresent() && !choices.contains(value.get())) {
             throw invalid(key, "expected one of " + String.join(", ", choices));
+        }
+        return value;
+    }
+
+    public Optional<Duration> duration(String key) {
+        String expected = "an ISO-8601 duration of up to a year, such as PT30M";
+        Optional<Duration> value = parsed(key, Duration::parse, expected);
+        if (value.isPresent() && (value.get().isNegative() || value.get().compareTo(Duration.ofDays(366)) > 0)) {
+            throw invalid(key, "expected " + expected);
         }
         return value;
     }

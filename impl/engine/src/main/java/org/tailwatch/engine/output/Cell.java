@@ -10,6 +10,8 @@ public final class Cell implements Column {
     private byte[] statuses = new byte[1];
     private int index;
     private ValueStatus status = ValueStatus.WARMING_UP;
+    private double savedValue;
+    private ValueStatus savedStatus = ValueStatus.WARMING_UP;
 
     public Cell(String name) {
         this.name = name;
@@ -45,6 +47,16 @@ public final class Cell implements Column {
     @Override
     public void clear(ValueStatus reason) {
         set(Double.NaN, reason);
+    }
+
+    /** Remembers the content, for {@link #restore} to put back after a trial. */
+    public void save() {
+        savedValue = values[index];
+        savedStatus = status;
+    }
+
+    public void restore() {
+        set(savedValue, savedStatus);
     }
 
     public boolean hasStatus(ValueStatus wanted) {

@@ -2,6 +2,7 @@ package org.tailwatch.engine.output;
 
 import java.util.List;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ValueStatus;
 
@@ -90,6 +91,16 @@ public abstract class ReadingView implements Reading {
         }
         ValueStatus status = STATUSES[rawStatus(column)];
         return status.hasValue() && !Double.isFinite(rawValue(column)) ? ValueStatus.FAILED : status;
+    }
+
+    @Override
+    public final LimitState limitState(String limit) {
+        return switch ((int) valueOr(columns.indexOfLimitState(limit), -1)) {
+            case 0 -> LimitState.OK;
+            case 1 -> LimitState.WARN;
+            case 2 -> LimitState.BREACH;
+            default -> LimitState.UNKNOWN;
+        };
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.tailwatch.engine.output;
 
 import java.nio.CharBuffer;
+import java.util.Objects;
 import org.tailwatch.api.Signal;
 
 /** A reusable signal. */
@@ -14,6 +15,9 @@ public final class SignalRecord implements Signal {
     private long endTimeMs;
     private int offsetSeconds;
     private double value;
+    private double[] targets = {};
+    private double[] trades = {};
+    private int targetCount;
 
     /** Refills the signal, with an empty detail. */
     public void set(String newBook, SignalLabel newLabel, long timeMs, int offset, double newValue) {
@@ -23,6 +27,14 @@ public final class SignalRecord implements Signal {
         offsetSeconds = offset;
         value = newValue;
         detail.limit(0);
+        targetCount = 0;
+    }
+
+    /** Points the signal at targets and trades that stay unchanged until it has been delivered. */
+    public void setAdvice(double[] newTargets, double[] newTrades, int count) {
+        targets = newTargets;
+        trades = newTrades;
+        targetCount = count;
     }
 
     /** Adds to the detail, unless it is full. */
@@ -70,5 +82,20 @@ public final class SignalRecord implements Signal {
     @Override
     public CharSequence detail() {
         return detail;
+    }
+
+    @Override
+    public int targetCount() {
+        return targetCount;
+    }
+
+    @Override
+    public double target(int index) {
+        return targets[Objects.checkIndex(index, targetCount)];
+    }
+
+    @Override
+    public double trade(int index) {
+        return trades[Objects.checkIndex(index, targetCount)];
     }
 }

@@ -8,6 +8,8 @@ import org.tailwatch.models.numerics.PortableMath;
 
 /** Turns each accepted bar into returns, carrying missing prices forward. */
 public final class ReturnTracker implements BarReturns {
+    private static final int FROZEN_FROM_WIDTH = 5;
+
     private final TradingCalendar calendar;
     private final int staleBars;
     private final double[] lastPrices;
@@ -20,6 +22,8 @@ public final class ReturnTracker implements BarReturns {
     private final boolean[] missedOpen;
     private final boolean[] halted;
     private int minuteOfDay;
+    private double barSpan;
+    private double frozenSpan;
     private boolean allLive;
     private boolean anySplitRatio;
     private boolean plainBar;
@@ -62,7 +66,8 @@ public final class ReturnTracker implements BarReturns {
         allLive = true;
         boolean canSkipChecks = plainBar && !anySplitRatio;
         anySplitRatio = false;
-        double barSpan = calendar.spanBars();
+        barSpan = calendar.spanBars() + frozenSpan;
+        int repeats = 0;
         for (int i = 0; i < lastPrices.length; i++) {
             double price = bar.price(i);
             double previous = lastPrices[i];
@@ -72,9 +77,13 @@ public final class ReturnTracker implements BarReturns {
                 quietBars[i] = 0;
                 lastPrices[i] = price;
             } else {
+                repeats += price == previous ? 1 : 0;
                 advanceOne(i, price, crossesNight);
             }
         }
+        // When every price of a wide book repeats, the market is halted, and its next move spans the halt.
+        frozenSpan =
+                repeats == lastPrices.length && repeats >= FROZEN_FROM_WIDTH && !crossesNight && allLive ? barSpan : 0;
         plainBar &= allLive;
     }
 
@@ -88,18 +97,20 @@ public final class ReturnTracker implements BarReturns {
         anySplitRatio |= splitRatios[i] != 0;
         if (missing[i] || quietBars[i] >= staleBars) {
             spans[i] = 0;
-            spansSinceLive[i] += calendar.spanBars();
+            spansSinceLive[i] += barSpan;
             missedOpen[i] |= calendar.isOvernight();
             allLive = false;
         } else {
-            spans[i] = previous == 0 ? 0 : spansSinceLive[i] + calendar.spanBars();
+            spans[i] = previous == 0 ? 0 : spansSinceLive[i] + (isQuiet ? calendar.spanBars() : barSpan);
             if (!crossesNight && splitRatios[i] != 0) {
                 // A late first price brings the overnight move with it. A split must not enter the estimates.
                 returns[i] = 0;
                 spans[i] = 0;
             }
             spansSinceLive[i] = 0;
-            missedOpen[i] = false;
+            // A feed that repeats the close in place of a missing open has missed it too.
+            missedOpen[i] = isQuiet && (missedOpen[i] || calendar.isOvernight());
+            allLive &= !missedOpen[i];
             lastPrices[i] = price;
         }
         halted[i] = quietBars[i] >= staleBars || lastPrices[i] == 0;
@@ -108,6 +119,16 @@ public final class ReturnTracker implements BarReturns {
     @Override
     public long endTimeMs() {
         return calendar.endTimeMs();
+    }
+
+    @Override
+    public int offsetSeconds() {
+        return calendar.offsetSeconds();
+    }
+
+    @Override
+    public int epochDay() {
+        return calendar.epochDay();
     }
 
     @Override

@@ -10,9 +10,11 @@ import org.agrona.concurrent.ManyToOneConcurrentLinkedQueue;
 import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.tailwatch.api.Bar;
+import org.tailwatch.engine.book.BookCore;
 import org.tailwatch.engine.codecs.BarMessageDecoder;
 import org.tailwatch.engine.codecs.DayCloseMessageDecoder;
 import org.tailwatch.engine.codecs.MessageHeaderDecoder;
+import org.tailwatch.engine.codecs.PositionMessageDecoder;
 import org.tailwatch.engine.support.Log;
 
 /** The thread's work: take a message off the bar ring, run its book, and put the results on the reading ring. */
@@ -30,7 +32,9 @@ final class BarLane implements Agent {
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final BarMessageDecoder barMessage = new BarMessageDecoder();
     private final DayCloseMessageDecoder dayCloseMessage = new DayCloseMessageDecoder();
+    private final PositionMessageDecoder positionMessage = new PositionMessageDecoder();
     private final Bar bar = new Bar();
+    private volatile boolean blocked;
 
     BarLane(RingBuffer barRing, ReadingWriter writer, BookTable books) {
         this.barRing = barRing;
@@ -51,6 +55,11 @@ final class BarLane implements Agent {
         retirements.add(new Retirement(book, lastRingPosition));
     }
 
+    /** From any thread: whether closed books still have results to come, and there is room for them. */
+    boolean isRetiring() {
+        return !retirements.isEmpty() && !blocked;
+    }
+
     @Override
     public String roleName() {
         return "tailwatch-bar-lane";
@@ -59,10 +68,18 @@ final class BarLane implements Agent {
     @Override
     public int doWork() {
         // Taking no bar while results are waiting is what carries back-pressure to the producers.
-        if (!writer.flush()) {
+        if (writer.flush() == blocked) {
+            blocked = !blocked;
+        }
+        if (blocked) {
             return 0;
         }
-        return barRing.read(onMessage, 1) + installComputedFit() + retireNext();
+        int work = barRing.read(onMessage, 1) + installComputedFit() + retireNext();
+        if (work > 0) {
+            // An analytic may have set the flag, which the runner would take for an order to stop.
+            Thread.interrupted();
+        }
+        return work;
     }
 
     @Override
@@ -80,6 +97,8 @@ final class BarLane implements Agent {
     private void onMessage(int templateId, MutableDirectBuffer buffer, int index, int length) {
         if (templateId == BarMessageDecoder.TEMPLATE_ID) {
             onBar(barMessage.wrapAndApplyHeader(buffer, index, header));
+        } else if (templateId == PositionMessageDecoder.TEMPLATE_ID) {
+            onPosition(positionMessage.wrapAndApplyHeader(buffer, index, header));
         } else {
             select(dayCloseMessage.wrapAndApplyHeader(buffer, index, header).bookId())
                     .core()
@@ -96,6 +115,15 @@ final class BarLane implements Agent {
         }
         bar.set(message.endTimeMs(), message.offsetSeconds(), prices);
         writer.reading(book.core().onBar(bar, writer));
+    }
+
+    private void onPosition(PositionMessageDecoder message) {
+        BookCore core = select(message.bookId()).core();
+        if (message.isCheck() == 1) {
+            writer.check(core.check(message.requestId(), message.instrument(), message.amount()));
+        } else {
+            core.setPosition(message.instrument(), message.amount());
+        }
     }
 
     private int installComputedFit() {

@@ -7,6 +7,7 @@ import org.tailwatch.engine.codecs.BarMessageEncoder;
 import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
 import org.tailwatch.engine.codecs.GroupSizeEncodingEncoder;
 import org.tailwatch.engine.codecs.MessageHeaderEncoder;
+import org.tailwatch.engine.codecs.PositionMessageEncoder;
 
 /**
  * Encodes into the bar ring. SBE's encoders hold state, so producers would each need their own, and a thread-local one
@@ -19,6 +20,7 @@ final class BarWriter {
     private static final int PRICE_BYTES = BarMessageEncoder.PricesEncoder.sbeBlockLength();
     private static final ByteOrder ORDER = BarMessageEncoder.BYTE_ORDER;
 
+    static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
     static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
 
     private BarWriter() {}
@@ -42,6 +44,22 @@ final class BarWriter {
     static void writeDayClose(MutableDirectBuffer buffer, int at, int bookId) {
         writeHeader(buffer, at, DayCloseMessageEncoder.BLOCK_LENGTH, DayCloseMessageEncoder.TEMPLATE_ID);
         buffer.putInt(at + BODY + DayCloseMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
+    }
+
+    static void writePosition(
+            MutableDirectBuffer buffer,
+            int at,
+            int bookId,
+            int instrument,
+            double amount,
+            boolean isCheck,
+            long requestId) {
+        writeHeader(buffer, at, PositionMessageEncoder.BLOCK_LENGTH, PositionMessageEncoder.TEMPLATE_ID);
+        buffer.putLong(at + BODY + PositionMessageEncoder.requestIdEncodingOffset(), requestId, ORDER);
+        buffer.putDouble(at + BODY + PositionMessageEncoder.amountEncodingOffset(), amount, ORDER);
+        buffer.putInt(at + BODY + PositionMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
+        buffer.putInt(at + BODY + PositionMessageEncoder.instrumentEncodingOffset(), instrument, ORDER);
+        buffer.putByte(at + BODY + PositionMessageEncoder.isCheckEncodingOffset(), (byte) (isCheck ? 1 : 0));
     }
 
     private static void writeHeader(MutableDirectBuffer buffer, int at, int blockLength, int templateId) {

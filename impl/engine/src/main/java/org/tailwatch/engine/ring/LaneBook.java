@@ -4,11 +4,13 @@ import java.util.function.Consumer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.engine.book.AbstractBook;
 import org.tailwatch.engine.book.BookCore;
 import org.tailwatch.engine.codecs.BarMessageEncoder;
 import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
+import org.tailwatch.engine.codecs.PositionMessageEncoder;
 import org.tailwatch.engine.output.Catalogue;
 
 /** A book on the bar lane, as its producers see it. */
@@ -60,6 +62,16 @@ public final class LaneBook extends AbstractBook implements RingBook {
     }
 
     @Override
+    public PositionStatus setPosition(String symbol, double amount) {
+        return offerPosition(symbol, amount, false, 0);
+    }
+
+    @Override
+    public PositionStatus offerCheck(long requestId, String symbol, double change) {
+        return offerPosition(symbol, change, true, requestId);
+    }
+
+    @Override
     protected void release() {
         lane.retire(this, barRing.producerPosition());
     }
@@ -76,6 +88,21 @@ public final class LaneBook extends AbstractBook implements RingBook {
     /** Until the first offer the book's state belongs to whoever loads its history. */
     boolean belongsToLane() {
         return isLive();
+    }
+
+    private PositionStatus offerPosition(String symbol, double amount, boolean isCheck, long requestId) {
+        int instrument = indexOf(symbol);
+        PositionStatus status = checkPosition(instrument, amount);
+        if (status != PositionStatus.ACCEPTED) {
+            return status;
+        }
+        int index = claim(PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES);
+        if (index < 0) {
+            return index == CLOSED ? PositionStatus.BOOK_CLOSED : PositionStatus.BACK_PRESSURED;
+        }
+        BarWriter.writePosition(barRing.buffer(), index, id, instrument, amount, isCheck, requestId);
+        barRing.commit(index);
+        return status;
     }
 
     private int claim(int templateId, int length) {

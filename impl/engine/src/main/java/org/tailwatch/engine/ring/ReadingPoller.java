@@ -8,12 +8,17 @@ import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.LimitState;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.engine.codecs.BookClosedMessageDecoder;
+import org.tailwatch.engine.codecs.CheckMessageDecoder;
 import org.tailwatch.engine.codecs.MessageHeaderDecoder;
 import org.tailwatch.engine.codecs.ReadingMessageDecoder;
 import org.tailwatch.engine.codecs.SignalMessageDecoder;
+import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.output.Catalogue;
+import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.ReadingView;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.support.FaultSite;
@@ -21,6 +26,7 @@ import org.tailwatch.engine.support.FaultSite;
 /** Takes messages off the reading ring on the host's thread, and shows them to its listener in place. */
 final class ReadingPoller {
     private static final BarStatus[] BAR_STATUSES = BarStatus.values();
+    private static final LimitState[] LIMIT_STATES = LimitState.values();
 
     private final RingBuffer ring;
     private final BookTable books;
@@ -30,6 +36,10 @@ final class ReadingPoller {
     private final ReadingMessageDecoder readingMessage = new ReadingMessageDecoder();
     private final SignalMessageDecoder signalMessage = new SignalMessageDecoder();
     private final BookClosedMessageDecoder closedMessage = new BookClosedMessageDecoder();
+    private final CheckMessageDecoder checkMessage = new CheckMessageDecoder();
+    private final CheckRecord check = new CheckRecord();
+    private final double[] targets = new double[BookSpec.MAX_INSTRUMENTS];
+    private final double[] trades = new double[BookSpec.MAX_INSTRUMENTS];
     private final RingReading reading = new RingReading();
     private final SignalRecord signal = new SignalRecord();
     private @Nullable ReadingListener listener;
@@ -62,6 +72,7 @@ final class ReadingPoller {
                     onReading(readingMessage.wrapAndApplyHeader(buffer, index, header));
                 case SignalMessageDecoder.TEMPLATE_ID ->
                     onSignal(signalMessage.wrapAndApplyHeader(buffer, index, header));
+                case CheckMessageDecoder.TEMPLATE_ID -> onCheck(checkMessage.wrapAndApplyHeader(buffer, index, header));
                 default ->
                     books.remove(closedMessage
                             .wrapAndApplyHeader(buffer, index, header)
@@ -93,7 +104,22 @@ final class ReadingPoller {
         while (units.hasNext()) {
             signal.appendToDetail((char) units.next().utf16Unit());
         }
+        SignalMessageDecoder.AdviceDecoder advice = message.advice();
+        for (int i = 0; i < advice.count(); i++) {
+            targets[i] = advice.next().target();
+            trades[i] = advice.trade();
+        }
+        signal.setAdvice(targets, trades, advice.count());
         requireNonNull(listener).onSignal(signal);
+    }
+
+    private void onCheck(CheckMessageDecoder message) {
+        Catalogue catalogue = catalogueOf(message.bookId());
+        check.reset(catalogue.bookName(), message.requestId(), PositionStatus.ACCEPTED);
+        if (message.labelId() != CheckRecord.NO_LIMIT) {
+            check.consider(catalogue.label(message.labelId()), LIMIT_STATES[message.state()], message.use());
+        }
+        requireNonNull(listener).onCheck(check);
     }
 
     private Catalogue catalogueOf(int bookId) {

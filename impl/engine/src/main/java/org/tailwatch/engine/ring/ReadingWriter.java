@@ -5,10 +5,13 @@ import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.tailwatch.engine.codecs.BookClosedMessageEncoder;
+import org.tailwatch.engine.codecs.CheckMessageEncoder;
+import org.tailwatch.engine.codecs.GroupSizeEncodingEncoder;
 import org.tailwatch.engine.codecs.MessageHeaderEncoder;
 import org.tailwatch.engine.codecs.ReadingMessageEncoder;
 import org.tailwatch.engine.codecs.SignalMessageEncoder;
 import org.tailwatch.engine.output.BookOutput;
+import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.SignalRecord;
 
@@ -29,6 +32,7 @@ final class ReadingWriter implements BookOutput {
     private final ReadingMessageEncoder readingMessage = new ReadingMessageEncoder();
     private final SignalMessageEncoder signalMessage = new SignalMessageEncoder();
     private final BookClosedMessageEncoder closedMessage = new BookClosedMessageEncoder();
+    private final CheckMessageEncoder checkMessage = new CheckMessageEncoder();
     private int bookId;
 
     ReadingWriter(RingBuffer ring) {
@@ -41,6 +45,15 @@ final class ReadingWriter implements BookOutput {
 
     static int maxColumns(int maxMessageBytes) {
         return (maxMessageBytes - READING_OVERHEAD_BYTES) / (1 + Double.BYTES);
+    }
+
+    /** The size of a signal with the longest detail and a target for each instrument. */
+    static int maxSignalBytes(int instruments) {
+        return MessageHeaderEncoder.ENCODED_LENGTH
+                + SignalMessageEncoder.BLOCK_LENGTH
+                + 2 * GroupSizeEncodingEncoder.ENCODED_LENGTH
+                + SignalRecord.MAX_DETAIL_CHARS * Character.BYTES
+                + instruments * SignalMessageEncoder.AdviceEncoder.sbeBlockLength();
     }
 
     /** Names the book that the next messages are about. */
@@ -79,7 +92,23 @@ final class ReadingWriter implements BookOutput {
         for (int i = 0; i < detail.length(); i++) {
             units.next().utf16Unit(detail.charAt(i));
         }
+        SignalMessageEncoder.AdviceEncoder advice = signalMessage.adviceCount(signal.targetCount());
+        for (int i = 0; i < signal.targetCount(); i++) {
+            advice.next().target(signal.target(i)).trade(signal.trade(i));
+        }
         send(signalMessage.limit());
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.
+    void check(CheckRecord check) {
+        send(checkMessage
+                .wrapAndApplyHeader(scratch, 0, header)
+                .requestId(check.requestId())
+                .use(check.useOr(Double.NaN))
+                .bookId(bookId)
+                .labelId(check.labelId())
+                .state((byte) check.state().ordinal())
+                .limit());
     }
 
     void bookClosed() {

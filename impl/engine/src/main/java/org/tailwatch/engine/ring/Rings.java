@@ -1,5 +1,7 @@
 package org.tailwatch.engine.ring;
 
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.agrona.BitUtil;
 import org.agrona.BufferUtil;
@@ -43,6 +45,11 @@ public final class Rings implements AutoCloseable {
             throw new ConfigException("a bar of book '" + spec.name() + "' does not fit the bar ring; raise the "
                     + "engine's ring.bar.bytes from " + barRing.capacity());
         }
+        if (ReadingWriter.maxSignalBytes(spec.instrumentCount()) > readingRing.maxMsgLength()) {
+            throw new ConfigException("a signal of book '" + spec.name()
+                    + "' does not fit the reading ring; raise the engine's ring.reading.bytes from "
+                    + readingRing.capacity());
+        }
         int id = books.nextId();
         int maxColumns = ReadingWriter.maxColumns(readingRing.maxMsgLength());
         BookCore core = new BookCore(spec, fitLane, maxColumns, () -> lane.onFitComputed(id));
@@ -53,6 +60,14 @@ public final class Rings implements AutoCloseable {
 
     public int poll(ReadingListener listener, int limit) {
         return poller.poll(listener, limit);
+    }
+
+    /** Gives closed books a few seconds to work off their bars and get the verdict on their last day. */
+    public void awaitClosedBooks() {
+        long deadlineNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
+        while (lane.isRetiring() && System.nanoTime() - deadlineNs < 0) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
     }
 
     /** Stops the lane. The readings it has made can still be polled, since the rings are freed only as garbage. */

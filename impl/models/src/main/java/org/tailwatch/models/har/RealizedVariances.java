@@ -9,6 +9,8 @@ import org.tailwatch.models.volatility.ReturnRow;
  * that is halted or did not move takes its last full day's value, since a zero has no logarithm.
  */
 public final class RealizedVariances {
+    private static final double LARGEST_LATE_MOVE = 0.03;
+
     private final HarLayout layout;
     private final double[] weights;
     private final RollingMoments window;
@@ -21,14 +23,13 @@ public final class RealizedVariances {
     private final double[] current;
     private final boolean[] carried;
     private boolean anyCarried;
+    private boolean hasPositions;
 
     /** The portfolio's return is that of the positions per unit of gross exposure. */
     public RealizedVariances(HarLayout layout, double[] positions, int dayCapacityBars, int historyDays) {
         this.layout = layout;
-        double gross = Arrays.stream(positions).map(Math::abs).sum();
-        weights = Arrays.stream(positions)
-                .map(position -> gross == 0 ? 0 : position / gross)
-                .toArray();
+        weights = new double[positions.length];
+        setPositions(positions);
         int width = layout.portfolioSeries() + 1;
         window = new RollingMoments(width, dayCapacityBars);
         history = new DailyVariances(layout.seriesCount(), historyDays);
@@ -43,9 +44,28 @@ public final class RealizedVariances {
         Arrays.fill(current, Double.NaN);
     }
 
+    /** Later returns of the portfolio are those of these positions. Earlier ones stay as they were. */
+    public void setPositions(double[] positions) {
+        double gross = 0;
+        for (double position : positions) {
+            gross += Math.abs(position);
+        }
+        hasPositions = gross > 0;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = hasPositions ? positions[i] / gross : 0;
+        }
+    }
+
+    public boolean hasPositions() {
+        return hasPositions;
+    }
+
     public void add(ReturnRow row) {
         int portfolio = layout.portfolioSeries();
         System.arraycopy(row.logReturns(), 0, returns, 0, portfolio);
+        if (!row.isRegular()) {
+            dropLateOvernightMoves(row.spanBars());
+        }
         double portfolioReturn = 0;
         for (int i = 0; i < weights.length; i++) {
             portfolioReturn += weights[i] * returns[i];
@@ -59,10 +79,19 @@ public final class RealizedVariances {
             allPositive &= current[series] > 0;
         }
         anyCarried = false;
-        if (!allPositive || !row.isRegular()) {
+        if (!allPositive || !row.isRegular() || !hasPositions) {
             carryQuietSeries(row.halted());
         }
         layout.fillSectors(current);
+    }
+
+    /** A first price that comes after the open brings the overnight move with it. A large one would swamp the day. */
+    private void dropLateOvernightMoves(double[] spanBars) {
+        for (int i = 0; i < spanBars.length; i++) {
+            if (spanBars[i] > window.count() && window.count() > 1 && Math.abs(returns[i]) > LARGEST_LATE_MOVE) {
+                returns[i] = 0;
+            }
+        }
     }
 
     private void carryQuietSeries(boolean[] halted) {

@@ -34,12 +34,24 @@ public final class LocalVariance {
                 if (weights[j] > 0) {
                     variances[j] = sums[j] / weights[j];
                 }
-                double use = returns[j] * returns[j] <= JUMP_THRESHOLD * variances[j] ? 1 : 0;
+                double use = isJump(returns[j], variances[j]) ? 0 : 1;
                 changed |= use != used[j];
                 used[j] = use;
             }
         }
         return variances;
+    }
+
+    /** The returns with each jump set to 0. */
+    public static double[] withoutJumps(double[] returns) {
+        double[] variances = of(returns);
+        double[] truncated = new double[returns.length];
+        Arrays.setAll(truncated, j -> isJump(returns[j], variances[j]) ? 0 : returns[j]);
+        return truncated;
+    }
+
+    static boolean isJump(double value, double variance) {
+        return value * value > JUMP_THRESHOLD * variance;
     }
 
     private static double[] neighbourSums(double[] values) {

@@ -73,6 +73,19 @@ public final class MultiJumpTest {
         }
     }
 
+    private MultiJumpTest(MultiJumpTest whole, int first, int second) {
+        bars = whole.bars;
+        returns = new double[][] {whole.returns[first], whole.returns[second]};
+        squares = new double[][] {whole.squares[first], whole.squares[second]};
+        relativeSquares = new double[][] {whole.relativeSquares[first], whole.relativeSquares[second]};
+        perturbations = new double[][] {whole.perturbations[first], whole.perturbations[second]};
+    }
+
+    /** The test of two of the instruments, which is a test for a co-jump. */
+    public MultiJumpTest pair(int first, int second) {
+        return new MultiJumpTest(this, first, second);
+    }
+
     /** A coin that depends only on the seed, the symbol and the bar's time, and so not on where a run began. */
     public static Coin seededCoin(long seed, List<String> symbols, long[] endTimesMs) {
         long[] symbolSeeds = symbols.stream()

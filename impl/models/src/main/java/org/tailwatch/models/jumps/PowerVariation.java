@@ -3,6 +3,7 @@ package org.tailwatch.models.jumps;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.tailwatch.models.numerics.PortableMath;
 
 /** One instrument's realized measures and jump statistics for one day. Those that are not defined are NaN. */
 public record PowerVariation(double rv, double bv, double tbv, double bns, double cpr) {
@@ -21,7 +22,7 @@ public record PowerVariation(double rv, double bv, double tbv, double bns, doubl
         double[] variances = LocalVariance.of(returns);
         double[] sizes = powers(returns, 1);
         double[] truncated = new double[n];
-        Arrays.setAll(truncated, j -> isJump(returns[j], variances[j]) ? 0 : sizes[j]);
+        Arrays.setAll(truncated, j -> LocalVariance.isJump(returns[j], variances[j]) ? 0 : sizes[j]);
         return new PowerVariation(
                 rv,
                 bipower(sizes),
@@ -31,13 +32,9 @@ public record PowerVariation(double rv, double bv, double tbv, double bns, doubl
                         rv, correctedPowers(returns, variances, 1), correctedPowers(returns, variances, TRIPOWER)));
     }
 
-    private static boolean isJump(double value, double variance) {
-        return value * value > LocalVariance.JUMP_THRESHOLD * variance;
-    }
-
     private static double[] powers(double[] returns, double power) {
         return Arrays.stream(returns)
-                .map(r -> StrictMath.pow(Math.abs(r), power))
+                .map(r -> power == 1 ? Math.abs(r) : PortableMath.exp(power * PortableMath.log(Math.abs(r))))
                 .toArray();
     }
 
@@ -50,7 +47,7 @@ public record PowerVariation(double rv, double bv, double tbv, double bns, doubl
                 / (Erf.erfc(Math.sqrt(limit)) * Math.sqrt(Math.PI));
         double[] powers = powers(returns, power);
         for (int j = 0; j < powers.length; j++) {
-            if (isJump(returns[j], variances[j])) {
+            if (LocalVariance.isJump(returns[j], variances[j])) {
                 powers[j] = StrictMath.pow(2 * variances[j], power / 2) * meanBeyond;
             }
         }

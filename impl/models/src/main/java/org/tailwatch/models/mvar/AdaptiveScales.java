@@ -5,10 +5,10 @@ import org.tailwatch.models.volatility.IntradayPattern;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /**
- * Puts each return in units of its forecast size: a time-of-day factor times a blend of a fast and a slow mean of
- * absolute returns, pulled halfway toward how excited the whole book is.
+ * Each return's forecast size: a time-of-day factor times a blend of a fast and a slow mean of absolute returns, pulled
+ * halfway toward how excited the whole book is.
  */
-public final class AdaptiveScales {
+public final class AdaptiveScales implements Scales {
     private static final double FAST_DECAY = 0.7;
     private static final double SLOW_DECAY = 0.98;
 
@@ -18,26 +18,55 @@ public final class AdaptiveScales {
     private final IntradayPattern pattern;
     private final DecayingMeans fast;
     private final DecayingMeans slow;
+    private final StandardisedBars history;
     private final double[] sizes;
-    private final double[] standardised;
+    private final double[] scales;
 
-    public AdaptiveScales(int instruments) {
+    public AdaptiveScales(int instruments, int window) {
         pattern = new IntradayPattern(instruments);
         fast = new DecayingMeans(instruments, FAST_DECAY);
         slow = new DecayingMeans(instruments, SLOW_DECAY);
+        history = new StandardisedBars(instruments, window);
         sizes = new double[instruments];
-        standardised = new double[instruments];
+        scales = new double[instruments];
     }
 
-    /** Standardises a bar, then learns from it. The array is reused; NaN marks an instrument with no scale. */
-    public double[] standardise(int minuteOfDay, ReturnRow row) {
+    @Override
+    public void add(int minuteOfDay, ReturnRow row) {
         double[] returns = row.perBarReturns();
-        boolean[] halted = row.halted();
+        double factor = pattern.factor(minuteOfDay);
+        history.add(returns, scales, factor * DEVIATIONS_PER_MEAN_SIZE, row.liveGates());
+        double perFactor = 1 / factor;
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = Math.abs(returns[i]) * perFactor;
+        }
+        fast.add(sizes, row.liveGates());
+        slow.add(sizes, row.liveGates());
+        pattern.add(minuteOfDay, row);
+        forecastScales(row.halted());
+    }
+
+    @Override
+    public StandardisedBars history() {
+        return history;
+    }
+
+    @Override
+    public double[] next() {
+        return scales;
+    }
+
+    @Override
+    public double factorAfter(int minuteOfDay) {
+        return pattern.factorAfter(minuteOfDay) * DEVIATIONS_PER_MEAN_SIZE;
+    }
+
+    private void forecastScales(boolean[] halted) {
         double[] fastMeans = fast.means();
         double[] slowMeans = slow.scales();
         double ratioSum = 0;
         int scaled = 0;
-        for (int i = 0; i < sizes.length; i++) {
+        for (int i = 0; i < scales.length; i++) {
             if (!halted[i] && slowMeans[i] > 0) {
                 ratioSum += fastMeans[i] / slowMeans[i];
                 scaled++;
@@ -45,18 +74,8 @@ public final class AdaptiveScales {
         }
         // With blend = (fast + slow) / 2, this is (blend + slow × the book's mean of blend / slow) / 2.
         double slowWeight = 0.5 + 0.25 * ratioSum / scaled;
-        double factor = pattern.factor(minuteOfDay);
-        double perFactor = 1 / factor;
-        double toDeviation = factor * DEVIATIONS_PER_MEAN_SIZE;
-        for (int i = 0; i < sizes.length; i++) {
-            standardised[i] = !halted[i] && slowMeans[i] > 0
-                    ? returns[i] / (toDeviation * (0.25 * fastMeans[i] + slowWeight * slowMeans[i]))
-                    : Double.NaN;
-            sizes[i] = Math.abs(returns[i]) * perFactor;
+        for (int i = 0; i < scales.length; i++) {
+            scales[i] = !halted[i] && slowMeans[i] > 0 ? 0.25 * fastMeans[i] + slowWeight * slowMeans[i] : 0;
         }
-        fast.add(sizes, row.liveGates());
-        slow.add(sizes, row.liveGates());
-        pattern.add(minuteOfDay, row);
-        return standardised;
     }
 }

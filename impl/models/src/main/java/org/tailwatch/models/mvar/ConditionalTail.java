@@ -41,6 +41,11 @@ public final class ConditionalTail {
         }
     }
 
+    public void clear() {
+        given.clear();
+        underStress.clear();
+    }
+
     public double conditionalCutoff() {
         return conditionalCutoff;
     }

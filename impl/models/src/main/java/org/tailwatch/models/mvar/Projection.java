@@ -2,24 +2,63 @@ package org.tailwatch.models.mvar;
 
 /** One bar's standardised returns seen along a direction. It is refilled for each bar. */
 public final class Projection {
+    private final int[] candidates;
     private final int[] members;
     private final double[] signs;
+    private int size;
     private double minimum;
     private double sum;
     private int counted;
 
-    public Projection(Direction direction) {
-        members = direction.members();
-        signs = direction.signs();
+    /** A direction over these instruments, which has no members until it is aimed. */
+    public Projection(int[] instruments) {
+        candidates = instruments.clone();
+        members = new int[instruments.length];
+        signs = new double[instruments.length];
     }
 
-    /** Projects returns in units of their scales. NaN marks an instrument that has no scale, and is left out. */
-    public void project(double[] standardised) {
+    /** The direction in which one price falls. */
+    public static Projection falling(int index) {
+        Projection projection = new Projection(new int[] {index});
+        projection.members[0] = index;
+        projection.signs[0] = -1;
+        projection.size = 1;
+        return projection;
+    }
+
+    /** Turns to the direction in which each instrument loses money. Those with no position are left out. */
+    public void aim(double[] positions) {
+        size = 0;
+        counted = 0;
+        for (int instrument : candidates) {
+            if (positions[instrument] != 0) {
+                members[size] = instrument;
+                signs[size++] = -Math.signum(positions[instrument]);
+            }
+        }
+    }
+
+    /** Whether {@link #aim} would change nothing. */
+    public boolean isAimedAt(double[] positions) {
+        int k = 0;
+        for (int instrument : candidates) {
+            boolean isMember = k < size && members[k] == instrument;
+            if (-Math.signum(positions[instrument]) != (isMember ? signs[k++] : 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Projects one bar of a history. An instrument with no scale on that bar is left out. */
+    public void project(StandardisedBars history, long bar) {
+        double[] values = history.values();
+        int offset = history.offsetOf(bar);
         long lowest = Long.MAX_VALUE;
         double total = 0;
-        int count = members.length;
-        for (int k = 0; k < members.length; k++) {
-            double move = signs[k] * standardised[members[k]];
+        int count = size;
+        for (int k = 0; k < size; k++) {
+            double move = signs[k] * values[offset + members[k]];
             if (Double.isNaN(move)) {
                 count--;
             } else {
@@ -39,11 +78,11 @@ public final class Projection {
 
     /** Whether a member was left out. */
     public boolean isPartial() {
-        return counted < members.length;
+        return counted < size;
     }
 
     public boolean hasMembers() {
-        return members.length > 0;
+        return size > 0;
     }
 
     /** The projection itself: the smallest move along the direction. */
@@ -53,6 +92,16 @@ public final class Projection {
 
     double mean() {
         return sum / counted;
+    }
+
+    /** Projects a bar, and adds a multiple of how far each member went beyond the projection to its sum. */
+    void addExcesses(StandardisedBars history, long bar, double multiple, double[] sums) {
+        project(history, bar);
+        int offset = history.offsetOf(bar);
+        for (int k = 0; k < size; k++) {
+            double move = signs[k] * history.values()[offset + members[k]];
+            sums[members[k]] += Double.isNaN(move) ? 0 : multiple * (move - minimum);
+        }
     }
 
     /** Maps a double's bits to a long in the same order, and back. A minimum of longs is several times as fast. */

@@ -5,37 +5,60 @@ import org.tailwatch.models.numerics.RollingMoments;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /**
- * Puts each return in units of the standard deviation of the window before it. An observation keeps the units it
- * arrived in, so the window never has to be projected again as the deviations drift.
+ * The standard deviation of the window before each bar. An observation keeps the units it arrived in, so the window
+ * need not be projected again as the deviations drift.
  */
-public final class WindowScales {
+public final class WindowScales implements Scales {
     // Below this share of the mean square, a variance is the rounding left by a constant series.
     private static final double NEGLIGIBLE_SHARE = 1e-12;
 
     private final RollingMoments moments;
-    private final double[] standardised;
+    private final StandardisedBars history;
+    private final double[] deviations;
+    private final double[] liveDeviations;
+    private boolean anyHalted;
 
     public WindowScales(int width, int window) {
         moments = new RollingMoments(width, window);
-        standardised = new double[width];
+        history = new StandardisedBars(width, window);
+        deviations = new double[width];
+        liveDeviations = new double[width];
     }
 
-    /** Standardises a bar, then adds it to the window. The array is reused; NaN marks an instrument with no scale. */
-    public double[] standardise(ReturnRow row) {
-        double[] returns = row.logReturns();
-        boolean[] halted = row.halted();
+    @Override
+    public void add(int minuteOfDay, ReturnRow row) {
+        history.add(row.logReturns(), deviations, 1, row.liveGates());
+        moments.add(row.logReturns());
         int count = moments.count();
-        boolean ready = count >= DecayingMeans.READY_COUNT;
+        if (count < DecayingMeans.READY_COUNT) {
+            return;
+        }
         double perCount = 1.0 / count;
         double perDegreeOfFreedom = 1.0 / (count - 1);
-        for (int i = 0; i < standardised.length; i++) {
+        for (int i = 0; i < deviations.length; i++) {
             double squares = moments.sumOfSquares(i);
             double centred = squares - moments.sum(i) * moments.sum(i) * perCount;
-            standardised[i] = ready && !halted[i] && centred > NEGLIGIBLE_SHARE * Math.abs(squares)
-                    ? returns[i] / Math.sqrt(centred * perDegreeOfFreedom)
-                    : Double.NaN;
+            deviations[i] =
+                    centred > NEGLIGIBLE_SHARE * Math.abs(squares) ? Math.sqrt(centred * perDegreeOfFreedom) : 0;
         }
-        moments.add(returns);
-        return standardised;
+        anyHalted = !row.isRegular();
+        for (int i = 0; i < deviations.length && anyHalted; i++) {
+            liveDeviations[i] = row.halted()[i] ? 0 : deviations[i];
+        }
+    }
+
+    @Override
+    public StandardisedBars history() {
+        return history;
+    }
+
+    @Override
+    public double[] next() {
+        return anyHalted ? liveDeviations : deviations;
+    }
+
+    @Override
+    public double factorAfter(int minuteOfDay) {
+        return 1;
     }
 }

@@ -71,6 +71,10 @@ public final class DescendingValues {
         return tags[k - 1];
     }
 
+    public void clear() {
+        size = 0;
+    }
+
     public int size() {
         return size;
     }

@@ -31,14 +31,15 @@ public final class RollingTail {
     private int rank;
     private int slot;
     private int tailSize;
+    private double tailSum;
     private boolean unbalanced;
-    private double cutoff = Double.POSITIVE_INFINITY;
+    private double cutoff;
 
     // The bound of the block being overwritten, without the values that it held a window ago.
-    private double freshBound = Double.NEGATIVE_INFINITY;
+    private double freshBound;
 
     // Every value at or above this is a leader, and no other is.
-    private double leaderFloor = Double.POSITIVE_INFINITY;
+    private double leaderFloor;
 
     public RollingTail(int window, double alpha) {
         this(window, alpha, NOBODY);
@@ -52,8 +53,7 @@ public final class RollingTail {
         leaders = new DescendingValues(window);
         blockShift = (Integer.SIZE - Integer.numberOfLeadingZeros(window)) / 2;
         blockBounds = new double[((window - 1) >> blockShift) + 1];
-        Arrays.fill(values, Double.NEGATIVE_INFINITY);
-        Arrays.fill(blockBounds, Double.NEGATIVE_INFINITY);
+        clear();
     }
 
     /** ⌈αT⌉, guarded so that 0.07 × 100 is 7 and not 8. */
@@ -73,8 +73,7 @@ public final class RollingTail {
             isLeader[slot] = false;
             leaders.remove(values[slot], slot);
             if (values[slot] >= cutoff) {
-                tailSize--;
-                membership.left(slot);
+                leaveTail(slot);
                 unbalanced = true;
             }
         }
@@ -89,8 +88,7 @@ public final class RollingTail {
             lead(slot);
             unbalanced = true;
             if (value >= cutoff) {
-                tailSize++;
-                membership.entered(slot);
+                enterTail(slot);
             }
         } else {
             raiseBound(block, value);
@@ -107,6 +105,42 @@ public final class RollingTail {
         if (unbalanced) {
             rebalance();
         }
+        if (slot == 0) {
+            // Once a window, drop the rounding that subtractions have left.
+            tailSum = 0;
+            for (int k = 1; k <= tailSize; k++) {
+                tailSum += leaders.largest(k);
+            }
+        }
+    }
+
+    /** Empties the window, and does not tell the membership. */
+    public void clear() {
+        Arrays.fill(values, Double.NEGATIVE_INFINITY);
+        Arrays.fill(blockBounds, Double.NEGATIVE_INFINITY);
+        Arrays.fill(isLeader, false);
+        leaders.clear();
+        count = 0;
+        slot = 0;
+        tailSize = 0;
+        tailSum = 0;
+        cutoff = Double.POSITIVE_INFINITY;
+        leaderFloor = Double.POSITIVE_INFINITY;
+        freshBound = Double.NEGATIVE_INFINITY;
+    }
+
+    /** How many values are at or above the cut-off. */
+    public int tailSize() {
+        return tailSize;
+    }
+
+    public double tailMean() {
+        return tailSum / tailSize;
+    }
+
+    /** The slot of the k-th largest value in the tail, counted from 1. */
+    public int slotOfLargest(int k) {
+        return leaders.tagOfLargest(k);
     }
 
     /** The ⌈αT⌉-th largest value. The window must not be empty. */
@@ -134,10 +168,10 @@ public final class RollingTail {
         }
         cutoff = leaders.largest(rank);
         while (tailSize < leaders.size() && leaders.largest(tailSize + 1) >= cutoff) {
-            membership.entered(leaders.tagOfLargest(++tailSize));
+            enterTail(leaders.tagOfLargest(tailSize + 1));
         }
         while (leaders.largest(tailSize) < cutoff) {
-            membership.left(leaders.tagOfLargest(tailSize--));
+            leaveTail(leaders.tagOfLargest(tailSize));
         }
         while (leaders.size() > tailSize + MAX_RUNNERS_UP) {
             demoteSmallestLeaders();
@@ -191,6 +225,18 @@ public final class RollingTail {
         if (block == slot >> blockShift) {
             freshBound = Math.max(freshBound, value);
         }
+    }
+
+    private void enterTail(int entering) {
+        tailSize++;
+        tailSum += values[entering];
+        membership.entered(entering);
+    }
+
+    private void leaveTail(int leaving) {
+        tailSize--;
+        tailSum -= values[leaving];
+        membership.left(leaving);
     }
 
     private void lead(int leader) {

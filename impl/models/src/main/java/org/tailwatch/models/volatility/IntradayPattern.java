@@ -20,6 +20,7 @@ public final class IntradayPattern {
     private final double[] sizes;
     private final double[] factors = new double[MINUTES_PER_DAY];
     private final int[] visits = new int[MINUTES_PER_DAY];
+    private final short[] nextMinutes = new short[MINUTES_PER_DAY];
 
     public IntradayPattern(int instruments) {
         levels = new DecayingMeans(instruments, LEVEL_DECAY);
@@ -30,6 +31,11 @@ public final class IntradayPattern {
     /** The factor on a standard deviation; 1 for a minute not seen yet. */
     public double factor(int minuteOfDay) {
         return factors[minuteOfDay];
+    }
+
+    /** The factor of the next minute, today or tomorrow, at which a bar has ever ended. */
+    public double factorAfter(int minuteOfDay) {
+        return factors[nextMinutes[minuteOfDay]];
     }
 
     public void add(int minuteOfDay, ReturnRow row) {
@@ -49,10 +55,21 @@ public final class IntradayPattern {
             }
         }
         if (counted > 0) {
+            if (visits[minuteOfDay] == 0) {
+                linkEarlierMinutesTo(minuteOfDay);
+            }
             double factor = factors[minuteOfDay];
             double seen = Math.min(relativeSum / counted, LARGEST_SURPRISE * factor);
             double weight = Math.max(DAILY_WEIGHT, 1 / (++visits[minuteOfDay] + 1.0));
             factors[minuteOfDay] = Math.max(SMALLEST_FACTOR, factor + weight * (seen - factor));
         }
+    }
+
+    private void linkEarlierMinutesTo(int minuteOfDay) {
+        int minute = minuteOfDay;
+        do {
+            minute = Math.floorMod(minute - 1, MINUTES_PER_DAY);
+            nextMinutes[minute] = (short) minuteOfDay;
+        } while (visits[minute] == 0 && minute != minuteOfDay);
     }
 }

@@ -1,17 +1,24 @@
-package org.tailwatch.models.jumps;
+package org.tailwatch.models.volatility;
 
 import java.util.stream.LongStream;
-import org.tailwatch.models.volatility.ReturnRow;
 
-/** The latest bars' returns with their times, NaN where a price was stale. Bars are numbered from the book's first. */
+/**
+ * The latest bars' returns with their times, NaN where a price was stale. It always holds the day that closed last,
+ * and grows if a day outruns its capacity.
+ */
 public final class RecentReturns {
     private final int width;
     private double[] returns;
     private long[] endTimesMs;
     private int[] minutesOfDay;
+
+    // Bars are numbered from the book's first.
     private long count;
     private long oldest;
+    private long closedFrom;
+    private long closedTo;
 
+    /** A closed day must outlast the next one, so the capacity should be at least two days. */
     public RecentReturns(int width, int capacityBars) {
         this.width = width;
         returns = new double[width * capacityBars];
@@ -19,23 +26,26 @@ public final class RecentReturns {
         minutesOfDay = new int[capacityBars];
     }
 
-    /** Adds a bar, and grows rather than overwrite bar number {@code keepFrom}. */
-    public void add(long endTimeMs, int minuteOfDay, ReturnRow row, long keepFrom) {
-        if (count - keepFrom >= capacity()) {
+    public void add(long endTimeMs, int minuteOfDay, ReturnRow row) {
+        if (count - closedFrom >= capacity()) {
             resize(2 * capacity());
         }
         int slot = slotOf(count++);
         oldest = Math.max(oldest, count - capacity());
         endTimesMs[slot] = endTimeMs;
         minutesOfDay[slot] = minuteOfDay;
-        double[] perBar = row.perBarReturns();
         double[] gates = row.liveGates();
-        System.arraycopy(perBar, 0, returns, slot * width, width);
+        System.arraycopy(row.perBarReturns(), 0, returns, slot * width, width);
         for (int i = 0; i < width && !row.isRegular(); i++) {
             if (gates[i] == 0) {
                 returns[slot * width + i] = Double.NaN;
             }
         }
+    }
+
+    public void closeDay() {
+        closedFrom = closedTo;
+        closedTo = count;
     }
 
     /** Brings a copy up to date by writing only the bars that it lacks. */
@@ -46,29 +56,48 @@ public final class RecentReturns {
         copyBars(Math.max(copy.count, oldest), copy);
         copy.count = count;
         copy.oldest = oldest;
+        copy.closedFrom = closedFrom;
+        copy.closedTo = closedTo;
     }
 
+    /** How many bars have ever been added. */
     public long count() {
         return count;
     }
 
-    /** One series for each instrument, for the bars from one number up to another. */
-    public double[][] series(long from, long to) {
+    public int closedDayLength() {
+        return (int) (closedTo - closedFrom);
+    }
+
+    /** The closed day, as one series for each instrument. */
+    public double[][] closedDay() {
+        return series(closedFrom, closedTo);
+    }
+
+    public long[] closedDayEndTimesMs() {
+        return LongStream.range(closedFrom, closedTo)
+                .map(bar -> endTimesMs[slotOf(bar)])
+                .toArray();
+    }
+
+    public int closedDayMinute(int bar) {
+        return minutesOfDay[slotOf(closedFrom + bar)];
+    }
+
+    /** Up to this many of the latest bars, as one series for each instrument. */
+    public double[][] latest(int bars) {
+        return series(Math.max(oldest, count - bars), count);
+    }
+
+    private double[][] series(long from, long to) {
         double[][] series = new double[width][(int) (to - from)];
         for (long bar = from; bar < to; bar++) {
+            int offset = slotOf(bar) * width;
             for (int i = 0; i < width; i++) {
-                series[i][(int) (bar - from)] = returns[slotOf(bar) * width + i];
+                series[i][(int) (bar - from)] = returns[offset + i];
             }
         }
         return series;
-    }
-
-    public long[] endTimesMs(long from, long to) {
-        return LongStream.range(from, to).map(bar -> endTimesMs[slotOf(bar)]).toArray();
-    }
-
-    public int minuteOfDay(long bar) {
-        return minutesOfDay[slotOf(bar)];
     }
 
     private void copyBars(long from, RecentReturns target) {

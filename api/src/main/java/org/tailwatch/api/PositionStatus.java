@@ -1,0 +1,15 @@
+package org.tailwatch.api;
+
+/** What became of a position change, or of a request to check one. Only an accepted one has any effect. */
+public enum PositionStatus {
+    /** It was taken, or for a ring book it is in the ring. */
+    ACCEPTED,
+    /** The symbol is not one of the book's instruments. To trade another, open a book that has it. */
+    UNKNOWN_SYMBOL,
+    /** The amount is not a number, or its size is 1e18 or more. */
+    INVALID_AMOUNT,
+    /** The ring is full. See that {@link Engine#poll} is being called, then try again. */
+    BACK_PRESSURED,
+    /** The book or its engine is closed. Open the book again. */
+    BOOK_CLOSED
+}

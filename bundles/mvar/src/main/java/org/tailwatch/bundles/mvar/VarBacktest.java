@@ -1,0 +1,53 @@
+package org.tailwatch.bundles.mvar;
+
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.Column;
+
+/** Each bar's and each day's profit, set against the value at risk that was published before it. */
+final class VarBacktest {
+    private final VarColumns forecasts;
+    private final Column barProfit;
+    private final Column barExceeded;
+    private final Column dayProfit;
+    private final Column dayVar;
+    private final Column dayExceeded;
+    private double profitToday;
+    private double varAtLastClose = Double.NaN;
+
+    VarBacktest(AnalyticContext context, VarColumns forecasts) {
+        this.forecasts = forecasts;
+        barProfit = context.column("pnl");
+        barExceeded = context.column("var_exceeded");
+        dayProfit = context.dayColumn("pnl");
+        dayVar = context.dayColumn("var_day");
+        dayExceeded = context.dayColumn("var_exceeded");
+    }
+
+    void onBar(double profit) {
+        add(profit);
+        barExceeded.set(-profit > forecasts.barVar() ? 1 : 0, statusOf(forecasts.barVar()));
+    }
+
+    void onOvernightBar(double profit) {
+        add(profit);
+        barExceeded.clear(ValueStatus.NOT_APPLICABLE);
+    }
+
+    void onDayClose() {
+        dayProfit.set(profitToday);
+        dayVar.set(varAtLastClose, statusOf(varAtLastClose));
+        dayExceeded.set(-profitToday > varAtLastClose ? 1 : 0, statusOf(varAtLastClose));
+        profitToday = 0;
+        varAtLastClose = forecasts.dayVar();
+    }
+
+    private void add(double profit) {
+        barProfit.set(profit);
+        profitToday += profit;
+    }
+
+    private static ValueStatus statusOf(double forecast) {
+        return Double.isNaN(forecast) ? ValueStatus.NOT_APPLICABLE : ValueStatus.OK;
+    }
+}

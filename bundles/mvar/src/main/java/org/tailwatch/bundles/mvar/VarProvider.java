@@ -1,0 +1,33 @@
+package org.tailwatch.bundles.mvar;
+
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.tailwatch.api.analytic.Analytic;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.models.numerics.DecayingMeans;
+
+/** Gives each book its profit, value at risk and expected shortfall, in money. */
+@Component(immediate = true, property = "name=var")
+public final class VarProvider implements AnalyticProvider {
+    private static final String ALPHA = "var.alpha";
+    private static final String WINDOW = "var.window";
+
+    @Override
+    public String name() {
+        return "var";
+    }
+
+    @Override
+    public Set<String> keys() {
+        return Set.of(ALPHA, WINDOW);
+    }
+
+    @Override
+    public Analytic create(AnalyticContext context) {
+        return new VarAnalytic(
+                context,
+                context.integer(WINDOW, DecayingMeans.READY_COUNT, 1_000_000).orElse(4_000),
+                context.number(ALPHA, 1e-6, 0.5).orElse(0.01));
+    }
+}

@@ -1,0 +1,65 @@
+package org.tailwatch.host.input;
+
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Position changes, from CSV with the header {@code time,symbol,position} and the oldest row first. */
+public final class PositionFile {
+    private static final List<String> HEADER = List.of("time", "symbol", "position");
+    private static final double MAX_AMOUNT = 1e18;
+
+    /** The whole position in a symbol from this time on. It bears the returns of the bars that end later. */
+    public record Change(long timeMs, String symbol, double amount) {}
+
+    private PositionFile() {}
+
+    public static Deque<Change> read(Path file, PriceInput input) {
+        ZoneId zone = ZoneId.of(input.keys().getOrDefault("zone", "UTC"));
+        Deque<Change> changes = new ArrayDeque<>();
+        try (CsvRows rows = new CsvRows(file, bytes -> {})) {
+            CsvRecord header = rows.next();
+            if (header == null
+                    || !header.getFields().stream()
+                            .map(name -> name.strip().toLowerCase(Locale.ROOT))
+                            .toList()
+                            .equals(HEADER)) {
+                throw rows.mistake("expected the header " + String.join(",", HEADER));
+            }
+            for (CsvRecord row = rows.next(); row != null; row = rows.next()) {
+                try {
+                    changes.add(parse(row, zone, input.instruments(), changes.peekLast()));
+                } catch (IllegalArgumentException | ArithmeticException e) {
+                    throw rows.mistake(String.valueOf(e.getMessage()));
+                }
+            }
+        }
+        return changes;
+    }
+
+    private static Change parse(CsvRecord row, ZoneId zone, List<String> instruments, @Nullable Change previous) {
+        if (row.getFieldCount() != HEADER.size()) {
+            throw new IllegalArgumentException("expected 3 cells, and found " + row.getFieldCount());
+        }
+        long timeMs = Cells.time(row.getField(0), zone, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1)
+                .toInstant()
+                .toEpochMilli();
+        String symbol = row.getField(1).strip();
+        double amount = Cells.number(row.getField(2), "the position in " + symbol);
+        if (previous != null && timeMs < previous.timeMs()) {
+            throw new IllegalArgumentException("the time is earlier than the one before; rows must be oldest first");
+        }
+        if (!instruments.contains(symbol)) {
+            throw new IllegalArgumentException("'" + symbol + "' is not one of the book's instruments");
+        }
+        if (!(Math.abs(amount) < MAX_AMOUNT)) {
+            throw new IllegalArgumentException("the position in " + symbol + " is missing or too large");
+        }
+        return new Change(timeMs, symbol, amount);
+    }
+}

@@ -1,0 +1,46 @@
+package org.tailwatch.engine.book;
+
+import org.tailwatch.api.analytic.Analytic;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.Positions;
+
+/** The gross and net size of the positions. */
+final class Exposure implements Analytic {
+    private final Column gross;
+    private final Column net;
+    private final double[] amounts;
+
+    Exposure(AnalyticContext context) {
+        gross = context.column("gross_exposure");
+        net = context.column("net_exposure");
+        amounts = context.positions();
+        publish();
+    }
+
+    @Override
+    public void onBar(BarReturns bar) {}
+
+    @Override
+    public void onPositions(Positions positions) {
+        positions.copyTo(amounts);
+        publish();
+    }
+
+    @Override
+    public void onTrial(Positions proposed) {
+        onPositions(proposed);
+    }
+
+    private void publish() {
+        double grossSum = 0;
+        double netSum = 0;
+        for (double amount : amounts) {
+            grossSum += Math.abs(amount);
+            netSum += amount;
+        }
+        gross.set(grossSum);
+        net.set(netSum);
+    }
+}

@@ -1,0 +1,45 @@
+package org.tailwatch.models.mvar;
+
+import org.tailwatch.models.numerics.DecayingMeans;
+
+/**
+ * Follows how closely the instruments move together. A projection is the common move less a gap; the gap and the size
+ * of the common move are forecast, and the surprise is what they leave unexplained.
+ */
+final class CommonMove {
+    private static final double GAP_DECAY = 0.95;
+    private static final double FAST_DECAY = 0.8;
+    private static final double SLOW_DECAY = 0.98;
+
+    private double gap;
+    private double fastSize;
+    private double slowSize;
+    private long count;
+
+    /** Returns the projection's surprise, which is not finite until the means are ready, and then learns from it. */
+    double add(Projection projection) {
+        double surprise = count < DecayingMeans.READY_COUNT ? Double.NaN : (projection.value() + gap) / size();
+        double plainWeight = 1.0 / ++count;
+        double common = projection.mean();
+        gap += Math.max(1 - GAP_DECAY, plainWeight) * (common - projection.value() - gap);
+        fastSize += Math.max(1 - FAST_DECAY, plainWeight) * (Math.abs(common) - fastSize);
+        slowSize += Math.max(1 - SLOW_DECAY, plainWeight) * (Math.abs(common) - slowSize);
+        return surprise;
+    }
+
+    /** The next bar's projection, if it brings this surprise. */
+    double projectionOf(double surprise) {
+        return surprise * size() - gap;
+    }
+
+    void clear() {
+        gap = 0;
+        fastSize = 0;
+        slowSize = 0;
+        count = 0;
+    }
+
+    private double size() {
+        return (fastSize + slowSize) / 2;
+    }
+}
