@@ -83,6 +83,17 @@ class AnalyticsTest extends EngineFixture {
     }
 
     @Test
+    void anAnalyticThatThrowsWhileItIsMadeReadsAsFailed() {
+        engine.addAnalytic(provider("broken", context -> {
+            context.column("half_made");
+            throw new IllegalStateException("no licence");
+        }));
+        open();
+        assertThat(next(1, 1).status("half_made")).isEqualTo(ValueStatus.FAILED);
+        assertThat(log).singleElement().asString().contains("no licence");
+    }
+
+    @Test
     void twoColumnsCannotShareAName() {
         engine.addAnalytic(column("overnight", bar -> 1));
         assertThatThrownBy(this::open).hasMessageContaining("two columns would be named 'overnight'");

@@ -80,6 +80,34 @@ class BadPricesTest extends EngineFixture {
     }
 
     @Test
+    void aSplitBehindARepeatedOpeningPriceStaysOutToo() {
+        open();
+        at("2025-01-06T16:00Z", 300, 10);
+        at("2025-01-07T09:35Z", 300, 11);
+        next(300, 12);
+        assertThat(next(100, 13).value("return_A")).isZero();
+        assertThat(signals).singleElement().asString().startsWith("data_quality A 3.0");
+    }
+
+    @Test
+    void theMoveAfterAWideBookRepeatedEveryPriceSpansThePause() {
+        engine.addAnalytic(column("span", bar -> bar.spanBars(0)));
+        open("symbols=A,B,C,D,E");
+        next(1, 1, 1, 1, 1);
+        IntStream.range(0, 4).forEach(bar -> next(2, 2, 2, 2, 2));
+        assertThat(next(3, 3, 3, 3, 3).value("span")).isEqualTo(4);
+        assertThat(next(4, 4, 4, 4, 4).value("span")).isEqualTo(1);
+    }
+
+    @Test
+    void aMistypedYearIsRefusedUnderMaxGap() {
+        open("max.gap=P10D");
+        at("2025-01-06T10:00Z", 1, 1);
+        assertThat(at("2052-01-06T10:05Z", 1, 1).barStatus()).isEqualTo(BarStatus.GAP_TOO_LONG);
+        assertThat(at("2025-01-06T10:10Z", 1, 1).barStatus()).isEqualTo(BarStatus.ACCEPTED);
+    }
+
+    @Test
     void onlyASpikeThatReversesInOneInstrumentIsSignalled() {
         open();
         Runnable calm = () -> IntStream.range(0, 30).forEach(bar -> next(100 + bar % 2 * 0.1, 100 + bar % 2 * 0.1));

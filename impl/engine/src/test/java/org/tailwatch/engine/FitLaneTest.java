@@ -128,6 +128,19 @@ class FitLaneTest extends EngineFixture {
     }
 
     @Test
+    void closingTheEngineStillDeliversTheLastDay() {
+        permits.release();
+        RingBook ring = engine.openRing(config());
+        ring.offer(nextBar(1, 1));
+        ring.offerDayClose();
+        engine.close();
+        engine.poll(this, 10);
+        assertThat(days)
+                .singleElement()
+                .satisfies(day -> assertThat(day.value("model")).isEqualTo(1));
+    }
+
+    @Test
     void aRingBookDeliversItsLastDayWithNoFurtherBarAndAfterItIsClosed() {
         RingBook ring = engine.openRing(config());
         ring.offer(nextBar(1, 1));

@@ -114,6 +114,18 @@ class RingsTest extends EngineFixture {
         assertThat(lanes).hasSize(2).noneMatch(Thread::isAlive);
     }
 
+    @Test
+    void anAnalyticThatInterruptsTheLaneDoesNotEndIt() {
+        engine.addAnalytic(
+                provider("rude", context -> bar -> Thread.currentThread().interrupt()));
+        RingBook ring = engine.openRing(config());
+        for (int bar = 1; bar <= 50; bar++) {
+            ring.offer(nextBar(bar, bar));
+            pollUntil(bar);
+        }
+        assertThat(readings).hasSize(50);
+    }
+
     private void pollUntil(int readingCount) {
         while (readings.size() < readingCount && !Thread.currentThread().isInterrupted()) {
             engine.poll(this, 10);

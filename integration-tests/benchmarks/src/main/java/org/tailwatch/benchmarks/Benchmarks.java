@@ -46,7 +46,7 @@ public final class Benchmarks {
         print("%nMean cost of a bar");
         new TreeMap<>(meansNs)
                 .forEach((name, meanNs) ->
-                        print("%-10s %9.2f us  %8.2f times 16x4000", name, meanNs / NS_PER_US, meanNs / standardNs));
+                        print("%-18s %9.2f us  %8.2f times 16x4000", name, meanNs / NS_PER_US, meanNs / standardNs));
     }
 
     private static void printLatencies(int barsPerSecond) {

@@ -1,5 +1,6 @@
 package org.tailwatch.benchmarks;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -15,7 +16,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
+import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.engine.EmbeddedEngine;
 
@@ -33,8 +36,20 @@ import org.tailwatch.engine.EmbeddedEngine;
 public class DirectCallBenchmark {
     private static final int BARS = 100_000;
 
-    /** Instruments and window, as in 16x4000. */
-    @Param({"16x4000", "160x4000", "16x40000"})
+    private static final List<String> LIMITED = List.of(
+            "var_day",
+            "es_day",
+            "var_bar",
+            "mvar_loss",
+            "mvar_mean_loss",
+            "cmvar_cutoff_market",
+            "har_portfolio",
+            "gross_exposure",
+            "contribution_sector_k0",
+            "multijump_statistic");
+
+    /** Instruments and window, then "all" for every analytic in place of the four services, and "limits" for ten. */
+    @Param({"16x4000", "160x4000", "16x40000", "16x4000-all", "16x4000-all-limits"})
     public String book;
 
     private EmbeddedEngine engine;
@@ -43,12 +58,32 @@ public class DirectCallBenchmark {
 
     @Setup
     public void open() {
-        int instruments = Integer.parseInt(book.substring(0, book.indexOf('x')));
-        int windowBars = Integer.parseInt(book.substring(book.indexOf('x') + 1));
+        String[] parts = book.split("[x-]", -1);
+        int instruments = Integer.parseInt(parts[0]);
+        int windowBars = Integer.parseInt(parts[1]);
         engine = EmbeddedEngine.start();
         feed = new SimulatedFeed(instruments, 600, 1);
-        direct = engine.openDirect(feed.book("benchmark", windowBars).build());
+        direct = engine.openDirect(
+                (book.contains("all") ? feed.book(book, windowBars) : feed.bookOfFourServices(book, windowBars))
+                        .build());
         feed.warmUp(direct, windowBars);
+        if (book.contains("limits")) {
+            setLimitsThatAreCrossed();
+        }
+    }
+
+    /** Levels just above the metrics' present values, so that states change and signals are raised. */
+    private void setLimitsThatAreCrossed() {
+        feed.next();
+        Reading reading = direct.onBar(feed.next(), SignalListener.IGNORE);
+        BookConfig.Builder limits = BookConfig.builder(book);
+        for (String metric : LIMITED) {
+            double size = Math.abs(reading.valueOr(metric, Double.NaN));
+            limits.set("limit." + metric + ".metric", metric)
+                    .set("limit." + metric + ".warn", 1.3 * size)
+                    .set("limit." + metric + ".breach", 1.6 * size);
+        }
+        direct.setLimits(limits.build());
     }
 
     @TearDown

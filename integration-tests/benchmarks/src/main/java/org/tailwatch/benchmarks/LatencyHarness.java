@@ -75,8 +75,7 @@ final class LatencyHarness {
                     .set("analytics", BareRings.NAME)
                     .build());
             SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, 600, 1);
-            RingBook book = engine.openRing(
-                    bookFor(feed).set("analytics", "mvar,multijump,har").build());
+            RingBook book = engine.openRing(bookFor(feed).build());
             Host host = new Host();
             feed.warmUp(book, WINDOW_BARS);
             Runnable offerToReading = () -> {
@@ -128,7 +127,7 @@ final class LatencyHarness {
     }
 
     private static BookConfig.Builder bookFor(SimulatedFeed feed) {
-        return feed.book(BOOK, WINDOW_BARS).set("har.window", HAR_WINDOW_DAYS);
+        return feed.bookOfFourServices(BOOK, WINDOW_BARS).set("har.window", HAR_WINDOW_DAYS);
     }
 
     private static Histogram newHistogram() {

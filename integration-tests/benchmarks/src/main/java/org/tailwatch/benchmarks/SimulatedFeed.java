@@ -73,6 +73,11 @@ public final class SimulatedFeed {
         return book;
     }
 
+    /** The same book with only MVaR, CMVaR, multi-jumps and HAR, which is what the plain baseline recomputes. */
+    BookConfig.Builder bookOfFourServices(String name, int windowBars) {
+        return book(name, windowBars).set("analytics", "mvar,multijump,har").set("reallocate.enabled", false);
+    }
+
     /** The next bar, in a holder that is reused. */
     public Bar next() {
         bar.set(dayStartMs + barOfDay * BAR_MS, prices[row]);

@@ -33,7 +33,8 @@ class PlainRecomputationTest {
                 Bar bar = feed.next();
                 Reading reading = book.onBar(bar, SignalListener.IGNORE);
                 plain.onBar(bar).forEach((column, expected) -> {
-                    if (reading.status(column).hasValue()) {
+                    // On the first day the engine cannot know when the next bar will end.
+                    if (reading.status(column).hasValue() && reading.sequence() >= SimulatedFeed.BARS_PER_DAY) {
                         compared.add(column);
                         requireClose(reading, column, expected);
                     }

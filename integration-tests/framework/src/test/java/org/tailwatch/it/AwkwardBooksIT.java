@@ -86,6 +86,26 @@ class AwkwardBooksIT {
     }
 
     @Test
+    void oneMissingPriceHidesNeitherAJointLossNorAMultiJump() {
+        int jumpBar = 60 * SimulatedFeed.BARS_PER_DAY + 39;
+        Reading reading =
+                run(book("gap"), jumpBar + 1, (bar, prices) -> prices[3] = bar == jumpBar ? Double.NaN : prices[3]);
+        for (String flag : List.of("mvar_exceeded", "multijump_detected")) {
+            assertThat(reading.valueOr(flag, 0)).isEqualTo(1);
+            assertThat(reading.status(flag)).isEqualTo(ValueStatus.PARTIAL);
+        }
+    }
+
+    @Test
+    void aLargeOvernightMoveBehindAMissingOpenStaysOutOfTheForecast() {
+        int open = 65 * SimulatedFeed.BARS_PER_DAY;
+        Reading clean = run(book("clean"), open + 40, (bar, prices) -> {});
+        Reading late = run(
+                book("late"), open + 40, (bar, prices) -> prices[3] *= bar < open ? 1 : bar == open ? Double.NaN : 0.9);
+        assertThat(late.valueOr("har_S3", 0)).isCloseTo(clean.valueOr("har_S3", 1), withinPercentage(10));
+    }
+
+    @Test
     void aBookInWhichNothingMovesSaysSo() {
         Reading reading = run(book("still"), (bar, prices) -> Arrays.fill(prices, 10));
         assertThat(List.of("har_portfolio", "mvar_cutoff", "cmvar_market", "multijump_statistic"))

@@ -61,6 +61,39 @@ class CommandLineIT {
     }
 
     @Test
+    void localTimesPassThroughTheHourThatTheClocksGoBack() throws IOException {
+        Path prices = write(
+                "time,A;2025-11-02 01:00,1;2025-11-02 01:30,2;2025-11-02 01:00,1;2025-11-02 01:30,2;2025-11-02 02:00,1");
+        assertThat(Cli.json("mvar", prices, "--set=zone=America/New_York")
+                        .get("observations")
+                        .getAsInt())
+                .isEqualTo(4);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time,name,size                       | row 1: expected the header time,symbol,position
+            time,symbol,position;2025-01-06,C,1  | row 2: 'C' is not one of the book's instruments
+            time,symbol,position;2025-01-06,A,   | row 2: the position in A is missing
+            """, quoteCharacter = '"')
+    void aMistakeInAPositionFileIsNamed(String content, String cause) throws IOException {
+        Path positions = Files.writeString(folder.resolve("positions.csv"), content.replace(';', '\n'));
+        Cli result = Cli.run("replay", write(GOOD), "--positions", positions, "--out", folder);
+        assertThat(result.err()).hasLineCount(1).contains("positions.csv, " + cause);
+        assertThat(result.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void aPositionBearsTheBarsThatEndAfterIt() throws IOException {
+        Path positions =
+                Files.writeString(folder.resolve("positions.csv"), "time,symbol,position\n2025-01-06T10:05:00Z,A,-100");
+        Cli.json("replay", write(GOOD), "--positions", positions, "--out", folder);
+        assertThat(Cli.rows(folder.resolve("readings.csv")))
+                .extracting(row -> Math.round(Double.parseDouble(row.getField("pnl"))))
+                .containsExactly(0L, 693_147L, 69L);
+    }
+
+    @Test
     void aSymbolCannotBecomeAFormula() throws IOException {
         Cli.json("replay", write("time,=1+1;2025-01-06,30;2025-01-07,10"), "--out", folder);
         assertThat(Cli.rows(folder.resolve("signals.csv")))
@@ -87,7 +120,7 @@ class CommandLineIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "replay", "mvar", "jumps", "har"})
+    @ValueSource(strings = {"demo", "replay", "mvar", "jumps", "har", "allocate"})
     void everyCommandHasHelp(String command) {
         Cli result = Cli.run(command, "--help");
         assertThat(result.exitCode()).isZero();

@@ -1,7 +1,6 @@
 package org.tailwatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -56,7 +55,7 @@ class ExampleHostIT {
             }
             assertThat(cutoffs[0]).isInfinite();
             // Two independent normals both fall 1.28 deviations once in a hundred; estimated scales widen that.
-assertThat(StatUtils.mean(cutoffs, 2_000, 1_000)).isBetween(1.28, 2.0);
+            assertThat(StatUtils.mean(cutoffs, 2_000, 1_000)).isBetween(1.28, 2.0);
         }
     }
 

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,15 +33,18 @@ import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
+import org.tailwatch.api.LimitState;
 import org.tailwatch.api.OfferStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.RingBook;
+import org.tailwatch.api.Signal;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.benchmarks.SimulatedFeed;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.host.felix.FelixHost;
 
@@ -107,6 +112,46 @@ class FrameworkIT {
             }
             assertThat(felix.context().getServiceReferences(Book.class, "(name=fund)"))
                     .isEmpty();
+        }
+    }
+
+    @Test
+    void aLimitChangedThroughConfigAdminAppliesFromTheNextBarAndKeepsTheHistory() throws Exception {
+        try (FelixHost felix = new FelixHost(withConfigAdmin())) {
+            felix.install(Bundles.runtimeAnd("tailwatch-bundle-engine", "tailwatch-bundle-mvar"));
+            SimulatedFeed feed = new SimulatedFeed(8, 10, 1);
+            Configuration configuration = felix.service(ConfigurationAdmin.class)
+                    .getFactoryConfiguration("org.tailwatch.book.direct", "desk", "?");
+            Map<String, String> keys = new HashMap<>(feed.book("desk", 500)
+                    .set("analytics", "mvar,var")
+                    .set("limit.day.metric", "var_day")
+                    .set("limit.day.breach", 1e9)
+                    .build()
+                    .keys());
+            keys.remove("multijump.bandwidth");
+            configuration.update(FrameworkUtil.asDictionary(keys));
+            DirectBook book = felix.service(DirectBook.class);
+            IntStream.range(0, 700).forEach(bar -> book.loadHistory(feed.next()));
+            assertThat(book.onBar(feed.next(), SignalListener.IGNORE).limitState("day"))
+                    .isEqualTo(LimitState.OK);
+
+            keys.put("limit.day.breach", "1");
+            configuration.update(FrameworkUtil.asDictionary(keys));
+
+            while (book.check("S0", 0).state() != LimitState.BREACH
+                    && !Thread.currentThread().isInterrupted()) {
+                Thread.onSpinWait();
+            }
+            keys.put("mvar.window", "-1");
+            configuration.update(FrameworkUtil.asDictionary(keys));
+            assertThat(log.take()).contains("keeps its old keys", "mvar.window=-1");
+            book.close();
+
+            List<String> kinds = new ArrayList<>();
+            Reading reading = book.onBar(feed.next(), signal -> kinds.add(signal.kind()));
+            assertThat(kinds).containsExactly(Signal.LIMIT_BREACH);
+            assertThat(reading.sequence()).isEqualTo(701);
+            assertThat(reading.status("mvar_cutoff")).isEqualTo(ValueStatus.OK);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.tailwatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
@@ -8,6 +9,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,7 +25,13 @@ class RealPricesIT {
 
     @Test
     void twentyStocks() throws IOException {
-        JsonObject summary = replay(STOCKS, "books/us20.properties", 43_818);
+        JsonObject summary = replay(
+                STOCKS,
+                "books/us20.properties",
+                43_818,
+                "--set=limit.day.metric=var_day",
+                "--set=limit.day.warn=750000",
+                "--set=limit.day.breach=900000");
 
         assertThat(Cli.signalTimes(out, "multi_jump"))
                 .hasSizeLessThanOrEqualTo(25)
@@ -41,12 +49,24 @@ class RealPricesIT {
                 .hasSize(565)
                 .filteredOn(day -> day.getField("short").equals("1"))
                 .hasSize(7);
-        assertExceedanceRateIsNearOnePercent(summary);
+        assertThat(Cli.signalTimes(out, "limit_breach"))
+                .singleElement()
+                .asString()
+                .startsWith("2025-04-07");
+        assertThat(Cli.signalTimes(out, "limit_clear")).last().asString().isGreaterThan("2025-04-14");
+        for (String jump : List.of("2025-04-07T10:15:00-04:00", "2025-04-09T13:20:00-04:00")) {
+            assertThat(Cli.rows(out.resolve("trades.csv")).stream()
+                            .filter(row -> row.getField("time").equals(jump))
+                            .mapToDouble(row -> Math.abs(Double.parseDouble(row.getField("target"))))
+                            .sum())
+                    .isBetween(10e6, 19e6);
+        }
+        assertExceedanceRatesAreNearOnePercent(summary);
     }
 
     @Test
     void threeCurrencies() throws IOException {
-        assertExceedanceRateIsNearOnePercent(replay("data/fx_5min_2017.csv.gz", "books/fx3.properties", 74_484));
+        assertExceedanceRatesAreNearOnePercent(replay("data/fx_5min_2017.csv.gz", "books/fx3.properties", 74_484));
     }
 
     @Test
@@ -54,7 +74,8 @@ class RealPricesIT {
         JsonObject summary = Cli.json(
                 "replay", Cli.shared("data/googl_intc_msft_daily_2006_2017.csv.gz"), "--to=2009-12-31", "--out", out);
         assertThat(summary.get("days")).isEqualTo(summary.get("readings"));
-        assertThat(summary.get("mvarObservations").getAsInt()).isGreaterThan(400);
+        assertThat(summary.getAsJsonObject("mvar").get("observations").getAsInt())
+                .isGreaterThan(400);
         assertThat(Files.readString(out.resolve("readings.csv"))).doesNotContain("failed");
     }
 
@@ -88,8 +109,11 @@ class RealPricesIT {
         }
     }
 
-    private JsonObject replay(String prices, String book, int bars) throws IOException {
-        JsonObject summary = Cli.json("replay", Cli.shared(prices), "--book", Cli.shared(book), "--out", out);
+    private JsonObject replay(String prices, String book, int bars, String... more) throws IOException {
+        JsonObject summary = Cli.json(Stream.concat(
+                        Stream.of("replay", Cli.shared(prices), "--book", Cli.shared(book), "--out", out),
+                        Stream.of(more))
+                .toArray());
         Pattern numbersOrEmpty = Pattern.compile("[-+:T\\d]+,[-.e\\d,]+,accepted,(?!.*failed).*");
         try (Stream<String> lines = Files.lines(out.resolve("readings.csv"))) {
             assertThat(lines.skip(1)
@@ -100,9 +124,11 @@ class RealPricesIT {
         return summary;
     }
 
-    private static void assertExceedanceRateIsNearOnePercent(JsonObject summary) {
-        assertThat(summary.get("mvarExceedances").getAsDouble()
-                        / summary.get("mvarObservations").getAsDouble())
-                .isBetween(0.009, 0.011);
+    private static void assertExceedanceRatesAreNearOnePercent(JsonObject summary) {
+        for (String forecast : List.of("mvar", "barVar", "dayVar")) {
+            double count = summary.getAsJsonObject(forecast).get("observations").getAsDouble();
+            double rate = summary.getAsJsonObject(forecast).get("exceedances").getAsDouble() / count;
+            assertThat(rate).as(forecast).isCloseTo(0.01, within(3 * Math.sqrt(0.01 * 0.99 / count)));
+        }
     }
 }

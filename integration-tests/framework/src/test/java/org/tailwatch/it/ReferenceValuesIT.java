@@ -1,10 +1,5 @@
 package org.tailwatch.it;
 
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.TreeMap;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,24 +10,32 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
+import org.junit.jupiter.api.io.TempDir;
 import org.tailwatch.api.har.HarForecast;
 import org.tailwatch.api.har.HarForecastService;
 import org.tailwatch.api.har.HarModel;
 import org.tailwatch.api.har.HarScale;
 import org.tailwatch.api.har.HarSeries;
 import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.models.numerics.SeeminglyUnrelated;
 
 /** The commands against values computed with NumPy and R. */
 class ReferenceValuesIT {
@@ -53,6 +56,37 @@ class ReferenceValuesIT {
                     .forEach(name -> assertClose(name, actual.get(name), expected.get(name)));
             assertThat(actual.get("dependence").getAsDouble())
                     .isCloseTo(expected.get("dependence").getAsDouble(), within(DEPENDENCE_TOLERANCE));
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> seeminglyUnrelatedRegressions() throws IOException {
+        return cases("sur.json", expected -> {
+            List<JsonObject> fullDays = Cli.json(
+                            "jumps", data(expected), "--symbols=" + list(expected, "symbols"), "--bandwidth=2")
+                    .getAsJsonArray("days")
+                    .asList()
+                    .stream()
+                    .map(JsonElement::getAsJsonObject)
+                    .filter(day -> day.get("returns").getAsInt() == 77)
+                    .toList();
+            List<SeeminglyUnrelated.Equation> equations = new ArrayList<>();
+            for (JsonElement symbol : expected.getAsJsonArray("symbols")) {
+                double[] logs = fullDays.stream()
+                        .map(day -> day.getAsJsonObject("symbols").getAsJsonObject(symbol.getAsString()))
+                        .mapToDouble(measures -> Math.log(measures.get("rv").getAsDouble()))
+                        .toArray();
+                double[][] columns = IntStream.of(0, 1, 5, 22)
+                        .mapToObj(lags -> IntStream.range(22, logs.length)
+                                .mapToDouble(t -> lags == 0 ? 1 : StatUtils.mean(logs, t - lags, lags))
+                                .toArray())
+                        .toArray(double[][]::new);
+                equations.add(new SeeminglyUnrelated.Equation(columns, Arrays.copyOfRange(logs, 22, logs.length)));
+            }
+            assertClose(
+                    "coefficients",
+                    new Gson().toJsonTree(new SeeminglyUnrelated(equations).coefficients()),
+                    expected.get("coefficients"));
         });
     }
 
@@ -82,7 +116,9 @@ class ReferenceValuesIT {
         return cases("realized.json", expected -> {
             String date = expected.get("day").getAsString();
             JsonObject day = Cli.json(
-                            "jumps", withGapsFilled(data(expected), date, folder), "--symbols=" + list(expected, "symbols"),
+                            "jumps",
+                            withGapsFilled(data(expected), date, folder),
+                            "--symbols=" + list(expected, "symbols"),
                             "--bandwidth=" + expected.get("bandwidth"))
                     .getAsJsonArray("days")
                     .get(0)
@@ -100,24 +136,27 @@ class ReferenceValuesIT {
     }
 
     /**
- * The reference takes a missing price for an unchanged one, which hides any multi-jump on that bar. We leave the
- * instrument out of the bar instead, so the same inputs need the gaps filled.
- */
-private static Path withGapsFilled(Path prices, String date, Path folder) throws IOException {
-List<String> lines = new ArrayList<>();
-try (CsvReader<CsvRecord> rows = CsvReader.builder().ofCsvRecord(new GZIPInputStream(Files.newInputStream(prices)))) {
-Map<Integer, String> last = new TreeMap<>();
-for (CsvRecord row : rows) {
-IntStream.range(0, row.getFieldCount()).filter(i -> !row.getField(i).isEmpty()).forEach(i -> last.put(i, row.getField(i)));
-if (lines.isEmpty() || row.getField(0).startsWith(date)) {
-lines.add(String.join(",", last.values()));
-}
-}
-}
-return Files.write(folder.resolve(date + ".csv"), lines);
-}
+     * The reference takes a missing price for an unchanged one, which hides any multi-jump on that bar. We leave the
+     * instrument out of the bar instead, so the same inputs need the gaps filled.
+     */
+    private static Path withGapsFilled(Path prices, String date, Path folder) throws IOException {
+        List<String> lines = new ArrayList<>();
+        try (CsvReader<CsvRecord> rows =
+                CsvReader.builder().ofCsvRecord(new GZIPInputStream(Files.newInputStream(prices)))) {
+            Map<Integer, String> last = new TreeMap<>();
+            for (CsvRecord row : rows) {
+                IntStream.range(0, row.getFieldCount())
+                        .filter(i -> !row.getField(i).isEmpty())
+                        .forEach(i -> last.put(i, row.getField(i)));
+                if (lines.isEmpty() || row.getField(0).startsWith(date)) {
+                    lines.add(String.join(",", last.values()));
+                }
+            }
+        }
+        return Files.write(folder.resolve(date + ".csv"), lines);
+    }
 
-private static void assertHarOfDailyVariances(JsonObject expected) throws Exception {
+    private static void assertHarOfDailyVariances(JsonObject expected) throws Exception {
         try (CsvReader<NamedCsvRecord> rows = CsvReader.builder()
                         .ofNamedCsvRecord(new GZIPInputStream(Files.newInputStream(data(expected))));
                 FelixHost felix = FelixHost.start()) {

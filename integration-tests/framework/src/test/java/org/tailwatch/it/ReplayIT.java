@@ -3,6 +3,7 @@ package org.tailwatch.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -60,7 +61,7 @@ class ReplayIT {
     @Test
     void aSecondRunGivesIdenticalFiles() throws IOException {
         Path out = replay(prices);
-        for (String file : List.of("readings.csv", "signals.csv", "days.csv")) {
+        for (String file : List.of("readings.csv", "signals.csv", "days.csv", "trades.csv")) {
             assertThat(Files.mismatch(out.resolve(file), demo.resolve(file)))
                     .as(file)
                     .isEqualTo(-1);
@@ -145,6 +146,39 @@ class ReplayIT {
                 .getAsJsonObject();
         assertThat(Double.parseDouble(Cli.rows(out.resolve("days.csv")).get(3).getField("multijump_statistic")))
                 .isCloseTo(day.get("statistic").getAsDouble(), withinPercentage(1e-8));
+    }
+
+    @Test
+    void allocatePrintsATableThatScalesWithRiskAversion() {
+        JsonObject result = Cli.json(
+                "allocate",
+                demo.resolve("demo-prices.csv"),
+                "--book",
+                demo.resolve("demo.properties"),
+                "--expected=capm");
+        List<JsonObject> rows = result.getAsJsonArray("table").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .toList();
+        assertThat(result.get("multiJumpDays").getAsInt()).isEqualTo(5);
+        for (String loss : List.of("heldLoss", "rebalancedLoss", "heldLossError")) {
+            assertThat(rows.get(0).get(loss).getAsDouble())
+                    .isCloseTo(20 * rows.get(4).get(loss).getAsDouble(), withinPercentage(1e-6));
+        }
+        assertThat(rows.get(1).get("heldLoss").getAsDouble())
+                .isGreaterThan(rows.get(1).get("rebalancedLoss").getAsDouble());
+    }
+
+    @Test
+    void allocateTakesMoreInstrumentsThanReturnsAndNamesAnEmptyBook() throws IOException {
+        Path file = Files.write(folder.resolve("morning.csv"), prices.subList(0, 13));
+        JsonObject result = Cli.json("allocate", file, "--set=multijump.bandwidth=2");
+        assertThat(result.get("covarianceRepaired").getAsBoolean()).isTrue();
+        assertThat(result.get("ownShare").getAsDouble()).isZero();
+
+        Cli empty =
+                Cli.run("allocate", file, "--symbols=TECH1,TECH2", "--set=position.TECH1=0", "--set=position.TECH2=0");
+        assertThat(empty.exitCode()).isEqualTo(2);
+        assertThat(empty.err()).contains("the book has no position");
     }
 
     private Path replay(List<String> lines, String... more) throws IOException {

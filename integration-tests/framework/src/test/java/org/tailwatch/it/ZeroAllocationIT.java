@@ -14,13 +14,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
+import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.Signal;
+import org.tailwatch.api.TradeCheck;
 import org.tailwatch.benchmarks.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
 
@@ -31,9 +34,9 @@ class ZeroAllocationIT {
     private static final long TO_YEARS_WITH_DAYLIGHT_SAVING_MS =
             Duration.ofDays(224 * 365).toMillis();
     private static final int INSTRUMENTS = 16;
-    private static final int CYCLE_DAYS = 100;
-    private static final int WARM_UP_DAYS = 3 * CYCLE_DAYS;
-    private static final int MEASURED_DAYS = CYCLE_DAYS;
+    private static final double[] POSITIONS = {1e6, 2e6, 4e7, 1e6, -1e6, 0};
+    private static final int CYCLE_DAYS = 130;
+private static final int MAX_CYCLES = 12;
 
     private final SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, CYCLE_DAYS, 1);
     private final double[] prices = new double[INSTRUMENTS + 1];
@@ -47,6 +50,8 @@ class ZeroAllocationIT {
         try (FelixHost felix = FelixHost.start()) {
             DirectBook book = felix.service(Engine.class).openDirect(config(model, waitsForFits));
             Runnable oneBar = () -> {
+                trade(book);
+                counts.onCheck(book.check("S2", sent % 200 == 0 ? -3e6 : 1e5));
                 counts.onReading(book.onBar(nextBar(), counts));
                 if (sent % SimulatedFeed.BARS_PER_DAY == 0) {
                     book.closeDay(counts);
@@ -55,7 +60,7 @@ class ZeroAllocationIT {
                     }
                 }
             };
-            assertNoAllocation(oneBar, Thread.currentThread());
+            assertNoAllocation(oneBar, waitsForFits, Thread.currentThread());
         }
     }
 
@@ -71,12 +76,14 @@ class ZeroAllocationIT {
                     .orElseThrow();
             // Here a day is closed by the next one's first bar.
             Runnable oneBar = () -> {
+                trade(book);
+                book.offerCheck(sent, "S2", sent % 200 == 0 ? -3e6 : 1e5);
                 book.offer(nextBar());
                 while (counts.readings < sent || counts.days < (sent - 1) / SimulatedFeed.BARS_PER_DAY) {
                     engine.poll(counts, 10);
                 }
             };
-            assertNoAllocation(oneBar, Thread.currentThread(), lane);
+            assertNoAllocation(oneBar, waitsForFits, Thread.currentThread(), lane);
         }
     }
 
@@ -88,20 +95,26 @@ class ZeroAllocationIT {
         assertThat(counts.kept).hasSize(1);
     }
 
-    private void assertNoAllocation(Runnable oneBar, Thread... threads) {
-        long allocated = 0;
-        for (int days : new int[] {WARM_UP_DAYS, MEASURED_DAYS}) {
+    /**
+     * Every cycle holds every kind of event, so garbage of ours would show in each. Warm-up ends with the first cycle
+     * that has none: until then the JVM now and then loads a class or a string on this thread, for a first use or a compilation.
+     */
+    private void assertNoAllocation(Runnable oneBar, boolean waitsForFits, Thread... threads) {
+        long allocated = -1;
+        for (int cycle = 0; cycle < MAX_CYCLES && allocated != 0; cycle++) {
             counts.resetEvents();
             long before = allocatedBytes(threads);
-            for (int i = 0; i < days * SimulatedFeed.BARS_PER_DAY; i++) {
+            for (int i = 0; i < CYCLE_DAYS * SimulatedFeed.BARS_PER_DAY; i++) {
                 oneBar.run();
             }
             allocated = allocatedBytes(threads) - before;
+            
         }
         assertThat(allocated).isZero();
-        assertThat(counts.freshModels).as("model swaps").isGreaterThanOrEqualTo(MEASURED_DAYS - 2);
-        assertThat(new long[] {counts.liveJumps, counts.dayJumps, counts.dataQuality, counts.refusals})
-                .doesNotContain(0);
+        assertThat(counts.freshModels).as("model swaps").isGreaterThanOrEqualTo(CYCLE_DAYS - 2);
+        assertThat(new long[] {counts.liveJumps, counts.dayJumps, counts.dataQuality, counts.refusals, counts.breaches, counts.clears, counts.checksInBreach}).doesNotContain(0);
+        // Without waiting, the day can be over before the targets for its last trade are ready.
+        assertThat(counts.targets > 0 || !waitsForFits).isTrue();
     }
 
     private static long allocatedBytes(Thread[] threads) {
@@ -124,10 +137,24 @@ class ZeroAllocationIT {
                 .set("mvar.model", model)
                 .set("fit.wait", waitsForFits)
                 .set("har.window", 200)
+                .set("reallocate.cost.bp", 0)
+                .set("limit.day.metric", "var_day")
+                .set("limit.day.warn", 3e5)
+                .set("limit.day.breach", 4e5)
+                .set("limit.day.tighten", 0.5)
+                .set("limit.forecast.metric", "har_S3")
+                .set("limit.forecast.breach", 1)
                 .build()
                 .keys());
         keys.remove("multijump.bandwidth");
         return BookConfig.of(keys);
+    }
+
+    /** Grows a position, turns it short, and closes it. */
+    private void trade(Book book) {
+        if (sent % 50 == 0) {
+            book.setPosition("S1", POSITIONS[(int) (sent / 50 % POSITIONS.length)]);
+        }
     }
 
     /** The feed, with a halt and a refused bar in each cycle. */
@@ -152,6 +179,10 @@ class ZeroAllocationIT {
         long dayJumps;
         long dataQuality;
         long refusals;
+        long breaches;
+        long clears;
+        long targets;
+        long checksInBreach;
         long freshModels;
         int lastFreshDay;
         int[] kept;
@@ -161,6 +192,10 @@ class ZeroAllocationIT {
             dayJumps = 0;
             dataQuality = 0;
             refusals = 0;
+            breaches = 0;
+            clears = 0;
+            targets = 0;
+            checksInBreach = 0;
             freshModels = 0;
         }
 
@@ -179,6 +214,14 @@ class ZeroAllocationIT {
             liveJumps += signal.kind().equals(Signal.MULTI_JUMP) ? 1 : 0;
             dayJumps += signal.kind().equals(Signal.MULTI_JUMP_DAY) ? 1 : 0;
             dataQuality += signal.kind().equals(Signal.DATA_QUALITY) ? 1 : 0;
+            breaches += signal.kind().equals(Signal.LIMIT_BREACH) ? 1 : 0;
+            clears += signal.kind().equals(Signal.LIMIT_CLEAR) ? 1 : 0;
+            targets += signal.targetCount();
+        }
+
+        @Override
+        public void onCheck(TradeCheck check) {
+            checksInBreach += check.state() == LimitState.BREACH ? 1 : 0;
         }
 
         @Override

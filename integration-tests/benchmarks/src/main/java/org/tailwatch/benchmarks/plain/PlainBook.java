@@ -36,7 +36,7 @@ public final class PlainBook {
         if (barOfDay > 0) {
             double[] ofInstruments = Arrays.copyOf(returns, instruments);
             double factor = timeOfDay.advance(barOfDay, ofInstruments);
-            mvar.onBar(returns, factor, reading);
+            mvar.onBar(returns, factor, timeOfDay.after(barOfDay), reading);
             multiJump.onBar(ofInstruments, factor, reading);
             har.onBar(returns, reading);
         }

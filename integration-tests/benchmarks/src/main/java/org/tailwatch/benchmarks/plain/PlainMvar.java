@@ -13,6 +13,7 @@ import org.tailwatch.benchmarks.SimulatedFeed;
 
 /** Adaptive or historical MVaR at 1%, and CMVaR at 5%, of a book that is long everything. */
 final class PlainMvar {
+    private static final double POSITION = 1e6;
     private static final double ALPHA = 0.01;
     private static final double CONDITIONAL_ALPHA = 0.05;
 
@@ -22,11 +23,13 @@ final class PlainMvar {
     private final Window projections;
     private final Map<String, Window> stresses = new LinkedHashMap<>();
     private final Window surprises;
+    private final Window[] excesses;
     private final Averages fast;
     private final Averages slow;
     private final Averages gap = new Averages(1, 0.95);
     private final Averages fastSize = new Averages(1, 0.8);
     private final Averages slowSize = new Averages(1, 0.98);
+    private double[] deviations = {};
     private double cutoff = Double.NaN;
 
     PlainMvar(int instruments, int window, boolean adaptive) {
@@ -41,14 +44,15 @@ final class PlainMvar {
             stresses.put("sector_k" + sector, new Window(window));
         }
         stresses.put("market", new Window(window));
+        excesses = Stream.generate(() -> new Window(window)).limit(instruments).toArray(Window[]::new);
         fast = new Averages(instruments, 0.7);
         slow = new Averages(instruments, 0.98);
     }
 
-    void onBar(double[] returns, double timeOfDay, Map<String, Double> reading) {
+    void onBar(double[] returns, double timeOfDay, double nextTimeOfDay, Map<String, Double> reading) {
         if (slow.isReady()) {
             double[] losses = new double[instruments + 1];
-            Arrays.setAll(losses, i -> -returns[i] / new StandardDeviation().evaluate(returnWindows[i].values()));
+            Arrays.setAll(losses, i -> -returns[i] / deviations[i]);
             double historical = StatUtils.min(losses, 0, instruments);
             projections.add(historical);
             conditional(losses, reading);
@@ -57,6 +61,7 @@ final class PlainMvar {
             double previousCutoff = cutoff;
             double projection = adaptive ? adapt(returns, timeOfDay) : historical;
             if (!adaptive) {
+                addExcesses(losses, historical);
                 cutoff = Window.cutoff(projections.values(), ALPHA);
             }
             reading.put("mvar_projection", projection);
@@ -70,19 +75,50 @@ final class PlainMvar {
                 Arrays.stream(returns).map(r -> Math.abs(r) / timeOfDay).toArray();
         fast.add(sizes);
         slow.add(sizes);
+        deviations = Stream.of(returnWindows)
+                .mapToDouble(window -> new StandardDeviation().evaluate(window.values()))
+                .toArray();
+        if (excesses[0].size() > 0) {
+            price(adaptive ? adaptiveScales(nextTimeOfDay) : deviations, reading);
+        }
+    }
+
+    private void addExcesses(double[] losses, double projection) {
+        IntStream.range(0, instruments).forEach(i -> excesses[i].add(losses[i] - projection));
+    }
+
+    private void price(double[] scales, Map<String, Double> reading) {
+        double[] values = (adaptive ? surprises : projections).values();
+        double edge = Window.cutoff(values, ALPHA);
+        int[] tail =
+                IntStream.range(0, values.length).filter(t -> values[t] >= edge).toArray();
+        double meanLoss = 0;
+        for (int i = 0; i < instruments; i++) {
+            double[] excess = excesses[i].values();
+            for (int t : tail) {
+                double projection = adaptive ? values[t] * size() - gap.means[0] : values[t];
+                meanLoss += POSITION * scales[i] * (projection + excess[t]) / tail.length;
+            }
+        }
+        reading.put("mvar_loss", POSITION * StatUtils.sum(scales, 0, instruments) * cutoff);
+        reading.put("mvar_mean_loss", meanLoss);
+    }
+
+    private double[] adaptiveScales(double timeOfDay) {
+        double[] blends = MathArrays.scale(0.5, MathArrays.ebeAdd(fast.means, slow.means));
+        double commonLevel = StatUtils.mean(MathArrays.ebeDivide(blends, slow.means));
+        return MathArrays.scale(
+                timeOfDay * Math.sqrt(Math.PI / 2) / 2,
+                MathArrays.ebeAdd(blends, MathArrays.scale(commonLevel, slow.means)));
     }
 
     private double adapt(double[] returns, double timeOfDay) {
-        double[] blends = MathArrays.scale(0.5, MathArrays.ebeAdd(fast.means, slow.means));
-        double commonLevel = StatUtils.mean(MathArrays.ebeDivide(blends, slow.means));
-        double[] z = new double[instruments];
-        Arrays.setAll(
-                z,
-                i -> -returns[i]
-                        / (timeOfDay * Math.sqrt(Math.PI / 2) * (blends[i] + commonLevel * slow.means[i]) / 2));
+        double[] z = MathArrays.ebeDivide(
+                MathArrays.scale(-1, Arrays.copyOf(returns, instruments)), adaptiveScales(timeOfDay));
         double projection = StatUtils.min(z);
         double common = StatUtils.mean(z);
         if (gap.isReady()) {
+            addExcesses(z, projection);
             surprises.add((projection + gap.means[0]) / size());
         }
         gap.add(common - projection);
