@@ -36,16 +36,17 @@ import org.tailwatch.engine.EmbeddedEngine;
 public class DirectCallBenchmark {
     private static final int BARS = 100_000;
 
+    // None of these needs a fit. At this speed the fits fall behind, and a limit that is unknown would cost less.
     private static final List<String> LIMITED = List.of(
-            "var_day",
-            "es_day",
-            "var_bar",
+            "pnl",
+            "mvar_next_cutoff",
             "mvar_loss",
             "mvar_mean_loss",
             "cmvar_cutoff_market",
-            "har_portfolio",
+            "cmvar_cutoff_sector_k0",
+            "dependence_market",
             "gross_exposure",
-            "contribution_sector_k0",
+            "net_exposure",
             "multijump_statistic");
 
     /** Instruments and window, then "all" for every analytic in place of the four services, and "limits" for ten. */
@@ -74,7 +75,7 @@ public class DirectCallBenchmark {
 
     /** Levels just above the metrics' present values, so that states change and signals are raised. */
     private void setLimitsThatAreCrossed() {
-        feed.next();
+        direct.onBar(feed.next(), SignalListener.IGNORE);
         Reading reading = direct.onBar(feed.next(), SignalListener.IGNORE);
         BookConfig.Builder limits = BookConfig.builder(book);
         for (String metric : LIMITED) {

@@ -27,7 +27,7 @@ public final class TailMonitor {
                 .build());
     }
 
-    /** The joint loss, in standard deviations, that the next bar exceeds with a probability of 1%. */
+    /** What both positions lose at least, in their own standard deviations, on one bar in a hundred. */
     public double onBar(long endTimeMs, double[] prices, SignalListener alerts) {
         Reading reading = book.onBar(bar.set(endTimeMs, prices), alerts);
         return reading.valueOr("mvar_next_cutoff", Double.POSITIVE_INFINITY);

@@ -84,9 +84,17 @@ final class VarColumns {
         ValueStatus status = isEmpty ? ValueStatus.OK : model.isDayReady() ? ofInputs : ValueStatus.WARMING_UP;
         double volatility = isEmpty ? 0 : model.dayVolatility(risk);
         double value = volatility * model.dayQuantile();
+        double shortfall = volatility * model.dayShortfall();
+        RollingTail surprises = model.surprises();
+        if (model.dayBars() == 1 && !isEmpty) {
+            // With daily bars there are enough days to measure the tail, instead of assuming one.
+            status = TailStatus.ofCutoff(status, surprises);
+            value = model.barScale(risk, 0) * surprises.cutoff();
+            shortfall = model.barScale(risk, 0) * surprises.tailMean();
+        }
         volatilityDay.set(volatility, status);
         varDay.set(value, status);
-        shortfallDay.set(volatility * model.dayShortfall(), status);
+        shortfallDay.set(shortfall, status);
         for (int k = 0; k < contributions.length; k++) {
             contributions[k].set(value * shares[k], status);
         }
