@@ -12,7 +12,7 @@ public interface Book extends AutoCloseable {
     /** The order of the prices in a bar: the {@code symbols} key, then the market proxy if it is not among them. */
     List<String> priceSymbols();
 
-    /** The columns of a bar's reading. The list grows when an analytic is installed. */
+    /** The columns of a bar's reading. They change with the book's analytics and limits. */
     List<String> columns();
 
     /** The columns of a day's reading. The list grows when an analytic is installed. */

@@ -30,7 +30,7 @@ public interface Reading {
     /** Whether the bar was accepted. The reading of a refused bar has no numbers. */
     BarStatus barStatus();
 
-    /** The column names, in the order of their indexes. It is the same list until an analytic is installed. */
+    /** The column names, in the order of their indexes. It is the same list object until the book's analytics or limits change, and only that long may an index be kept. */
     List<String> columns();
 
     /** The status of a column; {@link ValueStatus#ABSENT} for an unknown name. */

@@ -36,7 +36,7 @@ public interface MultiJumpRisk {
     double[] impliedExcessReturns(double[] weights, double riskAversion);
 
     /**
-     * The mean-variance weights before and after a multi-jump. The bounds apply to those after.
+     * The mean-variance weights within the bounds, before and after a multi-jump.
      *
      * @param excessReturns each instrument's expected yearly return over the risk-free rate
      * @param maxGross the largest sum of absolute weights; positive infinity for no bound

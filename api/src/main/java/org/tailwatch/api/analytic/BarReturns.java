@@ -26,6 +26,9 @@ public interface BarReturns {
     /** Whether the price has never been given, or has been missing or unchanged for {@code stale.bars} bars. */
     boolean isHalted(int index);
 
+    /** Whether a move across the night came with this bar and is near a usual split ratio. */
+    boolean isNearSplit(int index);
+
     /** Fills three arrays of one length with those numbers, from index 0. It is faster than asking for each. */
     void copyTo(double[] logReturns, double[] spanBars, boolean[] halted);
 }

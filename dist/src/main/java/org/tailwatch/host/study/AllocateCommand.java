@@ -214,7 +214,8 @@ public final class AllocateCommand implements Callable<Integer> {
                         Math.round(trade.target()),
                         Math.round(trade.trade())));
         if (result.covarianceRepaired()) {
-            console.warn("the covariance is singular or nearly so; its smallest eigenvalues were raised");
+            console.warn(
+                    "the covariance is singular or nearly so; its smallest eigenvalues were raised, which lends a perfect hedge some risk");
         }
         console.print(result, effects, table, trades);
     }

@@ -103,6 +103,17 @@ class LimitsTest extends EngineFixture {
     }
 
     @Test
+    void tighteningALimitNeverClearsItNotEvenOvernight() {
+        openWithFirstBar(LIMIT);
+        assertThat(states(100, 95)).isEqualTo("BB");
+        book.setLimits(config(LIMIT[0], LIMIT[1], "limit.x.breach=99"));
+        Seen morning = at("2025-01-07T09:35Z", 3, 3);
+        assertThat(morning.value("limit_x_state")).isEqualTo(2);
+        assertThat(morning.value("limit_x_use")).isCloseTo(95.0 / 99, within(1e-12));
+        assertThat(kinds()).containsExactly("limit_breach");
+    }
+
+    @Test
     void aBreachThatHistoryEndsInIsSignalledOnTheFirstLiveBar() {
         open(LIMIT);
         metric = 200;
@@ -132,7 +143,7 @@ class LimitsTest extends EngineFixture {
         assertThatThrownBy(() -> book.setLimits(config("limit.x.metric=metrc", LIMIT[2])))
                 .hasMessageContaining("did you mean 'metric'?");
         assertThat(states(95)).isEqualTo("B");
-        book.setLimits(config(LIMIT[0], LIMIT[1], "limit.x.breach=99"));
+        book.setLimits(config(LIMIT[0], LIMIT[1], "limit.x.breach=101"));
         assertThat(states(95)).isEqualTo("W");
         book.setLimits(config());
         assertThat(states(95)).isEqualTo("U");

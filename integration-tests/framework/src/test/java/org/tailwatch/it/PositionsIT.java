@@ -32,6 +32,7 @@ import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.benchmarks.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.models.allocation.MeanVariance;
 
 /** Money figures, pre-trade checks and advice on a simulated book whose multi-jumps fall on days 10, 35 and 60. */
 class PositionsIT {
@@ -127,7 +128,7 @@ class PositionsIT {
                     .as(column)
                     .isCloseTo(always.value(column), withinPercentage(tolerancePercent));
         }
-        assertThat(turned.value("var_day")).isCloseTo(always.value("var_day"), withinPercentage(15));
+        assertThat(turned.value("var_day")).isCloseTo(always.value("var_day"), withinPercentage(1e-9));
     }
 
     @Test
@@ -236,6 +237,38 @@ class PositionsIT {
                 .targets();
         assertThat(StatUtils.min(bounded)).isZero();
         assertThat(StatUtils.sum(bounded)).isCloseTo(5.7e6, within(1.0));
+    }
+
+    @Test
+    void aBookOutsideItsBoundsIsAdvisedBackWithinThem() {
+        Desk desk = new Desk("reallocate.max.gross=2e6").run(11 * DAY);
+        assertThat(MeanVariance.gross(desk.advice.get(0).targets())).isCloseTo(2e6, within(1.0));
+    }
+
+    @Test
+    void aLargePositionWithNoHistoryMakesTheLimitUnknownUntilItIsMeasured() {
+        Desk complete = new Desk("position.S0=5e6").run(37 * DAY);
+        Desk desk = new Desk(
+                "position.S0=5e6",
+                "limit.day.metric=var_day",
+                "limit.day.breach=1e9",
+                "limit.loss.metric=pnl",
+                "limit.loss.breach=1e9");
+        desk.edit = prices -> prices[0] = desk.bars < 30 * DAY ? Double.NaN : prices[0];
+        assertThat(desk.run(29 * DAY).last.limitState("day")).isEqualTo(LimitState.UNKNOWN);
+        assertThat(desk.last.status("pnl")).isEqualTo(ValueStatus.PARTIAL);
+        assertThat(desk.run(3 * DAY).last.limitState("day")).isEqualTo(LimitState.UNKNOWN);
+        assertThat(desk.run(5 * DAY).last.limitState("day")).isEqualTo(LimitState.OK);
+        assertThat(desk.value("var_day")).isCloseTo(complete.value("var_day"), withinPercentage(15));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, UNKNOWN", "0.58, BREACH"})
+    void anOvernightCrashCountsAndOneThatLooksLikeASplitIsNotFine(double ratio, LimitState expected) {
+        Desk desk =
+                new Desk("limit.loss.metric=pnl", "limit.loss.side=below", "limit.loss.breach=-300000").run(8 * DAY);
+        desk.edit = prices -> prices[0] *= ratio;
+        assertThat(desk.run(1).last.limitState("loss")).isEqualTo(expected);
     }
 
     @Test

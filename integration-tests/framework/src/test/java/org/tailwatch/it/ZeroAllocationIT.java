@@ -36,7 +36,7 @@ class ZeroAllocationIT {
     private static final int INSTRUMENTS = 16;
     private static final double[] POSITIONS = {1e6, 2e6, 4e7, 1e6, -1e6, 0};
     private static final int CYCLE_DAYS = 130;
-private static final int MAX_CYCLES = 12;
+    private static final int MAX_CYCLES = 12;
 
     private final SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, CYCLE_DAYS, 1);
     private final double[] prices = new double[INSTRUMENTS + 1];
@@ -108,11 +108,19 @@ private static final int MAX_CYCLES = 12;
                 oneBar.run();
             }
             allocated = allocatedBytes(threads) - before;
-            
         }
         assertThat(allocated).isZero();
         assertThat(counts.freshModels).as("model swaps").isGreaterThanOrEqualTo(CYCLE_DAYS - 2);
-        assertThat(new long[] {counts.liveJumps, counts.dayJumps, counts.dataQuality, counts.refusals, counts.breaches, counts.clears, counts.checksInBreach}).doesNotContain(0);
+        assertThat(new long[] {
+                    counts.liveJumps,
+                    counts.dayJumps,
+                    counts.dataQuality,
+                    counts.refusals,
+                    counts.breaches,
+                    counts.clears,
+                    counts.checksInBreach
+                })
+                .doesNotContain(0);
         // Without waiting, the day can be over before the targets for its last trade are ready.
         assertThat(counts.targets > 0 || !waitsForFits).isTrue();
     }

@@ -20,7 +20,7 @@ final class DayTest implements Fit {
     // The first calibration comes early so that the detector can start, and is redone once there is a full sample.
     private static final int FIRST_CALIBRATION_BARS = 40;
     private static final int CALIBRATION_SAMPLE_BARS = 1_000;
-    private static final int RECALIBRATION_BARS = 5_000;
+    private static final int RECALIBRATION_BARS = 20_000;
 
     // The fields of a result.
     private static final int DAY_END_MS = 0;

@@ -93,6 +93,13 @@ final class MultiJumpAnalytic implements Analytic {
     }
 
     @Override
+    public void onTrial(Positions proposed) {
+        if (reallocation != null) {
+            reallocation.onTrial();
+        }
+    }
+
+    @Override
     public void onPositions(Positions positions) {
         if (reallocation != null) {
             reallocation.onPositions(positions);

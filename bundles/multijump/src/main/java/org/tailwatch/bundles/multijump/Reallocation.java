@@ -82,6 +82,11 @@ final class Reallocation {
         }
     }
 
+    /** Targets come from the fit lane, so there are none for positions that are only proposed. */
+    void onTrial() {
+        clearColumns(ValueStatus.NOT_APPLICABLE);
+    }
+
     private void onTargets() {
         publish();
         adviseIfReady();
@@ -110,7 +115,7 @@ final class Reallocation {
             return;
         }
         adviceIsOwed = false;
-        if (targets.gainBp() - targets.costBp() > spec.thresholdBp()) {
+        if (targets.isOutOfBounds() || targets.gainBp() - targets.costBp() > spec.thresholdBp()) {
             quietUntilMs = lastBarMs + spec.coolDownMs();
             advice.raise(lastBarMs, targets.gainBp(), describe(), targets.targets());
         }

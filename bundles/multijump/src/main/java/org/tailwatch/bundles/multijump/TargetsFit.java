@@ -2,6 +2,7 @@ package org.tailwatch.bundles.multijump;
 
 import java.util.Arrays;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Fit;
@@ -25,7 +26,8 @@ final class TargetsFit implements Fit {
     private static final int GROSS = 2;
     private static final int TARGET_GROSS = 3;
     private static final int OWN_SHARE = 4;
-    private static final int TARGETS = 5;
+    private static final int OUT_OF_BOUNDS = 5;
+    private static final int TARGETS = 6;
     private static final double[] NONE = {};
 
     private final ReallocationSpec spec;
@@ -102,6 +104,11 @@ final class TargetsFit implements Fit {
         return result[OWN_SHARE];
     }
 
+    /** Whether the positions already break the bounds on the targets. */
+    boolean isOutOfBounds() {
+        return result[OUT_OF_BOUNDS] > 0;
+    }
+
     double[] targets() {
         return targets;
     }
@@ -133,6 +140,7 @@ final class TargetsFit implements Fit {
         Rebalancing outcome = Rebalancing.of(investor, before, stressed.after(jump.variance(), jump.correlation()));
         fields[GAIN_BP] = BASIS_POINTS * outcome.gain() * spec.horizonDays() / StressedCovariance.DAYS_PER_YEAR;
         fields[COST_BP] = spec.costBp() * MathArrays.distance1(outcome.rebalancedWeights(), weights);
+        fields[OUT_OF_BOUNDS] = gross > spec.maxGross() || (spec.longOnly() && StatUtils.min(weights) < 0) ? 1 : 0;
         fields[GROSS] = gross;
         fields[TARGET_GROSS] = gross * MeanVariance.gross(outcome.rebalancedWeights());
         fields[OWN_SHARE] = jump.ownShare();

@@ -17,8 +17,9 @@ import org.tailwatch.models.volatility.ReturnRow;
 
 /** Feeds {@link PortfolioVar} its bars and positions, and has its covariances updated after each day. */
 final class VarAnalytic implements Analytic, Fit {
-    // An overnight move of this size is taken for a split. The smallest usual one, three for two, is 0.405.
-    private static final double SPLIT_FROM = 0.35;
+    // The shares of gross exposure from which the figures no longer stand for the book.
+    private static final double HALTED_SHARE = 0.5;
+    private static final double UNMEASURED_SHARE = 0.1;
     private static final int STALE_AFTER_DAYS = 5;
 
     private final ReturnRow row;
@@ -32,6 +33,8 @@ final class VarAnalytic implements Analytic, Fit {
     private final VarBacktest backtest;
     private final FitHandle update;
     private double[] covariances;
+    private final boolean[] unmeasured;
+    private boolean anyUnmeasured;
     private int daysSinceFit;
     private int lastMinuteOfDay;
 
@@ -46,6 +49,7 @@ final class VarAnalytic implements Analytic, Fit {
         amounts = context.positions();
         overnight = new double[instruments];
         closedOvernight = new double[instruments];
+        unmeasured = new boolean[instruments];
         capturedOvernight = new double[instruments];
         returns = new RecentReturns(instruments, 2 * context.dayCapacityBars());
         capturedReturns = new RecentReturns(instruments, 2 * context.dayCapacityBars());
@@ -61,7 +65,7 @@ final class VarAnalytic implements Analytic, Fit {
     @Override
     public void onBar(BarReturns bar) {
         read(bar);
-        backtest.onBar(profitOf(row.logReturns()));
+        backtest.onBar(profitOf(row.logReturns()), profitStatus(bar));
         returns.add(bar.endTimeMs(), bar.minuteOfDay(), row);
         model.add(bar.minuteOfDay(), row);
         publish(model.held());
@@ -71,9 +75,9 @@ final class VarAnalytic implements Analytic, Fit {
     public void onOvernightBar(BarReturns bar) {
         read(bar);
         for (int i = 0; i < overnight.length; i++) {
-            overnight[i] = Math.abs(bar.logReturn(i)) < SPLIT_FROM ? bar.logReturn(i) : 0;
+            overnight[i] = bar.isNearSplit(i) ? 0 : bar.logReturn(i);
         }
-        backtest.onOvernightBar(profitOf(overnight));
+        backtest.onOvernightBar(profitOf(overnight), profitStatus(bar));
         publish(model.held());
     }
 
@@ -126,6 +130,11 @@ final class VarAnalytic implements Analytic, Fit {
     public void install(double[] result) {
         covariances = result;
         daysSinceFit = 0;
+        anyUnmeasured = false;
+        for (int i = 0; i < unmeasured.length; i++) {
+            unmeasured[i] = !DailyCovariances.isMeasured(result, i);
+            anyUnmeasured |= unmeasured[i];
+        }
         model.setCovariances(result);
         columns.reshare();
     }
@@ -149,23 +158,37 @@ final class VarAnalytic implements Analytic, Fit {
         return profit;
     }
 
-    /** A halted instrument's risk fades from the covariances, and one with no price yet was never in them. */
+    /** A move that looks like a split may have been a crash. */
+    private ValueStatus profitStatus(BarReturns bar) {
+        double[] positions = model.held().positions();
+        for (int i = 0; i < positions.length; i++) {
+            if (bar.isNearSplit(i) && positions[i] != 0) {
+                return ValueStatus.IMPLAUSIBLE;
+            }
+        }
+        return row.isRegular() ? ValueStatus.OK : coverage(positions, row.halted(), HALTED_SHARE);
+    }
+
     private ValueStatus inputStatus(PositionRisk risk) {
-        if (daysSinceFit > STALE_AFTER_DAYS) {
+        ValueStatus ofPrices =
+                row.isRegular() ? ValueStatus.OK : coverage(risk.positions(), row.halted(), HALTED_SHARE);
+        ValueStatus ofModel = anyUnmeasured ? coverage(risk.positions(), unmeasured, UNMEASURED_SHARE) : ValueStatus.OK;
+        if (daysSinceFit > STALE_AFTER_DAYS || ofModel == ValueStatus.STALE) {
             return ValueStatus.STALE;
         }
-        if (row.isRegular()) {
-            return ValueStatus.OK;
-        }
-        double haltedGross = 0;
+        return ofPrices == ValueStatus.OK ? ofModel : ofPrices;
+    }
+
+    private static ValueStatus coverage(double[] positions, boolean[] lacking, double staleShare) {
+        double lackingGross = 0;
         double gross = 0;
-        for (int i = 0; i < amounts.length; i++) {
-            gross += Math.abs(risk.positions()[i]);
-            haltedGross += row.halted()[i] ? Math.abs(risk.positions()[i]) : 0;
+        for (int i = 0; i < positions.length; i++) {
+            gross += Math.abs(positions[i]);
+            lackingGross += lacking[i] ? Math.abs(positions[i]) : 0;
         }
-        if (haltedGross == 0) {
+        if (lackingGross == 0) {
             return ValueStatus.OK;
         }
-        return 2 * haltedGross < gross ? ValueStatus.PARTIAL : ValueStatus.STALE;
+        return lackingGross < staleShare * gross ? ValueStatus.PARTIAL : ValueStatus.STALE;
     }
 }

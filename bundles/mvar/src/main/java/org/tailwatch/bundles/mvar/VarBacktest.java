@@ -13,6 +13,7 @@ final class VarBacktest {
     private final Column dayVar;
     private final Column dayExceeded;
     private double profitToday;
+    private ValueStatus statusToday = ValueStatus.OK;
     private double varAtLastClose = Double.NaN;
 
     VarBacktest(AnalyticContext context, VarColumns forecasts) {
@@ -24,26 +25,29 @@ final class VarBacktest {
         dayExceeded = context.dayColumn("var_exceeded");
     }
 
-    void onBar(double profit) {
-        add(profit);
+    void onBar(double profit, ValueStatus status) {
+        add(profit, status);
         barExceeded.set(-profit > forecasts.barVar() ? 1 : 0, statusOf(forecasts.barVar()));
     }
 
-    void onOvernightBar(double profit) {
-        add(profit);
+    void onOvernightBar(double profit, ValueStatus status) {
+        add(profit, status);
         barExceeded.clear(ValueStatus.NOT_APPLICABLE);
     }
 
     void onDayClose() {
-        dayProfit.set(profitToday);
+        dayProfit.set(profitToday, statusToday);
+        statusToday = ValueStatus.OK;
         dayVar.set(varAtLastClose, statusOf(varAtLastClose));
         dayExceeded.set(-profitToday > varAtLastClose ? 1 : 0, statusOf(varAtLastClose));
         profitToday = 0;
         varAtLastClose = forecasts.dayVar();
     }
 
-    private void add(double profit) {
-        barProfit.set(profit);
+    private void add(double profit, ValueStatus status) {
+        barProfit.set(profit, status);
+        // The statuses that have a number are declared from best to worst.
+        statusToday = status.compareTo(statusToday) > 0 ? status : statusToday;
         profitToday += profit;
     }
 

@@ -72,7 +72,9 @@ final class VarColumns {
 
     private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs, boolean isEmpty) {
         RollingTail surprises = model.surprises();
-        ValueStatus status = isEmpty ? ValueStatus.OK : TailStatus.ofCutoff(ofInputs, surprises);
+        ValueStatus status = isEmpty
+                ? ValueStatus.OK
+                : model.isDayReady() ? TailStatus.ofCutoff(ofInputs, surprises) : ValueStatus.WARMING_UP;
         double scale = model.barScale(risk, minuteOfDay);
         double value = isEmpty ? 0 : scale * surprises.cutoff();
         varBar.set(value, status);
@@ -89,8 +91,10 @@ final class VarColumns {
         if (model.dayBars() == 1 && !isEmpty) {
             // With daily bars there are enough days to measure the tail, instead of assuming one.
             status = TailStatus.ofCutoff(status, surprises);
-            value = model.barScale(risk, 0) * surprises.cutoff();
-            shortfall = model.barScale(risk, 0) * surprises.tailMean();
+            double scale = model.barScale(risk, 0);
+            volatility = scale * Math.sqrt(Math.PI / 2);
+            value = scale * surprises.cutoff();
+            shortfall = scale * surprises.tailMean();
         }
         volatilityDay.set(volatility, status);
         varDay.set(value, status);

@@ -62,8 +62,10 @@ public final class Roster {
     public void setLimits(Settings settings) {
         SlotContext context = contexts.apply(LIMITS);
         LimitSet limits = new LimitSet(LimitSpec.parseAll(settings), context, catalogue);
-        List<String> metrics = Stream.concat(
-                        columns().stream(), context.barCells().stream().map(Cell::name))
+        List<String> metrics = Stream.of(layout.slots())
+                .filter(slot -> !slot.name().equals(LIMITS))
+                .flatMap(slot -> Stream.of(slot.barCells()))
+                .map(Cell::name)
                 .toList();
         limits.specs().forEach(spec -> spec.requireMetricAmong(metrics));
         // The limits are judged after every analytic has run, so their slot only holds their columns.

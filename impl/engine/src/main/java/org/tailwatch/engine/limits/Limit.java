@@ -42,6 +42,7 @@ final class Limit {
     private LimitState announced = LimitState.OK;
     private boolean known;
     private boolean holding;
+    private double metric;
     private double use;
 
     Limit(LimitSpec spec, AnalyticContext context, Catalogue catalogue) {
@@ -70,8 +71,12 @@ final class Limit {
         announced = old.announced;
         if (spec.metric().equals(old.spec.metric()) && spec.sign() == old.spec.sign()) {
             known = old.known;
-            // New levels are judged afresh: hysteresis is for a value that moves, not for a level that does.
-            level = spec.warn() == old.spec.warn() && spec.breach() == old.spec.breach() ? old.level : LimitState.OK;
+            holding = old.holding;
+            metric = old.metric;
+            // A loosened level is judged afresh: hysteresis is for a value that moves, not for a level that does.
+            boolean loosened = spec.breach() > old.spec.breach()
+                    || (old.level == LimitState.WARN && spec.warn() > old.spec.warn());
+            level = loosened ? LimitState.OK : old.level;
         }
     }
 
@@ -86,14 +91,14 @@ final class Limit {
         ValueStatus status = reading.status(metricIndex);
         // A metric that skips each overnight bar has not gone missing.
         holding = overnight && status == ValueStatus.NOT_APPLICABLE;
-        if (isReliable(status)) {
-            double metric = reading.valueOr(metricIndex, 0);
+        if (isReliable(status) || (holding && known)) {
+            metric = reading.valueOr(metricIndex, metric);
             double tightening = tighteningAt(reading.endTimeMs(), lastMultiJumpMs);
             level = stateOf(spec.sign() * metric, tightening, level);
             use = useOf(spec.sign() * metric, tightening);
             known = true;
             if (level != announced) {
-                announce(reading.endTimeMs(), metric, tightening);
+                announce(reading.endTimeMs(), tightening);
             }
         } else if (!holding) {
             if (announced != LimitState.UNKNOWN && (known || status != ValueStatus.WARMING_UP)) {
@@ -107,12 +112,10 @@ final class Limit {
     }
 
     void tryOut(Frame trial, long lastMultiJumpMs, CheckRecord check) {
-        if (isReliable(trial.status(metricIndex))) {
-            double value = spec.sign() * trial.valueOr(metricIndex, 0);
+        if (isReliable(trial.status(metricIndex)) || (holding && known)) {
+            double value = spec.sign() * trial.valueOr(metricIndex, metric);
             double tightening = tighteningAt(trial.endTimeMs(), lastMultiJumpMs);
             check.consider(label, stateOf(value, tightening, LimitState.OK), useOf(value, tightening));
-        } else if (holding && known) {
-            check.consider(label, level, use);
         } else {
             check.consider(label, LimitState.UNKNOWN, Double.NaN);
         }
@@ -147,7 +150,7 @@ final class Limit {
         return level * (level > 0 ? 1 - share : 1 + share);
     }
 
-    private void announce(long endTimeMs, double metric, double tightening) {
+    private void announce(long endTimeMs, double tightening) {
         announced = level;
         detail.setLength(0);
         detail.append(spec.metric()).append(IS_AT).append(Math.round(100 * use)).append(OF_BREACH);

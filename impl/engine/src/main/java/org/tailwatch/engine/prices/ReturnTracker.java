@@ -152,6 +152,11 @@ public final class ReturnTracker implements BarReturns {
     }
 
     @Override
+    public boolean isNearSplit(int index) {
+        return splitRatios[index] != 0;
+    }
+
+    @Override
     public void copyTo(double[] logReturns, double[] spanBars, boolean[] isHalted) {
         System.arraycopy(returns, 0, logReturns, 0, logReturns.length);
         System.arraycopy(spans, 0, spanBars, 0, spanBars.length);

@@ -36,7 +36,7 @@ public record MeanVariance(double[] excessReturns, double riskAversion, boolean 
     }
 
     /** Σ⁻¹μ / γ, whatever the bounds. */
-    public double[] freeWeights(RealMatrix covariance) {
+    private double[] freeWeights(RealMatrix covariance) {
         return new CholeskyDecomposition(covariance, 0, 0)
                 .getSolver()
                 .solve(new ArrayRealVector(excessReturns))
@@ -44,10 +44,14 @@ public record MeanVariance(double[] excessReturns, double riskAversion, boolean 
                 .toArray();
     }
 
+    private boolean allows(double[] weights) {
+        return gross(weights) <= maxGross && !(longOnly && StatUtils.min(weights) < 0);
+    }
+
     /** The best weights within the bounds. */
     public double[] weights(RealMatrix covariance) {
         double[] weights = freeWeights(covariance);
-        if (gross(weights) <= maxGross && !(longOnly && StatUtils.min(weights) < 0)) {
+        if (allows(weights)) {
             return weights;
         }
         double[][] rows = covariance.getData();

@@ -18,7 +18,7 @@ public record Rebalancing(double[] weights, double[] rebalancedWeights, double h
     public record Errors(double heldLoss, double rebalancedLoss) {}
 
     public static Rebalancing of(MeanVariance investor, RealMatrix before, RealMatrix after) {
-        double[] weights = investor.freeWeights(before);
+        double[] weights = investor.weights(before);
         double[] rebalanced = investor.weights(after);
         double start = investor.certaintyEquivalent(weights, before);
         return new Rebalancing(

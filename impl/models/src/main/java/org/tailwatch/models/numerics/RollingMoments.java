@@ -78,6 +78,26 @@ public final class RollingMoments {
         }
     }
 
+    /** Empties the window, and keeps its length. */
+    public void clear() {
+        stored = 0;
+        next = 0;
+        Arrays.fill(sums, 0);
+        Arrays.fill(squares, 0);
+        Arrays.fill(leaving, 0);
+        restartFreshSums();
+    }
+
+    /** The weighted sum of one row in the window; the latest has an age of 1. */
+    public double weightedRow(int age, double[] weights) {
+        int offset = offsetOf(age);
+        double sum = 0;
+        for (int i = 0; i < width; i++) {
+            sum += weights[i] * rows[offset + i];
+        }
+        return sum;
+    }
+
     /** How many rows are in the window. */
     public int count() {
         return Math.min(stored, length);

@@ -1,30 +1,35 @@
 package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.Samples;
 
 /**
- * Decaying means of a book's realized covariances, in one flat array: the number of days and of returns seen, then the
- * covariance of one bar's returns, then that of the overnight moves.
+ * Decaying means of a book's realized covariances, in one flat array: the number of days and of returns seen, each
+ * instrument's live days, then a block for one bar's returns and one for the overnight moves.
+ *
+ * <p>A block is the weight that each instrument's live prices have in it, then the matrix divided by those weights. So
+ * an instrument that is new or halted keeps the variance of the prices it did have.
  */
 public final class DailyCovariances {
     private static final int DAYS = 0;
     private static final int RETURNS = 1;
-    private static final int HEADER = 2;
+    private static final int LIVE_DAYS = 2;
     private static final double INTRADAY_DECAY = 0.94;
 
     // There is one overnight move a day, so its covariance needs a longer memory.
     private static final double OVERNIGHT_DECAY = 0.97;
     private static final int READY_DAYS = 5;
+    private static final double SMALLEST_WEIGHT = 1e-100;
 
     private DailyCovariances() {}
 
     /** The state before the first day. */
     public static double[] empty(int instruments) {
-        return new double[HEADER + 2 * instruments * instruments];
+        return new double[overnightRow(instruments, instruments)];
     }
 
     /**
@@ -38,33 +43,32 @@ public final class DailyCovariances {
         double[] next = previous.clone();
         next[DAYS]++;
         next[RETURNS] += bars;
-        double intradayWeight =
-                Math.max(bars / next[RETURNS], (1 - INTRADAY_DECAY) * Math.min(1, (double) bars / usualReturnCount));
-        double overnightWeight = Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY);
-        RealVector[] series = Arrays.stream(day)
-                .map(returns -> new ArrayRealVector(Samples.staleAsZero("a return", returns), false))
-                .toArray(RealVector[]::new);
+        double[] liveShares = new double[instruments];
+        RealVector[] series = new RealVector[instruments];
         for (int i = 0; i < instruments; i++) {
-            for (int k = 0; k <= i; k++) {
-                blend(
-                        next,
-                        intradayRow(instruments, 0),
-                        instruments,
-                        i,
-                        k,
-                        intradayWeight,
-                        series[i].dotProduct(series[k]) / bars);
-                blend(
-                        next,
-                        overnightRow(instruments, 0),
-                        instruments,
-                        i,
-                        k,
-                        overnightWeight,
-                        overnight[i] * overnight[k]);
-            }
+            liveShares[i] =
+                    (double) Arrays.stream(day[i]).filter(Double::isFinite).count() / bars;
+            series[i] = new ArrayRealVector(Samples.staleAsZero("a return", day[i]), false);
+            next[LIVE_DAYS + i] += liveShares[i] > 0.5 ? 1 : 0;
         }
+        blend(
+                next,
+                intradayRow(instruments, 0),
+                Math.max(bars / next[RETURNS], (1 - INTRADAY_DECAY) * Math.min(1, (double) bars / usualReturnCount)),
+                liveShares,
+                (i, k) -> series[i].dotProduct(series[k]) / bars);
+        blend(
+                next,
+                overnightRow(instruments, 0),
+                Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY),
+                Arrays.stream(liveShares).map(Math::ceil).toArray(),
+                (i, k) -> overnight[i] * overnight[k]);
         return next;
+    }
+
+    /** Whether the instrument has had enough live days for its risk to be known. */
+    public static boolean isMeasured(double[] state, int instrument) {
+        return state[LIVE_DAYS + instrument] >= READY_DAYS;
     }
 
     static boolean isReady(double[] state) {
@@ -72,16 +76,35 @@ public final class DailyCovariances {
     }
 
     static int intradayRow(int instruments, int row) {
-        return HEADER + row * instruments;
+        return LIVE_DAYS + (2 + row) * instruments;
     }
 
     static int overnightRow(int instruments, int row) {
-        return HEADER + (instruments + row) * instruments;
+        return intradayRow(instruments, instruments + 1 + row);
     }
 
-    private static void blend(double[] state, int start, int width, int row, int column, double weight, double value) {
-        int cell = start + row * width + column;
-        state[cell] += weight * (value - state[cell]);
-        state[start + column * width + row] = state[cell];
+    private static void blend(
+            double[] state,
+            int matrix,
+            double weight,
+            double[] liveShares,
+            ToDoubleBiFunction<Integer, Integer> today) {
+        int width = liveShares.length;
+        double[] before = new double[width];
+        double[] after = new double[width];
+        for (int i = 0; i < width; i++) {
+            int liveWeight = matrix - width + i;
+            before[i] = Math.sqrt(state[liveWeight]);
+            state[liveWeight] += weight * (liveShares[i] - state[liveWeight]);
+            after[i] = Math.sqrt(Math.max(SMALLEST_WEIGHT, state[liveWeight]));
+        }
+        for (int i = 0; i < width; i++) {
+            for (int k = 0; k <= i; k++) {
+                double old = state[matrix + i * width + k] * before[i] * before[k];
+                double mean = ((1 - weight) * old + weight * today.applyAsDouble(i, k)) / (after[i] * after[k]);
+                state[matrix + i * width + k] = mean;
+                state[matrix + k * width + i] = mean;
+            }
+        }
     }
 }

@@ -8,7 +8,7 @@ import org.tailwatch.models.numerics.RollingTail;
 
 /**
  * Value at risk and expected shortfall for the next bar and the next day. The daily covariances give the risk of any
- * positions, and the book's own latest profits say how far the market now is from those covariances.
+ * positions, and what those positions would have made on the latest bars says how far the market now is from that.
  *
  * <p>Profits are tracked in a unit that follows the positions' risk, so a trade changes the forecast at once and does
  * not look like a change in the market.
@@ -20,7 +20,7 @@ public final class PortfolioVar {
     private static final double DAY_DEGREES_OF_FREEDOM = 5;
 
     // One quiet day, or a stuck feed, must not make the book look safe.
-    private static final double SMALLEST_DAY_MULTIPLE = 0.3;
+    private static final double SMALLEST_MULTIPLE = 0.3;
 
     // Below this share of the gross position, a bar's deviation is the rounding left by a perfect hedge.
     private static final double NEGLIGIBLE_DEVIATION = 1e-9;
@@ -29,27 +29,30 @@ public final class PortfolioVar {
 
     // What the market is measured with while the book has no risk of its own.
     private final PositionRisk equallyLong;
+    private final RollingMoments recentReturns;
+    private final RollingMoments recentProfits;
     private final ReturnRow profit = new ReturnRow(1);
-    private final double[] size = new double[1];
+    private final double[] single = new double[1];
     private final IntradayPattern pattern = new IntradayPattern(1);
     private final DecayingMeans fast = new DecayingMeans(1, FAST_DECAY);
     private final DecayingMeans slow = new DecayingMeans(1, SLOW_DECAY);
-    private final RollingMoments recent;
     private final RollingTail surprises;
     private final double dayQuantile;
     private final double dayShortfall;
     private PositionRisk gauge;
-    private double unitsPerDeviation = 1;
+    private double unit;
     private int dayBars = 1;
     private boolean covariancesAreReady;
 
     public PortfolioVar(double[] positions, double[] covariances, int window, double alpha, int dayCapacityBars) {
         held = new PositionRisk(positions.length, covariances);
+        held.setPositions(positions);
         equallyLong = new PositionRisk(positions.length, covariances);
         equallyLong.setPositions(
                 DoubleStream.generate(() -> 1).limit(positions.length).toArray());
         gauge = equallyLong;
-        recent = new RollingMoments(1, Math.max(MIN_RECENT_BARS, dayCapacityBars));
+        recentReturns = new RollingMoments(positions.length, Math.max(MIN_RECENT_BARS, dayCapacityBars));
+        recentProfits = new RollingMoments(1, Math.max(MIN_RECENT_BARS, dayCapacityBars));
         // Gains count as well as losses: that doubles the sample, and it stays valid when the book turns short.
         surprises = new RollingTail(window, 2 * alpha);
         double freedom = DAY_DEGREES_OF_FREEDOM;
@@ -59,7 +62,6 @@ public final class PortfolioVar {
         dayQuantile = toUnitVariance * quantile;
         dayShortfall =
                 toUnitVariance * student.density(quantile) / alpha * (freedom + quantile * quantile) / (freedom - 1);
-        setPositions(positions);
     }
 
     /** The book's own positions. */
@@ -68,25 +70,28 @@ public final class PortfolioVar {
     }
 
     public void setPositions(double[] positions) {
+        double before = currentDeviation(gauge);
         held.setPositions(positions);
-        chooseGauge();
+        recentProfits.clear();
+        for (int age = recentReturns.count(); age >= 1; age--) {
+            single[0] = recentReturns.weightedRow(age, positions);
+            recentProfits.add(single);
+        }
+        chooseGauge(before);
     }
 
     /** Takes a result of {@link DailyCovariances#next}. The unit stays, so the day is not counted a second time. */
     public void setCovariances(double[] covariances) {
-        double before = gauge.barDeviation();
         held.setCovariances(covariances);
         equallyLong.setCovariances(covariances);
-        if (before > 0 && gauge.barDeviation() > 0) {
-            unitsPerDeviation *= before / gauge.barDeviation();
-        }
-        chooseGauge();
+        chooseGauge(currentDeviation(gauge));
         covariancesAreReady = DailyCovariances.isReady(covariances);
     }
 
     public void setDayBars(int usualReturnCount) {
         dayBars = usualReturnCount;
-        recent.setLength(Math.max(MIN_RECENT_BARS, usualReturnCount));
+        recentReturns.setLength(Math.max(MIN_RECENT_BARS, usualReturnCount));
+        recentProfits.setLength(Math.max(MIN_RECENT_BARS, usualReturnCount));
     }
 
     public int dayBars() {
@@ -94,30 +99,26 @@ public final class PortfolioVar {
     }
 
     public void add(int minuteOfDay, ReturnRow row) {
-        double unit = unitsPerDeviation * gauge.barDeviation();
-        double[] positions = gauge.positions();
-        double[] returns = row.perBarReturns();
-        double[] gates = row.liveGates();
-        double money = 0;
-        double liveGross = 0;
-        for (int i = 0; i < positions.length; i++) {
-            money += positions[i] * returns[i];
-            liveGross += gates[i] * Math.abs(positions[i]);
-        }
-        if (unit == 0 || liveGross == 0) {
+        if (!row.isRegular() && !isAnyLive(gauge.positions(), row.liveGates())) {
             return;
         }
-        profit.logReturns()[0] = money / unit;
+        recentReturns.add(row.perBarReturns());
+        single[0] = recentReturns.weightedRow(1, held.positions());
+        recentProfits.add(single);
+        if (unit == 0) {
+            return;
+        }
+        double units = (gauge == held ? single[0] : recentReturns.weightedRow(1, gauge.positions())) / unit;
+        profit.logReturns()[0] = units;
         profit.spanBars()[0] = 1;
         profit.prepare();
-        size[0] = Math.abs(money / unit) / pattern.factor(minuteOfDay);
+        single[0] = Math.abs(units) / pattern.factor(minuteOfDay);
         if (slow.scales()[0] > 0) {
-            surprises.add(size[0] / level());
+            surprises.add(single[0] / level());
         }
-        fast.add(size, profit.liveGates());
-        slow.add(size, profit.liveGates());
+        fast.add(single, profit.liveGates());
+        slow.add(single, profit.liveGates());
         pattern.add(minuteOfDay, profit);
-        recent.add(profit.logReturns());
     }
 
     /** The standardised profits behind the bar's quantile. */
@@ -126,18 +127,19 @@ public final class PortfolioVar {
     }
 
     public boolean isDayReady() {
-        return covariancesAreReady && recent.isFull();
+        return covariancesAreReady && recentProfits.isFull();
     }
 
-    /** The size of the profit on the bar after this minute, which the {@link #surprises} are multiples of. */
+    /** The mean size of the profit on the bar after this minute, which the {@link #surprises} are multiples of. */
     public double barScale(PositionRisk risk, int minuteOfDay) {
-        return risk.barDeviation() * unitsPerDeviation * level() * pattern.factorAfter(minuteOfDay);
+        double share =
+                risk == gauge ? 1 : risk == held || unit == 0 ? 0 : currentDeviation(risk) / currentDeviation(gauge);
+        return share * unit * level() * pattern.factorAfter(minuteOfDay);
     }
 
-    /** The standard deviation of the next day's profit. Its variance lies halfway, in logs, to the last day's own. */
+    /** The standard deviation of the next day's profit. */
     public double dayVolatility(PositionRisk risk) {
-        double recentDeviation = unitsPerDeviation * Math.sqrt(Math.max(0, recent.sumOfSquares(0)) / recent.count());
-        return Math.sqrt(risk.dayVariance(dayBars) * Math.max(SMALLEST_DAY_MULTIPLE, recentDeviation));
+        return Math.sqrt(risk.dayVariance(dayBars) * varianceMultiple(risk));
     }
 
     /** The day's value at risk, in {@link #dayVolatility}s. */
@@ -150,15 +152,45 @@ public final class PortfolioVar {
         return dayShortfall;
     }
 
+    /** What takes the covariances' variance halfway, in logs, to that of the latest bars. */
+    private double varianceMultiple(PositionRisk risk) {
+        int bars = recentReturns.count();
+        if (bars == 0 || risk.barDeviation() == 0) {
+            return 1;
+        }
+        double squares = risk == held ? Math.max(0, recentProfits.sumOfSquares(0)) : 0;
+        for (int age = 1; age <= bars && risk != held; age++) {
+            double money = recentReturns.weightedRow(age, risk.positions());
+            squares += money * money;
+        }
+        return Math.max(SMALLEST_MULTIPLE, Math.sqrt(squares / bars) / risk.barDeviation());
+    }
+
+    private double currentDeviation(PositionRisk risk) {
+        return risk.barDeviation() * Math.sqrt(varianceMultiple(risk));
+    }
+
     private double level() {
         return (fast.means()[0] + slow.means()[0]) / 2;
     }
 
-    private void chooseGauge() {
+    /** Moves the unit by as much as the gauge's risk has moved. */
+    private void chooseGauge(double deviationBefore) {
         double gross = 0;
         for (double position : held.positions()) {
             gross += Math.abs(position);
         }
         gauge = held.barDeviation() > NEGLIGIBLE_DEVIATION * gross ? held : equallyLong;
+        double deviation = currentDeviation(gauge);
+        unit = unit > 0 && deviationBefore > 0 ? unit * (deviation / deviationBefore) : deviation;
+    }
+
+    private static boolean isAnyLive(double[] positions, double[] gates) {
+        for (int i = 0; i < positions.length; i++) {
+            if (positions[i] * gates[i] != 0) {
+                return true;
+            }
+        }
+        return false;
     }
 }
