@@ -37,7 +37,7 @@ public class BaselineBenchmark {
     }
 
     @Benchmark
-    public Map<String, Double> onBar() {
+    public Map<String, Double> baseline() {
         return book.onBar(feed.next());
     }
 }

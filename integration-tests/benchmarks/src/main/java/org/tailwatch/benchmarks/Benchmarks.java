@@ -39,11 +39,13 @@ public final class Benchmarks {
                         .build())
                 .run()) {
             meansNs.put(
-                    Objects.requireNonNullElse(result.getParams().getParam("book"), "baseline"),
+                    Objects.requireNonNullElse(
+                            result.getParams().getParam("book"),
+                            result.getPrimaryResult().getLabel()),
                     result.getPrimaryResult().getScore());
         }
         double standardNs = requireNonNull(meansNs.get("16x4000"));
-        print("%nMean cost of a bar");
+        print("%nMean cost");
         new TreeMap<>(meansNs)
                 .forEach((name, meanNs) ->
                         print("%-18s %9.2f us  %8.2f times 16x4000", name, meanNs / NS_PER_US, meanNs / standardNs));
