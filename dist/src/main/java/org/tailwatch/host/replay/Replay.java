@@ -27,7 +27,7 @@ import org.tailwatch.host.input.PriceRow;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.output.Progress;
 
-/** Offers each row to a ring book, and polls the results into the files.  */
+/** Offers each row to a ring book, and polls the results into the files. */
 final class Replay implements ReadingListener {
     private static final int POLL_LIMIT = 256;
     private static final int MAX_REFUSALS_SHOWN = 10;

@@ -32,7 +32,7 @@ import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.benchmarks.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
-import org.tailwatch.models.allocation.MeanVariance;
+import org.tailwatch.models.numerics.Vectors;
 
 /** Money figures, pre-trade checks and advice on a simulated book whose multi-jumps fall on days 10, 35 and 60. */
 class PositionsIT {
@@ -242,7 +242,7 @@ class PositionsIT {
     @Test
     void aBookOutsideItsBoundsIsAdvisedBackWithinThem() {
         Desk desk = new Desk("reallocate.max.gross=2e6").run(11 * DAY);
-        assertThat(MeanVariance.gross(desk.advice.get(0).targets())).isCloseTo(2e6, within(1.0));
+        assertThat(Vectors.gross(desk.advice.get(0).targets())).isCloseTo(2e6, within(1.0));
     }
 
     @Test

@@ -89,11 +89,7 @@ final class CovarianceFit implements Fit {
         double[][] covariance = ThresholdCovariance.of(day);
         MultiJumpTest test =
                 new MultiJumpTest(day, MultiJumpTest.seededCoin(seed, symbols, capturedReturns.closedDayEndTimesMs()));
-        boolean multiJump = capturedLiveJump
-                || (capturedBandwidth > 0
-                        && test.at(capturedBandwidth)
-                                .filter(verdict -> verdict.pValue() < level)
-                                .isPresent());
+        boolean multiJump = capturedLiveJump || (capturedBandwidth > 0 && test.rejects(capturedBandwidth, level));
 
         double[] mean = Arrays.copyOf(capturedState, recordOffset());
         double weight = Math.max(1 - DECAY, 1 / ++mean[DAYS]);

@@ -39,9 +39,7 @@ public final class SampleAllocationService implements AllocationService {
                 throw new IllegalArgumentException("a day needs at least " + MultiJumpTest.MIN_RETURNS
                         + " intraday returns, and full day " + (day + 1) + " has " + series[0].length);
             }
-            boolean multiJump = test.at(bandwidth)
-                    .filter(verdict -> verdict.pValue() < level)
-                    .isPresent();
+            boolean multiJump = test.rejects(bandwidth, level);
             double[][] covariance = ThresholdCovariance.of(series);
             records.add(panel.record(series, covariance, test, multiJump));
             sum = sum.add(new Array2DRowRealMatrix(covariance, false));

@@ -12,6 +12,7 @@ import org.tailwatch.models.allocation.JumpEffects;
 import org.tailwatch.models.allocation.MeanVariance;
 import org.tailwatch.models.allocation.Rebalancing;
 import org.tailwatch.models.allocation.StressedCovariance;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
  * The positions to hold after a multi-jump, and what moving to them is worth. The book's own positions are taken to be
@@ -122,7 +123,7 @@ final class TargetsFit implements Fit {
 
     @Override
     public double[] compute() {
-        double gross = MeanVariance.gross(capturedPositions);
+        double gross = Vectors.gross(capturedPositions);
         double[] fields = new double[TARGETS];
         if (gross == 0) {
             return MathArrays.concatenate(fields, capturedPositions, capturedPositions);
@@ -142,7 +143,7 @@ final class TargetsFit implements Fit {
         fields[COST_BP] = spec.costBp() * MathArrays.distance1(outcome.rebalancedWeights(), weights);
         fields[OUT_OF_BOUNDS] = gross > spec.maxGross() || (spec.longOnly() && StatUtils.min(weights) < 0) ? 1 : 0;
         fields[GROSS] = gross;
-        fields[TARGET_GROSS] = gross * MeanVariance.gross(outcome.rebalancedWeights());
+        fields[TARGET_GROSS] = gross * Vectors.gross(outcome.rebalancedWeights());
         fields[OWN_SHARE] = jump.ownShare();
         return MathArrays.concatenate(fields, MathArrays.scale(gross, outcome.rebalancedWeights()), capturedPositions);
     }

@@ -9,6 +9,7 @@ import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.DailyCovariances;
 import org.tailwatch.models.volatility.PortfolioVar;
 import org.tailwatch.models.volatility.PositionRisk;
@@ -68,7 +69,7 @@ final class VarAnalytic implements Analytic, Fit {
         backtest.onBar(profitOf(row.logReturns()), profitStatus(bar));
         returns.add(bar.endTimeMs(), bar.minuteOfDay(), row);
         model.add(bar.minuteOfDay(), row);
-        publish(model.held());
+        publish();
     }
 
     @Override
@@ -78,7 +79,7 @@ final class VarAnalytic implements Analytic, Fit {
             overnight[i] = bar.isNearSplit(i) ? 0 : bar.logReturn(i);
         }
         backtest.onOvernightBar(profitOf(overnight), profitStatus(bar));
-        publish(model.held());
+        publish();
     }
 
     @Override
@@ -87,7 +88,7 @@ final class VarAnalytic implements Analytic, Fit {
         model.setPositions(amounts);
         columns.reshare();
         // The next bar is judged against the value at risk of the positions that bear it.
-        publish(model.held());
+        publish();
     }
 
     @Override
@@ -145,17 +146,12 @@ final class VarAnalytic implements Analytic, Fit {
         lastMinuteOfDay = bar.minuteOfDay();
     }
 
-    private void publish(PositionRisk risk) {
-        columns.publish(risk, lastMinuteOfDay, inputStatus(risk));
+    private void publish() {
+        columns.publish(lastMinuteOfDay, inputStatus(model.held()));
     }
 
     private double profitOf(double[] logReturns) {
-        double[] positions = model.held().positions();
-        double profit = 0;
-        for (int i = 0; i < positions.length; i++) {
-            profit += positions[i] * logReturns[i];
-        }
-        return profit;
+        return Vectors.weightedSum(model.held().positions(), logReturns);
     }
 
     /** A move that looks like a split may have been a crash. */

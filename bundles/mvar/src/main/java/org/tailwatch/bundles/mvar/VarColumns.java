@@ -5,6 +5,7 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.PortfolioVar;
 import org.tailwatch.models.volatility.PositionRisk;
 
@@ -49,9 +50,9 @@ final class VarColumns {
         holdsNothing = fillShares(model.held(), heldShares);
     }
 
-    void publish(PositionRisk held, int minuteOfDay, ValueStatus ofInputs) {
-        barVar = publishBar(held, minuteOfDay, ofInputs, holdsNothing);
-        dayVar = publishDay(held, heldShares, ofInputs, holdsNothing);
+    void publish(int minuteOfDay, ValueStatus ofInputs) {
+        barVar = publishBar(model.held(), minuteOfDay, ofInputs, holdsNothing);
+        dayVar = publishDay(model.held(), heldShares, ofInputs, holdsNothing);
     }
 
     void publishTrial(PositionRisk proposed, int minuteOfDay, ValueStatus ofInputs) {
@@ -115,11 +116,6 @@ final class VarColumns {
                 shares[instruments + sector] += shares[member];
             }
         }
-        for (double position : risk.positions()) {
-            if (position != 0) {
-                return false;
-            }
-        }
-        return true;
+        return Vectors.gross(risk.positions()) == 0;
     }
 }

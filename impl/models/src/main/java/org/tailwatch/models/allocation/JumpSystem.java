@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.models.har.HarRegression;
 import org.tailwatch.models.har.HarTerm;
 import org.tailwatch.models.numerics.LeastSquares;
 import org.tailwatch.models.numerics.SeeminglyUnrelated;
@@ -62,8 +63,8 @@ final class JumpSystem {
         double[] ones = new double[target.length];
         Arrays.fill(ones, 1);
         double[] daily = yesterdays(values);
-        double[] weekly = trailingMeans(values, HarTerm.WEEK_DAYS);
-        double[] monthly = trailingMeans(values, HarTerm.MONTH_DAYS);
+        double[] weekly = HarRegression.trailingMeans(values, HarTerm.WEEK_DAYS, target.length);
+        double[] monthly = HarRegression.trailingMeans(values, HarTerm.MONTH_DAYS, target.length);
         double[] ownJumps = yesterdays(field(Panel.valueIndex(series) + 1));
         return Stream.of(
                         new double[][] {ones, daily, weekly, monthly, ownJumps, multiJumps},
@@ -81,12 +82,6 @@ final class JumpSystem {
 
     private static double[] yesterdays(double[] values) {
         return Arrays.copyOfRange(values, FIRST_DAY, values.length - 1);
-    }
-
-    private static double[] trailingMeans(double[] values, int days) {
-        return IntStream.range(FIRST_DAY, values.length - 1)
-                .mapToDouble(day -> StatUtils.sum(values, day - days + 1, days) / days)
-                .toArray();
     }
 
     /** A day with no value takes the one before, or at the start the first there is. */

@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.models.numerics.Samples;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
  * An investor who maximises wᵀμ − γ/2·wᵀΣw.
@@ -45,7 +46,7 @@ public record MeanVariance(double[] excessReturns, double riskAversion, boolean 
     }
 
     private boolean allows(double[] weights) {
-        return gross(weights) <= maxGross && !(longOnly && StatUtils.min(weights) < 0);
+        return Vectors.gross(weights) <= maxGross && !(longOnly && StatUtils.min(weights) < 0);
     }
 
     /** The best weights within the bounds. */
@@ -56,7 +57,7 @@ public record MeanVariance(double[] excessReturns, double riskAversion, boolean 
         }
         double[][] rows = covariance.getData();
         descend(rows, 0, weights);
-        if (gross(weights) <= maxGross) {
+        if (Vectors.gross(weights) <= maxGross) {
             return weights;
         }
         // Find the charge on each unit of gross exposure at which the bound just holds.
@@ -66,7 +67,7 @@ public record MeanVariance(double[] excessReturns, double riskAversion, boolean 
         for (int step = 0; step < BISECTIONS; step++) {
             double charge = (tooLow + enough) / 2;
             descend(rows, charge, weights);
-            if (gross(weights) > maxGross) {
+            if (Vectors.gross(weights) > maxGross) {
                 tooLow = charge;
             } else {
                 enough = charge;
@@ -77,7 +78,7 @@ public record MeanVariance(double[] excessReturns, double riskAversion, boolean 
     }
 
     public double excessReturn(double[] weights) {
-        return new ArrayRealVector(weights, false).dotProduct(new ArrayRealVector(excessReturns, false));
+        return Vectors.weightedSum(weights, excessReturns);
     }
 
     /** The certainty equivalent, over the risk-free rate. */
@@ -88,10 +89,6 @@ public record MeanVariance(double[] excessReturns, double riskAversion, boolean 
     public static double variance(double[] weights, RealMatrix covariance) {
         RealVector vector = new ArrayRealVector(weights, false);
         return vector.dotProduct(covariance.operate(vector));
-    }
-
-    public static double gross(double[] weights) {
-        return new ArrayRealVector(weights, false).getL1Norm();
     }
 
     /** Improves one weight at a time until none moves. */
@@ -109,7 +106,7 @@ public record MeanVariance(double[] excessReturns, double riskAversion, boolean 
                 moved += Math.abs(best - weights[i]);
                 weights[i] = best;
             }
-            if (moved <= SETTLED_SHARE * gross(weights)) {
+            if (moved <= SETTLED_SHARE * Vectors.gross(weights)) {
                 return;
             }
         }

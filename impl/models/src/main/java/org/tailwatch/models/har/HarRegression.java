@@ -130,7 +130,12 @@ public final class HarRegression {
         if (series.length != variances.length) {
             throw new IllegalArgumentException("this model needs a " + name + " series");
         }
-        double[] means = new double[columns[0].length];
+        return trailingMeans(series, days, columns[0].length);
+    }
+
+    /** The mean of the last few days, for each of the first days that have a month behind them. */
+    public static double[] trailingMeans(double[] series, int days, int count) {
+        double[] means = new double[count];
         for (int t = 0; t < means.length; t++) {
             means[t] = meanEndingAt(series, FIRST_DAY + t, days);
         }

@@ -2,6 +2,7 @@ package org.tailwatch.models.har;
 
 import java.util.Arrays;
 import org.tailwatch.models.numerics.RollingMoments;
+import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /**
@@ -46,10 +47,7 @@ public final class RealizedVariances {
 
     /** Later returns of the portfolio are those of these positions. Earlier ones stay as they were. */
     public void setPositions(double[] positions) {
-        double gross = 0;
-        for (double position : positions) {
-            gross += Math.abs(position);
-        }
+        double gross = Vectors.gross(positions);
         hasPositions = gross > 0;
         for (int i = 0; i < weights.length; i++) {
             weights[i] = hasPositions ? positions[i] / gross : 0;
@@ -66,11 +64,7 @@ public final class RealizedVariances {
         if (!row.isRegular()) {
             dropLateOvernightMoves(row.spanBars());
         }
-        double portfolioReturn = 0;
-        for (int i = 0; i < weights.length; i++) {
-            portfolioReturn += weights[i] * returns[i];
-        }
-        returns[portfolio] = portfolioReturn;
+        returns[portfolio] = Vectors.weightedSum(weights, returns);
         window.add(returns);
         boolean allPositive = true;
         for (int series = 0; series < returns.length; series++) {

@@ -99,6 +99,11 @@ public final class MultiJumpTest {
         return live >= 2 && 2 * live > instruments;
     }
 
+    /** False also for a day that cannot be tested. */
+    public boolean rejects(double bandwidth, double level) {
+        return at(bandwidth).filter(result -> result.pValue() < level).isPresent();
+    }
+
     /** Empty if the day is too short or too few instruments moved. */
     public Optional<Result> at(double bandwidth) {
         int instruments = returns.length;

@@ -16,7 +16,7 @@ public final class WindowScales implements Scales {
     private final StandardisedBars history;
     private final double[] deviations;
     private final double[] liveDeviations;
-    private boolean anyHalted;
+    private boolean mayHaveHalts;
 
     public WindowScales(int width, int window) {
         moments = new RollingMoments(width, window);
@@ -41,8 +41,8 @@ public final class WindowScales implements Scales {
             deviations[i] =
                     centred > NEGLIGIBLE_SHARE * Math.abs(squares) ? Math.sqrt(centred * perDegreeOfFreedom) : 0;
         }
-        anyHalted = !row.isRegular();
-        for (int i = 0; i < deviations.length && anyHalted; i++) {
+        mayHaveHalts = !row.isRegular();
+        for (int i = 0; i < deviations.length && mayHaveHalts; i++) {
             liveDeviations[i] = row.halted()[i] ? 0 : deviations[i];
         }
     }
@@ -54,7 +54,7 @@ public final class WindowScales implements Scales {
 
     @Override
     public double[] next() {
-        return anyHalted ? liveDeviations : deviations;
+        return mayHaveHalts ? liveDeviations : deviations;
     }
 
     @Override

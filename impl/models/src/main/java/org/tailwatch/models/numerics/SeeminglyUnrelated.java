@@ -56,7 +56,7 @@ public final class SeeminglyUnrelated {
         for (int i = 0; i < equations.size(); i++) {
             double[][] columns = equations.get(i).columns();
             for (int k = 0; k < columns.length; k++) {
-                moments.setEntry(offsets[i] + k, dot(columns[k], weightedTargets[i]));
+                moments.setEntry(offsets[i] + k, Vectors.weightedSum(columns[k], weightedTargets[i]));
             }
         }
         coefficients = normalEquations.solve(moments).toArray();
@@ -100,15 +100,17 @@ public final class SeeminglyUnrelated {
 
     private double[][] invert(double[][] residuals, double shrinkage) {
         int size = residuals.length;
-        double[] norms =
-                Arrays.stream(residuals).mapToDouble(e -> Math.sqrt(dot(e, e))).toArray();
+        double[] norms = Arrays.stream(residuals)
+                .mapToDouble(e -> Math.sqrt(Vectors.weightedSum(e, e)))
+                .toArray();
         if (StatUtils.min(norms) == 0) {
             throw new IllegalArgumentException("an equation fits its target exactly");
         }
         RealMatrix correlations = MatrixUtils.createRealIdentityMatrix(size);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < i; j++) {
-                double correlation = (1 - shrinkage) * dot(residuals[i], residuals[j]) / (norms[i] * norms[j]);
+                double correlation =
+                        (1 - shrinkage) * Vectors.weightedSum(residuals[i], residuals[j]) / (norms[i] * norms[j]);
                 correlations.setEntry(i, j, correlation);
                 correlations.setEntry(j, i, correlation);
             }
@@ -164,9 +166,5 @@ public final class SeeminglyUnrelated {
         double[][] columns = equations.get(equation).columns();
         return new Array2DRowRealMatrix(columns, false)
                 .preMultiply(Arrays.copyOfRange(vector, offsets[equation], offsets[equation + 1]));
-    }
-
-    private static double dot(double[] left, double[] right) {
-        return new ArrayRealVector(left, false).dotProduct(new ArrayRealVector(right, false));
     }
 }

@@ -5,6 +5,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.RollingMoments;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
  * Value at risk and expected shortfall for the next bar and the next day. The daily covariances give the risk of any
@@ -176,10 +177,7 @@ public final class PortfolioVar {
 
     /** Moves the unit by as much as the gauge's risk has moved. */
     private void chooseGauge(double deviationBefore) {
-        double gross = 0;
-        for (double position : held.positions()) {
-            gross += Math.abs(position);
-        }
+        double gross = Vectors.gross(held.positions());
         gauge = held.barDeviation() > NEGLIGIBLE_DEVIATION * gross ? held : equallyLong;
         double deviation = currentDeviation(gauge);
         unit = unit > 0 && deviationBefore > 0 ? unit * (deviation / deviationBefore) : deviation;

@@ -14,6 +14,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.simulation.CorrelatedNormals;
 
 class RebalancingTest {
@@ -85,14 +86,14 @@ class RebalancingTest {
 
             double[] best = investor.weights(covariance);
 
-            assertThat(MeanVariance.gross(best)).isLessThanOrEqualTo(investor.maxGross());
+            assertThat(Vectors.gross(best)).isLessThanOrEqualTo(investor.maxGross());
             assertThat(!longOnly || StatUtils.min(best) >= 0).isTrue();
             for (int attempt = 0; attempt < 500; attempt++) {
                 double[] other = Arrays.stream(best)
                         .map(weight -> weight + 0.02 * random.nextGaussian())
                         .map(weight -> longOnly ? Math.max(0, weight) : weight)
                         .toArray();
-                MathArrays.scaleInPlace(Math.min(1, investor.maxGross() / MeanVariance.gross(other)), other);
+                MathArrays.scaleInPlace(Math.min(1, investor.maxGross() / Vectors.gross(other)), other);
                 assertThat(investor.certaintyEquivalent(other, covariance))
                         .isLessThanOrEqualTo(investor.certaintyEquivalent(best, covariance) + 1e-10);
             }

@@ -1,0 +1,24 @@
+package org.tailwatch.models.numerics;
+
+/** Sums over arrays that allocate nothing, so that both lanes can use them. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** The sum of absolute values: for positions, the gross exposure. */
+    public static double gross(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += Math.abs(value);
+        }
+        return sum;
+    }
+
+    /** The values may run on beyond the weights, as a bar's returns do with the market proxy. */
+    public static double weightedSum(double[] weights, double[] values) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] * values[i];
+        }
+        return sum;
+    }
+}
