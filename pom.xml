@@ -20,9 +20,11 @@
     <module>api</module>
     <module>impl/models</module>
     <module>impl/engine</module>
+    <module>impl/journal</module>
     <module>bundles</module>
     <module>dist</module>
     <module>integration-tests/example-host</module>
+    <module>integration-tests/container-host</module>
     <module>integration-tests/benchmarks</module>
     <module>integration-tests/framework</module>
   </modules>
@@ -32,7 +34,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
-    <agrona.jvm.flag>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</agrona.jvm.flag>
+    <jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
+      --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED</jvm.flags>
     <!-- The models pass arrays in records as plain carriers and never compare the records. -->
     <errorprone.flags>-XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
   </properties>
@@ -72,6 +75,26 @@
       <dependency>
         <groupId>org.tailwatch</groupId>
         <artifactId>tailwatch-bundle-har</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailwatch</groupId>
+        <artifactId>tailwatch-journal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailwatch</groupId>
+        <artifactId>tailwatch-bundle-journal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailwatch</groupId>
+        <artifactId>tailwatch-bundle-shell</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailwatch</groupId>
+        <artifactId>tailwatch-container-host</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -195,6 +218,33 @@
         <artifactId>HdrHistogram</artifactId>
         <version>2.2.2</version>
       </dependency>
+      <dependency>
+        <groupId>net.openhft</groupId>
+        <artifactId>chronicle-bom</artifactId>
+        <version>2026.15</version>
+        <scope>import</scope>
+        <type>pom</type>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>1.7.36</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>1.7.36</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.log</artifactId>
+        <version>1.5.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.gogo.runtime</artifactId>
+        <version>1.1.6</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -256,14 +306,14 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${agrona.jvm.flag}</argLine>
+            <argLine>${jvm.flags}</argLine>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${agrona.jvm.flag}</argLine>
+            <argLine>${jvm.flags}</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -306,13 +356,15 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile</arg>
                 <arg>-XDcompilePolicy=simple</arg>

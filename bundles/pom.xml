@@ -18,6 +18,8 @@
     <module>mvar</module>
     <module>multijump</module>
     <module>har</module>
+    <module>journal</module>
+    <module>shell</module>
   </modules>
 
   <dependencies>

@@ -24,6 +24,12 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -36,10 +42,22 @@
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.tailwatch</groupId>
@@ -86,6 +104,16 @@
       <artifactId>org.osgi.util.function</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-bundle-journal</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-bundle-shell</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -118,9 +146,33 @@
               <overWriteSnapshots>true</overWriteSnapshots>
               <includeArtifactIds>
                 tailwatch-api,tailwatch-models,tailwatch-bundle-engine,tailwatch-bundle-mvar,
-                tailwatch-bundle-multijump,tailwatch-bundle-har,commons-math3,org.apache.felix.scr,
+                tailwatch-bundle-multijump,tailwatch-bundle-har,
+                tailwatch-bundle-shell,
+                tailwatch-bundle-journal,commons-math3,org.apache.felix.scr,
                 org.apache.felix.configadmin,org.osgi.service.component,org.osgi.util.promise,org.osgi.util.function
               </includeArtifactIds>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <id>release</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>tailwatch-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>

@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

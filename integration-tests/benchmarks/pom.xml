@@ -37,6 +37,18 @@
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-journal</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-dist</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

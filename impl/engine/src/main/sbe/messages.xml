@@ -52,6 +52,7 @@
     <data name="values" id="10" type="bytesEncoding" description="A double for each column, in native byte order"/>
   </sbe:message>
   <sbe:message name="SignalMessage" id="4">
+    <field name="signalId" id="11" type="int64"/>
     <field name="endTimeMs" id="1" type="int64"/>
     <field name="value" id="2" type="double"/>
     <field name="bookId" id="3" type="int32"/>

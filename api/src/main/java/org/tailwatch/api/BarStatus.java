@@ -21,5 +21,7 @@ public enum BarStatus {
     /** The bar lies outside the book's {@code day.open} to {@code day.close}. */
     OUTSIDE_HOURS,
     /** The book or its engine is closed. Open the book again. */
-    BOOK_CLOSED
+    BOOK_CLOSED,
+    /** The book's journal cannot take the bar, and its {@code fault()} says why. Send the bar again once that is cured. */
+    JOURNAL_FAILED
 }

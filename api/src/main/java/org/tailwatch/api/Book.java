@@ -1,7 +1,9 @@
 package org.tailwatch.api;
 
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
+import org.tailwatch.api.journal.BookJournal;
 
 /** A set of instruments with their positions, and all that the analytics have learned about them. */
 @ProviderType
@@ -42,6 +44,11 @@ public interface Book extends AutoCloseable {
      * @throws ConfigException if a key is invalid, which leaves the old limits in force
      */
     void setLimits(BookConfig config);
+
+    /** The book's journal, if it has the key {@code journal.dir}. */
+    default Optional<BookJournal> journal() {
+        return Optional.empty();
+    }
 
     /**
      * Closes the book and frees its name. Bars already in the ring still give their readings; a direct book delivers

@@ -4,7 +4,8 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * A book that works on the caller's thread. One thread at a time may call it, and a listener must not call back into
- * it. After warm-up no call allocates or takes a lock, and none waits unless the book sets {@code fit.wait}.
+ * it. After warm-up no call allocates or takes a lock, and none waits unless the book sets {@code fit.wait}
+ * or has to wait for its journal.
  */
 @ProviderType
 public interface DirectBook extends Book {

@@ -9,6 +9,7 @@ public interface Engine {
      * Opens a book that works on the caller's own thread.
      *
      * @throws ConfigException if a key is unknown, a value is invalid, or an open book has the same name
+     * @throws org.tailwatch.api.journal.JournalException if the book has a journal that cannot be used
      */
     DirectBook openDirect(BookConfig config);
 
@@ -16,6 +17,7 @@ public interface Engine {
      * Opens a book that takes bars through the bar ring and works on the engine's thread.
      *
      * @throws ConfigException if a key is unknown, a value is invalid, or an open book has the same name
+     * @throws org.tailwatch.api.journal.JournalException if the book has a journal that cannot be used
      */
     RingBook openRing(BookConfig config);
 

@@ -29,6 +29,11 @@ public interface Signal {
     /** The name of the book. */
     String book();
 
+    /** Counts a book's signals from 1. With a journal the count survives a restart, and a repeat has the same id. */
+    default long id() {
+        return 0;
+    }
+
     /** The end of the bar that the signal is about, in milliseconds since the epoch. */
     long endTimeMs();
 

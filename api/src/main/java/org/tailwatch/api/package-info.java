@@ -6,7 +6,7 @@
  * releases may add status codes, columns and signal kinds, so give a switch over them a default branch.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.tailwatch.api;
 

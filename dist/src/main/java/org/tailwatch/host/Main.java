@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.journal.JournalCommand;
 import org.tailwatch.host.output.Console;
+import org.tailwatch.host.output.EngineLog;
 import org.tailwatch.host.replay.DemoCommand;
 import org.tailwatch.host.replay.ReplayCommand;
 import org.tailwatch.host.study.AllocateCommand;
@@ -29,7 +32,8 @@ import picocli.CommandLine.Option;
             MvarCommand.class,
             JumpsCommand.class,
             HarCommand.class,
-            AllocateCommand.class
+            AllocateCommand.class,
+            JournalCommand.class
         })
 public final class Main {
     private static final int FAILURE = 1;
@@ -68,16 +72,25 @@ public final class Main {
             commandLine.usage(err);
             return BAD_INPUT;
         }
-        int exitCode = commandLine.execute(args);
-        out.flush();
-        err.flush();
-        return exitCode;
+        try (EngineLog log = new EngineLog(err)) {
+            int exitCode = commandLine.execute(args);
+            out.flush();
+            log.flush();
+            return exitCode;
+        }
     }
 
     private static int report(Exception failure, PrintWriter err) {
         if (failure instanceof BadInputException) {
             Console.warn(err, String.valueOf(failure.getMessage()));
             return BAD_INPUT;
+        }
+        if (failure instanceof JournalException journal) {
+            Console.warn(err, String.valueOf(journal.getMessage()));
+            return journal.reason() == JournalException.Reason.DISK_FULL
+                            || journal.reason() == JournalException.Reason.UNAVAILABLE
+                    ? FAILURE
+                    : BAD_INPUT;
         }
         if (failure instanceof IOException || failure instanceof UncheckedIOException) {
             Console.warn(err, failure.toString());

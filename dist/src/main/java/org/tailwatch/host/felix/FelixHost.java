@@ -26,6 +26,10 @@ public final class FelixHost implements AutoCloseable {
     /** The file name of the API bundle. */
     public static final String API_BUNDLE = "tailwatch-api.jar";
 
+    /** The JDK packages that Agrona and Chronicle reach into. */
+    public static final String BOOT_DELEGATION =
+            "jdk.internal.misc,sun.misc,sun.nio.ch,jdk.internal.ref,jdk.internal.util";
+
     private static final long TIMEOUT_MS = 30_000;
 
     private final Path storage;
@@ -70,7 +74,7 @@ public final class FelixHost implements AutoCloseable {
         try (JarFile api = new JarFile(bundleFolder().resolve(API_BUNDLE).toFile())) {
             return Map.of(
                     Constants.FRAMEWORK_BOOTDELEGATION,
-                    "jdk.internal.misc",
+                    BOOT_DELEGATION,
                     Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
                     api.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE));
         }

@@ -27,10 +27,10 @@ public record PriceInput(
         return open(engine::openRing, all);
     }
 
-    /** Opens a book with the same prices and days, but no limits and only these analytics. */
+    /** Opens a book with the same prices and days, but no limits, no journal and only these analytics. */
     public DirectBook openHelperBook(Engine engine, String analytics) {
         Map<String, String> all = new HashMap<>(keys);
-        all.keySet().removeIf(key -> key.startsWith("limit."));
+        all.keySet().removeIf(key -> key.startsWith("limit.") || key.startsWith("journal."));
         all.merge("name", " helper", String::concat);
         all.put("analytics", analytics);
         return open(engine::openDirect, all);

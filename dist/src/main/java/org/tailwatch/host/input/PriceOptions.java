@@ -50,6 +50,11 @@ public final class PriceOptions {
         return options;
     }
 
+    /** Overrides a book key. */
+    public void set(String key, String value) {
+        overrides.put(key, value);
+    }
+
     /** Opens the files for the symbols that the options or the book name. */
     public PriceInput open() {
         return open(symbols);

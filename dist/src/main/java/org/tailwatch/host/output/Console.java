@@ -28,12 +28,20 @@ public final class Console {
         err.println("tailwatch: " + printable(message));
     }
 
-    static String printable(String text) {
+    public static String printable(String text) {
         return CONTROLS.matcher(text).replaceAll("?");
     }
 
     public void warn(String message) {
         warn(err(), message);
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    public PrintWriter out() {
+        return requireNonNull(command).commandLine().getOut();
     }
 
     public PrintWriter err() {
@@ -42,7 +50,7 @@ public final class Console {
 
     /** Prints one of two forms of a result. The JSON is that of a record's fields, with null for a missing number. */
     public void print(Record asJson, Table... asTables) {
-        PrintWriter out = requireNonNull(command).commandLine().getOut();
+        PrintWriter out = out();
         if (json) {
             out.println(new GsonBuilder()
                     .serializeNulls()

@@ -3,9 +3,7 @@ package org.tailwatch.host.replay;
 import java.time.LocalDate;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
-import org.tailwatch.api.Book;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.Reading;
@@ -19,62 +17,72 @@ import org.tailwatch.host.input.PriceRow;
  */
 final class DayRange {
     private final PriceInput input;
-    private final Book book;
+
     private final boolean warmUp;
     private final @Nullable DirectBook calendar;
     private final double[] lastPrices;
     private @Nullable PriceRow lastSkipped;
+    private @Nullable PriceRow firstInRange;
     private boolean inRange;
 
-    DayRange(PriceInput input, Engine engine, Book book, boolean warmUp) {
+    DayRange(PriceInput input, Engine engine, int width, boolean warmUp) {
         this.input = input;
-        this.book = book;
+
         this.warmUp = warmUp;
         calendar = input.hasDayRange() ? input.openHelperBook(engine, "") : null;
-        lastPrices = new double[book.priceSymbols().size()];
+        lastPrices = new double[width];
         Arrays.fill(lastPrices, Double.NaN);
     }
 
-    /** The next row in the range, or null after its end. */
-    @Nullable
-    PriceRow next() {
-        if (calendar == null) {
-            return input.feed().next();
+    /** The next bar in the range or of its history; null after its end. */
+    Step.@Nullable OfBar next() {
+        PriceRow row = firstInRange == null ? input.feed().next() : firstInRange;
+        if (calendar == null || firstInRange != null) {
+            firstInRange = null;
+            return row == null ? null : new Step.OfBar(row, false);
         }
-        for (PriceRow row = input.feed().next(); row != null; row = input.feed().next()) {
+        for (; row != null; row = input.feed().next()) {
             Reading reading = calendar.onBar(row.toBar(), SignalListener.IGNORE);
             if (reading.barStatus() == BarStatus.ACCEPTED) {
                 LocalDate day = LocalDate.ofEpochDay(reading.epochDay());
                 if (day.isAfter(input.to())) {
                     return null;
                 }
+                if (day.isBefore(input.from()) && warmUp) {
+                    return new Step.OfBar(row, true);
+                }
                 if (day.isBefore(input.from())) {
                     skip(row);
                 } else if (!inRange) {
-                    inRange = true;
-                    loadLastPrices();
+                    return enterRange(row);
                 }
             }
             if (inRange || input.from().equals(LocalDate.MIN)) {
-                return row;
+                return new Step.OfBar(row, false);
             }
         }
         return null;
     }
 
     private void skip(PriceRow row) {
-        if (warmUp) {
-            book.loadHistory(row.toBar());
-            return;
-        }
         lastSkipped = row;
         Arrays.setAll(lastPrices, i -> Double.isNaN(row.prices()[i]) ? lastPrices[i] : row.prices()[i]);
     }
 
     /** The first day's return uses the price before it. */
-    private void loadLastPrices() {
-        if (lastSkipped != null) {
-            book.loadHistory(new Bar().set(lastSkipped.endTimeMs(), lastSkipped.offsetSeconds(), lastPrices));
+    private Step.OfBar enterRange(PriceRow row) {
+        inRange = true;
+        if (lastSkipped == null) {
+            return new Step.OfBar(row, false);
         }
+        firstInRange = row;
+        return new Step.OfBar(
+                new PriceRow(
+                        lastSkipped.file(),
+                        lastSkipped.line(),
+                        lastSkipped.endTimeMs(),
+                        lastSkipped.offsetSeconds(),
+                        lastPrices),
+                true);
     }
 }

@@ -39,7 +39,7 @@ public final class DemoCommand implements Callable<Integer> {
         Path book = options.folder().resolve("demo.properties");
         List<String> plantedTimes = DemoMarket.writePrices(prices, DAYS, seed);
         DemoMarket.writeBook(book, seed);
-        ReplaySummary summary = Replay.run(PriceOptions.of(prices, book), options, null, false, true, console);
+        ReplaySummary summary = new Replay(PriceOptions.of(prices, book), options, null, false, true, console).run();
 
         Set<String> caught =
                 summary.multiJumps().stream().map(ReplaySummary.MultiJump::time).collect(Collectors.toSet());

@@ -28,6 +28,13 @@ public final class ReplayCommand implements Callable<Integer> {
             description = "Position changes, as CSV of time,symbol,position.")
     private @Nullable Path positions;
 
+    @Option(
+            names = "--journal",
+            paramLabel = "DIR",
+            description =
+                    "Keep a journal here. If it holds bars already, recover, skip those, and write the complete files.")
+    private @Nullable Path journal;
+
     @Option(names = "--warm-up", description = "Load the bars before --from as history, instead of skipping them.")
     private boolean warmUp;
 
@@ -39,7 +46,10 @@ public final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, BundleException, InterruptedException {
-        ReplaySummary summary = Replay.run(prices, options, positions, warmUp, strict, console);
+        if (journal != null) {
+            prices.set("journal.dir", journal.toString());
+        }
+        ReplaySummary summary = new Replay(prices, options, positions, warmUp, strict, console).run();
         console.print(summary, summary.tables());
         return 0;
     }

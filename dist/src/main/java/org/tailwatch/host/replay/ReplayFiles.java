@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.tailwatch.api.Book;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
@@ -36,20 +35,20 @@ final class ReplayFiles implements ReadingListener, Closeable {
     private final CsvFile trades;
     private final List<String> symbols;
 
-    ReplayFiles(Path folder, Book book) throws IOException {
+    ReplayFiles(Path folder, List<String> columns, List<String> dayColumns, List<String> symbols) throws IOException {
         barColumns = Stream.of(
-                        LEADING_COLUMNS.stream().filter(book.columns()::contains),
-                        book.columns().stream().filter(name -> !name.startsWith("return_")),
-                        book.columns().stream())
+                        LEADING_COLUMNS.stream().filter(columns::contains),
+                        columns.stream().filter(name -> !name.startsWith("return_")),
+                        columns.stream())
                 .flatMap(Function.identity())
                 .distinct()
                 .toList();
-        dayColumns = book.dayColumns();
+        this.dayColumns = dayColumns;
         readings = new CsvFile(folder.resolve("readings.csv"));
         signals = new CsvFile(folder.resolve("signals.csv"));
         days = new CsvFile(folder.resolve("days.csv"));
         trades = new CsvFile(folder.resolve("trades.csv"));
-        symbols = book.priceSymbols();
+        this.symbols = symbols;
         barColumns.forEach(readings.text("time")::text);
         readings.text("status").text("flags").endRow();
         signals.text("time")

@@ -14,20 +14,30 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Runs every benchmark, and prints each figure beside its baseline. An argument, jmh or latency, picks one half. */
+/** Runs every benchmark, and prints each figure beside its baseline. Arguments pick some of them. */
 public final class Benchmarks {
     private static final double NS_PER_US = 1_000;
 
     private Benchmarks() {}
 
-    public static void main(String[] args) throws RunnerException {
-        List<String> halves = args.length == 0 ? List.of("jmh", "latency") : List.of(args);
-        if (halves.contains("jmh")) {
+    public static void main(String[] args) throws Exception {
+        List<String> chosen =
+                args.length == 0 ? List.of("jmh", "latency", "journal", "recovery", "capacity") : List.of(args);
+        if (chosen.contains("jmh")) {
             printMeans();
         }
-        if (halves.contains("latency")) {
+        if (chosen.contains("latency")) {
             printLatencies(10_000);
             printLatencies(1_000);
+        }
+        if (chosen.contains("journal")) {
+            JournalCost.print();
+        }
+        if (chosen.contains("recovery")) {
+            RecoveryTime.print();
+        }
+        if (chosen.contains("capacity")) {
+            Capacity.print();
         }
     }
 
@@ -64,7 +74,7 @@ public final class Benchmarks {
                         / result.bareRings().getValueAtPercentile(50));
     }
 
-    private static void printRow(String name, Histogram latenciesNs) {
+    static void printRow(String name, Histogram latenciesNs) {
         print(
                 "%-18s %9.2f %9.2f %9.2f %9.2f %9.2f",
                 name,
@@ -76,7 +86,7 @@ public final class Benchmarks {
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for this alone.
-    private static void print(String format, Object... values) {
+    static void print(String format, Object... values) {
         System.out.println(String.format(Locale.ROOT, format, values));
     }
 }

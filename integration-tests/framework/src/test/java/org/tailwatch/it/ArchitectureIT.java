@@ -2,6 +2,9 @@ package org.tailwatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import aQute.bnd.header.Parameters;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
@@ -15,6 +18,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
 import org.osgi.framework.Constants;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.host.felix.FelixHost;
 
 class ArchitectureIT {
@@ -23,10 +27,15 @@ class ArchitectureIT {
                     "org.tailwatch.api",
                     "org.tailwatch.models",
                     "org.tailwatch.engine",
+                    "org.tailwatch.journal",
                     "org.tailwatch.bundles",
                     "org.tailwatch.host");
     private static final String[] GUESTS = {
-        "..tailwatch.api..", "..tailwatch.models..", "..tailwatch.engine..", "..tailwatch.bundles.."
+        "..tailwatch.api..",
+        "..tailwatch.models..",
+        "..tailwatch.engine..",
+        "org.tailwatch.journal..",
+        "..tailwatch.bundles.."
     };
 
     @Test
@@ -42,13 +51,14 @@ class ArchitectureIT {
 
     @Test
     void theModelsAreMathematicsAlone() {
-        forbid(
-                "..tailwatch.models..",
-                "org.osgi.framework..",
-                "..tailwatch.api..",
-                "java.time..",
-                "java.nio..",
-                "java.util.concurrent..");
+        forbid("..tailwatch.models..", "org.osgi.framework..", "java.time..", "java.nio..", "java.util.concurrent..");
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("..tailwatch.models..")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("..tailwatch.api..")
+                        .and(DescribedPredicate.not(JavaClass.Predicates.type(StateKeeper.class))))
+                .check(CLASSES);
     }
 
     @Test
@@ -61,7 +71,9 @@ class ArchitectureIT {
                 "..api.mvar..",
                 "..api.jumps..",
                 "..api.har..",
-                "org.osgi..");
+                "org.osgi..",
+                "org.tailwatch.journal..",
+                "net.openhft..");
     }
 
     @Test
@@ -106,10 +118,9 @@ class ArchitectureIT {
                     assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.matches(".*\\.(class|jar)")))
                             .allMatch(seen::add);
                     String exports = jar.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
-                    if (file.endsWith("tailwatch-models.jar")) {
-                        assertThat(exports).contains("mandatory:=tailwatch");
-                    } else if (!file.endsWith(FelixHost.API_BUNDLE)) {
-                        assertThat(exports).isNull();
+                    if (exports != null && !file.endsWith(FelixHost.API_BUNDLE)) {
+                        assertThat(new Parameters(exports).values())
+                                .allMatch(export -> "tailwatch".equals(export.get("mandatory:")));
                     }
                 }
             }

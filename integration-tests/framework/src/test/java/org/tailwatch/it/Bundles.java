@@ -1,7 +1,10 @@
 package org.tailwatch.it;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.tailwatch.host.felix.FelixHost;
@@ -24,6 +27,23 @@ final class Bundles {
         return Stream.concat(RUNTIME.stream(), Stream.of(names))
                 .map(Bundles::jar)
                 .toList();
+    }
+
+    static List<Path> thirdParty() throws IOException {
+        return built(name -> !name.startsWith("tailwatch-"));
+    }
+
+    /** Without the API, which the tests share with the bundles. */
+    static List<Path> tailwatch() throws IOException {
+        return built(name -> name.startsWith("tailwatch-") && !name.equals(FelixHost.API_BUNDLE));
+    }
+
+    private static List<Path> built(Predicate<String> wanted) throws IOException {
+        try (Stream<Path> files = Files.list(FelixHost.bundleFolder())) {
+            return files.filter(file -> wanted.test(file.getFileName().toString()))
+                    .sorted()
+                    .toList();
+        }
     }
 
     static Path jar(String name) {

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tailwatch.api.Bar;
@@ -43,6 +45,9 @@ class ZeroAllocationIT {
     private final Bar bar = new Bar();
     private final Counts counts = new Counts();
     private long sent;
+
+    @TempDir
+    Path journal;
 
     @ParameterizedTest
     @CsvSource({"adaptive, true", "historical, false"})
@@ -138,7 +143,7 @@ class ZeroAllocationIT {
         return THREADS.getThreadAllocatedBytes(thread.getId());
     }
 
-    /** With no bandwidth, so that recalibrations are swapped in too. */
+    /** With no bandwidth, so that recalibrations are swapped in too. A book that does not wait has a journal. */
     private BookConfig config(String model, boolean waitsForFits) {
         Map<String, String> keys = new HashMap<>(feed.book("test", 4_000)
                 .zone(ZoneId.of("America/New_York"))
@@ -155,6 +160,9 @@ class ZeroAllocationIT {
                 .build()
                 .keys());
         keys.remove("multijump.bandwidth");
+        if (!waitsForFits) {
+            keys.put("journal.dir", journal.toString());
+        }
         return BookConfig.of(keys);
     }
 

@@ -47,4 +47,30 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(required = false, description = "The analytics to run, separated by commas; by default all")
     String analytics();
+
+    @AttributeDefinition(required = false, description = "How many bars are kept to warm an analytic that arrives late")
+    int history_bars() default 20_000;
+
+    @AttributeDefinition(
+            required = false,
+            description = "The folder of the book's journal; with none, it keeps no journal")
+    String journal_dir();
+
+    @AttributeDefinition(
+            required = false,
+            description = "When the journal is forced to disk: bar, never, or a duration such as PT1S")
+    String journal_force();
+
+    @AttributeDefinition(
+            required = false,
+            description = "How many days of bars the journal keeps at least; by default all")
+    String journal_retain_days();
+
+    @AttributeDefinition(required = false, description = "The bars between two snapshots; by default 5000")
+    String journal_snapshot_bars();
+
+    @AttributeDefinition(
+            required = false,
+            description = "The free space that the journal leaves, in MB; by default 100")
+    String journal_min_free_mb();
 }

@@ -15,20 +15,23 @@ import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.api.journal.JournalException;
+import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.engine.book.AbstractBook;
+import org.tailwatch.engine.config.JournalKeys;
 import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.support.Log;
 
 /**
  * A book from Config Admin, published as a service with the property {@code name}. Bundles start in any order, so a
- * book that does not open is tried again whenever an analytic arrives.
+ * book that does not open is tried again whenever an analytic or the journal bundle arrives.
  */
 final class ConfiguredBook<T extends Book> {
     private final BundleContext context;
 
     private final Class<T> type;
     private final Function<BookConfig, T> opener;
-    private final ServiceListener onAnalytic = this::onAnalytic;
+    private final ServiceListener onArrival = this::onArrival;
     private @Nullable T book;
     private @Nullable ServiceRegistration<?> registration;
     private BookConfig config;
@@ -44,33 +47,45 @@ final class ConfiguredBook<T extends Book> {
 
     void open() throws InvalidSyntaxException {
         context.addServiceListener(
-                onAnalytic, "(" + Constants.OBJECTCLASS + "=" + AnalyticProvider.class.getName() + ")");
+                onArrival,
+                "(|(objectClass=" + AnalyticProvider.class.getName() + ")(objectClass=" + JournalService.class.getName()
+                        + "))");
         tryOpen();
     }
 
     /** A change of limits alone keeps the book. Any other opens it afresh, and a mistake leaves it as it was. */
     synchronized void update(Map<String, Object> properties) {
         BookConfig next = configOf(properties);
+        boolean withdrawn = false;
         try {
             if (book != null && withoutLimits(next).equals(withoutLimits(config))) {
                 book.setLimits(next);
             } else if (book != null) {
                 Map<String, String> underAnotherName = new HashMap<>(next.keys());
+                underAnotherName.keySet().removeIf(key -> key.startsWith(JournalKeys.PREFIX));
                 underAnotherName.put("name", book.name() + " (new keys)");
                 opener.apply(BookConfig.of(underAnotherName)).close();
                 withdraw();
+                withdrawn = true;
             }
         } catch (ConfigException mistake) {
             Log.warning("book '" + config.keys().get("name") + "' keeps its old keys: " + mistake.getMessage());
             return;
         }
+        BookConfig previous = config;
         config = next;
         tryOpen();
+        if (withdrawn && book == null) {
+            // Only the journal can say whether it takes the new keys, and only once the old book has let go of it.
+            Log.warning("book '" + previous.keys().get("name") + "' goes back to its old keys");
+            config = previous;
+            tryOpen();
+        }
     }
 
     synchronized void close() {
         closed = true;
-        context.removeServiceListener(onAnalytic);
+        context.removeServiceListener(onArrival);
         withdraw();
     }
 
@@ -98,7 +113,7 @@ final class ConfiguredBook<T extends Book> {
         return keys;
     }
 
-    private void onAnalytic(ServiceEvent event) {
+    private void onArrival(ServiceEvent event) {
         if (event.getType() == ServiceEvent.REGISTERED) {
             tryOpen();
         }
@@ -110,7 +125,7 @@ final class ConfiguredBook<T extends Book> {
         }
         try {
             book = opener.apply(config);
-        } catch (ConfigException mistake) {
+        } catch (ConfigException | JournalException mistake) {
             Log.warning("book '" + config.keys().get("name") + "' is not open: " + mistake.getMessage());
             return;
         }

@@ -3,6 +3,7 @@ package org.tailwatch.bundles.engine;
 import java.util.List;
 import java.util.Map;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -13,6 +14,7 @@ import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
+import org.tailwatch.api.monitor.Monitor;
 import org.tailwatch.engine.EmbeddedEngine;
 
 /** The engine as a service. */
@@ -21,19 +23,36 @@ import org.tailwatch.engine.EmbeddedEngine;
 public final class EngineComponent implements Engine {
     private final EmbeddedEngine engine;
     private final Whiteboard whiteboard;
+    private final LogTracker logs;
+    private final StoreTracker stores;
+    private final ServiceRegistration<Monitor> monitor;
 
     @Activate
     public EngineComponent(BundleContext context, Map<String, Object> properties) {
-        engine = EmbeddedEngine.start(FrameworkKeys.strip(properties), List.of());
+        logs = new LogTracker(context);
+        logs.open();
+        try {
+            engine = EmbeddedEngine.start(FrameworkKeys.strip(properties), List.of());
+        } catch (RuntimeException e) {
+            logs.close();
+            throw e;
+        }
         whiteboard = new Whiteboard(context, engine);
         whiteboard.open();
+        stores = new StoreTracker(context, engine);
+        stores.open();
+        monitor = context.registerService(Monitor.class, engine.monitor(), null);
     }
 
     @Deactivate
-    void deactivate() {
+    void deactivate(BundleContext context) {
         // Closing first lets the queued bars meet their analytics.
         engine.close();
+        monitor.unregister();
+        stores.close();
         whiteboard.close();
+        LateClasses.load(context.getBundle());
+        logs.close();
     }
 
     @Override

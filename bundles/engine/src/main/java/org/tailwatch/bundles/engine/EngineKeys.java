@@ -14,4 +14,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(description = "The size of the reading ring, a power of two")
     int ring_reading_bytes() default 1_048_576;
+
+    @AttributeDefinition(description = "Whether the counters are registered as MBeans")
+    boolean jmx() default true;
 }

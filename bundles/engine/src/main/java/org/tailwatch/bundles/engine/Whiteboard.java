@@ -31,6 +31,8 @@ final class Whiteboard extends ServiceTracker<AnalyticProvider, AnalyticProvider
                     engine.removeAnalytic(provider);
                 }
             }
+        } catch (IllegalStateException stopped) {
+            // The engine says so itself, in its own words.
         } catch (InvalidSyntaxException e) {
             throw new AssertionError("there is no filter", e);
         }

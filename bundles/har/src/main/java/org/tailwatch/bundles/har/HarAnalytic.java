@@ -3,13 +3,14 @@ package org.tailwatch.bundles.har;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.Restorable;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.har.BookHarFit;
 import org.tailwatch.models.har.DailyVariances;
@@ -20,7 +21,7 @@ import org.tailwatch.models.har.RealizedVariances;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /** Forecasts on every bar from the models in force, and has them refitted after each full day. */
-final class HarAnalytic implements Analytic, Fit {
+final class HarAnalytic implements Restorable, Fit {
     private static final int STALE_AFTER_DAYS = 5;
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
@@ -128,6 +129,16 @@ final class HarAnalytic implements Analytic, Fit {
     public void install(double[] result) {
         forecasts.install(result);
         reviewModels();
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        variances.keepState(state);
+        forecasts.keepState(state);
+        fullDays = state.keep(fullDays);
+        lagsAreBehind = state.keep(lagsAreBehind);
+        state.keep(okAbove);
+        state.keep(okBelow);
     }
 
     private void reviewModels() {

@@ -8,6 +8,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.allocation.Panel;
 import org.tailwatch.models.allocation.ThresholdCovariance;
 import org.tailwatch.models.jumps.MultiJumpTest;
@@ -110,6 +111,11 @@ final class CovarianceFit implements Fit {
         if (result[DAYS] >= READY_DAYS && hasVariance(result)) {
             targets.setCovariance(result);
         }
+    }
+
+    void keepState(StateKeeper keeper) {
+        state = keeper.keepReplaced(state);
+        liveJump = keeper.keep(liveJump);
     }
 
     private boolean hasVariance(double[] result) {

@@ -10,6 +10,7 @@ import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.SignalSource;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.jumps.BandwidthCalibration;
 import org.tailwatch.models.jumps.MultiJumpTest;
@@ -163,6 +164,12 @@ final class DayTest implements Fit {
         detectedColumn.set(detected ? 1 : 0);
         minuteColumn.set(result[JUMP_MINUTE], ofJump);
         returnColumn.set(result[JUMP_RETURN], ofJump);
+    }
+
+    void keepState(StateKeeper state) {
+        dayEndMs = state.keep(dayEndMs);
+        bandwidth = state.keep(bandwidth);
+        calibrationDueBar = state.keep(calibrationDueBar);
     }
 
     private boolean isCalibrationDue() {

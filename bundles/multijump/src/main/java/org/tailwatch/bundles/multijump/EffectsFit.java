@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.allocation.JumpEffects;
 import org.tailwatch.models.allocation.Panel;
 
@@ -65,6 +66,13 @@ final class EffectsFit implements Fit {
     @Override
     public void install(double[] result) {
         onEffects.accept(result);
+    }
+
+    void keepState(StateKeeper state) {
+        days = state.keep(days);
+        nextFitDay = state.keep(nextFitDay);
+        hasNewEvent = state.keep(hasNewEvent);
+        state.keep(records, Math.min(days, WINDOW_DAYS) * panel.recordLength());
     }
 
     private int offsetOf(int day) {

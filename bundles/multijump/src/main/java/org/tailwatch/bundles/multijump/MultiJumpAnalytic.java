@@ -5,19 +5,20 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.SignalSource;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.jumps.LiveMultiJumpDetector;
 import org.tailwatch.models.volatility.RecentReturns;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /** The live detector's columns and signal. It feeds the end-of-day test, which supplies its bandwidth, and reallocation. */
-final class MultiJumpAnalytic implements Analytic {
+final class MultiJumpAnalytic implements Restorable {
     private static final String MEAN_RETURN = "mean return ";
     private static final String BASIS_POINTS_OVER = " bp over ";
     private static final String INSTRUMENTS = " instruments";
@@ -103,6 +104,16 @@ final class MultiJumpAnalytic implements Analytic {
     public void onPositions(Positions positions) {
         if (reallocation != null) {
             reallocation.onPositions(positions);
+        }
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        detector.keepState(state);
+        returns.keepState(state);
+        dayTest.keepState(state);
+        if (reallocation != null) {
+            reallocation.keepState(state);
         }
     }
 

@@ -7,6 +7,7 @@ import org.tailwatch.api.analytic.AdviceSource;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.allocation.Panel;
 import org.tailwatch.models.jumps.MultiJumpTest;
@@ -85,6 +86,16 @@ final class Reallocation {
     /** Targets come from the fit lane, so there are none for positions that are only proposed. */
     void onTrial() {
         clearColumns(ValueStatus.NOT_APPLICABLE);
+    }
+
+    void keepState(StateKeeper state) {
+        covariance.keepState(state);
+        effects.keepState(state);
+        targets.keepState(state);
+        jumpedToday = state.keep(jumpedToday);
+        adviceIsOwed = state.keep(adviceIsOwed);
+        lastBarMs = state.keep(lastBarMs);
+        quietUntilMs = state.keep(quietUntilMs);
     }
 
     private void onTargets() {

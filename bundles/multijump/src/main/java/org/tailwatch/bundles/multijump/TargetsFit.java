@@ -8,6 +8,7 @@ import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.allocation.JumpEffects;
 import org.tailwatch.models.allocation.MeanVariance;
 import org.tailwatch.models.allocation.Rebalancing;
@@ -153,6 +154,14 @@ final class TargetsFit implements Fit {
         result = computed;
         System.arraycopy(computed, TARGETS, targets, 0, targets.length);
         onInstalled.run();
+    }
+
+    void keepState(StateKeeper state) {
+        state.keep(positions);
+        state.keep(targets);
+        covariance = state.keepReplaced(covariance);
+        effects = state.keepReplaced(effects);
+        result = state.keepReplaced(result);
     }
 
     private void refit() {

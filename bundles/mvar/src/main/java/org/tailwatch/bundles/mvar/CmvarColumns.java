@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.mvar.ConditionalTail;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
@@ -66,6 +67,15 @@ final class CmvarColumns {
             for (Stress stress : stresses) {
                 stress.publish(ValueStatus.NOT_APPLICABLE, 0);
             }
+        }
+    }
+
+    void keepState(StateKeeper state) {
+        book.keepState(state);
+        plain.keepState(state);
+        for (Stress stress : stresses) {
+            stress.given.keepState(state);
+            stress.tail.keepState(state);
         }
     }
 

@@ -1,10 +1,11 @@
 package org.tailwatch.bundles.mvar;
 
 import org.jspecify.annotations.Nullable;
-import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.Restorable;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.mvar.AdaptiveScales;
 import org.tailwatch.models.mvar.LiveMvar;
 import org.tailwatch.models.mvar.Scales;
@@ -12,7 +13,7 @@ import org.tailwatch.models.mvar.WindowScales;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /** Standardises each bar for the MVaR and CMVaR columns, and turns their tails when a position changes sign. */
-final class MvarAnalytic implements Analytic {
+final class MvarAnalytic implements Restorable {
     private final ReturnRow row;
     private final double[] positions;
     private final double[] proposed;
@@ -66,6 +67,18 @@ final class MvarAnalytic implements Analytic {
         trial.copyTo(proposed);
         mvar.onTrial(proposed);
         cmvar.onTrial(proposed);
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        state.keep(positions);
+        positionsChanged = state.keep(positionsChanged);
+        windowScales.keepState(state);
+        if (adaptiveScales != null) {
+            adaptiveScales.keepState(state);
+        }
+        mvar.keepState(state);
+        cmvar.keepState(state);
     }
 
     /** It waits for the bar, so that many changes of sign cost one pass over the window. */

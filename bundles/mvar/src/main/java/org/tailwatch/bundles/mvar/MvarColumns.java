@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.mvar.LiveMvar;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
@@ -76,6 +77,13 @@ final class MvarColumns {
         ValueStatus status = statusOfCutoff(model);
         cutoffColumn.set(model.cutoff(), status);
         publishNextBar(model, status, proposed);
+    }
+
+    void keepState(StateKeeper state) {
+        live.keepState(state);
+        lastMinuteOfDay = state.keep(lastMinuteOfDay);
+        cutoff = state.keep(cutoff);
+        cutoffStatus = state.keep(cutoffStatus);
     }
 
     private ValueStatus statusOfCutoff(LiveMvar model) {

@@ -2,12 +2,13 @@ package org.tailwatch.bundles.mvar;
 
 import java.util.Arrays;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.Restorable;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.DailyCovariances;
@@ -17,7 +18,7 @@ import org.tailwatch.models.volatility.RecentReturns;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /** Feeds {@link PortfolioVar} its bars and positions, and has its covariances updated after each day. */
-final class VarAnalytic implements Analytic, Fit {
+final class VarAnalytic implements Restorable, Fit {
     // The shares of gross exposure from which the figures no longer stand for the book.
     private static final double HALTED_SHARE = 0.5;
     private static final double UNMEASURED_SHARE = 0.1;
@@ -138,6 +139,22 @@ final class VarAnalytic implements Analytic, Fit {
         }
         model.setCovariances(result);
         columns.reshare();
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        row.keepState(state);
+        state.keep(overnight);
+        state.keep(closedOvernight);
+        returns.keepState(state);
+        state.keep(unmeasured);
+        anyUnmeasured = state.keep(anyUnmeasured);
+        daysSinceFit = state.keep(daysSinceFit);
+        lastMinuteOfDay = state.keep(lastMinuteOfDay);
+        covariances = state.keepReplaced(covariances);
+        model.keepState(state, covariances);
+        columns.keepState(state);
+        backtest.keepState(state);
     }
 
     private void read(BarReturns bar) {

@@ -3,6 +3,7 @@ package org.tailwatch.bundles.mvar;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /** Each bar's and each day's profit, set against the value at risk that was published before it. */
 final class VarBacktest {
@@ -42,6 +43,12 @@ final class VarBacktest {
         dayExceeded.set(-profitToday > varAtLastClose ? 1 : 0, statusOf(varAtLastClose));
         profitToday = 0;
         varAtLastClose = forecasts.dayVar();
+    }
+
+    void keepState(StateKeeper state) {
+        profitToday = state.keep(profitToday);
+        statusToday = state.keep(statusToday);
+        varAtLastClose = state.keep(varAtLastClose);
     }
 
     private void add(double profit, ValueStatus status) {

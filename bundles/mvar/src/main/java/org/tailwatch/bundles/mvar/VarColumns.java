@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.RollingTail;
 import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.PortfolioVar;
@@ -69,6 +70,13 @@ final class VarColumns {
     /** As last published; NaN if there was none. */
     double dayVar() {
         return dayVar;
+    }
+
+    void keepState(StateKeeper state) {
+        state.keep(heldShares);
+        holdsNothing = state.keep(holdsNothing);
+        barVar = state.keep(barVar);
+        dayVar = state.keep(dayVar);
     }
 
     private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs, boolean isEmpty) {

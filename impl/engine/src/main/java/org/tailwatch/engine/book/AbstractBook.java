@@ -1,6 +1,7 @@
 package org.tailwatch.engine.book;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -10,8 +11,8 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.engine.config.BookSpec;
-import org.tailwatch.engine.config.Settings;
 import org.tailwatch.engine.support.Log;
 
 /** What direct and ring books share: their description, their warm-up, and being closed once. */
@@ -30,6 +31,7 @@ public abstract class AbstractBook implements Book {
     private final AtomicReference<Phase> phase = new AtomicReference<>(Phase.NEW);
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile boolean shared;
+    private volatile Optional<BookJournal> journal = Optional.empty();
 
     protected AbstractBook(BookCore core, Consumer<AbstractBook> onClose) {
         this.core = core;
@@ -81,7 +83,16 @@ public abstract class AbstractBook implements Book {
 
     @Override
     public final void setLimits(BookConfig config) {
-        core.roster().setLimits(new Settings(config.keys()));
+        core.roster().setLimits(config.keys());
+    }
+
+    @Override
+    public final Optional<BookJournal> journal() {
+        return journal;
+    }
+
+    public final void setJournal(BookJournal opened) {
+        journal = Optional.of(opened);
     }
 
     @Override
@@ -120,7 +131,7 @@ public abstract class AbstractBook implements Book {
         return Math.abs(amount) < BookSpec.MAX_POSITION ? PositionStatus.ACCEPTED : PositionStatus.INVALID_AMOUNT;
     }
 
-    protected final boolean isClosed() {
+    public final boolean isClosed() {
         return closed.get();
     }
 

@@ -10,8 +10,6 @@ import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.TradeCheck;
-import org.tailwatch.engine.config.BookSpec;
-import org.tailwatch.engine.fit.FitLane;
 import org.tailwatch.engine.output.BookOutput;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.SignalRecord;
@@ -21,12 +19,14 @@ import org.tailwatch.engine.support.FaultSite;
 public final class CallerThreadBook extends AbstractBook implements DirectBook {
     private final ListenerOutput output = new ListenerOutput();
     private final FaultSite listenerFaults;
+    private final Consumer<AbstractBook> onReleased;
     private SignalListener listener = SignalListener.IGNORE;
     private boolean inCall;
 
-    public CallerThreadBook(BookSpec spec, FitLane fitLane, Consumer<AbstractBook> onClose) {
-        super(new BookCore(spec, fitLane, Integer.MAX_VALUE, () -> {}), onClose);
-        listenerFaults = new FaultSite("the listener of book '" + spec.name() + "'");
+    public CallerThreadBook(BookCore core, Consumer<AbstractBook> onClose, Consumer<AbstractBook> onReleased) {
+        super(core, onClose);
+        this.onReleased = onReleased;
+        listenerFaults = new FaultSite("the listener of book '" + name() + "'", core.counters()::onError);
     }
 
     @Override
@@ -93,8 +93,9 @@ public final class CallerThreadBook extends AbstractBook implements DirectBook {
 
     @Override
     protected void release() {
-        core().roster().detachAll();
+        core().close();
         listenerFaults.logTotal();
+        onReleased.accept(this);
     }
 
     private void enter(SignalListener callListener) {

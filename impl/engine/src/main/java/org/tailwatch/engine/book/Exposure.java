@@ -1,13 +1,14 @@
 package org.tailwatch.engine.book;
 
-import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.Restorable;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /** The gross and net size of the positions. */
-final class Exposure implements Analytic {
+final class Exposure implements Restorable {
     private final Column gross;
     private final Column net;
     private final double[] amounts;
@@ -32,6 +33,10 @@ final class Exposure implements Analytic {
     public void onTrial(Positions proposed) {
         onPositions(proposed);
     }
+
+    /** Its columns are all its state. */
+    @Override
+    public void keepState(StateKeeper state) {}
 
     private void publish() {
         double grossSum = 0;

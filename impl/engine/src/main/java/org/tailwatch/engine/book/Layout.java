@@ -48,6 +48,15 @@ final class Layout {
         limits.findMetrics(bar.columnSet());
     }
 
+    boolean fitsOwedToDayAreSettled() {
+        for (FitJob job : jobs) {
+            if (!job.isSettledForDay()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     Cell[] barCells() {
         return barCells;
     }

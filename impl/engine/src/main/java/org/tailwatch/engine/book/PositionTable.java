@@ -1,12 +1,12 @@
 package org.tailwatch.engine.book;
 
 import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.config.BookSpec;
 
 /** A book's positions, real or proposed. */
 final class PositionTable implements Positions {
     private final double[] amounts;
-    private boolean changed;
 
     PositionTable(BookSpec spec) {
         amounts = spec.positions().clone();
@@ -28,15 +28,18 @@ final class PositionTable implements Positions {
 
     void set(int index, double amount) {
         amounts[index] = amount;
-        changed = true;
     }
 
     void copyFrom(PositionTable other) {
         other.copyTo(amounts);
     }
 
-    /** Whether they may differ from the book's keys, which is all that a newly created analytic has seen. */
-    boolean hasChanged() {
-        return changed;
+    /** The array itself. */
+    double[] amounts() {
+        return amounts;
+    }
+
+    void keepState(StateKeeper state) {
+        state.keep(amounts);
     }
 }

@@ -6,7 +6,9 @@ import java.util.stream.Stream;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.analytic.AdviceSource;
 import org.tailwatch.api.analytic.SignalSource;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.engine.monitor.Counters;
 import org.tailwatch.engine.output.BookOutput;
 import org.tailwatch.engine.output.Catalogue;
 import org.tailwatch.engine.output.SignalLabel;
@@ -21,6 +23,7 @@ final class SignalQueue {
     private final TradingCalendar calendar;
     private final List<SignalRecord> records = new ArrayList<>();
     private int size;
+    private long lastId;
     private long lastMultiJumpMs = Long.MIN_VALUE;
     private long historyEndMs = Long.MIN_VALUE;
     private long closedDayEndMs = Long.MIN_VALUE;
@@ -76,11 +79,32 @@ final class SignalQueue {
         closedDayOffsetSeconds = calendar.offsetSeconds();
     }
 
-    void drainTo(BookOutput output) {
-        for (int i = 0; i < size; i++) {
-            output.signal(records.get(i));
+    /** Numbers, records and delivers the signals. Those of history get no number. */
+    void drainTo(BookOutput output, EventLog log, Counters counters) {
+        for (int i = 0; i < size && output != BookOutput.DISCARD; i++) {
+            SignalRecord signal = records.get(i);
+            signal.setId(++lastId);
+            log.signal(signal);
+            counters.onSignal();
+            output.signal(signal);
         }
         size = 0;
+    }
+
+    long lastId() {
+        return lastId;
+    }
+
+    void setLastId(long id) {
+        lastId = id;
+    }
+
+    void keepState(StateKeeper state) {
+        lastId = state.keep(lastId);
+        lastMultiJumpMs = state.keep(lastMultiJumpMs);
+        historyEndMs = state.keep(historyEndMs);
+        closedDayEndMs = state.keep(closedDayEndMs);
+        closedDayOffsetSeconds = state.keep(closedDayOffsetSeconds);
     }
 
     /** Returns false for a signal that is dropped. */

@@ -16,7 +16,7 @@ import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.fit.FitJob;
-import org.tailwatch.engine.fit.FitLane;
+import org.tailwatch.engine.monitor.Counters;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.engine.support.FaultSite;
 
@@ -25,27 +25,36 @@ final class SlotContext implements AnalyticContext {
     private final BookSpec spec;
     private final PositionTable positions;
     private final SignalQueue signals;
-    private final FitLane fitLane;
+
     private final FitJob.Owner fitOwner;
     private final FaultSite faults;
     private final List<Cell> barCells = new ArrayList<>();
     private final List<Cell> dayCells = new ArrayList<>();
     private final List<FitJob> jobs = new ArrayList<>();
+    private final List<Fit> fits = new ArrayList<>();
     private boolean sealed;
+    // While the analytic is off the bar lane, nothing that it does may reach the book.
+    private boolean muted;
 
-    SlotContext(
-            String analyticName,
-            BookSpec spec,
-            PositionTable positions,
-            SignalQueue signals,
-            FitLane fitLane,
-            FitJob.Owner fitOwner) {
-        this.spec = spec;
-        this.positions = positions;
-        this.signals = signals;
-        this.fitLane = fitLane;
-        this.fitOwner = fitOwner;
-        faults = new FaultSite("analytic '" + analyticName + "' of book '" + spec.name() + "'");
+    SlotContext(String analyticName, BookParts parts, FitJob.Owner book, Counters counters) {
+        spec = parts.spec;
+        positions = parts.positions;
+        signals = parts.signals;
+        muted = parts.history.count() > 0;
+        fitOwner = new FitJob.Owner() {
+            @Override
+            public void onRequest() {
+                if (!muted) {
+                    book.onRequest();
+                }
+            }
+
+            @Override
+            public void onComputed() {
+                book.onComputed();
+            }
+        };
+        faults = new FaultSite("analytic '" + analyticName + "' of book '" + spec.name() + "'", counters::onError);
     }
 
     @Override
@@ -133,18 +142,46 @@ final class SlotContext implements AnalyticContext {
     @Override
     public SignalSource signal(String kind, String subject) {
         requireUnsealed();
-        return signals.declare(kind, subject);
+        SignalSource source = signals.declare(kind, subject);
+        return (endTimeMs, value, detail) -> {
+            if (!muted) {
+                source.raise(endTimeMs, value, detail);
+            }
+        };
     }
 
     @Override
     public AdviceSource advice(String kind) {
         requireUnsealed();
-        return signals.declareAdvice(kind, positions);
+        AdviceSource source = signals.declareAdvice(kind, positions);
+        return (endTimeMs, value, detail, targets) -> {
+            if (!muted) {
+                source.raise(endTimeMs, value, detail, targets);
+            }
+        };
     }
 
     @Override
     public FitHandle fit(Fit fit) {
-        return declare(jobs, new FitJob(fit, fitLane, fitOwner, faults));
+        return declare(jobs, new FitJob(declare(fits, fit), fitOwner, faults));
+    }
+
+    void mute(boolean isMuted) {
+        muted = isMuted;
+    }
+
+    /** Hands the fits over, so that the context holds none of the analytic's code. */
+    Fit[] takeFits() {
+        Fit[] taken = fits.toArray(Fit[]::new);
+        fits.clear();
+        return taken;
+    }
+
+    /** For an analytic that failed while it was being created. */
+    void dropFits() {
+        jobs.forEach(FitJob::detach);
+        jobs.clear();
+        fits.clear();
     }
 
     void seal() {

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.calendar;
 
+import org.tailwatch.api.analytic.StateKeeper;
+
 /** The most common value so far. With more distinct values than it has room for, it forgets the rarest. */
 final class RunningMode {
     private static final int CAPACITY = 64;
@@ -29,6 +31,12 @@ final class RunningMode {
 
     long modeCount() {
         return counts[leader];
+    }
+
+    void keepState(StateKeeper state) {
+        state.keep(values);
+        state.keep(counts);
+        leader = state.keep(leader);
     }
 
     private int slotFor(long value) {

@@ -3,6 +3,7 @@ package org.tailwatch.engine.calendar;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.engine.config.DaySpec;
 
@@ -178,6 +179,19 @@ public final class TradingCalendar implements TradingDay {
     @Override
     public int usualReturnCount() {
         return (int) returnCounts.mode();
+    }
+
+    public void keepState(StateKeeper state) {
+        gaps.keepState(state);
+        returnCounts.keepState(state);
+        endTimeMs = state.keep(endTimeMs);
+        offsetSeconds = state.keep(offsetSeconds);
+        epochDay = state.keep(epochDay);
+        daily = state.keep(daily);
+        overnight = state.keep(overnight);
+        dayOpen = state.keep(dayOpen);
+        spanBars = state.keep(spanBars);
+        returnCount = state.keep(returnCount);
     }
 
     private long barMs() {

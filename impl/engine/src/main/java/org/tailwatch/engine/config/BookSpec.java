@@ -3,6 +3,7 @@ package org.tailwatch.engine.config;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -11,11 +12,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BookConfig;
+import org.tailwatch.engine.store.JournalSpec;
 
 /**
  * A book's own keys, checked. The keys of analytics stay in {@code settings} for them to read.
  *
  * @param analytics the ones to run; null for all that are or will be installed
+ * @param recordedKeys as a {@link KeyList}, without those of the journal, so that its folder can be moved
  */
 public record BookSpec(
         String name,
@@ -29,6 +32,9 @@ public record BookSpec(
         long seed,
         boolean waitsForFits,
         @Nullable List<String> analytics,
+        int historyBars,
+        Optional<JournalSpec> journal,
+        String[] recordedKeys,
         Settings settings) {
     public static final int MAX_INSTRUMENTS = 2_000;
     public static final double MAX_POSITION = 1e18;
@@ -36,10 +42,13 @@ public record BookSpec(
     private static final double DEFAULT_POSITION = 1_000_000;
 
     private static final int DEFAULT_STALE_BARS = 20;
+    private static final int DEFAULT_HISTORY_BARS = 20_000;
+    private static final int DEFAULT_HISTORY_PRICES = 4_000_000;
+    private static final int MAX_HISTORY_PRICES = 100_000_000;
     private static final String SECTOR = "sector.";
     private static final String POSITION = "position.";
     private static final Set<String> KEYS =
-            Set.of("name", "symbols", "market", "stale.bars", "seed", "fit.wait", "analytics");
+            Set.of("name", "symbols", "market", "stale.bars", "seed", "fit.wait", "analytics", "history.bars");
 
     /** Checks a configuration against the installed analytics, given as their keys by name. */
     public static BookSpec parse(BookConfig config, SortedMap<String, Set<String>> analyticKeys) {
@@ -48,12 +57,18 @@ public record BookSpec(
                 "installed analytics: " + (analyticKeys.isEmpty() ? "none" : String.join(", ", analyticKeys.keySet()));
         Set<String> known = new HashSet<>(KEYS);
         known.addAll(DaySpec.KEYS);
+        known.addAll(JournalKeys.KEYS);
         analyticKeys.values().forEach(known::addAll);
         settings.requireOnly(known, List.of(SECTOR, POSITION, LimitSpec.PREFIX), " (" + installed + ")");
-        Optional<List<String>> analytics = settings.names("analytics");
-        if (!analyticKeys.keySet().containsAll(analytics.orElse(List.of()))) {
+        if (!analyticKeys.keySet().containsAll(settings.names("analytics").orElse(List.of()))) {
             throw settings.invalid("analytics", "not all of them exist; " + installed);
         }
+        return parseRecorded(config.keys());
+    }
+
+    /** Reads keys that have been checked before, perhaps against other analytics. */
+    public static BookSpec parseRecorded(Map<String, String> keys) {
+        Settings settings = new Settings(keys);
 
         List<String> symbols = settings.names("symbols").orElse(List.of());
         if (symbols.isEmpty() || symbols.size() > MAX_INSTRUMENTS) {
@@ -76,11 +91,18 @@ public record BookSpec(
                 days,
                 settings.integer("stale.bars", 2, 10_000).orElse(DEFAULT_STALE_BARS),
                 settings.parsed("seed", Long::valueOf, "a whole number").orElse(1L),
-                settings.choice("fit.wait", List.of("true", "false"))
-                        .map(Boolean::valueOf)
-                        .orElse(false),
-                analytics.orElse(null),
+                settings.flag("fit.wait").orElse(false),
+                settings.names("analytics").orElse(null),
+                settings.integer("history.bars", 0, MAX_HISTORY_PRICES / (priced.size() + 3))
+                        .orElse(Math.min(DEFAULT_HISTORY_BARS, DEFAULT_HISTORY_PRICES / priced.size())),
+                JournalKeys.parse(settings, priced.size()),
+                KeyList.of(keys, key -> !key.startsWith(JournalKeys.PREFIX)),
                 settings);
+    }
+
+    /** Whether a key is the engine's own, and not one of a limit, the journal or an analytic. */
+    public static boolean shapesTheBook(String key) {
+        return KEYS.contains(key) || DaySpec.KEYS.contains(key) || key.startsWith(SECTOR) || key.startsWith(POSITION);
     }
 
     public boolean runs(String analytic) {

@@ -54,6 +54,10 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openM
                 settings.duration("max.gap").map(Duration::toMillis).orElse(Long.MAX_VALUE));
     }
 
+    public DaySpec withAnyGap() {
+        return new DaySpec(zone, barMs, rollMs, openMs, closeMs, Long.MAX_VALUE);
+    }
+
     /** The most returns that a day holds if the feed keeps to the bar length. */
     public int capacityBars() {
         long hoursMs = Math.min(closeMs, LONGEST_DAY_MS) - openMs;

@@ -23,6 +23,10 @@ public final class Settings {
         this.keys = keys;
     }
 
+    public Map<String, String> keys() {
+        return keys;
+    }
+
     public Optional<String> text(String key) {
         return Optional.ofNullable(keys.get(key));
     }
@@ -74,6 +78,10 @@ public final class Settings {
             throw invalid(key, "expected one of " + String.join(", ", choices));
         }
         return value;
+    }
+
+    public Optional<Boolean> flag(String key) {
+        return choice(key, List.of("true", "false")).map(Boolean::valueOf);
     }
 
     public Optional<Duration> duration(String key) {

@@ -4,8 +4,8 @@ import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.ManyToOneConcurrentArrayQueue;
+import org.tailwatch.engine.store.Daemons;
 import org.tailwatch.engine.support.Log;
-import org.tailwatch.engine.support.Threads;
 
 /** The one thread on which an engine's fits run, in the order in which they were submitted. */
 public final class FitLane implements AutoCloseable {
@@ -21,7 +21,7 @@ public final class FitLane implements AutoCloseable {
     private volatile boolean running = true;
 
     public FitLane() {
-        thread = Threads.startDaemon("tailwatch-fit-lane", this::run);
+        thread = Daemons.start("tailwatch-fit-lane", this::run);
     }
 
     /** Pauses a thread that is waiting for a fit. Returns false if the lane has stopped, so that none will come. */
@@ -33,10 +33,6 @@ public final class FitLane implements AutoCloseable {
 
     boolean offer(FitJob job) {
         return queue.offer(job);
-    }
-
-    boolean isRunning() {
-        return running;
     }
 
     @Override
@@ -61,7 +57,7 @@ public final class FitLane implements AutoCloseable {
                 Thread.interrupted();
                 LockSupport.parkNanos(POLL_INTERVAL_NS);
             } else {
-                job.compute();
+                job.computeOnLane(() -> running);
             }
         }
     }

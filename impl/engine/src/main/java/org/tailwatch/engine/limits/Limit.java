@@ -10,6 +10,7 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.SignalSource;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.output.Catalogue;
 import org.tailwatch.engine.output.CheckRecord;
@@ -26,6 +27,8 @@ final class Limit {
     private static final String UNKNOWN_AS = "the limit is unknown, as ";
     private static final String IS = " is ";
     private static final String REMOVED = "the limit was removed";
+
+    private static final LimitState[] STATES = LimitState.values();
 
     private final LimitSpec spec;
     private final SignalLabel label;
@@ -119,6 +122,16 @@ final class Limit {
         } else {
             check.consider(label, LimitState.UNKNOWN, Double.NaN);
         }
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The API's constants keep their order.
+    void keepState(StateKeeper state) {
+        level = STATES[state.keep(level.ordinal())];
+        announced = STATES[state.keep(announced.ordinal())];
+        known = state.keep(known);
+        holding = state.keep(holding);
+        metric = state.keep(metric);
+        use = state.keep(use);
     }
 
     private static boolean isReliable(ValueStatus status) {

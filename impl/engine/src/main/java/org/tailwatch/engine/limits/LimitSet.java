@@ -1,26 +1,47 @@
 package org.tailwatch.engine.limits;
 
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Restorable;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.engine.config.KeyList;
 import org.tailwatch.engine.config.LimitSpec;
+import org.tailwatch.engine.config.Settings;
 import org.tailwatch.engine.output.Catalogue;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.ColumnSet;
 import org.tailwatch.engine.output.Frame;
 
 /** A book's limits. It is built off the bar lane; everything else happens on it. */
-public final class LimitSet {
+public final class LimitSet implements Restorable {
+    private final String[] keys;
     private final Limit[] limits;
     private final Limit[] removed = new Limit[LimitSpec.MAX_LIMITS];
     private int removedCount;
 
-    public LimitSet(List<LimitSpec> specs, AnalyticContext context, Catalogue catalogue) {
-        limits = specs.stream().map(spec -> new Limit(spec, context, catalogue)).toArray(Limit[]::new);
+    /** Takes the limits among a book's keys. */
+    public LimitSet(Map<String, String> bookKeys, AnalyticContext context, Catalogue catalogue) {
+        keys = KeyList.of(bookKeys, key -> key.startsWith(LimitSpec.PREFIX));
+        limits = LimitSpec.parseAll(new Settings(bookKeys)).stream()
+                .map(spec -> new Limit(spec, context, catalogue))
+                .toArray(Limit[]::new);
     }
 
-    public List<LimitSpec> specs() {
-        return Stream.of(limits).map(Limit::spec).toList();
+    /** As a {@link KeyList}. */
+    public String[] keys() {
+        return keys;
+    }
+
+    /** It is {@linkplain #judge judged} after the analytics, and not among them. */
+    @Override
+    public void onBar(BarReturns bar) {}
+
+    @Override
+    public void keepState(StateKeeper state) {
+        for (Limit limit : limits) {
+            limit.keepState(state);
+        }
     }
 
     public void findMetrics(ColumnSet columns) {

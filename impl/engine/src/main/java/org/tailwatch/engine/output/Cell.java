@@ -2,6 +2,7 @@ package org.tailwatch.engine.output;
 
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /** One column's place in a frame. It keeps its content when the book's columns change and it moves to a new frame. */
 public final class Cell implements Column {
@@ -61,5 +62,9 @@ public final class Cell implements Column {
 
     public boolean hasStatus(ValueStatus wanted) {
         return status == wanted;
+    }
+
+    public void keepState(StateKeeper state) {
+        set(state.keep(values[index]), state.keep(status));
     }
 }

@@ -15,6 +15,13 @@ public final class Frame extends ReadingView {
         Arrays.fill(statuses, code(initialStatus));
     }
 
+    /** Takes the content of a frame with the same columns. */
+    public void copyFrom(Frame other) {
+        stampLike(other);
+        System.arraycopy(other.values, 0, values, 0, values.length);
+        System.arraycopy(other.statuses, 0, statuses, 0, statuses.length);
+    }
+
     public double[] values() {
         return values;
     }

@@ -5,6 +5,7 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /** What a reading is, whether its numbers lie in a frame or on the ring. */
 public abstract class ReadingView implements Reading {
@@ -38,6 +39,15 @@ public abstract class ReadingView implements Reading {
         offsetSeconds = offset;
         epochDay = day;
         barStatus = status;
+    }
+
+    public final void stampLike(ReadingView other) {
+        stamp(other.sequence, other.endTimeMs, other.offsetSeconds, other.epochDay, other.barStatus);
+    }
+
+    /** For the reading of a day, which is never a refusal. */
+    public final void keepStamp(StateKeeper state) {
+        stamp(state.keep(sequence), state.keep(endTimeMs), state.keep(offsetSeconds), state.keep(epochDay), barStatus);
     }
 
     public final ColumnSet columnSet() {

@@ -12,6 +12,7 @@ public final class SignalRecord implements Signal {
     private final CharBuffer detail = CharBuffer.allocate(MAX_DETAIL_CHARS);
     private String book = "";
     private SignalLabel label = new SignalLabel(0, "", "");
+    private long id;
     private long endTimeMs;
     private int offsetSeconds;
     private double value;
@@ -43,6 +44,15 @@ public final class SignalRecord implements Signal {
         if (length < MAX_DETAIL_CHARS) {
             detail.limit(length + 1).put(length, next);
         }
+    }
+
+    public void setId(long newId) {
+        id = newId;
+    }
+
+    @Override
+    public long id() {
+        return id;
     }
 
     public int labelId() {

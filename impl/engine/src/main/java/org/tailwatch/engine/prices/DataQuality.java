@@ -1,15 +1,16 @@
 package org.tailwatch.engine.prices;
 
 import org.tailwatch.api.Signal;
-import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.SignalSource;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.calendar.TradingCalendar;
 import org.tailwatch.models.numerics.DecayingMeans;
 
 /** Raises a signal when the prices look wrong. It changes no number: the host decides what the data really was. */
-public final class DataQuality implements Analytic {
+public final class DataQuality implements Restorable {
     private static final double SIZE_DECAY = 0.98;
 
     // In mean absolute returns, about 12 standard deviations: beyond what a busy open gives.
@@ -64,6 +65,14 @@ public final class DataQuality implements Analytic {
     public void onOvernightBar(BarReturns bar) {
         checkSplitsAndHalts();
         spikeIndex = -1;
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        typicalSizes.keepState(state);
+        spikeIndex = state.keep(spikeIndex);
+        spikeReturn = state.keep(spikeReturn);
+        barLengthReported = state.keep(barLengthReported);
     }
 
     private void checkSplitsAndHalts() {

@@ -3,14 +3,15 @@ package org.tailwatch.engine.prices;
 import java.util.Arrays;
 import java.util.List;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.Restorable;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 
 /** The columns that every book has: the returns themselves, which prices are stale, and the shape of each day. */
-public final class PriceFacts implements Analytic {
+public final class PriceFacts implements Restorable {
     private final ReturnTracker tracker;
     private final Column overnight;
     private final Column staleCount;
@@ -63,6 +64,12 @@ public final class PriceFacts implements Analytic {
                     overnightMoves[i], Double.isNaN(overnightMoves[i]) ? ValueStatus.NOT_APPLICABLE : ValueStatus.OK);
         }
         Arrays.fill(overnightMoves, Double.NaN);
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        state.keep(overnightMoves);
+        isFirstBar = state.keep(isFirstBar);
     }
 
     private void publishReturns() {

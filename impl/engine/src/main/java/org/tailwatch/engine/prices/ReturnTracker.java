@@ -3,6 +3,7 @@ package org.tailwatch.engine.prices;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.calendar.TradingCalendar;
 import org.tailwatch.models.numerics.PortableMath;
 
@@ -85,6 +86,19 @@ public final class ReturnTracker implements BarReturns {
         frozenSpan =
                 repeats == lastPrices.length && repeats >= FROZEN_FROM_WIDTH && !crossesNight && allLive ? barSpan : 0;
         plainBar &= allLive;
+    }
+
+    public void keepState(StateKeeper state) {
+        state.keep(lastPrices);
+        state.keep(spansSinceLive);
+        state.keep(splitRatios);
+        state.keep(quietBars);
+        state.keep(missing);
+        state.keep(missedOpen);
+        state.keep(halted);
+        frozenSpan = state.keep(frozenSpan);
+        allLive = state.keep(allLive);
+        anySplitRatio = state.keep(anySplitRatio);
     }
 
     private void advanceOne(int i, double price, boolean crossesNight) {

@@ -145,13 +145,16 @@ final class BarLane implements Agent {
         writer.selectBook(book.id());
         if (book.belongsToLane()) {
             // The verdict on a day that closed before the book did is still owed.
+            if (book.core().hasDeparture()) {
+                book.core().closeLog();
+            }
             book.core().pollFits(writer);
             if (book.core().owesDay()) {
                 return 0;
             }
         }
         retirements.remove();
-        book.core().roster().detachAll();
+        book.core().close();
         writer.bookClosed();
         return 1;
     }

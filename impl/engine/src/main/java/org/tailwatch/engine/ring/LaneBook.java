@@ -115,6 +115,9 @@ public final class LaneBook extends AbstractBook implements RingBook {
             barRing.abort(index);
             return CLOSED;
         }
+        if (index < 0) {
+            core().counters().onBackPressure();
+        }
         return index;
     }
 

@@ -17,6 +17,7 @@ import org.tailwatch.engine.codecs.MessageHeaderDecoder;
 import org.tailwatch.engine.codecs.ReadingMessageDecoder;
 import org.tailwatch.engine.codecs.SignalMessageDecoder;
 import org.tailwatch.engine.config.BookSpec;
+import org.tailwatch.engine.monitor.Counters;
 import org.tailwatch.engine.output.Catalogue;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.ReadingView;
@@ -30,7 +31,7 @@ final class ReadingPoller {
 
     private final RingBuffer ring;
     private final BookTable books;
-    private final FaultSite listenerFaults = new FaultSite("the listener given to poll");
+    private final FaultSite listenerFaults;
     private final MessageHandler onMessage = this::onMessage;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final ReadingMessageDecoder readingMessage = new ReadingMessageDecoder();
@@ -44,7 +45,8 @@ final class ReadingPoller {
     private final SignalRecord signal = new SignalRecord();
     private @Nullable ReadingListener listener;
 
-    ReadingPoller(RingBuffer ring, BookTable books) {
+    ReadingPoller(RingBuffer ring, BookTable books, Counters counters) {
+        listenerFaults = new FaultSite("the listener given to poll", counters::onError);
         this.ring = ring;
         this.books = books;
     }
@@ -100,6 +102,7 @@ final class ReadingPoller {
                 message.endTimeMs(),
                 message.offsetSeconds(),
                 message.value());
+        signal.setId(message.signalId());
         SignalMessageDecoder.DetailDecoder units = message.detail();
         while (units.hasNext()) {
             signal.appendToDetail((char) units.next().utf16Unit());

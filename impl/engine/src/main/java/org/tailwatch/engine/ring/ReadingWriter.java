@@ -83,6 +83,7 @@ final class ReadingWriter implements BookOutput {
         CharSequence detail = signal.detail();
         SignalMessageEncoder.DetailEncoder units = signalMessage
                 .wrapAndApplyHeader(scratch, 0, header)
+                .signalId(signal.id())
                 .endTimeMs(signal.endTimeMs())
                 .value(signal.value())
                 .bookId(bookId)

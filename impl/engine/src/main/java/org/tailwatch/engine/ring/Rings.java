@@ -13,13 +13,15 @@ import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.engine.book.AbstractBook;
 import org.tailwatch.engine.book.BookCore;
+import org.tailwatch.engine.book.FitRunner;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.EngineSpec;
-import org.tailwatch.engine.fit.FitLane;
+import org.tailwatch.engine.monitor.Counters;
+import org.tailwatch.engine.store.Daemons;
 import org.tailwatch.engine.support.FaultSite;
-import org.tailwatch.engine.support.Threads;
 
 /** An engine's two rings and the thread between them. */
 public final class Rings implements AutoCloseable {
@@ -30,17 +32,18 @@ public final class Rings implements AutoCloseable {
     private final ReadingPoller poller;
     private final AgentRunner runner;
 
-    public Rings(EngineSpec spec) {
+    public Rings(EngineSpec spec, Counters counters) {
         barRing = new ManyToOneRingBuffer(allocate(spec.barRingBytes()));
         readingRing = new OneToOneRingBuffer(allocate(spec.readingRingBytes()));
         lane = new BarLane(barRing, new ReadingWriter(readingRing), books);
-        poller = new ReadingPoller(readingRing, books);
-        runner = new AgentRunner(spec.newIdleStrategy(), new FaultSite("the bar lane")::report, null, lane);
-        Threads.startDaemon(lane.roleName(), runner);
+        poller = new ReadingPoller(readingRing, books, counters);
+        runner = new AgentRunner(
+                spec.newIdleStrategy(), new FaultSite("the bar lane", counters::onError)::report, null, lane);
+        Daemons.start(lane.roleName(), runner);
     }
 
-    /** Makes a book that the lane knows of. Closing it is the only way to be rid of it. */
-    public LaneBook newBook(BookSpec spec, FitLane fitLane, Consumer<AbstractBook> onClose) {
+    /** Checks that the book's messages fit the rings, and returns the id that they will carry. */
+    public int reserveId(BookSpec spec) {
         if (BarWriter.barBytes(spec.priceSymbols().size()) > barRing.maxMsgLength()) {
             throw new ConfigException("a bar of book '" + spec.name() + "' does not fit the bar ring; raise the "
                     + "engine's ring.bar.bytes from " + barRing.capacity());
@@ -50,12 +53,26 @@ public final class Rings implements AutoCloseable {
                     + "' does not fit the reading ring; raise the engine's ring.reading.bytes from "
                     + readingRing.capacity());
         }
-        int id = books.nextId();
-        int maxColumns = ReadingWriter.maxColumns(readingRing.maxMsgLength());
-        BookCore core = new BookCore(spec, fitLane, maxColumns, () -> lane.onFitComputed(id));
+        return books.nextId();
+    }
+
+    public BookCore newCore(int id, BookSpec spec, FitRunner runner) {
+        return new BookCore(
+                spec, runner, ReadingWriter.maxColumns(readingRing.maxMsgLength()), () -> lane.onFitComputed(id));
+    }
+
+    /** Makes a book that the lane knows of. Closing it is the only way to be rid of it. */
+    public LaneBook newBook(int id, BookCore core, Consumer<AbstractBook> onClose) {
         LaneBook book = new LaneBook(id, core, barRing, lane, onClose);
         books.add(book);
         return book;
+    }
+
+    /** 0 for a counter that is not about a ring. */
+    public long depth(Counter counter) {
+        return counter == Counter.BAR_RING_BYTES
+                ? barRing.size()
+                : counter == Counter.READING_RING_BYTES ? readingRing.size() : 0;
     }
 
     public int poll(ReadingListener listener, int limit) {
@@ -74,7 +91,7 @@ public final class Rings implements AutoCloseable {
     @Override
     public void close() {
         runner.close();
-        books.all().forEach(book -> book.core().roster().detachAll());
+        books.all().forEach(book -> book.core().close());
         poller.logFaultTotal();
     }
 

@@ -1,23 +1,44 @@
 package org.tailwatch.engine.support;
 
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Writes to the JDK's logger {@code org.tailwatch}, one line a message whatever names and values it quotes. */
+/** Writes to the logger {@code org.tailwatch}, one line a message whatever names and values it quotes. */
 public final class Log {
-    private static final System.Logger LOGGER = System.getLogger("org.tailwatch");
+    public static final String NAME = "org.tailwatch";
+
+    /** Where the lines go in place of the JDK's logger. */
+    public interface Destination {
+        void write(boolean isError, String message, @Nullable Throwable cause);
+    }
+
+    private static final System.Logger LOGGER = System.getLogger(NAME);
     private static final Pattern LINE_BREAKERS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+
+    private static volatile @Nullable Destination destination;
 
     private Log() {}
 
+    /** Null goes back to the JDK's logger. */
+    public static void redirect(@Nullable Destination newDestination) {
+        destination = newDestination;
+    }
+
     public static void warning(String message) {
-        LOGGER.log(System.Logger.Level.WARNING, oneLine(message));
+        write(false, message, null);
     }
 
-    public static void error(String message, Throwable cause) {
-        LOGGER.log(System.Logger.Level.ERROR, oneLine(message + ": " + cause), cause);
+    public static void error(String message, @Nullable Throwable cause) {
+        write(true, cause == null ? message : message + ": " + cause, cause);
     }
 
-    private static String oneLine(String message) {
-        return LINE_BREAKERS.matcher(message).replaceAll("?");
+    private static void write(boolean isError, String message, @Nullable Throwable cause) {
+        String line = LINE_BREAKERS.matcher(message).replaceAll("?");
+        Destination current = destination;
+        if (current == null) {
+            LOGGER.log(isError ? System.Logger.Level.ERROR : System.Logger.Level.WARNING, line, cause);
+        } else {
+            current.write(isError, line, cause);
+        }
     }
 }

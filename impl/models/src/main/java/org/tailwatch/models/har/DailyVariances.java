@@ -2,6 +2,7 @@ package org.tailwatch.models.har;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.PortableMath;
 
 /**
@@ -72,6 +73,13 @@ public final class DailyVariances {
                 .filter(Double::isFinite)
                 .map(PortableMath::exp)
                 .toArray();
+    }
+
+    void keepState(StateKeeper state) {
+        state.keep(logVariances);
+        state.keep(returnCounts);
+        daysAdded = state.keep(daysAdded);
+        usualReturnCount = state.keep(usualReturnCount);
     }
 
     private int oldestDay() {

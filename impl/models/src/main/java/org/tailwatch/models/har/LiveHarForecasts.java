@@ -2,6 +2,7 @@ package org.tailwatch.models.har;
 
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.PortableMath;
 
 /**
@@ -112,6 +113,15 @@ public final class LiveHarForecasts {
     /** How many days have closed since the last one in the entry's fit. */
     public int ageDays(int entry) {
         return history.daysAdded() - (int) field(entry, BookHarFit.FITTED_ON_DAY);
+    }
+
+    public void keepState(StateKeeper state) {
+        state.keep(model);
+        state.keep(earlierWeekSums);
+        state.keep(earlierMonthSums);
+        if (state.isRestoring()) {
+            fold();
+        }
     }
 
     private void fold() {

@@ -1,6 +1,7 @@
 package org.tailwatch.models.har;
 
 import java.util.Arrays;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.RollingMoments;
 import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.ReturnRow;
@@ -77,6 +78,19 @@ public final class RealizedVariances {
             carryQuietSeries(row.halted());
         }
         layout.fillSectors(current);
+    }
+
+    public void keepState(StateKeeper state) {
+        state.keep(weights);
+        window.keepState(state);
+        history.keepState(state);
+        state.keep(daySquares);
+        state.keep(dayHaltedBars);
+        state.keep(lastFullDay);
+        state.keep(current);
+        state.keep(carried);
+        anyCarried = state.keep(anyCarried);
+        hasPositions = state.keep(hasPositions);
     }
 
     /** A first price that comes after the open brings the overnight move with it. A large one would swamp the day. */

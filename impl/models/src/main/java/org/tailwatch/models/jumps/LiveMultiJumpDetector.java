@@ -1,5 +1,6 @@
 package org.tailwatch.models.jumps;
 
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.models.numerics.RollingMoments;
@@ -104,6 +105,15 @@ public final class LiveMultiJumpDetector {
     /** N + Σ(r²P)² / (τ²·SQ) for the last bar, to be compared with the χ²(N) critical value. */
     public double statistic() {
         return statistic;
+    }
+
+    public void keepState(StateKeeper state) {
+        pattern.keepState(state);
+        variances.keepState(state);
+        quarticities.keepState(state);
+        kernelExponent = state.keep(kernelExponent);
+        typicalSmoothedShare = state.keep(typicalSmoothedShare);
+        days = state.keep(days);
     }
 
     private double sumOfRelativeQuartics(double[] returns, double timeOfDay) {

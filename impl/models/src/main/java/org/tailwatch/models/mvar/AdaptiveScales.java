@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.volatility.IntradayPattern;
 import org.tailwatch.models.volatility.ReturnRow;
@@ -59,6 +60,15 @@ public final class AdaptiveScales implements Scales {
     @Override
     public double factorAfter(int minuteOfDay) {
         return pattern.factorAfter(minuteOfDay) * DEVIATIONS_PER_MEAN_SIZE;
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        pattern.keepState(state);
+        fast.keepState(state);
+        slow.keepState(state);
+        history.keepState(state);
+        state.keep(scales);
     }
 
     private void forecastScales(boolean[] halted) {

@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DecayingMeans;
 
 /**
@@ -37,6 +38,13 @@ final class CommonMove {
         fastSize = 0;
         slowSize = 0;
         count = 0;
+    }
+
+    void keepState(StateKeeper state) {
+        gap = state.keep(gap);
+        fastSize = state.keep(fastSize);
+        slowSize = state.keep(slowSize);
+        count = state.keep(count);
     }
 
     private double size() {

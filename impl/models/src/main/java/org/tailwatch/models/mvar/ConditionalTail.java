@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DescendingValues;
 import org.tailwatch.models.numerics.RollingTail;
 
@@ -61,6 +62,17 @@ public final class ConditionalTail {
 
     public boolean isFull() {
         return given.isFull();
+    }
+
+    public void keepState(StateKeeper state) {
+        state.keep(projections);
+        underStress.keepState(state);
+        given.keepState(state);
+        membersChanged = state.keep(membersChanged);
+        lastPlainCutoff = state.keep(lastPlainCutoff);
+        inBothTails = state.keep(inBothTails);
+        conditionalCutoff = state.keep(conditionalCutoff);
+        dependence = state.keep(dependence);
     }
 
     private final class Members implements RollingTail.Membership {

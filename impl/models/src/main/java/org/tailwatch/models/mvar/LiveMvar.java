@@ -3,6 +3,7 @@ package org.tailwatch.models.mvar;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.RollingTail;
 
 /** A book's MVaR for the next bar, historical or adaptive, in standard deviations and in money. */
@@ -107,6 +108,19 @@ public final class LiveMvar {
     /** What it loses on average in the tail. */
     public double meanLoss() {
         return meanLoss;
+    }
+
+    public void keepState(StateKeeper state) {
+        if (commonMove != null) {
+            commonMove.keepState(state);
+        }
+        projection.keepState(state);
+        ofTailBar.keepState(state);
+        tail.keepState(state);
+        state.keep(barOfSlot);
+        state.keep(excessSums);
+        excessesAreOff = state.keep(excessesAreOff);
+        lastBar = state.keep(lastBar);
     }
 
     private double toProjection(double tailValue) {

@@ -1,5 +1,7 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.api.analytic.StateKeeper;
+
 /** One bar's standardised returns seen along a direction. It is refilled for each bar. */
 public final class Projection {
     private final int[] candidates;
@@ -102,6 +104,15 @@ public final class Projection {
             double move = signs[k] * history.values()[offset + members[k]];
             sums[members[k]] += Double.isNaN(move) ? 0 : multiple * (move - minimum);
         }
+    }
+
+    public void keepState(StateKeeper state) {
+        state.keep(members);
+        state.keep(signs);
+        size = state.keep(size);
+        minimum = state.keep(minimum);
+        sum = state.keep(sum);
+        counted = state.keep(counted);
     }
 
     /** Maps a double's bits to a long in the same order, and back. A minimum of longs is several times as fast. */

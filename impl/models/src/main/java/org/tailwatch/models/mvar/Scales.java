@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /** The standard deviations that returns are measured in. A bar's scales are known before it comes. */
@@ -14,4 +15,6 @@ public interface Scales {
 
     /** What the scales are multiplied by on the bar that follows one ending at this minute. */
     double factorAfter(int minuteOfDay);
+
+    void keepState(StateKeeper state);
 }

@@ -1,5 +1,7 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.api.analytic.StateKeeper;
+
 /**
  * The latest bars' returns in units of their scales, NaN where an instrument had none or was stale. They are kept so that a tail can
  * be built again when a position changes sign. Bars are numbered from the book's first.
@@ -48,5 +50,11 @@ public final class StandardisedBars {
     int offsetOf(long bar) {
         int offset = latestOffset - (int) (count - 1 - bar) * width;
         return offset < 0 ? offset + values.length : offset;
+    }
+
+    void keepState(StateKeeper state) {
+        state.keep(values);
+        count = state.keep(count);
+        latestOffset = state.keep(latestOffset);
     }
 }

@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.RollingMoments;
 import org.tailwatch.models.volatility.ReturnRow;
@@ -60,5 +61,14 @@ public final class WindowScales implements Scales {
     @Override
     public double factorAfter(int minuteOfDay) {
         return 1;
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        moments.keepState(state);
+        history.keepState(state);
+        state.keep(deviations);
+        state.keep(liveDeviations);
+        mayHaveHalts = state.keep(mayHaveHalts);
     }
 }

@@ -1,5 +1,7 @@
 package org.tailwatch.models.numerics;
 
+import org.tailwatch.api.analytic.StateKeeper;
+
 /**
  * Exponentially weighted means, side by side. Each is a plain mean until it has 1 / (1 − decay) observations, so no
  * starting value has to be guessed.
@@ -42,6 +44,13 @@ public final class DecayingMeans {
     /** The same, but 0 where there are too few observations; so a positive one is safe to divide by. */
     public double[] scales() {
         return settled ? means : readyMeans;
+    }
+
+    public void keepState(StateKeeper state) {
+        state.keep(means);
+        state.keep(readyMeans);
+        state.keep(counts);
+        settled = state.keep(settled);
     }
 
     private void addWhileSettling(double[] values, double[] gates) {

@@ -1,5 +1,7 @@
 package org.tailwatch.models.numerics;
 
+import org.tailwatch.api.analytic.StateKeeper;
+
 /** Numbers kept from largest to smallest, each with a tag. Meant for a few thousand at most. */
 public final class DescendingValues {
     private final double[] values;
@@ -46,6 +48,14 @@ public final class DescendingValues {
             count--;
         }
         return count;
+    }
+
+    public void keepState(StateKeeper state) {
+        size = state.keep(size);
+        state.keep(values, size);
+        for (int rank = 0; rank < size; rank++) {
+            tags[rank] = state.keep(tags[rank]);
+        }
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /** Sums and sums of squares of the latest rows, column by column, at a cost per row that ignores the window's length. */
 public final class RollingMoments {
@@ -113,6 +114,20 @@ public final class RollingMoments {
 
     public double sumOfSquares(int column) {
         return squares[column];
+    }
+
+    public void keepState(StateKeeper state) {
+        capacity = state.keep(capacity);
+        length = state.keep(length);
+        stored = state.keep(stored);
+        next = state.keep(next);
+        freshRows = state.keep(freshRows);
+        rows = state.keepReplaced(rows);
+        state.keep(sums);
+        state.keep(squares);
+        state.keep(freshSums);
+        state.keep(freshSquares);
+        state.keep(leaving);
     }
 
     private int offsetOf(int age) {

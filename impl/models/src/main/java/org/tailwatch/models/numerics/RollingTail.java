@@ -1,6 +1,7 @@
 package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /**
  * The exact ⌈αT⌉-th largest of the latest T values, and the values at or above it.
@@ -159,6 +160,22 @@ public final class RollingTail {
     /** αT: how many values the cut-off rests on. */
     public double expectedTailCount() {
         return alpha * count;
+    }
+
+    public void keepState(StateKeeper state) {
+        state.keep(values);
+        state.keep(isLeader);
+        state.keep(blockBounds);
+        leaders.keepState(state);
+        count = state.keep(count);
+        rank = state.keep(rank);
+        slot = state.keep(slot);
+        tailSize = state.keep(tailSize);
+        tailSum = state.keep(tailSum);
+        unbalanced = state.keep(unbalanced);
+        cutoff = state.keep(cutoff);
+        freshBound = state.keep(freshBound);
+        leaderFloor = state.keep(leaderFloor);
     }
 
     private void rebalance() {

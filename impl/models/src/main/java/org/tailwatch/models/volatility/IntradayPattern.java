@@ -1,6 +1,7 @@
 package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DecayingMeans;
 
 /**
@@ -20,7 +21,7 @@ public final class IntradayPattern {
     private final double[] sizes;
     private final double[] factors = new double[MINUTES_PER_DAY];
     private final int[] visits = new int[MINUTES_PER_DAY];
-    private final short[] nextMinutes = new short[MINUTES_PER_DAY];
+    private final int[] nextMinutes = new int[MINUTES_PER_DAY];
 
     public IntradayPattern(int instruments) {
         levels = new DecayingMeans(instruments, LEVEL_DECAY);
@@ -65,11 +66,18 @@ public final class IntradayPattern {
         }
     }
 
+    public void keepState(StateKeeper state) {
+        levels.keepState(state);
+        state.keep(factors);
+        state.keep(visits);
+        state.keep(nextMinutes);
+    }
+
     private void linkEarlierMinutesTo(int minuteOfDay) {
         int minute = minuteOfDay;
         do {
             minute = Math.floorMod(minute - 1, MINUTES_PER_DAY);
-            nextMinutes[minute] = (short) minuteOfDay;
+            nextMinutes[minute] = minuteOfDay;
         } while (visits[minute] == 0 && minute != minuteOfDay);
     }
 }

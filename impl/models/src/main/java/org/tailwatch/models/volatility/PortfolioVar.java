@@ -2,6 +2,7 @@ package org.tailwatch.models.volatility;
 
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.RollingMoments;
 import org.tailwatch.models.numerics.RollingTail;
@@ -151,6 +152,22 @@ public final class PortfolioVar {
     /** The day's expected shortfall, in {@link #dayVolatility}s. */
     public double dayShortfall() {
         return dayShortfall;
+    }
+
+    /** Takes the covariances in force, which the caller keeps. */
+    public void keepState(StateKeeper state, double[] covariances) {
+        held.keepState(state, covariances);
+        equallyLong.keepState(state, covariances);
+        recentReturns.keepState(state);
+        recentProfits.keepState(state);
+        pattern.keepState(state);
+        fast.keepState(state);
+        slow.keepState(state);
+        surprises.keepState(state);
+        gauge = state.keep(gauge == held) ? held : equallyLong;
+        unit = state.keep(unit);
+        dayBars = state.keep(dayBars);
+        covariancesAreReady = state.keep(covariancesAreReady);
     }
 
     /** What takes the covariances' variance halfway, in logs, to that of the latest bars. */

@@ -1,6 +1,7 @@
 package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /** A set of positions under {@link DailyCovariances}. A change to one position costs one row of each matrix. */
 public final class PositionRisk {
@@ -70,6 +71,14 @@ public final class PositionRisk {
         for (int i = 0; i < instruments; i++) {
             shares[i] = total > 0 ? positions[i] * (bars * intradayProducts[i] + overnightProducts[i]) / total : 0;
         }
+    }
+
+    void keepState(StateKeeper state, double[] covariancesInForce) {
+        covariances = covariancesInForce;
+        state.keep(positions);
+        state.keep(intradayProducts);
+        state.keep(overnightProducts);
+        sumVariances();
     }
 
     private void addRow(int row, double amount) {

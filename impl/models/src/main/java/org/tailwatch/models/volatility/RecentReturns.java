@@ -1,6 +1,7 @@
 package org.tailwatch.models.volatility;
 
 import java.util.stream.LongStream;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /**
  * The latest bars' returns with their times, NaN where a price was stale. It always holds the day that closed last,
@@ -87,6 +88,20 @@ public final class RecentReturns {
     /** Up to this many of the latest bars, as one series for each instrument. */
     public double[][] latest(int bars) {
         return series(Math.max(oldest, count - bars), count);
+    }
+
+    public void keepState(StateKeeper state) {
+        int keptCapacity = state.keep(capacity());
+        if (keptCapacity != capacity()) {
+            resize(keptCapacity);
+        }
+        state.keep(returns);
+        state.keep(endTimesMs);
+        state.keep(minutesOfDay);
+        count = state.keep(count);
+        oldest = state.keep(oldest);
+        closedFrom = state.keep(closedFrom);
+        closedTo = state.keep(closedTo);
     }
 
     private double[][] series(long from, long to) {

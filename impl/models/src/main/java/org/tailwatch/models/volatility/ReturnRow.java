@@ -1,6 +1,7 @@
 package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
+import org.tailwatch.api.analytic.StateKeeper;
 
 /** One bar's returns as flat arrays, refilled for each bar. The getters give the arrays themselves. */
 public final class ReturnRow {
@@ -63,5 +64,10 @@ public final class ReturnRow {
     /** Whether every return covers exactly one bar, as on nearly all bars. */
     public boolean isRegular() {
         return regular;
+    }
+
+    public void keepState(StateKeeper state) {
+        state.keep(halted);
+        regular = state.keep(regular);
     }
 }

@@ -1,0 +1,143 @@
+package org.tailwatch.bundles.shell;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.felix.service.command.Descriptor;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.tailwatch.api.Book;
+import org.tailwatch.api.LimitState;
+import org.tailwatch.api.Reading;
+import org.tailwatch.api.RingBook;
+import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.api.monitor.Monitor;
+
+/** The commands of the scope {@code tailwatch}. Each returns a table as text, which the shell prints. */
+@Component(
+        service = ShellCommands.class,
+        property = {
+            "osgi.command.scope=tailwatch",
+            "osgi.command.function=books",
+            "osgi.command.function=reading",
+            "osgi.command.function=limits",
+            "osgi.command.function=counters"
+        })
+public final class ShellCommands {
+    private static final Pattern METRIC_KEY = Pattern.compile("limit\\.([^.]+)\\.metric");
+    private static final MathContext SHOWN_DIGITS = new MathContext(6);
+    private static final String NONE = "-";
+
+    private final Monitor monitor;
+
+    @Activate
+    public ShellCommands(@Reference Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    @Descriptor("list the open books")
+    public String books() {
+        TextTable table = new TextTable("book", "path", "prices", "bars", "last bar", "journal");
+        for (Book book : monitor.books()) {
+            table.add(
+                    book.name(),
+                    book instanceof RingBook ? "ring" : "direct",
+                    book.priceSymbols().size(),
+                    monitor.counter(book.name(), Counter.BARS),
+                    monitor.latestReading(book.name())
+                            .map(ShellCommands::timeOf)
+                            .orElse(NONE),
+                    book.journal()
+                            .map(journal ->
+                                    journal.fault().orElse(journal.folder().toString()))
+                            .orElse(NONE));
+        }
+        return table.toString();
+    }
+
+    @Descriptor("show a book's latest reading")
+    public String reading(@Descriptor("the book") String book) {
+        return reading(book, "");
+    }
+
+    @Descriptor("show some columns of a book's latest reading")
+    public String reading(@Descriptor("the book") String book, @Descriptor("part of the columns' names") String part) {
+        Optional<Reading> latest = monitor.latestReading(book);
+        if (latest.isEmpty()) {
+            return "no reading yet";
+        }
+        Reading reading = latest.get();
+        TextTable table = new TextTable("column", "value", "status");
+        reading.columns().stream()
+                .filter(column -> column.contains(part))
+                .forEach(column -> table.add(column, valueOf(reading, column), lowerCase(reading.status(column))));
+        return "bar " + reading.sequence() + ", ending " + timeOf(reading) + System.lineSeparator() + table;
+    }
+
+    @Descriptor("show a book's limits, and where each stands")
+    public String limits(@Descriptor("the book") String book) {
+        Map<String, String> keys = monitor.keys(book).keys();
+        Optional<Reading> latest = monitor.latestReading(book);
+        TextTable table = new TextTable("limit", "metric", "value", "warn", "breach", "use", "state");
+        keys.forEach((key, metric) -> {
+            Matcher limit = METRIC_KEY.matcher(key);
+            if (limit.matches()) {
+                String name = limit.group(1);
+                table.add(
+                        name,
+                        metric,
+                        latest.map(reading -> valueOf(reading, metric)).orElse(NONE),
+                        keys.getOrDefault("limit." + name + ".warn", NONE),
+                        keys.getOrDefault("limit." + name + ".breach", NONE),
+                        latest.map(reading -> valueOf(reading, "limit_" + name + "_use"))
+                                .orElse(NONE),
+                        lowerCase(
+                                latest.map(reading -> reading.limitState(name)).orElse(LimitState.UNKNOWN)));
+            }
+        });
+        return table.toString();
+    }
+
+    @Descriptor("show the engine's counters")
+    public String counters() {
+        return tableOf(monitor::counter);
+    }
+
+    @Descriptor("show a book's counters")
+    public String counters(@Descriptor("the book") String book) {
+        return tableOf(counter -> monitor.counter(book, counter));
+    }
+
+    private static String tableOf(ToLongFunction<Counter> counters) {
+        TextTable table = new TextTable("counter", "value");
+        Stream.of(Counter.values()).forEach(counter -> table.add(lowerCase(counter), counters.applyAsLong(counter)));
+        return table.toString();
+    }
+
+    private static String valueOf(Reading reading, String column) {
+        return reading.status(column).hasValue()
+                ? new BigDecimal(reading.valueOr(column, 0), SHOWN_DIGITS)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : NONE;
+    }
+
+    private static String timeOf(Reading reading) {
+        return Instant.ofEpochMilli(reading.endTimeMs())
+                .atOffset(ZoneOffset.ofTotalSeconds(reading.offsetSeconds()))
+                .toString();
+    }
+
+    private static String lowerCase(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands that audit a journal. */
+@NullMarked
+package org.tailwatch.host.journal;
+
+import org.jspecify.annotations.NullMarked;

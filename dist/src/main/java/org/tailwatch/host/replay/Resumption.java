@@ -1,0 +1,96 @@
+package org.tailwatch.host.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.journal.BookJournal;
+import org.tailwatch.api.journal.JournalEntry;
+import org.tailwatch.api.journal.JournalService;
+import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.input.PriceRow;
+
+/**
+ * Skips the steps that a journal already holds, and makes sure that they are the same ones. The files may begin where
+ * the journal does, within it, or after its end.
+ */
+final class Resumption {
+    private final Steps steps;
+    private final Path folder;
+    private boolean sawBar;
+    private boolean aligned;
+
+    private Resumption(Steps steps, Path folder) {
+        this.steps = steps;
+        this.folder = folder;
+    }
+
+    static void skipRecorded(Steps steps, BookJournal journal, JournalService journals) {
+        Step.OfBar first = steps.peekBar();
+        long lastMs = journal.resumeAfterMs().orElse(Long.MAX_VALUE);
+        if (first == null || first.row().endTimeMs() > lastMs) {
+            steps.dropPositionsBefore(lastMs);
+            return;
+        }
+        Resumption resumption = new Resumption(steps, journal.folder());
+        journals.dump(journal.folder(), resumption::onRecord);
+        if (!resumption.aligned) {
+            throw resumption.mismatch(first.row());
+        }
+    }
+
+    private void onRecord(JournalEntry entry) {
+        boolean isBar = entry.kind().equals("bar") || entry.kind().equals("history");
+        if (isBar && !aligned) {
+            align(entry);
+        }
+        Step.OfBar near = steps.peekBar();
+        if (aligned
+                && near != null
+                && (isBar || entry.kind().equals("position"))
+                && !matches(entry.fields(), steps.next())) {
+            throw mismatch(near.row());
+        }
+    }
+
+    private void align(JournalEntry entry) {
+        long timeMs = (Long) requireNonNull(entry.fields().get("endTimeMs"));
+        boolean followsDeletedBars = !sawBar && entry.bars() > 1;
+        sawBar = true;
+        Step.OfBar bar = steps.peekBar();
+        while (followsDeletedBars && bar != null && bar.row().endTimeMs() < timeMs) {
+            steps.next();
+            bar = steps.peekBar();
+        }
+        aligned = bar != null && bar.row().endTimeMs() == timeMs;
+        if (aligned && !requireNonNull(bar).isHistory()) {
+            steps.dropPositionsBefore(timeMs);
+        }
+    }
+
+    private static boolean matches(Map<String, Object> fields, @Nullable Step step) {
+        if (step instanceof Step.OfPosition position) {
+            return fields.equals(Map.of(
+                    "symbol",
+                    position.change().symbol(),
+                    "amount",
+                    position.change().amount()));
+        }
+        return step instanceof Step.OfBar bar
+                && Objects.equals(fields.get("endTimeMs"), bar.row().endTimeMs())
+                && fields.get("prices") instanceof Map<?, ?> prices
+                && Arrays.equals(
+                        prices.values().toArray(),
+                        DoubleStream.of(bar.row().prices()).boxed().toArray());
+    }
+
+    private BadInputException mismatch(PriceRow row) {
+        return new BadInputException(
+                row.file() + ", row " + row.line() + ": this bar, or a position before it, is not what the journal in "
+                        + folder + " holds; give the same input, or a new folder");
+    }
+}

@@ -1,0 +1,315 @@
+package org.tailwatch.engine.journal;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.journal.BookJournal;
+import org.tailwatch.api.journal.JournalException;
+import org.tailwatch.engine.book.BookCore;
+import org.tailwatch.engine.book.BookState;
+import org.tailwatch.engine.book.EventLog;
+import org.tailwatch.engine.book.Rehearsal;
+import org.tailwatch.engine.book.Slot;
+import org.tailwatch.engine.monitor.Counters;
+import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.state.StateWriter;
+import org.tailwatch.engine.store.JournalSink;
+import org.tailwatch.engine.store.JournalSpec;
+
+/** Writes a live book's events to its journal, on the thread that drives the book. */
+final class Recorder implements EventLog, BookJournal {
+    private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(5);
+    private static final long PAUSE_NS = TimeUnit.MICROSECONDS.toNanos(50);
+    // Wide books write large fits, which would make for a long recovery well before the count of bars is reached.
+    private static final long BYTES_BETWEEN_SNAPSHOTS = 64L << 20;
+    private static final String NO_STORE = "the journal bundle has stopped";
+    private static final String STALLED = "the journal has not taken or forced a record for five seconds";
+
+    private final JournalSpec spec;
+    private final int width;
+    private final Counters counters;
+    private final long recoveredBars;
+    private final OptionalLong resumeAfterMs;
+    private final List<String> notes;
+    private final RecordQueue queue;
+    private final StateWriter snapshot = new StateWriter();
+
+    private volatile @Nullable JournalSink sink;
+    private volatile boolean sinkIsNew;
+    private volatile boolean stalled;
+    private volatile boolean closed;
+    private volatile String whyNoSink = NO_STORE;
+    private volatile long forcedByLastSink;
+    private long endOfLastSink;
+
+    private long bars;
+    private long snapshotDueBar;
+    private long bytesAtSnapshot;
+
+    /** Goes on from a recovered book, whose last snapshot was at this bar. */
+    Recorder(JournalSpec spec, JournalSink sink, BookCore core, long snapshotBar, List<String> notes) {
+        this.spec = spec;
+        this.sink = sink;
+        this.notes = List.copyOf(notes);
+        width = core.spec().priceSymbols().size();
+        counters = core.counters();
+        recoveredBars = core.nextSequence();
+        resumeAfterMs = core.hasBars() ? OptionalLong.of(core.lastEndTimeMs()) : OptionalLong.empty();
+        bars = recoveredBars;
+        queue = new RecordQueue(bars);
+        snapshotDueBar = snapshotBar + spec.snapshotBars();
+    }
+
+    JournalSpec spec() {
+        return spec;
+    }
+
+    Counters counters() {
+        return counters;
+    }
+
+    /** Records the opening, after whatever the last process had worked out and not lived to record. */
+    void open(List<ByteBuffer> unrecorded, String[] keys, boolean isExact) {
+        unrecorded.forEach(record -> queue.sendEncoded(sink, record, bars));
+        do {
+            Event.Open.write(queue.begin(Event.Open.KIND), keys, isExact);
+        } while (!send());
+        snapshotDueBar = isExact ? snapshotDueBar : 0;
+    }
+
+    @Override
+    public boolean bar(Bar bar, boolean isHistory) {
+        Event.Prices.write(queue.begin(Event.Prices.KIND), bar, isHistory, width);
+        queue.end();
+        JournalSink target = currentSink();
+        if (target == null || !(queue.sendNow(target, bars + 1) || waitToSend(target))) {
+            return false;
+        }
+        bars++;
+        if (stalled) {
+            stalled = false;
+        }
+        return true;
+    }
+
+    @Override
+    public void barDone(BookCore core) {
+        JournalSink target = currentSink();
+        if (target == null) {
+            return;
+        }
+        if (bars >= snapshotDueBar || queue.sentBytes() - bytesAtSnapshot > BYTES_BETWEEN_SNAPSHOTS) {
+            takeSnapshot(core, target);
+        }
+        if (spec.forcesEachBar()) {
+            long deadlineNs = System.nanoTime() + PATIENCE_NS;
+            while (target.forcedBars() < bars && pause(target, deadlineNs)) {}
+        }
+    }
+
+    @Override
+    public void position(int index, double amount) {
+        StateWriter out = queue.begin(Event.Position.KIND);
+        out.keep(index);
+        out.keep(amount);
+        send();
+    }
+
+    @Override
+    public void dayClose() {
+        queue.begin(Event.DayClose.KIND);
+        send();
+    }
+
+    @Override
+    public void fit(Slot slot, int fit) {
+        do {
+            Event.Fitted.write(
+                    queue.begin(Event.Fitted.KIND),
+                    slot.name(),
+                    slot.stateVersion(),
+                    fit,
+                    slot.job(fit).result());
+        } while (!send());
+    }
+
+    @Override
+    public void signal(SignalRecord signal) {
+        do {
+            Event.Raised.write(queue.begin(Event.Raised.KIND), signal);
+        } while (!send());
+    }
+
+    @Override
+    public void attach(Slot slot, Rehearsal.Plan plan, boolean isRepeatable) {
+        do {
+            Event.Attach.write(queue.begin(Event.Attach.KIND), slot, plan, isRepeatable);
+        } while (!send());
+        // A recovery should not have to warm it again.
+        snapshotDueBar = plan.fitsUntilBar() > 0 ? 0 : snapshotDueBar;
+    }
+
+    @Override
+    public void detach(Slot slot) {
+        do {
+            queue.begin(Event.Detach.KIND).text(slot.name());
+        } while (!send());
+    }
+
+    @Override
+    public void limits(String[] keys) {
+        do {
+            queue.begin(Event.Limits.KIND).texts(keys);
+        } while (!send());
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        JournalSink target = sink;
+        if (target != null) {
+            target.close();
+        }
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** Closes the sink and lets go of it, so that the journal bundle's classes can go. */
+    synchronized void disconnect() {
+        JournalSink old = sink;
+        if (old != null) {
+            old.close();
+            old.awaitClosed();
+            endOfLastSink = old.wholeRecordsEnd();
+            forcedByLastSink = old.forcedBars();
+            whyNoSink = closed ? "the book is closed" : NO_STORE;
+            sink = null;
+        }
+    }
+
+    /** Goes on with a new sink, provided that the journal still ends where this book left it. */
+    synchronized void reconnect(Supplier<JournalSink> opener) {
+        try {
+            JournalSink opened = opener.get();
+            if (opened.nextNumber() == endOfLastSink) {
+                sinkIsNew = true;
+                sink = opened;
+            } else {
+                opened.close();
+                whyNoSink = spec.folder() + " changed while the journal bundle was away; open the book again";
+            }
+        } catch (JournalException e) {
+            whyNoSink = String.valueOf(e.getMessage());
+        }
+        if (closed) {
+            close();
+        }
+    }
+
+    @Override
+    public Path folder() {
+        return spec.folder();
+    }
+
+    @Override
+    public long recoveredBars() {
+        return recoveredBars;
+    }
+
+    @Override
+    public OptionalLong resumeAfterMs() {
+        return resumeAfterMs;
+    }
+
+    @Override
+    public List<String> recoveryNotes() {
+        return notes;
+    }
+
+    @Override
+    public long writtenBars() {
+        return queue.writtenBars();
+    }
+
+    @Override
+    public long forcedBars() {
+        JournalSink target = sink;
+        return target == null ? forcedByLastSink : target.forcedBars();
+    }
+
+    @Override
+    public Optional<String> fault() {
+        JournalSink target = sink;
+        return target == null
+                ? Optional.of(whyNoSink)
+                : Optional.ofNullable(target.fault())
+                        .or(() -> Optional.of(STALLED).filter(unused -> stalled));
+    }
+
+    private @Nullable JournalSink currentSink() {
+        JournalSink target = sink;
+        if (sinkIsNew) {
+            sinkIsNew = false;
+            queue.rewind();
+        }
+        return target;
+    }
+
+    /** Returns false if the record has to be written again. */
+    private boolean send() {
+        boolean fitted = queue.end();
+        if (fitted) {
+            queue.send(currentSink(), bars);
+        }
+        return fitted;
+    }
+
+    /** A feed that outruns the disk is slowed down, and not refused. */
+    private boolean waitToSend(JournalSink target) {
+        long deadlineNs = System.nanoTime() + (stalled ? 0 : PATIENCE_NS);
+        while (pause(target, deadlineNs)) {
+            if (queue.sendNow(target, bars + 1)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean pause(JournalSink target, long deadlineNs) {
+        stalled = System.nanoTime() - deadlineNs >= 0;
+        if (stalled || closed || target.fault() != null) {
+            return false;
+        }
+        target.wake();
+        LockSupport.parkNanos(PAUSE_NS);
+        return true;
+    }
+
+    /** If the buffer is busy or too small, the next bar tries again. */
+    private void takeSnapshot(BookCore core, JournalSink target) {
+        ByteBuffer buffer = queue.flush(target) ? target.claimSnapshotBuffer() : null;
+        if (buffer == null) {
+            return;
+        }
+        snapshot.begin(buffer);
+        BookState.save(core, snapshot);
+        long number = target.nextNumber();
+        queue.begin(Event.Marker.KIND);
+        if (snapshot.end() && queue.end() && queue.sendNow(target, bars)) {
+            target.commitSnapshot(number, bars, core.lastEndTimeMs());
+            snapshotDueBar = bars + spec.snapshotBars();
+            bytesAtSnapshot = queue.sentBytes();
+        } else {
+            target.returnSnapshotBuffer(snapshot.size());
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.tailwatch.engine.monitor;
+
+import java.lang.management.ManagementFactory;
+import java.util.function.ToLongFunction;
+import javax.management.InstanceAlreadyExistsException;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.engine.support.Log;
+
+/** An engine's MBeans: {@code org.tailwatch:type=Engine}, and {@code org.tailwatch:type=Book,name="…"} for each book. */
+final class Beans {
+    private static final String ENGINE = "org.tailwatch:type=Engine";
+
+    private final @Nullable MBeanServer server;
+    // Empty for the first engine in a JVM.
+    private String engineKey = "";
+
+    Beans(boolean enabled, ToLongFunction<Counter> engineCounters) {
+        server = enabled ? ManagementFactory.getPlatformMBeanServer() : null;
+        for (int number = 2; !register(ENGINE, engineCounters); number++) {
+            engineKey = ",engine=" + number;
+        }
+    }
+
+    void addBook(String name, ToLongFunction<Counter> counters) {
+        register(nameOfBook(name), counters);
+    }
+
+    void removeBook(String name) {
+        unregister(nameOfBook(name));
+    }
+
+    void close() {
+        unregister(ENGINE);
+    }
+
+    /** Returns false if the name is taken. */
+    private boolean register(String name, ToLongFunction<Counter> counters) {
+        try {
+            if (server != null) {
+                server.registerMBean(new CountersBean(counters), new ObjectName(name + engineKey));
+            }
+        } catch (InstanceAlreadyExistsException taken) {
+            return false;
+        } catch (JMException | SecurityException e) {
+            Log.warning("JMX does not show " + name + ": " + e);
+        }
+        return true;
+    }
+
+    private void unregister(String name) {
+        try {
+            if (server != null) {
+                server.unregisterMBean(new ObjectName(name + engineKey));
+            }
+        } catch (JMException | SecurityException e) {
+            Log.warning("JMX did not remove " + name + ": " + e);
+        }
+    }
+
+    private static String nameOfBook(String name) {
+        return "org.tailwatch:type=Book,name=" + ObjectName.quote(name);
+    }
+}

@@ -1,0 +1,116 @@
+package org.tailwatch.engine.state;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.StateKeeper;
+
+/** Reads what a {@link StateWriter} wrote. Bytes that do not fit what is asked for throw an unchecked exception. */
+public final class StateReader implements StateKeeper {
+    private static final ValueStatus[] STATUSES = ValueStatus.values();
+
+    private final ByteBuffer buffer;
+    private final int version;
+
+    public StateReader(ByteBuffer bytes) {
+        this(bytes, 0);
+    }
+
+    private StateReader(ByteBuffer bytes, int version) {
+        buffer = bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
+        this.version = version;
+    }
+
+    /** Steps over the next section, and returns a reader of it alone. */
+    public StateReader section() {
+        int sectionVersion = buffer.getInt();
+        int length = count(1);
+        StateReader section = new StateReader(buffer.slice(buffer.position(), length), sectionVersion);
+        buffer.position(buffer.position() + length);
+        return section;
+    }
+
+    public void requireEnd() {
+        if (buffer.hasRemaining()) {
+            throw new IllegalStateException(buffer.remaining() + " bytes of the state were not read");
+        }
+    }
+
+    public String text() {
+        char[] chars = new char[count(Character.BYTES)];
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = buffer.getChar();
+        }
+        return new String(chars);
+    }
+
+    public String[] texts() {
+        return Stream.generate(this::text).limit(count(Integer.BYTES)).toArray(String[]::new);
+    }
+
+    public double[] doubles() {
+        double[] values = new double[count(Double.BYTES)];
+        read(values, values.length);
+        return values;
+    }
+
+    @Override
+    public int version() {
+        return version;
+    }
+
+    @Override
+    public boolean isRestoring() {
+        return true;
+    }
+
+    @Override
+    public boolean keep(boolean value) {
+        return buffer.get() != 0;
+    }
+
+    @Override
+    public int keep(int value) {
+        return buffer.getInt();
+    }
+
+    @Override
+    public long keep(long value) {
+        return buffer.getLong();
+    }
+
+    @Override
+    public double keep(double value) {
+        return buffer.getDouble();
+    }
+
+    @Override
+    public ValueStatus keep(ValueStatus status) {
+        return STATUSES[buffer.getInt()];
+    }
+
+    @Override
+    public void keep(double[] values, int length) {
+        int saved = buffer.getInt();
+        if (saved != length) {
+            throw new IllegalStateException("an array of " + length + " was saved with " + saved + " entries");
+        }
+        read(values, length);
+    }
+
+    @Override
+    public double[] keepReplaced(double[] values) {
+        return doubles();
+    }
+
+    private void read(double[] values, int length) {
+        buffer.asDoubleBuffer().get(values, 0, length);
+        buffer.position(buffer.position() + length * Double.BYTES);
+    }
+
+    private int count(int bytesEach) {
+        return Objects.checkIndex(buffer.getInt(), buffer.remaining() / bytesEach + 1);
+    }
+}

@@ -1,0 +1,19 @@
+package org.tailwatch.engine.store;
+
+import java.nio.file.Path;
+
+/**
+ * A book's {@code journal.} keys, checked.
+ *
+ * @param forceIntervalMs the longest that a record stays unforced; {@link #NEVER} leaves it to the operating system
+ * @param retainMs how far back from the last bar the journal reaches at least; {@link #NEVER} deletes nothing
+ */
+public record JournalSpec(
+        Path folder, long forceIntervalMs, long retainMs, int snapshotBars, long minFreeBytes, int bufferBytes) {
+    public static final long NEVER = Long.MAX_VALUE;
+
+    /** Whether a reading waits until its bar is on the disk. */
+    public boolean forcesEachBar() {
+        return forceIntervalMs == 0;
+    }
+}

@@ -1,0 +1,125 @@
+package org.tailwatch.journal;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.journal.JournalException;
+import org.tailwatch.engine.store.JournalSource;
+
+/** A journal as it was when this was made. It reads one segment at a time, and never calls Chronicle. */
+final class FolderSource implements JournalSource {
+    private final JournalFolder folder;
+    private final Tail tail;
+    private final List<Snapshot> snapshots;
+
+    FolderSource(JournalFolder folder) throws IOException {
+        this.folder = folder;
+        if (!folder.isJournal()) {
+            throw new JournalException(
+                    JournalException.Reason.NOT_FOUND, folder.path() + ": there is no journal in this folder");
+        }
+        folder.checkFormat();
+        tail = Tail.read(folder);
+        snapshots = new SnapshotFiles(folder)
+                .list().stream()
+                        .filter(snapshot -> snapshot.number() >= firstNumber() && snapshot.number() < tail.end())
+                        .toList();
+    }
+
+    @Override
+    public long firstNumber() {
+        return tail.segments().isEmpty() ? 0 : tail.segments().get(0).firstNumber();
+    }
+
+    @Override
+    public List<Snapshot> snapshots() {
+        return snapshots;
+    }
+
+    @Override
+    public ByteBuffer load(Snapshot snapshot) {
+        try {
+            return new SnapshotFiles(folder).read(snapshot);
+        } catch (IOException e) {
+            throw folder.inaccessible("read", e);
+        }
+    }
+
+    @Override
+    public Cursor from(long number) {
+        return new SegmentCursor(number);
+    }
+
+    @Override
+    public List<String> notes() {
+        return tail.notes();
+    }
+
+    private final class SegmentCursor implements Cursor {
+        private long nextNumber;
+        private int segment = -1;
+        private long segmentEnd;
+        private Iterator<Piece> pieces = Collections.emptyIterator();
+
+        SegmentCursor(long firstNumber) {
+            nextNumber = firstNumber;
+        }
+
+        @Override
+        public @Nullable Entry next() {
+            if (nextNumber >= tail.end()) {
+                return null;
+            }
+            Piece first = nextPiece();
+            if (!first.more()) {
+                return new Entry(first.number(), first.bars(), first.content());
+            }
+            List<ByteBuffer> parts = new ArrayList<>(List.of(first.content()));
+            for (Piece piece = first; piece.more(); ) {
+                piece = nextPiece();
+                parts.add(piece.content());
+            }
+            ByteBuffer joined = ByteBuffer.allocate(
+                    parts.stream().mapToInt(ByteBuffer::limit).sum());
+            parts.forEach(joined::put);
+            return new Entry(first.number(), first.bars(), joined.flip());
+        }
+
+        private Piece nextPiece() {
+            if (nextNumber >= segmentEnd) {
+                openSegment();
+            }
+            Piece piece = pieces.hasNext() ? pieces.next() : null;
+            if (piece == null || piece.number() != nextNumber) {
+                throw Tail.hole(folder, tail.segments().get(segment), nextNumber);
+            }
+            nextNumber++;
+            return piece;
+        }
+
+        /** Where segments overlap, the later one holds: it began where a torn tail was cut. */
+        private void openSegment() {
+            List<JournalFolder.Segment> segments = tail.segments();
+            segment = segments.size() - 1;
+            segmentEnd = tail.end();
+            while (segment > 0 && segments.get(segment).firstNumber() > nextNumber) {
+                segmentEnd = Math.min(segmentEnd, segments.get(segment--).firstNumber());
+            }
+            try {
+                List<Piece> all = segment == segments.size() - 1
+                        ? tail.pieces()
+                        : Tail.scan(folder, segments.get(segment)).pieces();
+                pieces = all.stream()
+                        .dropWhile(piece -> piece.number() < nextNumber)
+                        .toList()
+                        .iterator();
+            } catch (IOException e) {
+                throw folder.inaccessible("read", e);
+            }
+        }
+    }
+}

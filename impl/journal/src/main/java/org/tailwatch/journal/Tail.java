@@ -1,0 +1,101 @@
+package org.tailwatch.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.tailwatch.api.journal.JournalException;
+
+/**
+ * Where a journal ends: its last segment, completed from the buffer of a process that was killed.
+ *
+ * @param pieces those of whole records, from the segment's first
+ * @param inSegment how many of them are whole records in the segment itself
+ * @param end the number after the last of them
+ */
+record Tail(List<JournalFolder.Segment> segments, List<Piece> pieces, int inSegment, long end, List<String> notes) {
+
+    static Tail read(JournalFolder folder) throws IOException {
+        try {
+            return readOnce(folder);
+        } catch (JournalException | NoSuchFileException firstSight) {
+            // A file that is being written can show a later piece and not yet an earlier one.
+            return readOnce(folder);
+        }
+    }
+
+    static Piece.Scan scan(JournalFolder folder, JournalFolder.Segment segment) throws IOException {
+        Optional<Path> file = folder.queueFile(segment);
+        return file.isEmpty()
+                ? new Piece.Scan(List.of(), false)
+                : Piece.scan(file.get(), Files.readAllBytes(file.get()));
+    }
+
+    static JournalException hole(JournalFolder folder, JournalFolder.Segment segment, long number) {
+        return folder.damaged(
+                "record " + number + " in " + segment.path().getFileName()
+                        + " is damaged or missing, and later records are sound; restore the folder from a backup, or start a new one");
+    }
+
+    private static Tail readOnce(JournalFolder folder) throws IOException {
+        // The buffer comes first: whatever leaves it meanwhile is then in a segment.
+        TreeMap<Long, Piece> buffered = readBuffer(folder);
+        long closedAt = folder.readEnd();
+        List<JournalFolder.Segment> segments = folder.segments();
+        if (segments.isEmpty()) {
+            if (closedAt > 0 || !buffered.isEmpty()) {
+                throw folder.damaged("its segments are missing; restore the folder from a backup, or start a new one");
+            }
+            return new Tail(segments, List.of(), 0, 0, List.of());
+        }
+        JournalFolder.Segment last = segments.get(segments.size() - 1);
+        Piece.Scan scan = scan(folder, last);
+        TreeMap<Long, Piece> queued = new TreeMap<>();
+        scan.pieces().forEach(piece -> queued.put(piece.number(), piece));
+
+        List<Piece> pieces = new ArrayList<>();
+        int whole = 0;
+        int inSegment = 0;
+        boolean allQueued = true;
+        long number = last.firstNumber();
+        for (; queued.containsKey(number) || buffered.containsKey(number); number++) {
+            allQueued &= queued.containsKey(number);
+            Piece piece = requireNonNull(queued.getOrDefault(number, buffered.get(number)));
+            pieces.add(piece);
+            whole = piece.more() ? whole : pieces.size();
+            inSegment = allQueued ? whole : inSegment;
+        }
+        if (queued.ceilingKey(number) != null) {
+            throw hole(folder, last, number);
+        }
+        long end = last.firstNumber() + whole;
+        long reached = Math.max(Math.max(closedAt, number), buffered.isEmpty() ? 0 : buffered.lastKey() + 1);
+        List<String> notes = new ArrayList<>();
+        if (reached > end || (scan.endsTorn() && allQueued)) {
+            notes.add(folder.path() + ": a torn tail of " + Math.max(1, reached - end)
+                    + " or more records is cut, from record " + end + " on");
+        } else if (!allQueued && (scan.endsTorn() || queued.ceilingKey(last.firstNumber() + inSegment + 1) != null)) {
+            notes.add(folder.path() + ": record " + (last.firstNumber() + inSegment)
+                    + " was torn in the queue, and is taken from the buffer");
+        }
+        return new Tail(segments, pieces.subList(0, whole), inSegment, end, notes);
+    }
+
+    private static TreeMap<Long, Piece> readBuffer(JournalFolder folder) throws IOException {
+        TreeMap<Long, Piece> pieces = new TreeMap<>();
+        try {
+            Piece.scan(folder.buffer(), Files.readAllBytes(folder.buffer()))
+                    .pieces()
+                    .forEach(piece -> pieces.put(piece.number(), piece));
+        } catch (NoSuchFileException closedInGoodOrder) {
+            return pieces;
+        }
+        return pieces;
+    }
+}
