@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         name = "verify",
         description =
                 "Check every record's CRC, replay the journal against its signals and snapshots, and print the state's hash."
-                        + " It exits with 2 if anything is damaged or differs.")
+                        + " It exits with 2 if anything is damaged or differs. A torn tail is only a warning.")
 final class VerifyCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The journal's folder.")
     private Path folder = Path.of("");

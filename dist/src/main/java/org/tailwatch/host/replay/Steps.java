@@ -1,5 +1,7 @@
 package org.tailwatch.host.replay;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.input.PositionFile;
@@ -37,7 +39,13 @@ final class Steps {
         return bar;
     }
 
-    void dropPositionsBefore(long timeMs) {
-        changes.removeIf(change -> change.timeMs() < timeMs);
-    }
+    /** Returns the amounts that the dropped changes came to. */
+Map<String, Double> dropPositionsBefore(long timeMs) {
+Map<String, Double> amounts = new HashMap<>();
+while (!changes.isEmpty() && changes.element().timeMs() < timeMs) {
+PositionFile.Change change = changes.remove();
+amounts.put(change.symbol(), change.amount());
 }
+return amounts;
+}
+}}

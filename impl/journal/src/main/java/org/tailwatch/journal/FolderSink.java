@@ -87,7 +87,8 @@ final class FolderSink implements JournalSink {
         try {
             rescued.forEach(writer::append);
             writer.force();
-            folder.deleteEnd();
+            folder.writeForced(tail.end());
+folder.deleteEnd();
             buffer = new MappedBuffer(folder.buffer(), spec.bufferBytes(), tail.end());
         } catch (IOException | RuntimeException e) {
             writer.close();
@@ -274,8 +275,8 @@ final class FolderSink implements JournalSink {
 
     private void force() throws IOException {
         writer.force();
-        forcedEnd = queuedEnd;
-        forcedBars = queuedBars;
+        folder.writeForced(queuedEnd);
+forcedEnd = queuedEnd; forcedBars = queuedBars;
         forcedAtNs = System.nanoTime();
     }
 

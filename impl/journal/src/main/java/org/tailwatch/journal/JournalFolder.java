@@ -1,5 +1,7 @@
 package org.tailwatch.journal;
 
+import java.nio.file.StandardOpenOption;
+import java.util.OptionalLong;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,6 +30,7 @@ record JournalFolder(Path path) {
 
     private static final String FORMAT_FILE = "journal.properties";
     private static final String END_FILE = "end";
+private static final String FORCED_FILE = "forced";
     private static final String DISCARDED = ".discarded";
     private static final Pattern SEGMENT = Pattern.compile("segment-(\\d{1,18})-(\\d{1,18})");
     private static final Pattern FORMAT_LINE = Pattern.compile("format=(\\d{1,9})\\s*");
@@ -67,16 +70,26 @@ record JournalFolder(Path path) {
     }
 
     /** The number after the last piece, if the journal was closed in good order; otherwise 0. */
-    long readEnd() throws IOException {
-        try {
-            return Long.parseLong(Files.readString(path.resolve(END_FILE), StandardCharsets.ISO_8859_1)
-                    .strip());
-        } catch (NoSuchFileException | NumberFormatException notClosed) {
-            return 0;
-        }
-    }
+long readEnd() throws IOException { return readNumber(END_FILE).orElse(0); }
 
-    void writeEnd(long number) throws IOException {
+/** A number before which every piece is known to have reached the disk. */
+OptionalLong readForced() throws IOException {
+OptionalLong end = readNumber(END_FILE);
+return end.isPresent() ? end : readNumber(FORCED_FILE);
+}
+
+/** It is not itself forced: an older number claims less, and is still true. */
+void writeForced(long number) throws IOException {
+Files.writeString(path.resolve(FORCED_FILE), String.format(Locale.ROOT, "%018d", number), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+}
+
+private OptionalLong readNumber(String file) throws IOException {
+try {
+return OptionalLong.of(Long.parseLong(Files.readString(path.resolve(file), StandardCharsets.ISO_8859_1).strip()));
+} catch (NoSuchFileException | NumberFormatException unknown) { return OptionalLong.empty(); }
+}
+
+void writeEnd(long number) throws IOException {
         replace(END_FILE, (number + "\n").getBytes(StandardCharsets.US_ASCII));
     }
 

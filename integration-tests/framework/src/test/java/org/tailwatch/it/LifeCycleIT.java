@@ -1,5 +1,7 @@
 package org.tailwatch.it;
 
+import org.osgi.framework.SynchronousBundleListener;
+import org.tailwatch.api.journal.BookJournal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -152,8 +154,22 @@ class LifeCycleIT {
         }
     }
 
-    @Test
-    void theJournalBundleCanBeStoppedAndStartedWithTheSameClasses() throws Exception {
+    @Test void aFrameworkThatShutsDownWhileBarsFlowLosesNoAnalytic() throws Exception {
+SimulatedFeed feed = new SimulatedFeed(8, 50, 1);
+BookConfig config = feed.book("desk", 200).set("journal.dir", folder).build();
+try (FelixHost felix = FelixHost.start()) {
+DirectBook book = felix.service(Engine.class).openDirect(config);
+book.onBar(feed.next(), SignalListener.IGNORE);
+felix.context().addBundleListener((SynchronousBundleListener) event -> book.onBar(feed.next(), SignalListener.IGNORE));
+}
+try (FelixHost felix = FelixHost.start()) {
+BookJournal journal = felix.service(Engine.class).openDirect(config).journal().orElseThrow();
+assertThat(journal.recoveredBars()).isGreaterThan(1);
+assertThat(journal.recoveryNotes()).isEmpty();
+}
+}
+
+@Test void theJournalBundleCanBeStoppedAndStartedWithTheSameClasses() throws Exception {
         SimulatedFeed feed = new SimulatedFeed(8, 5, 1);
         try (FelixHost felix = FelixHost.start()) {
             DirectBook book = felix.service(Engine.class)

@@ -32,7 +32,8 @@ final class StoreTracker extends ServiceTracker<JournalStore, StoreTracker.Offer
 
     @Override
     public void removedService(ServiceReference<JournalStore> reference, Offered offered) {
-        offered.registration().unregister();
+        Shutdown.closeFirst(context, engine);
+offered.registration().unregister();
         engine.journals().removeStore(offered.store());
         context.ungetService(reference);
     }

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.journal;
 
+import org.tailwatch.engine.output.SignalLabel;
+import org.tailwatch.engine.output.SignalRecord;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -174,7 +176,16 @@ sealed interface Event {
                     DoubleStream.of(in.doubles()).boxed().toList());
         }
 
-        static void write(StateWriter out, Signal signal) {
+        SignalRecord toSignal(String book) {
+SignalRecord signal = new SignalRecord();
+signal.set(book, new SignalLabel(0, kind, subject), endTimeMs, offsetSeconds, value);
+signal.setId(id);
+detail.chars().forEach(next -> signal.appendToDetail((char) next));
+signal.setAdvice(targets.stream().mapToDouble(Double::doubleValue).toArray(), trades.stream().mapToDouble(Double::doubleValue).toArray(), targets.size());
+return signal;
+}
+
+static void write(StateWriter out, Signal signal) {
             out.keep(signal.id());
             out.keep(signal.endTimeMs());
             out.keep(signal.offsetSeconds());

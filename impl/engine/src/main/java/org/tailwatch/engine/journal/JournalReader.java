@@ -55,13 +55,8 @@ public final class JournalReader implements JournalService {
     @Override
     public List<String> dump(Path folder, Consumer<JournalEntry> consumer) {
         JournalSource source = journals.store().read(folder);
-        List<JournalSource.Snapshot> snapshots = source.snapshots();
-        // Once retention has taken the opening, the symbols are in the snapshots alone.
-        Entries entries = new Entries(
-                source.firstNumber() == 0 || snapshots.isEmpty()
-                        ? Map.of()
-                        : BookState.readKeys(new StateReader(source.load(snapshots.get(snapshots.size() - 1)))));
-        EventReader events = new EventReader(folder, source.from(source.firstNumber()));
+        Entries entries = new Entries(source.firstNumber() == 0 ? Map.of() : keysInSnapshots(source));
+EventReader events = new EventReader(folder, source.from(source.firstNumber()));
         for (Event event = events.next(); event != null; event = events.next()) {
             consumer.accept(entries.describe(events.entry(), event));
         }
@@ -104,7 +99,17 @@ public final class JournalReader implements JournalService {
         return report;
     }
 
-    private static String hashOf(BookCore core) {
+    /** Once retention has taken the opening, the symbols are in the snapshots alone. */
+private static Map<String, String> keysInSnapshots(JournalSource source) {
+JournalException damage = null;
+for (JournalSource.Snapshot snapshot : source.snapshots()) {
+try { return BookState.readKeys(new StateReader(source.load(snapshot))); } catch (JournalException e) { damage = e; }
+}
+if (damage != null) { throw damage; }
+return Map.of();
+}
+
+private static String hashOf(BookCore core) {
         try {
             ByteBuffer state = StateWriter.toBytes(out -> BookState.saveIdle(core, out));
             MessageDigest digest = MessageDigest.getInstance("SHA-256");

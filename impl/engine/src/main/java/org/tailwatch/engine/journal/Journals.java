@@ -66,7 +66,8 @@ public final class Journals {
             onError.set(recovery.core().counters()::onError);
             return recovery;
         } catch (RuntimeException | Error e) {
-            sink.close();
+sink.notes().forEach(Log::warning);
+ sink.close();
             sink.awaitClosed();
             throw e;
         }

@@ -26,6 +26,7 @@ final class Playback implements FitRunner, EventLog, BookState.Restorer {
     private final Map<String, Function<AnalyticContext, Analytic>> factories;
     private final EventReader events;
     private final Findings findings;
+private final ReplayOutput output;
     // The analytics whose recorded fits can be used. Any other computes its own.
     private final Map<String, Slot> asRecorded = new HashMap<>();
     private final List<Event.Raised> recordedSignals = new ArrayList<>();
@@ -33,8 +34,10 @@ final class Playback implements FitRunner, EventLog, BookState.Restorer {
     private final List<ByteBuffer> recordedBytes = new ArrayList<>();
     private final List<ByteBuffer> raisedSignals = new ArrayList<>();
     private final List<ByteBuffer> unrecorded = new ArrayList<>();
+private int announced;
 
-    Playback(Map<String, Function<AnalyticContext, Analytic>> factories, EventReader events, Findings findings) {
+    Playback(Map<String, Function<AnalyticContext, Analytic>> factories, EventReader events, Findings findings, ReplayOutput output) {
+this.output = output;
         this.factories = factories;
         this.events = events;
         this.findings = findings;
@@ -117,15 +120,23 @@ final class Playback implements FitRunner, EventLog, BookState.Restorer {
     @Override
     public void signal(SignalRecord signal) {
         raisedSignals.add(encode(Event.Raised.KIND, out -> Event.Raised.write(out, signal)));
-    }
+readSignals();
+if (announced < recordedSignals.size()) {
+output.announce(recordedSignals.get(announced++).toSignal(signal.book()));
+} else if (events.peek() == null) {
+output.announce(signal);
+}
+}
 
     /** Sets the signals of the event that has just been replayed against the recorded ones. */
-    void endEvent(BookCore core, BookOutput output, long number) {
+    void endEvent(BookCore core, long number) {
         readSignals();
         if (raisedSignals.size() < recordedSignals.size()) {
             ReplayControls.deliverSignals(core, output, this);
         }
         int recorded = recordedSignals.size();
+recordedSignals.subList(announced, recorded).forEach(raised -> output.announce(raised.toSignal(core.spec().name())));
+announced = 0;
         List<ByteBuffer> extra = raisedSignals.subList(Math.min(recorded, raisedSignals.size()), raisedSignals.size());
         for (int i = 0; i < recorded && findings.isExact; i++) {
             if (i < raisedSignals.size() && raisedSignals.get(i).equals(recordedBytes.get(i))) {

@@ -105,7 +105,9 @@ final class RecordQueue {
         return writtenBars.get();
     }
 
-    long sentBytes() {
+    boolean hasWaiting() { return head < tail; }
+
+long sentBytes() {
         return sentBytes;
     }
 

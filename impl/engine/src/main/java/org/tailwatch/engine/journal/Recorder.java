@@ -1,5 +1,6 @@
 package org.tailwatch.engine.journal;
 
+import org.tailwatch.engine.support.Log;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,7 +47,7 @@ final class Recorder implements EventLog, BookJournal {
     private volatile boolean stalled;
     private volatile boolean closed;
     private volatile String whyNoSink = NO_STORE;
-    private volatile long forcedByLastSink;
+    private volatile long forcedByEarlierSinks;
     private long endOfLastSink;
 
     private long bars;
@@ -63,6 +64,7 @@ final class Recorder implements EventLog, BookJournal {
         recoveredBars = core.nextSequence();
         resumeAfterMs = core.hasBars() ? OptionalLong.of(core.lastEndTimeMs()) : OptionalLong.empty();
         bars = recoveredBars;
+forcedByEarlierSinks = recoveredBars;
         queue = new RecordQueue(bars);
         snapshotDueBar = snapshotBar + spec.snapshotBars();
     }
@@ -172,7 +174,10 @@ final class Recorder implements EventLog, BookJournal {
 
     @Override
     public void close() {
-        closed = true;
+if (!closed && queue.hasWaiting()) {
+Log.warning(spec.folder() + ": the book closed while its journal could not write, so the positions, fits and signals since bar " + queue.writtenBars() + " are not recorded");
+}
+closed = true;
         JournalSink target = sink;
         if (target != null) {
             target.close();
@@ -190,7 +195,7 @@ final class Recorder implements EventLog, BookJournal {
             old.close();
             old.awaitClosed();
             endOfLastSink = old.wholeRecordsEnd();
-            forcedByLastSink = old.forcedBars();
+            forcedByEarlierSinks = forcedBars();
             whyNoSink = closed ? "the book is closed" : NO_STORE;
             sink = null;
         }
@@ -208,7 +213,7 @@ final class Recorder implements EventLog, BookJournal {
                 whyNoSink = spec.folder() + " changed while the journal bundle was away; open the book again";
             }
         } catch (JournalException e) {
-            whyNoSink = String.valueOf(e.getMessage());
+            whyNoSink = e.getMessage() + "; cure that, then restart the journal bundle or open the book again";
         }
         if (closed) {
             close();
@@ -243,7 +248,8 @@ final class Recorder implements EventLog, BookJournal {
     @Override
     public long forcedBars() {
         JournalSink target = sink;
-        return target == null ? forcedByLastSink : target.forcedBars();
+        // A sink forces what it finds on opening, and counts only what it has written itself.
+return Math.max(target == null ? 0 : target.forcedBars(), forcedByEarlierSinks);
     }
 
     @Override

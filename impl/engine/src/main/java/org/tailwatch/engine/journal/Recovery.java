@@ -57,7 +57,9 @@ public final class Recovery {
                 core.roster().detach(installed.name());
             } else if (core.roster().attached().contains(installed.name())) {
                 requireSameKeys(core.spec(), spec, installed.keys()::contains);
-            }
+} else if (core.hasBars()) {
+replayer.findings().notes.add("analytic '" + installed.name() + "' was not running at the journal's end, so it is warmed from history");
+}
         }
         ReplayControls.setSpec(core, spec);
     }
@@ -68,6 +70,7 @@ public final class Recovery {
 
     /** For a book that did not open after all. */
     public void abandon() {
+sink.notes().forEach(Log::warning);
         sink.close();
         sink.awaitClosed();
     }

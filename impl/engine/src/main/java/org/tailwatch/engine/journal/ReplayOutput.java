@@ -20,6 +20,7 @@ final class ReplayOutput implements BookOutput {
     private final Set<String> dayColumns = new LinkedHashSet<>();
     private @Nullable List<String> lastColumns;
     private boolean listening;
+private boolean pastTheJournal;
 
     ReplayOutput(long fromSequence, ReadingListener listener) {
         this.fromSequence = fromSequence;
@@ -53,6 +54,7 @@ final class ReplayOutput implements BookOutput {
     }
 
     void listenFromNowOn() {
+pastTheJournal = true;
         listening = true;
     }
 
@@ -70,8 +72,12 @@ final class ReplayOutput implements BookOutput {
         }
     }
 
-    @Override
-    public void signal(SignalRecord signal) {
+    /** Within the journal the listener hears what was recorded, which an inexact replay would not repeat. */
+@Override public void signal(SignalRecord signal) {
+if (pastTheJournal) { announce(signal); }
+}
+
+void announce(SignalRecord signal) {
         if (listening) {
             listener.onSignal(signal);
         }

@@ -57,7 +57,7 @@ final class Replayer {
         events = new EventReader(
                 folder,
                 source.from(start.map(found -> found.snapshot().number()).orElse(0L)));
-        playback = new Playback(factories, events, findings);
+        playback = new Playback(factories, events, findings, output);
         start.ifPresent(found -> {
             if (!(events.next() instanceof Event.Marker)) {
                 throw new JournalException(
@@ -79,7 +79,7 @@ final class Replayer {
                 throw events.damaged("should open the book");
             }
             apply(event, number);
-            playback.endEvent(requireNonNull(core), output, number);
+            playback.endEvent(requireNonNull(core), number);
         }
         findings.notes.addAll(source.notes());
         return Optional.ofNullable(core);
