@@ -12,9 +12,17 @@ import org.tailwatch.host.output.EngineLog;
 import org.tailwatch.host.replay.DemoCommand;
 import org.tailwatch.host.replay.ReplayCommand;
 import org.tailwatch.host.study.AllocateCommand;
+import org.tailwatch.host.study.BacktestCommand;
+import org.tailwatch.host.study.CoJumpsCommand;
+import org.tailwatch.host.study.GarchCommand;
 import org.tailwatch.host.study.HarCommand;
+import org.tailwatch.host.study.HarCompareCommand;
 import org.tailwatch.host.study.JumpsCommand;
 import org.tailwatch.host.study.MvarCommand;
+import org.tailwatch.host.study.PremiumCommand;
+import org.tailwatch.host.study.ReproduceCommand;
+import org.tailwatch.host.study.ScalingCommand;
+import org.tailwatch.host.study.TailsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,8 +38,16 @@ import picocli.CommandLine.Option;
             DemoCommand.class,
             ReplayCommand.class,
             MvarCommand.class,
+            BacktestCommand.class,
+            TailsCommand.class,
+            ScalingCommand.class,
+            GarchCommand.class,
             JumpsCommand.class,
+            CoJumpsCommand.class,
+            PremiumCommand.class,
+            ReproduceCommand.class,
             HarCommand.class,
+            HarCompareCommand.class,
             AllocateCommand.class,
             JournalCommand.class
         })

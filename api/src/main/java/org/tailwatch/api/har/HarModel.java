@@ -16,5 +16,11 @@ public enum HarModel {
     /** The base, then S1 and M1 − M22. */
     PARSIMONIOUS,
     /** The base, then S1, S22, M22. */
-    MONTHLY
+    MONTHLY,
+    /** The base, then Q1: C1 times the root of the day's quarticity (Bollerslev, Patton and Quaedvlieg, 2016). */
+    HARQ,
+    /** K1, K5, K22, J1, J5, J22: the continuous and the jump part apart (Andersen, Bollerslev and Diebold, 2007). */
+    CJ,
+    /** What a book uses, in logs: the parsimonious model and the day's absolute variation A1, as far as they are given. */
+    ROBUST
 }

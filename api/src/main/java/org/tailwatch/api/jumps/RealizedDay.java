@@ -20,4 +20,16 @@ public interface RealizedDay {
 
     /** The same statistic with the threshold correction of Corsi, Pirino and Renò. */
     OptionalDouble cpr();
+
+    /** The largest absolute return over √(bipower variation / n), as Andersen, Bollerslev and Dobrev test it. */
+    OptionalDouble abd();
+
+    /** Tripower quarticity. */
+    OptionalDouble tripowerQuarticity();
+
+    /** The p-value of the null that the day has no jump. */
+    OptionalDouble pValue(JumpTest test);
+
+    /** The variance around each return, with jumps left out. */
+    double[] localVariances();
 }

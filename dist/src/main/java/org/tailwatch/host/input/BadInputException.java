@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.function.Supplier;
 
 /** A mistake in what the user gave. Its message is all that the user sees, so it names the file, the row and the cause. */
 public final class BadInputException extends RuntimeException {
@@ -16,6 +17,15 @@ public final class BadInputException extends RuntimeException {
 
     public BadInputException(String message, Throwable cause) {
         super(message, cause);
+    }
+
+    /** Calls a service, whose refusal of what it is given is the user's bad input. */
+    public static <T> T ifRefused(String source, Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(source + ": " + e.getMessage(), e);
+        }
     }
 
     /** Says why a file could not be read, in words rather than a class name. */

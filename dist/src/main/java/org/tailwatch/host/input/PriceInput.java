@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
@@ -42,6 +43,17 @@ public record PriceInput(
         } catch (ConfigException e) {
             throw new BadInputException(origin + ": " + e.getMessage(), e);
         }
+    }
+
+    /** The members of an instrument's alphabetically first sector of two or more, as a book's HAR takes it. */
+    public List<String> sectorOf(String symbol) {
+        return new TreeMap<>(keys)
+                .entrySet().stream()
+                        .filter(key -> key.getKey().startsWith("sector."))
+                        .map(key -> BookFile.split(key.getValue()))
+                        .filter(members -> members.size() > 1 && members.contains(symbol))
+                        .findFirst()
+                        .orElse(List.of());
     }
 
     public boolean hasDayRange() {

@@ -43,7 +43,7 @@ public final class PriceOptions {
     private Map<String, String> overrides = new LinkedHashMap<>();
 
     /** The options that name just one file and its book. */
-    public static PriceOptions of(Path file, Path bookFile) {
+    public static PriceOptions of(Path file, @Nullable Path bookFile) {
         PriceOptions options = new PriceOptions();
         options.files = List.of(file);
         options.book = bookFile;

@@ -3,6 +3,9 @@ package org.tailwatch.host.output;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
 import java.io.PrintWriter;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
@@ -16,6 +19,9 @@ import picocli.CommandLine.Spec;
 /** A command's two streams: results as a table or as JSON on one, warnings on the other. */
 public final class Console {
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+
+    private static final JsonSerializer<Double> FINITE_OR_NULL =
+            (number, type, context) -> Double.isFinite(number) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
 
     @Option(names = "--json", description = "Print the result as JSON.")
     private boolean json;
@@ -54,6 +60,8 @@ public final class Console {
         if (json) {
             out.println(new GsonBuilder()
                     .serializeNulls()
+                    .registerTypeAdapter(Double.class, FINITE_OR_NULL)
+                    .registerTypeAdapter(double.class, FINITE_OR_NULL)
                     .disableHtmlEscaping()
                     .setPrettyPrinting()
                     .create()

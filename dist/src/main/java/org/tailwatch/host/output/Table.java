@@ -3,6 +3,7 @@ package org.tailwatch.host.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of cells, printed in aligned columns. */
@@ -21,6 +22,13 @@ public final class Table {
     public Table row(@Nullable Object... cells) {
         rows.add(Arrays.stream(cells).map(Table::text).toList());
         return this;
+    }
+
+    /** A number to so many decimals, or a dash for a missing one. */
+    public static String fixed(@Nullable Double value, int decimals) {
+        return value == null || !Double.isFinite(value)
+                ? "-"
+                : String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 
     String render() {
@@ -57,7 +65,7 @@ public final class Table {
             return flag ? "yes" : "no";
         }
         return cell instanceof Double number
-                ? Decimals.format(number, SHOWN_DIGITS)
+                ? Double.isFinite(number) ? Decimals.format(number, SHOWN_DIGITS) : "-"
                 : Console.printable(cell.toString());
     }
 }

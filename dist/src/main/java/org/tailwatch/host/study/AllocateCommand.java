@@ -221,7 +221,7 @@ public final class AllocateCommand implements Callable<Integer> {
     }
 
     private static String rounded(double value) {
-        return String.format(Locale.ROOT, "%.2f", value);
+        return Table.fixed(value, 2);
     }
 
     private static String withError(String format, double value, double error) {

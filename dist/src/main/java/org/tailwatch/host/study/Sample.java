@@ -64,9 +64,10 @@ record Sample(String source, List<String> symbols, double[] positions, List<Samp
 
     /** Every day's returns joined, one series for each instrument. */
     double[][] joined(Function<SampleDay, double[][]> returns) {
+        List<double[][]> byDay = days.stream().map(returns).toList();
         return IntStream.range(0, symbols.size())
-                .mapToObj(i -> days.stream()
-                        .flatMapToDouble(day -> Arrays.stream(returns.apply(day)[i]))
+                .mapToObj(i -> byDay.stream()
+                        .flatMapToDouble(day -> Arrays.stream(day[i]))
                         .toArray())
                 .toArray(double[][]::new);
     }
@@ -114,13 +115,13 @@ record Sample(String source, List<String> symbols, double[] positions, List<Samp
         return Long.parseLong(keys.getOrDefault("seed", "1"));
     }
 
-    /** Calls a service, whose refusal of the sample is the user's bad input. */
+    int returnCount() {
+        return days.stream().mapToInt(SampleDay::returnCount).sum();
+    }
+
+    /** Calls a service on the sample. */
     <T> T ask(Supplier<T> call) {
-        try {
-            return call.get();
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(source + ": " + e.getMessage(), e);
-        }
+        return BadInputException.ifRefused(source, call);
     }
 
     /** Stops the study if an instrument never moves, and names it. */

@@ -26,12 +26,14 @@ final class SampleCollector implements AnalyticProvider, Analytic {
     private int offsetSeconds;
     private double[] positions = {};
     private OptionalInt market = OptionalInt.empty();
-    private double marketReturn;
+    private double[] overnight;
 
-    private record Row(long endTimeMs, double[] returns, double[] perBarReturns) {}
+    private record Row(
+            long endTimeMs, int minuteOfDay, double[] returns, double[] perBarReturns, double marketReturn) {}
 
     SampleCollector(int instruments) {
         this.instruments = instruments;
+        overnight = new double[instruments + 1];
     }
 
     double[] positions() {
@@ -61,8 +63,20 @@ final class SampleCollector implements AnalyticProvider, Analytic {
         Arrays.setAll(returns, bar::logReturn);
         Arrays.setAll(perBar, i -> bar.spanBars(i) > 0 ? returns[i] / Math.sqrt(bar.spanBars(i)) : Double.NaN);
         offsetSeconds = bar.offsetSeconds();
-        rows.add(new Row(bar.endTimeMs(), returns, perBar));
-        market.ifPresent(index -> marketReturn += bar.logReturn(index));
+        rows.add(new Row(
+                bar.endTimeMs(),
+                bar.minuteOfDay(),
+                returns,
+                perBar,
+                market.isPresent() ? bar.logReturn(market.getAsInt()) : 0));
+    }
+
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        for (int i = 0; i <= instruments; i++) {
+            int index = i < instruments ? i : market.orElse(-1);
+            overnight[i] += index < 0 || bar.isNearSplit(index) ? 0 : bar.logReturn(index);
+        }
     }
 
     @Override
@@ -71,13 +85,15 @@ final class SampleCollector implements AnalyticProvider, Analytic {
             days.add(new SampleDay(
                     LocalDate.ofEpochDay(day.epochDay()),
                     rows.stream().mapToLong(Row::endTimeMs).toArray(),
+                    rows.stream().mapToInt(Row::minuteOfDay).toArray(),
                     offsetSeconds,
                     byInstrument(Row::returns),
                     byInstrument(Row::perBarReturns),
-                    marketReturn));
+                    rows.stream().mapToDouble(Row::marketReturn).toArray(),
+                    overnight));
+            overnight = new double[instruments + 1];
         }
         rows.clear();
-        marketReturn = 0;
     }
 
     private double[][] byInstrument(Function<Row, double[]> values) {

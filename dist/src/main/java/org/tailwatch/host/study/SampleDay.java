@@ -1,22 +1,49 @@
 package org.tailwatch.host.study;
 
 import java.time.LocalDate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The intraday returns of one trading day, one series for each instrument.
  *
  * @param returns as they were, 0 for a missing price
  * @param perBarReturns scaled to one bar's length, and NaN where the price is stale
- * @param marketReturn the sum of the market proxy's returns; 0 if there is none
+ * @param marketReturns those of the market proxy; 0 if there is none
+ * @param overnight each instrument's move into the day, then the market proxy's; 0 for one that looks like a split
  */
 record SampleDay(
         LocalDate date,
         long[] endTimesMs,
+        int[] minutesOfDay,
         int offsetSeconds,
         double[][] returns,
         double[][] perBarReturns,
-        double marketReturn) {
+        double[] marketReturns,
+        double[] overnight) {
+
     int returnCount() {
         return endTimesMs.length;
+    }
+
+    double marketReturn() {
+        return StatUtils.sum(marketReturns);
+    }
+
+    double marketCloseToClose() {
+        return overnight[returns.length] + marketReturn();
+    }
+
+    double closeToClose(int instrument) {
+        return overnight[instrument] + StatUtils.sum(returns[instrument]);
+    }
+
+    /** The returns as they were, but NaN where the price is stale. */
+    double[][] returnsWithGaps() {
+        return IntStream.range(0, returns.length)
+                .mapToObj(i -> IntStream.range(0, returnCount())
+                        .mapToDouble(j -> Double.isNaN(perBarReturns[i][j]) ? Double.NaN : returns[i][j])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }

@@ -44,7 +44,7 @@ class PlainRecomputationTest {
                 }
             }
             assertThat(book.columns())
-                    .filteredOn(column -> column.matches("(c?mvar|dependence|har\\d*)_.*|multijump_statistic"))
+                    .filteredOn(column -> column.matches("(c?mvar|dependence|har\\d*)_(?!score).*|multijump_statistic"))
                     .containsExactlyInAnyOrderElementsOf(compared);
         }
     }

@@ -25,6 +25,7 @@ final class HarAnalytic implements Restorable, Fit {
     private static final int STALE_AFTER_DAYS = 5;
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
+    private final boolean usesAbsolute;
     private final double[] positions;
     private final HarLayout layout;
     private final ReturnRow row;
@@ -42,7 +43,8 @@ final class HarAnalytic implements Restorable, Fit {
     private final double[] okAbove;
     private final double[] okBelow;
 
-    HarAnalytic(AnalyticContext context, int windowDays) {
+    HarAnalytic(AnalyticContext context, int windowDays, boolean usesAbsolute) {
+        this.usesAbsolute = usesAbsolute;
         int width = context.priceSymbols().size();
         positions = context.positions();
         layout = new HarLayout(
@@ -122,7 +124,7 @@ final class HarAnalytic implements Restorable, Fit {
 
     @Override
     public double[] compute() {
-        return BookHarFit.fit(layout, capturedHistory);
+        return BookHarFit.fit(layout, capturedHistory, usesAbsolute);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.tailwatch.bundles.har;
 
+import java.util.List;
 import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.tailwatch.api.analytic.Analytic;
@@ -10,6 +11,8 @@ import org.tailwatch.api.analytic.AnalyticProvider;
 @Component(immediate = true, property = "name=har")
 public final class HarProvider implements AnalyticProvider {
     private static final String WINDOW = "har.window";
+    private static final String MODEL = "har.model";
+    private static final String ROBUST = "robust";
 
     // Enough for the 22-day model's first fit, with room for short days.
     private static final int MIN_WINDOW_DAYS = 200;
@@ -22,13 +25,16 @@ public final class HarProvider implements AnalyticProvider {
 
     @Override
     public Set<String> keys() {
-        return Set.of(WINDOW);
+        return Set.of(WINDOW, MODEL);
     }
 
     @Override
     public Analytic create(AnalyticContext context) {
         return new HarAnalytic(
                 context,
-                context.integer(WINDOW, MIN_WINDOW_DAYS, MAX_WINDOW_DAYS).orElse(1_000));
+                context.integer(WINDOW, MIN_WINDOW_DAYS, MAX_WINDOW_DAYS).orElse(1_000),
+                context.choice(MODEL, List.of(ROBUST, "parsimonious"))
+                        .orElse(ROBUST)
+                        .equals(ROBUST));
     }
 }

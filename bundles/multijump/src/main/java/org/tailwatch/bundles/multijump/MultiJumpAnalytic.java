@@ -1,7 +1,6 @@
 package org.tailwatch.bundles.multijump;
 
 import java.util.OptionalDouble;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
@@ -38,7 +37,7 @@ final class MultiJumpAnalytic implements Restorable {
 
     MultiJumpAnalytic(AnalyticContext context, OptionalDouble bandwidth, double level) {
         instruments = context.instrumentCount();
-        critical = new ChiSquaredDistribution(instruments).inverseCumulativeProbability(1 - level);
+        critical = LiveMultiJumpDetector.critical(instruments, level);
         row = new ReturnRow(instruments);
         detector = new LiveMultiJumpDetector(instruments, context.dayCapacityBars());
         statisticColumn = context.column("multijump_statistic");

@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.models.jumps.LiveStudy;
 
 /** Watches each book for its instruments jumping together. */
 @Component(immediate = true, property = "name=multijump")
@@ -30,6 +31,6 @@ public final class MultiJumpProvider implements AnalyticProvider {
         return new MultiJumpAnalytic(
                 context,
                 context.number(BANDWIDTH, 0.01, 100),
-                context.number(LEVEL, 1e-16, 1).orElse(1e-4));
+                context.number(LEVEL, 1e-16, 1).orElse(LiveStudy.DEFAULT_LEVEL));
     }
 }

@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.osgi.service.component.annotations.Component;
+import org.tailwatch.api.jumps.JumpTest;
 import org.tailwatch.api.jumps.MultiJumpDay;
 import org.tailwatch.api.jumps.MultiJumpService;
 import org.tailwatch.api.jumps.RealizedDay;
 import org.tailwatch.models.jumps.BandwidthCalibration;
+import org.tailwatch.models.jumps.LocalVariance;
 import org.tailwatch.models.jumps.MultiJumpTest;
 import org.tailwatch.models.jumps.PowerVariation;
+import org.tailwatch.models.jumps.SingleTest;
 import org.tailwatch.models.numerics.Samples;
 
 /** Jump tests of a host's own days. */
@@ -26,15 +29,19 @@ public final class SampleMultiJumpService implements MultiJumpService {
     /** Checks the arguments of a day's test. */
     static MultiJumpTest prepare(
             List<String> symbols, long[] endTimesMs, double[][] returns, double bandwidth, double level, long seed) {
+        if (!(bandwidth > 0 && Double.isFinite(bandwidth))) {
+            throw new IllegalArgumentException("the bandwidth must be positive, not " + bandwidth);
+        }
+        Samples.requireProbability("the level", level);
+        return prepare(symbols, endTimesMs, returns, seed);
+    }
+
+    static MultiJumpTest prepare(List<String> symbols, long[] endTimesMs, double[][] returns, long seed) {
         int bars = Samples.requireRectangular(returns);
         if (symbols.size() != returns.length || endTimesMs.length != bars) {
             throw new IllegalArgumentException("there are " + returns.length + " series of " + bars + " returns, but "
                     + symbols.size() + " symbols and " + endTimesMs.length + " times");
         }
-        if (!(bandwidth > 0 && Double.isFinite(bandwidth))) {
-            throw new IllegalArgumentException("the bandwidth must be positive, not " + bandwidth);
-        }
-        Samples.requireProbability("the level", level);
         return new MultiJumpTest(returns, MultiJumpTest.seededCoin(seed, symbols, endTimesMs));
     }
 
@@ -50,21 +57,56 @@ public final class SampleMultiJumpService implements MultiJumpService {
 
     @Override
     public RealizedDay measureDay(double[] returns) {
-        PowerVariation day = PowerVariation.of(Samples.staleAsZero("the return", returns));
-        return new Measures(day.rv(), defined(day.bv()), defined(day.tbv()), defined(day.bns()), defined(day.cpr()));
+        double[] filled = Samples.staleAsZero("the return", returns);
+        return new Measures(filled, PowerVariation.of(filled));
     }
 
-    private static OptionalDouble defined(double value) {
-        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
-    }
+    private record Measures(double[] returns, PowerVariation day) implements RealizedDay {
+        @Override
+        public double realizedVariance() {
+            return day.rv();
+        }
 
-    private record Measures(
-            double realizedVariance,
-            OptionalDouble bipowerVariation,
-            OptionalDouble thresholdBipowerVariation,
-            OptionalDouble bns,
-            OptionalDouble cpr)
-            implements RealizedDay {}
+        @Override
+        public OptionalDouble bipowerVariation() {
+            return Samples.ifFinite(day.bv());
+        }
+
+        @Override
+        public OptionalDouble thresholdBipowerVariation() {
+            return Samples.ifFinite(day.tbv());
+        }
+
+        @Override
+        public OptionalDouble bns() {
+            return Samples.ifFinite(day.bns());
+        }
+
+        @Override
+        public OptionalDouble cpr() {
+            return Samples.ifFinite(day.cpr());
+        }
+
+        @Override
+        public OptionalDouble abd() {
+            return Samples.ifFinite(day.abd());
+        }
+
+        @Override
+        public OptionalDouble tripowerQuarticity() {
+            return Samples.ifFinite(day.tp());
+        }
+
+        @Override
+        public OptionalDouble pValue(JumpTest test) {
+            return Samples.ifFinite(SingleTest.valueOf(test.name()).pValue(day));
+        }
+
+        @Override
+        public double[] localVariances() {
+            return LocalVariance.of(returns);
+        }
+    }
 
     private record Verdict(MultiJumpTest.Result result, boolean isMultiJump, long jumpTimeMs) implements MultiJumpDay {
         @Override

@@ -1,15 +1,20 @@
 package org.tailwatch.bundles.mvar;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.api.mvar.MvarModel;
 import org.tailwatch.models.mvar.AdaptiveScales;
 import org.tailwatch.models.mvar.LiveMvar;
 import org.tailwatch.models.mvar.Scales;
+import org.tailwatch.models.mvar.TailModel;
 import org.tailwatch.models.mvar.WindowScales;
+import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.ReturnRow;
 
 /** Standardises each bar for the MVaR and CMVaR columns, and turns their tails when a position changes sign. */
@@ -23,7 +28,9 @@ final class MvarAnalytic implements Restorable {
     private final CmvarColumns cmvar;
     private boolean positionsChanged = true;
 
-    MvarAnalytic(AnalyticContext context, int window, double alpha, double conditionalAlpha, boolean isAdaptive) {
+    MvarAnalytic(AnalyticContext context, MvarSpec spec) {
+        int window = spec.window();
+        boolean isAdaptive = spec.model() == MvarModel.ADAPTIVE;
         int width = context.priceSymbols().size();
         int instruments = context.instrumentCount();
         row = new ReturnRow(width);
@@ -32,9 +39,10 @@ final class MvarAnalytic implements Restorable {
         windowScales = new WindowScales(width, window);
         adaptiveScales = isAdaptive ? new AdaptiveScales(instruments, window) : null;
         Scales scales = adaptiveScales == null ? windowScales : adaptiveScales;
-        mvar = new MvarColumns(
-                context, scales.history(), () -> new LiveMvar(scales, instruments, window, alpha, isAdaptive));
-        cmvar = new CmvarColumns(context, windowScales.history(), window, conditionalAlpha);
+        Supplier<TailModel> models =
+                () -> new LiveMvar(scales, Vectors.filled(instruments, 1), window, spec.alpha(), isAdaptive);
+        mvar = new MvarColumns(context, spec, scales.history(), models.get(), models.get());
+        cmvar = new CmvarColumns(context, windowScales.history(), window, spec.conditionalAlpha());
     }
 
     @Override
@@ -54,6 +62,11 @@ final class MvarAnalytic implements Restorable {
     public void onOvernightBar(BarReturns bar) {
         followPositions();
         mvar.onOvernightBar(positions, bar.minuteOfDay());
+    }
+
+    @Override
+    public void onDayClose(TradingDay day) {
+        mvar.onDayClose();
     }
 
     @Override

@@ -1,41 +1,46 @@
 package org.tailwatch.bundles.mvar;
 
-import java.util.function.Supplier;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.mvar.LiveMvar;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
+import org.tailwatch.models.mvar.TailModel;
 
 /** The MVaR cut-off, whether each bar went beyond it, and what the tail costs in money. */
 final class MvarColumns {
     private final StandardisedBars history;
-    private final LiveMvar live;
+    private final TailModel live;
 
     // For a pre-trade check that would turn the direction.
-    private final LiveMvar trial;
+    private final TailModel trial;
     private final Column cutoffColumn;
     private final Column projectionColumn;
     private final Column exceededColumn;
     private final Column nextCutoffColumn;
     private final Column lossColumn;
     private final Column meanLossColumn;
+    private final Column scoreColumn;
+    private final BacktestColumns backtest;
+
+    private boolean isStale;
     private int lastMinuteOfDay;
     private double cutoff;
     private ValueStatus cutoffStatus = ValueStatus.WARMING_UP;
 
-    MvarColumns(AnalyticContext context, StandardisedBars history, Supplier<LiveMvar> models) {
+    MvarColumns(AnalyticContext context, MvarSpec spec, StandardisedBars history, TailModel live, TailModel trial) {
         this.history = history;
-        live = models.get();
-        trial = models.get();
+        this.live = live;
+        this.trial = trial;
         cutoffColumn = context.column("mvar_cutoff");
         projectionColumn = context.column("mvar_projection");
         exceededColumn = context.column("mvar_exceeded");
         nextCutoffColumn = context.column("mvar_next_cutoff");
         lossColumn = context.column("mvar_loss");
         meanLossColumn = context.column("mvar_mean_loss");
+        scoreColumn = context.column("mvar_score");
+        backtest = new BacktestColumns(context, spec.backtestWindow(), spec.alpha());
     }
 
     void aim(double[] positions) {
@@ -52,11 +57,16 @@ final class MvarColumns {
         ValueStatus projected = TailStatus.of(projection, history);
         cutoffColumn.set(cutoff, cutoffStatus);
         projectionColumn.set(projection.value(), projected);
-        exceededColumn.set(
-                projection.value() >= cutoff ? 1 : 0,
-                projected.hasValue() && cutoffStatus != ValueStatus.OK ? cutoffStatus : projected);
+        boolean exceeded = projection.value() >= cutoff;
+        ValueStatus judged = projected.hasValue() && cutoffStatus != ValueStatus.OK ? cutoffStatus : projected;
+        exceededColumn.set(exceeded ? 1 : 0, judged);
+        scoreColumn.set(
+                live.score(), judged.hasValue() && Double.isNaN(live.score()) ? ValueStatus.NOT_APPLICABLE : judged);
+        if (judged.hasValue()) {
+            backtest.add(exceeded, live.score());
+        }
         cutoff = live.cutoff();
-        cutoffStatus = TailStatus.ofCutoff(projected, live.tail());
+        cutoffStatus = statusOfCutoff(live);
         lastMinuteOfDay = minuteOfDay;
         publishNextBar(live, cutoffStatus, positions);
     }
@@ -65,12 +75,29 @@ final class MvarColumns {
         cutoffColumn.set(cutoff, cutoffStatus);
         projectionColumn.clear(ValueStatus.NOT_APPLICABLE);
         exceededColumn.clear(ValueStatus.NOT_APPLICABLE);
+        scoreColumn.clear(ValueStatus.NOT_APPLICABLE);
         lastMinuteOfDay = minuteOfDay;
         publishNextBar(live, cutoffStatus, positions);
     }
 
+    void onDayClose() {
+        backtest.onDayClose();
+    }
+
+    /** The fit lane has given the model another cut-off. */
+    void onNewCutoff(double[] positions) {
+        cutoff = live.cutoff();
+        cutoffStatus = statusOfCutoff(live);
+        publishNextBar(live, cutoffStatus, positions);
+    }
+
+    /** Says whether the model's fit is overdue. */
+    void setStale(boolean stale) {
+        isStale = stale;
+    }
+
     void onTrial(double[] proposed) {
-        LiveMvar model = live.isAimedAt(proposed) ? live : trial;
+        TailModel model = live.isAimedAt(proposed) ? live : trial;
         if (!model.isAimedAt(proposed)) {
             model.aim(proposed);
         }
@@ -81,16 +108,20 @@ final class MvarColumns {
 
     void keepState(StateKeeper state) {
         live.keepState(state);
+        backtest.keepState(state);
+        isStale = state.keep(isStale);
         lastMinuteOfDay = state.keep(lastMinuteOfDay);
         cutoff = state.keep(cutoff);
         cutoffStatus = state.keep(cutoffStatus);
     }
 
-    private ValueStatus statusOfCutoff(LiveMvar model) {
-        return TailStatus.ofCutoff(TailStatus.of(model.projection(), history), model.tail());
+    private ValueStatus statusOfCutoff(TailModel model) {
+        ValueStatus status = TailStatus.ofCutoff(
+                TailStatus.of(model.projection(), history), model.expectedTailCount(), model.isFull());
+        return isStale && status.hasValue() ? ValueStatus.STALE : status;
     }
 
-    private void publishNextBar(LiveMvar model, ValueStatus status, double[] positions) {
+    private void publishNextBar(TailModel model, ValueStatus status, double[] positions) {
         nextCutoffColumn.set(model.cutoff(), status);
         if (model.projection().hasMembers()) {
             model.price(positions, lastMinuteOfDay);

@@ -4,7 +4,6 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.mvar.TailDependence;
-import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.RollingTail;
 
 /** How far a tail's numbers can be trusted. */
@@ -19,7 +18,7 @@ final class TailStatus {
         if (!projection.hasMembers()) {
             return ValueStatus.NOT_APPLICABLE;
         }
-        return history.latest() >= DecayingMeans.READY_COUNT ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
+        return history.isWarm() ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
     }
 
     static ValueStatus ofCutoff(ValueStatus ofInputs, RollingTail tail) {

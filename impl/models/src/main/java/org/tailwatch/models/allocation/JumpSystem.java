@@ -11,6 +11,7 @@ import org.tailwatch.models.har.HarRegression;
 import org.tailwatch.models.har.HarTerm;
 import org.tailwatch.models.numerics.LeastSquares;
 import org.tailwatch.models.numerics.SeeminglyUnrelated;
+import org.tailwatch.models.numerics.Vectors;
 
 /** A HAR equation for each of some series, with yesterday's own-jump and multi-jump dummies, fitted as one system. */
 final class JumpSystem {
@@ -60,8 +61,7 @@ final class JumpSystem {
             return Optional.empty();
         }
         double[] target = Arrays.copyOfRange(values, FIRST_DAY + 1, values.length);
-        double[] ones = new double[target.length];
-        Arrays.fill(ones, 1);
+        double[] ones = Vectors.filled(target.length, 1);
         double[] daily = yesterdays(values);
         double[] weekly = HarRegression.trailingMeans(values, HarTerm.WEEK_DAYS, target.length);
         double[] monthly = HarRegression.trailingMeans(values, HarTerm.MONTH_DAYS, target.length);

@@ -20,7 +20,6 @@ public final class Panel {
     private static final double DUMMY_LEVEL = 0.001;
     private static final double OWN_JUMP_CRITICAL =
             new NormalDistribution().inverseCumulativeProbability(1 - DUMMY_LEVEL);
-    private static final double CO_JUMP_BANDWIDTH = 6.5;
 
     private final int[] members;
 
@@ -52,7 +51,7 @@ public final class Panel {
                 int i = members[first];
                 int k = members[second];
                 double deviations = Math.sqrt(covariance[i][i] * covariance[k][k]);
-                boolean coJump = test.pair(i, k).rejects(CO_JUMP_BANDWIDTH, DUMMY_LEVEL);
+                boolean coJump = test.pair(i, k).rejects(MultiJumpTest.CO_JUMP_BANDWIDTH, DUMMY_LEVEL);
                 record.add(deviations > 0 ? ThresholdCovariance.transform(covariance[i][k] / deviations) : Double.NaN)
                         .add(coJump ? 1 : 0);
             }

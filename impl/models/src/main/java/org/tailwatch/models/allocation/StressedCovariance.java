@@ -1,12 +1,8 @@
 package org.tailwatch.models.allocation;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.tailwatch.models.numerics.Correlations;
 import org.tailwatch.models.numerics.PortableMath;
 
 /** A yearly covariance that is safe to invert, and what it becomes after a multi-jump. */
@@ -34,18 +30,14 @@ public final class StressedCovariance {
         }
         flat = new boolean[size];
         deviations = new double[size];
-        RealMatrix measured = MatrixUtils.createRealIdentityMatrix(size);
         for (int i = 0; i < size; i++) {
             flat[i] = daily[i][i] < 1e-12 * largest;
             deviations[i] = Math.sqrt(DAYS_PER_YEAR * (flat[i] ? 1e-12 * largest : daily[i][i]));
-            for (int k = 0; k < i; k++) {
-                double correlation = flat[i] || flat[k] ? 0 : daily[i][k] / Math.sqrt(daily[i][i] * daily[k][k]);
-                measured.setEntry(i, k, correlation);
-                measured.setEntry(k, i, correlation);
-            }
         }
-        repaired = !isWellConditioned(measured);
-        correlations = repaired ? repair(measured) : measured;
+        Correlations safe =
+                Correlations.atLeast(Correlations.of(size, (i, k) -> flat[i] ? 0 : daily[i][k]), SMALLEST_EIGENVALUE);
+        repaired = safe.isRepaired();
+        correlations = safe.matrix();
     }
 
     public boolean isRepaired() {
@@ -68,7 +60,8 @@ public final class StressedCovariance {
                 shifted.setEntry(k, i, (up - down) / (up + down));
             }
         }
-        return covariance(isWellConditioned(shifted) ? shifted : repair(shifted), PortableMath.exp(varianceEffect / 2));
+        return covariance(
+                Correlations.atLeast(shifted, SMALLEST_EIGENVALUE).matrix(), PortableMath.exp(varianceEffect / 2));
     }
 
     private RealMatrix covariance(RealMatrix ofCorrelations, double deviationMultiple) {
@@ -82,39 +75,5 @@ public final class StressedCovariance {
             }
         }
         return covariance;
-    }
-
-    /** Half the floor, so that a repaired matrix passes, and a small stress on it does not set off another repair. */
-    private static boolean isWellConditioned(RealMatrix correlations) {
-        RealMatrix floor = MatrixUtils.createRealIdentityMatrix(correlations.getRowDimension())
-                .scalarMultiply(SMALLEST_EIGENVALUE / 2);
-        try {
-            return new CholeskyDecomposition(correlations.subtract(floor))
-                    .getSolver()
-                    .isNonSingular();
-        } catch (NonPositiveDefiniteMatrixException e) {
-            return false;
-        }
-    }
-
-    /** Raises the small eigenvalues, then scales the diagonal back to 1. */
-    private static RealMatrix repair(RealMatrix correlations) {
-        EigenDecomposition eigen = new EigenDecomposition(correlations);
-        double[] raised = Arrays.stream(eigen.getRealEigenvalues())
-                .map(value -> Math.max(value, SMALLEST_EIGENVALUE))
-                .toArray();
-        RealMatrix rebuilt = eigen.getV()
-                .multiply(MatrixUtils.createRealDiagonalMatrix(raised))
-                .multiply(eigen.getVT());
-        RealMatrix repaired = MatrixUtils.createRealIdentityMatrix(raised.length);
-        for (int i = 0; i < raised.length; i++) {
-            for (int k = 0; k < i; k++) {
-                double correlation =
-                        rebuilt.getEntry(i, k) / Math.sqrt(rebuilt.getEntry(i, i) * rebuilt.getEntry(k, k));
-                repaired.setEntry(i, k, correlation);
-                repaired.setEntry(k, i, correlation);
-            }
-        }
-        return repaired;
     }
 }

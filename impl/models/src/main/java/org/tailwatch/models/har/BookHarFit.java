@@ -1,16 +1,18 @@
 package org.tailwatch.models.har;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.models.numerics.PortableMath;
+import org.tailwatch.models.numerics.Samples;
 
 /**
- * Fits the log parsimonious model for every target and horizon of a book. The result is one flat array, with an entry
+ * Fits the log parsimonious model, with or without the absolute variation, for every target and horizon of a book. The result is one flat array, with an entry
  * of the fields below for each; an entry that could not be fitted is all zeros.
  */
 public final class BookHarFit {
@@ -26,10 +28,10 @@ public final class BookHarFit {
     static final int MONTHLY = 6;
     static final int SECTOR = 7;
     static final int MARKET = 8;
-    static final int ENTRY_LENGTH = 9;
+    static final int ABSOLUTE = 9;
+    static final int ENTRY_LENGTH = 10;
 
     private static final int MIN_OBSERVATIONS = 30;
-    private static final double[] NO_SERIES = {};
 
     private BookHarFit() {}
 
@@ -38,7 +40,7 @@ public final class BookHarFit {
         return HarRegression.observations(fullDays, horizonDays) >= MIN_OBSERVATIONS + 2 * (horizonDays - 1);
     }
 
-    public static double[] fit(HarLayout layout, DailyVariances history) {
+    public static double[] fit(HarLayout layout, DailyVariances history, boolean usesAbsolute) {
         double[][] series = IntStream.range(0, layout.seriesCount())
                 .mapToObj(history::fullDays)
                 .toArray(double[][]::new);
@@ -51,12 +53,11 @@ public final class BookHarFit {
             }
             double[] sector = sameDays(series, layout.sectorSeries(target), own.length);
             double[] market = sameDays(series, layout.marketSeries(target), own.length);
-            // A term that repeats another is dropped, as when the portfolio is the market proxy itself.
-            List<Candidate> candidates = List.of(
-                    new Candidate(own, sector, market),
-                    new Candidate(own, sector, NO_SERIES),
-                    new Candidate(own, NO_SERIES, market),
-                    new Candidate(own, NO_SERIES, NO_SERIES));
+            double[] absolute = sameDays(
+                    series,
+                    usesAbsolute ? layout.absoluteSeries(layout.ownSeries(target)) : HarLayout.NONE,
+                    own.length);
+            List<Candidate> candidates = candidates(own, sector, market, absolute);
             for (int horizon = 0; horizon < horizons; horizon++) {
                 int days = HarLayout.HORIZON_DAYS.get(horizon);
                 int offset = (target * horizons + horizon) * ENTRY_LENGTH;
@@ -74,49 +75,53 @@ public final class BookHarFit {
     /** The latest days of a companion series, or none if it began later than the target. */
     private static double[] sameDays(double[][] series, int index, int days) {
         if (index == HarLayout.NONE || series[index].length < days) {
-            return NO_SERIES;
+            return HarInputs.NONE;
         }
         return Arrays.copyOfRange(series[index], series[index].length - days, series[index].length);
     }
 
+    /** A term that repeats another is dropped, as when the portfolio is the market proxy, or a day has one return. */
+    private static List<Candidate> candidates(double[] own, double[] sector, double[] market, double[] absolute) {
+        double[] none = HarInputs.NONE;
+        double[] used = absolute.length == 0 || Samples.isFlat(MathArrays.ebeDivide(absolute, own)) ? none : absolute;
+        return Stream.of(
+                        new double[][] {sector, market, used},
+                        new double[][] {sector, none, used},
+                        new double[][] {none, market, used},
+                        new double[][] {none, none, used},
+                        new double[][] {none, none, none})
+                .map(series -> new Candidate(new HarInputs(own, series[0], series[1], none, none, series[2])))
+                .toList();
+    }
+
     /** One choice of terms, whose regressors are built only if it is tried. */
     private static final class Candidate {
-        private final double[] own;
-        private final double[] sector;
-        private final double[] market;
+        private final HarInputs inputs;
+        private final List<HarTerm> terms;
         private @Nullable HarRegression regression;
 
-        Candidate(double[] own, double[] sector, double[] market) {
-            this.own = own;
-            this.sector = sector;
-            this.market = market;
+        Candidate(HarInputs inputs) {
+            this.inputs = inputs;
+            terms = HarTerm.ofBook(inputs);
         }
 
         boolean fitInto(int horizonDays, double[] model, int offset) {
-            Optional<HarRegression.Fitted> fitted = regression().fit(horizonDays);
+            regression = regression == null ? new HarRegression(terms, inputs, true) : regression;
+            Optional<HarRegression.Fitted> fitted = regression.fit(horizonDays);
             if (fitted.isEmpty()) {
                 return false;
             }
             double[] coefficients = fitted.get().regression().coefficients();
             System.arraycopy(coefficients, 0, model, offset + CONSTANT, SECTOR - CONSTANT);
             model[offset + CONSTANT] += PortableMath.log(fitted.get().smearing());
-            model[offset + SECTOR] = sector.length > 0 ? coefficients[SECTOR - CONSTANT] : 0;
-            model[offset + MARKET] = market.length > 0 ? coefficients[coefficients.length - 1] : 0;
+            model[offset + SECTOR] = coefficientOf(HarTerm.S1, coefficients);
+            model[offset + MARKET] = coefficientOf(HarTerm.M1_LESS_M22, coefficients);
+            model[offset + ABSOLUTE] = coefficientOf(HarTerm.A1, coefficients);
             return true;
         }
 
-        private HarRegression regression() {
-            if (regression == null) {
-                List<HarTerm> terms = new ArrayList<>(HarTerm.baseAnd());
-                if (sector.length > 0) {
-                    terms.add(HarTerm.S1);
-                }
-                if (market.length > 0) {
-                    terms.add(HarTerm.M1_LESS_M22);
-                }
-                regression = new HarRegression(terms, own, sector, market, true);
-            }
-            return regression;
+        private double coefficientOf(HarTerm term, double[] coefficients) {
+            return terms.contains(term) ? coefficients[1 + terms.indexOf(term)] : 0;
         }
     }
 }

@@ -5,7 +5,8 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * Numbers a book's variance series: the priced symbols, then the portfolio, then the sectors. The targets, which get
+ * Numbers a book's variance series: the priced symbols, the portfolio, the sectors, and then the absolute
+ * variation of each symbol and of the portfolio. The targets, which get
  * forecasts, are the instruments and then the portfolio.
  */
 public final class HarLayout {
@@ -45,7 +46,11 @@ public final class HarLayout {
     }
 
     public int seriesCount() {
-        return priced + 1 + sectors.length;
+        return absoluteSeries(priced) + 1;
+    }
+
+    int absoluteSeries(int series) {
+        return priced + 1 + sectors.length + series;
     }
 
     public int ownSeries(int target) {

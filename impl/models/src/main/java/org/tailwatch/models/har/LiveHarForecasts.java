@@ -7,7 +7,7 @@ import org.tailwatch.models.numerics.PortableMath;
 
 /**
  * Evaluates a book's fitted models on every bar. Everything that is fixed for the day is folded into one constant, so
- * a forecast is three products and an exponential.
+ * a forecast is four products and an exponential.
  */
 public final class LiveHarForecasts {
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
@@ -28,6 +28,7 @@ public final class LiveHarForecasts {
     private final double[] ownSlopes;
     private final double[] sectorSlopes;
     private final double[] marketSlopes;
+    private final double[] absoluteSlopes;
     private final double[] forecasts;
 
     public LiveHarForecasts(HarLayout layout, DailyVariances history) {
@@ -45,6 +46,7 @@ public final class LiveHarForecasts {
         ownSlopes = new double[entries];
         sectorSlopes = new double[entries];
         marketSlopes = new double[entries];
+        absoluteSlopes = new double[entries];
         forecasts = new double[entries];
         startDay();
     }
@@ -84,12 +86,14 @@ public final class LiveHarForecasts {
             double own = logs[ownSeries[target]];
             double sector = logs[sectorSeries[target]];
             double market = logs[marketSeries[target]];
+            double absolute = logs[layout.absoluteSeries(ownSeries[target])];
             for (int horizon = 0; horizon < HORIZONS; horizon++) {
                 int entry = entry(target, horizon);
                 forecasts[entry] = constants[entry]
                         + ownSlopes[entry] * own
                         + sectorSlopes[entry] * sector
-                        + marketSlopes[entry] * market;
+                        + marketSlopes[entry] * market
+                        + absoluteSlopes[entry] * absolute;
             }
         }
         PortableMath.expAll(forecasts);
@@ -132,6 +136,7 @@ public final class LiveHarForecasts {
             double market = field(entry, BookHarFit.MARKET);
             ownSlopes[entry] = field(entry, BookHarFit.DAILY) + weekly + monthly;
             sectorSlopes[entry] = field(entry, BookHarFit.SECTOR);
+            absoluteSlopes[entry] = field(entry, BookHarFit.ABSOLUTE);
             marketSlopes[entry] = market * (1 - 1.0 / HarTerm.MONTH_DAYS);
             double earlierMarket = market == 0 ? 0 : earlierMonthSums[layout.marketSeries(entry / HORIZONS)];
             constants[entry] = isFitted(entry)

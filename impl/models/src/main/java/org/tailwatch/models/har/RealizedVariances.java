@@ -19,6 +19,7 @@ public final class RealizedVariances {
     private final DailyVariances history;
     private final double[] returns;
     private final double[] daySquares;
+    private final double[] daySizes;
     private final int[] dayHaltedBars;
     private final double[] lastFullDay;
     private final double[] dayVariances;
@@ -37,8 +38,9 @@ public final class RealizedVariances {
         history = new DailyVariances(layout.seriesCount(), historyDays);
         returns = new double[width];
         daySquares = new double[width];
+        daySizes = new double[width];
         dayHaltedBars = new int[width];
-        lastFullDay = new double[width];
+        lastFullDay = new double[layout.seriesCount()];
         carried = new boolean[width];
         dayVariances = new double[layout.seriesCount()];
         current = new double[layout.seriesCount()];
@@ -66,12 +68,19 @@ public final class RealizedVariances {
             dropLateOvernightMoves(row.spanBars());
         }
         returns[portfolio] = Vectors.weightedSum(weights, returns);
+        for (int series = 0; series < returns.length; series++) {
+            returns[series] = Math.abs(returns[series]);
+        }
         window.add(returns);
         boolean allPositive = true;
+        int absolute = layout.absoluteSeries(0);
+        double perCount = absoluteFactor(window.count());
         for (int series = 0; series < returns.length; series++) {
             daySquares[series] += returns[series] * returns[series];
             current[series] = window.sumOfSquares(series);
-            allPositive &= current[series] > 0;
+            daySizes[series] += returns[series];
+            current[absolute + series] = perCount * window.sum(series) * window.sum(series);
+            allPositive &= current[series] > 0 && window.sum(series) > 0;
         }
         anyCarried = false;
         if (!allPositive || !row.isRegular() || !hasPositions) {
@@ -85,12 +94,18 @@ public final class RealizedVariances {
         window.keepState(state);
         history.keepState(state);
         state.keep(daySquares);
+        state.keep(daySizes);
         state.keep(dayHaltedBars);
         state.keep(lastFullDay);
         state.keep(current);
         state.keep(carried);
         anyCarried = state.keep(anyCarried);
         hasPositions = state.keep(hasPositions);
+    }
+
+    /** What turns the squared sum of this many absolute returns into a variance. */
+    private static double absoluteFactor(int count) {
+        return Math.PI / 2 / count;
     }
 
     /** A first price that comes after the open brings the overnight move with it. A large one would swamp the day. */
@@ -110,9 +125,10 @@ public final class RealizedVariances {
         for (int series = 0; series < returns.length; series++) {
             boolean isHalted = series == layout.portfolioSeries() ? allHeldAreHalted : halted[series];
             dayHaltedBars[series] += isHalted ? 1 : 0;
-            carried[series] = isHalted || current[series] <= 0;
+            carried[series] = isHalted || current[series] <= 0 || window.sum(series) <= 0;
             if (carried[series]) {
                 current[series] = lastFullDay[series];
+                current[layout.absoluteSeries(series)] = lastFullDay[layout.absoluteSeries(series)];
                 anyCarried = true;
             }
         }
@@ -128,6 +144,10 @@ public final class RealizedVariances {
         for (int series = 0; series < returns.length; series++) {
             boolean measured = daySquares[series] > 0 && 2 * dayHaltedBars[series] <= returnCount;
             dayVariances[series] = measured ? daySquares[series] : lastFullDay[series];
+            int absolute = layout.absoluteSeries(series);
+            dayVariances[absolute] = measured
+                    ? absoluteFactor(returnCount) * daySizes[series] * daySizes[series]
+                    : lastFullDay[absolute];
         }
         if (returnCount >= usualReturnCount) {
             System.arraycopy(dayVariances, 0, lastFullDay, 0, lastFullDay.length);
@@ -136,6 +156,7 @@ public final class RealizedVariances {
         history.add(dayVariances, returnCount, usualReturnCount);
         window.setLength(usualReturnCount);
         Arrays.fill(daySquares, 0);
+        Arrays.fill(daySizes, 0);
         Arrays.fill(dayHaltedBars, 0);
     }
 

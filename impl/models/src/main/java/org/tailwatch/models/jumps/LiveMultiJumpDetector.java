@@ -1,5 +1,6 @@
 package org.tailwatch.models.jumps;
 
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.PortableMath;
@@ -20,6 +21,11 @@ public final class LiveMultiJumpDetector {
     // The time-of-day pattern needs a few days, or each morning's open would be a multi-jump.
     private static final int WARM_UP_DAYS = 3;
 
+    // In a wide book some price nearly always stands still, and its factor near zero would hide any event. So up to one
+    // in ten that moved less than a quarter of a deviation are left out.
+    private static final int INSTRUMENTS_PER_STILL_ONE = 10;
+    private static final double STILL_VARIANCE_SHARE = 0.25 * 0.25;
+
     private final int instruments;
     private final IntradayPattern pattern;
     private final DecayingMeans variances;
@@ -39,6 +45,11 @@ public final class LiveMultiJumpDetector {
         quarticities = new RollingMoments(instruments, Math.max(MIN_QUARTICITY_BARS, dayCapacityBars));
         smoothedSquares = new double[instruments];
         clippedSquares = new double[instruments];
+    }
+
+    /** The value above which the statistic signals. */
+    public static double critical(int instruments, double level) {
+        return new ChiSquaredDistribution(instruments).inverseCumulativeProbability(1 - level);
     }
 
     /** Until it has a bandwidth, the detector only learns variances. */
@@ -62,6 +73,8 @@ public final class LiveMultiJumpDetector {
         double perTimeOfDay = 1 / timeOfDay;
         double[] scales = variances.scales();
         double jointWeight = 1;
+        double stillWeight = 1;
+        int still = 0;
         int liveCount = 0;
         for (int i = 0; i < instruments; i++) {
             double square = returns[i] * returns[i];
@@ -69,7 +82,10 @@ public final class LiveMultiJumpDetector {
             if (gates[i] > 0 && scales[i] > 0) {
                 double kernel = PortableMath.exp(kernelExponent * square / variance);
                 double ceiling = LocalVariance.JUMP_THRESHOLD * variance;
-                jointWeight *= 1 - kernel;
+                boolean isStill = square < STILL_VARIANCE_SHARE * variance;
+                jointWeight *= isStill ? 1 : 1 - kernel;
+                stillWeight *= isStill ? 1 - kernel : 1;
+                still += isStill ? 1 : 0;
                 smoothedSquares[i] = square * kernel;
                 clippedSquares[i] = (square < ceiling ? square : ceiling) * perTimeOfDay;
                 liveCount++;
@@ -82,7 +98,9 @@ public final class LiveMultiJumpDetector {
         live = liveCount;
         if (kernelExponent != 0) {
             quarticities.add(smoothedSquares);
-            double scale = jointWeight / MultiJumpTest.TAU;
+            double scale = (still <= liveCount / INSTRUMENTS_PER_STILL_ONE ? 1 : stillWeight)
+                    * jointWeight
+                    / MultiJumpTest.TAU;
             statistic = instruments + scale * scale * sumOfRelativeQuartics(returns, timeOfDay);
         }
         variances.add(clippedSquares, gates);

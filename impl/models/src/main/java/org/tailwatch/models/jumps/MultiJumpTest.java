@@ -16,6 +16,9 @@ public final class MultiJumpTest {
     /** The size of the random weights' perturbation. */
     public static final double TAU = 0.05;
 
+    /** The bandwidth at which a pair is tested for a co-jump. */
+    public static final double CO_JUMP_BANDWIDTH = 6.5;
+
     /** Fewer returns give no usable local variance. */
     public static final int MIN_RETURNS = 8;
 

@@ -3,10 +3,12 @@ package org.tailwatch.models.jumps;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
 import org.tailwatch.models.numerics.PortableMath;
 
 /** One instrument's realized measures and jump statistics for one day. Those that are not defined are NaN. */
-public record PowerVariation(double rv, double bv, double tbv, double bns, double cpr) {
+public record PowerVariation(
+        int returnCount, double rv, double bv, double tp, double tbv, double bns, double cpr, double abd) {
     private static final int MIN_RETURNS = 4;
     private static final double THETA = Math.PI * Math.PI / 4 + Math.PI - 5;
     private static final double TRIPOWER = 4.0 / 3;
@@ -17,19 +19,29 @@ public record PowerVariation(double rv, double bv, double tbv, double bns, doubl
         int n = returns.length;
         double rv = Arrays.stream(returns).map(r -> r * r).sum();
         if (n < MIN_RETURNS) {
-            return new PowerVariation(rv, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+            return new PowerVariation(n, rv, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
         double[] variances = LocalVariance.of(returns);
         double[] sizes = powers(returns, 1);
         double[] truncated = new double[n];
         Arrays.setAll(truncated, j -> LocalVariance.isJump(returns[j], variances[j]) ? 0 : sizes[j]);
+        double[] tripowers = powers(returns, TRIPOWER);
+        double bv = bipower(sizes);
         return new PowerVariation(
+                n,
                 rv,
-                bipower(sizes),
+                bv,
+                tripower(tripowers),
                 Math.PI / 2 * sumOfRuns(truncated, 2),
-                ratioStatistic(rv, sizes, powers(returns, TRIPOWER)),
+                ratioStatistic(rv, sizes, tripowers),
                 ratioStatistic(
-                        rv, correctedPowers(returns, variances, 1), correctedPowers(returns, variances, TRIPOWER)));
+                        rv, correctedPowers(returns, variances, 1), correctedPowers(returns, variances, TRIPOWER)),
+                bv > 0 ? StatUtils.max(sizes) / Math.sqrt(bv / n) : Double.NaN);
+    }
+
+    private static double tripower(double[] tripowers) {
+        double n = tripowers.length;
+        return n * n / (n - 2) * sumOfRuns(tripowers, 3) / StrictMath.pow(TRIPOWER_MOMENT, 3);
     }
 
     private static double[] powers(double[] returns, double power) {
@@ -61,7 +73,7 @@ public record PowerVariation(double rv, double bv, double tbv, double bns, doubl
     private static double ratioStatistic(double rv, double[] sizes, double[] tripowers) {
         double n = sizes.length;
         double bv = bipower(sizes);
-        double tp = n * n / (n - 2) * sumOfRuns(tripowers, 3) / StrictMath.pow(TRIPOWER_MOMENT, 3);
+        double tp = tripower(tripowers);
         return bv > 0 ? (1 - bv / rv) / Math.sqrt(THETA / n * Math.max(1, tp / (bv * bv))) : Double.NaN;
     }
 

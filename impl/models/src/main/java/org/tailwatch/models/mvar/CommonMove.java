@@ -33,6 +33,11 @@ final class CommonMove {
         return surprise * size() - gap;
     }
 
+    /** From −1 to 1: how far the size of the latest common moves is above its usual level. */
+    double excitement() {
+        return (fastSize - slowSize) / (fastSize + slowSize);
+    }
+
     void clear() {
         gap = 0;
         fastSize = 0;

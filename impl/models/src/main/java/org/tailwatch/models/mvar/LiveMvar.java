@@ -1,13 +1,14 @@
 package org.tailwatch.models.mvar;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.RollingTail;
 
-/** A book's MVaR for the next bar, historical or adaptive, in standard deviations and in money. */
-public final class LiveMvar {
+/** Historical or adaptive MVaR: a quantile of the window. Turning it goes through the whole history again. */
+public final class LiveMvar implements TailModel {
+    private final double alpha;
+    private final Feedback feedback;
     private final Scales scales;
     private final StandardisedBars history;
     private final @Nullable CommonMove commonMove;
@@ -20,28 +21,36 @@ public final class LiveMvar {
     private final double[] excessSums;
     private boolean excessesAreOff;
     private long lastBar = -1;
+    private boolean scoresEveryBar;
+    private double score = Double.NaN;
     private double leastLoss;
     private double meanLoss;
 
-    /** It has no direction until it is aimed. */
-    public LiveMvar(Scales scales, int instruments, int window, double alpha, boolean adaptive) {
+    /** It has no direction until it is aimed. Each instrument's entry in that has the size of its multiple. */
+    public LiveMvar(Scales scales, double[] multiples, int window, double alpha, boolean adaptive) {
         this.scales = scales;
+        this.alpha = alpha;
         history = scales.history();
         commonMove = adaptive ? new CommonMove() : null;
-        int[] all = IntStream.range(0, instruments).toArray();
-        projection = new Projection(all);
-        ofTailBar = new Projection(all);
+        feedback = new Feedback(alpha);
+        projection = Projection.ofAll(multiples);
+        ofTailBar = Projection.ofAll(multiples);
         tail = new RollingTail(window, alpha, new TailBars());
         barOfSlot = new long[window];
-        excessSums = new double[instruments];
+        excessSums = new double[multiples.length];
     }
 
-    /** Whether it is up to date, and has the direction of these positions. */
+    /** Scores bars outside the tail too, each of which costs a pass over the window. */
+    void scoreEveryBar() {
+        scoresEveryBar = true;
+    }
+
+    @Override
     public boolean isAimedAt(double[] positions) {
         return lastBar == history.latest() && projection.isAimedAt(positions);
     }
 
-    /** Turns to the direction of these positions, and goes through the whole history again. */
+    @Override
     public void aim(double[] positions) {
         projection.aim(positions);
         ofTailBar.aim(positions);
@@ -49,20 +58,21 @@ public final class LiveMvar {
         Arrays.fill(excessSums, 0);
         if (commonMove != null) {
             commonMove.clear();
+            feedback.clear();
         }
         lastBar = history.oldest() - 1;
         catchUp();
     }
 
-    /** Takes in the bars that the scales have added. */
+    @Override
     public void catchUp() {
         while (lastBar < history.latest()) {
             projection.project(history, ++lastBar);
+            score = Double.NaN;
             if (projection.exists()) {
-                double value = commonMove == null ? projection.value() : commonMove.add(projection);
-                if (Double.isFinite(value)) {
-                    barOfSlot[tail.vacate()] = lastBar;
-                    tail.fill(value);
+                double surprise = commonMove == null ? projection.value() : commonMove.add(projection);
+                if (Double.isFinite(surprise)) {
+                    add(surprise);
                 }
             }
         }
@@ -71,21 +81,33 @@ public final class LiveMvar {
         }
     }
 
-    /** The latest bar's projection. */
+    @Override
     public Projection projection() {
         return projection;
     }
 
-    public RollingTail tail() {
-        return tail;
+    /** It is known only within the tail. */
+    @Override
+    public double score() {
+        return score;
     }
 
-    /** The cut-off for the next projection. It means nothing while the tail is empty. */
+    @Override
+    public double expectedTailCount() {
+        return tail.expectedTailCount();
+    }
+
+    @Override
+    public boolean isFull() {
+        return tail.isFull();
+    }
+
+    @Override
     public double cutoff() {
         return toProjection(tail.cutoff());
     }
 
-    /** Works out the two losses for the bar after this minute, for positions of the direction that it is aimed at. */
+    @Override
     public void price(double[] positions, int minuteOfDay) {
         double[] next = scales.next();
         double perDeviation = 0;
@@ -100,19 +122,21 @@ public final class LiveMvar {
         meanLoss = factor * (perDeviation * toProjection(tail.tailMean()) + excess / tail.tailSize());
     }
 
-    /** What the book loses when every position is exactly at the cut-off, and so at least, in the tail. */
+    @Override
     public double leastLoss() {
         return leastLoss;
     }
 
-    /** What it loses on average in the tail. */
+    @Override
     public double meanLoss() {
         return meanLoss;
     }
 
+    @Override
     public void keepState(StateKeeper state) {
         if (commonMove != null) {
             commonMove.keepState(state);
+            feedback.keepState(state);
         }
         projection.keepState(state);
         ofTailBar.keepState(state);
@@ -124,7 +148,29 @@ public final class LiveMvar {
     }
 
     private double toProjection(double tailValue) {
-        return commonMove == null ? tailValue : commonMove.projectionOf(tailValue);
+        return commonMove == null
+                ? tailValue
+                : commonMove.projectionOf(tailValue + feedback.offset() + feedback.shift());
+    }
+
+    private void add(double surprise) {
+        double value = surprise - feedback.shift();
+        double judged = value - feedback.offset();
+        boolean exceeded = judged >= tail.cutoff();
+        if (exceeded && lastBar == history.latest()) {
+            score = alpha * tail.depthInTail(judged);
+        } else if (scoresEveryBar) {
+            score = Math.max(Math.nextUp(alpha), tail.shareAtLeast(judged));
+        }
+        if (commonMove != null) {
+            boolean wasJudged = tail.expectedTailCount() >= TailDependence.ADEQUATE_TAIL_COUNT;
+            if (wasJudged) {
+                feedback.learn(exceeded);
+            }
+            feedback.observe(wasJudged && exceeded, surprise, commonMove.excitement());
+        }
+        barOfSlot[tail.vacate()] = lastBar;
+        tail.fill(value);
     }
 
     private void sumExcessesAfresh() {

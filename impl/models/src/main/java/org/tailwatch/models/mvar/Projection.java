@@ -1,11 +1,16 @@
 package org.tailwatch.models.mvar;
 
+import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.numerics.Vectors;
 
 /** One bar's standardised returns seen along a direction. It is refilled for each bar. */
 public final class Projection {
     private final int[] candidates;
     private final int[] members;
+    private final double[] multiples;
+    // One over each member's entry in the direction.
     private final double[] signs;
     private int size;
     private double minimum;
@@ -14,9 +19,19 @@ public final class Projection {
 
     /** A direction over these instruments, which has no members until it is aimed. */
     public Projection(int[] instruments) {
+        this(instruments, Vectors.filled(instruments.length, 1));
+    }
+
+    private Projection(int[] instruments, double[] multiples) {
+        this.multiples = multiples;
         candidates = instruments.clone();
         members = new int[instruments.length];
         signs = new double[instruments.length];
+    }
+
+    /** A direction over all instruments, whose entries have these sizes. */
+    static Projection ofAll(double[] multiples) {
+        return new Projection(MathArrays.natural(multiples.length), multiples);
     }
 
     /** The direction in which one price falls. */
@@ -32,11 +47,19 @@ public final class Projection {
     public void aim(double[] positions) {
         size = 0;
         counted = 0;
-        for (int instrument : candidates) {
-            if (positions[instrument] != 0) {
-                members[size] = instrument;
-                signs[size++] = -Math.signum(positions[instrument]);
+        for (int k = 0; k < candidates.length; k++) {
+            if (positions[candidates[k]] != 0) {
+                members[size] = candidates[k];
+                signs[size++] = -Math.signum(positions[candidates[k]]) / multiples[k];
             }
+        }
+    }
+
+    /** Writes each member's entry at its index, and 0 elsewhere. */
+    public void copyDirectionTo(double[] direction) {
+        Arrays.fill(direction, 0);
+        for (int k = 0; k < size; k++) {
+            direction[members[k]] = 1 / signs[k];
         }
     }
 
@@ -45,7 +68,7 @@ public final class Projection {
         int k = 0;
         for (int instrument : candidates) {
             boolean isMember = k < size && members[k] == instrument;
-            if (-Math.signum(positions[instrument]) != (isMember ? signs[k++] : 0)) {
+            if (-Math.signum(positions[instrument]) != (isMember ? Math.signum(signs[k++]) : 0)) {
                 return false;
             }
         }

@@ -1,6 +1,7 @@
 package org.tailwatch.models.mvar;
 
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.numerics.DecayingMeans;
 
 /**
  * The latest bars' returns in units of their scales, NaN where an instrument had none or was stale. They are kept so that a tail can
@@ -14,6 +15,7 @@ public final class StandardisedBars {
     private final int capacity;
     private final double[] values;
     private long count;
+    private long warmFromBar = DecayingMeans.READY_COUNT;
     private int latestOffset;
 
     StandardisedBars(int width, int window) {
@@ -31,6 +33,16 @@ public final class StandardisedBars {
         for (int i = 0; i < width; i++) {
             values[offset + i] = scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN;
         }
+    }
+
+    /** Whether the latest bar had scales for every instrument that moves. */
+    public boolean isWarm() {
+        return latest() >= warmFromBar;
+    }
+
+    /** For scales that come with a fit, and not after a fixed number of bars. */
+    void setWarmFromBar(long bar) {
+        warmFromBar = bar;
     }
 
     /** The number of the oldest bar that is still held. */
@@ -55,6 +67,7 @@ public final class StandardisedBars {
     void keepState(StateKeeper state) {
         state.keep(values);
         count = state.keep(count);
+        warmFromBar = state.keep(warmFromBar);
         latestOffset = state.keep(latestOffset);
     }
 }

@@ -2,11 +2,14 @@ package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** An ordinary least-squares fit whose first regressor is a constant. */
@@ -106,5 +109,31 @@ public final class LeastSquares {
                 Arrays.stream(norms).map(norm -> 1 / norm).toArray());
         RealMatrix bread = unscale.multiply(inverseR).multiply(inverseR.transpose());
         return bread.multiply(meat).multiply(bread.transpose());
+    }
+
+    public double[] neweyWestErrors(int lags) {
+        RealMatrix covariance = neweyWestCovariance(lags);
+        return IntStream.range(0, columns.length)
+                .mapToDouble(k -> Math.sqrt(Math.max(0, covariance.getEntry(k, k))))
+                .toArray();
+    }
+
+    /** Newey and West's (1994) rule for the number of lags. */
+    public static int usualLags(int observations) {
+        return (int) (4 * StrictMath.pow(observations / 100.0, 2.0 / 9));
+    }
+
+    /** The Wald statistic for these coefficients all being zero, over their number. It is F(number, observations − regressors). */
+    public double waldF(int[] dropped, int lags) {
+        double[] errors = neweyWestErrors(lags);
+        RealMatrix covariance = neweyWestCovariance(lags);
+        RealVector ratios = new ArrayRealVector(IntStream.of(dropped)
+                .mapToDouble(k -> coefficients[k] / errors[k])
+                .toArray());
+        RealMatrix correlations =
+                Correlations.of(dropped.length, (i, k) -> covariance.getEntry(dropped[i], dropped[k]));
+        return ratios.dotProduct(
+                        new LUDecomposition(correlations, 0).getSolver().solve(ratios))
+                / dropped.length;
     }
 }

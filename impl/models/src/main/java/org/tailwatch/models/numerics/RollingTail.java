@@ -178,6 +178,33 @@ public final class RollingTail {
         leaderFloor = state.keep(leaderFloor);
     }
 
+    /**
+     * For a value at or above the cut-off, how deep in the tail it lies: from 1 at the cut-off toward 0. It is interpolated
+     * between the tail's values, so that for a new draw from the same law it is uniform.
+     */
+    public double depthInTail(double value) {
+        int above = 0;
+        while (above < rank - 1 && leaders.largest(above + 1) > value) {
+            above++;
+        }
+        double below = leaders.largest(above + 1);
+        if (above == 0) {
+            double spread = tailMean() - cutoff;
+            return (spread > 0 && value > below ? PortableMath.exp((below - value) / spread) : 1) / rank;
+        }
+        double top = leaders.largest(above);
+        return (above + Math.min(1, (top - value) / (top - Math.min(below, value)))) / rank;
+    }
+
+    /** The share of the window at or above a value. It goes through the whole window. */
+    public double shareAtLeast(double value) {
+        int found = 0;
+        for (double held : values) {
+            found += held >= value ? 1 : 0;
+        }
+        return (double) found / count;
+    }
+
     private void rebalance() {
         unbalanced = false;
         while (leaders.size() < rank) {

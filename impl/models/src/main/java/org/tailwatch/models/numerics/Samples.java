@@ -1,6 +1,8 @@
 package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Checks on arrays that come from outside, with messages that name the cause. */
 public final class Samples {
@@ -40,5 +42,24 @@ public final class Samples {
                 Arrays.stream(returns).map(r -> Double.isNaN(r) ? 0 : r).toArray();
         requireFinite(name, filled);
         return filled;
+    }
+
+    public static void requirePositive(String name, double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            if (!(values[i] > 0 && Double.isFinite(values[i]))) {
+                throw new IllegalArgumentException(
+                        name + " is " + values[i] + " at index " + i + ", and must be positive");
+            }
+        }
+    }
+
+    /** Whether the values are all the same, but for rounding. */
+    public static boolean isFlat(double[] values) {
+        return !(StatUtils.populationVariance(values) * values.length > 1e-20 * StatUtils.sumSq(values));
+    }
+
+    /** For a number that is NaN or infinite where it is not defined. */
+    public static OptionalDouble ifFinite(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 }

@@ -1,6 +1,8 @@
 package org.tailwatch.models.numerics;
 
-/** Sums over arrays that allocate nothing, so that both lanes can use them. */
+import java.util.Arrays;
+
+/** Small things done to arrays. The sums allocate nothing, so both lanes can use them. */
 public final class Vectors {
     private Vectors() {}
 
@@ -20,5 +22,11 @@ public final class Vectors {
             sum += weights[i] * values[i];
         }
         return sum;
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
     }
 }

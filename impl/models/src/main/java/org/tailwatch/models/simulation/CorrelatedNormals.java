@@ -18,17 +18,21 @@ public final class CorrelatedNormals {
     private final double[][] factor;
     private final RandomGenerator random;
 
-    private CorrelatedNormals(RealMatrix correlations, RandomGenerator random) {
+    public CorrelatedNormals(RealMatrix correlations, RandomGenerator random) {
         factor = new CholeskyDecomposition(correlations).getL().getData();
         this.random = random;
     }
 
     public static CorrelatedNormals equallyCorrelated(int size, double correlation, RandomGenerator random) {
+        return new CorrelatedNormals(equal(size, correlation), random);
+    }
+
+    public static RealMatrix equal(int size, double correlation) {
         RealMatrix correlations = new Array2DRowRealMatrix(size, size).scalarAdd(correlation);
         for (int i = 0; i < size; i++) {
             correlations.setEntry(i, i, 1);
         }
-        return new CorrelatedNormals(correlations, random);
+        return correlations;
     }
 
     /** Takes the correlations of a sample of returns, about a mean of zero. A flat series is uncorrelated. */

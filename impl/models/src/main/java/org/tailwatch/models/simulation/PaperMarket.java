@@ -1,5 +1,7 @@
 package org.tailwatch.models.simulation;
 
+import java.util.Arrays;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.tailwatch.models.numerics.PortableMath;
@@ -26,18 +28,33 @@ public final class PaperMarket {
     private final double[] logVariances;
 
     public PaperMarket(int instruments, double correlation, long seed) {
+        this(CorrelatedNormals.equal(instruments, correlation), seed);
+    }
+
+    public PaperMarket(RealMatrix correlations, long seed) {
         random = new Well19937c(seed);
-        shocks = CorrelatedNormals.equallyCorrelated(instruments, correlation, random);
-        logVariances = new double[instruments];
+        shocks = new CorrelatedNormals(correlations, random);
+        logVariances = new double[correlations.getRowDimension()];
+    }
+
+    /** Puts the volatility back at 1% a day. */
+    public void resetVolatility() {
+        Arrays.fill(logVariances, 0);
     }
 
     /** The next day's log returns, with no jumps: one series for each instrument. */
     public double[][] nextDay() {
+        return nextDayWithJump(0, 0);
+    }
+
+    /** The same, with every instrument jumping on one bar by this many of that bar's standard deviations. */
+    public double[][] nextDayWithJump(int jumpBar, double deviations) {
         double[][] day = shocks.nextSeries(BARS_PER_DAY);
         for (int i = 0; i < day.length; i++) {
             for (int bar = 0; bar < BARS_PER_DAY; bar++) {
                 double shock = day[i][bar];
-                day[i][bar] = PERCENT * DRIFT * STEP_DAYS + timeOfDay(bar * STEP_DAYS) * barDeviation(i) * shock;
+                day[i][bar] = PERCENT * DRIFT * STEP_DAYS
+                        + timeOfDay(bar * STEP_DAYS) * barDeviation(i) * (bar == jumpBar ? shock + deviations : shock);
                 double varianceShock = LEVERAGE * shock + Math.sqrt(1 - LEVERAGE * LEVERAGE) * random.nextGaussian();
                 logVariances[i] += (LOG_VARIANCE_DRIFT - MEAN_REVERSION * logVariances[i]) * STEP_DAYS
                         + VOLATILITY_OF_LOG_VARIANCE * Math.sqrt(STEP_DAYS) * varianceShock;

@@ -9,7 +9,7 @@ import org.tailwatch.models.numerics.DecayingMeans;
  * serves the whole book, which averages out the noise of single instruments.
  */
 public final class IntradayPattern {
-    private static final int MINUTES_PER_DAY = 1440;
+    public static final int MINUTES_PER_DAY = 1440;
     private static final double LEVEL_DECAY = 0.998;
     private static final double DAILY_WEIGHT = 0.03;
 

@@ -44,6 +44,13 @@ public final class RecentReturns {
         }
     }
 
+    /** For a plain window, which has no days and never grows. */
+    public void addRolling(ReturnRow row) {
+        closedFrom = count;
+        closedTo = count;
+        add(0, 0, row);
+    }
+
     public void closeDay() {
         closedFrom = closedTo;
         closedTo = count;

@@ -41,9 +41,11 @@ class HarRegressionTest {
         double[] variances = simulate(100);
         assertThatThrownBy(() -> base(simulate(25), false).fit(1))
                 .hasMessageContaining("27 full days, and there are 25");
-        assertThatThrownBy(() -> new HarRegression(HarTerm.baseAnd(HarTerm.M1), variances, NONE, NONE, false))
+        assertThatThrownBy(() ->
+                        new HarRegression(HarTerm.baseAnd(HarTerm.M1), HarInputs.of(variances, NONE, NONE), false))
                 .hasMessage("this model needs a market series");
-        assertThat(new HarRegression(HarTerm.baseAnd(HarTerm.S1), variances, variances, NONE, false).fit(1))
+        assertThat(new HarRegression(HarTerm.baseAnd(HarTerm.S1), HarInputs.of(variances, variances, NONE), false)
+                        .fit(1))
                 .isEmpty();
         variances[9] = 0;
         assertThatThrownBy(() -> base(variances, true)).hasMessageContaining("day 10, which has no logarithm");
@@ -66,7 +68,7 @@ class HarRegressionTest {
     }
 
     private static HarRegression base(double[] variances, boolean inLogs) {
-        return new HarRegression(HarTerm.baseAnd(), variances, NONE, NONE, inLogs);
+        return new HarRegression(HarTerm.baseAnd(), HarInputs.of(variances, NONE, NONE), inLogs);
     }
 
     private static double[] simulate(int days) {

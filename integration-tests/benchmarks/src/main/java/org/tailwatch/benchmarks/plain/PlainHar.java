@@ -1,5 +1,6 @@
 package org.tailwatch.benchmarks.plain;
 
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.benchmarks.SimulatedFeed;
 
-/** Log parsimonious HAR forecasts. The series are the instruments, the market and the portfolio, in that order. */
+/** Log robust HAR forecasts. The series are the instruments, the market and the portfolio, in that order. */
 final class PlainHar {
     private static final int[] HORIZONS = {1, 5, 22};
 
@@ -89,7 +90,7 @@ final class PlainHar {
 
     private double[] regressors(int series, int day) {
         double market = meanLog(instruments, day, 1) - meanLog(instruments, day, 22);
-        double[] own = {meanLog(series, day, 1), meanLog(series, day, 5), meanLog(series, day, 22)};
+        double[] own = {meanLog(series, day, 1), meanLog(series, day, 5), meanLog(series, day, 22), meanLog(instruments + 2 + series, day, 1)};
         if (series > instruments) {
             return MathArrays.concatenate(own, new double[] {market});
         }
@@ -109,9 +110,9 @@ final class PlainHar {
         return sum / length;
     }
 
-    private double[] currentVariances() {
-        return Stream.of(returnWindows)
-                .mapToDouble(window -> StatUtils.sumSq(window.values()))
-                .toArray();
-    }
+    /** Each series' realized variance, and then the same from its absolute returns. */
+private double[] currentVariances() {
+return DoubleStream.concat(Stream.of(returnWindows).mapToDouble(window -> StatUtils.sumSq(window.values())),
+Stream.of(returnWindows).mapToDouble(window -> Math.PI / 2 / window.size() * FastMath.pow(Arrays.stream(window.values()).map(Math::abs).sum(), 2))).toArray();
 }
+}}

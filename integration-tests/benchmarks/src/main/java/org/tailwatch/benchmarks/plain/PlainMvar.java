@@ -29,7 +29,8 @@ final class PlainMvar {
     private final Averages gap = new Averages(1, 0.95);
     private final Averages fastSize = new Averages(1, 0.8);
     private final Averages slowSize = new Averages(1, 0.98);
-    private double[] deviations = {};
+    private final PlainFeedback feedback = new PlainFeedback(ALPHA);
+private double[] deviations = {};
     private double cutoff = Double.NaN;
 
     PlainMvar(int instruments, int window, boolean adaptive) {
@@ -96,7 +97,7 @@ final class PlainMvar {
         for (int i = 0; i < instruments; i++) {
             double[] excess = excesses[i].values();
             for (int t : tail) {
-                double projection = adaptive ? values[t] * size() - gap.means[0] : values[t];
+                double projection = adaptive ? (values[t] + feedback.correction()) * size() - gap.means[0] : values[t];
                 meanLoss += POSITION * scales[i] * (projection + excess[t]) / tail.length;
             }
         }
@@ -117,15 +118,19 @@ final class PlainMvar {
                 MathArrays.scale(-1, Arrays.copyOf(returns, instruments)), adaptiveScales(timeOfDay));
         double projection = StatUtils.min(z);
         double common = StatUtils.mean(z);
-        if (gap.isReady()) {
-            addExcesses(z, projection);
-            surprises.add((projection + gap.means[0]) / size());
-        }
-        gap.add(common - projection);
-        fastSize.add(Math.abs(common));
-        slowSize.add(Math.abs(common));
-        if (surprises.size() > 0) {
-            cutoff = Window.cutoff(surprises.values(), ALPHA) * size() - gap.means[0];
+        boolean isReady = gap.isReady();
+double surprise = (projection + gap.means[0]) / size();
+gap.add(common - projection);
+fastSize.add(Math.abs(common));
+slowSize.add(Math.abs(common));
+if (isReady) {
+addExcesses(z, projection);
+boolean wasJudged = ALPHA * surprises.size() >= 5;
+surprises.add(surprise - feedback.shift());
+feedback.add(wasJudged, projection >= cutoff, surprise, fastSize.means[0] / size() - 1);
+}
+if (surprises.size() > 0) {
+            cutoff = (Window.cutoff(surprises.values(), ALPHA) + feedback.correction()) * size() - gap.means[0];
         }
         return projection;
     }

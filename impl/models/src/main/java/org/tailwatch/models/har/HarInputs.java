@@ -1,0 +1,21 @@
+package org.tailwatch.models.har;
+
+/**
+ * Daily series of full days, oldest first. One that no term uses may be empty.
+ *
+ * @param continuous the part of the variance that is not jumps
+ * @param absolute π/2 × (Σ|r|)²/n, a measure of the same variance that single large returns hardly move
+ */
+public record HarInputs(
+        double[] instrument,
+        double[] sector,
+        double[] market,
+        double[] quarticity,
+        double[] continuous,
+        double[] absolute) {
+    static final double[] NONE = {};
+
+    public static HarInputs of(double[] instrument, double[] sector, double[] market) {
+        return new HarInputs(instrument, sector, market, NONE, NONE, NONE);
+    }
+}
