@@ -48,4 +48,4 @@ amounts.put(change.symbol(), change.amount());
 }
 return amounts;
 }
-}}
+}

@@ -115,4 +115,4 @@ private double[] currentVariances() {
 return DoubleStream.concat(Stream.of(returnWindows).mapToDouble(window -> StatUtils.sumSq(window.values())),
 Stream.of(returnWindows).mapToDouble(window -> Math.PI / 2 / window.size() * FastMath.pow(Arrays.stream(window.values()).map(Math::abs).sum(), 2))).toArray();
 }
-}}
+}
