@@ -100,7 +100,7 @@ class RealPricesIT {
                     "--symbol=JPM",
                     "--sector=AXP,GS,JPM,TRV",
                     "--market=SPY",
-                    "--model=parsimonious",
+                    "--model=robust",
                     "--log",
                     "--horizon=" + horizon,
                     "--to=2024-08-05");

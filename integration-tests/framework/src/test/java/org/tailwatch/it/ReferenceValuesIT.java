@@ -1,5 +1,10 @@
 package org.tailwatch.it;
 
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.tailwatch.api.mvar.ParametricMvarService;
+import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.models.simulation.CorrelatedNormals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -90,8 +95,33 @@ class ReferenceValuesIT {
         });
     }
 
-    @TestFactory
-    Stream<DynamicTest> har() throws IOException {
+    @Test void parametricMvar() throws Exception {
+JsonArray cases = casesOf("mvar-parametric.json");
+try (FelixHost felix = FelixHost.start()) {
+for (JsonElement element : cases) {
+JsonObject expected = element.getAsJsonObject();
+int size = expected.get("dimensions").getAsInt();
+double freedom = expected.get("df").getAsDouble();
+// The reference is in units of a t's scale, and ours in its deviation.
+double deviation = freedom == 0 ? 1 : Math.sqrt(freedom / (freedom - 2));
+RealMatrix covariance = CorrelatedNormals.equal(size, expected.get("correlation").getAsDouble());
+assertThat(deviation * felix.service(ParametricMvarService.class).of(covariance.getData(), freedom == 0 ? Double.POSITIVE_INFINITY : freedom).mvar(Vectors.filled(size, -1), expected.get("alpha").getAsDouble()))
+.as(expected.toString()).isCloseTo(expected.get("mvar").getAsDouble(), within(2e-3));
+}
+}
+}
+
+@TestFactory Stream<DynamicTest> garch() throws IOException {
+return cases("garch.json", expected -> {
+JsonObject result = Cli.json("garch", data(expected), "--from", expected.get("from").getAsString(), "--to", expected.get("to").getAsString(), "--errors", expected.get("errors").getAsString());
+JsonObject actual = result.getAsJsonObject("symbols").asMap().values().iterator().next().getAsJsonObject();
+assertThat(result.get("observations")).isEqualTo(expected.get("observations"));
+assertThat(actual.get("logLikelihood").getAsDouble()).isCloseTo(expected.get("logLikelihood").getAsDouble(), within(0.01));
+Stream.of("mu", "omega", "alpha1", "beta1", "shape").filter(expected::has).forEach(name -> assertThat(actual.get(name).getAsDouble()).as(name).isCloseTo(expected.get(name).getAsDouble(), withinPercentage(1)));
+});
+}
+
+@TestFactory Stream<DynamicTest> har() throws IOException {
         return cases("har.json", expected -> {
             if (expected.has("column")) {
                 assertHarOfDailyVariances(expected);
@@ -124,7 +154,7 @@ class ReferenceValuesIT {
                     .get(0)
                     .getAsJsonObject();
             Stream.of("returns", "noncentrality").forEach(name -> assertClose(name, day.get(name), expected.get(name)));
-            for (String name : List.of("rv", "bv", "tbv", "bns", "cpr", "srv", "srvJoint", "sq")) {
+            for (String name : List.of("rv", "bv", "tbv", "bns", "cpr", "srv", "srvJoint", "sq", "tp", "abd", "localVarianceOfFirstReturn")) {
                 JsonArray bySymbol = new JsonArray();
                 day.getAsJsonObject("symbols")
                         .asMap()
@@ -156,31 +186,23 @@ class ReferenceValuesIT {
         return Files.write(folder.resolve(date + ".csv"), lines);
     }
 
-    private static void assertHarOfDailyVariances(JsonObject expected) throws Exception {
-        try (CsvReader<NamedCsvRecord> rows = CsvReader.builder()
-                        .ofNamedCsvRecord(new GZIPInputStream(Files.newInputStream(data(expected))));
-                FelixHost felix = FelixHost.start()) {
-            double[] variances = rows.stream()
-                    .mapToDouble(row -> Double.parseDouble(
-                            row.getField(expected.get("column").getAsString())))
-                    .toArray();
-            HarForecast fit = felix.service(HarForecastService.class)
-                    .forecast(HarSeries.of(variances), HarModel.BASE, HarScale.LEVELS, 1);
-            assertClose("coefficients", new Gson().toJsonTree(fit.coefficients()), expected.get("coefficients"));
-            assertClose("forecast", new Gson().toJsonTree(fit.forecast()), expected.get("forecast"));
-        }
-    }
+    private static void assertHarOfDailyVariances(JsonObject expected) {
+JsonObject actual = Cli.json("har", data(expected), "--variances", "--model=base", "--symbol=" + expected.get("column").getAsString());
+Stream.of("coefficients", "forecast").forEach(name -> assertClose(name, actual.get(name), expected.get(name)));
+}
 
-    private static Stream<DynamicTest> cases(String file, ThrowingConsumer<JsonObject> check) throws IOException {
-        JsonArray cases = JsonParser.parseString(Files.readString(Cli.shared("reference/" + file)))
-                .getAsJsonObject()
-                .getAsJsonArray("cases");
-        return IntStream.range(0, cases.size())
+private static Stream<DynamicTest> cases(String file, ThrowingConsumer<JsonObject> check) throws IOException {
+        JsonArray cases = casesOf(file);
+return IntStream.range(0, cases.size())
                 .mapToObj(i -> DynamicTest.dynamicTest(
                         file + " " + i, () -> check.accept(cases.get(i).getAsJsonObject())));
     }
 
-    private static Path data(JsonObject expected) {
+    private static JsonArray casesOf(String file) throws IOException {
+return JsonParser.parseString(Files.readString(Cli.shared("reference/" + file))).getAsJsonObject().getAsJsonArray("cases");
+}
+
+private static Path data(JsonObject expected) {
         return Cli.shared("data/" + expected.get("file").getAsString());
     }
 

@@ -28,7 +28,7 @@ class SnapshotIT {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"adaptive", "historical"})
+    @ValueSource(strings = {"adaptive", "historical", "t"})
     void aBookThatIsReopenedAgainAndAgainGivesTheBitsOfOneThatIsNot(String model) {
         SimulatedFeed feed = new SimulatedFeed(8, 140, 5);
         BookConfig.Builder keys = keys(feed).set("mvar.model", model).set("fit.wait", true);

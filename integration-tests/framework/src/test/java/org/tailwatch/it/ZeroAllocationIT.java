@@ -50,7 +50,7 @@ class ZeroAllocationIT {
     Path journal;
 
     @ParameterizedTest
-    @CsvSource({"adaptive, true", "historical, false"})
+    @CsvSource({"adaptive, true", "historical, false", "t, false"})
     void theDirectCallAllocatesNothing(String model, boolean waitsForFits) throws Exception {
         try (FelixHost felix = FelixHost.start()) {
             DirectBook book = felix.service(Engine.class).openDirect(config(model, waitsForFits));

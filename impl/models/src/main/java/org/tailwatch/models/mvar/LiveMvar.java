@@ -7,7 +7,10 @@ import org.tailwatch.models.numerics.RollingTail;
 
 /** Historical or adaptive MVaR: a quantile of the window. Turning it goes through the whole history again. */
 public final class LiveMvar implements TailModel {
-    private final double alpha;
+    // Far enough to stay above the level in a file of 12 digits.
+private static final double JUST_ABOVE = 1 + 1e-9;
+
+private final double alpha;
     private final Feedback feedback;
     private final Scales scales;
     private final StandardisedBars history;
@@ -160,7 +163,7 @@ public final class LiveMvar implements TailModel {
         if (exceeded && lastBar == history.latest()) {
             score = alpha * tail.depthInTail(judged);
         } else if (scoresEveryBar) {
-            score = Math.max(Math.nextUp(alpha), tail.shareAtLeast(judged));
+            score = Math.max(JUST_ABOVE * alpha, tail.shareAtLeast(judged));
         }
         if (commonMove != null) {
             boolean wasJudged = tail.expectedTailCount() >= TailDependence.ADEQUATE_TAIL_COUNT;
