@@ -99,6 +99,16 @@
       </dependency>
       <dependency>
         <groupId>org.tailwatch</groupId>
+        <artifactId>tailwatch-bundle-selfexciting</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailwatch</groupId>
+        <artifactId>tailwatch-bundle-breaks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailwatch</groupId>
         <artifactId>tailwatch-dist</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -20,6 +20,8 @@
     <module>har</module>
     <module>journal</module>
     <module>shell</module>
+    <module>selfexciting</module>
+    <module>breaks</module>
   </modules>
 
   <dependencies>

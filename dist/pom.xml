@@ -108,6 +108,16 @@
       <artifactId>tailwatch-bundle-shell</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-bundle-selfexciting</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-bundle-breaks</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -141,6 +151,8 @@
               <includeArtifactIds>
                 tailwatch-api,tailwatch-models,tailwatch-bundle-engine,tailwatch-bundle-mvar,
                 tailwatch-bundle-multijump,tailwatch-bundle-har,
+                tailwatch-bundle-breaks,
+                tailwatch-bundle-selfexciting,
                 tailwatch-bundle-shell,
                 tailwatch-bundle-journal,commons-math3,org.apache.felix.scr,
                 org.apache.felix.configadmin,org.osgi.service.component,org.osgi.util.promise,org.osgi.util.function

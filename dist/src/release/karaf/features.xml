@@ -15,6 +15,8 @@
     <bundle>file:tailwatch/bundles/tailwatch-bundle-mvar.jar</bundle>
     <bundle>file:tailwatch/bundles/tailwatch-bundle-multijump.jar</bundle>
     <bundle>file:tailwatch/bundles/tailwatch-bundle-har.jar</bundle>
+    <bundle>file:tailwatch/bundles/tailwatch-bundle-selfexciting.jar</bundle>
+    <bundle>file:tailwatch/bundles/tailwatch-bundle-breaks.jar</bundle>
     <bundle>file:tailwatch/bundles/tailwatch-bundle-journal.jar</bundle>
     <bundle>file:tailwatch/bundles/tailwatch-bundle-shell.jar</bundle>
   </feature>

@@ -23,7 +23,10 @@ public interface Signal {
     /** The kind of signal that advises new positions after a multi-jump. Its value is the gain in basis points. */
     String REALLOCATE = "reallocate";
 
-    /** The kind of signal that says the data look wrong: a split, a spike, a halt, or a limit that became unknown. */
+    /** The kind of signal that says the volatility has changed for good. Its value is the volatility after over that before. */
+String REGIME_BREAK = "regime_break";
+
+/** The kind of signal that says the data look wrong: a split, a spike, a halt, or a limit that became unknown. */
     String DATA_QUALITY = "data_quality";
 
     /** The name of the book. */

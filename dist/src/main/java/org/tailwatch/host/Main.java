@@ -1,5 +1,7 @@
 package org.tailwatch.host;
 
+import org.tailwatch.host.study.BreaksCommand;
+import org.tailwatch.host.selfexciting.SelfExcitingCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -48,7 +50,7 @@ import picocli.CommandLine.Option;
             ReproduceCommand.class,
             HarCommand.class,
             HarCompareCommand.class,
-            AllocateCommand.class,
+            AllocateCommand.class, SelfExcitingCommand.class, BreaksCommand.class,
             JournalCommand.class
         })
 public final class Main {

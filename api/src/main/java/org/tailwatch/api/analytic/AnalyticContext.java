@@ -65,6 +65,9 @@ public interface AnalyticContext {
     /** Declares a signal that carries target positions. */
     AdviceSource advice(String kind);
 
-    /** Declares work for the fit lane. */
+    /** Lets the analytic ask all of the book's analytics to shorten their windows. */
+RegimeSource regime();
+
+/** Declares work for the fit lane. */
     FitHandle fit(Fit fit);
 }

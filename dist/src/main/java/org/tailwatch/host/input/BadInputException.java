@@ -29,7 +29,7 @@ public final class BadInputException extends RuntimeException {
     }
 
     /** Says why a file could not be read, in words rather than a class name. */
-    static BadInputException unreadable(String where, IOException cause) {
+    public static BadInputException unreadable(String where, IOException cause) {
         String reason;
         if (cause instanceof NoSuchFileException) {
             reason = "no such file";

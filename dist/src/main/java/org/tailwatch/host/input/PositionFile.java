@@ -22,35 +22,16 @@ public final class PositionFile {
     public static Deque<Change> read(Path file, PriceInput input) {
         ZoneId zone = ZoneId.of(input.keys().getOrDefault("zone", "UTC"));
         Deque<Change> changes = new ArrayDeque<>();
-        try (CsvRows rows = new CsvRows(file, bytes -> {})) {
-            CsvRecord header = rows.next();
-            if (header == null
-                    || !header.getFields().stream()
-                            .map(name -> name.strip().toLowerCase(Locale.ROOT))
-                            .toList()
-                            .equals(HEADER)) {
-                throw rows.mistake("expected the header " + String.join(",", HEADER));
-            }
-            for (CsvRecord row = rows.next(); row != null; row = rows.next()) {
-                try {
-                    changes.add(parse(row, zone, input.instruments(), changes.peekLast()));
-                } catch (IllegalArgumentException | ArithmeticException e) {
-                    throw rows.mistake(String.valueOf(e.getMessage()));
-                }
-            }
-        }
-        return changes;
+        NamedRows.read(file, HEADER, row -> changes.add(parse(row, zone, input.instruments(), changes.peekLast())));
+return changes;
     }
 
-    private static Change parse(CsvRecord row, ZoneId zone, List<String> instruments, @Nullable Change previous) {
-        if (row.getFieldCount() != HEADER.size()) {
-            throw new IllegalArgumentException("expected 3 cells, and found " + row.getFieldCount());
-        }
-        long timeMs = Cells.time(row.getField(0), zone, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1)
+    private static Change parse(NamedRows row, ZoneId zone, List<String> instruments, @Nullable Change previous) {
+long timeMs = Cells.time(row.text("time"), zone, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1)
                 .toInstant()
                 .toEpochMilli();
-        String symbol = row.getField(1).strip();
-        double amount = Cells.number(row.getField(2), "the position in " + symbol);
+        String symbol = row.text("symbol");
+        double amount = Cells.number(row.text("position"), "the position in " + symbol);
         if (previous != null && timeMs < previous.timeMs()) {
             throw new IllegalArgumentException("the time is earlier than the one before; rows must be oldest first");
         }

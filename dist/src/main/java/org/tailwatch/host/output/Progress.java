@@ -16,13 +16,17 @@ public final class Progress implements AutoCloseable {
     private final @Nullable ProgressBar bar;
 
     /** Counts bytes, and shows nothing unless it is visible. */
-    public Progress(PrintWriter err, boolean visible, String task, long totalBytes) {
+public Progress(PrintWriter err, boolean visible, String task, long totalBytes) { this(err, visible, task, totalBytes, " KiB", 1024); }
+
+/** Counts days. */
+public static Progress ofDays(PrintWriter err, boolean visible, String task, long days) { return new Progress(err, visible, task, days, " days", 1); }
+
+private Progress(PrintWriter err, boolean visible, String task, long total, String unit, long unitSize) {
         this.err = err;
         bar = visible
                 ? new ProgressBarBuilder()
                         .setTaskName(task)
-                        .setInitialMax(totalBytes)
-                        .setUnit(" KiB", 1024)
+                        .setInitialMax(total).setUnit(unit, unitSize)
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(REFRESH_MS)
                         .setConsumer(new DelegatingProgressBarConsumer(
@@ -31,9 +35,9 @@ public final class Progress implements AutoCloseable {
                 : null;
     }
 
-    public void reach(long bytes) {
+    public void reach(long count) {
         if (bar != null) {
-            bar.stepTo(bytes);
+            bar.stepTo(count);
         }
     }
 

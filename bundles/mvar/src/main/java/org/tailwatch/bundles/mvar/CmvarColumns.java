@@ -21,9 +21,13 @@ final class CmvarColumns {
     private final Column plainCutoffColumn;
     private final Stress[] stresses;
     private final ConditionalTail[] tails;
+private final double alpha;
+private long firstBar;
+private boolean isShortened;
 
     CmvarColumns(AnalyticContext context, StandardisedBars history, int window, double alpha) {
         this.history = history;
+this.alpha = alpha;
         book = new Projection(MathArrays.natural(context.instrumentCount()));
         plain = new RollingTail(window, alpha);
         plainCutoffColumn = context.column(PLAIN_CUTOFF);
@@ -34,21 +38,27 @@ final class CmvarColumns {
     }
 
     void aim(double[] positions) {
-        if (!book.isAimedAt(positions)) {
-            book.aim(positions);
+        if (isShortened || !book.isAimedAt(positions)) {
+isShortened = false; book.aim(positions);
             plain.clear();
             for (int k = 0; k < stresses.length; k++) {
                 stresses[k].aim(positions);
                 tails[k].clear();
             }
-            for (long bar = history.oldest(); bar <= history.latest(); bar++) {
+            for (long bar = Math.max(history.oldest(), firstBar); bar <= history.latest(); bar++) {
                 add(bar);
             }
         }
         publish();
     }
 
-    void onBar() {
+    /** It has to be aimed again after this. */
+void shortenTo(long bars) {
+firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha * alpha)));
+isShortened = true;
+}
+
+void onBar() {
         add(history.latest());
         publish();
     }
@@ -64,7 +74,8 @@ final class CmvarColumns {
     }
 
     void keepState(StateKeeper state) {
-        book.keepState(state);
+        firstBar = state.keep(firstBar);
+book.keepState(state);
         plain.keepState(state);
         for (int k = 0; k < stresses.length; k++) {
             stresses[k].given().keepState(state);

@@ -24,7 +24,9 @@ final class MvarColumns {
     private final Column scoreColumn;
     private final BacktestColumns backtest;
 
-    private boolean isStale;
+    private final double alpha;
+private long firstBar;
+private boolean isStale;
     private int lastMinuteOfDay;
     private double cutoff;
     private ValueStatus cutoffStatus = ValueStatus.WARMING_UP;
@@ -32,6 +34,7 @@ final class MvarColumns {
     MvarColumns(AnalyticContext context, MvarSpec spec, StandardisedBars history, TailModel live, TailModel trial) {
         this.history = history;
         this.live = live;
+alpha = spec.alpha();
         this.trial = trial;
         cutoffColumn = context.column("mvar_cutoff");
         projectionColumn = context.column("mvar_projection");
@@ -80,7 +83,14 @@ final class MvarColumns {
         publishNextBar(live, cutoffStatus, positions);
     }
 
-    void onDayClose() {
+    /** It has to be aimed again after this. */
+void shortenTo(long bars) {
+firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha)));
+live.startAt(firstBar);
+trial.startAt(firstBar);
+}
+
+void onDayClose() {
         backtest.onDayClose();
     }
 
@@ -109,7 +119,9 @@ final class MvarColumns {
     void keepState(StateKeeper state) {
         live.keepState(state);
         backtest.keepState(state);
-        isStale = state.keep(isStale);
+        firstBar = state.keep(firstBar);
+if (state.isRestoring()) { trial.startAt(firstBar); }
+isStale = state.keep(isStale);
         lastMinuteOfDay = state.keep(lastMinuteOfDay);
         cutoff = state.keep(cutoff);
         cutoffStatus = state.keep(cutoffStatus);

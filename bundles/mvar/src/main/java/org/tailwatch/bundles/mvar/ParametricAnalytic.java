@@ -38,7 +38,8 @@ final class ParametricAnalytic implements Restorable {
     private final Column ageColumn;
     private final FitHandle refit;
     private final FitHandle refresh;
-    private long repairs;
+    private long firstBar;
+private long repairs;
     private long cutoffBar;
 
     ParametricAnalytic(AnalyticContext context, MvarSpec spec) {
@@ -91,8 +92,12 @@ final class ParametricAnalytic implements Restorable {
         }
     }
 
-    @Override
-    public void onPositions(Positions changed) {
+    @Override public void onNewRegime(int days, long bars) {
+firstBar = scales.returns().count() - bars;
+if (scales.hasModel()) { refit.request(); }
+}
+
+@Override public void onPositions(Positions changed) {
         changed.copyTo(positions);
         if (!model.isAimedAt(positions)) {
             mvar.aim(positions);
@@ -114,7 +119,8 @@ final class ParametricAnalytic implements Restorable {
         scales.keepState(state);
         mvar.keepState(state);
         cmvar.keepState(state);
-        repairs = state.keep(repairs);
+        firstBar = state.keep(firstBar);
+repairs = state.keep(repairs);
         cutoffBar = state.keep(cutoffBar);
     }
 
@@ -133,18 +139,20 @@ final class ParametricAnalytic implements Restorable {
     private final class ParameterFit implements Fit {
         private final RecentReturns captured;
 
-        ParameterFit(int width) {
+        private long capturedFirstBar;
+
+ParameterFit(int width) {
             captured = scales.newReturns(width);
         }
 
         @Override
         public void capture() {
             scales.returns().copyTo(captured);
-        }
+capturedFirstBar = firstBar; }
 
         @Override
         public double[] compute() {
-            return scales.fit(captured, spec.model() == MvarModel.T).fields();
+            return scales.fit(captured, capturedFirstBar, spec.model() == MvarModel.T).fields();
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.tailwatch.bundles.mvar;
 
+import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
@@ -36,4 +37,8 @@ final class TailStatus {
         }
         return windowIsFull ? ValueStatus.SMALL_SAMPLE : ValueStatus.WARMING_UP;
     }
+
+/** A window that is shortened keeps this many bars: enough for a tail of this probability, with a margin for gaps. */
+static long fewestBars(double probability) { return (long) (1.2 * TailDependence.ADEQUATE_TAIL_COUNT / probability) + 2L * DecayingMeans.READY_COUNT; }
+
 }

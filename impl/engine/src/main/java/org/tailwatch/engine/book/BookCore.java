@@ -336,7 +336,8 @@ public final class BookCore {
         if (calendar.checkedBarLeavesDay()) {
             closeOpenDay(output, waitForFits);
         }
-        calendar.advance();
+        parts.regime.deliverTo(layout.slots());
+calendar.advance();
         parts.returns.advance(bar);
         parts.lastAcceptedSequence = parts.nextSequence++;
         boolean overnight = calendar.isOvernight();

@@ -23,6 +23,7 @@ final class BookParts {
     final PositionTable positions;
     final SignalQueue signals;
     final BarHistory history;
+final RegimeNotice regime = new RegimeNotice();
     /** A journalled book can be opened again with other keys, but only with ones that leave these parts as they are. */
     volatile BookSpec spec;
 
@@ -69,5 +70,6 @@ final class BookParts {
         positions.keepState(state);
         signals.keepState(state);
         history.keepState(state);
+regime.keepState(state);
     }
 }

@@ -155,7 +155,13 @@ public final class Slot {
         }
     }
 
-    /** Passes on new positions, or with {@code trial} only proposed ones. */
+    void onNewRegime(int days, long bars) {
+try {
+if (pinned != null) { pinned.analytic().onNewRegime(days, bars); }
+} catch (Throwable fault) { clear(barCells, ValueStatus.FAILED); faults.report(fault); }
+}
+
+/** Passes on new positions, or with {@code trial} only proposed ones. */
     void onPositions(Positions positions, boolean trial) {
         try {
             if (pinned != null && trial) {

@@ -1,5 +1,6 @@
 package org.tailwatch.engine.book;
 
+import org.tailwatch.api.analytic.RegimeSource;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,7 @@ final class SlotContext implements AnalyticContext {
     private final BookSpec spec;
     private final PositionTable positions;
     private final SignalQueue signals;
+private final RegimeSource regimeNotice;
 
     private final FitJob.Owner fitOwner;
     private final FaultSite faults;
@@ -40,6 +42,7 @@ final class SlotContext implements AnalyticContext {
         spec = parts.spec;
         positions = parts.positions;
         signals = parts.signals;
+regimeNotice = parts.regime;
         muted = parts.history.count() > 0;
         fitOwner = new FitJob.Owner() {
             @Override
@@ -166,7 +169,11 @@ final class SlotContext implements AnalyticContext {
         return declare(jobs, new FitJob(declare(fits, fit), fitOwner, faults));
     }
 
-    void mute(boolean isMuted) {
+    @Override public RegimeSource regime() {
+return (days, bars) -> { if (!muted) { regimeNotice.announce(days, bars); } };
+}
+
+void mute(boolean isMuted) {
         muted = isMuted;
     }
 

@@ -14,6 +14,7 @@ public final class DailyVariances {
     private final double[] logVariances;
     private final int[] returnCounts;
     private int daysAdded;
+private int firstDay;
     private int usualReturnCount;
 
     public DailyVariances(int width, int capacityDays) {
@@ -40,10 +41,14 @@ public final class DailyVariances {
             copy.returnCounts[row] = returnCounts[row];
         }
         copy.daysAdded = daysAdded;
+copy.firstDay = firstDay;
         copy.usualReturnCount = usualReturnCount;
     }
 
-    int daysAdded() {
+    /** From now on, fits leave out all that came before so many days ago. */
+public void shortenTo(int days) { firstDay = Math.max(firstDay, daysAdded - days); }
+
+int daysAdded() {
         return daysAdded;
     }
 
@@ -67,7 +72,7 @@ public final class DailyVariances {
 
     /** One series' variances on full days, from its first onward. It allocates. */
     double[] fullDays(int series) {
-        return IntStream.range(oldestDay(), daysAdded)
+        return IntStream.range(Math.max(oldestDay(), firstDay), daysAdded)
                 .filter(this::isFull)
                 .mapToDouble(day -> logVariances[day % returnCounts.length * width + series])
                 .filter(Double::isFinite)
@@ -79,6 +84,7 @@ public final class DailyVariances {
         state.keep(logVariances);
         state.keep(returnCounts);
         daysAdded = state.keep(daysAdded);
+firstDay = state.keep(firstDay);
         usualReturnCount = state.keep(usualReturnCount);
     }
 

@@ -24,6 +24,7 @@ private final double alpha;
     private final double[] excessSums;
     private boolean excessesAreOff;
     private long lastBar = -1;
+private long firstBar;
     private boolean scoresEveryBar;
     private double score = Double.NaN;
     private double leastLoss;
@@ -63,12 +64,13 @@ private final double alpha;
             commonMove.clear();
             feedback.clear();
         }
-        lastBar = history.oldest() - 1;
+        lastBar = Math.max(history.oldest(), firstBar) - 1;
         catchUp();
     }
 
-    @Override
-    public void catchUp() {
+    @Override public void startAt(long bar) { firstBar = bar; lastBar = Long.MIN_VALUE; }
+
+@Override public void catchUp() {
         while (lastBar < history.latest()) {
             projection.project(history, ++lastBar);
             score = Double.NaN;
@@ -148,6 +150,7 @@ private final double alpha;
         state.keep(excessSums);
         excessesAreOff = state.keep(excessesAreOff);
         lastBar = state.keep(lastBar);
+firstBar = state.keep(firstBar);
     }
 
     private double toProjection(double tailValue) {

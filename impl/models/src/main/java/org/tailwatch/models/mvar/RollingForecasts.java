@@ -65,7 +65,7 @@ public final class RollingForecasts {
         return run(scales, model, bar -> {
             boolean refits = scales.takeDueRefit();
             if (refits) {
-                Sgarch fitted = scales.fit(scales.returns(), student);
+                Sgarch fitted = scales.fit(scales.returns(), 0, student);
                 unconvergedFits += fitted.unconvergedFits();
                 scales.install(fitted.fields());
             }

@@ -38,4 +38,8 @@ public interface TailModel {
     double meanLoss();
 
     void keepState(StateKeeper state);
+
+/** Leaves earlier bars out from when it is next aimed, which it then needs to be. */
+default void startAt(long bar) {}
+
 }

@@ -1,0 +1,39 @@
+package org.tailwatch.host.input;
+
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+/** The rows of a small file whose columns go by name, in any order and letter case. */
+final class NamedRows {
+private final List<String> names;
+private final CsvRecord row;
+
+private NamedRows(List<String> names, CsvRecord row) { this.names = names; this.row = row; }
+
+/** An {@link IllegalArgumentException} of the consumer becomes bad input in that row. */
+static void read(Path file, List<String> needed, Consumer<NamedRows> consumer) {
+try (CsvRows rows = new CsvRows(file, bytes -> {})) {
+CsvRecord header = rows.next();
+List<String> names = header == null ? List.of() : header.getFields().stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+if (!names.containsAll(needed)) { throw rows.mistake("expected the header " + String.join(",", needed)); }
+for (CsvRecord row = rows.next(); row != null; row = rows.next()) {
+if (row.getFieldCount() != names.size()) { throw rows.mistake("expected " + names.size() + " cells, and found " + row.getFieldCount()); }
+try { consumer.accept(new NamedRows(names, row)); } catch (IllegalArgumentException | ArithmeticException e) { throw rows.mistake(String.valueOf(e.getMessage())); }
+}
+}
+}
+
+long line() { return row.getStartingLineNumber(); }
+
+boolean has(String name) { return names.contains(name); }
+
+String text(String name) { return row.getField(names.indexOf(name)).strip(); }
+
+double number(String name) { return Cells.number(text(name), "the " + name); }
+
+LocalDate date(String name) { return Cells.time(text(name), ZoneOffset.UTC, Long.MIN_VALUE).toLocalDate(); }
+}
