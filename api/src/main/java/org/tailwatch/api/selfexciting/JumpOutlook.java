@@ -16,11 +16,17 @@ Band upJump();
 /** The day's fall by such jumps, as a positive log return. */
 Band downJump();
 
-/** The variance that jumps add. */
-double jumpVariance();
-
-/** The root of the diffusion's variance and the jumps' together. */
+/** The posterior mean of the volatility, from the diffusion and the jumps together. */
 double volatility();
+
+/** That of the diffusion alone. */
+double diffusionVolatility();
+
+/** That of the jumps alone. */
+double jumpVolatility();
+
+/** The part of the variance that is due to jumps, from 0 to 1. */
+double jumpShare();
 
 /** The root of the mean variance that is expected over this many trading days. */
 double volatilityOver(int days);

@@ -83,9 +83,9 @@ return values;
 private static Map<String, ToDoubleFunction<JumpOutlook>> figures() {
 Map<String, ToDoubleFunction<JumpOutlook>> figures = new LinkedHashMap<>();
 figures.put("totalVolatility", JumpOutlook::volatility);
-figures.put("diffusionVolatility", day -> Math.sqrt(day.diffusionVariance().mean()));
-figures.put("jumpVolatility", day -> Math.sqrt(day.jumpVariance()));
-figures.put("jumpShare", day -> day.jumpVariance() / (day.jumpVariance() + day.diffusionVariance().mean()));
+figures.put("diffusionVolatility", JumpOutlook::diffusionVolatility);
+figures.put("jumpVolatility", JumpOutlook::jumpVolatility);
+figures.put("jumpShare", JumpOutlook::jumpShare);
 figures.put("intensity", day -> day.intensity().mean());
 figures.put("skewness", JumpOutlook::skewness);
 figures.put("kurtosis", JumpOutlook::kurtosis);

@@ -1,5 +1,6 @@
 package org.tailwatch.benchmarks;
 
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -22,11 +23,12 @@ public final class Benchmarks {
 
     public static void main(String[] args) throws Exception {
         List<String> chosen =
-                args.length == 0 ? List.of("jmh", "latency", "journal", "recovery", "capacity") : List.of(args);
+                args.length == 0 ? List.of("jmh", "filter", "latency", "journal", "recovery", "capacity") : List.of(args);
         if (chosen.contains("jmh")) {
             printMeans();
         }
-        if (chosen.contains("latency")) {
+        if (chosen.contains("filter")) { printFilters(); }
+if (chosen.contains("latency")) {
             printLatencies(10_000);
             printLatencies(1_000);
         }
@@ -41,20 +43,25 @@ public final class Benchmarks {
         }
     }
 
-    private static void printMeans() throws RunnerException {
-        Map<String, Double> meansNs = new HashMap<>();
-        for (RunResult result : new Runner(new OptionsBuilder()
-                        .include(Benchmarks.class.getPackageName())
-                        .shouldFailOnError(true)
-                        .build())
-                .run()) {
-            meansNs.put(
-                    Objects.requireNonNullElse(
-                            result.getParams().getParam("book"),
-                            result.getPrimaryResult().getLabel()),
-                    result.getPrimaryResult().getScore());
-        }
-        double standardNs = requireNonNull(meansNs.get("16x4000"));
+    /** By each benchmark's book, or else its name. */
+private static Map<String, Double> meansNs(ChainedOptionsBuilder options) throws RunnerException {
+Map<String, Double> meansNs = new HashMap<>();
+for (RunResult result : new Runner(options.shouldFailOnError(true).build()).run()) {
+meansNs.put(Objects.requireNonNullElse(result.getParams().getParam("book"), result.getPrimaryResult().getLabel()), result.getPrimaryResult().getScore());
+}
+return meansNs;
+}
+
+private static void printFilters() throws RunnerException {
+Map<String, Double> meansNs = meansNs(new OptionsBuilder().include(FilterBenchmark.class.getName()).addProfiler("gc"));
+double kernelNs = requireNonNull(meansNs.get("kernel"));
+double plainNs = requireNonNull(meansNs.get("plain"));
+print("%nA particle-day takes %.1f ns in the kernel, and %.0f ns or %.1f times as long plainly", kernelNs, plainNs, plainNs / kernelNs);
+}
+
+private static void printMeans() throws RunnerException {
+Map<String, Double> meansNs = meansNs(new OptionsBuilder().include(Benchmarks.class.getPackageName()).exclude(FilterBenchmark.class.getName()));
+double standardNs = requireNonNull(meansNs.get("16x4000"));
         print("%nMean cost");
         new TreeMap<>(meansNs)
                 .forEach((name, meanNs) ->

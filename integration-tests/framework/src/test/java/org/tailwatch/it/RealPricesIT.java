@@ -44,7 +44,8 @@ class RealPricesIT {
                         "2025-10-10T11:00:00-04:00");
         assertThat(Cli.signalTimes(out, "multi_jump_day"))
                 .contains("2025-04-07T16:00:00-04:00", "2025-04-09T16:00:00-04:00");
-        assertThat(Cli.signalTimes(out, "data_quality")).contains("2024-02-26T09:35:00-05:00");
+        assertThat(Cli.signalTimes(out, "regime_break")).hasSizeLessThanOrEqualTo(8).anyMatch(time -> time.matches("2025-0[34].*"));
+assertThat(Cli.signalTimes(out, "data_quality")).contains("2024-02-26T09:35:00-05:00");
         assertThat(Cli.rows(out.resolve("days.csv")))
                 .hasSize(565)
                 .filteredOn(day -> day.getField("short").equals("1"))

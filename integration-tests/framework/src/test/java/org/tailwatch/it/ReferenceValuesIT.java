@@ -121,6 +121,19 @@ Stream.of("mu", "omega", "alpha1", "beta1", "shape").filter(expected::has).forEa
 });
 }
 
+@TestFactory Stream<DynamicTest> breaks() throws IOException {
+return cases("breaks.json", expected -> {
+JsonArray actual = Cli.json("breaks", data(expected), "--symbols", expected.get("symbol").getAsString(), "--from", expected.get("from").getAsString(), "--to", expected.get("to").getAsString(), "--critical", expected.get("critical")).getAsJsonArray("breaks");
+assertThat(actual).hasSameSizeAs(expected.getAsJsonArray("breaks"));
+for (int i = 0; i < actual.size(); i++) {
+JsonObject found = actual.get(i).getAsJsonObject();
+JsonObject known = expected.getAsJsonArray("breaks").get(i).getAsJsonObject();
+Stream.of("index", "date").forEach(name -> assertThat(found.get(name)).isEqualTo(known.get(name)));
+assertClose("statistic", found.get("statistic"), known.get("statistic"));
+}
+});
+}
+
 @TestFactory Stream<DynamicTest> har() throws IOException {
         return cases("har.json", expected -> {
             if (expected.has("column")) {

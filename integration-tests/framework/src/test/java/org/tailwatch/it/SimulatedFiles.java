@@ -1,5 +1,9 @@
 package org.tailwatch.it;
 
+import java.time.LocalDate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -44,7 +48,15 @@ record SimulatedFiles(Path prices, Path book, Path positions) {
                 Files.write(folder.resolve("positions.csv"), changes));
     }
 
-    static void assertSameResults(Path actual, Path expected) {
+    /** A price for every day from 2020-01-01 on, with these log returns between them. */
+static Path writeDaily(Path file, double[]... returns) throws IOException {
+List<String> rows = new ArrayList<>(List.of("date" + IntStream.range(0, returns.length).mapToObj(i -> ",S" + i).collect(Collectors.joining())));
+IntStream.rangeClosed(0, returns[0].length).forEach(day -> rows.add(LocalDate.of(2020, 1, 1).plusDays(day)
++ Stream.of(returns).map(series -> "," + 100 * Math.exp(StatUtils.sum(series, 0, day))).collect(Collectors.joining())));
+return Files.write(file, rows);
+}
+
+static void assertSameResults(Path actual, Path expected) {
         RESULTS.forEach(name -> assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name)));
     }
 

@@ -69,13 +69,11 @@ assertThat(Cli.json("scaling", prices(400, false), "--alpha=0.05").get("exponent
 @ParameterizedTest
 @ValueSource(strings = {"jumps", "cojumps", "tails", "scaling", "garch", "mvar --model=t", "backtest", "har --symbol=A --model=harq", "har-compare --first-fit=60"})
 void aStillDayAndAHalfDayHaveAnswersAndAShortSampleAMessage(String command) throws IOException {
-Cli awkward = Cli.run(Stream.concat(Stream.of(command.split(" ", -1)), Stream.of(prices(80, true), "--json")).toArray());
+Cli awkward = Cli.run(Cli.join(command.split(" ", -1), prices(80, true), "--json"));
 assertThat(awkward.exitCode()).as(awkward.err()).isZero();
 assertThat(awkward.out()).doesNotContain("NaN", "Infinity");
 Path tiny = Files.write(folder.resolve("tiny.csv"), Files.readAllLines(prices(1, false)).subList(0, 2));
-Cli refused = Cli.run(Stream.concat(Stream.of(command.split(" ", -1)), Stream.of(tiny)).toArray());
-assertThat(refused.exitCode()).isEqualTo(2);
-assertThat(refused.err()).hasLineCount(1).contains("tiny.csv");
+assertThat(Cli.refusal(Cli.join(command.split(" ", -1), tiny))).contains("tiny.csv");
 }
 
 @Test void theSimulationStudyIsNearTheOutsidePrototype() {

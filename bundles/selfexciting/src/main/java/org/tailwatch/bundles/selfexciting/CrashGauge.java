@@ -92,7 +92,7 @@ belief = filter.step(capturedReturns[(int) (day % MAX_WAITING_DAYS)], day);
 }
 if (belief != null) {
 Outlook outlook = Outlook.of(belief, alpha, 1);
-double[] figures = {outlook.intensity().mean(), Math.sqrt(outlook.totalVariance()), outlook.jumpVariance() / outlook.totalVariance(), outlook.crashProbability(), outlook.valueAtRisk(), outlook.expectedShortfall(), capturedDays};
+double[] figures = {outlook.intensity().mean(), outlook.volatility(), outlook.jumpShare(), outlook.crashProbability(), outlook.valueAtRisk(), outlook.expectedShortfall(), capturedDays};
 filter.save(result);
 System.arraycopy(figures, 0, result, result.length - figures.length, figures.length);
 }

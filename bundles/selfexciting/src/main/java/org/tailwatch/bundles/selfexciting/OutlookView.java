@@ -36,9 +36,13 @@ throw new IllegalArgumentException("the outlook did not come from this bundle's 
 
 @Override public Band downJump() { return bandOf(outlook.downJump()); }
 
-@Override public double jumpVariance() { return outlook.jumpVariance(); }
+@Override public double volatility() { return outlook.volatility(); }
 
-@Override public double volatility() { return Math.sqrt(outlook.totalVariance()); }
+@Override public double diffusionVolatility() { return outlook.diffusionVolatility(); }
+
+@Override public double jumpVolatility() { return outlook.jumpVolatility(); }
+
+@Override public double jumpShare() { return outlook.jumpShare(); }
 
 @Override public double volatilityOver(int days) { return Math.sqrt(outlook.meanVariance(days)); }
 

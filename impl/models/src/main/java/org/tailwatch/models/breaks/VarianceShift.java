@@ -1,11 +1,12 @@
 package org.tailwatch.models.breaks;
 
+import java.util.stream.DoubleStream;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.models.numerics.PortableMath;
 /**
- * The daily watch's verdict on the realized variances since the last break.
+ * The daily watch's verdict on the realized volatilities since the last break.
  *
  * @param daysBefore how many of them come before the likeliest break
  * @param upRatio the volatility of rises after it over that before
@@ -24,7 +25,8 @@ private static final int FEWEST_BEFORE = 10;
 public static Optional<VarianceShift> of(double[] rises, double[] falls) {
 double[] variances = MathArrays.ebeAdd(rises, falls);
 if (variances.length < FEWEST_DAYS) { return Optional.empty(); }
-return Cusum.ofMean(new double[][] {variances}, FEWEST_BEFORE).map(cusum -> {
+// In variances one wild day would fill the long-run variance, and hide the break that it belongs to.
+return Cusum.ofMean(new double[][] {DoubleStream.of(variances).map(Math::sqrt).toArray()}, FEWEST_BEFORE).map(cusum -> {
 int split = cusum.index();
 return new VarianceShift(split, cusum.statistic(), before(variances, split), after(variances, split), after(rises, split) / before(rises, split), after(falls, split) / before(falls, split));
 });

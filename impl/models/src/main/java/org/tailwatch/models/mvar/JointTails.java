@@ -21,7 +21,7 @@ import org.tailwatch.models.numerics.PortableMath;
  */
 public final class JointTails {
     /** Good to about 0.001 in a cut-off. */
-    public static final int FINE_POINTS = 16_384;
+    public static final int FINE_POINTS = 65_536;
 
     /** Good to about 0.01, for the integrals that a live book repeats. */
     public static final int QUICK_POINTS = 512;

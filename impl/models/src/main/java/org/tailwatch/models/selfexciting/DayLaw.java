@@ -30,11 +30,8 @@ static double chanceOfAny(double expected) {
 return expected < 1e-3 ? expected * (1 - expected / 2 * (1 - expected / 3)) : 1 - PortableMath.exp(-expected);
 }
 
-/** How many jumps there are besides the first, given that there is one. */
-static int drawFurtherCount(double expected, double chanceOfAny, SplitMix random) {
-double mean = Math.min(expected, MAX_JUMPS);
-double term = mean * (mean < 1 ? 1 - chanceOfAny : PortableMath.exp(-mean));
-double left = random.nextDouble() * chanceOfAny - term;
+/** The quantile of how many jumps there are besides the first, given that there is one. */
+static int furtherCount(double expected, double chanceOfAny, double uniform) { double mean = Math.min(expected, MAX_JUMPS); double term = mean * (mean < 1 ? 1 - chanceOfAny : PortableMath.exp(-mean)); double left = uniform * chanceOfAny - term;
 int further = 0;
 while (left > 0 && term > 0) { further++; term *= mean / (further + 1); left -= term; }
 return further;

@@ -4,6 +4,8 @@ package org.tailwatch.models.selfexciting;
 public record Draw(DayLaw law, double diffusion, double intensity, double up, double down) {
 public JumpParameters parameters() { return law.parameters(); }
 
+double jumpVariance() { return parameters().jumpVariance() * intensity; }
+
 double totalVariance() { return parameters().totalVariance(diffusion, intensity); }
 
 /** Of the next day's log return, up to the fourth. */

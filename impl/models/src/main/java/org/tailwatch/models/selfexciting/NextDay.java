@@ -14,7 +14,7 @@ final class NextDay {
 static final double CRASH = 0.05;
 
 private static final int DOWN_NODES = 3;
-private static final int PARTS = DOWN_NODES + 2;
+private static final int PARTS = 1 + 2 * (DOWN_NODES + 1);
 private static final double SPAN_IN_SCALES = 12;
 private static final double GOLDEN = 0.6180339887498949;
 
@@ -63,14 +63,18 @@ sum += masses[i] * (means[i] * Normals.cdf(score) - deviations[i] * Normals.dens
 return sum / probabilityBelow(logReturn);
 }
 
-/** The first jump is a node of a rule that is even in the log of its size. Any others are drawn. */
+/** The first jump is a node of a rule that is even in the log of its size. It comes alone, and with others that are drawn. */
 private void addJump(Draw draw, double chance, GammaJumps side, int sign, double position, int nodes) {
 DayLaw law = draw.law();
 double logSpan = PortableMath.log(1 + SPAN_IN_SCALES * side.scale() / GammaJumps.SMALLEST);
 double first = GammaJumps.SMALLEST * PortableMath.exp(position * logSpan);
+double share = law.jumpDensity(sign * first) * first * logSpan / nodes;
+double expected = law.jumpCount() * draw.intensity();
+double ofOne = Math.min(chance, expected * (1 - chance));
 double jumps = sign * first;
-for (int further = DayLaw.drawFurtherCount(law.jumpCount() * draw.intensity(), chance, random); further > 0; further--) { jumps += law.drawJump(random); }
-add(draw, chance * law.jumpDensity(sign * first) * first * logSpan / nodes, jumps);
+add(draw, share * ofOne, jumps);
+for (int further = DayLaw.furtherCount(expected, chance, 1 - random.nextDouble() * (1 - ofOne / chance)); further > 0; further--) { jumps += law.drawJump(random); }
+add(draw, share * (chance - ofOne), jumps);
 }
 
 private void add(Draw draw, double mass, double jumps) {

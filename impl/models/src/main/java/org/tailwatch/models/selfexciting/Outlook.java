@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.tailwatch.models.numerics.Spread;
 /**
- * The figures of one close. Volatilities are yearly; the rest is of the next day's log return.
+ * The figures of one close. Volatilities are yearly posterior means; the rest is of the next day's log return.
  *
  * @param kept a few equally likely draws, for forecasts and prices
  */
-public record Outlook(Spread diffusionVariance, Spread intensity, Spread upJump, Spread downJump, double jumpVariance, double skewness, double kurtosis,
+public record Outlook(Spread diffusionVariance, Spread intensity, Spread upJump, Spread downJump, double jumpVariance, double volatility, double diffusionVolatility, double jumpVolatility, double jumpShare, double skewness, double kurtosis,
 double valueAtRisk, double expectedShortfall, double crashProbability, List<Draw> kept) {
 private static final int RISK_DRAWS = 256;
 
@@ -23,17 +23,17 @@ double quantile = next.quantile(alpha);
 double mean = belief.mean(draw -> draw.cumulant(1));
 double[] moments = IntStream.rangeClosed(2, 4).mapToDouble(order -> belief.mean(draw -> draw.momentAbout(mean, order))).toArray();
 return new Outlook(belief.spread(Draw::diffusion), belief.spread(Draw::intensity), belief.spread(Draw::up), belief.spread(Draw::down),
-belief.mean(draw -> draw.parameters().jumpVariance() * draw.intensity()), moments[1] / (moments[0] * Math.sqrt(moments[0])), moments[2] / (moments[0] * moments[0]),
+belief.mean(Draw::jumpVariance), belief.mean(draw -> Math.sqrt(draw.totalVariance())), belief.mean(draw -> Math.sqrt(draw.diffusion())), belief.mean(draw -> Math.sqrt(draw.jumpVariance())), belief.mean(draw -> draw.jumpVariance() / draw.totalVariance()), moments[1] / (moments[0] * Math.sqrt(moments[0])), moments[2] / (moments[0] * moments[0]),
 -quantile, -next.meanBelow(quantile), next.probabilityBelow(-NextDay.CRASH), belief.thinned(keptCount));
 }
 
-public double totalVariance() { return diffusionVariance.mean() + jumpVariance; }
+
 
 /** The yearly variance that is expected on average over the next days. */
 public double meanVariance(int days) {
 if (days < 1) { throw new IllegalArgumentException("the horizon must be at least one day, not " + days); }
 // The kept draws give the change, and all of them the level.
-return totalVariance() * kept.stream().mapToDouble(draw -> draw.parameters().meanVariance(draw.diffusion(), draw.intensity(), days * JumpParameters.DAY_YEARS)).sum()
+return (diffusionVariance.mean() + jumpVariance) * kept.stream().mapToDouble(draw -> draw.parameters().meanVariance(draw.diffusion(), draw.intensity(), days * JumpParameters.DAY_YEARS)).sum()
 / kept.stream().mapToDouble(Draw::totalVariance).sum();
 }
 
@@ -43,12 +43,12 @@ return StatUtils.percentile(kept.stream().map(Draw::parameters).mapToDouble(leve
 }
 
 static Outlook read(DataInput in, List<Draw> kept) throws IOException {
-return new Outlook(Spread.read(in), Spread.read(in), Spread.read(in), Spread.read(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), kept);
+return new Outlook(Spread.read(in), Spread.read(in), Spread.read(in), Spread.read(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), kept);
 }
 
 /** All but the kept draws. */
 void write(DataOutput out) throws IOException {
 for (Spread spread : List.of(diffusionVariance, intensity, upJump, downJump)) { spread.write(out); }
-for (double value : new double[] {jumpVariance, skewness, kurtosis, valueAtRisk, expectedShortfall, crashProbability}) { out.writeDouble(value); }
+for (double value : new double[] {jumpVariance, volatility, diffusionVolatility, jumpVolatility, jumpShare, skewness, kurtosis, valueAtRisk, expectedShortfall, crashProbability}) { out.writeDouble(value); }
 }
 }

@@ -127,7 +127,7 @@ weights[i] = 0;
 /** The last jump comes from its own law, or from the normal that the return implies. Returns the weight for that. */
 private double drawJumps(DayLaw law, int i, double expected) {
 double chance = DayLaw.chanceOfAny(expected);
-for (int further = DayLaw.drawFurtherCount(expected, chance, random); further > 0; further--) { addJump(i, law.drawJump(random)); }
+for (int further = DayLaw.furtherCount(expected, chance, random.nextDouble()); further > 0; further--) { addJump(i, law.drawJump(random)); }
 if (impliedShare == 0) { addJump(i, law.drawJump(random)); return chance; }
 double root = Math.sqrt(precisions[i]);
 double size = random.nextDouble() < impliedShare ? residuals[i] + Normals.quantile(random.nextDouble()) / root : law.drawJump(random);
