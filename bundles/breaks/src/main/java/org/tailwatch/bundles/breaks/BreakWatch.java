@@ -12,7 +12,7 @@ import org.tailwatch.api.analytic.RegimeSource;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.breaks.VarianceShift;
-/** Tests the days since the last break at each close, and signals a new one. */
+/** Tests the days since the last signal at each close, and signals a new one. */
 final class BreakWatch implements Fit {
 // The fields of a result. All but the first are there only for a break.
 private static final int STATISTIC = 0;
@@ -37,7 +37,9 @@ private final FitHandle handle;
 private final StringBuilder detail = new StringBuilder(200);
 private final BasketDays captured = new BasketDays();
 private long firstDay;
-private long capturedFirstDay;
+// Testing starts afresh after a signal, so that no break is found twice.
+private long testedFrom;
+private long capturedFrom;
 
 BreakWatch(AnalyticContext context, BasketDays days, double critical, boolean shortens) {
 this.days = days; this.critical = critical; this.shortens = shortens;
@@ -52,15 +54,15 @@ handle = context.fit(this);
 void onDayClose(boolean counts) {
 age.set((double) (days.count() - firstDay));
 for (int k = 0; firstDay == 0 && k < ofLastBreak.length; k++) { ofLastBreak[k].clear(ValueStatus.NOT_APPLICABLE); }
-if (days.count() - firstDay < VarianceShift.FEWEST_DAYS) { statistic.set(Double.NaN); }
+if (days.count() - testedFrom < VarianceShift.FEWEST_DAYS) { statistic.set(Double.NaN); }
 else if (counts) { handle.request(); }
 else { statistic.skipDay(); }
 }
 
-@Override public void capture() { days.copyTo(captured); capturedFirstDay = firstDay; }
+@Override public void capture() { days.copyTo(captured); capturedFrom = testedFrom; }
 
 @Override public double[] compute() {
-long from = Math.max(capturedFirstDay, captured.count() - VarianceShift.WINDOW_DAYS);
+long from = Math.max(capturedFrom, captured.count() - VarianceShift.WINDOW_DAYS);
 return VarianceShift.of(captured.since(from, BasketDays.Field.RISES), captured.since(from, BasketDays.Field.FALLS)).map(shift -> {
 if (shift.statistic() <= critical) { return new double[] {shift.statistic()}; }
 long first = from + shift.daysBefore();
@@ -72,8 +74,10 @@ return new double[] {shift.statistic(), shift.volatilityBefore(), shift.volatili
 
 @Override public void install(double[] result) {
 statistic.set(result[STATISTIC]);
+
 if (result.length > 1) {
 firstDay = (long) result[FIRST_DAY];
+testedFrom = days.count();
 age.set((double) (days.count() - firstDay));
 for (int k = 0; k < ofLastBreak.length; k++) { ofLastBreak[k].set(result[BEFORE + k]); }
 signal.raise((long) result[END_TIME_MS], result[AFTER] / result[BEFORE], describe(result));
@@ -81,7 +85,8 @@ if (shortens) { regime.announce((int) (days.count() - firstDay), days.bars() - (
 }
 }
 
-void keepState(StateKeeper state) { firstDay = state.keep(firstDay); }
+void keepState(StateKeeper state) { firstDay = state.keep(firstDay);
+testedFrom = state.keep(testedFrom); }
 
 private CharSequence describe(double[] result) {
 detail.setLength(0);

@@ -25,11 +25,11 @@ private static final double SINGULAR_BELOW = 1e-11;
 /** The test for a change in covariance; nothing if the long-run covariance of the products is singular. */
 public static Optional<Cusum> ofCovariance(double[][] series) {
 List<double[]> centred = Stream.of(series).map(Cusum::centred).toList();
-return ofMean(IntStream.range(0, series.length).boxed().flatMap(i -> IntStream.rangeClosed(0, i).mapToObj(k -> MathArrays.ebeMultiply(centred.get(i), centred.get(k)))).toArray(double[][]::new), 1);
+return ofMean(IntStream.range(0, series.length).boxed().flatMap(i -> IntStream.rangeClosed(0, i).mapToObj(k -> MathArrays.ebeMultiply(centred.get(i), centred.get(k)))).toArray(double[][]::new));
 }
 
-/** The test for a change in the mean, among the splits that leave at least so many observations before them. */
-public static Optional<Cusum> ofMean(double[][] series, int fewestBefore) {
+/** The test for a change in the mean. */
+public static Optional<Cusum> ofMean(double[][] series) {
 if (Stream.of(series).anyMatch(Samples::isFlat)) { return Optional.empty(); }
 // Unit lengths make the test for singularity independent of the data's units.
 double[][] unit = Stream.of(series).map(Cusum::centred).map(values -> MathArrays.scale(1 / MathArrays.safeNorm(values), values)).toArray(double[][]::new);
@@ -39,11 +39,11 @@ factor = new CholeskyDecomposition(longRunProducts(unit), 1e-9, SINGULAR_BELOW).
 } catch (NonPositiveDefiniteMatrixException singular) { return Optional.empty(); }
 RealMatrix whitened = MatrixUtils.inverse(factor).multiply(new Array2DRowRealMatrix(unit, false));
 double[] sums = new double[unit.length];
-Cusum best = new Cusum(fewestBefore, 0);
+Cusum best = new Cusum(1, 0);
 for (int t = 1; t < unit[0].length; t++) {
 for (int k = 0; k < sums.length; k++) { sums[k] += whitened.getEntry(k, t - 1); }
 double statistic = Vectors.weightedSum(sums, sums);
-best = t >= fewestBefore && statistic > best.statistic ? new Cusum(t, statistic) : best;
+best =  statistic > best.statistic ? new Cusum(t, statistic) : best;
 }
 return Optional.of(best);
 }

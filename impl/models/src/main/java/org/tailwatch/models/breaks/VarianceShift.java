@@ -6,7 +6,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.models.numerics.PortableMath;
 /**
- * The daily watch's verdict on the realized volatilities since the last break.
+ * The daily watch's verdict on the realized volatilities since the last signal.
  *
  * @param daysBefore how many of them come before the likeliest break
  * @param upRatio the volatility of rises after it over that before
@@ -18,16 +18,16 @@ public static final int FEWEST_DAYS = 30;
 /** Far above the 1.84 of a single test, because one is made every day. */
 public static final double CRITICAL = 3;
 
-// A break that was dated a little early must not be found again.
-private static final int FEWEST_BEFORE = 10;
+private static final int FEWEST_ON_A_SIDE = 8;
 
 /** Takes each day's sums of squared rises and of squared falls; nothing if the days are too few or all alike. */
 public static Optional<VarianceShift> of(double[] rises, double[] falls) {
 double[] variances = MathArrays.ebeAdd(rises, falls);
 if (variances.length < FEWEST_DAYS) { return Optional.empty(); }
 // In variances one wild day would fill the long-run variance, and hide the break that it belongs to.
-return Cusum.ofMean(new double[][] {DoubleStream.of(variances).map(Math::sqrt).toArray()}, FEWEST_BEFORE).map(cusum -> {
-int split = cusum.index();
+double[] volatilities = DoubleStream.of(variances).map(Math::sqrt).toArray();
+return Cusum.ofMean(new double[][] {volatilities}).map(cusum -> {
+int split = bestSplit(volatilities);
 return new VarianceShift(split, cusum.statistic(), before(variances, split), after(variances, split), after(rises, split) / before(rises, split), after(falls, split) / before(falls, split));
 });
 }
@@ -38,6 +38,14 @@ double way = Math.signum(volatilityAfter - volatilityBefore);
 double up = way * PortableMath.log(upRatio);
 double down = way * PortableMath.log(downRatio);
 return down < up / 2 ? 1 : up < down / 2 ? -1 : 0;
+}
+
+/** By least squares. The test's own maximum leans toward the middle, and would date a fresh break too early. */
+private static int bestSplit(double[] values) {
+int count = values.length;
+double mean = StatUtils.mean(values);
+return IntStream.rangeClosed(FEWEST_ON_A_SIDE, count - FEWEST_ON_A_SIDE).boxed()
+.max(Comparator.comparingDouble(split -> Math.abs(StatUtils.mean(values, 0, split) - mean) * Math.sqrt((double) split / (count - split)))).orElseThrow();
 }
 
 private static double before(double[] variances, int split) { return Math.sqrt(StatUtils.mean(variances, 0, split)); }
