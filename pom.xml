@@ -255,6 +255,11 @@
         <artifactId>org.apache.felix.gogo.runtime</artifactId>
         <version>1.1.6</version>
       </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>uplot</artifactId>
+        <version>1.6.30</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

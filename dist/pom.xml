@@ -118,6 +118,10 @@
       <artifactId>tailwatch-bundle-breaks</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

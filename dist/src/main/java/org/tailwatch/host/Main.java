@@ -1,5 +1,6 @@
 package org.tailwatch.host;
 
+import org.tailwatch.host.input.InspectCommand;
 import org.tailwatch.host.study.BreaksCommand;
 import org.tailwatch.host.selfexciting.SelfExcitingCommand;
 import java.io.IOException;
@@ -38,7 +39,7 @@ import picocli.CommandLine.Option;
         usageHelpWidth = 100,
         subcommands = {
             DemoCommand.class,
-            ReplayCommand.class,
+            InspectCommand.class, ReplayCommand.class,
             MvarCommand.class,
             BacktestCommand.class,
             TailsCommand.class,

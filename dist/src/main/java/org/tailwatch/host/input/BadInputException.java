@@ -19,7 +19,10 @@ public final class BadInputException extends RuntimeException {
         super(message, cause);
     }
 
-    /** Calls a service, whose refusal of what it is given is the user's bad input. */
+    /** A user's text, cut to a length that a message can quote. */
+static String shorten(String text) { return text.length() > 60 ? text.substring(0, 60) + "..." : text; }
+
+/** Calls a service, whose refusal of what it is given is the user's bad input. */
     public static <T> T ifRefused(String source, Supplier<T> call) {
         try {
             return call.get();
@@ -36,7 +39,7 @@ public final class BadInputException extends RuntimeException {
         } else if (cause instanceof AccessDeniedException) {
             reason = "permission denied";
         } else if (cause instanceof CharacterCodingException) {
-            reason = "the text is not UTF-8; save the file as UTF-8";
+            reason = "the text is not in the encoding that it was read as; save it as UTF-8, or for prices give --encoding";
         } else if (cause instanceof EOFException) {
             reason = "the compressed file is cut short";
         } else {

@@ -25,10 +25,8 @@ public record DailyColumns(String source, List<LocalDate> dates, Map<String, dou
             for (PriceRow row = input.feed().next();
                     row != null;
                     row = input.feed().next()) {
-                LocalDate date = Instant.ofEpochMilli(row.endTimeMs())
-                        .atOffset(ZoneOffset.ofTotalSeconds(row.offsetSeconds()))
-                        .toLocalDate();
-                if (!date.isAfter(previous) || row.prices().length < width) {
+                LocalDate date = row.date();
+if (!date.isAfter(previous) || row.prices().length < width) {
                     throw new BadInputException(
                             row.file() + ", row " + row.line() + ": expected one whole row for each day, oldest first");
                 }

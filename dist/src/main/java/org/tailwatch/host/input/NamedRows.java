@@ -1,5 +1,7 @@
 package org.tailwatch.host.input;
 
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -16,7 +18,8 @@ private NamedRows(List<String> names, CsvRecord row) { this.names = names; this.
 
 /** An {@link IllegalArgumentException} of the consumer becomes bad input in that row. */
 static void read(Path file, List<String> needed, Consumer<NamedRows> consumer) {
-try (CsvRows rows = new CsvRows(file, bytes -> {})) {
+TextFile text = TextFile.of(file, null);
+try (CsvRows rows = new CsvRows(text, CsvRows.separatorOf(text), bytes -> {})) {
 CsvRecord header = rows.next();
 List<String> names = header == null ? List.of() : header.getFields().stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
 if (!names.containsAll(needed)) { throw rows.mistake("expected the header " + String.join(",", needed)); }
@@ -33,7 +36,18 @@ boolean has(String name) { return names.contains(name); }
 
 String text(String name) { return row.getField(names.indexOf(name)).strip(); }
 
-double number(String name) { return Cells.number(text(name), "the " + name); }
+double number(String name) { return number(name, "the " + name); }
 
-LocalDate date(String name) { return Cells.time(text(name), ZoneOffset.UTC, Long.MIN_VALUE).toLocalDate(); }
+/** Nothing here shows what a lone comma means, so none is taken. */
+double number(String name, String shownAs) {
+if (text(name).contains(",") && !text(name).contains(".")) { throw new IllegalArgumentException(shownAs + ", '" + BadInputException.shorten(text(name)) + "', is not a number such as 1234.56"); }
+return Numbers.POINT.parse(text(name), shownAs);
+}
+
+OffsetDateTime time(String name, ZoneId zone, long previousMs) {
+if (Stamps.orderMarkOf(text(name)).isPresent()) { throw new IllegalArgumentException("write '" + text(name) + "' with its year first"); }
+return new Stamps(zone, null, false).parse(text(name), previousMs, false);
+}
+
+LocalDate date(String name) { return time(name, ZoneOffset.UTC, Long.MIN_VALUE).toLocalDate(); }
 }

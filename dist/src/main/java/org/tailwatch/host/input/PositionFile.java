@@ -27,11 +27,11 @@ return changes;
     }
 
     private static Change parse(NamedRows row, ZoneId zone, List<String> instruments, @Nullable Change previous) {
-long timeMs = Cells.time(row.text("time"), zone, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1)
+long timeMs = row.time("time", zone, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1)
                 .toInstant()
                 .toEpochMilli();
         String symbol = row.text("symbol");
-        double amount = Cells.number(row.text("position"), "the position in " + symbol);
+        double amount = row.number("position", "the position in " + symbol);
         if (previous != null && timeMs < previous.timeMs()) {
             throw new IllegalArgumentException("the time is earlier than the one before; rows must be oldest first");
         }

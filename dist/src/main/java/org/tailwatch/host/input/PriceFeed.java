@@ -1,156 +1,118 @@
 package org.tailwatch.host.input;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-
 /** The rows of one or more price files, joined by time. Files may hold different periods or different symbols. */
 public final class PriceFeed implements AutoCloseable {
-    private static final int ROWS_TO_FIND_BAR_LENGTH = 2_000;
+private static final int FEWEST_NEGATIVES = 4;
 
-    private final List<Path> paths;
-    private final List<Source> sources = new ArrayList<>();
-    private final Deque<PriceRow> readAhead = new ArrayDeque<>();
-    private List<String> selected = List.of();
-    private long bytesRead;
+private final List<TextFile> texts;
+private final ReadOptions options;
+private final List<PriceFile> files = new ArrayList<>();
+private List<String> selected = List.of();
+private Lookahead rows = new Lookahead(() -> null);
+private long bytesRead;
 
-    private static final class Source {
-        final PriceFile file;
-        int[] columns = {};
+/** Opens the files. A time with no offset is taken to be in the zone. */
+PriceFeed(List<TextFile> texts, ReadOptions options, ZoneId zone, Consumer<String> warnings) {
+this.texts = texts; this.options = options;
+Iterator<String> names = options.names.iterator();
+try {
+for (TextFile text : texts) {
+Consumer<String> notes = note -> warnings.accept(text.path() + ": " + note);
+Format format = Format.find(text, options, zone, texts.size() == 1, suggestion -> names.hasNext() ? names.next() : suggestion, notes);
+files.add(new PriceFile(format, options, notes, bytes -> bytesRead += bytes));
+}
+if (names.hasNext()) { throw new BadInputException(name() + ": --names has more symbols than there are price columns without one"); }
+} catch (BadInputException e) { close(); throw e; }
+}
 
-        @Nullable
-        PriceRow head;
+/** Every symbol in the files, in order of first appearance. Files may differ in letter case. */
+List<String> symbols() {
+List<String> symbols = new ArrayList<>();
+for (PriceFile file : files) {
+Set<String> earlier = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+earlier.addAll(symbols);
+file.symbols().stream().filter(symbol -> !earlier.contains(symbol)).forEach(symbols::add);
+}
+return symbols;
+}
 
-        Source(PriceFile file) {
-            this.file = file;
-        }
-    }
+/** Chooses the prices that each row will hold. It comes before the first row. */
+void select(List<String> wanted, Optional<Duration> bookBar) {
+for (String symbol : wanted) {
+if (files.stream().noneMatch(file -> file.has(symbol))) { throw new BadInputException(name() + ": no column is named '" + symbol + "'; there are " + String.join(", ", symbols())); }
+}
+selected = wanted;
+List<Lookahead> sources = files.stream().map(file -> new Lookahead(prepare(file, bookBar))).toList();
+rows = new Lookahead(() -> join(sources));
+if (options.values != ReadOptions.Values.PRICES) { rows = new Lookahead(RowChanges.compounded(rows, wanted.size(), options.values)); }
+options.resampledBar().ifPresent(bar -> rows = new Lookahead(RowChanges.resampled(rows, bar)));
+if (rows.firstRows().isEmpty()) { throw new BadInputException(name() + ": there is a header but no prices"); }
+}
 
-    /** Opens the files. A time with no offset is taken to be in the zone. */
-    PriceFeed(List<Path> paths, ZoneId zone) {
-        this.paths = paths;
-        try {
-            paths.forEach(path -> sources.add(new Source(new PriceFile(path, zone, bytes -> bytesRead += bytes))));
-        } catch (BadInputException e) {
-            close();
-            throw e;
-        }
-    }
+/** Stops at numbers of which many are negative. */
+public void requirePrices() {
+for (int i = 0; i < selected.size(); i++) {
+int at = i;
+double[] values = rows.firstRows().stream().filter(row -> row.prices().length > at).mapToDouble(row -> row.prices()[at]).filter(value -> Math.abs(value) > 0).toArray();
+long negatives = DoubleStream.of(values).filter(value -> value < 0).count();
+if (negatives >= FEWEST_NEGATIVES && 4 * negatives >= values.length && 4 * negatives <= 3L * values.length) {
+throw new BadInputException(name() + ": " + negatives + " of the first " + values.length + " values of " + selected.get(i) + " are negative, so they look like returns and not prices; give --values returns, percent or log");
+}
+}
+}
 
-    /** Every symbol in the files, in order of first appearance. */
-    List<String> symbols() {
-        return sources.stream()
-                .flatMap(source -> source.file.symbols().stream())
-                .distinct()
-                .toList();
-    }
+public Optional<Duration> barLength() { return options.resampledBar().or(rows::barLength); }
 
-    /** Chooses the prices that each row will hold. It comes before the first row. */
-    void select(List<String> wanted) {
-        for (String symbol : wanted) {
-            if (!symbols().contains(symbol)) {
-                throw new BadInputException(
-                        name() + ": no column is named '" + symbol + "'; there are " + String.join(", ", symbols()));
-            }
-        }
-        selected = wanted;
-        for (Source source : sources) {
-            source.columns =
-                    wanted.stream().mapToInt(source.file.symbols()::indexOf).toArray();
-            source.head = source.file.next(source.columns);
-        }
-        PriceRow row;
-        while (readAhead.size() < ROWS_TO_FIND_BAR_LENGTH && (row = join()) != null) {
-            readAhead.add(row);
-        }
-        if (readAhead.isEmpty()) {
-            throw new BadInputException(name() + ": there is a header but no prices");
-        }
-        long[] gapsMs = gapsMs();
-        if (2 * Arrays.stream(gapsMs).filter(gap -> gap < 0).count() > gapsMs.length + 1) {
-            throw new BadInputException(name() + ": the rows run from newest to oldest; sort them oldest first");
-        }
-    }
+/** The symbols of each row's prices. */
+public List<String> selected() { return selected; }
 
-    /** The most common gap among the first rows, and of equally common ones the shortest. */
-    Optional<Duration> barLength() {
-        double[] gapsMs =
-                Arrays.stream(gapsMs()).filter(gap -> gap > 0).asDoubleStream().toArray();
-        return Arrays.stream(StatUtils.mode(gapsMs))
-                .mapToObj(gap -> Duration.ofMillis((long) gap))
-                .findFirst();
-    }
+public List<FileFacts> facts() { return files.stream().map(FileFacts::of).toList(); }
 
-    /** The next row, or null at the end. */
-    public @Nullable PriceRow next() {
-        return readAhead.isEmpty() ? join() : readAhead.remove();
-    }
+/** The next row, or null at the end. */
+public @Nullable PriceRow next() { return rows.next(); }
 
-    public long bytesRead() {
-        return bytesRead;
-    }
+public long bytesRead() { return bytesRead; }
 
-    public long totalBytes() {
-        return paths.stream().mapToLong(path -> path.toFile().length()).sum();
-    }
+public long totalBytes() { return texts.stream().mapToLong(text -> text.content().toFile().length()).sum(); }
 
-    /** The files, for a message. */
-    public String name() {
-        return paths.stream().map(Path::toString).collect(Collectors.joining(", "));
-    }
+/** The files, for a message. */
+public String name() { return texts.stream().map(text -> text.path().toString()).collect(Collectors.joining(", ")); }
 
-    @Override
-    public void close() {
-        sources.forEach(source -> source.file.close());
-    }
+@Override public void close() { files.forEach(PriceFile::close); }
 
-    private long[] gapsMs() {
-        long[] timesMs = readAhead.stream().mapToLong(PriceRow::endTimeMs).toArray();
-        return IntStream.range(1, timesMs.length)
-                .mapToLong(i -> timesMs[i] - timesMs[i - 1])
-                .toArray();
-    }
+private RowSource prepare(PriceFile file, Optional<Duration> bookBar) {
+RowSource given = file.select(selected);
+Lookahead own = new Lookahead(options.duplicates == null ? given : RowChanges.withoutDuplicates(given, selected, options.duplicates));
+if (options.stamps != ReadOptions.Stamp.START) { return own; }
+return RowChanges.endStamped(own, bookBar.filter(unused -> options.resample == null).or(own::barLength)
+.orElseThrow(() -> new BadInputException(file.format().file().path() + ": --stamps start needs the bar's length; give two rows, or --set bar=PT5M")));
+}
 
-    /** Takes the earliest time's row from each file that has one. Disorder within a file is left for the book to refuse. */
-    private @Nullable PriceRow join() {
-        long earliestMs = Long.MAX_VALUE;
-        for (Source source : sources) {
-            earliestMs = source.head == null ? earliestMs : Math.min(earliestMs, source.head.endTimeMs());
-        }
-        PriceRow joined = null;
-        for (Source source : sources) {
-            PriceRow head = source.head;
-            if (head != null && head.endTimeMs() == earliestMs) {
-                joined = joined == null ? head : merge(joined, head);
-                source.head = source.file.next(source.columns);
-            }
-        }
-        return joined;
-    }
-
-    private PriceRow merge(PriceRow first, PriceRow second) {
-        if (first.prices().length == 0 || second.prices().length == 0) {
-            return first.prices().length == 0 ? first : second;
-        }
-        for (int i = 0; i < selected.size(); i++) {
-            double price = second.prices()[i];
-            if (Double.isNaN(first.prices()[i])) {
-                first.prices()[i] = price;
-            } else if (!Double.isNaN(price) && price != first.prices()[i]) {
-                throw new BadInputException(second.file() + ", row " + second.line() + ": the price of "
-                        + selected.get(i) + " differs from that in " + first.file() + ", row " + first.line());
-            }
-        }
-        return first;
-    }
+/** Takes the earliest time's row from each file that has one. Disorder within a file is left for the book to refuse. */
+private @Nullable PriceRow join(List<Lookahead> sources) {
+long earliestMs = Long.MAX_VALUE;
+for (Lookahead source : sources) { PriceRow head = source.peek();
+earliestMs = head == null ? earliestMs : Math.min(earliestMs, head.endTimeMs()); }
+PriceRow joined = null;
+for (Lookahead source : sources) {
+PriceRow head = source.peek();
+if (head != null && head.endTimeMs() == earliestMs) {
+source.next();
+joined = joined == null ? head : joined.mergedWith(head, selected, options.duplicates);
+}
+}
+return joined;
+}
 }

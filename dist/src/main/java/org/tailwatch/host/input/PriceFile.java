@@ -2,96 +2,134 @@ package org.tailwatch.host.input;
 
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.Closeable;
-import java.nio.file.Path;
 import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-
-/** Streams one wide CSV file, plain or gzip: a header of the time and the symbols, then one row for each bar. */
+import static java.util.Objects.requireNonNull;
+/** Streams one file of any layout as rows of the wanted prices, oldest first. A long or a reversed one goes through the disk. */
 final class PriceFile implements Closeable {
+private static final Pattern TOTALS = Pattern.compile("(?i)\\s*(grand )?(totals?|sum|average|mean)\\W*");
 
-    private final Path path;
-    private final ZoneId zone;
-    private final CsvRows rows;
-    private final List<String> symbols;
-    private final List<String> priceNames;
-    private long previousMs = Long.MIN_VALUE;
+private final Format format;
+private final Layout layout;
+private final ReadOptions options;
+private final Consumer<String> notes;
+private final CsvRows rows;
+private final SortedRows sorted;
+private final List<String> symbols;
+private SortedRows.@Nullable Entry ahead;
 
-    /** Opens the file and reads its header. {@code onBytes} hears how much of the file has been read. */
-    PriceFile(Path path, ZoneId zone, LongConsumer onBytes) {
-        this.path = path;
-        this.zone = zone;
-        rows = new CsvRows(path, onBytes);
-        try {
-            symbols = readHeader();
-        } catch (BadInputException e) {
-            close();
-            throw e;
-        }
-        priceNames = symbols.stream().map(symbol -> "the price of " + symbol).toList();
-    }
+/** {@code onBytes} hears how much of the file has been read. */
+PriceFile(Format format, ReadOptions options, Consumer<String> notes, LongConsumer onBytes) {
+this.format = format; this.options = options; this.notes = notes;
+layout = format.layout();
+rows = format.open(onBytes);
+sorted = new SortedRows(format.file().path());
+try { symbols = layout.isLong() ? sortLongRows() : List.copyOf(layout.prices().keySet()); } catch (RuntimeException e) { close(); throw e; }
+}
 
-    List<String> symbols() {
-        return symbols;
-    }
+Format format() { return format; }
 
-    /** The next row, with the prices of the wanted symbols and NaN for those that this file lacks. */
-    @Nullable
-    PriceRow next(int[] columnOfWanted) {
-        CsvRecord record = rows.next();
-        if (record == null) {
-            return null;
-        }
-        try {
-            OffsetDateTime time = Cells.time(record.getField(0), zone, previousMs);
-            previousMs = time.toInstant().toEpochMilli();
-            double[] prices = new double[record.getFieldCount() == symbols.size() + 1 ? columnOfWanted.length : 0];
-            for (int i = 0; i < prices.length; i++) {
-                int column = columnOfWanted[i];
-                prices[i] = column < 0 ? Double.NaN : Cells.number(record.getField(column + 1), priceNames.get(column));
-            }
-            return new PriceRow(
-                    path,
-                    record.getStartingLineNumber(),
-                    previousMs,
-                    time.getOffset().getTotalSeconds(),
-                    prices);
-        } catch (IllegalArgumentException | ArithmeticException e) {
-            throw rows.mistake(String.valueOf(e.getMessage()));
-        }
-    }
+List<String> symbols() { return symbols; }
 
-    @Override
-    public void close() {
-        rows.close();
-    }
+/** A symbol in any letter case, or the heading of any column. */
+boolean has(String wanted) { return placeOf(wanted) != Layout.NONE; }
 
-    private List<String> readHeader() {
-        CsvRecord header = rows.next();
-        if (header == null) {
-            throw new BadInputException(path + ": the file is empty");
-        }
-        if (header.getFieldCount() < 2) {
-            throw rows.mistake("expected a header of a time and symbols, separated by commas");
-        }
-        if (header.getField(0).strip().matches("\\d[-\\d/.:+TZ ]{5,}")) {
-            throw rows.mistake("expected a header of a time and symbols, and found a row of prices");
-        }
-        List<String> names =
-                header.getFields().stream().skip(1).map(String::strip).toList();
-        Set<String> seen = new HashSet<>();
-        for (String name : names) {
-            if (name.isEmpty() || name.contains(",")) {
-                throw rows.mistake("column " + (seen.size() + 2) + " needs a symbol, with no comma in it");
-            }
-            if (!seen.add(name)) {
-                throw rows.mistake("the symbol " + name + " heads two columns");
-            }
-        }
-        return names;
-    }
+/** Rows with these prices, and NaN for those that this file lacks. It is called once. */
+RowSource select(List<String> wanted) {
+int[] places = wanted.stream().mapToInt(this::placeOf).toArray();
+if (layout.isLong()) {
+int[] slots = IntStream.range(0, symbols.size()).map(symbol -> IntStream.range(0, places.length).filter(i -> places[i] == symbol).findFirst().orElse(Layout.NONE)).toArray();
+ahead = sorted.next();
+return () -> gather(slots, wanted);
+}
+List<String> names = wanted.stream().map(symbol -> "the price of " + symbol).toList();
+long[] previousMs = {Long.MIN_VALUE};
+RowSource asWritten = () -> {
+CsvRecord record = nextRecord();
+return record == null ? null : parse(record, places, names, previousMs, 0);
+};
+if (!format.runsBackward() && !options.sorts) { return asWritten; }
+for (PriceRow row = asWritten.next(); row != null; row = asWritten.next()) { sorted.add(new SortedRows.Entry(row.endTimeMs(), 0, row)); }
+return () -> {
+SortedRows.Entry entry = sorted.next();
+return entry == null ? null : entry.row();
+};
+}
+
+@Override public void close() { try (rows) { sorted.close(); } }
+
+/** A long file's symbol by its number, and any other's by its column. */
+private int placeOf(String wanted) {
+int symbol = symbols.contains(wanted) ? symbols.indexOf(wanted) : IntStream.range(0, symbols.size()).filter(i -> symbols.get(i).equalsIgnoreCase(wanted)).findFirst().orElse(Layout.NONE);
+if (layout.isLong()) { return symbol; }
+return symbol != Layout.NONE ? requireNonNull(layout.prices().get(symbols.get(symbol))) : layout.headings().indexOf(wanted) == layout.timeColumn() ? Layout.NONE : layout.headings().indexOf(wanted);
+}
+
+private List<String> sortLongRows() {
+Map<String, Integer> numbers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+List<String> found = new ArrayList<>();
+long[] previousMs = new long[CsvRows.MAX_COLUMNS];
+Arrays.fill(previousMs, Long.MIN_VALUE);
+int[] price = {layout.prices().values().iterator().next()};
+for (CsvRecord record = nextRecord(); record != null; record = nextRecord()) {
+String symbol = Head.cell(record, layout.symbolColumn()).strip();
+if (!hasWidth(record)) { throw rows.mistake("expected " + layout.width() + " cells, and found " + record.getFieldCount()); }
+if (symbol.isEmpty() || symbol.contains(",")) { throw rows.mistake("the row needs a symbol, with no comma in it"); }
+if (numbers.putIfAbsent(symbol, found.size()) == null) { found.add(symbol); }
+if (found.size() > previousMs.length) { throw rows.mistake("there are more symbols than the limit of " + previousMs.length); }
+int number = requireNonNull(numbers.get(symbol));
+PriceRow row = parse(record, price, List.of("the price"), previousMs, number);
+sorted.add(new SortedRows.Entry(row.endTimeMs(), number, row));
+}
+return found;
+}
+
+/** The next time's prices, from as many rows as have it. */
+private @Nullable PriceRow gather(int[] slots, List<String> wanted) {
+PriceRow gathered = null;
+for (SortedRows.Entry entry = ahead; entry != null && (gathered == null || entry.key() == gathered.endTimeMs()); entry = ahead) {
+int slot = slots[entry.tag()];
+if (slot != Layout.NONE) {
+if (gathered == null) { gathered = entry.row().withPrices(PriceRow.missing(wanted.size())); }
+gathered.merge(slot, entry.row().prices()[0], entry.row(), wanted.get(slot), options.duplicates);
+}
+ahead = sorted.next();
+}
+return gathered;
+}
+
+private PriceRow parse(CsvRecord record, int[] columns, List<String> names, long[] previousMs, int series) {
+try {
+OffsetDateTime time = format.stamps().parse(layout.timeOf(record), previousMs[series], format.runsBackward());
+previousMs[series] = time.toInstant().toEpochMilli();
+double[] prices = new double[hasWidth(record) ? columns.length : 0];
+for (int i = 0; i < prices.length; i++) { prices[i] = columns[i] == Layout.NONE ? Double.NaN : format.numbers().parse(record.getField(columns[i]), names.get(i)); }
+return new PriceRow(format.file().path(), record.getStartingLineNumber(), previousMs[series], time.getOffset().getTotalSeconds(), prices);
+} catch (IllegalArgumentException | ArithmeticException e) { throw rows.mistake(String.valueOf(e.getMessage())); }
+}
+
+private boolean hasWidth(CsvRecord record) { return record.getFieldCount() == layout.width(); }
+
+/** Passes over titles, a header that is repeated, totals and footnotes. None of them has a digit for a time. */
+private @Nullable CsvRecord nextRecord() {
+for (CsvRecord record = rows.next(); record != null; record = rows.next()) {
+if (record.getStartingLineNumber() >= format.firstLine()) {
+String time = Head.cell(record, layout.timeColumn());
+if (!time.isEmpty() && Character.isDigit(time.charAt(0))) { return record; }
+boolean isRemark = !Stamps.isSpelledDate(time) && record.getFields().stream().noneMatch(Numbers::isNumber);
+if (!isRemark && record.getFields().stream().noneMatch(TOTALS.asMatchPredicate())) { return record; }
+notes.accept("row " + record.getStartingLineNumber() + ", '" + BadInputException.shorten(String.join(" ", record.getFields()).strip()) + "', is no bar and is left out");
+}
+}
+return null;
+}
 }

@@ -20,19 +20,17 @@ final class DayRange {
 
     private final boolean warmUp;
     private final @Nullable DirectBook calendar;
-    private final double[] lastPrices;
+    
     private @Nullable PriceRow lastSkipped;
     private @Nullable PriceRow firstInRange;
     private boolean inRange;
 
-    DayRange(PriceInput input, Engine engine, int width, boolean warmUp) {
+    DayRange(PriceInput input, Engine engine,  boolean warmUp) {
         this.input = input;
 
         this.warmUp = warmUp;
         calendar = input.hasDayRange() ? input.openHelperBook(engine, "") : null;
-        lastPrices = new double[width];
-        Arrays.fill(lastPrices, Double.NaN);
-    }
+        }
 
     /** The next bar in the range or of its history; null after its end. */
     Step.@Nullable OfBar next() {
@@ -52,7 +50,7 @@ final class DayRange {
                     return new Step.OfBar(row, true);
                 }
                 if (day.isBefore(input.from())) {
-                    skip(row);
+                    lastSkipped = lastSkipped == null ? row : row.filledFrom(lastSkipped);
                 } else if (!inRange) {
                     return enterRange(row);
                 }
@@ -64,11 +62,6 @@ final class DayRange {
         return null;
     }
 
-    private void skip(PriceRow row) {
-        lastSkipped = row;
-        Arrays.setAll(lastPrices, i -> Double.isNaN(row.prices()[i]) ? lastPrices[i] : row.prices()[i]);
-    }
-
     /** The first day's return uses the price before it. */
     private Step.OfBar enterRange(PriceRow row) {
         inRange = true;
@@ -76,13 +69,6 @@ final class DayRange {
             return new Step.OfBar(row, false);
         }
         firstInRange = row;
-        return new Step.OfBar(
-                new PriceRow(
-                        lastSkipped.file(),
-                        lastSkipped.line(),
-                        lastSkipped.endTimeMs(),
-                        lastSkipped.offsetSeconds(),
-                        lastPrices),
-                true);
+        return new Step.OfBar(lastSkipped, true);
     }
 }

@@ -51,8 +51,8 @@ public final class JournalReplayCommand implements Callable<Integer> {
                 } else {
                     journals.replay(folder, 0, results);
                 }
-                results.commit();
                 ReplaySummary summary = results.summary(keys.getOrDefault("name", "book"));
+results.commit(summary);
                 console.print(summary, summary.tables());
             }
         }

@@ -43,7 +43,7 @@ record Replay(
                             "replay",
                             input.feed().totalBytes())) {
                 Steps steps = new Steps(
-                        new DayRange(input, engine, book.priceSymbols().size(), warmUp), changes);
+                        new DayRange(input, engine, warmUp), changes);
                 Optional<BookJournal> journal = book.journal();
                 if (journal.isPresent() && journal.get().recoveredBars() > 0) {
                     resume(journal.get(), felix.service(JournalService.class), steps, results);
@@ -64,7 +64,7 @@ record Replay(
                 if (summary.readings() == summary.refused()) {
                     throw input.noBars();
                 }
-                results.commit();
+                results.commit(summary);
                 return summary;
             }
         }

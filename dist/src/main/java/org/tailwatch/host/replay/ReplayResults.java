@@ -1,5 +1,7 @@
 package org.tailwatch.host.replay;
 
+import java.util.Map;
+import org.tailwatch.host.report.Report;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,11 +17,13 @@ import org.tailwatch.host.input.BadInputException;
 final class ReplayResults implements ReadingListener, Closeable {
     private final Path folder;
     private final ReplayFiles files;
-    private final ReplayTally tally = new ReplayTally();
+    private final Report report;
+private final ReplayTally tally = new ReplayTally();
 
     ReplayResults(Path folder, List<String> columns, List<String> dayColumns, List<String> symbols) throws IOException {
         this.folder = folder;
         files = new ReplayFiles(folder, columns, dayColumns, symbols);
+report = new Report(columns, symbols);
     }
 
     /** Stops at a journal that does not replay as it was recorded, and passes on what else was odd. */
@@ -39,18 +43,21 @@ final class ReplayResults implements ReadingListener, Closeable {
     public void onReading(Reading reading) {
         tally.onReading(reading);
         files.onReading(reading);
+report.onReading(reading);
     }
 
     @Override
     public void onSignal(Signal signal) {
         tally.onSignal(signal);
         files.onSignal(signal);
+report.onSignal(signal);
     }
 
     @Override
     public void onDay(Reading day) {
         tally.onDay(day);
         files.onDay(day);
+report.onDay(day);
     }
 
     boolean isLastDayEnd(long endTimeMs) {
@@ -61,7 +68,8 @@ final class ReplayResults implements ReadingListener, Closeable {
         return tally.summary(book, folder);
     }
 
-    void commit() throws IOException {
+    void commit(ReplaySummary summary) throws IOException {
+report.write(folder.resolve("report.html"), summary.book(), Map.of("mvar", summary.mvar(), "barVar", summary.barVar(), "dayVar", summary.dayVar()));
         files.commit();
     }
 

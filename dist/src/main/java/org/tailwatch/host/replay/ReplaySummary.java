@@ -33,7 +33,7 @@ record ReplaySummary(
             "the value at risk over the next day, in currency",
             "es_day",
             "the mean loss beyond that value at risk",
-            "har_portfolio",
+            "selfexciting_intensity", "how fast the market jumps; 1 is calm", "selfexciting_learned", "0 if that rests on the published S&P 500 parameters", "har_portfolio",
             "the portfolio's variance over the next day"));
 
     private static final int SHOWN_JUMPS = 25;
@@ -49,7 +49,7 @@ record ReplaySummary(
                 .row("bar VaR exceeded", barVar.describe("bars"))
                 .row("day VaR exceeded", dayVar.describe("days"));
         signals.forEach((kind, count) -> totals.row(kind + " signals", count));
-        totals.row("files", "readings.csv, signals.csv, days.csv and trades.csv in " + out);
+        totals.row("files", "report.html, readings.csv, signals.csv, days.csv and trades.csv in " + out);
         Table last = new Table("last reading", "value", "meaning");
         lastReading.forEach((column, value) -> last.row(column, value, HEADLINES.get(column)));
         Table jumps = new Table("multi-jump", "statistic", "detail");

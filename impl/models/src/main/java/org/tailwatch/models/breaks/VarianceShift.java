@@ -1,5 +1,7 @@
 package org.tailwatch.models.breaks;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import java.util.stream.DoubleStream;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
