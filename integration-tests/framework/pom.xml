@@ -120,6 +120,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <tailwatch.root>${project.basedir}/../..</tailwatch.root>
             <tailwatch.bundles>${project.basedir}/../../dist/target/bundles</tailwatch.bundles>

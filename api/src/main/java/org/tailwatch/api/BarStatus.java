@@ -23,8 +23,8 @@ public enum BarStatus {
     /** The book or its engine is closed. Open the book again. */
     BOOK_CLOSED,
     /**
- * The book's journal cannot take the bar, and its {@code fault()} says why. Send the bar again once that is cured.
- * The reading's sequence number is given again to the next bar, so do not count it as seen.
- */
+     * The book's journal cannot take the bar, and its {@code fault()} says why. Send the bar again once that is cured.
+     * The reading's sequence number is given again to the next bar, so do not count it as seen.
+     */
     JOURNAL_FAILED
 }

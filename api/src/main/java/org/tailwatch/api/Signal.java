@@ -24,9 +24,9 @@ public interface Signal {
     String REALLOCATE = "reallocate";
 
     /** The kind of signal that says the volatility has changed for good. Its value is the volatility after over that before. */
-String REGIME_BREAK = "regime_break";
+    String REGIME_BREAK = "regime_break";
 
-/** The kind of signal that says the data look wrong: a split, a spike, a halt, or a limit that became unknown. */
+    /** The kind of signal that says the data look wrong: a split, a spike, a halt, or a limit that became unknown. */
     String DATA_QUALITY = "data_quality";
 
     /** The name of the book. */

@@ -1,21 +1,21 @@
 package org.tailwatch.host;
 
-import org.tailwatch.host.input.InspectCommand;
-import org.tailwatch.host.study.BreaksCommand;
-import org.tailwatch.host.selfexciting.SelfExcitingCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.input.InspectCommand;
 import org.tailwatch.host.journal.JournalCommand;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.output.EngineLog;
 import org.tailwatch.host.replay.DemoCommand;
 import org.tailwatch.host.replay.ReplayCommand;
+import org.tailwatch.host.selfexciting.SelfExcitingCommand;
 import org.tailwatch.host.study.AllocateCommand;
 import org.tailwatch.host.study.BacktestCommand;
+import org.tailwatch.host.study.BreaksCommand;
 import org.tailwatch.host.study.CoJumpsCommand;
 import org.tailwatch.host.study.GarchCommand;
 import org.tailwatch.host.study.HarCommand;
@@ -39,7 +39,8 @@ import picocli.CommandLine.Option;
         usageHelpWidth = 100,
         subcommands = {
             DemoCommand.class,
-            InspectCommand.class, ReplayCommand.class,
+            InspectCommand.class,
+            ReplayCommand.class,
             MvarCommand.class,
             BacktestCommand.class,
             TailsCommand.class,
@@ -51,7 +52,9 @@ import picocli.CommandLine.Option;
             ReproduceCommand.class,
             HarCommand.class,
             HarCompareCommand.class,
-            AllocateCommand.class, SelfExcitingCommand.class, BreaksCommand.class,
+            AllocateCommand.class,
+            SelfExcitingCommand.class,
+            BreaksCommand.class,
             JournalCommand.class
         })
 public final class Main {

@@ -27,11 +27,11 @@ public interface Analytic {
     /** Hears that a trading day has closed, after its last bar. Day columns are set from here or from a fit. */
     default void onDayClose(TradingDay day) {}
 
-/**
- * Hears, just before a bar, that the book should estimate on its new regime alone, as far as that leaves enough data.
- *
- * @param days how many of the closed days are of that regime
- * @param bars how many of the calls to {@link #onBar} were
- */
-default void onNewRegime(int days, long bars) {}
+    /**
+     * Hears, just before a bar, that the book should estimate on its new regime alone, as far as that leaves enough data.
+     *
+     * @param days how many of the closed days are of that regime
+     * @param bars how many of the calls to {@link #onBar} were
+     */
+    default void onNewRegime(int days, long bars) {}
 }

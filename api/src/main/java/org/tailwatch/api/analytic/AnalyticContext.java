@@ -66,8 +66,8 @@ public interface AnalyticContext {
     AdviceSource advice(String kind);
 
     /** Lets the analytic ask all of the book's analytics to shorten their windows. */
-RegimeSource regime();
+    RegimeSource regime();
 
-/** Declares work for the fit lane. */
+    /** Declares work for the fit lane. */
     FitHandle fit(Fit fit);
 }

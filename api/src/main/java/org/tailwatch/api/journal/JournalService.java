@@ -15,7 +15,7 @@ public interface JournalService {
     /**
      * Runs a journal through a scratch book, and checks the signals and snapshots that it meets on the way. After a
      * restart, it gives a host the readings and signals that it missed. The signals are the recorded ones. The readings are
- * computed again, and can differ from those first given where the report's notes say so.
+     * computed again, and can differ from those first given where the report's notes say so.
      *
      * @param fromSequence the first bar that the listener hears of. Signals from just before it can come again, so drop
      *     those whose {@link org.tailwatch.api.Signal#id} you have seen

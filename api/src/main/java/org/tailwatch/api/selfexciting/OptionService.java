@@ -3,6 +3,7 @@ package org.tailwatch.api.selfexciting;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ProviderType;
+
 /**
  * European options under the model. It is thread-safe. An outlook must come from {@link SelfExcitingService}; one from
  * a posterior gives prices that allow for what is not known of the parameters. Each option goes with the outlook at
@@ -10,51 +11,58 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface OptionService {
-/** A model price. */
-@ProviderType
-interface Price {
-/** In the currency of the strike. */
-double value();
+    /** A model price. */
+    @ProviderType
+    interface Price {
+        /** In the currency of the strike. */
+        double value();
 
-/** The error of simulation; 0 for a price by transform. */
-double standardError();
-}
+        /** The error of simulation; 0 for a price by transform. */
+        double standardError();
+    }
 
-/** The premia that fit quotes best. */
-@ProviderType
-interface Calibration {
-/** γ_J. A positive one makes falls larger. */
-double jumpPremium();
+    /** The premia that fit quotes best. */
+    @ProviderType
+    interface Calibration {
+        /** γ_J. A positive one makes falls larger. */
+        double jumpPremium();
 
-/** γ_V. A negative one makes variance higher and more lasting. */
-double variancePremium();
+        /** γ_V. A negative one makes variance higher and more lasting. */
+        double variancePremium();
 
-/** The root mean square of the price errors over their vegas: 0.01 is one point of volatility. */
-double error();
-}
+        /** The root mean square of the price errors over their vegas: 0.01 is one point of volatility. */
+        double error();
+    }
 
-/** Observed implied volatility, explained by a constant, by the model's with fixed parameters, and by what learning adds. */
-@ProviderType
-interface LearningEffect {
-/** For those three, in that order. */
-double[] coefficients();
+    /** Observed implied volatility, explained by a constant, by the model's with fixed parameters, and by what learning adds. */
+    @ProviderType
+    interface LearningEffect {
+        /** For those three, in that order. */
+        double[] coefficients();
 
-/** Newey and West's. */
-double[] standardErrors();
-}
+        /** Newey and West's. */
+        double[] standardErrors();
+    }
 
-/** Prices by Fourier inversion, to about a millionth of the forward. */
-List<Price> byTransform(List<JumpOutlook> outlooks, List<EuropeanOption> options, double jumpPremium, double variancePremium);
+    /** Prices by Fourier inversion, to about a millionth of the forward. */
+    List<Price> byTransform(
+            List<JumpOutlook> outlooks, List<EuropeanOption> options, double jumpPremium, double variancePremium);
 
-/** Prices by simulating this many paths for each outlook and expiry. */
-List<Price> bySimulation(List<JumpOutlook> outlooks, List<EuropeanOption> options, double jumpPremium, double variancePremium, int paths, long seed);
+    /** Prices by simulating this many paths for each outlook and expiry. */
+    List<Price> bySimulation(
+            List<JumpOutlook> outlooks,
+            List<EuropeanOption> options,
+            double jumpPremium,
+            double variancePremium,
+            int paths,
+            long seed);
 
-/** Black's; none if the price is at or beyond its arbitrage bounds. */
-OptionalDouble impliedVolatility(EuropeanOption option, double price);
+    /** Black's; none if the price is at or beyond its arbitrage bounds. */
+    OptionalDouble impliedVolatility(EuropeanOption option, double price);
 
-/** Minimises the vega-weighted squared errors. Every quote must have an implied volatility. */
-Calibration calibrate(List<JumpOutlook> outlooks, List<EuropeanOption> options, double[] quotes);
+    /** Minimises the vega-weighted squared errors. Every quote must have an implied volatility. */
+    Calibration calibrate(List<JumpOutlook> outlooks, List<EuropeanOption> options, double[] quotes);
 
-/** The paper's equations 17 and 18, on one implied volatility of each kind for each of 10 days or more. */
-LearningEffect regress(double[] observed, double[] withFixedParameters, double[] withLearning);
+    /** The paper's equations 17 and 18, on one implied volatility of each kind for each of 10 days or more. */
+    LearningEffect regress(double[] observed, double[] withFixedParameters, double[] withLearning);
 }

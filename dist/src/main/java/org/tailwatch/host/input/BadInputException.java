@@ -20,9 +20,11 @@ public final class BadInputException extends RuntimeException {
     }
 
     /** A user's text, cut to a length that a message can quote. */
-static String shorten(String text) { return text.length() > 60 ? text.substring(0, 60) + "..." : text; }
+    static String shorten(String text) {
+        return text.length() > 60 ? text.substring(0, 60) + "..." : text;
+    }
 
-/** Calls a service, whose refusal of what it is given is the user's bad input. */
+    /** Calls a service, whose refusal of what it is given is the user's bad input. */
     public static <T> T ifRefused(String source, Supplier<T> call) {
         try {
             return call.get();
@@ -39,7 +41,8 @@ static String shorten(String text) { return text.length() > 60 ? text.substring(
         } else if (cause instanceof AccessDeniedException) {
             reason = "permission denied";
         } else if (cause instanceof CharacterCodingException) {
-            reason = "the text is not in the encoding that it was read as; save it as UTF-8, or for prices give --encoding";
+            reason =
+                    "the text is not in the encoding that it was read as; save it as UTF-8, or for prices give --encoding";
         } else if (cause instanceof EOFException) {
             reason = "the compressed file is cut short";
         } else {

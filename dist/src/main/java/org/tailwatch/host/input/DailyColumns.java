@@ -2,9 +2,7 @@ package org.tailwatch.host.input;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,7 +24,7 @@ public record DailyColumns(String source, List<LocalDate> dates, Map<String, dou
                     row != null;
                     row = input.feed().next()) {
                 LocalDate date = row.date();
-if (!date.isAfter(previous) || row.prices().length < width) {
+                if (!date.isAfter(previous) || row.prices().length < width) {
                     throw new BadInputException(
                             row.file() + ", row " + row.line() + ": expected one whole row for each day, oldest first");
                 }

@@ -1,5 +1,7 @@
 package org.tailwatch.host.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,70 +18,126 @@ import org.tailwatch.host.output.Table;
 import org.tailwatch.host.output.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import static java.util.Objects.requireNonNull;
+
 /** The {@code inspect} command. */
 @Command(name = "inspect", description = "Read price files to their end, and show what was understood of them.")
 public final class InspectCommand implements Callable<Integer> {
-private static final int MAX_WARNINGS = 10;
+    private static final int MAX_WARNINGS = 10;
 
-@Mixin private PriceOptions prices = new PriceOptions();
+    @Mixin
+    private PriceOptions prices = new PriceOptions();
 
-@Mixin private Console console = new Console();
+    @Mixin
+    private Console console = new Console();
 
-private long bars;
-private long unusable;
-private @Nullable PriceRow first;
-private @Nullable PriceRow lastAsGiven;
-private @Nullable PriceRow last;
+    private long bars;
+    private long unusable;
+    private @Nullable PriceRow first;
+    private @Nullable PriceRow lastAsGiven;
+    private @Nullable PriceRow last;
 
-private record Result(long bars, List<String> symbols, String first, String last, @Nullable String bar, Map<String, Double> lastPrices, Map<String, Long> missing, long unusableRows, List<FileFacts> files) {}
+    private record Result(
+            long bars,
+            List<String> symbols,
+            String first,
+            String last,
+            @Nullable String bar,
+            Map<String, Double> lastPrices,
+            Map<String, Long> missing,
+            long unusableRows,
+            List<FileFacts> files) {}
 
-@Override public Integer call() {
-try (PriceInput input = prices.open()) {
-PriceFeed feed = input.feed();
-feed.requirePrices();
-List<String> symbols = feed.selected();
-Optional<Duration> bar = feed.barLength();
-long[] missing = new long[symbols.size()];
-for (PriceRow row = feed.next(); row != null; row = feed.next()) {
-if (!row.date().isBefore(input.from()) && !row.date().isAfter(input.to())) { take(row, symbols, missing); }
-}
-if (first == null || last == null) { throw input.noBars(); }
-Map<String, Double> lastPrices = new LinkedHashMap<>();
-Map<String, Long> missingBySymbol = new LinkedHashMap<>();
-for (int i = 0; i < missing.length; i++) { lastPrices.put(symbols.get(i), last.prices()[i]); missingBySymbol.put(symbols.get(i), missing[i]); }
-print(new Result(bars, symbols, Times.iso(first.endTimeMs(), first.offsetSeconds()), Times.iso(last.endTimeMs(), last.offsetSeconds()), bar.map(Duration::toString).orElse(null), lastPrices, missingBySymbol, unusable, feed.facts()));
-}
-return 0;
-}
+    @Override
+    public Integer call() {
+        try (PriceInput input = prices.open()) {
+            PriceFeed feed = input.feed();
+            feed.requirePrices();
+            List<String> symbols = feed.selected();
+            Optional<Duration> bar = feed.barLength();
+            long[] missing = new long[symbols.size()];
+            for (PriceRow row = feed.next(); row != null; row = feed.next()) {
+                if (!row.date().isBefore(input.from()) && !row.date().isAfter(input.to())) {
+                    take(row, symbols, missing);
+                }
+            }
+            if (first == null || last == null) {
+                throw input.noBars();
+            }
+            Map<String, Double> lastPrices = new LinkedHashMap<>();
+            Map<String, Long> missingBySymbol = new LinkedHashMap<>();
+            for (int i = 0; i < missing.length; i++) {
+                lastPrices.put(symbols.get(i), last.prices()[i]);
+                missingBySymbol.put(symbols.get(i), missing[i]);
+            }
+            print(new Result(
+                    bars,
+                    symbols,
+                    Times.iso(first.endTimeMs(), first.offsetSeconds()),
+                    Times.iso(last.endTimeMs(), last.offsetSeconds()),
+                    bar.map(Duration::toString).orElse(null),
+                    lastPrices,
+                    missingBySymbol,
+                    unusable,
+                    feed.facts()));
+        }
+        return 0;
+    }
 
-private void take(PriceRow row, List<String> symbols, long[] missing) {
-PriceRow previous = last;
-if (previous != null && row.prices().length > 0 && row.endTimeMs() == previous.endTimeMs()) {
-// This stops at two different prices.
-requireNonNull(lastAsGiven).mergedWith(row, symbols, null);
-return;
-}
-BarStatus status = row.prices().length == 0 ? BarStatus.WRONG_PRICE_COUNT : previous != null && row.endTimeMs() < previous.endTimeMs() ? BarStatus.EARLIER_TIME
-: DoubleStream.of(row.prices()).anyMatch(price -> price <= 0) ? BarStatus.NON_POSITIVE_PRICE : DoubleStream.of(row.prices()).anyMatch(Double::isInfinite) ? BarStatus.INFINITE_PRICE : BarStatus.ACCEPTED;
-if (status != BarStatus.ACCEPTED) {
-if (unusable++ < MAX_WARNINGS) { console.warn(row.explain(status, symbols, previous == null ? 0 : previous.line()) + "; a book will refuse the bar"); }
-return;
-}
-bars++;
-IntStream.range(0, missing.length).forEach(i -> missing[i] += Double.isNaN(row.prices()[i]) ? 1 : 0);
-first = first == null ? row : first;
-lastAsGiven = row;
-last = previous == null ? row : row.filledFrom(previous);
-}
+    private void take(PriceRow row, List<String> symbols, long[] missing) {
+        PriceRow previous = last;
+        if (previous != null && row.prices().length > 0 && row.endTimeMs() == previous.endTimeMs()) {
+            // This stops at two different prices.
+            requireNonNull(lastAsGiven).mergedWith(row, symbols, null);
+            return;
+        }
+        BarStatus status = row.prices().length == 0
+                ? BarStatus.WRONG_PRICE_COUNT
+                : previous != null && row.endTimeMs() < previous.endTimeMs()
+                        ? BarStatus.EARLIER_TIME
+                        : DoubleStream.of(row.prices()).anyMatch(price -> price <= 0)
+                                ? BarStatus.NON_POSITIVE_PRICE
+                                : DoubleStream.of(row.prices()).anyMatch(Double::isInfinite)
+                                        ? BarStatus.INFINITE_PRICE
+                                        : BarStatus.ACCEPTED;
+        if (status != BarStatus.ACCEPTED) {
+            if (unusable++ < MAX_WARNINGS) {
+                console.warn(row.explain(status, symbols, previous == null ? 0 : previous.line())
+                        + "; a book will refuse the bar");
+            }
+            return;
+        }
+        bars++;
+        IntStream.range(0, missing.length).forEach(i -> missing[i] += Double.isNaN(row.prices()[i]) ? 1 : 0);
+        first = first == null ? row : first;
+        lastAsGiven = row;
+        last = previous == null ? row : row.filledFrom(previous);
+    }
 
-private void print(Result result) {
-Table files = new Table();
-result.files().forEach(file -> files.row("file", file.file()).row("  layout", file.layout() + ", " + file.order() + (file.header() ? "" : ", no header"))
-.row("  text", file.encoding() + ", " + file.separator() + "s, decimal " + file.decimal()).row("  times", file.times()).row("  zone", file.zone()).row("  prices", file.prices()));
-Table totals = new Table().row("bars", result.bars() + (result.unusableRows() > 0 ? ", and " + result.unusableRows() + " unusable rows" : "")).row("bar", result.bar()).row("first ends", result.first()).row("last ends", result.last());
-Table symbols = new Table("symbol", "last price", "missing");
-result.lastPrices().forEach((symbol, price) -> symbols.row(symbol, Double.isNaN(price) ? null : Decimals.format(price, 10), result.missing().get(symbol)));
-console.print(result, files, totals, symbols);
-}
+    private void print(Result result) {
+        Table files = new Table();
+        result.files()
+                .forEach(file -> files.row("file", file.file())
+                        .row("  layout", file.layout() + ", " + file.order() + (file.header() ? "" : ", no header"))
+                        .row("  text", file.encoding() + ", " + file.separator() + "s, decimal " + file.decimal())
+                        .row("  times", file.times())
+                        .row("  zone", file.zone())
+                        .row("  prices", file.prices()));
+        Table totals = new Table()
+                .row(
+                        "bars",
+                        result.bars()
+                                + (result.unusableRows() > 0
+                                        ? ", and " + result.unusableRows() + " unusable rows"
+                                        : ""))
+                .row("bar", result.bar())
+                .row("first ends", result.first())
+                .row("last ends", result.last());
+        Table symbols = new Table("symbol", "last price", "missing");
+        result.lastPrices()
+                .forEach((symbol, price) -> symbols.row(
+                        symbol,
+                        Double.isNaN(price) ? null : Decimals.format(price, 10),
+                        result.missing().get(symbol)));
+        console.print(result, files, totals, symbols);
+    }
 }

@@ -9,31 +9,49 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+
 /** Rows whose first ones can be studied before they are taken. */
 final class Lookahead implements RowSource {
-private static final int MAX_ROWS = 2_000;
+    private static final int MAX_ROWS = 2_000;
 
-private final RowSource source;
-private final Deque<PriceRow> ahead = new ArrayDeque<>();
+    private final RowSource source;
+    private final Deque<PriceRow> ahead = new ArrayDeque<>();
 
-Lookahead(RowSource source) { this.source = source; }
+    Lookahead(RowSource source) {
+        this.source = source;
+    }
 
-@Override public @Nullable PriceRow next() { return ahead.isEmpty() ? source.next() : ahead.remove(); }
+    @Override
+    public @Nullable PriceRow next() {
+        return ahead.isEmpty() ? source.next() : ahead.remove();
+    }
 
-@Nullable PriceRow peek() { return upTo(1).peekFirst(); }
+    @Nullable
+    PriceRow peek() {
+        return upTo(1).peekFirst();
+    }
 
-Collection<PriceRow> firstRows() { return upTo(MAX_ROWS); }
+    Collection<PriceRow> firstRows() {
+        return upTo(MAX_ROWS);
+    }
 
-/** The most common gap among the first rows, and of equally common ones the shortest. */
-Optional<Duration> barLength() {
-long[] timesMs = firstRows().stream().mapToLong(PriceRow::endTimeMs).toArray();
-double[] gapsMs = IntStream.range(1, timesMs.length).mapToDouble(i -> (double) (timesMs[i] - timesMs[i - 1])).filter(gap -> gap > 0).toArray();
-return Arrays.stream(StatUtils.mode(gapsMs)).mapToObj(gap -> Duration.ofMillis((long) gap)).findFirst();
-}
+    /** The most common gap among the first rows, and of equally common ones the shortest. */
+    Optional<Duration> barLength() {
+        long[] timesMs = firstRows().stream().mapToLong(PriceRow::endTimeMs).toArray();
+        double[] gapsMs = IntStream.range(1, timesMs.length)
+                .mapToDouble(i -> (double) (timesMs[i] - timesMs[i - 1]))
+                .filter(gap -> gap > 0)
+                .toArray();
+        return Arrays.stream(StatUtils.mode(gapsMs))
+                .mapToObj(gap -> Duration.ofMillis((long) gap))
+                .findFirst();
+    }
 
-private Deque<PriceRow> upTo(int count) {
-PriceRow row;
-while (ahead.size() < count && (row = source.next()) != null) { ahead.add(row); }
-return ahead;
-}
+    private Deque<PriceRow> upTo(int count) {
+        PriceRow row;
+        while (ahead.size() < count && (row = source.next()) != null) {
+            ahead.add(row);
+        }
+        return ahead;
+    }
 }

@@ -1,12 +1,10 @@
 package org.tailwatch.host.input;
 
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Position changes, from CSV with the header {@code time,symbol,position} and the oldest row first. */
@@ -23,11 +21,11 @@ public final class PositionFile {
         ZoneId zone = ZoneId.of(input.keys().getOrDefault("zone", "UTC"));
         Deque<Change> changes = new ArrayDeque<>();
         NamedRows.read(file, HEADER, row -> changes.add(parse(row, zone, input.instruments(), changes.peekLast())));
-return changes;
+        return changes;
     }
 
     private static Change parse(NamedRows row, ZoneId zone, List<String> instruments, @Nullable Change previous) {
-long timeMs = row.time("time", zone, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1)
+        long timeMs = row.time("time", zone, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1)
                 .toInstant()
                 .toEpochMilli();
         String symbol = row.text("symbol");

@@ -12,107 +12,168 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+
 /** The rows of one or more price files, joined by time. Files may hold different periods or different symbols. */
 public final class PriceFeed implements AutoCloseable {
-private static final int FEWEST_NEGATIVES = 4;
+    private static final int FEWEST_NEGATIVES = 4;
 
-private final List<TextFile> texts;
-private final ReadOptions options;
-private final List<PriceFile> files = new ArrayList<>();
-private List<String> selected = List.of();
-private Lookahead rows = new Lookahead(() -> null);
-private long bytesRead;
+    private final List<TextFile> texts;
+    private final ReadOptions options;
+    private final List<PriceFile> files = new ArrayList<>();
+    private List<String> selected = List.of();
+    private Lookahead rows = new Lookahead(() -> null);
+    private long bytesRead;
 
-/** Opens the files. A time with no offset is taken to be in the zone. */
-PriceFeed(List<TextFile> texts, ReadOptions options, ZoneId zone, Consumer<String> warnings) {
-this.texts = texts; this.options = options;
-Iterator<String> names = options.names.iterator();
-try {
-for (TextFile text : texts) {
-Consumer<String> notes = note -> warnings.accept(text.path() + ": " + note);
-Format format = Format.find(text, options, zone, texts.size() == 1, suggestion -> names.hasNext() ? names.next() : suggestion, notes);
-files.add(new PriceFile(format, options, notes, bytes -> bytesRead += bytes));
-}
-if (names.hasNext()) { throw new BadInputException(name() + ": --names has more symbols than there are price columns without one"); }
-} catch (BadInputException e) { close(); throw e; }
-}
+    /** Opens the files. A time with no offset is taken to be in the zone. */
+    PriceFeed(List<TextFile> texts, ReadOptions options, ZoneId zone, Consumer<String> warnings) {
+        this.texts = texts;
+        this.options = options;
+        Iterator<String> names = options.names.iterator();
+        try {
+            for (TextFile text : texts) {
+                Consumer<String> notes = note -> warnings.accept(text.path() + ": " + note);
+                Format format = Format.find(
+                        text,
+                        options,
+                        zone,
+                        texts.size() == 1,
+                        suggestion -> names.hasNext() ? names.next() : suggestion,
+                        notes);
+                files.add(new PriceFile(format, options, notes, bytes -> bytesRead += bytes));
+            }
+            if (names.hasNext()) {
+                throw new BadInputException(
+                        name() + ": --names has more symbols than there are price columns without one");
+            }
+        } catch (BadInputException e) {
+            close();
+            throw e;
+        }
+    }
 
-/** Every symbol in the files, in order of first appearance. Files may differ in letter case. */
-List<String> symbols() {
-List<String> symbols = new ArrayList<>();
-for (PriceFile file : files) {
-Set<String> earlier = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-earlier.addAll(symbols);
-file.symbols().stream().filter(symbol -> !earlier.contains(symbol)).forEach(symbols::add);
-}
-return symbols;
-}
+    /** Every symbol in the files, in order of first appearance. Files may differ in letter case. */
+    List<String> symbols() {
+        List<String> symbols = new ArrayList<>();
+        for (PriceFile file : files) {
+            Set<String> earlier = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+            earlier.addAll(symbols);
+            file.symbols().stream().filter(symbol -> !earlier.contains(symbol)).forEach(symbols::add);
+        }
+        return symbols;
+    }
 
-/** Chooses the prices that each row will hold. It comes before the first row. */
-void select(List<String> wanted, Optional<Duration> bookBar) {
-for (String symbol : wanted) {
-if (files.stream().noneMatch(file -> file.has(symbol))) { throw new BadInputException(name() + ": no column is named '" + symbol + "'; there are " + String.join(", ", symbols())); }
-}
-selected = wanted;
-List<Lookahead> sources = files.stream().map(file -> new Lookahead(prepare(file, bookBar))).toList();
-rows = new Lookahead(() -> join(sources));
-if (options.values != ReadOptions.Values.PRICES) { rows = new Lookahead(RowChanges.compounded(rows, wanted.size(), options.values)); }
-options.resampledBar().ifPresent(bar -> rows = new Lookahead(RowChanges.resampled(rows, bar)));
-if (rows.firstRows().isEmpty()) { throw new BadInputException(name() + ": there is a header but no prices"); }
-}
+    /** Chooses the prices that each row will hold. It comes before the first row. */
+    void select(List<String> wanted, Optional<Duration> bookBar) {
+        for (String symbol : wanted) {
+            if (files.stream().noneMatch(file -> file.has(symbol))) {
+                throw new BadInputException(
+                        name() + ": no column is named '" + symbol + "'; there are " + String.join(", ", symbols()));
+            }
+        }
+        selected = wanted;
+        List<Lookahead> sources = files.stream()
+                .map(file -> new Lookahead(prepare(file, bookBar)))
+                .toList();
+        rows = new Lookahead(() -> join(sources));
+        if (options.values != ReadOptions.Values.PRICES) {
+            rows = new Lookahead(RowChanges.compounded(rows, wanted.size(), options.values));
+        }
+        options.resampledBar().ifPresent(bar -> rows = new Lookahead(RowChanges.resampled(rows, bar)));
+        if (rows.firstRows().isEmpty()) {
+            throw new BadInputException(name() + ": there is a header but no prices");
+        }
+    }
 
-/** Stops at numbers of which many are negative. */
-public void requirePrices() {
-for (int i = 0; i < selected.size(); i++) {
-int at = i;
-double[] values = rows.firstRows().stream().filter(row -> row.prices().length > at).mapToDouble(row -> row.prices()[at]).filter(value -> Math.abs(value) > 0).toArray();
-long negatives = DoubleStream.of(values).filter(value -> value < 0).count();
-if (negatives >= FEWEST_NEGATIVES && 4 * negatives >= values.length && 4 * negatives <= 3L * values.length) {
-throw new BadInputException(name() + ": " + negatives + " of the first " + values.length + " values of " + selected.get(i) + " are negative, so they look like returns and not prices; give --values returns, percent or log");
-}
-}
-}
+    /** Stops at numbers of which many are negative. */
+    public void requirePrices() {
+        for (int i = 0; i < selected.size(); i++) {
+            int at = i;
+            double[] values = rows.firstRows().stream()
+                    .filter(row -> row.prices().length > at)
+                    .mapToDouble(row -> row.prices()[at])
+                    .filter(value -> Math.abs(value) > 0)
+                    .toArray();
+            long negatives = DoubleStream.of(values).filter(value -> value < 0).count();
+            if (negatives >= FEWEST_NEGATIVES
+                    && 4 * negatives >= values.length
+                    && 4 * negatives <= 3L * values.length) {
+                throw new BadInputException(
+                        name() + ": " + negatives + " of the first " + values.length + " values of " + selected.get(i)
+                                + " are negative, so they look like returns and not prices; give --values returns, percent or log");
+            }
+        }
+    }
 
-public Optional<Duration> barLength() { return options.resampledBar().or(rows::barLength); }
+    public Optional<Duration> barLength() {
+        return options.resampledBar().or(rows::barLength);
+    }
 
-/** The symbols of each row's prices. */
-public List<String> selected() { return selected; }
+    /** The symbols of each row's prices. */
+    public List<String> selected() {
+        return selected;
+    }
 
-public List<FileFacts> facts() { return files.stream().map(FileFacts::of).toList(); }
+    public List<FileFacts> facts() {
+        return files.stream().map(FileFacts::of).toList();
+    }
 
-/** The next row, or null at the end. */
-public @Nullable PriceRow next() { return rows.next(); }
+    /** The next row, or null at the end. */
+    public @Nullable PriceRow next() {
+        return rows.next();
+    }
 
-public long bytesRead() { return bytesRead; }
+    public long bytesRead() {
+        return bytesRead;
+    }
 
-public long totalBytes() { return texts.stream().mapToLong(text -> text.content().toFile().length()).sum(); }
+    public long totalBytes() {
+        return texts.stream()
+                .mapToLong(text -> text.content().toFile().length())
+                .sum();
+    }
 
-/** The files, for a message. */
-public String name() { return texts.stream().map(text -> text.path().toString()).collect(Collectors.joining(", ")); }
+    /** The files, for a message. */
+    public String name() {
+        return texts.stream().map(text -> text.path().toString()).collect(Collectors.joining(", "));
+    }
 
-@Override public void close() { files.forEach(PriceFile::close); }
+    @Override
+    public void close() {
+        files.forEach(PriceFile::close);
+    }
 
-private RowSource prepare(PriceFile file, Optional<Duration> bookBar) {
-RowSource given = file.select(selected);
-Lookahead own = new Lookahead(options.duplicates == null ? given : RowChanges.withoutDuplicates(given, selected, options.duplicates));
-if (options.stamps != ReadOptions.Stamp.START) { return own; }
-return RowChanges.endStamped(own, bookBar.filter(unused -> options.resample == null).or(own::barLength)
-.orElseThrow(() -> new BadInputException(file.format().file().path() + ": --stamps start needs the bar's length; give two rows, or --set bar=PT5M")));
-}
+    private RowSource prepare(PriceFile file, Optional<Duration> bookBar) {
+        RowSource given = file.select(selected);
+        Lookahead own = new Lookahead(
+                options.duplicates == null ? given : RowChanges.withoutDuplicates(given, selected, options.duplicates));
+        if (options.stamps != ReadOptions.Stamp.START) {
+            return own;
+        }
+        return RowChanges.endStamped(
+                own,
+                bookBar.filter(unused -> options.resample == null)
+                        .or(own::barLength)
+                        .orElseThrow(
+                                () -> new BadInputException(
+                                        file.format().file().path()
+                                                + ": --stamps start needs the bar's length; give two rows, or --set bar=PT5M")));
+    }
 
-/** Takes the earliest time's row from each file that has one. Disorder within a file is left for the book to refuse. */
-private @Nullable PriceRow join(List<Lookahead> sources) {
-long earliestMs = Long.MAX_VALUE;
-for (Lookahead source : sources) { PriceRow head = source.peek();
-earliestMs = head == null ? earliestMs : Math.min(earliestMs, head.endTimeMs()); }
-PriceRow joined = null;
-for (Lookahead source : sources) {
-PriceRow head = source.peek();
-if (head != null && head.endTimeMs() == earliestMs) {
-source.next();
-joined = joined == null ? head : joined.mergedWith(head, selected, options.duplicates);
-}
-}
-return joined;
-}
+    /** Takes the earliest time's row from each file that has one. Disorder within a file is left for the book to refuse. */
+    private @Nullable PriceRow join(List<Lookahead> sources) {
+        long earliestMs = Long.MAX_VALUE;
+        for (Lookahead source : sources) {
+            PriceRow head = source.peek();
+            earliestMs = head == null ? earliestMs : Math.min(earliestMs, head.endTimeMs());
+        }
+        PriceRow joined = null;
+        for (Lookahead source : sources) {
+            PriceRow head = source.peek();
+            if (head != null && head.endTimeMs() == earliestMs) {
+                source.next();
+                joined = joined == null ? head : joined.mergedWith(head, selected, options.duplicates);
+            }
+        }
+        return joined;
+    }
 }

@@ -39,7 +39,8 @@ public record PriceInput(
 
     private <T extends Book> T open(Function<BookConfig, T> opener, Map<String, String> all) {
         feed.requirePrices();
-try { return opener.apply(BookConfig.of(all));
+        try {
+            return opener.apply(BookConfig.of(all));
         } catch (ConfigException e) {
             throw new BadInputException(origin + ": " + e.getMessage(), e);
         }

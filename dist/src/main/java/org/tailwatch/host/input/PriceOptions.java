@@ -1,36 +1,38 @@
 package org.tailwatch.host.input;
 
-import java.time.Duration;
-import java.util.HashSet;
-import java.util.Optional;
-import java.util.Set;
-import org.tailwatch.host.output.Console;
-import picocli.CommandLine.ArgGroup;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BookConfig;
+import org.tailwatch.host.output.Console;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The options of every command that reads prices. */
 public final class PriceOptions {
-private static final int MAX_WARNINGS = 20;
+    private static final int MAX_WARNINGS = 20;
+
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "CSV files of prices, in any usual layout; 'tailwatch inspect' shows how they are read. Several are joined by time.")
-private List<Path> files = new ArrayList<>();
+            description =
+                    "CSV files of prices, in any usual layout; 'tailwatch inspect' shows how they are read. Several are joined by time.")
+    private List<Path> files = new ArrayList<>();
 
     @Option(names = "--symbols", split = ",", paramLabel = "SYMBOL", description = "The instruments (default: all).")
     private List<String> symbols = new ArrayList<>();
@@ -51,16 +53,16 @@ private List<Path> files = new ArrayList<>();
     private Map<String, String> overrides = new LinkedHashMap<>();
 
     @ArgGroup(exclusive = false, validate = false, order = 1, heading = "%nFor what a price file does not say:%n")
-private ReadOptions reading = new ReadOptions();
+    private ReadOptions reading = new ReadOptions();
 
-@Spec(Spec.Target.MIXEE)
-private @Nullable CommandSpec command;
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
 
-// A command may open the files more than once.
-private final Map<Path, TextFile> texts = new HashMap<>();
-private final Set<String> warned = new HashSet<>();
+    // A command may open the files more than once.
+    private final Map<Path, TextFile> texts = new HashMap<>();
+    private final Set<String> warned = new HashSet<>();
 
-/** The options that name just one file and its book. */
+    /** The options that name just one file and its book. */
     public static PriceOptions of(Path file, @Nullable Path bookFile) {
         PriceOptions options = new PriceOptions();
         options.files = List.of(file);
@@ -90,18 +92,28 @@ private final Set<String> warned = new HashSet<>();
         }
         String origin = book == null ? "the book" : book.toString();
         ZoneId given = reading.zone;
-if (given != null) { keys.putIfAbsent("zone", given.getId()); }
-PriceFeed feed = new PriceFeed(files.stream().map(file -> texts.computeIfAbsent(file, unused -> TextFile.of(file, reading.encoding))).toList(), reading, given != null ? given : zone(keys, origin), this::warn);
+        if (given != null) {
+            keys.putIfAbsent("zone", given.getId());
+        }
+        PriceFeed feed = new PriceFeed(
+                files.stream()
+                        .map(file -> texts.computeIfAbsent(file, unused -> TextFile.of(file, reading.encoding)))
+                        .toList(),
+                reading,
+                given != null ? given : zone(keys, origin),
+                this::warn);
         try {
             List<String> market = BookFile.split(keys.getOrDefault("market", ""));
             List<String> all = feed.symbols();
-if (!keys.containsKey("symbols")) {
+            if (!keys.containsKey("symbols")) {
                 keys.put(
                         "symbols",
                         String.join(
                                 ",",
                                 all.stream()
-                                        .filter(symbol -> !market.contains(symbol) && (all.containsAll(market) || market.stream().noneMatch(symbol::equalsIgnoreCase)))
+                                        .filter(symbol -> !market.contains(symbol)
+                                                && (all.containsAll(market)
+                                                        || market.stream().noneMatch(symbol::equalsIgnoreCase)))
                                         .toList()));
             }
             if (!instruments.isEmpty()) {
@@ -109,7 +121,10 @@ if (!keys.containsKey("symbols")) {
             }
             List<String> chosen = BookFile.split(keys.getOrDefault("symbols", ""));
             feed.select(
-                    Stream.concat(chosen.stream(), market.stream()).distinct().toList(), Optional.ofNullable(keys.get("bar")).filter(bar -> bar.matches("PT\\d+[SMH]")).map(Duration::parse));
+                    Stream.concat(chosen.stream(), market.stream()).distinct().toList(),
+                    Optional.ofNullable(keys.get("bar"))
+                            .filter(bar -> bar.matches("PT\\d+[SMH]"))
+                            .map(Duration::parse));
             feed.barLength().ifPresent(length -> keys.putIfAbsent("bar", length.toString()));
             return new PriceInput(feed, Map.copyOf(keys), chosen, origin, from, to);
         } catch (BadInputException e) {
@@ -119,10 +134,12 @@ if (!keys.containsKey("symbols")) {
     }
 
     private void warn(String warning) {
-if (command != null && warned.size() < MAX_WARNINGS && warned.add(warning)) { Console.warn(command.commandLine().getErr(), warning); }
-}
+        if (command != null && warned.size() < MAX_WARNINGS && warned.add(warning)) {
+            Console.warn(command.commandLine().getErr(), warning);
+        }
+    }
 
-private static ZoneId zone(Map<String, String> keys, String origin) {
+    private static ZoneId zone(Map<String, String> keys, String origin) {
         String zone = keys.getOrDefault("zone", "UTC");
         try {
             return ZoneId.of(zone);

@@ -1,18 +1,18 @@
 package org.tailwatch.host.input;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
-import org.tailwatch.host.output.Times;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.host.output.Times;
 
 /**
  * One row of prices, and where it came from.
@@ -25,48 +25,66 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
     }
 
     /** On the stamp's own clock. */
-public LocalDate date() { return Instant.ofEpochMilli(endTimeMs).atOffset(ZoneOffset.ofTotalSeconds(offsetSeconds)).toLocalDate(); }
+    public LocalDate date() {
+        return Instant.ofEpochMilli(endTimeMs)
+                .atOffset(ZoneOffset.ofTotalSeconds(offsetSeconds))
+                .toLocalDate();
+    }
 
-/** Whether it says nothing that the other row did not. */
-public boolean repeats(PriceRow other) { return endTimeMs == other.endTimeMs && Arrays.equals(prices, other.prices); }
+    /** Whether it says nothing that the other row did not. */
+    public boolean repeats(PriceRow other) {
+        return endTimeMs == other.endTimeMs && Arrays.equals(prices, other.prices);
+    }
 
-static double[] missing(int count) { return DoubleStream.generate(() -> Double.NaN).limit(count).toArray(); }
+    static double[] missing(int count) {
+        return DoubleStream.generate(() -> Double.NaN).limit(count).toArray();
+    }
 
-PriceRow at(long newEndTimeMs) { return new PriceRow(file, line, newEndTimeMs, offsetSeconds, prices); }
+    PriceRow at(long newEndTimeMs) {
+        return new PriceRow(file, line, newEndTimeMs, offsetSeconds, prices);
+    }
 
-PriceRow withPrices(double[] newPrices) { return new PriceRow(file, line, endTimeMs, offsetSeconds, newPrices); }
+    PriceRow withPrices(double[] newPrices) {
+        return new PriceRow(file, line, endTimeMs, offsetSeconds, newPrices);
+    }
 
-/** With an earlier row's price wherever its own is missing. */
-public PriceRow filledFrom(PriceRow earlier) {
-double[] filled = new double[prices.length];
-Arrays.setAll(filled, i -> Double.isNaN(prices[i]) ? earlier.prices[i] : prices[i]);
-return withPrices(filled);
-}
+    /** With an earlier row's price wherever its own is missing. */
+    public PriceRow filledFrom(PriceRow earlier) {
+        double[] filled = new double[prices.length];
+        Arrays.setAll(filled, i -> Double.isNaN(prices[i]) ? earlier.prices[i] : prices[i]);
+        return withPrices(filled);
+    }
 
-/** Takes in the prices of another row of the same time. */
-PriceRow mergedWith(PriceRow other, List<String> symbols, ReadOptions.@Nullable Duplicates choice) {
-if (prices.length == 0 || other.prices.length == 0) { return prices.length == 0 ? this : other; }
-IntStream.range(0, prices.length).forEach(i -> merge(i, other.prices[i], other, symbols.get(i), choice));
-return this;
-}
+    /** Takes in the prices of another row of the same time. */
+    PriceRow mergedWith(PriceRow other, List<String> symbols, ReadOptions.@Nullable Duplicates choice) {
+        if (prices.length == 0 || other.prices.length == 0) {
+            return prices.length == 0 ? this : other;
+        }
+        IntStream.range(0, prices.length).forEach(i -> merge(i, other.prices[i], other, symbols.get(i), choice));
+        return this;
+    }
 
-void merge(int index, double price, PriceRow from, String symbol, ReadOptions.@Nullable Duplicates choice) {
-if (Double.isNaN(prices[index]) || (choice == ReadOptions.Duplicates.LAST && !Double.isNaN(price))) {
-prices[index] = price;
-} else if (choice == null && !Double.isNaN(price) && price != prices[index]) {
-throw new BadInputException(from.file + ", row " + from.line + ": the price of " + symbol + " differs from that in " + file + " for the same time, " + Times.iso(endTimeMs, offsetSeconds)
-+ " (" + price + " and " + prices[index] + "); choose with --duplicates first or last");
-}
-}
+    void merge(int index, double price, PriceRow from, String symbol, ReadOptions.@Nullable Duplicates choice) {
+        if (Double.isNaN(prices[index]) || (choice == ReadOptions.Duplicates.LAST && !Double.isNaN(price))) {
+            prices[index] = price;
+        } else if (choice == null && !Double.isNaN(price) && price != prices[index]) {
+            throw new BadInputException(from.file + ", row " + from.line + ": the price of " + symbol
+                    + " differs from that in " + file + " for the same time, " + Times.iso(endTimeMs, offsetSeconds)
+                    + " (" + price + " and " + prices[index] + "); choose with --duplicates first or last");
+        }
+    }
 
-/** Names the file, the row and the cause of a refusal. */
+    /** Names the file, the row and the cause of a refusal. */
     public String explain(BarStatus refusal, List<String> symbols, long lastAcceptedLine) {
         String cause = switch (refusal) {
-            case NON_POSITIVE_PRICE -> firstPrice(symbols, price -> price <= 0) + " is not positive (for returns, see --values)";
+            case NON_POSITIVE_PRICE ->
+                firstPrice(symbols, price -> price <= 0) + " is not positive (for returns, see --values)";
             case INFINITE_PRICE -> firstPrice(symbols, Double::isInfinite) + " is infinite";
             case WRONG_PRICE_COUNT -> "the number of prices is not that of the header";
-            case REPEATED_TIME -> "the time repeats the one before (choose between their prices with --duplicates first or last)";
-            case EARLIER_TIME -> "the time is earlier than that of row " + lastAcceptedLine + " (see --sort and --zone)";
+            case REPEATED_TIME ->
+                "the time repeats the one before (choose between their prices with --duplicates first or last)";
+            case EARLIER_TIME ->
+                "the time is earlier than that of row " + lastAcceptedLine + " (see --sort and --zone)";
             case GAP_TOO_LONG -> "the time is further after the one before than max.gap";
             case TIME_OUT_OF_RANGE -> "the time is outside the years 1800 to 2199";
             case OUTSIDE_HOURS -> "the time is outside the book's opening hours";

@@ -1,5 +1,7 @@
 package org.tailwatch.host.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -8,73 +10,91 @@ import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
 import org.tailwatch.api.BarStatus;
-import static java.util.Objects.requireNonNull;
+
 /** What the options can do to a stream of rows. A row with the wrong number of cells always passes, for the book to refuse. */
 final class RowChanges {
-private static final long DAY_MS = Duration.ofDays(1).toMillis();
-private static final double FIRST_PRICE = 100;
+    private static final long DAY_MS = Duration.ofDays(1).toMillis();
+    private static final double FIRST_PRICE = 100;
 
-private RowChanges() {}
+    private RowChanges() {}
 
-/** One row for each time. */
-static RowSource withoutDuplicates(RowSource source, List<String> symbols, ReadOptions.Duplicates choice) {
-Lookahead rows = new Lookahead(source);
-return () -> {
-PriceRow row = rows.next();
-for (PriceRow next = rows.peek(); row != null && next != null && next.endTimeMs() == row.endTimeMs(); next = rows.peek()) {
-row = row.mergedWith(requireNonNull(rows.next()), symbols, choice);
-}
-return row;
-};
-}
+    /** One row for each time. */
+    static RowSource withoutDuplicates(RowSource source, List<String> symbols, ReadOptions.Duplicates choice) {
+        Lookahead rows = new Lookahead(source);
+        return () -> {
+            PriceRow row = rows.next();
+            for (PriceRow next = rows.peek();
+                    row != null && next != null && next.endTimeMs() == row.endTimeMs();
+                    next = rows.peek()) {
+                row = row.mergedWith(requireNonNull(rows.next()), symbols, choice);
+            }
+            return row;
+        };
+    }
 
-/** From stamps that mark a bar's start. A daily bar keeps its date. */
-static RowSource endStamped(RowSource rows, Duration bar) {
-long shiftMs = bar.toHours() >= 20 ? 0 : bar.toMillis();
-return () -> {
-PriceRow row = rows.next();
-return row == null ? null : row.at(row.endTimeMs() + shiftMs);
-};
-}
+    /** From stamps that mark a bar's start. A daily bar keeps its date. */
+    static RowSource endStamped(RowSource rows, Duration bar) {
+        long shiftMs = bar.toHours() >= 20 ? 0 : bar.toMillis();
+        return () -> {
+            PriceRow row = rows.next();
+            return row == null ? null : row.at(row.endTimeMs() + shiftMs);
+        };
+    }
 
-/** Each longer bar has the last price of those that end within it, on the local clock. */
-static RowSource resampled(RowSource source, Duration bar) {
-Lookahead rows = new Lookahead(source);
-long barMs = bar.toMillis();
-ToLongFunction<PriceRow> endOf = row -> row.endTimeMs() + Math.floorMod(-(row.endTimeMs() + 1_000L * row.offsetSeconds()), barMs);
-return () -> {
-PriceRow row = rows.next();
-if (row == null || row.prices().length == 0) { return row; }
-long endMs = endOf.applyAsLong(row);
-PriceRow next = rows.peek();
-for (; next != null && next.endTimeMs() > row.endTimeMs() && endOf.applyAsLong(next) == endMs; next = rows.peek()) {
-if (next.prices().length == 0) { throw new BadInputException(next.explain(BarStatus.WRONG_PRICE_COUNT, List.of(), 0)); }
-row = requireNonNull(rows.next()).filledFrom(row);
-}
-if (next != null && next.endTimeMs() <= row.endTimeMs()) {
-throw new BadInputException(next.explain(next.endTimeMs() == row.endTimeMs() ? BarStatus.REPEATED_TIME : BarStatus.EARLIER_TIME, List.of(), row.line()));
-}
-return row.at(barMs == DAY_MS ? endMs - DAY_MS : endMs);
-};
-}
+    /** Each longer bar has the last price of those that end within it, on the local clock. */
+    static RowSource resampled(RowSource source, Duration bar) {
+        Lookahead rows = new Lookahead(source);
+        long barMs = bar.toMillis();
+        ToLongFunction<PriceRow> endOf =
+                row -> row.endTimeMs() + Math.floorMod(-(row.endTimeMs() + 1_000L * row.offsetSeconds()), barMs);
+        return () -> {
+            PriceRow row = rows.next();
+            if (row == null || row.prices().length == 0) {
+                return row;
+            }
+            long endMs = endOf.applyAsLong(row);
+            PriceRow next = rows.peek();
+            for (;
+                    next != null && next.endTimeMs() > row.endTimeMs() && endOf.applyAsLong(next) == endMs;
+                    next = rows.peek()) {
+                if (next.prices().length == 0) {
+                    throw new BadInputException(next.explain(BarStatus.WRONG_PRICE_COUNT, List.of(), 0));
+                }
+                row = requireNonNull(rows.next()).filledFrom(row);
+            }
+            if (next != null && next.endTimeMs() <= row.endTimeMs()) {
+                throw new BadInputException(next.explain(
+                        next.endTimeMs() == row.endTimeMs() ? BarStatus.REPEATED_TIME : BarStatus.EARLIER_TIME,
+                        List.of(),
+                        row.line()));
+            }
+            return row.at(barMs == DAY_MS ? endMs - DAY_MS : endMs);
+        };
+    }
 
-/** Prices that begin at 100, one bar before the first return. */
-static RowSource compounded(Lookahead rows, int width, ReadOptions.Values kind) {
-long barMs = rows.barLength().orElse(Duration.ofDays(1)).toMillis();
-double[] prices = DoubleStream.generate(() -> FIRST_PRICE).limit(width).toArray();
-Deque<PriceRow> start = new ArrayDeque<>();
-Optional.ofNullable(rows.peek()).ifPresent(first -> start.add(first.at(first.endTimeMs() - barMs).withPrices(prices.clone())));
-return () -> {
-if (!start.isEmpty()) { return start.remove(); }
-PriceRow row = rows.next();
-for (int i = 0; row != null && i < row.prices().length; i++) {
-double value = row.prices()[i];
-if (!Double.isNaN(value)) {
-prices[i] *= kind == ReadOptions.Values.LOG ? StrictMath.exp(value) : 1 + (kind == ReadOptions.Values.PERCENT ? value / 100 : value);
-row.prices()[i] = prices[i];
-}
-}
-return row;
-};
-}
+    /** Prices that begin at 100, one bar before the first return. */
+    static RowSource compounded(Lookahead rows, int width, ReadOptions.Values kind) {
+        long barMs = rows.barLength().orElse(Duration.ofDays(1)).toMillis();
+        double[] prices = DoubleStream.generate(() -> FIRST_PRICE).limit(width).toArray();
+        Deque<PriceRow> start = new ArrayDeque<>();
+        Optional.ofNullable(rows.peek())
+                .ifPresent(
+                        first -> start.add(first.at(first.endTimeMs() - barMs).withPrices(prices.clone())));
+        return () -> {
+            if (!start.isEmpty()) {
+                return start.remove();
+            }
+            PriceRow row = rows.next();
+            for (int i = 0; row != null && i < row.prices().length; i++) {
+                double value = row.prices()[i];
+                if (!Double.isNaN(value)) {
+                    prices[i] *= kind == ReadOptions.Values.LOG
+                            ? StrictMath.exp(value)
+                            : 1 + (kind == ReadOptions.Values.PERCENT ? value / 100 : value);
+                    row.prices()[i] = prices[i];
+                }
+            }
+            return row;
+        };
+    }
 }

@@ -1,8 +1,10 @@
 package org.tailwatch.host.input;
 
 import org.jspecify.annotations.Nullable;
+
 /** Rows of prices, one at a time. */
 interface RowSource {
-/** Null at the end. */
-@Nullable PriceRow next();
+    /** Null at the end. */
+    @Nullable
+    PriceRow next();
 }

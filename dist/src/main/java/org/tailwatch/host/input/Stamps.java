@@ -19,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Reads dates and times as vendors and spreadsheets spell them.
  *
@@ -26,127 +27,195 @@ import org.jspecify.annotations.Nullable;
  * @param tenDigitsAreHours whether 2025013109 is an hour, and not seconds since 1970
  */
 record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDigitsAreHours) {
-private static final String CLOCK = "(?<hour>\\d{1,2}(?=:)|\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)? ?(?<half>[ap]m)?";
-private static final String ZONE = " ?(?<zone>z|utc|gmt|(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d){0,2}|[a-z]+/[a-z_/]+)?(?:\\[[\\w/]+])?";
-private static final Pattern SPELLED = Pattern.compile("(?:(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)(?!\\d)"
-+ "|(?<first>\\d\\d?)(?<mark>[-/.])(?<middle>\\d\\d?)[-/.](?<last>\\d{4}|\\d\\d)(?!\\d)"
-+ "|(?<dayBefore>\\d\\d?[- ]?)?(?<name>[a-z]{3,9})\\.?[- ]?(?<dayAfter>\\d\\d?,? )?(?<namedYear>\\d{4}|\\d\\d)(?!\\d)"
-+ "|(?<compact>(?:1[89]|2[01])\\d\\d[01]\\d[0-3]\\d))(?:(?:t|,? *|_)" + CLOCK + ZONE + ")?", Pattern.CASE_INSENSITIVE);
-private static final Pattern CLOCK_ALONE = Pattern.compile(CLOCK + ZONE, Pattern.CASE_INSENSITIVE);
-private static final Pattern EPOCH = Pattern.compile("\\d{9,19}(\\.\\d+)?");
-private static final Pattern SERIAL = Pattern.compile("[1-6]\\d{4}([.,]\\d+)?");
-private static final LocalDateTime SERIAL_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
-private static final int LAST_SHORT_YEAR = 49;
+    private static final String CLOCK =
+            "(?<hour>\\d{1,2}(?=:)|\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)? ?(?<half>[ap]m)?";
+    private static final String ZONE =
+            " ?(?<zone>z|utc|gmt|(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d){0,2}|[a-z]+/[a-z_/]+)?(?:\\[[\\w/]+])?";
+    private static final Pattern SPELLED = Pattern.compile(
+            "(?:(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)(?!\\d)"
+                    + "|(?<first>\\d\\d?)(?<mark>[-/.])(?<middle>\\d\\d?)[-/.](?<last>\\d{4}|\\d\\d)(?!\\d)"
+                    + "|(?<dayBefore>\\d\\d?[- ]?)?(?<name>[a-z]{3,9})\\.?[- ]?(?<dayAfter>\\d\\d?,? )?(?<namedYear>\\d{4}|\\d\\d)(?!\\d)"
+                    + "|(?<compact>(?:1[89]|2[01])\\d\\d[01]\\d[0-3]\\d))(?:(?:t|,? *|_)" + CLOCK + ZONE + ")?",
+            Pattern.CASE_INSENSITIVE);
+    private static final Pattern CLOCK_ALONE = Pattern.compile(CLOCK + ZONE, Pattern.CASE_INSENSITIVE);
+    private static final Pattern EPOCH = Pattern.compile("\\d{9,19}(\\.\\d+)?");
+    private static final Pattern SERIAL = Pattern.compile("[1-6]\\d{4}([.,]\\d+)?");
+    private static final LocalDateTime SERIAL_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
+    private static final int LAST_SHORT_YEAR = 49;
 
-/** Whether it can only be a date, though perhaps no real one. */
-static boolean isSpelledDate(String cell) {
-Matcher date = SPELLED.matcher(cell.strip());
-return !Numbers.isNumber(cell) && date.matches() && (date.group("name") == null || monthNamed(date).isPresent());
-}
+    /** Whether it can only be a date, though perhaps no real one. */
+    static boolean isSpelledDate(String cell) {
+        Matcher date = SPELLED.matcher(cell.strip());
+        return !Numbers.isNumber(cell)
+                && date.matches()
+                && (date.group("name") == null || monthNamed(date).isPresent());
+    }
 
-/** Whether it is a number that may be a time. A spreadsheet's count of days looks like a price, so it needs a heading. */
-static boolean isNumericDate(String cell, boolean isHeadedAsTime) {
-String text = cell.strip();
-return EPOCH.matcher(text).matches() || (text.length() == 8 && SPELLED.matcher(text).matches()) || (isHeadedAsTime && SERIAL.matcher(text).matches());
-}
+    /** Whether it is a number that may be a time. A spreadsheet's count of days looks like a price, so it needs a heading. */
+    static boolean isNumericDate(String cell, boolean isHeadedAsTime) {
+        String text = cell.strip();
+        return EPOCH.matcher(text).matches()
+                || (text.length() == 8 && SPELLED.matcher(text).matches())
+                || (isHeadedAsTime && SERIAL.matcher(text).matches());
+    }
 
-static boolean isClock(String cell, boolean isHeadedAsTime) {
-return (isHeadedAsTime || cell.contains(":")) && CLOCK_ALONE.matcher(padClock(cell)).matches();
-}
+    static boolean isClock(String cell, boolean isHeadedAsTime) {
+        return (isHeadedAsTime || cell.contains(":"))
+                && CLOCK_ALONE.matcher(padClock(cell)).matches();
+    }
 
-/** 93000 is half past nine, after a spreadsheet has dropped its zero. */
-static String padClock(String cell) {
-String text = cell.strip();
-return text.matches("0|\\d{3}|\\d{5}") ? "0" + text : text;
-}
+    /** 93000 is half past nine, after a spreadsheet has dropped its zero. */
+    static String padClock(String cell) {
+        String text = cell.strip();
+        return text.matches("0|\\d{3}|\\d{5}") ? "0" + text : text;
+    }
 
-/** The order that this date shows by a part above 12. */
-static Optional<ReadOptions.DateOrder> orderShownBy(String cell) {
-return endingInYear(cell).flatMap(date -> number(date, "first") > 12 ? Optional.of(ReadOptions.DateOrder.DMY)
-: Optional.of(ReadOptions.DateOrder.MDY).filter(unused -> number(date, "middle") > 12));
-}
+    /** The order that this date shows by a part above 12. */
+    static Optional<ReadOptions.DateOrder> orderShownBy(String cell) {
+        return endingInYear(cell)
+                .flatMap(date -> number(date, "first") > 12
+                        ? Optional.of(ReadOptions.DateOrder.DMY)
+                        : Optional.of(ReadOptions.DateOrder.MDY).filter(unused -> number(date, "middle") > 12));
+    }
 
-/** What parts the day from the month, in a date that ends in its year. */
-static Optional<String> orderMarkOf(String cell) { return endingInYear(cell).map(date -> date.group("mark")); }
+    /** What parts the day from the month, in a date that ends in its year. */
+    static Optional<String> orderMarkOf(String cell) {
+        return endingInYear(cell).map(date -> date.group("mark"));
+    }
 
-static boolean isCompactHour(String cell) { return cell.strip().matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d([01]\\d|2[0-3])"); }
+    static boolean isCompactHour(String cell) {
+        return cell.strip().matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d([01]\\d|2[0-3])");
+    }
 
-/** Whether the time says for itself where it is. */
-static boolean statesZone(String cell) {
-Matcher date = SPELLED.matcher(cell.strip());
-return date.matches() ? date.group("zone") != null : EPOCH.matcher(cell.strip()).matches();
-}
+    /** Whether the time says for itself where it is. */
+    static boolean statesZone(String cell) {
+        Matcher date = SPELLED.matcher(cell.strip());
+        return date.matches()
+                ? date.group("zone") != null
+                : EPOCH.matcher(cell.strip()).matches();
+    }
 
-/**
- * In the hour that the clocks go back, it is the first such time that goes on from the previous row's.
- *
- * @throws IllegalArgumentException with the reason, if it is no time
- */
-OffsetDateTime parse(String cell, long previousMs, boolean runsBackward) {
-String text = cell.strip();
-try {
-Matcher date = SPELLED.matcher(text);
-boolean isEpoch = EPOCH.matcher(text).matches() && !(text.length() == 10 ? tenDigitsAreHours : (text.length() == 12 || text.length() == 14) && date.matches());
-if (isEpoch) { return ofEpoch(new BigDecimal(text)); }
-if (SERIAL.matcher(text).matches()) {
-return resolve(SERIAL_ZERO.plusSeconds(Math.round(Double.parseDouble(text.replace(',', '.')) * Duration.ofDays(1).toSeconds())), zone, previousMs, runsBackward);
-}
-if (!date.matches()) { throw new DateTimeException("no known spelling"); }
-String stated = date.group("zone");
-return resolve(withClock(dayOf(date), date), stated == null ? zone : zoneOf(stated), previousMs, runsBackward);
-} catch (DateTimeException | ArithmeticException e) {
-throw new IllegalArgumentException("'" + BadInputException.shorten(cell) + "' is not a time such as 2025-01-31T09:35:00-05:00 or 2025-01-31"
-+ (order != null && orderMarkOf(text).isPresent() ? ", in the --date-order " + order.name().toLowerCase(Locale.ROOT) : ""), e);
-}
-}
+    /**
+     * In the hour that the clocks go back, it is the first such time that goes on from the previous row's.
+     *
+     * @throws IllegalArgumentException with the reason, if it is no time
+     */
+    OffsetDateTime parse(String cell, long previousMs, boolean runsBackward) {
+        String text = cell.strip();
+        try {
+            Matcher date = SPELLED.matcher(text);
+            boolean isEpoch = EPOCH.matcher(text).matches()
+                    && !(text.length() == 10
+                            ? tenDigitsAreHours
+                            : (text.length() == 12 || text.length() == 14) && date.matches());
+            if (isEpoch) {
+                return ofEpoch(new BigDecimal(text));
+            }
+            if (SERIAL.matcher(text).matches()) {
+                return resolve(
+                        SERIAL_ZERO.plusSeconds(Math.round(Double.parseDouble(text.replace(',', '.'))
+                                * Duration.ofDays(1).toSeconds())),
+                        zone,
+                        previousMs,
+                        runsBackward);
+            }
+            if (!date.matches()) {
+                throw new DateTimeException("no known spelling");
+            }
+            String stated = date.group("zone");
+            return resolve(
+                    withClock(dayOf(date), date), stated == null ? zone : zoneOf(stated), previousMs, runsBackward);
+        } catch (DateTimeException | ArithmeticException e) {
+            throw new IllegalArgumentException(
+                    "'" + BadInputException.shorten(cell)
+                            + "' is not a time such as 2025-01-31T09:35:00-05:00 or 2025-01-31"
+                            + (order != null && orderMarkOf(text).isPresent()
+                                    ? ", in the --date-order " + order.name().toLowerCase(Locale.ROOT)
+                                    : ""),
+                    e);
+        }
+    }
 
-/** Seconds, or thousandths, millionths or billionths of one, whichever is before the year 5000. */
-private OffsetDateTime ofEpoch(BigDecimal count) {
-int thousands = Math.max(0, (count.precision() - count.scale() - 9) / 3);
-return Instant.ofEpochMilli(count.scaleByPowerOfTen(3 - 3 * thousands).longValue()).atZone(zone).toOffsetDateTime();
-}
+    /** Seconds, or thousandths, millionths or billionths of one, whichever is before the year 5000. */
+    private OffsetDateTime ofEpoch(BigDecimal count) {
+        int thousands = Math.max(0, (count.precision() - count.scale() - 9) / 3);
+        return Instant.ofEpochMilli(count.scaleByPowerOfTen(3 - 3 * thousands).longValue())
+                .atZone(zone)
+                .toOffsetDateTime();
+    }
 
-private LocalDate dayOf(Matcher date) {
-if (date.group("year") != null) { return LocalDate.of(number(date, "year"), number(date, "month"), number(date, "day")); }
-if (date.group("compact") != null) { return LocalDate.parse(date.group("compact"), DateTimeFormatter.BASIC_ISO_DATE); }
-if (date.group("name") != null) {
-String day = Objects.requireNonNullElse(date.group("dayBefore"), Objects.requireNonNullElse(date.group("dayAfter"), "0"));
-return LocalDate.of(year(number(date, "namedYear")), monthNamed(date).orElseThrow(() -> new DateTimeException("no month")), Integer.parseInt(day.replaceAll("\\D", "")));
-}
-if (order == null) { throw new IllegalArgumentException("'" + date.group() + "' may be day-first or month-first; give --date-order dmy or mdy"); }
-boolean isDayFirst = order == ReadOptions.DateOrder.DMY;
-return LocalDate.of(year(number(date, "last")), number(date, isDayFirst ? "middle" : "first"), number(date, isDayFirst ? "first" : "middle"));
-}
+    private LocalDate dayOf(Matcher date) {
+        if (date.group("year") != null) {
+            return LocalDate.of(number(date, "year"), number(date, "month"), number(date, "day"));
+        }
+        if (date.group("compact") != null) {
+            return LocalDate.parse(date.group("compact"), DateTimeFormatter.BASIC_ISO_DATE);
+        }
+        if (date.group("name") != null) {
+            String day = Objects.requireNonNullElse(
+                    date.group("dayBefore"), Objects.requireNonNullElse(date.group("dayAfter"), "0"));
+            return LocalDate.of(
+                    year(number(date, "namedYear")),
+                    monthNamed(date).orElseThrow(() -> new DateTimeException("no month")),
+                    Integer.parseInt(day.replaceAll("\\D", "")));
+        }
+        if (order == null) {
+            throw new IllegalArgumentException(
+                    "'" + date.group() + "' may be day-first or month-first; give --date-order dmy or mdy");
+        }
+        boolean isDayFirst = order == ReadOptions.DateOrder.DMY;
+        return LocalDate.of(
+                year(number(date, "last")),
+                number(date, isDayFirst ? "middle" : "first"),
+                number(date, isDayFirst ? "first" : "middle"));
+    }
 
-private static LocalDateTime withClock(LocalDate day, Matcher date) {
-int hour = number(date, "hour");
-String half = date.group("half");
-if (half != null && hour <= 12) { hour = hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0); }
-String fraction = date.group("fraction");
-LocalTime time = LocalTime.of(hour == 24 ? 0 : hour, number(date, "minute"), number(date, "second"), fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9)));
-return day.plusDays(hour == 24 ? 1 : 0).atTime(time);
-}
+    private static LocalDateTime withClock(LocalDate day, Matcher date) {
+        int hour = number(date, "hour");
+        String half = date.group("half");
+        if (half != null && hour <= 12) {
+            hour = hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
+        }
+        String fraction = date.group("fraction");
+        LocalTime time = LocalTime.of(
+                hour == 24 ? 0 : hour,
+                number(date, "minute"),
+                number(date, "second"),
+                fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9)));
+        return day.plusDays(hour == 24 ? 1 : 0).atTime(time);
+    }
 
-private static OffsetDateTime resolve(LocalDateTime local, ZoneId zone, long previousMs, boolean runsBackward) {
-ZonedDateTime earlier = local.atZone(zone);
-ZonedDateTime later = earlier.withLaterOffsetAtOverlap();
-boolean isLater = runsBackward ? previousMs == Long.MIN_VALUE || later.toInstant().toEpochMilli() < previousMs : earlier.toInstant().toEpochMilli() <= previousMs;
-return (isLater ? later : earlier).toOffsetDateTime();
-}
+    private static OffsetDateTime resolve(LocalDateTime local, ZoneId zone, long previousMs, boolean runsBackward) {
+        ZonedDateTime earlier = local.atZone(zone);
+        ZonedDateTime later = earlier.withLaterOffsetAtOverlap();
+        boolean isLater = runsBackward
+                ? previousMs == Long.MIN_VALUE || later.toInstant().toEpochMilli() < previousMs
+                : earlier.toInstant().toEpochMilli() <= previousMs;
+        return (isLater ? later : earlier).toOffsetDateTime();
+    }
 
-private static ZoneId zoneOf(String stated) { return ZoneId.of(stated.contains("/") ? stated : stated.toUpperCase(Locale.ROOT).replace(" ", "")); }
+    private static ZoneId zoneOf(String stated) {
+        return ZoneId.of(
+                stated.contains("/") ? stated : stated.toUpperCase(Locale.ROOT).replace(" ", ""));
+    }
 
-private static Optional<Month> monthNamed(Matcher date) {
-String name = date.group("name").toUpperCase(Locale.ROOT);
-return Stream.of(Month.values()).filter(month -> month.name().startsWith(name)).findFirst();
-}
+    private static Optional<Month> monthNamed(Matcher date) {
+        String name = date.group("name").toUpperCase(Locale.ROOT);
+        return Stream.of(Month.values())
+                .filter(month -> month.name().startsWith(name))
+                .findFirst();
+    }
 
-private static Optional<Matcher> endingInYear(String cell) { return Optional.of(SPELLED.matcher(cell.strip())).filter(date -> date.matches() && date.group("first") != null); }
+    private static Optional<Matcher> endingInYear(String cell) {
+        return Optional.of(SPELLED.matcher(cell.strip())).filter(date -> date.matches() && date.group("first") != null);
+    }
 
-private static int year(int given) { return given > 99 ? given : given + (given > LAST_SHORT_YEAR ? 1900 : 2000); }
+    private static int year(int given) {
+        return given > 99 ? given : given + (given > LAST_SHORT_YEAR ? 1900 : 2000);
+    }
 
-private static int number(Matcher date, String part) {
-String digits = date.group(part);
-return digits == null ? 0 : Integer.parseInt(digits);
-}
+    private static int number(Matcher date, String part) {
+        String digits = date.group(part);
+        return digits == null ? 0 : Integer.parseInt(digits);
+    }
 }

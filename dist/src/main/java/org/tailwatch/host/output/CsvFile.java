@@ -1,8 +1,5 @@
 package org.tailwatch.host.output;
 
-import java.time.LocalDate;
-import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
@@ -10,8 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /** A CSV file that replaces the one at its path only once it is complete, so a failed run loses no earlier result. */
 public final class CsvFile implements Closeable {
@@ -30,21 +30,24 @@ public final class CsvFile implements Closeable {
     }
 
     /** Writes a whole file, with a row for each date and each column's number for that row. */
-public static void writeDays(Path path, List<LocalDate> dates, Map<String, IntToDoubleFunction> columns) throws IOException {
-try (CsvFile csv = new CsvFile(path)) {
-csv.text("date");
-columns.keySet().forEach(csv::text);
-csv.endRow();
-for (int row = 0; row < dates.size(); row++) {
-csv.text(dates.get(row).toString());
-for (IntToDoubleFunction column : columns.values()) { csv.number(column.applyAsDouble(row)); }
-csv.endRow();
-}
-csv.commit();
-}
-}
+    public static void writeDays(Path path, List<LocalDate> dates, Map<String, IntToDoubleFunction> columns)
+            throws IOException {
+        try (CsvFile csv = new CsvFile(path)) {
+            csv.text("date");
+            columns.keySet().forEach(csv::text);
+            csv.endRow();
+            for (int row = 0; row < dates.size(); row++) {
+                csv.text(dates.get(row).toString());
+                for (IntToDoubleFunction column : columns.values()) {
+                    csv.number(column.applyAsDouble(row));
+                }
+                csv.endRow();
+            }
+            csv.commit();
+        }
+    }
 
-/** Adds a cell of text, with an apostrophe in front if a spreadsheet would run it as a formula. */
+    /** Adds a cell of text, with an apostrophe in front if a spreadsheet would run it as a formula. */
     public CsvFile text(CharSequence text) {
         boolean looksLikeFormula = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
         cells.add(looksLikeFormula ? "'" + text : text.toString());

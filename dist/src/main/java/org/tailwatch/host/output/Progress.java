@@ -16,17 +16,22 @@ public final class Progress implements AutoCloseable {
     private final @Nullable ProgressBar bar;
 
     /** Counts bytes, and shows nothing unless it is visible. */
-public Progress(PrintWriter err, boolean visible, String task, long totalBytes) { this(err, visible, task, totalBytes, " KiB", 1024); }
+    public Progress(PrintWriter err, boolean visible, String task, long totalBytes) {
+        this(err, visible, task, totalBytes, " KiB", 1024);
+    }
 
-/** Counts days. */
-public static Progress ofDays(PrintWriter err, boolean visible, String task, long days) { return new Progress(err, visible, task, days, " days", 1); }
+    /** Counts days. */
+    public static Progress ofDays(PrintWriter err, boolean visible, String task, long days) {
+        return new Progress(err, visible, task, days, " days", 1);
+    }
 
-private Progress(PrintWriter err, boolean visible, String task, long total, String unit, long unitSize) {
+    private Progress(PrintWriter err, boolean visible, String task, long total, String unit, long unitSize) {
         this.err = err;
         bar = visible
                 ? new ProgressBarBuilder()
                         .setTaskName(task)
-                        .setInitialMax(total).setUnit(unit, unitSize)
+                        .setInitialMax(total)
+                        .setUnit(unit, unitSize)
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(REFRESH_MS)
                         .setConsumer(new DelegatingProgressBarConsumer(

@@ -1,7 +1,6 @@
 package org.tailwatch.host.replay;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.DirectBook;
@@ -20,17 +19,17 @@ final class DayRange {
 
     private final boolean warmUp;
     private final @Nullable DirectBook calendar;
-    
+
     private @Nullable PriceRow lastSkipped;
     private @Nullable PriceRow firstInRange;
     private boolean inRange;
 
-    DayRange(PriceInput input, Engine engine,  boolean warmUp) {
+    DayRange(PriceInput input, Engine engine, boolean warmUp) {
         this.input = input;
 
         this.warmUp = warmUp;
         calendar = input.hasDayRange() ? input.openHelperBook(engine, "") : null;
-        }
+    }
 
     /** The next bar in the range or of its history; null after its end. */
     Step.@Nullable OfBar next() {

@@ -52,7 +52,7 @@ public final class JournalReplayCommand implements Callable<Integer> {
                     journals.replay(folder, 0, results);
                 }
                 ReplaySummary summary = results.summary(keys.getOrDefault("name", "book"));
-results.commit(summary);
+                results.commit(summary);
                 console.print(summary, summary.tables());
             }
         }

@@ -42,8 +42,7 @@ record Replay(
                             options.showsProgress(),
                             "replay",
                             input.feed().totalBytes())) {
-                Steps steps = new Steps(
-                        new DayRange(input, engine, warmUp), changes);
+                Steps steps = new Steps(new DayRange(input, engine, warmUp), changes);
                 Optional<BookJournal> journal = book.journal();
                 if (journal.isPresent() && journal.get().recoveredBars() > 0) {
                     resume(journal.get(), felix.service(JournalService.class), steps, results);

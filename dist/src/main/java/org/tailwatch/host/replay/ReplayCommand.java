@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 /** The {@code replay} command. */
 @Command(
         name = "replay",
-        description = "Run price files through a book, and write report.html, readings.csv, signals.csv, days.csv and trades.csv.")
+        description =
+                "Run price files through a book, and write report.html, readings.csv, signals.csv, days.csv and trades.csv.")
 public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private PriceOptions prices = new PriceOptions();

@@ -33,7 +33,11 @@ record ReplaySummary(
             "the value at risk over the next day, in currency",
             "es_day",
             "the mean loss beyond that value at risk",
-            "selfexciting_intensity", "how fast the market jumps; 1 is calm", "selfexciting_learned", "0 if that rests on the published S&P 500 parameters", "har_portfolio",
+            "selfexciting_intensity",
+            "how fast the market jumps; 1 is calm",
+            "selfexciting_learned",
+            "0 if that rests on the published S&P 500 parameters",
+            "har_portfolio",
             "the portfolio's variance over the next day"));
 
     private static final int SHOWN_JUMPS = 25;

@@ -1,10 +1,10 @@
 package org.tailwatch.host.replay;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
@@ -23,10 +23,10 @@ final class Resumption {
     private final Steps steps;
     private final Path folder;
     private final Map<Object, Object> recordedPositions = new HashMap<>();
-private Map<Object, Object> positionsAtLastBar = Map.of();
-private boolean hasBeginning;
-private boolean sawLiveBar;
-private boolean sawBar;
+    private Map<Object, Object> positionsAtLastBar = Map.of();
+    private boolean hasBeginning;
+    private boolean sawLiveBar;
+    private boolean sawBar;
     private boolean aligned;
 
     private Resumption(Steps steps, Path folder) {
@@ -38,40 +38,53 @@ private boolean sawBar;
         Step.OfBar first = steps.peekBar();
         long lastMs = journal.resumeAfterMs().orElse(Long.MAX_VALUE);
         Resumption resumption = new Resumption(steps, journal.folder());
-if (first == null) { return; }
-if (first.row().endTimeMs() > lastMs) {
-Map<String, Double> dropped = steps.dropPositionsBefore(lastMs);
-if (!dropped.isEmpty()) {
-journals.dump(journal.folder(), resumption::notePosition);
-resumption.requireRecorded(dropped, first.row());
-}
-return;
-}
-journals.dump(journal.folder(), resumption::onRecord);
-if (!resumption.aligned) { throw resumption.mismatch(first.row()); }
-}
+        if (first == null) {
+            return;
+        }
+        if (first.row().endTimeMs() > lastMs) {
+            Map<String, Double> dropped = steps.dropPositionsBefore(lastMs);
+            if (!dropped.isEmpty()) {
+                journals.dump(journal.folder(), resumption::notePosition);
+                resumption.requireRecorded(dropped, first.row());
+            }
+            return;
+        }
+        journals.dump(journal.folder(), resumption::onRecord);
+        if (!resumption.aligned) {
+            throw resumption.mismatch(first.row());
+        }
+    }
 
-private void notePosition(JournalEntry entry) {
-hasBeginning |= entry.bars() == 0;
-if (entry.kind().equals("position")) {
-recordedPositions.put(requireNonNull(entry.fields().get("symbol")), requireNonNull(entry.fields().get("amount")));
-} else if (entry.kind().equals("bar")) {
-positionsAtLastBar = Map.copyOf(recordedPositions);
-}
-}
+    private void notePosition(JournalEntry entry) {
+        hasBeginning |= entry.bars() == 0;
+        if (entry.kind().equals("position")) {
+            recordedPositions.put(
+                    requireNonNull(entry.fields().get("symbol")),
+                    requireNonNull(entry.fields().get("amount")));
+        } else if (entry.kind().equals("bar")) {
+            positionsAtLastBar = Map.copyOf(recordedPositions);
+        }
+    }
 
-/** Retention may have taken a position's record, and then there is nothing to compare. */
-private void requireRecorded(Map<String, Double> amounts, PriceRow row) {
-amounts.forEach((symbol, amount) -> {
-if (!amount.equals(positionsAtLastBar.get(symbol)) && (hasBeginning || positionsAtLastBar.containsKey(symbol))) { throw mismatch(row); }
-});
-}
+    /** Retention may have taken a position's record, and then there is nothing to compare. */
+    private void requireRecorded(Map<String, Double> amounts, PriceRow row) {
+        amounts.forEach((symbol, amount) -> {
+            if (!amount.equals(positionsAtLastBar.get(symbol))
+                    && (hasBeginning || positionsAtLastBar.containsKey(symbol))) {
+                throw mismatch(row);
+            }
+        });
+    }
 
-private void onRecord(JournalEntry entry) {
+    private void onRecord(JournalEntry entry) {
         boolean isBar = entry.kind().equals("bar") || entry.kind().equals("history");
-        if (!aligned) { notePosition(entry); }
-if (isBar && !aligned) { align(entry);
-sawLiveBar |= entry.kind().equals("bar"); }
+        if (!aligned) {
+            notePosition(entry);
+        }
+        if (isBar && !aligned) {
+            align(entry);
+            sawLiveBar |= entry.kind().equals("bar");
+        }
         Step.OfBar near = steps.peekBar();
         if (aligned
                 && near != null
@@ -93,10 +106,12 @@ sawLiveBar |= entry.kind().equals("bar"); }
         aligned = bar != null && bar.row().endTimeMs() == timeMs;
         if (aligned && !requireNonNull(bar).isHistory()) {
             Map<String, Double> dropped = steps.dropPositionsBefore(timeMs);
-PriceRow row = requireNonNull(bar).row();
-requireRecorded(dropped, row);
-if (hasBeginning && !sawLiveBar && dropped.size() != positionsAtLastBar.size()) { throw mismatch(row); }
-}
+            PriceRow row = requireNonNull(bar).row();
+            requireRecorded(dropped, row);
+            if (hasBeginning && !sawLiveBar && dropped.size() != positionsAtLastBar.size()) {
+                throw mismatch(row);
+            }
+        }
     }
 
     private static boolean matches(Map<String, Object> fields, @Nullable Step step) {

@@ -1,8 +1,8 @@
 package org.tailwatch.host.replay;
 
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.input.PositionFile;
 
@@ -40,12 +40,12 @@ final class Steps {
     }
 
     /** Returns the amounts that the dropped changes came to. */
-Map<String, Double> dropPositionsBefore(long timeMs) {
-Map<String, Double> amounts = new HashMap<>();
-while (!changes.isEmpty() && changes.element().timeMs() < timeMs) {
-PositionFile.Change change = changes.remove();
-amounts.put(change.symbol(), change.amount());
-}
-return amounts;
-}
+    Map<String, Double> dropPositionsBefore(long timeMs) {
+        Map<String, Double> amounts = new HashMap<>();
+        while (!changes.isEmpty() && changes.element().timeMs() < timeMs) {
+            PositionFile.Change change = changes.remove();
+            amounts.put(change.symbol(), change.amount());
+        }
+        return amounts;
+    }
 }

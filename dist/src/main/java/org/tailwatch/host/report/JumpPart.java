@@ -12,55 +12,77 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailwatch.api.Reading;
+
 /** The live multi-jump statistic, and the instruments' moves around the strongest multi-jumps. */
 final class JumpPart implements Part {
-private static final int BARS_ON_EACH_SIDE = 12;
-private static final int MAX_INSTRUMENTS = 40;
-private static final int MAX_JUMPS = 50;
+    private static final int BARS_ON_EACH_SIDE = 12;
+    private static final int MAX_INSTRUMENTS = 40;
+    private static final int MAX_JUMPS = 50;
 
-private record Jump(long timeMs, double statistic, int barsBefore, List<double[]> returns) {}
+    private record Jump(long timeMs, double statistic, int barsBefore, List<double[]> returns) {}
 
-private final List<String> symbols;
-private final List<String> returnColumns;
-private final Extremes statistic = new Extremes(1, 4_000);
-private final Deque<double[]> recent = new ArrayDeque<>();
-private final List<Jump> jumps = new ArrayList<>();
-private double critical = Double.NaN;
+    private final List<String> symbols;
+    private final List<String> returnColumns;
+    private final Extremes statistic = new Extremes(1, 4_000);
+    private final Deque<double[]> recent = new ArrayDeque<>();
+    private final List<Jump> jumps = new ArrayList<>();
+    private double critical = Double.NaN;
 
-JumpPart(List<String> columns) {
-symbols = Part.namesIn(columns, "return_", "").stream().limit(MAX_INSTRUMENTS).toList();
-returnColumns = symbols.stream().map(symbol -> "return_" + symbol).toList();
-}
+    JumpPart(List<String> columns) {
+        symbols = Part.namesIn(columns, "return_", "").stream()
+                .limit(MAX_INSTRUMENTS)
+                .toList();
+        returnColumns = symbols.stream().map(symbol -> "return_" + symbol).toList();
+    }
 
-@Override public void onReading(Reading reading) {
-double[] returns = new double[symbols.size()];
-if (Part.value(reading, "overnight") != 1) { Arrays.setAll(returns, i -> reading.valueOr(returnColumns.get(i), 0)); }
-double value = Part.value(reading, "multijump_statistic");
-if (!Double.isNaN(value)) { statistic.add(reading.endTimeMs(), value); critical = Part.value(reading, "multijump_critical"); }
-if (Part.value(reading, "multijump_detected") == 1) {
-jumps.add(new Jump(reading.endTimeMs(), value, recent.size(), new ArrayList<>(recent)));
-if (jumps.size() > MAX_JUMPS) { jumps.remove(IntStream.range(0, jumps.size()).boxed().min(Comparator.comparingDouble(k -> jumps.get(k).statistic)).orElseThrow().intValue()); }
-}
-for (Jump jump : jumps) { if (jump.returns.size() <= jump.barsBefore + BARS_ON_EACH_SIDE) { jump.returns.add(returns); } }
-recent.add(returns);
-if (recent.size() > BARS_ON_EACH_SIDE) { recent.remove(); }
-}
+    @Override
+    public void onReading(Reading reading) {
+        double[] returns = new double[symbols.size()];
+        if (Part.value(reading, "overnight") != 1) {
+            Arrays.setAll(returns, i -> reading.valueOr(returnColumns.get(i), 0));
+        }
+        double value = Part.value(reading, "multijump_statistic");
+        if (!Double.isNaN(value)) {
+            statistic.add(reading.endTimeMs(), value);
+            critical = Part.value(reading, "multijump_critical");
+        }
+        if (Part.value(reading, "multijump_detected") == 1) {
+            jumps.add(new Jump(reading.endTimeMs(), value, recent.size(), new ArrayList<>(recent)));
+            if (jumps.size() > MAX_JUMPS) {
+                jumps.remove(IntStream.range(0, jumps.size())
+                        .boxed()
+                        .min(Comparator.comparingDouble(k -> jumps.get(k).statistic))
+                        .orElseThrow()
+                        .intValue());
+            }
+        }
+        for (Jump jump : jumps) {
+            if (jump.returns.size() <= jump.barsBefore + BARS_ON_EACH_SIDE) {
+                jump.returns.add(returns);
+            }
+        }
+        recent.add(returns);
+        if (recent.size() > BARS_ON_EACH_SIDE) {
+            recent.remove();
+        }
+    }
 
-@Override public void writeTo(JsonObject page) {
-JsonArray all = new JsonArray();
-for (Jump jump : jumps) {
-JsonObject shown = new JsonObject();
-shown.addProperty("time", Part.seconds(jump.timeMs));
-shown.add("statistic", Extremes.rounded(jump.statistic));
-shown.addProperty("barsBefore", jump.barsBefore);
-JsonArray returns = new JsonArray();
-jump.returns.forEach(bar -> returns.add(Extremes.arrayOf(DoubleStream.of(bar))));
-shown.add("returns", returns);
-all.add(shown);
-}
-page.add("jumps", all);
-page.add("jumpSymbols", new Gson().toJsonTree(symbols));
-page.add("jumpStatistic", statistic.toJson());
-page.add("jumpCritical", Extremes.rounded(critical));
-}
+    @Override
+    public void writeTo(JsonObject page) {
+        JsonArray all = new JsonArray();
+        for (Jump jump : jumps) {
+            JsonObject shown = new JsonObject();
+            shown.addProperty("time", Part.seconds(jump.timeMs));
+            shown.add("statistic", Extremes.rounded(jump.statistic));
+            shown.addProperty("barsBefore", jump.barsBefore);
+            JsonArray returns = new JsonArray();
+            jump.returns.forEach(bar -> returns.add(Extremes.arrayOf(DoubleStream.of(bar))));
+            shown.add("returns", returns);
+            all.add(shown);
+        }
+        page.add("jumps", all);
+        page.add("jumpSymbols", new Gson().toJsonTree(symbols));
+        page.add("jumpStatistic", statistic.toJson());
+        page.add("jumpCritical", Extremes.rounded(critical));
+    }
 }

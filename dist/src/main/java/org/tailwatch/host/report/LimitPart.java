@@ -14,113 +14,150 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.Signal;
+
 /** Each limit's use, and each spell that it spent in warning or breach, with what the book looked like when that began. */
 final class LimitPart implements Part {
-private static final int MAX_SPELLS = 500;
-private static final int GROUPS_IN_ALL = 12_000;
-private static final int SHOWN_CONTRIBUTORS = 3;
+    private static final int MAX_SPELLS = 500;
+    private static final int GROUPS_IN_ALL = 12_000;
+    private static final int SHOWN_CONTRIBUTORS = 3;
 
-private static final class Track {
-final String useColumn;
-final String stateColumn;
-final Extremes use;
-double state = Double.NaN;
-double peak = Double.NEGATIVE_INFINITY;
-double spellPeak;
-long breaches;
-long warnings;
-long unknownBars;
-@Nullable JsonObject spell;
-@Nullable JsonObject announced;
+    private static final class Track {
+        final String useColumn;
+        final String stateColumn;
+        final Extremes use;
+        double state = Double.NaN;
+        double peak = Double.NEGATIVE_INFINITY;
+        double spellPeak;
+        long breaches;
+        long warnings;
+        long unknownBars;
 
-Track(String name, int groups) { useColumn = "limit_" + name + "_use"; stateColumn = "limit_" + name + "_state"; use = new Extremes(1, groups); }
-}
+        @Nullable
+        JsonObject spell;
 
-private final Map<String, Track> tracks = new LinkedHashMap<>();
-private final List<String> contributors;
-private final List<JsonObject> spells = new ArrayList<>();
-private long lastJumpMs = Long.MIN_VALUE;
-private double grossBefore = Double.NaN;
+        @Nullable
+        JsonObject announced;
 
-LimitPart(List<String> columns, List<String> symbols) {
-List<String> names = Part.namesIn(columns, "limit_", "_use");
-names.forEach(name -> tracks.put(name, new Track(name, 2 * Math.min(2_000, GROUPS_IN_ALL / 2 / names.size()))));
-contributors = symbols.stream().filter(symbol -> columns.contains("contribution_" + symbol)).toList();
-}
+        Track(String name, int groups) {
+            useColumn = "limit_" + name + "_use";
+            stateColumn = "limit_" + name + "_state";
+            use = new Extremes(1, groups);
+        }
+    }
 
-@Override public void onSignal(Signal signal) {
-Track track = tracks.get(signal.subject());
-if (signal.kind().equals(Signal.MULTI_JUMP)) { lastJumpMs = signal.endTimeMs(); }
-if (track == null || !signal.kind().startsWith("limit_")) { return; }
-if (track.spell != null) { track.spell.addProperty("until", Part.seconds(signal.endTimeMs())); track.spell = null; }
-if (!signal.kind().equals(Signal.LIMIT_CLEAR)) {
-boolean isBreach = signal.kind().equals(Signal.LIMIT_BREACH);
-track.breaches += isBreach ? 1 : 0;
-track.warnings += isBreach ? 0 : 1;
-JsonObject spell = new JsonObject();
-spell.addProperty("limit", signal.subject());
-spell.addProperty("breach", isBreach);
-spell.addProperty("from", Part.seconds(signal.endTimeMs()));
-spell.add("value", Extremes.rounded(signal.value()));
-spell.addProperty("detail", signal.detail().toString());
-track.spell = spell;
-track.announced = spell;
-track.spellPeak = Double.NEGATIVE_INFINITY;
-keep(spell);
-}
-}
+    private final Map<String, Track> tracks = new LinkedHashMap<>();
+    private final List<String> contributors;
+    private final List<JsonObject> spells = new ArrayList<>();
+    private long lastJumpMs = Long.MIN_VALUE;
+    private double grossBefore = Double.NaN;
 
-@Override public void onReading(Reading reading) {
-for (Track track : tracks.values()) {
-double use = Part.value(reading, track.useColumn);
-track.use.add(reading.endTimeMs(), use);
-track.state = Part.value(reading, track.stateColumn);
-track.unknownBars += Double.isNaN(use) ? 1 : 0;
-track.peak = use > track.peak ? use : track.peak;
-if (track.spell != null && use > track.spellPeak) { track.spellPeak = use; track.spell.add("peak", Extremes.rounded(use)); }
-if (track.announced != null) { explain(track.announced, reading); track.announced = null; }
-}
-grossBefore = Part.value(reading, "gross_exposure");
-}
+    LimitPart(List<String> columns, List<String> symbols) {
+        List<String> names = Part.namesIn(columns, "limit_", "_use");
+        names.forEach(name -> tracks.put(name, new Track(name, 2 * Math.min(2_000, GROUPS_IN_ALL / 2 / names.size()))));
+        contributors = symbols.stream()
+                .filter(symbol -> columns.contains("contribution_" + symbol))
+                .toList();
+    }
 
-@Override public void writeTo(JsonObject page) {
-JsonArray limits = new JsonArray();
-tracks.forEach((name, track) -> {
-JsonObject limit = new JsonObject();
-limit.addProperty("name", name);
-limit.add("state", Extremes.rounded(track.state));
-limit.add("peak", Extremes.rounded(track.peak));
-limit.addProperty("breaches", track.breaches);
-limit.addProperty("warnings", track.warnings);
-limit.addProperty("unknownBars", track.unknownBars);
-limit.add("use", track.use.toJson());
-limits.add(limit);
-});
-page.add("limits", limits);
-page.add("spells", new Gson().toJsonTree(spells));
-}
+    @Override
+    public void onSignal(Signal signal) {
+        Track track = tracks.get(signal.subject());
+        if (signal.kind().equals(Signal.MULTI_JUMP)) {
+            lastJumpMs = signal.endTimeMs();
+        }
+        if (track == null || !signal.kind().startsWith("limit_")) {
+            return;
+        }
+        if (track.spell != null) {
+            track.spell.addProperty("until", Part.seconds(signal.endTimeMs()));
+            track.spell = null;
+        }
+        if (!signal.kind().equals(Signal.LIMIT_CLEAR)) {
+            boolean isBreach = signal.kind().equals(Signal.LIMIT_BREACH);
+            track.breaches += isBreach ? 1 : 0;
+            track.warnings += isBreach ? 0 : 1;
+            JsonObject spell = new JsonObject();
+            spell.addProperty("limit", signal.subject());
+            spell.addProperty("breach", isBreach);
+            spell.addProperty("from", Part.seconds(signal.endTimeMs()));
+            spell.add("value", Extremes.rounded(signal.value()));
+            spell.addProperty("detail", signal.detail().toString());
+            track.spell = spell;
+            track.announced = spell;
+            track.spellPeak = Double.NEGATIVE_INFINITY;
+            keep(spell);
+        }
+    }
 
-/** When there are too many, the oldest warning goes before any breach. */
-private void keep(JsonObject spell) {
-spells.add(spell);
-if (spells.size() > MAX_SPELLS) {
-spells.remove(IntStream.range(0, spells.size()).filter(i -> !spells.get(i).get("breach").getAsBoolean()).findFirst().orElse(0));
-}
-}
+    @Override
+    public void onReading(Reading reading) {
+        for (Track track : tracks.values()) {
+            double use = Part.value(reading, track.useColumn);
+            track.use.add(reading.endTimeMs(), use);
+            track.state = Part.value(reading, track.stateColumn);
+            track.unknownBars += Double.isNaN(use) ? 1 : 0;
+            track.peak = use > track.peak ? use : track.peak;
+            if (track.spell != null && use > track.spellPeak) {
+                track.spellPeak = use;
+                track.spell.add("peak", Extremes.rounded(use));
+            }
+            if (track.announced != null) {
+                explain(track.announced, reading);
+                track.announced = null;
+            }
+        }
+        grossBefore = Part.value(reading, "gross_exposure");
+    }
 
-private void explain(JsonObject spell, Reading reading) {
-spell.add("pnl", Extremes.rounded(Part.value(reading, "pnl")));
-spell.addProperty("overnight", Part.value(reading, "overnight") == 1);
-spell.add("grossChange", Extremes.rounded(Part.value(reading, "gross_exposure") - grossBefore));
-if (lastJumpMs > reading.endTimeMs() - Duration.ofDays(1).toMillis()) { spell.addProperty("jump", Part.seconds(lastJumpMs)); }
-ToDoubleFunction<String> share = symbol -> Part.value(reading, "contribution_" + symbol) / Part.value(reading, "var_day");
-JsonArray largest = new JsonArray();
-contributors.stream().filter(symbol -> share.applyAsDouble(symbol) > 0).sorted(Comparator.comparingDouble(share).reversed()).limit(SHOWN_CONTRIBUTORS).forEach(symbol -> {
-JsonArray pair = new JsonArray();
-pair.add(symbol);
-pair.add(Extremes.rounded(share.applyAsDouble(symbol)));
-largest.add(pair);
-});
-spell.add("contributors", largest);
-}
+    @Override
+    public void writeTo(JsonObject page) {
+        JsonArray limits = new JsonArray();
+        tracks.forEach((name, track) -> {
+            JsonObject limit = new JsonObject();
+            limit.addProperty("name", name);
+            limit.add("state", Extremes.rounded(track.state));
+            limit.add("peak", Extremes.rounded(track.peak));
+            limit.addProperty("breaches", track.breaches);
+            limit.addProperty("warnings", track.warnings);
+            limit.addProperty("unknownBars", track.unknownBars);
+            limit.add("use", track.use.toJson());
+            limits.add(limit);
+        });
+        page.add("limits", limits);
+        page.add("spells", new Gson().toJsonTree(spells));
+    }
+
+    /** When there are too many, the oldest warning goes before any breach. */
+    private void keep(JsonObject spell) {
+        spells.add(spell);
+        if (spells.size() > MAX_SPELLS) {
+            spells.remove(IntStream.range(0, spells.size())
+                    .filter(i -> !spells.get(i).get("breach").getAsBoolean())
+                    .findFirst()
+                    .orElse(0));
+        }
+    }
+
+    private void explain(JsonObject spell, Reading reading) {
+        spell.add("pnl", Extremes.rounded(Part.value(reading, "pnl")));
+        spell.addProperty("overnight", Part.value(reading, "overnight") == 1);
+        spell.add("grossChange", Extremes.rounded(Part.value(reading, "gross_exposure") - grossBefore));
+        if (lastJumpMs > reading.endTimeMs() - Duration.ofDays(1).toMillis()) {
+            spell.addProperty("jump", Part.seconds(lastJumpMs));
+        }
+        ToDoubleFunction<String> share =
+                symbol -> Part.value(reading, "contribution_" + symbol) / Part.value(reading, "var_day");
+        JsonArray largest = new JsonArray();
+        contributors.stream()
+                .filter(symbol -> share.applyAsDouble(symbol) > 0)
+                .sorted(Comparator.comparingDouble(share).reversed())
+                .limit(SHOWN_CONTRIBUTORS)
+                .forEach(symbol -> {
+                    JsonArray pair = new JsonArray();
+                    pair.add(symbol);
+                    pair.add(Extremes.rounded(share.applyAsDouble(symbol)));
+                    largest.add(pair);
+                });
+        spell.add("contributors", largest);
+    }
 }

@@ -1,5 +1,7 @@
 package org.tailwatch.host.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -20,70 +22,121 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
-import static java.util.Objects.requireNonNull;
+
 /** Gathers a replay's results, and writes them as data into a page whose scripts put every name in as text. */
 public final class Report implements ReadingListener {
-private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-private static final int MAX_OFFSET_CHANGES = 1_000;
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final int MAX_OFFSET_CHANGES = 1_000;
 
-private final List<Part> parts;
-private final List<String> symbols;
-private final Map<String, Long> refusals = new TreeMap<>();
-// The second from which each offset from UTC holds.
-private final List<List<Long>> offsets = new ArrayList<>();
-private int offsetSeconds = Integer.MIN_VALUE;
-private long firstMs;
-private long lastMs;
-private long bars;
-private long staleBars;
-private long days;
+    private final List<Part> parts;
+    private final List<String> symbols;
+    private final Map<String, Long> refusals = new TreeMap<>();
+    // The second from which each offset from UTC holds.
+    private final List<List<Long>> offsets = new ArrayList<>();
+    private int offsetSeconds = Integer.MIN_VALUE;
+    private long firstMs;
+    private long lastMs;
+    private long bars;
+    private long staleBars;
+    private long days;
 
-public Report(List<String> columns, List<String> symbols) {
-this.symbols = symbols;
-parts = List.of(new LimitPart(columns, symbols), new TailPart(columns), new JumpPart(columns), new DayPart(columns), new SignalPart(symbols));
-}
+    public Report(List<String> columns, List<String> symbols) {
+        this.symbols = symbols;
+        parts = List.of(
+                new LimitPart(columns, symbols),
+                new TailPart(columns),
+                new JumpPart(columns),
+                new DayPart(columns),
+                new SignalPart(symbols));
+    }
 
-static JsonArray byName(Map<String, Extremes> charts) {
-JsonArray all = new JsonArray();
-charts.forEach((name, chart) -> {
-JsonObject named = new JsonObject();
-named.addProperty("name", name);
-named.add("data", chart.toJson());
-all.add(named);
-});
-return all;
-}
+    static JsonArray byName(Map<String, Extremes> charts) {
+        JsonArray all = new JsonArray();
+        charts.forEach((name, chart) -> {
+            JsonObject named = new JsonObject();
+            named.addProperty("name", name);
+            named.add("data", chart.toJson());
+            all.add(named);
+        });
+        return all;
+    }
 
-@Override public void onReading(Reading reading) {
-if (reading.barStatus() != BarStatus.ACCEPTED) { refusals.merge(reading.barStatus().name().toLowerCase(Locale.ROOT), 1L, Long::sum); return; }
-lastMs = reading.endTimeMs();
-firstMs = bars++ == 0 ? lastMs : firstMs;
-staleBars += reading.valueOr("stale_count", 0) > 0 && bars > 1 ? 1 : 0;
-if (reading.offsetSeconds() != offsetSeconds && offsets.size() < MAX_OFFSET_CHANGES) {
-offsetSeconds = reading.offsetSeconds();
-offsets.add(List.of(Part.seconds(lastMs), (long) offsetSeconds));
-}
-parts.forEach(part -> part.onReading(reading));
-}
+    @Override
+    public void onReading(Reading reading) {
+        if (reading.barStatus() != BarStatus.ACCEPTED) {
+            refusals.merge(reading.barStatus().name().toLowerCase(Locale.ROOT), 1L, Long::sum);
+            return;
+        }
+        lastMs = reading.endTimeMs();
+        firstMs = bars++ == 0 ? lastMs : firstMs;
+        staleBars += reading.valueOr("stale_count", 0) > 0 && bars > 1 ? 1 : 0;
+        if (reading.offsetSeconds() != offsetSeconds && offsets.size() < MAX_OFFSET_CHANGES) {
+            offsetSeconds = reading.offsetSeconds();
+            offsets.add(List.of(Part.seconds(lastMs), (long) offsetSeconds));
+        }
+        parts.forEach(part -> part.onReading(reading));
+    }
 
-@Override public void onSignal(Signal signal) { parts.forEach(part -> part.onSignal(signal)); }
+    @Override
+    public void onSignal(Signal signal) {
+        parts.forEach(part -> part.onSignal(signal));
+    }
 
-@Override public void onDay(Reading day) { days++; parts.forEach(part -> part.onDay(day)); }
+    @Override
+    public void onDay(Reading day) {
+        days++;
+        parts.forEach(part -> part.onDay(day));
+    }
 
-/** The backtests are records of observations and exceedances, by name. */
-public void write(Path file, String book, Map<String, Record> backtests) throws IOException {
-// Gson writes <, > and & as escapes, so no name can end the script that holds the data.
-Gson gson = new Gson();
-JsonObject page = gson.toJsonTree(new TreeMap<>(Map.of("book", book, "symbols", symbols, "first", Part.seconds(firstMs), "last", Part.seconds(lastMs), "bars", bars, "days", days,
-"staleBars", staleBars, "refusals", refusals, "offsets", offsets, "backtests", new TreeMap<>(backtests)))).getAsJsonObject();
-parts.forEach(part -> part.writeTo(page));
-Map<String, String> slots = Map.of("styles", resource(UPLOT + "uPlot.min.css") + resource("report.css"), "data", gson.toJson(page),
-"scripts", resource(UPLOT + "uPlot.iife.min.js") + resource("widgets.js") + resource("charts.js") + resource("sections.js"));
-String html = Pattern.compile("/\\*\\{(\\w+)}\\*/").matcher(resource("report.html")).replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
-Files.move(Files.writeString(file.resolveSibling(file.getFileName() + ".partial"), html), file, StandardCopyOption.ATOMIC_MOVE);
-}
+    /** The backtests are records of observations and exceedances, by name. */
+    public void write(Path file, String book, Map<String, Record> backtests) throws IOException {
+        // Gson writes <, > and & as escapes, so no name can end the script that holds the data.
+        Gson gson = new Gson();
+        JsonObject page = gson.toJsonTree(new TreeMap<>(Map.of(
+                        "book",
+                        book,
+                        "symbols",
+                        symbols,
+                        "first",
+                        Part.seconds(firstMs),
+                        "last",
+                        Part.seconds(lastMs),
+                        "bars",
+                        bars,
+                        "days",
+                        days,
+                        "staleBars",
+                        staleBars,
+                        "refusals",
+                        refusals,
+                        "offsets",
+                        offsets,
+                        "backtests",
+                        new TreeMap<>(backtests))))
+                .getAsJsonObject();
+        parts.forEach(part -> part.writeTo(page));
+        Map<String, String> slots = Map.of(
+                "styles",
+                resource(UPLOT + "uPlot.min.css") + resource("report.css"),
+                "data",
+                gson.toJson(page),
+                "scripts",
+                resource(UPLOT + "uPlot.iife.min.js")
+                        + resource("widgets.js")
+                        + resource("charts.js")
+                        + resource("sections.js"));
+        String html = Pattern.compile("/\\*\\{(\\w+)}\\*/")
+                .matcher(resource("report.html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+        Files.move(
+                Files.writeString(file.resolveSibling(file.getFileName() + ".partial"), html),
+                file,
+                StandardCopyOption.ATOMIC_MOVE);
+    }
 
-private static String resource(String name) throws IOException {
-try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) { return new String(in.readAllBytes(), StandardCharsets.UTF_8) + "\n"; }
-}
+    private static String resource(String name) throws IOException {
+        try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8) + "\n";
+        }
+    }
 }

@@ -12,37 +12,53 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailwatch.api.Signal;
+
 /** How many signals of each kind there were, and the latest of those that the page lists. */
 final class SignalPart implements Part {
-private static final int MAX_OF_A_KIND = 200;
-private static final int MAX_TRADES = 25;
+    private static final int MAX_OF_A_KIND = 200;
+    private static final int MAX_TRADES = 25;
 
-private record Trade(String symbol, JsonElement target, JsonElement trade) {}
+    private record Trade(String symbol, JsonElement target, JsonElement trade) {}
 
-private record Listed(long time, String subject, JsonElement value, String detail, List<Trade> trades) {}
+    private record Listed(long time, String subject, JsonElement value, String detail, List<Trade> trades) {}
 
-private final List<String> symbols;
-private final Map<String, Long> counts = new TreeMap<>();
-private final Map<String, Deque<Listed>> listed = new TreeMap<>();
+    private final List<String> symbols;
+    private final Map<String, Long> counts = new TreeMap<>();
+    private final Map<String, Deque<Listed>> listed = new TreeMap<>();
 
-SignalPart(List<String> symbols) {
-this.symbols = symbols;
-Stream.of(Signal.REGIME_BREAK, Signal.REALLOCATE, Signal.DATA_QUALITY).forEach(kind -> listed.put(kind, new ArrayDeque<>()));
-}
+    SignalPart(List<String> symbols) {
+        this.symbols = symbols;
+        Stream.of(Signal.REGIME_BREAK, Signal.REALLOCATE, Signal.DATA_QUALITY)
+                .forEach(kind -> listed.put(kind, new ArrayDeque<>()));
+    }
 
-@Override public void onSignal(Signal signal) {
-counts.merge(signal.kind(), 1L, Long::sum);
-Deque<Listed> ofKind = listed.get(signal.kind());
-if (ofKind != null) {
-List<Trade> largest = IntStream.range(0, signal.targetCount()).boxed().sorted(Comparator.comparingDouble(i -> -Math.abs(signal.trade(i)))).limit(MAX_TRADES)
-.map(i -> new Trade(symbols.get(i), Extremes.rounded(signal.target(i)), Extremes.rounded(signal.trade(i)))).toList();
-ofKind.add(new Listed(Part.seconds(signal.endTimeMs()), signal.subject(), Extremes.rounded(signal.value()), signal.detail().toString(), largest));
-if (ofKind.size() > MAX_OF_A_KIND) { ofKind.remove(); }
-}
-}
+    @Override
+    public void onSignal(Signal signal) {
+        counts.merge(signal.kind(), 1L, Long::sum);
+        Deque<Listed> ofKind = listed.get(signal.kind());
+        if (ofKind != null) {
+            List<Trade> largest = IntStream.range(0, signal.targetCount())
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -Math.abs(signal.trade(i))))
+                    .limit(MAX_TRADES)
+                    .map(i -> new Trade(
+                            symbols.get(i), Extremes.rounded(signal.target(i)), Extremes.rounded(signal.trade(i))))
+                    .toList();
+            ofKind.add(new Listed(
+                    Part.seconds(signal.endTimeMs()),
+                    signal.subject(),
+                    Extremes.rounded(signal.value()),
+                    signal.detail().toString(),
+                    largest));
+            if (ofKind.size() > MAX_OF_A_KIND) {
+                ofKind.remove();
+            }
+        }
+    }
 
-@Override public void writeTo(JsonObject page) {
-page.add("counts", new Gson().toJsonTree(counts));
-page.add("signals", new Gson().toJsonTree(listed));
-}
+    @Override
+    public void writeTo(JsonObject page) {
+        page.add("counts", new Gson().toJsonTree(counts));
+        page.add("signals", new Gson().toJsonTree(listed));
+    }
 }

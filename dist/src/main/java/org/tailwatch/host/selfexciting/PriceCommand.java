@@ -1,5 +1,7 @@
 package org.tailwatch.host.selfexciting;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,105 +29,203 @@ import org.tailwatch.host.study.DailyReturns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import static java.util.Objects.requireNonNull;
+
 /** The {@code selfexciting price} command. */
-@Command(name = "price", description = "Price European options at the last close, by transform and by simulation, or first fit the risk premia to quotes.")
+@Command(
+        name = "price",
+        description =
+                "Price European options at the last close, by transform and by simulation, or first fit the risk premia to quotes.")
 final class PriceCommand implements Callable<Integer> {
-private static final String FIXED = "fixed";
+    private static final String FIXED = "fixed";
 
-@Mixin private SeriesOptions series = new SeriesOptions();
+    @Mixin
+    private SeriesOptions series = new SeriesOptions();
 
-@Option(names = "--params", split = ",", paramLabel = "NAME=VALUE", description = "As for filter (default: the published ones).")
-private Map<String, Double> parameters = new LinkedHashMap<>();
+    @Option(
+            names = "--params",
+            split = ",",
+            paramLabel = "NAME=VALUE",
+            description = "As for filter (default: the published ones).")
+    private Map<String, Double> parameters = new LinkedHashMap<>();
 
-@Option(names = "--checkpoint", paramLabel = "FILE", description = "A checkpoint of learn on these returns: price with its posterior, and with that posterior's mean.")
-private @Nullable Path checkpoint;
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "FILE",
+            description =
+                    "A checkpoint of learn on these returns: price with its posterior, and with that posterior's mean.")
+    private @Nullable Path checkpoint;
 
-@Option(names = "--spot", paramLabel = "PRICE", description = "The underlying's price (default: 100).")
-private double spot = 100;
+    @Option(names = "--spot", paramLabel = "PRICE", description = "The underlying's price (default: 100).")
+    private double spot = 100;
 
-@Option(names = "--strikes", split = ",", paramLabel = "PRICE", description = "The strikes (default: 90%% to 110%% of the spot).")
-private List<Double> strikes = new ArrayList<>();
+    @Option(
+            names = "--strikes",
+            split = ",",
+            paramLabel = "PRICE",
+            description = "The strikes (default: 90%% to 110%% of the spot).")
+    private List<Double> strikes = new ArrayList<>();
 
-@Option(names = "--days", split = ",", paramLabel = "N", defaultValue = "30,91", description = "The calendar days to expiry (default: 30,91).")
-private List<Integer> expiries = new ArrayList<>();
+    @Option(
+            names = "--days",
+            split = ",",
+            paramLabel = "N",
+            defaultValue = "30,91",
+            description = "The calendar days to expiry (default: 30,91).")
+    private List<Integer> expiries = new ArrayList<>();
 
-@Option(names = "--rate", paramLabel = "R", description = "The yearly interest rate, such as 0.04 (default: 0).")
-private double rate;
+    @Option(names = "--rate", paramLabel = "R", description = "The yearly interest rate, such as 0.04 (default: 0).")
+    private double rate;
 
-@Option(names = "--dividend", paramLabel = "Q", description = "The yearly dividend yield (default: 0).")
-private double dividend;
+    @Option(names = "--dividend", paramLabel = "Q", description = "The yearly dividend yield (default: 0).")
+    private double dividend;
 
-@Option(names = "--jump-premium", paramLabel = "X", description = "The price of jump risk (default: 0; the paper finds 3.42).")
-private double jumpPremium;
+    @Option(
+            names = "--jump-premium",
+            paramLabel = "X",
+            description = "The price of jump risk (default: 0; the paper finds 3.42).")
+    private double jumpPremium;
 
-@Option(names = "--variance-premium", paramLabel = "X", description = "The price of variance risk (default: 0; the paper finds -9.47).")
-private double variancePremium;
+    @Option(
+            names = "--variance-premium",
+            paramLabel = "X",
+            description = "The price of variance risk (default: 0; the paper finds -9.47).")
+    private double variancePremium;
 
-@Option(names = "--quotes", paramLabel = "FILE", description = "Fit both premia to this CSV of date,expiry,type,strike,spot,price and optionally rate,dividend.")
-private @Nullable Path quotes;
+    @Option(
+            names = "--quotes",
+            paramLabel = "FILE",
+            description =
+                    "Fit both premia to this CSV of date,expiry,type,strike,spot,price and optionally rate,dividend.")
+    private @Nullable Path quotes;
 
-@Option(names = "--paths", paramLabel = "N", description = "The simulated paths for each expiry (default: 50000).")
-private int paths = 50_000;
+    @Option(names = "--paths", paramLabel = "N", description = "The simulated paths for each expiry (default: 50000).")
+    private int paths = 50_000;
 
-@Mixin private Console console = new Console();
+    @Mixin
+    private Console console = new Console();
 
-private record Row(String parameters, int days, double strike, double call, double put, @Nullable Double impliedVolatility, double simulatedCall, double standardError) {}
+    private record Row(
+            String parameters,
+            int days,
+            double strike,
+            double call,
+            double put,
+            @Nullable Double impliedVolatility,
+            double simulatedCall,
+            double standardError) {}
 
-private record Result(Map<String, QuoteStudy.Premia> premia, List<Row> prices, List<QuoteStudy.Regression> regressions) {}
+    private record Result(
+            Map<String, QuoteStudy.Premia> premia, List<Row> prices, List<QuoteStudy.Regression> regressions) {}
 
-@Override public Integer call() throws IOException, BundleException, InterruptedException {
-try (FelixHost felix = FelixHost.start()) {
-OptionService service = felix.service(OptionService.class);
-DailyReturns returns = series.read(felix);
-Optional<QuoteStudy> study = Optional.ofNullable(quotes).map(file -> new QuoteStudy(service, file, returns));
-Map<String, Outlooks> cases = cases(felix.service(SelfExcitingService.class), returns);
-Map<String, QuoteStudy.Premia> premia = new LinkedHashMap<>();
-List<Row> rows = new ArrayList<>();
-cases.forEach((name, outlooks) -> {
-QuoteStudy.Premia used = study.map(given -> given.calibrate(outlooks)).orElse(new QuoteStudy.Premia(jumpPremium, variancePremium, null));
-premia.put(name, used);
-expiries.forEach(days -> rows.addAll(BadInputException.ifRefused("the options", () -> price(service, name, outlooks.last(), used, days, returns.seed()))));
-});
-print(new Result(premia, rows, study.filter(given -> cases.size() > 1).map(given -> given.regress(requireNonNull(cases.get(FIXED)), requireNonNull(premia.get(FIXED)),
-requireNonNull(cases.get(Cases.LEARNING)), requireNonNull(premia.get(Cases.LEARNING)))).orElse(List.of())));
-}
-return 0;
-}
+    @Override
+    public Integer call() throws IOException, BundleException, InterruptedException {
+        try (FelixHost felix = FelixHost.start()) {
+            OptionService service = felix.service(OptionService.class);
+            DailyReturns returns = series.read(felix);
+            Optional<QuoteStudy> study =
+                    Optional.ofNullable(quotes).map(file -> new QuoteStudy(service, file, returns));
+            Map<String, Outlooks> cases = cases(felix.service(SelfExcitingService.class), returns);
+            Map<String, QuoteStudy.Premia> premia = new LinkedHashMap<>();
+            List<Row> rows = new ArrayList<>();
+            cases.forEach((name, outlooks) -> {
+                QuoteStudy.Premia used = study.map(given -> given.calibrate(outlooks))
+                        .orElse(new QuoteStudy.Premia(jumpPremium, variancePremium, null));
+                premia.put(name, used);
+                expiries.forEach(days -> rows.addAll(BadInputException.ifRefused(
+                        "the options", () -> price(service, name, outlooks.last(), used, days, returns.seed()))));
+            });
+            print(new Result(
+                    premia,
+                    rows,
+                    study.filter(given -> cases.size() > 1)
+                            .map(given -> given.regress(
+                                    requireNonNull(cases.get(FIXED)),
+                                    requireNonNull(premia.get(FIXED)),
+                                    requireNonNull(cases.get(Cases.LEARNING)),
+                                    requireNonNull(premia.get(Cases.LEARNING))))
+                            .orElse(List.of())));
+        }
+        return 0;
+    }
 
-private Map<String, Outlooks> cases(SelfExcitingService service, DailyReturns returns) {
-if (checkpoint == null) { return Map.of(FIXED, Outlooks.filter(service, returns, List.of(parameters), 4_096, series.alpha)); }
-if (!parameters.isEmpty()) { throw new BadInputException("give --params or --checkpoint, and not both"); }
-Learner learner = new CheckpointFile(checkpoint).read(service, returns);
-if (learner.days().size() < returns.dates().size()) {
-throw new BadInputException(checkpoint + ": it has " + learner.days().size() + " of the " + returns.dates().size() + " days; run learn on them first");
-}
-Map<String, Outlooks> cases = new LinkedHashMap<>();
-Cases.mean(service, learner, returns).ifPresent(outlooks -> cases.put(FIXED, outlooks));
-cases.put(Cases.LEARNING, Cases.learning(learner));
-return cases;
-}
+    private Map<String, Outlooks> cases(SelfExcitingService service, DailyReturns returns) {
+        if (checkpoint == null) {
+            return Map.of(FIXED, Outlooks.filter(service, returns, List.of(parameters), 4_096, series.alpha));
+        }
+        if (!parameters.isEmpty()) {
+            throw new BadInputException("give --params or --checkpoint, and not both");
+        }
+        Learner learner = new CheckpointFile(checkpoint).read(service, returns);
+        if (learner.days().size() < returns.dates().size()) {
+            throw new BadInputException(checkpoint + ": it has "
+                    + learner.days().size() + " of the " + returns.dates().size() + " days; run learn on them first");
+        }
+        Map<String, Outlooks> cases = new LinkedHashMap<>();
+        Cases.mean(service, learner, returns).ifPresent(outlooks -> cases.put(FIXED, outlooks));
+        cases.put(Cases.LEARNING, Cases.learning(learner));
+        return cases;
+    }
 
-private List<Row> price(OptionService service, String name, JumpOutlook outlook, QuoteStudy.Premia premia, int days, long seed) {
-List<Double> used = strikes.isEmpty() ? Stream.of(90, 95, 100, 105, 110).map(percent -> spot * percent / 100).toList() : strikes;
-List<EuropeanOption> calls = used.stream().map(strike -> QuoteFile.option(true, spot, strike, days, rate, dividend)).toList();
-List<EuropeanOption> puts = used.stream().map(strike -> QuoteFile.option(false, spot, strike, days, rate, dividend)).toList();
-List<JumpOutlook> outlooks = Collections.nCopies(used.size(), outlook);
-List<OptionService.Price> ofCalls = service.byTransform(outlooks, calls, premia.jumpPremium(), premia.variancePremium());
-List<OptionService.Price> ofPuts = service.byTransform(outlooks, puts, premia.jumpPremium(), premia.variancePremium());
-List<OptionService.Price> simulated = service.bySimulation(outlooks, calls, premia.jumpPremium(), premia.variancePremium(), paths, seed);
-return IntStream.range(0, used.size()).mapToObj(k -> new Row(name, days, used.get(k), ofCalls.get(k).value(), ofPuts.get(k).value(),
-Console.orNull(service.impliedVolatility(calls.get(k), ofCalls.get(k).value())), simulated.get(k).value(), simulated.get(k).standardError())).toList();
-}
+    private List<Row> price(
+            OptionService service, String name, JumpOutlook outlook, QuoteStudy.Premia premia, int days, long seed) {
+        List<Double> used = strikes.isEmpty()
+                ? Stream.of(90, 95, 100, 105, 110)
+                        .map(percent -> spot * percent / 100)
+                        .toList()
+                : strikes;
+        List<EuropeanOption> calls = used.stream()
+                .map(strike -> QuoteFile.option(true, spot, strike, days, rate, dividend))
+                .toList();
+        List<EuropeanOption> puts = used.stream()
+                .map(strike -> QuoteFile.option(false, spot, strike, days, rate, dividend))
+                .toList();
+        List<JumpOutlook> outlooks = Collections.nCopies(used.size(), outlook);
+        List<OptionService.Price> ofCalls =
+                service.byTransform(outlooks, calls, premia.jumpPremium(), premia.variancePremium());
+        List<OptionService.Price> ofPuts =
+                service.byTransform(outlooks, puts, premia.jumpPremium(), premia.variancePremium());
+        List<OptionService.Price> simulated =
+                service.bySimulation(outlooks, calls, premia.jumpPremium(), premia.variancePremium(), paths, seed);
+        return IntStream.range(0, used.size())
+                .mapToObj(k -> new Row(
+                        name,
+                        days,
+                        used.get(k),
+                        ofCalls.get(k).value(),
+                        ofPuts.get(k).value(),
+                        Console.orNull(service.impliedVolatility(
+                                calls.get(k), ofCalls.get(k).value())),
+                        simulated.get(k).value(),
+                        simulated.get(k).standardError()))
+                .toList();
+    }
 
-private void print(Result result) {
-Table premia = new Table("parameters", "jump premium", "variance premium", "error in volatility");
-result.premia().forEach((name, used) -> premia.row(name, used.jumpPremium(), used.variancePremium(), used.error()));
-Table prices = new Table("parameters", "days", "strike", "call", "put", "implied volatility", "simulated call", "its error");
-result.prices().forEach(row -> prices.row(row.parameters(), row.days(), row.strike(), Table.fixed(row.call(), 4), Table.fixed(row.put(), 4), Table.fixed(row.impliedVolatility(), 4), Table.fixed(row.simulatedCall(), 4), Table.fixed(row.standardError(), 4)));
-Table regressions = new Table("days", "dates", "constant (error)", "fixed parameters", "learning");
-result.regressions().forEach(fit -> regressions.row(Stream.concat(Stream.of(fit.days(), fit.dates()),
-IntStream.range(0, 3).mapToObj(k -> Table.fixed(fit.coefficients().get(k), 3) + " (" + Table.fixed(fit.standardErrors().get(k), 3) + ")")).toArray()));
-console.print(result, premia, prices, regressions);
-}
+    private void print(Result result) {
+        Table premia = new Table("parameters", "jump premium", "variance premium", "error in volatility");
+        result.premia()
+                .forEach((name, used) -> premia.row(name, used.jumpPremium(), used.variancePremium(), used.error()));
+        Table prices = new Table(
+                "parameters", "days", "strike", "call", "put", "implied volatility", "simulated call", "its error");
+        result.prices()
+                .forEach(row -> prices.row(
+                        row.parameters(),
+                        row.days(),
+                        row.strike(),
+                        Table.fixed(row.call(), 4),
+                        Table.fixed(row.put(), 4),
+                        Table.fixed(row.impliedVolatility(), 4),
+                        Table.fixed(row.simulatedCall(), 4),
+                        Table.fixed(row.standardError(), 4)));
+        Table regressions = new Table("days", "dates", "constant (error)", "fixed parameters", "learning");
+        result.regressions()
+                .forEach(fit -> regressions.row(Stream.concat(
+                                Stream.of(fit.days(), fit.dates()),
+                                IntStream.range(0, 3)
+                                        .mapToObj(k -> Table.fixed(
+                                                        fit.coefficients().get(k), 3) + " ("
+                                                + Table.fixed(
+                                                        fit.standardErrors().get(k), 3) + ")"))
+                        .toArray()));
+        console.print(result, premia, prices, regressions);
+    }
 }

@@ -37,18 +37,19 @@ record Sample(String source, List<String> symbols, double[] positions, List<Samp
         try (input;
                 DirectBook book = input.openHelperBook(engine, SampleCollector.NAME)) {
             long lastAcceptedLine = 0;
-PriceRow previous = null;
+            PriceRow previous = null;
             for (PriceRow row = input.feed().next();
                     row != null;
                     row = input.feed().next()) {
                 Reading reading = book.onBar(row.toBar(), SignalListener.IGNORE);
                 if (reading.barStatus() == BarStatus.ACCEPTED) {
                     lastAcceptedLine = row.line();
-previous = row;
+                    previous = row;
                     if (LocalDate.ofEpochDay(reading.epochDay()).isAfter(input.to())) {
                         break;
                     }
-                } else if (reading.barStatus() != BarStatus.OUTSIDE_HOURS && !(previous != null && row.repeats(previous))) {
+                } else if (reading.barStatus() != BarStatus.OUTSIDE_HOURS
+                        && !(previous != null && row.repeats(previous))) {
                     throw new BadInputException(
                             row.explain(reading.barStatus(), book.priceSymbols(), lastAcceptedLine));
                 }

@@ -8,7 +8,7 @@ const STATES = [["good", "fine"], ["warn", "warning"], ["bad", "breach"]];
 const badge = (state) => element("span", "badge " + (STATES[state]?.[0] ?? "note"), STATES[state]?.[1] ?? "unknown");
 
 function why(spell) {
-  const reasons = [`${spell.detail} (${figure(spell.value)}).`];
+  const reasons = [spell.detail.replace(/ is at (?=-?\d+%)/, ` is ${figure(spell.value)}, or `) + "."];
   if (spell.jump != null) {
     reasons.push(spell.jump === spell.from ? "A multi-jump came on this bar." : `A multi-jump came at ${time(spell.jump)}.`);
   }
@@ -92,7 +92,7 @@ const SECTIONS = {
     if (!isEmpty(page.profit)) {
       timeChart(section, [times, profits, risks.map((risk) => risk && -risk), profits.map((profit, i) => (risks[i] != null && profit < -risks[i] ? profit : null))], {
         series: [line("Profit", COLOURS.faint, amount), line("Value at risk", COLOURS.main, amount), dots("Exceeded", COLOURS.bad, amount)],
-        axis: valueAxis("Currency a day", amount),
+        axis: valueAxis("Currency a day", compact),
       });
     }
   },
@@ -144,7 +144,7 @@ const SECTIONS = {
     timeChart(section, [times, statistics, statistics.map((value) => (value > page.jumpCritical ? value : null))], {
       height: 200, series: [line("Statistic", COLOURS.main, figure), dots("Multi-jump", COLOURS.bad, figure)], levels: [[page.jumpCritical, COLOURS.bad]],
       scale: { distr: 3, range: (_, __, high) => [1, 3 * Math.max(high ?? 0, page.jumpCritical)] },
-      axis: valueAxis("χ² statistic, log scale", (value) => (value < 1e6 ? amount(value) : value.toExponential(0))),
+      axis: valueAxis("χ² statistic, log scale", compact, { grid: { show: false }, ticks: { show: false } }),
     });
     if (page.jumps.length > 0) {
       chooser(section, "The instruments' moves around", page.jumps, (jump) => `${time(jump.time)}, statistic ${figure(jump.statistic)}`,
@@ -228,7 +228,7 @@ function movesAround(holder, jump) {
     scales: { x: { time: false } },
     series: [{ label: "Bar" }, ...page.jumpSymbols.map((symbol, i) => line(symbol, `hsl(${(i * 137) % 360} 50% 45%)`, percent))],
     axes: [{ ...AXIS, label: "Bars from the multi-jump, without overnight moves", labelFont: "12px system-ui", incrs: [1, 2, 5] },
-      valueAxis("Move since the bar before, %", percent)],
+      valueAxis("Cumulative move, %", percent)],
   }, [jump.returns.map((_, bar) => bar - jump.barsBefore), ...paths]);
 }
 

@@ -17,6 +17,7 @@ const minute = orDash((seconds) => localDate(seconds).toISOString().slice(0, 16)
 const time = hasDailyBars ? day : minute;
 const amount = orDash((value) => Math.round(value).toLocaleString("en-US"));
 const figure = orDash((value) => (Math.abs(value) >= 1000 ? amount(value) : String(Number(value.toPrecision(3)))));
+const compact = (value) => value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 const percent = orDash((share) => figure(100 * share) + "%");
 const counted = (count, noun, plural = noun + "s") => `${amount(count)} ${count === 1 ? noun : plural}`;
 

@@ -88,7 +88,7 @@ final class FolderSink implements JournalSink {
             rescued.forEach(writer::append);
             writer.force();
             folder.writeForced(tail.end());
-folder.deleteEnd();
+            folder.deleteEnd();
             buffer = new MappedBuffer(folder.buffer(), spec.bufferBytes(), tail.end());
         } catch (IOException | RuntimeException e) {
             writer.close();
@@ -276,7 +276,8 @@ folder.deleteEnd();
     private void force() throws IOException {
         writer.force();
         folder.writeForced(queuedEnd);
-forcedEnd = queuedEnd; forcedBars = queuedBars;
+        forcedEnd = queuedEnd;
+        forcedBars = queuedBars;
         forcedAtNs = System.nanoTime();
     }
 

@@ -1,7 +1,5 @@
 package org.tailwatch.journal;
 
-import java.nio.file.StandardOpenOption;
-import java.util.OptionalLong;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,10 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,7 +30,7 @@ record JournalFolder(Path path) {
 
     private static final String FORMAT_FILE = "journal.properties";
     private static final String END_FILE = "end";
-private static final String FORCED_FILE = "forced";
+    private static final String FORCED_FILE = "forced";
     private static final String DISCARDED = ".discarded";
     private static final Pattern SEGMENT = Pattern.compile("segment-(\\d{1,18})-(\\d{1,18})");
     private static final Pattern FORMAT_LINE = Pattern.compile("format=(\\d{1,9})\\s*");
@@ -70,26 +70,35 @@ private static final String FORCED_FILE = "forced";
     }
 
     /** The number after the last piece, if the journal was closed in good order; otherwise 0. */
-long readEnd() throws IOException { return readNumber(END_FILE).orElse(0); }
+    long readEnd() throws IOException {
+        return readNumber(END_FILE).orElse(0);
+    }
 
-/** A number before which every piece is known to have reached the disk. */
-OptionalLong readForced() throws IOException {
-OptionalLong end = readNumber(END_FILE);
-return end.isPresent() ? end : readNumber(FORCED_FILE);
-}
+    /** A number before which every piece is known to have reached the disk. */
+    OptionalLong readForced() throws IOException {
+        OptionalLong end = readNumber(END_FILE);
+        return end.isPresent() ? end : readNumber(FORCED_FILE);
+    }
 
-/** It is not itself forced: an older number claims less, and is still true. */
-void writeForced(long number) throws IOException {
-Files.writeString(path.resolve(FORCED_FILE), String.format(Locale.ROOT, "%018d", number), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-}
+    /** It is not itself forced: an older number claims less, and is still true. */
+    void writeForced(long number) throws IOException {
+        Files.writeString(
+                path.resolve(FORCED_FILE),
+                String.format(Locale.ROOT, "%018d", number),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE);
+    }
 
-private OptionalLong readNumber(String file) throws IOException {
-try {
-return OptionalLong.of(Long.parseLong(Files.readString(path.resolve(file), StandardCharsets.ISO_8859_1).strip()));
-} catch (NoSuchFileException | NumberFormatException unknown) { return OptionalLong.empty(); }
-}
+    private OptionalLong readNumber(String file) throws IOException {
+        try {
+            return OptionalLong.of(Long.parseLong(Files.readString(path.resolve(file), StandardCharsets.ISO_8859_1)
+                    .strip()));
+        } catch (NoSuchFileException | NumberFormatException unknown) {
+            return OptionalLong.empty();
+        }
+    }
 
-void writeEnd(long number) throws IOException {
+    void writeEnd(long number) throws IOException {
         replace(END_FILE, (number + "\n").getBytes(StandardCharsets.US_ASCII));
     }
 

@@ -1,6 +1,5 @@
 package org.tailwatch.journal;
 
-import java.util.OptionalLong;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.tailwatch.api.journal.JournalException;
 
@@ -23,11 +23,13 @@ import org.tailwatch.api.journal.JournalException;
 record Tail(List<JournalFolder.Segment> segments, List<Piece> pieces, int inSegment, long end, List<String> notes) {
 
     // About a disk page of them. To lose more that had been on the disk is not a torn write.
-private static final int MAX_TORN_RECORDS = 32;
+    private static final int MAX_TORN_RECORDS = 32;
 
-static Tail read(JournalFolder folder) throws IOException { try {
-Tail tail = readOnce(folder);
-return tail.notes.isEmpty() ? tail : readOnce(folder); } catch (JournalException | NoSuchFileException firstSight) {
+    static Tail read(JournalFolder folder) throws IOException {
+        try {
+            Tail tail = readOnce(folder);
+            return tail.notes.isEmpty() ? tail : readOnce(folder);
+        } catch (JournalException | NoSuchFileException firstSight) {
             // A file that is being written can show a later piece and not yet an earlier one.
             return readOnce(folder);
         }
@@ -48,7 +50,7 @@ return tail.notes.isEmpty() ? tail : readOnce(folder); } catch (JournalException
 
     private static Tail readOnce(JournalFolder folder) throws IOException {
         OptionalLong forced = folder.readForced();
-// The buffer comes before the segments: whatever leaves it meanwhile is then in a segment.
+        // The buffer comes before the segments: whatever leaves it meanwhile is then in a segment.
         TreeMap<Long, Piece> buffered = readBuffer(folder);
         long closedAt = folder.readEnd();
         List<JournalFolder.Segment> segments = folder.segments();
@@ -76,14 +78,17 @@ return tail.notes.isEmpty() ? tail : readOnce(folder); } catch (JournalException
             inSegment = allQueued ? whole : inSegment;
         }
         // Pages reach the disk in any order, so a power cut can leave a hole in what had not been forced.
-if (queued.ceilingKey(number) != null && number < forced.orElse(Long.MAX_VALUE)) { throw hole(folder, last, number); }
-if (forced.orElse(0) - number > MAX_TORN_RECORDS) {
-throw folder.damaged("records " + number + " to " + (forced.orElse(0) - 1) + " were on the disk, and are gone; restore the folder from a backup, or start a new one");
-}
+        if (queued.ceilingKey(number) != null && number < forced.orElse(Long.MAX_VALUE)) {
+            throw hole(folder, last, number);
+        }
+        if (forced.orElse(0) - number > MAX_TORN_RECORDS) {
+            throw folder.damaged("records " + number + " to " + (forced.orElse(0) - 1)
+                    + " were on the disk, and are gone; restore the folder from a backup, or start a new one");
+        }
         long end = last.firstNumber() + whole;
         long reached = Math.max(Math.max(closedAt, number), buffered.isEmpty() ? 0 : buffered.lastKey() + 1);
         reached = Math.max(reached, queued.isEmpty() ? 0 : queued.lastKey() + 1);
-List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         if (reached > end || (scan.endsTorn() && allQueued)) {
             notes.add(folder.path() + ": a torn tail of " + Math.max(1, reached - end)
                     + " or more records is cut, from record " + end + " on");

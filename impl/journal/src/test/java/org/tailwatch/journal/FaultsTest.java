@@ -191,40 +191,43 @@ class FaultsTest extends JournalFixture {
         assertThatThrownBy(() -> open(key)).isInstanceOf(ConfigException.class).hasMessageStartingWith(key + ":");
     }
 
-@Test void theLossOfManyRecordsThatWereOnTheDiskIsNotATornTail() throws IOException {
-write(100); write(200);
-Path last = queueFiles().get(1);
-byte[] bytes = Files.readAllBytes(last);
-Files.write(last, new byte[0]);
-assertFails(JournalException.Reason.DAMAGED, "were on the disk, and are gone", this::verify);
-assertFails(JournalException.Reason.DAMAGED, "were on the disk, and are gone", this::open);
-Files.write(last, bytes);
-assertThat(verify().nextSequence()).isEqualTo(200);
-}
+    @Test
+    void theLossOfManyRecordsThatWereOnTheDiskIsNotATornTail() throws IOException {
+        write(100);
+        write(200);
+        Path last = queueFiles().get(1);
+        byte[] bytes = Files.readAllBytes(last);
+        Files.write(last, new byte[0]);
+        assertFails(JournalException.Reason.DAMAGED, "were on the disk, and are gone", this::verify);
+        assertFails(JournalException.Reason.DAMAGED, "were on the disk, and are gone", this::open);
+        Files.write(last, bytes);
+        assertThat(verify().nextSequence()).isEqualTo(200);
+    }
 
-@Test void aHoleInWhatWasNeverForcedIsCutAsAfterAPowerCut() throws IOException {
-write(100);
-Files.delete(folder.resolve("end"));
-new JournalFolder(folder).writeForced(40);
-flipByte(queueFiles().get(0), offsetOf(queueFiles().get(0), 50) + 40);
-try (DirectBook book = open("journal.force=never")) {
-BookJournal journal = book.journal().orElseThrow();
-assertThat(journal.recoveryNotes()).singleElement().asString().contains("torn tail", "from record 50");
-assertThat(journal.forcedBars()).isEqualTo(journal.recoveredBars()).isBetween(30L, 50L);
-sums.subList((int) journal.recoveredBars(), sums.size()).clear();
-feed(book, 200);
-}
-assertThat(sums).isEqualTo(unbrokenSums(200));
-assertThat(verify().differences()).isEmpty();
-}
+    @Test
+    void aHoleInWhatWasNeverForcedIsCutAsAfterAPowerCut() throws IOException {
+        write(100);
+        Files.delete(folder.resolve("end"));
+        new JournalFolder(folder).writeForced(40);
+        flipByte(queueFiles().get(0), offsetOf(queueFiles().get(0), 50) + 40);
+        try (DirectBook book = open("journal.force=never")) {
+            BookJournal journal = book.journal().orElseThrow();
+            assertThat(journal.recoveryNotes()).singleElement().asString().contains("torn tail", "from record 50");
+            assertThat(journal.forcedBars()).isEqualTo(journal.recoveredBars()).isBetween(30L, 50L);
+            sums.subList((int) journal.recoveredBars(), sums.size()).clear();
+            feed(book, 200);
+        }
+        assertThat(sums).isEqualTo(unbrokenSums(200));
+        assertThat(verify().differences()).isEmpty();
+    }
 
-@Test void anInexactReplayGivesTheRecordedSignals() {
-write(100);
-List<Long> live = List.copyOf(signalIds);
-signalIds.clear();
-engine.removeAnalytic(summer);
-assertThat(engine.journalService().replay(folder, 0, this).notes()).isNotEmpty();
-assertThat(signalIds).isNotEmpty().isEqualTo(live);
-}
-
+    @Test
+    void anInexactReplayGivesTheRecordedSignals() {
+        write(100);
+        List<Long> live = List.copyOf(signalIds);
+        signalIds.clear();
+        engine.removeAnalytic(summer);
+        assertThat(engine.journalService().replay(folder, 0, this).notes()).isNotEmpty();
+        assertThat(signalIds).isNotEmpty().isEqualTo(live);
+    }
 }

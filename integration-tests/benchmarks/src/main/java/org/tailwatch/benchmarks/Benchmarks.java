@@ -1,6 +1,5 @@
 package org.tailwatch.benchmarks;
 
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -13,6 +12,7 @@ import org.HdrHistogram.Histogram;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs every benchmark, and prints each figure beside its baseline. Arguments pick some of them. */
@@ -22,13 +22,16 @@ public final class Benchmarks {
     private Benchmarks() {}
 
     public static void main(String[] args) throws Exception {
-        List<String> chosen =
-                args.length == 0 ? List.of("jmh", "filter", "latency", "journal", "recovery", "capacity") : List.of(args);
+        List<String> chosen = args.length == 0
+                ? List.of("jmh", "filter", "latency", "journal", "recovery", "capacity")
+                : List.of(args);
         if (chosen.contains("jmh")) {
             printMeans();
         }
-        if (chosen.contains("filter")) { printFilters(); }
-if (chosen.contains("latency")) {
+        if (chosen.contains("filter")) {
+            printFilters();
+        }
+        if (chosen.contains("latency")) {
             printLatencies(10_000);
             printLatencies(1_000);
         }
@@ -44,24 +47,33 @@ if (chosen.contains("latency")) {
     }
 
     /** By each benchmark's book, or else its name. */
-private static Map<String, Double> meansNs(ChainedOptionsBuilder options) throws RunnerException {
-Map<String, Double> meansNs = new HashMap<>();
-for (RunResult result : new Runner(options.shouldFailOnError(true).build()).run()) {
-meansNs.put(Objects.requireNonNullElse(result.getParams().getParam("book"), result.getPrimaryResult().getLabel()), result.getPrimaryResult().getScore());
-}
-return meansNs;
-}
+    private static Map<String, Double> meansNs(ChainedOptionsBuilder options) throws RunnerException {
+        Map<String, Double> meansNs = new HashMap<>();
+        for (RunResult result : new Runner(options.shouldFailOnError(true).build()).run()) {
+            meansNs.put(
+                    Objects.requireNonNullElse(
+                            result.getParams().getParam("book"),
+                            result.getPrimaryResult().getLabel()),
+                    result.getPrimaryResult().getScore());
+        }
+        return meansNs;
+    }
 
-private static void printFilters() throws RunnerException {
-Map<String, Double> meansNs = meansNs(new OptionsBuilder().include(FilterBenchmark.class.getName()).addProfiler("gc"));
-double kernelNs = requireNonNull(meansNs.get("kernel"));
-double plainNs = requireNonNull(meansNs.get("plain"));
-print("%nA particle-day takes %.1f ns in the kernel, and %.0f ns or %.1f times as long plainly", kernelNs, plainNs, plainNs / kernelNs);
-}
+    private static void printFilters() throws RunnerException {
+        Map<String, Double> meansNs = meansNs(
+                new OptionsBuilder().include(FilterBenchmark.class.getName()).addProfiler("gc"));
+        double kernelNs = requireNonNull(meansNs.get("kernel"));
+        double plainNs = requireNonNull(meansNs.get("plain"));
+        print(
+                "%nA particle-day takes %.1f ns in the kernel, and %.0f ns or %.1f times as long plainly",
+                kernelNs, plainNs, plainNs / kernelNs);
+    }
 
-private static void printMeans() throws RunnerException {
-Map<String, Double> meansNs = meansNs(new OptionsBuilder().include(Benchmarks.class.getPackageName()).exclude(FilterBenchmark.class.getName()));
-double standardNs = requireNonNull(meansNs.get("16x4000"));
+    private static void printMeans() throws RunnerException {
+        Map<String, Double> meansNs = meansNs(new OptionsBuilder()
+                .include(Benchmarks.class.getPackageName())
+                .exclude(FilterBenchmark.class.getName()));
+        double standardNs = requireNonNull(meansNs.get("16x4000"));
         print("%nMean cost");
         new TreeMap<>(meansNs)
                 .forEach((name, meanNs) ->

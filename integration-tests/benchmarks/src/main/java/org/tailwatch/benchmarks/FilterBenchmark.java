@@ -17,6 +17,7 @@ import org.tailwatch.models.selfexciting.JumpParameters;
 import org.tailwatch.models.selfexciting.ParticleFilter;
 import org.tailwatch.models.selfexciting.Particles;
 import org.tailwatch.models.selfexciting.Simulator;
+
 /** The cost of one particle on one day, over simulated returns at the published parameters. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -26,18 +27,22 @@ import org.tailwatch.models.selfexciting.Simulator;
 @Fork(2)
 @OperationsPerInvocation(FilterBenchmark.PARTICLES)
 public class FilterBenchmark {
-static final int PARTICLES = 1_024;
+    static final int PARTICLES = 1_024;
 
-private final double[] returns = Simulator.returns(JumpParameters.PUBLISHED, 8_324, 1);
-private final ParticleFilter filter = new ParticleFilter(PARTICLES);
-private final Particles particles = new Particles(JumpParameters.PUBLISHED, PARTICLES);
-private final PlainFilter plain = new PlainFilter(JumpParameters.PUBLISHED, PARTICLES, 1);
-private int day;
+    private final double[] returns = Simulator.returns(JumpParameters.PUBLISHED, 8_324, 1);
+    private final ParticleFilter filter = new ParticleFilter(PARTICLES);
+    private final Particles particles = new Particles(JumpParameters.PUBLISHED, PARTICLES);
+    private final PlainFilter plain = new PlainFilter(JumpParameters.PUBLISHED, PARTICLES, 1);
+    private int day;
 
-@Benchmark public double kernel() {
-day++;
-return filter.step(particles, returns[day % returns.length], SplitMix.stream(1, day));
-}
+    @Benchmark
+    public double kernel() {
+        day++;
+        return filter.step(particles, returns[day % returns.length], SplitMix.stream(1, day));
+    }
 
-@Benchmark public double plain() { return plain.step(returns[day++ % returns.length]); }
+    @Benchmark
+    public double plain() {
+        return plain.step(returns[day++ % returns.length]);
+    }
 }

@@ -68,6 +68,10 @@ class ArchitectureIT {
                 "..models.mvar..",
                 "..models.jumps..",
                 "..models.har..",
+                "..models.selfexciting..",
+                "..models.breaks..",
+                "..api.selfexciting..",
+                "..api.breaks..",
                 "..api.mvar..",
                 "..api.jumps..",
                 "..api.har..",
@@ -84,7 +88,9 @@ class ArchitectureIT {
                 "..tailwatch.bundles..",
                 "..models.mvar..",
                 "..models.jumps..",
-                "..models.har..");
+                "..models.har..",
+                "..models.selfexciting..",
+                "..models.breaks..");
     }
 
     @Test

@@ -37,16 +37,18 @@ record Cli(int exitCode, String out, String err) {
     }
 
     /** The one line of a command that must find its input bad. */
-static String refusal(Object... arguments) {
-Cli result = run(arguments);
-assertThat(result.exitCode).as(result.err).isEqualTo(2);
-assertThat(result.err).hasLineCount(1);
-return result.err;
-}
+    static String refusal(Object... arguments) {
+        Cli result = run(arguments);
+        assertThat(result.exitCode).as(result.err).isEqualTo(2);
+        assertThat(result.err).hasLineCount(1);
+        return result.err;
+    }
 
-static Object[] join(Object[] first, Object... more) { return Stream.concat(Stream.of(first), Stream.of(more)).toArray(); }
+    static Object[] join(Object[] first, Object... more) {
+        return Stream.concat(Stream.of(first), Stream.of(more)).toArray();
+    }
 
-/** Real prices and outside values are not ours to publish, so a test that needs them skips where they are absent. */
+    /** Real prices and outside values are not ours to publish, so a test that needs them skips where they are absent. */
     static Path shared(String name) {
         Path file = ROOT.resolveSibling("shared").resolve(name);
         assumeTrue(Files.exists(file), "skipped: " + name + " is not in the folder 'shared' beside the checkout");

@@ -3,6 +3,7 @@ package org.tailwatch.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,11 +34,9 @@ class CommandLineIT {
             replay                       | ""                                 | prices.csv: the file is empty
             replay                       | time,A                             | a header but no prices
             replay                       | time,A,A;2025-01-06,1,1            | row 1: the symbol A heads two columns
-            replay                       | 2025-01-06,1;2025-01-07,1          | row 1: expected a header
-            replay                       | time,A;2025-01-06,1;06/01/2025,1   | row 3: '06/01/2025' is not an ISO-8601 time
+            replay                       | time,A;2025-01-06,1;06/01/2025,1   | row 3: '06/01/2025' may be day-first or month-first
             replay                       | time,A;2025-02-30,1                | row 2: '2025-02-30' is not
             replay                       | time,A;2025-01-06,12d              | row 2: the price of A, '12d', is not a number
-            replay                       | time,A;2025-01-08,1;2025-01-07,1;2025-01-06,1 | newest to oldest
             mvar                         | time,A;2025-01-06,1;2025-01-07,0   | row 3: the price of A (0.0) is not positive
             mvar                         | GOOD                               | B is flat
             mvar --direction=-1          | GOOD                               | --direction has 1 entries for the 2 symbols
@@ -102,6 +101,34 @@ class CommandLineIT {
     }
 
     @Test
+    void aNameCannotBecomeMarkupAndTheReportFetchesNothing() throws IOException {
+        String name = "</script><img src=x onerror=alert(1)>/*{scripts}*/$1";
+        Cli.json(
+                "replay",
+                write("time," + name + ";2025-01-06,30;2025-01-07,10"),
+                "--set=name=<!--" + name,
+                "--set=limit.<b>.metric=pnl",
+                "--set=limit.<b>.breach=-1e9",
+                "--out",
+                folder);
+        String html = Files.readString(folder.resolve("report.html"));
+        assertThat(html)
+                .doesNotContain("<img", "<b>", "<!--", "innerHTML", " src=\"", "url(", "<link")
+                .contains("default-src 'none'");
+        String opening = "id=\"data\">";
+        JsonObject page = JsonParser.parseString(
+                        html.substring(html.indexOf(opening) + opening.length(), html.indexOf("</script>")))
+                .getAsJsonObject();
+        assertThat(page.getAsJsonArray("symbols").get(0).getAsString()).isEqualTo(name);
+        assertThat(page.getAsJsonArray("spells")
+                        .get(0)
+                        .getAsJsonObject()
+                        .get("limit")
+                        .getAsString())
+                .isEqualTo("<b>");
+    }
+
+    @Test
     void aMissingNumberIsNullInJson() throws IOException {
         assertThat(Cli.json("mvar", write(GOOD), "--symbols=A").get("cmvar").isJsonNull())
                 .isTrue();
@@ -120,9 +147,33 @@ class CommandLineIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "replay", "mvar", "jumps", "har", "allocate"})
+    @ValueSource(
+            strings = {
+                "demo",
+                "inspect",
+                "replay",
+                "mvar",
+                "backtest",
+                "tails",
+                "scaling",
+                "garch",
+                "jumps",
+                "cojumps",
+                "premium",
+                "reproduce",
+                "har",
+                "har-compare",
+                "allocate",
+                "selfexciting filter",
+                "selfexciting learn",
+                "selfexciting price",
+                "breaks",
+                "journal replay",
+                "journal verify",
+                "journal dump"
+            })
     void everyCommandHasHelp(String command) {
-        Cli result = Cli.run(command, "--help");
+        Cli result = Cli.run(Cli.join(command.split(" ", -1), "--help"));
         assertThat(result.exitCode()).isZero();
         assertThat(result.out()).contains("tailwatch " + command, "--json");
     }

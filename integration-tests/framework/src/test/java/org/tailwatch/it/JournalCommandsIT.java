@@ -73,9 +73,12 @@ class JournalCommandsIT {
         assertBadInput(
                 files.replay(out(), "--journal", journal(), "--set", "mvar.window=999"),
                 "was written with mvar.window=1000");
-List<String> positions = new ArrayList<>(Files.readAllLines(files.positions()));
-positions.add(1, "1971-01-01T00:00:00Z,S3,5");
-assertBadInput(new SimulatedFiles(files.prices(), files.book(), Files.write(folder.resolve("earlier.csv"), positions)).replay(out(), "--journal", journal()), "or a position before it");
+        List<String> positions = new ArrayList<>(Files.readAllLines(files.positions()));
+        positions.add(1, "1971-01-01T00:00:00Z,S3,5");
+        assertBadInput(
+                new SimulatedFiles(files.prices(), files.book(), Files.write(folder.resolve("earlier.csv"), positions))
+                        .replay(out(), "--journal", journal()),
+                "or a position before it");
         SimulatedFiles.assertSameResults(out(), unbroken);
     }
 

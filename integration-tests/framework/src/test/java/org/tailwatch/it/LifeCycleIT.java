@@ -1,7 +1,5 @@
 package org.tailwatch.it;
 
-import org.osgi.framework.SynchronousBundleListener;
-import org.tailwatch.api.journal.BookJournal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,6 +26,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.tailwatch.api.Bar;
@@ -45,6 +44,7 @@ import org.tailwatch.api.RingBook;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.api.monitor.Counter;
@@ -154,22 +154,26 @@ class LifeCycleIT {
         }
     }
 
-    @Test void aFrameworkThatShutsDownWhileBarsFlowLosesNoAnalytic() throws Exception {
-SimulatedFeed feed = new SimulatedFeed(8, 50, 1);
-BookConfig config = feed.book("desk", 200).set("journal.dir", folder).build();
-try (FelixHost felix = FelixHost.start()) {
-DirectBook book = felix.service(Engine.class).openDirect(config);
-book.onBar(feed.next(), SignalListener.IGNORE);
-felix.context().addBundleListener((SynchronousBundleListener) event -> book.onBar(feed.next(), SignalListener.IGNORE));
-}
-try (FelixHost felix = FelixHost.start()) {
-BookJournal journal = felix.service(Engine.class).openDirect(config).journal().orElseThrow();
-assertThat(journal.recoveredBars()).isGreaterThan(1);
-assertThat(journal.recoveryNotes()).isEmpty();
-}
-}
+    @Test
+    void aFrameworkThatShutsDownWhileBarsFlowLosesNoAnalytic() throws Exception {
+        SimulatedFeed feed = new SimulatedFeed(8, 50, 1);
+        BookConfig config = feed.book("desk", 200).set("journal.dir", folder).build();
+        try (FelixHost felix = FelixHost.start()) {
+            DirectBook book = felix.service(Engine.class).openDirect(config);
+            book.onBar(feed.next(), SignalListener.IGNORE);
+            felix.context().addBundleListener((SynchronousBundleListener)
+                    event -> book.onBar(feed.next(), SignalListener.IGNORE));
+        }
+        try (FelixHost felix = FelixHost.start()) {
+            BookJournal journal =
+                    felix.service(Engine.class).openDirect(config).journal().orElseThrow();
+            assertThat(journal.recoveredBars()).isGreaterThan(1);
+            assertThat(journal.recoveryNotes()).isEmpty();
+        }
+    }
 
-@Test void theJournalBundleCanBeStoppedAndStartedWithTheSameClasses() throws Exception {
+    @Test
+    void theJournalBundleCanBeStoppedAndStartedWithTheSameClasses() throws Exception {
         SimulatedFeed feed = new SimulatedFeed(8, 5, 1);
         try (FelixHost felix = FelixHost.start()) {
             DirectBook book = felix.service(Engine.class)

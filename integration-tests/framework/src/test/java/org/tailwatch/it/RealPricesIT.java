@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RealPricesIT {
     private static final String STOCKS = "data/us_stocks_5min_2023_2025.csv.gz";
@@ -44,8 +46,10 @@ class RealPricesIT {
                         "2025-10-10T11:00:00-04:00");
         assertThat(Cli.signalTimes(out, "multi_jump_day"))
                 .contains("2025-04-07T16:00:00-04:00", "2025-04-09T16:00:00-04:00");
-        assertThat(Cli.signalTimes(out, "regime_break")).hasSizeLessThanOrEqualTo(8).anyMatch(time -> time.matches("2025-0[34].*"));
-assertThat(Cli.signalTimes(out, "data_quality")).contains("2024-02-26T09:35:00-05:00");
+        assertThat(Cli.signalTimes(out, "regime_break"))
+                .hasSizeLessThanOrEqualTo(8)
+                .anyMatch(time -> time.matches("2025-0[34].*"));
+        assertThat(Cli.signalTimes(out, "data_quality")).contains("2024-02-26T09:35:00-05:00");
         assertThat(Cli.rows(out.resolve("days.csv")))
                 .hasSize(565)
                 .filteredOn(day -> day.getField("short").equals("1"))
@@ -63,6 +67,31 @@ assertThat(Cli.signalTimes(out, "data_quality")).contains("2024-02-26T09:35:00-0
                     .isBetween(10e6, 19e6);
         }
         assertExceedanceRatesAreNearOnePercent(summary);
+        assertThat(Files.size(out.resolve("report.html"))).isLessThan(5_000_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "alpaca_AAPL_5min.csv, 299, 2026-06-15T08:00, 2026-06-16T16:55, AAPL, 299.47",
+        "alphavantage_IBM_5min.csv, 100, 2024-04-12T10:50, 2024-04-12T19:55, IBM, 182.1",
+        "binance_klines_BTCUSDT_1h.csv, 299, 2023-01-01T00:00, 2023-01-13T10:00, BTCUSDT, 19042.01",
+        "dukascopy_USDCHF_15m.csv, 299, 2015-07-01T00:00, 2015-07-04T02:30, USDCHF, 0.93913",
+        "firstrate_headerless_SPX_5min.txt, 300, 2023-03-16T09:30, 2023-03-21T14:25, SPX, 3985.79",
+        "histdata_semicolon_EURUSD_M1.csv, 300, 2017-01-02T02:00, 2017-01-02T07:01, EURUSD, 1.04765",
+        "ib_JPM_5min.csv, 299, 2025-05-12T09:30, 2025-05-15T14:50, JPM, 268.32",
+        "investing_com_SP500_daily.csv, 72, 2025-01-21, 2025-05-02, SP500, 5686.67",
+        "metatrader4_headerless_EURUSD_H1.csv, 300, 2010-02-22T07:00, 2010-03-10T20:00, EURUSD, 1.36497",
+        "split_date_time_EURUSD_H4.csv, 299, 2000-01-03T00:00, 2000-03-10T16:00, EURUSD, 0.9643",
+        "stooq_AAPL_daily.txt, 299, 1984-09-07, 1985-11-11, AAPL, 0.33821",
+        "yfinance_multiheader_AAPL_5m.csv, 297, 2026-02-13T14:30, 2026-02-19T19:40, AAPL, 260.77"
+    })
+    void aVendorsFile(String name, int bars, String first, String last, String symbol, double close) {
+        JsonObject result = Cli.json("inspect", Cli.shared("data/vendor/" + name));
+        assertThat(result.get("bars").getAsInt()).isEqualTo(bars);
+        assertThat(result.get("first").getAsString()).startsWith(first);
+        assertThat(result.get("last").getAsString()).startsWith(last);
+        assertThat(result.getAsJsonObject("lastPrices").get(symbol).getAsDouble())
+                .isCloseTo(close, withinPercentage(1e-5));
     }
 
     @Test

@@ -1,10 +1,5 @@
 package org.tailwatch.it;
 
-import org.apache.commons.math3.linear.RealMatrix;
-import org.junit.jupiter.api.Test;
-import org.tailwatch.api.mvar.ParametricMvarService;
-import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.models.simulation.CorrelatedNormals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,7 +11,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,18 +23,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
-import org.tailwatch.api.har.HarForecast;
-import org.tailwatch.api.har.HarForecastService;
-import org.tailwatch.api.har.HarModel;
-import org.tailwatch.api.har.HarScale;
-import org.tailwatch.api.har.HarSeries;
+import org.tailwatch.api.mvar.ParametricMvarService;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.models.numerics.SeeminglyUnrelated;
+import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.models.simulation.CorrelatedNormals;
 
 /** The commands against values computed with NumPy and R. */
 class ReferenceValuesIT {
@@ -95,46 +89,87 @@ class ReferenceValuesIT {
         });
     }
 
-    @Test void parametricMvar() throws Exception {
-JsonArray cases = casesOf("mvar-parametric.json");
-try (FelixHost felix = FelixHost.start()) {
-for (JsonElement element : cases) {
-JsonObject expected = element.getAsJsonObject();
-int size = expected.get("dimensions").getAsInt();
-double freedom = expected.get("df").getAsDouble();
-// The reference is in units of a t's scale, and ours in its deviation.
-double deviation = freedom == 0 ? 1 : Math.sqrt(freedom / (freedom - 2));
-RealMatrix covariance = CorrelatedNormals.equal(size, expected.get("correlation").getAsDouble());
-assertThat(deviation * felix.service(ParametricMvarService.class).of(covariance.getData(), freedom == 0 ? Double.POSITIVE_INFINITY : freedom).mvar(Vectors.filled(size, -1), expected.get("alpha").getAsDouble()))
-.as(expected.toString()).isCloseTo(expected.get("mvar").getAsDouble(), within(2e-3));
-}
-}
-}
+    @Test
+    void parametricMvar() throws Exception {
+        JsonArray cases = casesOf("mvar-parametric.json");
+        try (FelixHost felix = FelixHost.start()) {
+            for (JsonElement element : cases) {
+                JsonObject expected = element.getAsJsonObject();
+                int size = expected.get("dimensions").getAsInt();
+                double freedom = expected.get("df").getAsDouble();
+                // The reference is in units of a t's scale, and ours in its deviation.
+                double deviation = freedom == 0 ? 1 : Math.sqrt(freedom / (freedom - 2));
+                RealMatrix covariance = CorrelatedNormals.equal(
+                        size, expected.get("correlation").getAsDouble());
+                assertThat(deviation
+                                * felix.service(ParametricMvarService.class)
+                                        .of(covariance.getData(), freedom == 0 ? Double.POSITIVE_INFINITY : freedom)
+                                        .mvar(
+                                                Vectors.filled(size, -1),
+                                                expected.get("alpha").getAsDouble()))
+                        .as(expected.toString())
+                        .isCloseTo(expected.get("mvar").getAsDouble(), within(2e-3));
+            }
+        }
+    }
 
-@TestFactory Stream<DynamicTest> garch() throws IOException {
-return cases("garch.json", expected -> {
-JsonObject result = Cli.json("garch", data(expected), "--from", expected.get("from").getAsString(), "--to", expected.get("to").getAsString(), "--errors", expected.get("errors").getAsString());
-JsonObject actual = result.getAsJsonObject("symbols").asMap().values().iterator().next().getAsJsonObject();
-assertThat(result.get("observations")).isEqualTo(expected.get("observations"));
-assertThat(actual.get("logLikelihood").getAsDouble()).isCloseTo(expected.get("logLikelihood").getAsDouble(), within(0.01));
-Stream.of("mu", "omega", "alpha1", "beta1", "shape").filter(expected::has).forEach(name -> assertThat(actual.get(name).getAsDouble()).as(name).isCloseTo(expected.get(name).getAsDouble(), withinPercentage(1)));
-});
-}
+    @TestFactory
+    Stream<DynamicTest> garch() throws IOException {
+        return cases("garch.json", expected -> {
+            JsonObject result = Cli.json(
+                    "garch",
+                    data(expected),
+                    "--from",
+                    expected.get("from").getAsString(),
+                    "--to",
+                    expected.get("to").getAsString(),
+                    "--errors",
+                    expected.get("errors").getAsString());
+            JsonObject actual = result.getAsJsonObject("symbols")
+                    .asMap()
+                    .values()
+                    .iterator()
+                    .next()
+                    .getAsJsonObject();
+            assertThat(result.get("observations")).isEqualTo(expected.get("observations"));
+            assertThat(actual.get("logLikelihood").getAsDouble())
+                    .isCloseTo(expected.get("logLikelihood").getAsDouble(), within(0.01));
+            Stream.of("mu", "omega", "alpha1", "beta1", "shape")
+                    .filter(expected::has)
+                    .forEach(name -> assertThat(actual.get(name).getAsDouble())
+                            .as(name)
+                            .isCloseTo(expected.get(name).getAsDouble(), withinPercentage(1)));
+        });
+    }
 
-@TestFactory Stream<DynamicTest> breaks() throws IOException {
-return cases("breaks.json", expected -> {
-JsonArray actual = Cli.json("breaks", data(expected), "--symbols", expected.get("symbol").getAsString(), "--from", expected.get("from").getAsString(), "--to", expected.get("to").getAsString(), "--critical", expected.get("critical")).getAsJsonArray("breaks");
-assertThat(actual).hasSameSizeAs(expected.getAsJsonArray("breaks"));
-for (int i = 0; i < actual.size(); i++) {
-JsonObject found = actual.get(i).getAsJsonObject();
-JsonObject known = expected.getAsJsonArray("breaks").get(i).getAsJsonObject();
-Stream.of("index", "date").forEach(name -> assertThat(found.get(name)).isEqualTo(known.get(name)));
-assertClose("statistic", found.get("statistic"), known.get("statistic"));
-}
-});
-}
+    @TestFactory
+    Stream<DynamicTest> breaks() throws IOException {
+        return cases("breaks.json", expected -> {
+            JsonArray actual = Cli.json(
+                            "breaks",
+                            data(expected),
+                            "--symbols",
+                            expected.get("symbol").getAsString(),
+                            "--from",
+                            expected.get("from").getAsString(),
+                            "--to",
+                            expected.get("to").getAsString(),
+                            "--critical",
+                            expected.get("critical"))
+                    .getAsJsonArray("breaks");
+            assertThat(actual).hasSameSizeAs(expected.getAsJsonArray("breaks"));
+            for (int i = 0; i < actual.size(); i++) {
+                JsonObject found = actual.get(i).getAsJsonObject();
+                JsonObject known = expected.getAsJsonArray("breaks").get(i).getAsJsonObject();
+                Stream.of("index", "date")
+                        .forEach(name -> assertThat(found.get(name)).isEqualTo(known.get(name)));
+                assertClose("statistic", found.get("statistic"), known.get("statistic"));
+            }
+        });
+    }
 
-@TestFactory Stream<DynamicTest> har() throws IOException {
+    @TestFactory
+    Stream<DynamicTest> har() throws IOException {
         return cases("har.json", expected -> {
             if (expected.has("column")) {
                 assertHarOfDailyVariances(expected);
@@ -167,7 +202,18 @@ assertClose("statistic", found.get("statistic"), known.get("statistic"));
                     .get(0)
                     .getAsJsonObject();
             Stream.of("returns", "noncentrality").forEach(name -> assertClose(name, day.get(name), expected.get(name)));
-            for (String name : List.of("rv", "bv", "tbv", "bns", "cpr", "srv", "srvJoint", "sq", "tp", "abd", "localVarianceOfFirstReturn")) {
+            for (String name : List.of(
+                    "rv",
+                    "bv",
+                    "tbv",
+                    "bns",
+                    "cpr",
+                    "srv",
+                    "srvJoint",
+                    "sq",
+                    "tp",
+                    "abd",
+                    "localVarianceOfFirstReturn")) {
                 JsonArray bySymbol = new JsonArray();
                 day.getAsJsonObject("symbols")
                         .asMap()
@@ -200,22 +246,29 @@ assertClose("statistic", found.get("statistic"), known.get("statistic"));
     }
 
     private static void assertHarOfDailyVariances(JsonObject expected) {
-JsonObject actual = Cli.json("har", data(expected), "--variances", "--model=base", "--symbol=" + expected.get("column").getAsString());
-Stream.of("coefficients", "forecast").forEach(name -> assertClose(name, actual.get(name), expected.get(name)));
-}
+        JsonObject actual = Cli.json(
+                "har",
+                data(expected),
+                "--variances",
+                "--model=base",
+                "--symbol=" + expected.get("column").getAsString());
+        Stream.of("coefficients", "forecast").forEach(name -> assertClose(name, actual.get(name), expected.get(name)));
+    }
 
-private static Stream<DynamicTest> cases(String file, ThrowingConsumer<JsonObject> check) throws IOException {
+    private static Stream<DynamicTest> cases(String file, ThrowingConsumer<JsonObject> check) throws IOException {
         JsonArray cases = casesOf(file);
-return IntStream.range(0, cases.size())
+        return IntStream.range(0, cases.size())
                 .mapToObj(i -> DynamicTest.dynamicTest(
                         file + " " + i, () -> check.accept(cases.get(i).getAsJsonObject())));
     }
 
     private static JsonArray casesOf(String file) throws IOException {
-return JsonParser.parseString(Files.readString(Cli.shared("reference/" + file))).getAsJsonObject().getAsJsonArray("cases");
-}
+        return JsonParser.parseString(Files.readString(Cli.shared("reference/" + file)))
+                .getAsJsonObject()
+                .getAsJsonArray("cases");
+    }
 
-private static Path data(JsonObject expected) {
+    private static Path data(JsonObject expected) {
         return Cli.shared("data/" + expected.get("file").getAsString());
     }
 

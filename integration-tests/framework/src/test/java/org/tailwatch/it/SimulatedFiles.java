@@ -1,9 +1,5 @@
 package org.tailwatch.it;
 
-import java.time.LocalDate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,16 +7,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.tailwatch.api.Bar;
 import org.tailwatch.benchmarks.SimulatedFeed;
 
 /** A simulated price file of eight stocks with gaps and a refused row, a book with a limit, and position changes. */
 record SimulatedFiles(Path prices, Path book, Path positions) {
-    static final List<String> RESULTS = List.of("readings.csv", "signals.csv", "days.csv", "trades.csv");
+    static final List<String> RESULTS = List.of("readings.csv", "signals.csv", "days.csv", "trades.csv", "report.html");
 
     static SimulatedFiles write(Path folder, int days) throws IOException {
         SimulatedFeed feed = new SimulatedFeed(8, days, 3);
@@ -49,14 +49,18 @@ record SimulatedFiles(Path prices, Path book, Path positions) {
     }
 
     /** A price for every day from 2020-01-01 on, with these log returns between them. */
-static Path writeDaily(Path file, double[]... returns) throws IOException {
-List<String> rows = new ArrayList<>(List.of("date" + IntStream.range(0, returns.length).mapToObj(i -> ",S" + i).collect(Collectors.joining())));
-IntStream.rangeClosed(0, returns[0].length).forEach(day -> rows.add(LocalDate.of(2020, 1, 1).plusDays(day)
-+ Stream.of(returns).map(series -> "," + 100 * Math.exp(StatUtils.sum(series, 0, day))).collect(Collectors.joining())));
-return Files.write(file, rows);
-}
+    static Path writeDaily(Path file, double[]... returns) throws IOException {
+        List<String> rows = new ArrayList<>(List.of("date"
+                + IntStream.range(0, returns.length).mapToObj(i -> ",S" + i).collect(Collectors.joining())));
+        IntStream.rangeClosed(0, returns[0].length)
+                .forEach(day -> rows.add(LocalDate.of(2020, 1, 1).plusDays(day)
+                        + Stream.of(returns)
+                                .map(series -> "," + 100 * Math.exp(StatUtils.sum(series, 0, day)))
+                                .collect(Collectors.joining())));
+        return Files.write(file, rows);
+    }
 
-static void assertSameResults(Path actual, Path expected) {
+    static void assertSameResults(Path actual, Path expected) {
         RESULTS.forEach(name -> assertThat(actual.resolve(name)).hasSameBinaryContentAs(expected.resolve(name)));
     }
 

@@ -31,7 +31,11 @@ class SnapshotIT {
     @ValueSource(strings = {"adaptive", "historical", "t"})
     void aBookThatIsReopenedAgainAndAgainGivesTheBitsOfOneThatIsNot(String model) {
         SimulatedFeed feed = new SimulatedFeed(8, 140, 5);
-        BookConfig.Builder keys = keys(feed).set("mvar.model", model).set("fit.wait", true);
+        BookConfig.Builder keys = keys(feed)
+                .set("mvar.model", model)
+                .set("breaks.shorten", true)
+                .set("breaks.critical", 1)
+                .set("fit.wait", true);
         Random random = new Random(1);
         try (EmbeddedEngine plainEngine = EmbeddedEngine.start();
                 EmbeddedEngine engine = EmbeddedEngine.start()) {

@@ -148,6 +148,8 @@ class ZeroAllocationIT {
         Map<String, String> keys = new HashMap<>(feed.book("test", 4_000)
                 .zone(ZoneId.of("America/New_York"))
                 .set("mvar.model", model)
+                .set("breaks.shorten", true)
+                .set("breaks.critical", 1)
                 .set("fit.wait", waitsForFits)
                 .set("har.window", 200)
                 .set("reallocate.cost.bp", 0)

@@ -11,55 +11,78 @@ import org.tailwatch.models.breaks.HiddenMoves;
 import org.tailwatch.models.breaks.MoveFit;
 import org.tailwatch.models.breaks.MoveModel;
 import org.tailwatch.models.numerics.Samples;
+
 /** The last day's hidden up and down moves. A result is those two, the day of the parameters' fit, and the parameters. */
 final class MoveColumns implements Fit {
-private static final int FIRST_FIT_DAYS = 40;
-private static final int LONGEST_BETWEEN_FITS_DAYS = 126;
-private static final int FITTED_ON = 2;
-private static final int PARAMETERS = 3;
+    private static final int FIRST_FIT_DAYS = 40;
+    private static final int LONGEST_BETWEEN_FITS_DAYS = 126;
+    private static final int FITTED_ON = 2;
+    private static final int PARAMETERS = 3;
 
-private final BasketDays days;
-private final Optional<MoveModel> given;
-private final DailyColumn up;
-private final DailyColumn down;
-private final FitHandle handle;
-private final double[] last = new double[PARAMETERS + MoveModel.NAMES.size()];
-private final double[] capturedLast = new double[last.length];
-private final BasketDays captured = new BasketDays();
+    private final BasketDays days;
+    private final Optional<MoveModel> given;
+    private final DailyColumn up;
+    private final DailyColumn down;
+    private final FitHandle handle;
+    private final double[] last = new double[PARAMETERS + MoveModel.NAMES.size()];
+    private final double[] capturedLast = new double[last.length];
+    private final BasketDays captured = new BasketDays();
 
-MoveColumns(AnalyticContext context, BasketDays days, Optional<MoveModel> given) {
-this.days = days; this.given = given;
-up = DailyColumn.declare(context, "move_up");
-down = DailyColumn.declare(context, "move_down");
-handle = context.fit(this);
-}
+    MoveColumns(AnalyticContext context, BasketDays days, Optional<MoveModel> given) {
+        this.days = days;
+        this.given = given;
+        up = DailyColumn.declare(context, "move_up");
+        down = DailyColumn.declare(context, "move_down");
+        handle = context.fit(this);
+    }
 
-void onDayClose(boolean counts) {
-if (days.count() < FIRST_FIT_DAYS) { up.set(Double.NaN); down.set(Double.NaN); }
-else if (counts) { handle.request(); }
-else { up.skipDay(); down.skipDay(); }
-}
+    void onDayClose(boolean counts) {
+        if (days.count() < FIRST_FIT_DAYS) {
+            up.set(Double.NaN);
+            down.set(Double.NaN);
+        } else if (counts) {
+            handle.request();
+        } else {
+            up.skipDay();
+            down.skipDay();
+        }
+    }
 
-@Override public void capture() {
-days.copyTo(captured);
-System.arraycopy(last, 0, capturedLast, 0, last.length);
-}
+    @Override
+    public void capture() {
+        days.copyTo(captured);
+        System.arraycopy(last, 0, capturedLast, 0, last.length);
+    }
 
-@Override public double[] compute() {
-double[] returns = captured.since(0, BasketDays.Field.RETURN);
-if (Samples.isFlat(Arrays.copyOf(returns, returns.length - 1))) { return MathArrays.concatenate(new double[] {Double.NaN, Double.NaN}, new double[last.length - FITTED_ON]); }
-double fittedOn = capturedLast[FITTED_ON];
-boolean isDue = captured.count() >= fittedOn + Math.min(fittedOn, LONGEST_BETWEEN_FITS_DAYS);
-MoveModel model = given.orElseGet(() -> isDue ? MoveFit.steady(Arrays.copyOf(returns, returns.length - 1)) : MoveModel.of(Arrays.copyOfRange(capturedLast, PARAMETERS, last.length)));
-HiddenMoves moves = HiddenMoves.of(model, returns, returns.length - 1);
-return MathArrays.concatenate(new double[] {moves.up()[returns.length - 1], moves.down()[returns.length - 1], isDue ? (double) captured.count() : fittedOn}, model.toArray());
-}
+    @Override
+    public double[] compute() {
+        double[] returns = captured.since(0, BasketDays.Field.RETURN);
+        if (Samples.isFlat(Arrays.copyOf(returns, returns.length - 1))) {
+            return MathArrays.concatenate(new double[] {Double.NaN, Double.NaN}, new double[last.length - FITTED_ON]);
+        }
+        double fittedOn = capturedLast[FITTED_ON];
+        boolean isDue = captured.count() >= fittedOn + Math.min(fittedOn, LONGEST_BETWEEN_FITS_DAYS);
+        MoveModel model = given.orElseGet(() -> isDue
+                ? MoveFit.steady(Arrays.copyOf(returns, returns.length - 1))
+                : MoveModel.of(Arrays.copyOfRange(capturedLast, PARAMETERS, last.length)));
+        HiddenMoves moves = HiddenMoves.of(model, returns, returns.length - 1);
+        return MathArrays.concatenate(
+                new double[] {
+                    moves.up()[returns.length - 1],
+                    moves.down()[returns.length - 1],
+                    isDue ? (double) captured.count() : fittedOn
+                },
+                model.toArray());
+    }
 
-@Override public void install(double[] result) {
-System.arraycopy(result, 0, last, 0, last.length);
-up.set(result[0]);
-down.set(result[1]);
-}
+    @Override
+    public void install(double[] result) {
+        System.arraycopy(result, 0, last, 0, last.length);
+        up.set(result[0]);
+        down.set(result[1]);
+    }
 
-void keepState(StateKeeper state) { state.keep(last); }
+    void keepState(StateKeeper state) {
+        state.keep(last);
+    }
 }

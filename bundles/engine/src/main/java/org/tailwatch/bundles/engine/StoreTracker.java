@@ -33,7 +33,7 @@ final class StoreTracker extends ServiceTracker<JournalStore, StoreTracker.Offer
     @Override
     public void removedService(ServiceReference<JournalStore> reference, Offered offered) {
         Shutdown.closeFirst(context, engine);
-offered.registration().unregister();
+        offered.registration().unregister();
         engine.journals().removeStore(offered.store());
         context.ungetService(reference);
     }

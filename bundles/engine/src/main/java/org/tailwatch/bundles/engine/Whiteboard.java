@@ -54,6 +54,7 @@ final class Whiteboard extends ServiceTracker<AnalyticProvider, AnalyticProvider
     @Override
     public void removedService(ServiceReference<AnalyticProvider> reference, AnalyticProvider provider) {
         Shutdown.closeFirst(context, engine);
-engine.removeAnalytic(provider); super.removedService(reference, provider);
+        engine.removeAnalytic(provider);
+        super.removedService(reference, provider);
     }
 }

@@ -23,8 +23,8 @@ import org.tailwatch.models.volatility.ReturnRow;
 /** Forecasts on every bar from the models in force, and has them refitted after each full day. */
 final class HarAnalytic implements Restorable, Fit {
     private static final int STALE_AFTER_DAYS = 5;
-// Enough for the 22-day model, with room for short days.
-private static final int FEWEST_KEPT_DAYS = 150;
+    // Enough for the 22-day model, with room for short days.
+    private static final int FEWEST_KEPT_DAYS = 150;
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
     private final boolean usesAbsolute;
@@ -96,11 +96,13 @@ private static final int FEWEST_KEPT_DAYS = 150;
         publishForecasts();
     }
 
-    @Override public void onNewRegime(int days, long bars) {
-variances.history().shortenTo(Math.max(days, FEWEST_KEPT_DAYS));
-}
+    @Override
+    public void onNewRegime(int days, long bars) {
+        variances.history().shortenTo(Math.max(days, FEWEST_KEPT_DAYS));
+    }
 
-@Override public void onPositions(Positions changed) {
+    @Override
+    public void onPositions(Positions changed) {
         changed.copyTo(positions);
         variances.setPositions(positions);
     }

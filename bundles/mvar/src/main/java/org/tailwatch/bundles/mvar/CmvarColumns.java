@@ -21,13 +21,13 @@ final class CmvarColumns {
     private final Column plainCutoffColumn;
     private final Stress[] stresses;
     private final ConditionalTail[] tails;
-private final double alpha;
-private long firstBar;
-private boolean isShortened;
+    private final double alpha;
+    private long firstBar;
+    private boolean isShortened;
 
     CmvarColumns(AnalyticContext context, StandardisedBars history, int window, double alpha) {
         this.history = history;
-this.alpha = alpha;
+        this.alpha = alpha;
         book = new Projection(MathArrays.natural(context.instrumentCount()));
         plain = new RollingTail(window, alpha);
         plainCutoffColumn = context.column(PLAIN_CUTOFF);
@@ -39,7 +39,8 @@ this.alpha = alpha;
 
     void aim(double[] positions) {
         if (isShortened || !book.isAimedAt(positions)) {
-isShortened = false; book.aim(positions);
+            isShortened = false;
+            book.aim(positions);
             plain.clear();
             for (int k = 0; k < stresses.length; k++) {
                 stresses[k].aim(positions);
@@ -53,12 +54,12 @@ isShortened = false; book.aim(positions);
     }
 
     /** It has to be aimed again after this. */
-void shortenTo(long bars) {
-firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha * alpha)));
-isShortened = true;
-}
+    void shortenTo(long bars) {
+        firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha * alpha)));
+        isShortened = true;
+    }
 
-void onBar() {
+    void onBar() {
         add(history.latest());
         publish();
     }
@@ -75,7 +76,7 @@ void onBar() {
 
     void keepState(StateKeeper state) {
         firstBar = state.keep(firstBar);
-book.keepState(state);
+        book.keepState(state);
         plain.keepState(state);
         for (int k = 0; k < stresses.length; k++) {
             stresses[k].given().keepState(state);

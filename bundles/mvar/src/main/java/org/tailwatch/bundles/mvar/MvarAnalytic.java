@@ -69,14 +69,16 @@ final class MvarAnalytic implements Restorable {
         mvar.onDayClose();
     }
 
-    @Override public void onNewRegime(int days, long bars) {
-mvar.shortenTo(bars);
-cmvar.shortenTo(bars);
-positionsChanged = true;
-followPositions();
-}
+    @Override
+    public void onNewRegime(int days, long bars) {
+        mvar.shortenTo(bars);
+        cmvar.shortenTo(bars);
+        positionsChanged = true;
+        followPositions();
+    }
 
-@Override public void onPositions(Positions changed) {
+    @Override
+    public void onPositions(Positions changed) {
         changed.copyTo(positions);
         positionsChanged = true;
     }

@@ -25,8 +25,8 @@ final class MvarColumns {
     private final BacktestColumns backtest;
 
     private final double alpha;
-private long firstBar;
-private boolean isStale;
+    private long firstBar;
+    private boolean isStale;
     private int lastMinuteOfDay;
     private double cutoff;
     private ValueStatus cutoffStatus = ValueStatus.WARMING_UP;
@@ -34,7 +34,7 @@ private boolean isStale;
     MvarColumns(AnalyticContext context, MvarSpec spec, StandardisedBars history, TailModel live, TailModel trial) {
         this.history = history;
         this.live = live;
-alpha = spec.alpha();
+        alpha = spec.alpha();
         this.trial = trial;
         cutoffColumn = context.column("mvar_cutoff");
         projectionColumn = context.column("mvar_projection");
@@ -84,13 +84,13 @@ alpha = spec.alpha();
     }
 
     /** It has to be aimed again after this. */
-void shortenTo(long bars) {
-firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha)));
-live.startAt(firstBar);
-trial.startAt(firstBar);
-}
+    void shortenTo(long bars) {
+        firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha)));
+        live.startAt(firstBar);
+        trial.startAt(firstBar);
+    }
 
-void onDayClose() {
+    void onDayClose() {
         backtest.onDayClose();
     }
 
@@ -120,8 +120,10 @@ void onDayClose() {
         live.keepState(state);
         backtest.keepState(state);
         firstBar = state.keep(firstBar);
-if (state.isRestoring()) { trial.startAt(firstBar); }
-isStale = state.keep(isStale);
+        if (state.isRestoring()) {
+            trial.startAt(firstBar);
+        }
+        isStale = state.keep(isStale);
         lastMinuteOfDay = state.keep(lastMinuteOfDay);
         cutoff = state.keep(cutoff);
         cutoffStatus = state.keep(cutoffStatus);

@@ -39,7 +39,7 @@ final class ParametricAnalytic implements Restorable {
     private final FitHandle refit;
     private final FitHandle refresh;
     private long firstBar;
-private long repairs;
+    private long repairs;
     private long cutoffBar;
 
     ParametricAnalytic(AnalyticContext context, MvarSpec spec) {
@@ -92,12 +92,16 @@ private long repairs;
         }
     }
 
-    @Override public void onNewRegime(int days, long bars) {
-firstBar = scales.returns().count() - bars;
-if (scales.hasModel()) { refit.request(); }
-}
+    @Override
+    public void onNewRegime(int days, long bars) {
+        firstBar = scales.returns().count() - bars;
+        if (scales.hasModel()) {
+            refit.request();
+        }
+    }
 
-@Override public void onPositions(Positions changed) {
+    @Override
+    public void onPositions(Positions changed) {
         changed.copyTo(positions);
         if (!model.isAimedAt(positions)) {
             mvar.aim(positions);
@@ -120,7 +124,7 @@ if (scales.hasModel()) { refit.request(); }
         mvar.keepState(state);
         cmvar.keepState(state);
         firstBar = state.keep(firstBar);
-repairs = state.keep(repairs);
+        repairs = state.keep(repairs);
         cutoffBar = state.keep(cutoffBar);
     }
 
@@ -141,18 +145,20 @@ repairs = state.keep(repairs);
 
         private long capturedFirstBar;
 
-ParameterFit(int width) {
+        ParameterFit(int width) {
             captured = scales.newReturns(width);
         }
 
         @Override
         public void capture() {
             scales.returns().copyTo(captured);
-capturedFirstBar = firstBar; }
+            capturedFirstBar = firstBar;
+        }
 
         @Override
         public double[] compute() {
-            return scales.fit(captured, capturedFirstBar, spec.model() == MvarModel.T).fields();
+            return scales.fit(captured, capturedFirstBar, spec.model() == MvarModel.T)
+                    .fields();
         }
 
         @Override

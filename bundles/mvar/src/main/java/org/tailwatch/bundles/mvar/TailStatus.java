@@ -1,10 +1,10 @@
 package org.tailwatch.bundles.mvar;
 
-import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.mvar.TailDependence;
+import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.RollingTail;
 
 /** How far a tail's numbers can be trusted. */
@@ -38,7 +38,8 @@ final class TailStatus {
         return windowIsFull ? ValueStatus.SMALL_SAMPLE : ValueStatus.WARMING_UP;
     }
 
-/** A window that is shortened keeps this many bars: enough for a tail of this probability, with a margin for gaps. */
-static long fewestBars(double probability) { return (long) (1.2 * TailDependence.ADEQUATE_TAIL_COUNT / probability) + 2L * DecayingMeans.READY_COUNT; }
-
+    /** A window that is shortened keeps this many bars: enough for a tail of this probability, with a margin for gaps. */
+    static long fewestBars(double probability) {
+        return (long) (1.2 * TailDependence.ADEQUATE_TAIL_COUNT / probability) + 2L * DecayingMeans.READY_COUNT;
+    }
 }

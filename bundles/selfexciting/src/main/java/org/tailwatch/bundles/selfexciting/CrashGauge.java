@@ -13,113 +13,146 @@ import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.selfexciting.Belief;
 import org.tailwatch.models.selfexciting.Outlook;
 import org.tailwatch.models.selfexciting.PosteriorFilter;
+
 /** Steps the filter on the fit lane with the proxy's return from close to close. A fit's result is the new particles and the figures. */
 final class CrashGauge implements Restorable, Fit {
-private static final int WARM_UP_DAYS = 20;
-// Days wait here while the fit lane is behind.
-private static final int MAX_WAITING_DAYS = 256;
-private static final double LARGEST_RETURN = 1;
-private static final List<String> FIGURES = List.of("intensity", "volatility", "jump_share", "crash_probability", "var", "es");
+    private static final int WARM_UP_DAYS = 20;
+    // Days wait here while the fit lane is behind.
+    private static final int MAX_WAITING_DAYS = 256;
+    private static final double LARGEST_RETURN = 1;
+    private static final List<String> FIGURES =
+            List.of("intensity", "volatility", "jump_share", "crash_probability", "var", "es");
 
-private final int proxy;
-private final PosteriorFilter filter;
-private final double alpha;
-private final boolean isLearned;
-private final Column[] columns;
-private final Column[] dayColumns;
-private final Column learnedColumn;
-private final FitHandle step;
-private final double[] waiting = new double[MAX_WAITING_DAYS];
-// The particles, then the figures, then how many days they cover.
-private final double[] model;
-private final double[] capturedModel;
-private final double[] capturedReturns = new double[MAX_WAITING_DAYS];
-private long capturedDays;
-private long closedDays;
-private double dayReturn;
-private boolean isPriced;
-private boolean hasClose;
-private boolean missedClose;
+    private final int proxy;
+    private final PosteriorFilter filter;
+    private final double alpha;
+    private final boolean isLearned;
+    private final Column[] columns;
+    private final Column[] dayColumns;
+    private final Column learnedColumn;
+    private final FitHandle step;
+    private final double[] waiting = new double[MAX_WAITING_DAYS];
+    // The particles, then the figures, then how many days they cover.
+    private final double[] model;
+    private final double[] capturedModel;
+    private final double[] capturedReturns = new double[MAX_WAITING_DAYS];
+    private long capturedDays;
+    private long closedDays;
+    private double dayReturn;
+    private boolean isPriced;
+    private boolean hasClose;
+    private boolean missedClose;
 
-CrashGauge(AnalyticContext context, PosteriorFilter filter, double alpha, boolean isLearned) {
-this.filter = filter; this.alpha = alpha; this.isLearned = isLearned;
-proxy = context.marketIndex().orElse(0);
-columns = FIGURES.stream().map(name -> context.column("selfexciting_" + name)).toArray(Column[]::new);
-dayColumns = FIGURES.stream().map(name -> context.dayColumn("selfexciting_" + name)).toArray(Column[]::new);
-learnedColumn = context.column("selfexciting_learned");
-learnedColumn.set(isLearned ? 1 : 0);
-model = new double[filter.savedLength() + FIGURES.size() + 1];
-capturedModel = new double[model.length];
-filter.save(model);
-step = context.fit(this);
-}
+    CrashGauge(AnalyticContext context, PosteriorFilter filter, double alpha, boolean isLearned) {
+        this.filter = filter;
+        this.alpha = alpha;
+        this.isLearned = isLearned;
+        proxy = context.marketIndex().orElse(0);
+        columns = FIGURES.stream()
+                .map(name -> context.column("selfexciting_" + name))
+                .toArray(Column[]::new);
+        dayColumns = FIGURES.stream()
+                .map(name -> context.dayColumn("selfexciting_" + name))
+                .toArray(Column[]::new);
+        learnedColumn = context.column("selfexciting_learned");
+        learnedColumn.set(isLearned ? 1 : 0);
+        model = new double[filter.savedLength() + FIGURES.size() + 1];
+        capturedModel = new double[model.length];
+        filter.save(model);
+        step = context.fit(this);
+    }
 
-@Override public void onBar(BarReturns bar) {
-// A split is not a crash.
-dayReturn += bar.isNearSplit(proxy)  ? 0 : bar.logReturn(proxy);
-isPriced |= bar.spanBars(proxy) > 0 || (!hasClose && !bar.isHalted(proxy));
-}
+    @Override
+    public void onBar(BarReturns bar) {
+        // A split is not a crash.
+        dayReturn += bar.isNearSplit(proxy) ? 0 : bar.logReturn(proxy);
+        isPriced |= bar.spanBars(proxy) > 0 || (!hasClose && !bar.isHalted(proxy));
+    }
 
-@Override public void onOvernightBar(BarReturns bar) { onBar(bar); }
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        onBar(bar);
+    }
 
-@Override public void onDayClose(TradingDay day) {
-boolean isUsable = isPriced && Math.abs(dayReturn) < LARGEST_RETURN;
-missedClose = !isUsable;
-if (isUsable && hasClose) {
-waiting[(int) (closedDays++ % MAX_WAITING_DAYS)] = dayReturn;
-step.request();
-} else {
-publish(dayColumns);
-}
-publish(columns);
-hasClose |= isPriced;
-isPriced = false;
-dayReturn = 0;
-}
+    @Override
+    public void onDayClose(TradingDay day) {
+        boolean isUsable = isPriced && Math.abs(dayReturn) < LARGEST_RETURN;
+        missedClose = !isUsable;
+        if (isUsable && hasClose) {
+            waiting[(int) (closedDays++ % MAX_WAITING_DAYS)] = dayReturn;
+            step.request();
+        } else {
+            publish(dayColumns);
+        }
+        publish(columns);
+        hasClose |= isPriced;
+        isPriced = false;
+        dayReturn = 0;
+    }
 
-@Override public void capture() {
-System.arraycopy(model, 0, capturedModel, 0, model.length);
-System.arraycopy(waiting, 0, capturedReturns, 0, MAX_WAITING_DAYS);
-capturedDays = closedDays;
-}
+    @Override
+    public void capture() {
+        System.arraycopy(model, 0, capturedModel, 0, model.length);
+        System.arraycopy(waiting, 0, capturedReturns, 0, MAX_WAITING_DAYS);
+        capturedDays = closedDays;
+    }
 
-@Override public double[] compute() {
-double[] result = capturedModel.clone();
-filter.load(result);
-Belief belief = null;
-for (long day = Math.max(daysIn(result), capturedDays - MAX_WAITING_DAYS); day < capturedDays; day++) {
-belief = filter.step(capturedReturns[(int) (day % MAX_WAITING_DAYS)], day);
-}
-if (belief != null) {
-Outlook outlook = Outlook.of(belief, alpha, 1);
-double[] figures = {outlook.intensity().mean(), outlook.volatility(), outlook.jumpShare(), outlook.crashProbability(), outlook.valueAtRisk(), outlook.expectedShortfall(), capturedDays};
-filter.save(result);
-System.arraycopy(figures, 0, result, result.length - figures.length, figures.length);
-}
-return result;
-}
+    @Override
+    public double[] compute() {
+        double[] result = capturedModel.clone();
+        filter.load(result);
+        Belief belief = null;
+        for (long day = Math.max(daysIn(result), capturedDays - MAX_WAITING_DAYS); day < capturedDays; day++) {
+            belief = filter.step(capturedReturns[(int) (day % MAX_WAITING_DAYS)], day);
+        }
+        if (belief != null) {
+            Outlook outlook = Outlook.of(belief, alpha, 1);
+            double[] figures = {
+                outlook.intensity().mean(),
+                outlook.volatility(),
+                outlook.jumpShare(),
+                outlook.crashProbability(),
+                outlook.valueAtRisk(),
+                outlook.expectedShortfall(),
+                capturedDays
+            };
+            filter.save(result);
+            System.arraycopy(figures, 0, result, result.length - figures.length, figures.length);
+        }
+        return result;
+    }
 
-@Override public void install(double[] result) {
-System.arraycopy(result, 0, model, 0, model.length);
-publish(columns);
-if (daysIn(model) == closedDays) { publish(dayColumns); }
-}
+    @Override
+    public void install(double[] result) {
+        System.arraycopy(result, 0, model, 0, model.length);
+        publish(columns);
+        if (daysIn(model) == closedDays) {
+            publish(dayColumns);
+        }
+    }
 
-@Override public void keepState(StateKeeper state) {
-state.keep(waiting);
-state.keep(model);
-closedDays = state.keep(closedDays);
-dayReturn = state.keep(dayReturn);
-isPriced = state.keep(isPriced);
-hasClose = state.keep(hasClose);
-missedClose = state.keep(missedClose);
-}
+    @Override
+    public void keepState(StateKeeper state) {
+        state.keep(waiting);
+        state.keep(model);
+        closedDays = state.keep(closedDays);
+        dayReturn = state.keep(dayReturn);
+        isPriced = state.keep(isPriced);
+        hasClose = state.keep(hasClose);
+        missedClose = state.keep(missedClose);
+    }
 
-private void publish(Column[] into) {
-ValueStatus status = daysIn(model) < WARM_UP_DAYS ? ValueStatus.WARMING_UP : missedClose || closedDays > daysIn(model) + 1 ? ValueStatus.STALE : ValueStatus.OK;
-for (int k = 0; k < into.length; k++) { into[k].set(model[model.length - 1 - into.length + k], status); }
-learnedColumn.set(isLearned ? 1 : 0);
-}
+    private void publish(Column[] into) {
+        ValueStatus status = daysIn(model) < WARM_UP_DAYS
+                ? ValueStatus.WARMING_UP
+                : missedClose || closedDays > daysIn(model) + 1 ? ValueStatus.STALE : ValueStatus.OK;
+        for (int k = 0; k < into.length; k++) {
+            into[k].set(model[model.length - 1 - into.length + k], status);
+        }
+        learnedColumn.set(isLearned ? 1 : 0);
+    }
 
-private static long daysIn(double[] model) { return (long) model[model.length - 1]; }
+    private static long daysIn(double[] model) {
+        return (long) model[model.length - 1];
+    }
 }

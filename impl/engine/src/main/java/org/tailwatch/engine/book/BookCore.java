@@ -337,7 +337,7 @@ public final class BookCore {
             closeOpenDay(output, waitForFits);
         }
         parts.regime.deliverTo(layout.slots());
-calendar.advance();
+        calendar.advance();
         parts.returns.advance(bar);
         parts.lastAcceptedSequence = parts.nextSequence++;
         boolean overnight = calendar.isOvernight();

@@ -23,7 +23,7 @@ final class BookParts {
     final PositionTable positions;
     final SignalQueue signals;
     final BarHistory history;
-final RegimeNotice regime = new RegimeNotice();
+    final RegimeNotice regime = new RegimeNotice();
     /** A journalled book can be opened again with other keys, but only with ones that leave these parts as they are. */
     volatile BookSpec spec;
 
@@ -70,6 +70,6 @@ final RegimeNotice regime = new RegimeNotice();
         positions.keepState(state);
         signals.keepState(state);
         history.keepState(state);
-regime.keepState(state);
+        regime.keepState(state);
     }
 }

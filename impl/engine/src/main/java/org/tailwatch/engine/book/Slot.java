@@ -156,12 +156,17 @@ public final class Slot {
     }
 
     void onNewRegime(int days, long bars) {
-try {
-if (pinned != null) { pinned.analytic().onNewRegime(days, bars); }
-} catch (Throwable fault) { clear(barCells, ValueStatus.FAILED); faults.report(fault); }
-}
+        try {
+            if (pinned != null) {
+                pinned.analytic().onNewRegime(days, bars);
+            }
+        } catch (Throwable fault) {
+            clear(barCells, ValueStatus.FAILED);
+            faults.report(fault);
+        }
+    }
 
-/** Passes on new positions, or with {@code trial} only proposed ones. */
+    /** Passes on new positions, or with {@code trial} only proposed ones. */
     void onPositions(Positions positions, boolean trial) {
         try {
             if (pinned != null && trial) {

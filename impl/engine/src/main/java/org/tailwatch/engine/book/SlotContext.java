@@ -1,6 +1,5 @@
 package org.tailwatch.engine.book;
 
-import org.tailwatch.api.analytic.RegimeSource;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.analytic.RegimeSource;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.fit.FitJob;
@@ -26,7 +26,7 @@ final class SlotContext implements AnalyticContext {
     private final BookSpec spec;
     private final PositionTable positions;
     private final SignalQueue signals;
-private final RegimeSource regimeNotice;
+    private final RegimeSource regimeNotice;
 
     private final FitJob.Owner fitOwner;
     private final FaultSite faults;
@@ -42,7 +42,7 @@ private final RegimeSource regimeNotice;
         spec = parts.spec;
         positions = parts.positions;
         signals = parts.signals;
-regimeNotice = parts.regime;
+        regimeNotice = parts.regime;
         muted = parts.history.count() > 0;
         fitOwner = new FitJob.Owner() {
             @Override
@@ -169,11 +169,16 @@ regimeNotice = parts.regime;
         return declare(jobs, new FitJob(declare(fits, fit), fitOwner, faults));
     }
 
-    @Override public RegimeSource regime() {
-return (days, bars) -> { if (!muted) { regimeNotice.announce(days, bars); } };
-}
+    @Override
+    public RegimeSource regime() {
+        return (days, bars) -> {
+            if (!muted) {
+                regimeNotice.announce(days, bars);
+            }
+        };
+    }
 
-void mute(boolean isMuted) {
+    void mute(boolean isMuted) {
         muted = isMuted;
     }
 

@@ -1,7 +1,5 @@
 package org.tailwatch.engine.journal;
 
-import org.tailwatch.engine.output.SignalLabel;
-import org.tailwatch.engine.output.SignalRecord;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,8 @@ import org.tailwatch.api.Signal;
 import org.tailwatch.engine.book.Rehearsal;
 import org.tailwatch.engine.book.Slot;
 import org.tailwatch.engine.config.KeyList;
+import org.tailwatch.engine.output.SignalLabel;
+import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.StateReader;
 import org.tailwatch.engine.state.StateWriter;
 
@@ -177,15 +177,18 @@ sealed interface Event {
         }
 
         SignalRecord toSignal(String book) {
-SignalRecord signal = new SignalRecord();
-signal.set(book, new SignalLabel(0, kind, subject), endTimeMs, offsetSeconds, value);
-signal.setId(id);
-detail.chars().forEach(next -> signal.appendToDetail((char) next));
-signal.setAdvice(targets.stream().mapToDouble(Double::doubleValue).toArray(), trades.stream().mapToDouble(Double::doubleValue).toArray(), targets.size());
-return signal;
-}
+            SignalRecord signal = new SignalRecord();
+            signal.set(book, new SignalLabel(0, kind, subject), endTimeMs, offsetSeconds, value);
+            signal.setId(id);
+            detail.chars().forEach(next -> signal.appendToDetail((char) next));
+            signal.setAdvice(
+                    targets.stream().mapToDouble(Double::doubleValue).toArray(),
+                    trades.stream().mapToDouble(Double::doubleValue).toArray(),
+                    targets.size());
+            return signal;
+        }
 
-static void write(StateWriter out, Signal signal) {
+        static void write(StateWriter out, Signal signal) {
             out.keep(signal.id());
             out.keep(signal.endTimeMs());
             out.keep(signal.offsetSeconds());

@@ -56,7 +56,7 @@ public final class JournalReader implements JournalService {
     public List<String> dump(Path folder, Consumer<JournalEntry> consumer) {
         JournalSource source = journals.store().read(folder);
         Entries entries = new Entries(source.firstNumber() == 0 ? Map.of() : keysInSnapshots(source));
-EventReader events = new EventReader(folder, source.from(source.firstNumber()));
+        EventReader events = new EventReader(folder, source.from(source.firstNumber()));
         for (Event event = events.next(); event != null; event = events.next()) {
             consumer.accept(entries.describe(events.entry(), event));
         }
@@ -100,16 +100,22 @@ EventReader events = new EventReader(folder, source.from(source.firstNumber()));
     }
 
     /** Once retention has taken the opening, the symbols are in the snapshots alone. */
-private static Map<String, String> keysInSnapshots(JournalSource source) {
-JournalException damage = null;
-for (JournalSource.Snapshot snapshot : source.snapshots()) {
-try { return BookState.readKeys(new StateReader(source.load(snapshot))); } catch (JournalException e) { damage = e; }
-}
-if (damage != null) { throw damage; }
-return Map.of();
-}
+    private static Map<String, String> keysInSnapshots(JournalSource source) {
+        JournalException damage = null;
+        for (JournalSource.Snapshot snapshot : source.snapshots()) {
+            try {
+                return BookState.readKeys(new StateReader(source.load(snapshot)));
+            } catch (JournalException e) {
+                damage = e;
+            }
+        }
+        if (damage != null) {
+            throw damage;
+        }
+        return Map.of();
+    }
 
-private static String hashOf(BookCore core) {
+    private static String hashOf(BookCore core) {
         try {
             ByteBuffer state = StateWriter.toBytes(out -> BookState.saveIdle(core, out));
             MessageDigest digest = MessageDigest.getInstance("SHA-256");

@@ -66,8 +66,8 @@ public final class Journals {
             onError.set(recovery.core().counters()::onError);
             return recovery;
         } catch (RuntimeException | Error e) {
-sink.notes().forEach(Log::warning);
- sink.close();
+            sink.notes().forEach(Log::warning);
+            sink.close();
             sink.awaitClosed();
             throw e;
         }

@@ -17,7 +17,6 @@ import org.tailwatch.engine.book.FitRunner;
 import org.tailwatch.engine.book.ReplayControls;
 import org.tailwatch.engine.book.Slot;
 import org.tailwatch.engine.fit.FitJob;
-import org.tailwatch.engine.output.BookOutput;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.StateWriter;
 
@@ -26,7 +25,7 @@ final class Playback implements FitRunner, EventLog, BookState.Restorer {
     private final Map<String, Function<AnalyticContext, Analytic>> factories;
     private final EventReader events;
     private final Findings findings;
-private final ReplayOutput output;
+    private final ReplayOutput output;
     // The analytics whose recorded fits can be used. Any other computes its own.
     private final Map<String, Slot> asRecorded = new HashMap<>();
     private final List<Event.Raised> recordedSignals = new ArrayList<>();
@@ -34,10 +33,14 @@ private final ReplayOutput output;
     private final List<ByteBuffer> recordedBytes = new ArrayList<>();
     private final List<ByteBuffer> raisedSignals = new ArrayList<>();
     private final List<ByteBuffer> unrecorded = new ArrayList<>();
-private int announced;
+    private int announced;
 
-    Playback(Map<String, Function<AnalyticContext, Analytic>> factories, EventReader events, Findings findings, ReplayOutput output) {
-this.output = output;
+    Playback(
+            Map<String, Function<AnalyticContext, Analytic>> factories,
+            EventReader events,
+            Findings findings,
+            ReplayOutput output) {
+        this.output = output;
         this.factories = factories;
         this.events = events;
         this.findings = findings;
@@ -120,13 +123,13 @@ this.output = output;
     @Override
     public void signal(SignalRecord signal) {
         raisedSignals.add(encode(Event.Raised.KIND, out -> Event.Raised.write(out, signal)));
-readSignals();
-if (announced < recordedSignals.size()) {
-output.announce(recordedSignals.get(announced++).toSignal(signal.book()));
-} else if (events.peek() == null) {
-output.announce(signal);
-}
-}
+        readSignals();
+        if (announced < recordedSignals.size()) {
+            output.announce(recordedSignals.get(announced++).toSignal(signal.book()));
+        } else if (events.peek() == null) {
+            output.announce(signal);
+        }
+    }
 
     /** Sets the signals of the event that has just been replayed against the recorded ones. */
     void endEvent(BookCore core, long number) {
@@ -135,8 +138,10 @@ output.announce(signal);
             ReplayControls.deliverSignals(core, output, this);
         }
         int recorded = recordedSignals.size();
-recordedSignals.subList(announced, recorded).forEach(raised -> output.announce(raised.toSignal(core.spec().name())));
-announced = 0;
+        recordedSignals
+                .subList(announced, recorded)
+                .forEach(raised -> output.announce(raised.toSignal(core.spec().name())));
+        announced = 0;
         List<ByteBuffer> extra = raisedSignals.subList(Math.min(recorded, raisedSignals.size()), raisedSignals.size());
         for (int i = 0; i < recorded && findings.isExact; i++) {
             if (i < raisedSignals.size() && raisedSignals.get(i).equals(recordedBytes.get(i))) {

@@ -105,9 +105,11 @@ final class RecordQueue {
         return writtenBars.get();
     }
 
-    boolean hasWaiting() { return head < tail; }
+    boolean hasWaiting() {
+        return head < tail;
+    }
 
-long sentBytes() {
+    long sentBytes() {
         return sentBytes;
     }
 

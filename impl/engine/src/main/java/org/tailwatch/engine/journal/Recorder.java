@@ -1,6 +1,5 @@
 package org.tailwatch.engine.journal;
 
-import org.tailwatch.engine.support.Log;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.StateWriter;
 import org.tailwatch.engine.store.JournalSink;
 import org.tailwatch.engine.store.JournalSpec;
+import org.tailwatch.engine.support.Log;
 
 /** Writes a live book's events to its journal, on the thread that drives the book. */
 final class Recorder implements EventLog, BookJournal {
@@ -64,7 +64,7 @@ final class Recorder implements EventLog, BookJournal {
         recoveredBars = core.nextSequence();
         resumeAfterMs = core.hasBars() ? OptionalLong.of(core.lastEndTimeMs()) : OptionalLong.empty();
         bars = recoveredBars;
-forcedByEarlierSinks = recoveredBars;
+        forcedByEarlierSinks = recoveredBars;
         queue = new RecordQueue(bars);
         snapshotDueBar = snapshotBar + spec.snapshotBars();
     }
@@ -174,10 +174,12 @@ forcedByEarlierSinks = recoveredBars;
 
     @Override
     public void close() {
-if (!closed && queue.hasWaiting()) {
-Log.warning(spec.folder() + ": the book closed while its journal could not write, so the positions, fits and signals since bar " + queue.writtenBars() + " are not recorded");
-}
-closed = true;
+        if (!closed && queue.hasWaiting()) {
+            Log.warning(spec.folder()
+                    + ": the book closed while its journal could not write, so the positions, fits and signals since bar "
+                    + queue.writtenBars() + " are not recorded");
+        }
+        closed = true;
         JournalSink target = sink;
         if (target != null) {
             target.close();
@@ -249,7 +251,7 @@ closed = true;
     public long forcedBars() {
         JournalSink target = sink;
         // A sink forces what it finds on opening, and counts only what it has written itself.
-return Math.max(target == null ? 0 : target.forcedBars(), forcedByEarlierSinks);
+        return Math.max(target == null ? 0 : target.forcedBars(), forcedByEarlierSinks);
     }
 
     @Override

@@ -57,9 +57,12 @@ public final class Recovery {
                 core.roster().detach(installed.name());
             } else if (core.roster().attached().contains(installed.name())) {
                 requireSameKeys(core.spec(), spec, installed.keys()::contains);
-} else if (core.hasBars()) {
-replayer.findings().notes.add("analytic '" + installed.name() + "' was not running at the journal's end, so it is warmed from history");
-}
+            } else if (core.hasBars()) {
+                replayer.findings()
+                        .notes
+                        .add("analytic '" + installed.name()
+                                + "' was not running at the journal's end, so it is warmed from history");
+            }
         }
         ReplayControls.setSpec(core, spec);
     }
@@ -70,7 +73,7 @@ replayer.findings().notes.add("analytic '" + installed.name() + "' was not runni
 
     /** For a book that did not open after all. */
     public void abandon() {
-sink.notes().forEach(Log::warning);
+        sink.notes().forEach(Log::warning);
         sink.close();
         sink.awaitClosed();
     }

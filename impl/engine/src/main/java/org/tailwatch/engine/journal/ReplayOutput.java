@@ -20,7 +20,7 @@ final class ReplayOutput implements BookOutput {
     private final Set<String> dayColumns = new LinkedHashSet<>();
     private @Nullable List<String> lastColumns;
     private boolean listening;
-private boolean pastTheJournal;
+    private boolean pastTheJournal;
 
     ReplayOutput(long fromSequence, ReadingListener listener) {
         this.fromSequence = fromSequence;
@@ -54,7 +54,7 @@ private boolean pastTheJournal;
     }
 
     void listenFromNowOn() {
-pastTheJournal = true;
+        pastTheJournal = true;
         listening = true;
     }
 
@@ -73,11 +73,14 @@ pastTheJournal = true;
     }
 
     /** Within the journal the listener hears what was recorded, which an inexact replay would not repeat. */
-@Override public void signal(SignalRecord signal) {
-if (pastTheJournal) { announce(signal); }
-}
+    @Override
+    public void signal(SignalRecord signal) {
+        if (pastTheJournal) {
+            announce(signal);
+        }
+    }
 
-void announce(SignalRecord signal) {
+    void announce(SignalRecord signal) {
         if (listening) {
             listener.onSignal(signal);
         }

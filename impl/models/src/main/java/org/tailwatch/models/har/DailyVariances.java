@@ -14,7 +14,7 @@ public final class DailyVariances {
     private final double[] logVariances;
     private final int[] returnCounts;
     private int daysAdded;
-private int firstDay;
+    private int firstDay;
     private int usualReturnCount;
 
     public DailyVariances(int width, int capacityDays) {
@@ -41,14 +41,16 @@ private int firstDay;
             copy.returnCounts[row] = returnCounts[row];
         }
         copy.daysAdded = daysAdded;
-copy.firstDay = firstDay;
+        copy.firstDay = firstDay;
         copy.usualReturnCount = usualReturnCount;
     }
 
     /** From now on, fits leave out all that came before so many days ago. */
-public void shortenTo(int days) { firstDay = Math.max(firstDay, daysAdded - days); }
+    public void shortenTo(int days) {
+        firstDay = Math.max(firstDay, daysAdded - days);
+    }
 
-int daysAdded() {
+    int daysAdded() {
         return daysAdded;
     }
 
@@ -84,7 +86,7 @@ int daysAdded() {
         state.keep(logVariances);
         state.keep(returnCounts);
         daysAdded = state.keep(daysAdded);
-firstDay = state.keep(firstDay);
+        firstDay = state.keep(firstDay);
         usualReturnCount = state.keep(usualReturnCount);
     }
 

@@ -57,8 +57,9 @@ public final class GarchScales implements Scales {
 
     /** On the fit lane, from a copy of the returns. It leaves out those before the first bar, if enough remain. */
     public Sgarch fit(RecentReturns sample, long firstBar, boolean student) {
-return Sgarch.fit(filled(sample, (int) Math.min(window, Math.max(FIRST_FIT_BARS, sample.count() - firstBar))), student);
-}
+        return Sgarch.fit(
+                filled(sample, (int) Math.min(window, Math.max(FIRST_FIT_BARS, sample.count() - firstBar))), student);
+    }
 
     /** Takes the fields of an {@link Sgarch}, which must not change afterwards. */
     public void install(double[] fields) {

@@ -8,9 +8,9 @@ import org.tailwatch.models.numerics.RollingTail;
 /** Historical or adaptive MVaR: a quantile of the window. Turning it goes through the whole history again. */
 public final class LiveMvar implements TailModel {
     // Far enough to stay above the level in a file of 12 digits.
-private static final double JUST_ABOVE = 1 + 1e-9;
+    private static final double JUST_ABOVE = 1 + 1e-9;
 
-private final double alpha;
+    private final double alpha;
     private final Feedback feedback;
     private final Scales scales;
     private final StandardisedBars history;
@@ -24,7 +24,7 @@ private final double alpha;
     private final double[] excessSums;
     private boolean excessesAreOff;
     private long lastBar = -1;
-private long firstBar;
+    private long firstBar;
     private boolean scoresEveryBar;
     private double score = Double.NaN;
     private double leastLoss;
@@ -68,9 +68,14 @@ private long firstBar;
         catchUp();
     }
 
-    @Override public void startAt(long bar) { firstBar = bar; lastBar = Long.MIN_VALUE; }
+    @Override
+    public void startAt(long bar) {
+        firstBar = bar;
+        lastBar = Long.MIN_VALUE;
+    }
 
-@Override public void catchUp() {
+    @Override
+    public void catchUp() {
         while (lastBar < history.latest()) {
             projection.project(history, ++lastBar);
             score = Double.NaN;
@@ -150,7 +155,7 @@ private long firstBar;
         state.keep(excessSums);
         excessesAreOff = state.keep(excessesAreOff);
         lastBar = state.keep(lastBar);
-firstBar = state.keep(firstBar);
+        firstBar = state.keep(firstBar);
     }
 
     private double toProjection(double tailValue) {

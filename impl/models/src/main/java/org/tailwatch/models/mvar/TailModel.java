@@ -39,7 +39,6 @@ public interface TailModel {
 
     void keepState(StateKeeper state);
 
-/** Leaves earlier bars out from when it is next aimed, which it then needs to be. */
-default void startAt(long bar) {}
-
+    /** Leaves earlier bars out from when it is next aimed, which it then needs to be. */
+    default void startAt(long bar) {}
 }

@@ -56,7 +56,8 @@ public final class PortableMath {
      * Replaces each value by its exponential, to a relative error of 1e-12 for values between −60 and 60. It takes the
      * 1,024th root by a series and squares it ten times: with no table and no branch, both loops vectorise.
      */
-    public static void expAll(double[] values) { for (int i = 0; i < values.length; i++) {
+    public static void expAll(double[] values) {
+        for (int i = 0; i < values.length; i++) {
             double r = values[i] * (1.0 / 1024);
             values[i] = 1
                     + r

@@ -1,8 +1,8 @@
 package org.tailwatch.models.numerics;
 
+import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
 
 /** Small things done to arrays. The sums allocate nothing, so both lanes can use them. */
 public final class Vectors {
@@ -32,38 +32,48 @@ public final class Vectors {
         return values;
     }
 
-/** In four running sums, which the processor overlaps. */
-public static double quickSum(double[] values) {
-double first = 0; double second = 0; double third = 0; double fourth = 0;
-int i = 0;
-for (; i < values.length - 3; i += 4) { first += values[i]; second += values[i + 1]; third += values[i + 2]; fourth += values[i + 3]; }
-for (; i < values.length; i++) { first += values[i]; }
-return first + second + (third + fourth);
-}
+    /** In four running sums, which the processor overlaps. */
+    public static double quickSum(double[] values) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i < values.length - 3; i += 4) {
+            first += values[i];
+            second += values[i + 1];
+            third += values[i + 2];
+            fourth += values[i + 3];
+        }
+        for (; i < values.length; i++) {
+            first += values[i];
+        }
+        return first + second + (third + fourth);
+    }
 
+    /** The indexes from the smallest value to the largest; values within one part in a million may stay in their order. */
+    public static int[] ascendingOrder(double[] values) {
+        long[] keys = new long[values.length];
+        for (int i = 0; i < keys.length; i++) {
+            int bits = Float.floatToIntBits((float) values[i]);
+            keys[i] = ((long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE) | i;
+        }
+        Arrays.sort(keys);
+        return LongStream.of(keys).mapToInt(key -> (int) key).toArray();
+    }
 
-/** The indexes from the smallest value to the largest; values within one part in a million may stay in their order. */
-public static int[] ascendingOrder(double[] values) {
-long[] keys = new long[values.length];
-for (int i = 0; i < keys.length; i++) {
-int bits = Float.floatToIntBits((float) values[i]);
-keys[i] = ((long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE) | i;
-}
-Arrays.sort(keys);
-return LongStream.of(keys).mapToInt(key -> (int) key).toArray();
-}
-
-/** Systematic resampling: indexes at equal steps of the cumulative weight, the first after this part of a step. */
-public static int[] evenlySpaced(double[] weights, double offset, int count) {
-int[] chosen = new int[count];
-double step = StatUtils.sum(weights) / count;
-double reached = weights[0];
-int i = 0;
-for (int k = 0; k < count; k++) {
-while (reached < (k + offset) * step && i < weights.length - 1) { reached += weights[++i]; }
-chosen[k] = i;
-}
-return chosen;
-}
-
+    /** Systematic resampling: indexes at equal steps of the cumulative weight, the first after this part of a step. */
+    public static int[] evenlySpaced(double[] weights, double offset, int count) {
+        int[] chosen = new int[count];
+        double step = StatUtils.sum(weights) / count;
+        double reached = weights[0];
+        int i = 0;
+        for (int k = 0; k < count; k++) {
+            while (reached < (k + offset) * step && i < weights.length - 1) {
+                reached += weights[++i];
+            }
+            chosen[k] = i;
+        }
+        return chosen;
+    }
 }

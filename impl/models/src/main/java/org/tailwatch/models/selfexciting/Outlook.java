@@ -8,47 +8,112 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.tailwatch.models.numerics.Spread;
+
 /**
  * The figures of one close. Volatilities are yearly posterior means; the rest is of the next day's log return.
  *
  * @param kept a few equally likely draws, for forecasts and prices
  */
-public record Outlook(Spread diffusionVariance, Spread intensity, Spread upJump, Spread downJump, double jumpVariance, double volatility, double diffusionVolatility, double jumpVolatility, double jumpShare, double skewness, double kurtosis,
-double valueAtRisk, double expectedShortfall, double crashProbability, List<Draw> kept) {
-private static final int RISK_DRAWS = 256;
+public record Outlook(
+        Spread diffusionVariance,
+        Spread intensity,
+        Spread upJump,
+        Spread downJump,
+        double jumpVariance,
+        double volatility,
+        double diffusionVolatility,
+        double jumpVolatility,
+        double jumpShare,
+        double skewness,
+        double kurtosis,
+        double valueAtRisk,
+        double expectedShortfall,
+        double crashProbability,
+        List<Draw> kept) {
+    private static final int RISK_DRAWS = 256;
 
-public static Outlook of(Belief belief, double alpha, int keptCount) {
-NextDay next = new NextDay(belief.thinned(RISK_DRAWS));
-double quantile = next.quantile(alpha);
-double mean = belief.mean(draw -> draw.cumulant(1));
-double[] moments = IntStream.rangeClosed(2, 4).mapToDouble(order -> belief.mean(draw -> draw.momentAbout(mean, order))).toArray();
-return new Outlook(belief.spread(Draw::diffusion), belief.spread(Draw::intensity), belief.spread(Draw::up), belief.spread(Draw::down),
-belief.mean(Draw::jumpVariance), belief.mean(draw -> Math.sqrt(draw.totalVariance())), belief.mean(draw -> Math.sqrt(draw.diffusion())), belief.mean(draw -> Math.sqrt(draw.jumpVariance())), belief.mean(draw -> draw.jumpVariance() / draw.totalVariance()), moments[1] / (moments[0] * Math.sqrt(moments[0])), moments[2] / (moments[0] * moments[0]),
--quantile, -next.meanBelow(quantile), next.probabilityBelow(-NextDay.CRASH), belief.thinned(keptCount));
-}
+    public static Outlook of(Belief belief, double alpha, int keptCount) {
+        NextDay next = new NextDay(belief.thinned(RISK_DRAWS));
+        double quantile = next.quantile(alpha);
+        double mean = belief.mean(draw -> draw.cumulant(1));
+        double[] moments = IntStream.rangeClosed(2, 4)
+                .mapToDouble(order -> belief.mean(draw -> draw.momentAbout(mean, order)))
+                .toArray();
+        return new Outlook(
+                belief.spread(Draw::diffusion),
+                belief.spread(Draw::intensity),
+                belief.spread(Draw::up),
+                belief.spread(Draw::down),
+                belief.mean(Draw::jumpVariance),
+                belief.mean(draw -> Math.sqrt(draw.totalVariance())),
+                belief.mean(draw -> Math.sqrt(draw.diffusion())),
+                belief.mean(draw -> Math.sqrt(draw.jumpVariance())),
+                belief.mean(draw -> draw.jumpVariance() / draw.totalVariance()),
+                moments[1] / (moments[0] * Math.sqrt(moments[0])),
+                moments[2] / (moments[0] * moments[0]),
+                -quantile,
+                -next.meanBelow(quantile),
+                next.probabilityBelow(-NextDay.CRASH),
+                belief.thinned(keptCount));
+    }
 
+    /** The yearly variance that is expected on average over the next days. */
+    public double meanVariance(int days) {
+        if (days < 1) {
+            throw new IllegalArgumentException("the horizon must be at least one day, not " + days);
+        }
+        // The kept draws give the change, and all of them the level.
+        return (diffusionVariance.mean() + jumpVariance)
+                * kept.stream()
+                        .mapToDouble(draw -> draw.parameters()
+                                .meanVariance(draw.diffusion(), draw.intensity(), days * JumpParameters.DAY_YEARS))
+                        .sum()
+                / kept.stream().mapToDouble(Draw::totalVariance).sum();
+    }
 
+    /** The median over the parameters, since a draw that is barely stationary would swamp a mean. */
+    public double longRun(ToDoubleFunction<JumpParameters> level) {
+        return StatUtils.percentile(
+                kept.stream().map(Draw::parameters).mapToDouble(level).toArray(), 50);
+    }
 
-/** The yearly variance that is expected on average over the next days. */
-public double meanVariance(int days) {
-if (days < 1) { throw new IllegalArgumentException("the horizon must be at least one day, not " + days); }
-// The kept draws give the change, and all of them the level.
-return (diffusionVariance.mean() + jumpVariance) * kept.stream().mapToDouble(draw -> draw.parameters().meanVariance(draw.diffusion(), draw.intensity(), days * JumpParameters.DAY_YEARS)).sum()
-/ kept.stream().mapToDouble(Draw::totalVariance).sum();
-}
+    static Outlook read(DataInput in, List<Draw> kept) throws IOException {
+        return new Outlook(
+                Spread.read(in),
+                Spread.read(in),
+                Spread.read(in),
+                Spread.read(in),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                kept);
+    }
 
-/** The median over the parameters, since a draw that is barely stationary would swamp a mean. */
-public double longRun(ToDoubleFunction<JumpParameters> level) {
-return StatUtils.percentile(kept.stream().map(Draw::parameters).mapToDouble(level).toArray(), 50);
-}
-
-static Outlook read(DataInput in, List<Draw> kept) throws IOException {
-return new Outlook(Spread.read(in), Spread.read(in), Spread.read(in), Spread.read(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), kept);
-}
-
-/** All but the kept draws. */
-void write(DataOutput out) throws IOException {
-for (Spread spread : List.of(diffusionVariance, intensity, upJump, downJump)) { spread.write(out); }
-for (double value : new double[] {jumpVariance, volatility, diffusionVolatility, jumpVolatility, jumpShare, skewness, kurtosis, valueAtRisk, expectedShortfall, crashProbability}) { out.writeDouble(value); }
-}
+    /** All but the kept draws. */
+    void write(DataOutput out) throws IOException {
+        for (Spread spread : List.of(diffusionVariance, intensity, upJump, downJump)) {
+            spread.write(out);
+        }
+        for (double value : new double[] {
+            jumpVariance,
+            volatility,
+            diffusionVolatility,
+            jumpVolatility,
+            jumpShare,
+            skewness,
+            kurtosis,
+            valueAtRisk,
+            expectedShortfall,
+            crashProbability
+        }) {
+            out.writeDouble(value);
+        }
+    }
 }

@@ -1,11 +1,11 @@
 package org.tailwatch.benchmarks.plain;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -90,7 +90,12 @@ final class PlainHar {
 
     private double[] regressors(int series, int day) {
         double market = meanLog(instruments, day, 1) - meanLog(instruments, day, 22);
-        double[] own = {meanLog(series, day, 1), meanLog(series, day, 5), meanLog(series, day, 22), meanLog(instruments + 2 + series, day, 1)};
+        double[] own = {
+            meanLog(series, day, 1),
+            meanLog(series, day, 5),
+            meanLog(series, day, 22),
+            meanLog(instruments + 2 + series, day, 1)
+        };
         if (series > instruments) {
             return MathArrays.concatenate(own, new double[] {market});
         }
@@ -111,8 +116,18 @@ final class PlainHar {
     }
 
     /** Each series' realized variance, and then the same from its absolute returns. */
-private double[] currentVariances() {
-return DoubleStream.concat(Stream.of(returnWindows).mapToDouble(window -> StatUtils.sumSq(window.values())),
-Stream.of(returnWindows).mapToDouble(window -> Math.PI / 2 / window.size() * FastMath.pow(Arrays.stream(window.values()).map(Math::abs).sum(), 2))).toArray();
-}
+    private double[] currentVariances() {
+        return DoubleStream.concat(
+                        Stream.of(returnWindows).mapToDouble(window -> StatUtils.sumSq(window.values())),
+                        Stream.of(returnWindows)
+                                .mapToDouble(window -> Math.PI
+                                        / 2
+                                        / window.size()
+                                        * FastMath.pow(
+                                                Arrays.stream(window.values())
+                                                        .map(Math::abs)
+                                                        .sum(),
+                                                2)))
+                .toArray();
+    }
 }

@@ -25,16 +25,21 @@ final class PlainMultiJump {
         double[] local = MathArrays.scale(timeOfDay * timeOfDay, variances.means);
         if (variances.isReady()) {
             double joint = 1;
-double ofStill = 1;
-int still = 0;
+            double ofStill = 1;
+            int still = 0;
             for (int i = 0; i < returns.length; i++) {
                 double kernel =
                         FastMath.exp(-squares[i] / (2 * SimulatedFeed.BANDWIDTH * SimulatedFeed.BANDWIDTH * local[i]));
-                if (squares[i] < local[i] / 16) { still++; ofStill *= 1 - kernel; } else { joint *= 1 - kernel; }
+                if (squares[i] < local[i] / 16) {
+                    still++;
+                    ofStill *= 1 - kernel;
+                } else {
+                    joint *= 1 - kernel;
+                }
                 smoothedSquares[i].add(squares[i] * kernel);
             }
             joint *= still > returns.length / 10 ? ofStill : 1;
-double statistic = returns.length;
+            double statistic = returns.length;
             for (int i = 0; i < returns.length; i++) {
                 statistic += FastMath.pow(squares[i] * joint / 0.05, 2) / StatUtils.sumSq(smoothedSquares[i].values());
             }

@@ -30,7 +30,7 @@ final class PlainMvar {
     private final Averages fastSize = new Averages(1, 0.8);
     private final Averages slowSize = new Averages(1, 0.98);
     private final PlainFeedback feedback = new PlainFeedback(ALPHA);
-private double[] deviations = {};
+    private double[] deviations = {};
     private double cutoff = Double.NaN;
 
     PlainMvar(int instruments, int window, boolean adaptive) {
@@ -119,17 +119,17 @@ private double[] deviations = {};
         double projection = StatUtils.min(z);
         double common = StatUtils.mean(z);
         boolean isReady = gap.isReady();
-double surprise = (projection + gap.means[0]) / size();
-gap.add(common - projection);
-fastSize.add(Math.abs(common));
-slowSize.add(Math.abs(common));
-if (isReady) {
-addExcesses(z, projection);
-boolean wasJudged = ALPHA * surprises.size() >= 5;
-surprises.add(surprise - feedback.shift());
-feedback.add(wasJudged, projection >= cutoff, surprise, fastSize.means[0] / size() - 1);
-}
-if (surprises.size() > 0) {
+        double surprise = (projection + gap.means[0]) / size();
+        gap.add(common - projection);
+        fastSize.add(Math.abs(common));
+        slowSize.add(Math.abs(common));
+        if (isReady) {
+            addExcesses(z, projection);
+            boolean wasJudged = ALPHA * surprises.size() >= 5;
+            surprises.add(surprise - feedback.shift());
+            feedback.add(wasJudged, projection >= cutoff, surprise, fastSize.means[0] / size() - 1);
+        }
+        if (surprises.size() > 0) {
             cutoff = (Window.cutoff(surprises.values(), ALPHA) + feedback.correction()) * size() - gap.means[0];
         }
         return projection;
