@@ -30,6 +30,14 @@
       <artifactId>tailwatch-bundle-har</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-bundle-selfexciting</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-bundle-breaks</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

@@ -102,7 +102,7 @@ final class CsvRows implements Closeable {
                     String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
             throw new BadInputException(
                     path + ", after row " + line + ": "
-                            + (reason.contains("number of fields")
+                            + (reason.contains(" fields")
                                     ? "there are more columns than the limit of " + MAX_COLUMNS
                                     : reason.contains("buffer size")
                                             ? "a quotation mark is never closed"

@@ -24,7 +24,9 @@ record Format(
         Numbers numbers,
         boolean runsBackward,
         boolean statesZone) {
-    static Format find(
+    private static final int SAMPLE_OF_A_COLUMN = 200;
+
+static Format find(
             TextFile file,
             ReadOptions options,
             ZoneId zone,
@@ -85,8 +87,7 @@ record Format(
 
     private Numbers findNumbers(Head head) {
         List<String> cells = layout.prices().values().stream()
-                .flatMap(column -> head.filled(column).stream())
-                .toList();
+                .flatMap(column -> head.filled(column).stream().limit(SAMPLE_OF_A_COLUMN)).toList();
         long points = cells.stream()
                 .filter(cell -> Numbers.POINT.reads(cell) && !Numbers.COMMA.reads(cell))
                 .count();

@@ -43,7 +43,7 @@ enum Numbers {
     }
 
     static boolean isMissing(String cell) {
-        return MISSING.contains(tidy(cell));
+        return !POINT.isPlain(cell) && MISSING.contains(tidy(cell));
     }
 
     /** In either spelling. */

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDigitsAreHours) {
     private static final String CLOCK =
-            "(?<hour>\\d{1,2}(?=:)|\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)? ?(?<half>[ap]m)?";
+            "(?<hour>\\d{1,2}(?=:)|\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)? ?(?<half>[ap]m(?![a-z]))?";
     private static final String ZONE =
             " ?(?<zone>z|utc|gmt|(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d){0,2}|[a-z]+/[a-z_/]+)?(?:\\[[\\w/]+])?";
     private static final Pattern SPELLED = Pattern.compile(

@@ -187,8 +187,9 @@ class InspectCommandTest {
     }
 
     private static List<String> rows(Object... arguments) {
-        PriceOptions options = CommandLine.populateCommand(new Reading(), texts(arguments)).prices;
-        try (PriceInput input = options.open()) {
+        Reading command = new Reading();
+new CommandLine(command).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(texts(arguments));
+try (PriceInput input = command.prices.open()) {
             return Stream.generate(input.feed()::next)
                     .takeWhile(Objects::nonNull)
                     .map(row -> Times.iso(row.endTimeMs(), row.offsetSeconds()) + Arrays.toString(row.prices()))

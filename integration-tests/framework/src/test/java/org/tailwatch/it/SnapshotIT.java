@@ -32,7 +32,7 @@ class SnapshotIT {
     void aBookThatIsReopenedAgainAndAgainGivesTheBitsOfOneThatIsNot(String model) {
         SimulatedFeed feed = new SimulatedFeed(8, 140, 5);
         BookConfig.Builder keys = keys(feed)
-                .set("mvar.model", model)
+                .set("mvar.model", model).set("mvar.refresh.bars", 50)
                 .set("breaks.shorten", true)
                 .set("breaks.critical", 1)
                 .set("fit.wait", true);

@@ -63,7 +63,7 @@ class StudiesIT {
     @ParameterizedTest
     @ValueSource(strings = {"adaptive", "historical", "normal", "t"})
     void aBacktestAndABooksRunningFiguresAgreeWithTheFlags(String model) throws IOException {
-        Path prices = prices(60, false);
+        Path prices = prices(40, false);
         Path scores = folder.resolve("scores.csv");
         JsonObject backtest =
                 Cli.json("backtest", prices, "--model", model, "--window=500", "--alpha=0.05", "--scores", scores);
@@ -75,7 +75,7 @@ class StudiesIT {
                 "replay",
                 prices,
                 "--set=mvar.model=" + model,
-                "--set=mvar.window=500",
+                "--set=mvar.window=500", "--set=analytics=mvar",
                 "--set=mvar.alpha=0.05",
                 "--out",
                 folder);
