@@ -6,7 +6,8 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * European options under the model. It is thread-safe. An outlook must come from {@link SelfExcitingService}; one from
- * a posterior gives prices that allow for what is not known of the parameters. Each option goes with the outlook at
+ * a posterior gives prices that allow for what is not known of the parameters, through 16 or more
+ * draws that are evenly spread in variance. Each option goes with the outlook at
  * its own index, so one call can price many days.
  */
 @ProviderType
@@ -32,6 +33,9 @@ public interface OptionService {
 
         /** The root mean square of the price errors over their vegas: 0.01 is one point of volatility. */
         double error();
+
+/** Whether a premium stopped at the edge of its range, so that the model cannot fit these quotes. */
+boolean isAtBound();
     }
 
     /** Observed implied volatility, explained by a constant, by the model's with fixed parameters, and by what learning adds. */
@@ -44,7 +48,7 @@ public interface OptionService {
         double[] standardErrors();
     }
 
-    /** Prices by Fourier inversion, to about a millionth of the forward. */
+    /** Prices by Fourier inversion, to about a millionth of the forward for each of the outlook's draws. */
     List<Price> byTransform(
             List<JumpOutlook> outlooks, List<EuropeanOption> options, double jumpPremium, double variancePremium);
 

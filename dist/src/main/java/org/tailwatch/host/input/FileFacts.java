@@ -34,10 +34,10 @@ public record FileFacts(
                 !layout.headings().isEmpty(),
                 layout.nameOf(layout.timeColumn())
                         + (layout.clockColumn() == Layout.NONE ? "" : " and " + layout.nameOf(layout.clockColumn()))
-                        + (order == null ? "" : order == ReadOptions.DateOrder.DMY ? ", day first" : ", month first"),
+                        + (order == null ? "" : ", " + order.name().toLowerCase(Locale.ROOT)),
                 layout.kind().equals("wide")
                         ? "a column for each symbol"
-                        : layout.nameOf(layout.prices().values().iterator().next()),
+                        : layout.priceName(),
                 format.runsBackward() ? "newest first" : "oldest first",
                 format.statesZone() ? "as stated" : format.stamps().zone() + ", since the times state none",
                 file.symbols());

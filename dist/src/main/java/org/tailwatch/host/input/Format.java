@@ -1,5 +1,8 @@
 package org.tailwatch.host.input;
 
+import java.util.Iterator;
+import java.util.LongSummaryStatistics;
+import java.util.OptionalLong;
 import static java.util.Objects.requireNonNull;
 
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -31,11 +34,11 @@ static Format find(
             ReadOptions options,
             ZoneId zone,
             boolean isOnlyFile,
-            UnaryOperator<String> namer,
+            Iterator<String> names,
             Consumer<String> notes) {
         char separator = CsvRows.separatorOf(file);
         Head head = Head.read(file, separator);
-        Layout layout = new LayoutFinder(head, options, namer, notes).find(isOnlyFile);
+        Layout layout = new LayoutFinder(head, options, names, notes).find(isOnlyFile);
         List<String> times = head.data().stream().map(layout::timeOf).toList();
         Format partial = new Format(
                 file,
@@ -52,7 +55,8 @@ static Format find(
                         ? options.dateOrder
                         : partial.findDateOrder(times).orElse(null),
                 times.stream().allMatch(Stamps::isCompactHour));
-        if (file.isGuess()) {
+        if (times.get(0).strip().matches("[12]\\d{4}")) { notes.accept("its dates are taken for a spreadsheet's count of days from 1900; write them out if they count from 1970"); }
+if (file.isGuess()) {
             notes.accept("the text is not UTF-8, so it is read as " + file.encoding()
                     + "; if a name looks wrong, give --encoding");
         }
@@ -75,7 +79,17 @@ static Format find(
         return new CsvRows(file, separator, onBytes);
     }
 
-    private Optional<ReadOptions.DateOrder> findDateOrder(List<String> times) {
+    Format named(String symbol) { return new Format(file, separator, firstLine, layout.named(symbol), stamps, numbers, runsBackward, statesZone); }
+
+/** Of all its times, in milliseconds. */
+LongSummaryStatistics period() {
+try (CsvRows rows = open(bytes -> {})) {
+return dataOf(rows).map(row -> timeMs(layout.timeOf(row), stamps)).flatMapToLong(OptionalLong::stream).summaryStatistics();
+}
+}
+
+private Optional<ReadOptions.DateOrder> findDateOrder(List<String> times) {
+if (Stamps.mayLeadWithYear(times)) { return Optional.empty(); }
         Optional<String> mark = times.stream()
                 .map(Stamps::orderMarkOf)
                 .flatMap(Optional::stream)
@@ -97,14 +111,12 @@ static Format find(
         if (points + commas > 0) {
             return points >= commas ? Numbers.POINT : Numbers.COMMA;
         }
-        Optional<String> doubtful = cells.stream().filter(Numbers::isAmbiguous).findFirst();
-        // 1.234 is a plain number, unless the file has semicolons and whole numbers such as 998 beside it.
-        if (doubtful.isEmpty()
-                || (doubtful.get().contains(".")
-                        && (separator == ',' || cells.stream().allMatch(cell -> cell.contains("."))))) {
-            return Numbers.POINT;
-        }
-        return search(row -> IntStream.range(0, row.getFieldCount())
+        Optional<String> doubtful = cells.stream().filter(Numbers::isAmbiguous).findFirst()
+.or(() -> separator == ',' ? Optional.empty() : search(row -> layout.prices().values().stream().map(column -> Head.cell(row, column)).filter(cell -> cell.contains(".") || cell.contains(",")).findFirst()));
+// 1.234 is a plain number, unless the file has no commas between cells, and has whole numbers or dates with dots.
+if (doubtful.isEmpty() || (Numbers.POINT.reads(doubtful.get()) && doubtful.get().contains(".") && (separator == ','
+|| (cells.stream().allMatch(cell -> cell.contains(".")) && !Stamps.orderMarkOf(layout.timeOf(head.data().get(0))).equals(Optional.of(".")))))) { return Numbers.POINT; }
+return search(row -> IntStream.range(0, row.getFieldCount())
                         .filter(column -> column != layout.timeColumn())
                         .mapToObj(row::getField)
                         .filter(cell -> Numbers.POINT.reads(cell) != Numbers.COMMA.reads(cell))
@@ -115,29 +127,20 @@ static Format find(
     }
 
     private <T> Optional<T> search(Function<CsvRecord, Optional<T>> evidence) {
-        try (CsvRows rows = open(bytes -> {})) {
-            return Stream.generate(rows::next)
-                    .takeWhile(Objects::nonNull)
-                    .filter(row -> requireNonNull(row).getStartingLineNumber() >= firstLine)
-                    .map(evidence)
-                    .flatMap(Optional::stream)
-                    .findFirst();
-        }
-    }
+try (CsvRows rows = open(bytes -> {})) { return dataOf(rows).map(evidence).flatMap(Optional::stream).findFirst(); }
+}
 
-    private static boolean mostlyFall(List<String> times, Stamps stamps) {
-        long balance = 0;
-        long previousMs = Long.MIN_VALUE;
-        for (String time : times) {
-            try {
-                long timeMs =
-                        stamps.parse(time, Long.MIN_VALUE, false).toInstant().toEpochMilli();
-                balance += previousMs == Long.MIN_VALUE ? 0 : Long.compare(timeMs, previousMs);
-                previousMs = timeMs;
-            } catch (IllegalArgumentException | ArithmeticException bad) {
-                // It is reported when its row is read.
-            }
-        }
-        return balance < 0;
-    }
+private Stream<CsvRecord> dataOf(CsvRows rows) {
+return Stream.generate(() -> Optional.ofNullable(rows.next())).takeWhile(Optional::isPresent).map(Optional::orElseThrow).filter(row -> row.getStartingLineNumber() >= firstLine);
+}
+
+private static boolean mostlyFall(List<String> times, Stamps stamps) {
+long[] timesMs = times.stream().map(time -> timeMs(time, stamps)).flatMapToLong(OptionalLong::stream).toArray();
+return IntStream.range(1, timesMs.length).map(i -> Long.compare(timesMs[i], timesMs[i - 1])).sum() < 0;
+}
+
+/** A bad one is reported when its row is read. */
+private static OptionalLong timeMs(String time, Stamps stamps) {
+try { return OptionalLong.of(stamps.parse(time, Long.MIN_VALUE, false).toInstant().toEpochMilli()); } catch (IllegalArgumentException | ArithmeticException bad) { return OptionalLong.empty(); }
+}
 }

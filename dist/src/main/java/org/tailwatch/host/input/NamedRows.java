@@ -64,7 +64,7 @@ final class NamedRows {
 
     /** Nothing here shows what a lone comma means, so none is taken. */
     double number(String name, String shownAs) {
-        if (text(name).contains(",") && !text(name).contains(".")) {
+        if (text(name).endsWith("%") || (text(name).contains(",") && !text(name).contains("."))) {
             throw new IllegalArgumentException(
                     shownAs + ", '" + BadInputException.shorten(text(name)) + "', is not a number such as 1234.56");
         }

@@ -23,14 +23,14 @@ enum Numbers {
             "none",
             "#n/a",
             "#n/a n/a",
-            "#nv",
+            "#nv", "#wert!", "#valeur!",
             "#value!",
             "#div/0!",
             "#ref!",
             "#num!",
             "#name?");
     private static final Pattern INFINITY = Pattern.compile("[+-]?inf(inity)?");
-    private static final Pattern CURRENCY = Pattern.compile("^[$€£¥] ?| ?[$€£¥]$");
+    private static final Pattern UNITS = Pattern.compile("^[$€£¥] ?| ?[$€£¥%]$");
     private static final Pattern THREE_DECIMALS_OR_A_THOUSAND = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final char mark;
@@ -97,7 +97,7 @@ enum Numbers {
 
     /** This form turns no-break spaces and wide digits into plain ones. */
     private static String tidy(String cell) {
-        return CURRENCY.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)
+        return UNITS.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)
                         .strip()
                         .toLowerCase(Locale.ROOT)
                         .replace('−', '-'))

@@ -1,5 +1,6 @@
 package org.tailwatch.host.input;
 
+import java.util.function.Function;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ public final class PriceFeed implements AutoCloseable {
 
     private final List<TextFile> texts;
     private final ReadOptions options;
+private final ZoneId zone;
     private final List<PriceFile> files = new ArrayList<>();
     private List<String> selected = List.of();
     private Lookahead rows = new Lookahead(() -> null);
@@ -28,20 +30,14 @@ public final class PriceFeed implements AutoCloseable {
     PriceFeed(List<TextFile> texts, ReadOptions options, ZoneId zone, Consumer<String> warnings) {
         this.texts = texts;
         this.options = options;
+this.zone = zone;
         Iterator<String> names = options.names.iterator();
         try {
-            for (TextFile text : texts) {
-                Consumer<String> notes = note -> warnings.accept(text.path() + ": " + note);
-                Format format = Format.find(
-                        text,
-                        options,
-                        zone,
-                        texts.size() == 1,
-                        suggestion -> names.hasNext() ? names.next() : suggestion,
-                        notes);
-                files.add(new PriceFile(format, options, notes, bytes -> bytesRead += bytes));
-            }
-            if (names.hasNext()) {
+            Function<TextFile, Consumer<String>> notes = text -> note -> warnings.accept(text.path() + ": " + note);
+for (Format format : FileSymbols.reconcile(texts.stream().map(text -> Format.find(text, options, zone, texts.size() == 1, names, notes.apply(text))).toList(), warnings)) {
+files.add(new PriceFile(format, options, notes.apply(format.file()), bytes -> bytesRead += bytes));
+}
+if (names.hasNext()) {
                 throw new BadInputException(
                         name() + ": --names has more symbols than there are price columns without one");
             }
@@ -71,14 +67,12 @@ public final class PriceFeed implements AutoCloseable {
             }
         }
         selected = wanted;
-        List<Lookahead> sources = files.stream()
-                .map(file -> new Lookahead(prepare(file, bookBar)))
-                .toList();
+        List<Lookahead> sources = RowChanges.alignedByDate(files.stream().map(file -> new Lookahead(prepare(file, bookBar))).toList(), zone);
         rows = new Lookahead(() -> join(sources));
         if (options.values != ReadOptions.Values.PRICES) {
             rows = new Lookahead(RowChanges.compounded(rows, wanted.size(), options.values));
         }
-        options.resampledBar().ifPresent(bar -> rows = new Lookahead(RowChanges.resampled(rows, bar)));
+        options.resampledBar().ifPresent(this::resample);
         if (rows.firstRows().isEmpty()) {
             throw new BadInputException(name() + ": there is a header but no prices");
         }
@@ -142,7 +136,13 @@ public final class PriceFeed implements AutoCloseable {
         files.forEach(PriceFile::close);
     }
 
-    private RowSource prepare(PriceFile file, Optional<Duration> bookBar) {
+    private void resample(Duration bar) {
+Duration own = rows.barLength().orElse(Duration.ZERO);
+if (own.compareTo(bar) > 0 && !(RowChanges.isDaily(own) && RowChanges.isDaily(bar))) { throw new BadInputException(name() + ": its bars are " + own + " long, which --resample cannot shorten"); }
+rows = RowChanges.isDaily(own) ? rows : new Lookahead(RowChanges.resampled(rows, bar));
+}
+
+private RowSource prepare(PriceFile file, Optional<Duration> bookBar) {
         RowSource given = file.select(selected);
         Lookahead own = new Lookahead(
                 options.duplicates == null ? given : RowChanges.withoutDuplicates(given, selected, options.duplicates));

@@ -171,7 +171,7 @@ final class PriceFile implements Closeable {
             for (int i = 0; i < prices.length; i++) {
                 prices[i] = columns[i] == Layout.NONE
                         ? Double.NaN
-                        : format.numbers().parse(record.getField(columns[i]), names.get(i));
+                        : number(record.getField(columns[i]), names.get(i));
             }
             return new PriceRow(
                     format.file().path(),
@@ -184,7 +184,12 @@ final class PriceFile implements Closeable {
         }
     }
 
-    private boolean hasWidth(CsvRecord record) {
+    private double number(String cell, String name) {
+if (cell.endsWith("%") && options.values != ReadOptions.Values.PERCENT) { throw new IllegalArgumentException(name + " is '" + BadInputException.shorten(cell) + "'; for returns in percent, give --values percent"); }
+return format.numbers().parse(cell, name);
+}
+
+private boolean hasWidth(CsvRecord record) {
         return record.getFieldCount() == layout.width();
     }
 

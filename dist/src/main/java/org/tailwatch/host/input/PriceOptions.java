@@ -123,7 +123,7 @@ public final class PriceOptions {
             feed.select(
                     Stream.concat(chosen.stream(), market.stream()).distinct().toList(),
                     Optional.ofNullable(keys.get("bar"))
-                            .filter(bar -> bar.matches("PT\\d+[SMH]"))
+                            .filter(bar -> bar.matches("PT\\d{1,6}[SMH]"))
                             .map(Duration::parse));
             feed.barLength().ifPresent(length -> keys.putIfAbsent("bar", length.toString()));
             return new PriceInput(feed, Map.copyOf(keys), chosen, origin, from, to);

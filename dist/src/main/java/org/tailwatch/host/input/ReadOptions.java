@@ -19,8 +19,7 @@ final class ReadOptions {
     }
 
     enum DateOrder {
-        DMY,
-        MDY
+        DMY, MDY, YMD
     }
 
     enum Duplicates {
@@ -55,7 +54,7 @@ final class ReadOptions {
 
     @Option(
             names = "--date-order",
-            paramLabel = "dmy|mdy",
+            paramLabel = "dmy|mdy|ymd",
             description = "How to read 03/04/2025, if the file does not show it.")
     @Nullable
     DateOrder dateOrder;
@@ -104,8 +103,10 @@ final class ReadOptions {
     @Nullable
     String priceColumn;
 
-    @Option(
-            names = "--names",
+    @Option(names = "--symbol-column", paramLabel = "NAME", description = "The column of symbols in a long file (default: found from the file).")
+@Nullable String symbolColumn;
+
+@Option(names = "--names",
             split = ",",
             paramLabel = "SYMBOL",
             description = "Symbols for the price columns that name none, in order (default: from the file names).")
@@ -122,7 +123,7 @@ final class ReadOptions {
                 if (length.toSeconds() > 0 && Duration.ofDays(1).toMillis() % length.toMillis() == 0) {
                     return length;
                 }
-            } catch (DateTimeException notALength) {
+            } catch (DateTimeException | ArithmeticException notALength) {
                 // The same message serves.
             }
             throw new BadInputException(

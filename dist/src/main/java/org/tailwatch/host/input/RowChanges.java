@@ -1,5 +1,10 @@
 package org.tailwatch.host.input;
 
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.Collections;
+import java.util.Set;
+import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -18,7 +23,21 @@ final class RowChanges {
 
     private RowChanges() {}
 
-    /** One row for each time. */
+    static boolean isDaily(Duration bar) { return bar.toHours() >= 20; }
+
+/** Daily files that are stamped at different times of day, as those of two exchanges are, go by their own dates. */
+static List<Lookahead> alignedByDate(List<Lookahead> files, ZoneId zone) {
+if (files.size() < 2 || !files.stream().allMatch(file -> file.barLength().filter(RowChanges::isDaily).isPresent())) { return files; }
+List<Set<Long>> clocks = files.stream().map(file -> file.firstRows().stream().map(row -> Math.floorMod(row.endTimeMs(), DAY_MS)).collect(Collectors.toSet())).toList();
+return clocks.stream().noneMatch(own -> Collections.disjoint(own, clocks.get(0))) ? files : files.stream().map(file -> new Lookahead(() -> {
+PriceRow row = file.next();
+if (row == null) { return null; }
+ZonedDateTime start = row.date().atStartOfDay(zone);
+return new PriceRow(row.file(), row.line(), start.toInstant().toEpochMilli(), start.getOffset().getTotalSeconds(), row.prices());
+})).toList();
+}
+
+/** One row for each time. */
     static RowSource withoutDuplicates(RowSource source, List<String> symbols, ReadOptions.Duplicates choice) {
         Lookahead rows = new Lookahead(source);
         return () -> {
@@ -34,7 +53,7 @@ final class RowChanges {
 
     /** From stamps that mark a bar's start. A daily bar keeps its date. */
     static RowSource endStamped(RowSource rows, Duration bar) {
-        long shiftMs = bar.toHours() >= 20 ? 0 : bar.toMillis();
+        long shiftMs = isDaily(bar) ? 0 : bar.toMillis();
         return () -> {
             PriceRow row = rows.next();
             return row == null ? null : row.at(row.endTimeMs() + shiftMs);

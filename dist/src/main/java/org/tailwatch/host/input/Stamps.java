@@ -1,5 +1,9 @@
 package org.tailwatch.host.input;
 
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -30,18 +34,19 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
     private static final String CLOCK =
             "(?<hour>\\d{1,2}(?=:)|\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)? ?(?<half>[ap]m(?![a-z]))?";
     private static final String ZONE =
-            " ?(?<zone>z|utc|gmt|(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d){0,2}|[a-z]+/[a-z_/]+)?(?:\\[[\\w/]+])?";
+            " ?(?<zone>z|utc|gmt|[a-z]{1,2}[dest]t|(?:utc|gmt)? ?[+-]\\d\\d?(?::?\\d\\d){0,2}|[a-z]+/[a-z_/]+)?(?:\\[[-+\\w/]+])?";
     private static final Pattern SPELLED = Pattern.compile(
             "(?:(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)(?!\\d)"
                     + "|(?<first>\\d\\d?)(?<mark>[-/.])(?<middle>\\d\\d?)[-/.](?<last>\\d{4}|\\d\\d)(?!\\d)"
-                    + "|(?<dayBefore>\\d\\d?[- ]?)?(?<name>[a-z]{3,9})\\.?[- ]?(?<dayAfter>\\d\\d?,? )?(?<namedYear>\\d{4}|\\d\\d)(?!\\d)"
+                    + "|(?<dayBefore>\\d\\d?\\.?[- ]?)?(?<name>[a-z]{3,9})\\.?[- ]?(?<dayAfter>(?<![\\d. -][a-z]{3,9}\\.? )\\d\\d?,? )?(?<namedYear>\\d{4}|\\d\\d)(?!\\d)"
                     + "|(?<compact>(?:1[89]|2[01])\\d\\d[01]\\d[0-3]\\d))(?:(?:t|,? *|_)" + CLOCK + ZONE + ")?",
             Pattern.CASE_INSENSITIVE);
     private static final Pattern CLOCK_ALONE = Pattern.compile(CLOCK + ZONE, Pattern.CASE_INSENSITIVE);
     private static final Pattern EPOCH = Pattern.compile("\\d{9,19}(\\.\\d+)?");
     private static final Pattern SERIAL = Pattern.compile("[1-6]\\d{4}([.,]\\d+)?");
     private static final LocalDateTime SERIAL_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
-    private static final int LAST_SHORT_YEAR = 49;
+    private static final Map<String, String> ABBREVIATIONS = Map.of("EST", "-05:00", "EDT", "-04:00", "CDT", "-05:00", "PST", "-08:00", "PDT", "-07:00", "CET", "+01:00", "CEST", "+02:00", "EET", "+02:00", "EEST", "+03:00", "JST", "+09:00");
+private static final int LAST_SHORT_YEAR = 49;
 
     /** Whether it can only be a date, though perhaps no real one. */
     static boolean isSpelledDate(String cell) {
@@ -59,18 +64,16 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
                 || (isHeadedAsTime && SERIAL.matcher(text).matches());
     }
 
-    static boolean isClock(String cell, boolean isHeadedAsTime) {
-        return (isHeadedAsTime || cell.contains(":"))
-                && CLOCK_ALONE.matcher(padClock(cell)).matches();
-    }
+    static boolean isClock(String cell) { return CLOCK_ALONE.matcher(cell).matches(); }
 
-    /** 93000 is half past nine, after a spreadsheet has dropped its zero. */
-    static String padClock(String cell) {
-        String text = cell.strip();
-        return text.matches("0|\\d{3}|\\d{5}") ? "0" + text : text;
-    }
+/** Whether dates such as 25-01-13 change at their end more than at their start, as if the day were last. */
+static boolean mayLeadWithYear(List<String> cells) {
+List<Matcher> dates = cells.stream().map(Stamps::endingInYear).flatMap(Optional::stream).filter(date -> date.group("last").length() == 2).toList();
+ToLongFunction<String> changes = part -> IntStream.range(1, dates.size()).filter(i -> number(dates.get(i), part) != number(dates.get(i - 1), part)).count();
+return changes.applyAsLong("last") > Math.max(changes.applyAsLong("first"), changes.applyAsLong("middle"));
+}
 
-    /** The order that this date shows by a part above 12. */
+/** The order that this date shows by a part above 12. */
     static Optional<ReadOptions.DateOrder> orderShownBy(String cell) {
         return endingInYear(cell)
                 .flatMap(date -> number(date, "first") > 12
@@ -161,9 +164,10 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
         }
         if (order == null) {
             throw new IllegalArgumentException(
-                    "'" + date.group() + "' may be day-first or month-first; give --date-order dmy or mdy");
+                    "'" + date.group() + "' may be day-first or month-first; give --date-order dmy, mdy or ymd");
         }
-        boolean isDayFirst = order == ReadOptions.DateOrder.DMY;
+        if (order == ReadOptions.DateOrder.YMD) { return LocalDate.of(year(number(date, "first")), number(date, "middle"), number(date, "last")); }
+boolean isDayFirst = order == ReadOptions.DateOrder.DMY;
         return LocalDate.of(
                 year(number(date, "last")),
                 number(date, isDayFirst ? "middle" : "first"),
@@ -195,8 +199,9 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
     }
 
     private static ZoneId zoneOf(String stated) {
-        return ZoneId.of(
-                stated.contains("/") ? stated : stated.toUpperCase(Locale.ROOT).replace(" ", ""));
+        String name = stated.contains("/") ? stated : stated.toUpperCase(Locale.ROOT).replace(" ", "");
+if (name.matches("[A-Z]{3,4}") && !name.matches("UTC|GMT") && !ABBREVIATIONS.containsKey(name)) { throw new IllegalArgumentException("the zone " + stated + " has several meanings or none; remove it, and give --zone"); }
+return ZoneId.of(name, ABBREVIATIONS);
     }
 
     private static Optional<Month> monthNamed(Matcher date) {

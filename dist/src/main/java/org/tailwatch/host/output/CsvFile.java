@@ -1,5 +1,6 @@
 package org.tailwatch.host.output;
 
+import org.tailwatch.host.input.BadInputException;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
@@ -24,12 +25,20 @@ public final class CsvFile implements Closeable {
     private final List<String> cells = new ArrayList<>();
 
     public CsvFile(Path path) throws IOException {
-        this.path = path;
+        requireWritable(path);
+this.path = path;
         partial = path.resolveSibling(path.getFileName() + ".partial");
         writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(partial);
     }
 
-    /** Writes a whole file, with a row for each date and each column's number for that row. */
+    public static void requireWritable(Path path) {
+Path folder = path.toAbsolutePath().getParent();
+if (Files.isDirectory(path) || folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+throw new BadInputException(path + ": expected a file in a folder that exists and can be written");
+}
+}
+
+/** Writes a whole file, with a row for each date and each column's number for that row. */
     public static void writeDays(Path path, List<LocalDate> dates, Map<String, IntToDoubleFunction> columns)
             throws IOException {
         try (CsvFile csv = new CsvFile(path)) {

@@ -28,7 +28,7 @@ final class SignalPart implements Part {
 
     SignalPart(List<String> symbols) {
         this.symbols = symbols;
-        Stream.of(Signal.REGIME_BREAK, Signal.REALLOCATE, Signal.DATA_QUALITY)
+        Stream.of(Signal.MULTI_JUMP_DAY, Signal.REGIME_BREAK, Signal.REALLOCATE, Signal.DATA_QUALITY)
                 .forEach(kind -> listed.put(kind, new ArrayDeque<>()));
     }
 

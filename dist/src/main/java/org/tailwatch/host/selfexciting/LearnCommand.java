@@ -1,5 +1,7 @@
 package org.tailwatch.host.selfexciting;
 
+import java.util.Objects;
+import org.tailwatch.host.output.CsvFile;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -39,8 +41,9 @@ import picocli.CommandLine.Option;
 final class LearnCommand implements Callable<Integer> {
     private static final LearningPlan USUAL = LearningPlan.of(JumpModel.M1);
 
-    @Mixin
-    private SeriesOptions series = new SeriesOptions();
+    private static final int MAX_THREADS = 1_024;
+
+@Mixin private SeriesOptions series = new SeriesOptions();
 
     @Option(
             names = "--model",
@@ -101,9 +104,10 @@ final class LearnCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, BundleException {
-        if (threads < 1) {
-            throw new BadInputException("--threads must be at least 1, not " + threads);
-        }
+        if (threads < 1 || threads > MAX_THREADS) { throw new BadInputException("--threads must be from 1 to " + MAX_THREADS + ", not " + threads); }
+// A mistake must not come to light only after minutes of work.
+Stream.of(out, bookKey).filter(Objects::nonNull).forEach(CsvFile::requireWritable);
+if (checkpoints != null && Files.isRegularFile(checkpoints)) { throw new BadInputException("--checkpoint " + checkpoints + ": expected a folder, and this is a file"); }
         try (FelixHost felix = FelixHost.start()) {
             SelfExcitingService service = felix.service(SelfExcitingService.class);
             DailyReturns returns = series.read(felix);

@@ -1,5 +1,6 @@
 package org.tailwatch.host.selfexciting;
 
+import org.apache.commons.math3.stat.StatUtils;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -63,10 +64,10 @@ record Outlooks(List<JumpOutlook> days, double logLikelihood) {
         return days.stream().mapToDouble(day -> day.volatilityOver(1)).toArray();
     }
 
-    /** These forecasts and those of GARCH, both against the benchmark; nothing for a short sample. */
+    /** These forecasts and those of GARCH, both against the benchmark; nothing for a short sample or a constant forecast. */
     Map<String, Score> scores(SelfExcitingService service, DailyReturns returns, double[] benchmark) {
         Map<String, Score> scores = new LinkedHashMap<>();
-        if (days.size() >= FEWEST_TO_SCORE) {
+        if (days.size() >= FEWEST_TO_SCORE && StatUtils.variance(forecasts()) > 1e-12 && StatUtils.variance(benchmark) > 1e-12) {
             scores.put("model", Score.of(returns.ask(() -> service.score(returns.only(), forecasts(), benchmark))));
             scores.put(
                     "garch",

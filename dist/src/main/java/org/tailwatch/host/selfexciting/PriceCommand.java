@@ -129,7 +129,7 @@ final class PriceCommand implements Callable<Integer> {
             List<Row> rows = new ArrayList<>();
             cases.forEach((name, outlooks) -> {
                 QuoteStudy.Premia used = study.map(given -> given.calibrate(outlooks))
-                        .orElse(new QuoteStudy.Premia(jumpPremium, variancePremium, null));
+                        .orElse(new QuoteStudy.Premia(jumpPremium, variancePremium, null, false));
                 premia.put(name, used);
                 expiries.forEach(days -> rows.addAll(BadInputException.ifRefused(
                         "the options", () -> price(service, name, outlooks.last(), used, days, returns.seed()))));
@@ -226,6 +226,8 @@ final class PriceCommand implements Callable<Integer> {
                                                 + Table.fixed(
                                                         fit.standardErrors().get(k), 3) + ")"))
                         .toArray()));
-        console.print(result, premia, prices, regressions);
+        if (result.premia().values().stream().anyMatch(QuoteStudy.Premia::atBound)) { console.warn("a premium stopped at the edge of its range, so the model cannot fit these quotes"); }
+if (quotes != null && checkpoint != null && result.regressions().isEmpty()) { console.warn("the regression on learning needs quotes with the same months to expiry on ten dates"); }
+console.print(result, premia, prices, regressions);
     }
 }

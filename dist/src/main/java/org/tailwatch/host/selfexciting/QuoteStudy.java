@@ -22,11 +22,12 @@ import org.tailwatch.host.study.DailyReturns;
 /** Fits the risk premia to a file of quotes, and asks what learning adds to the implied volatilities. */
 final class QuoteStudy {
     private static final int FEWEST_DATES = 10;
+private static final double MONTH_DAYS = 30.4;
 
     record Premia(
             double jumpPremium,
             double variancePremium,
-            @Nullable Double error) {}
+            @Nullable Double error, boolean atBound) {}
 
     /** For the constant, the fixed parameters' implied volatility, and what learning adds. */
     record Regression(long days, int dates, List<Double> coefficients, List<Double> standardErrors) {}
@@ -60,10 +61,10 @@ final class QuoteStudy {
     Premia calibrate(Outlooks outlooks) {
         OptionService.Calibration fit = BadInputException.ifRefused(
                 file.toString(), () -> service.calibrate(onQuoteDates(outlooks), options, prices));
-        return new Premia(fit.jumpPremium(), fit.variancePremium(), fit.error());
+        return new Premia(fit.jumpPremium(), fit.variancePremium(), fit.error(), fit.isAtBound());
     }
 
-    /** One for each time to expiry that has enough dates, on each date's mean over the strikes. */
+    /** One for each whole number of months to expiry that has enough dates, on each date's mean over the strikes. */
     List<Regression> regress(Outlooks fixed, Premia ofFixed, Outlooks learning, Premia ofLearning) {
         List<double[]> volatilities = Stream.of(prices, modelPrices(fixed, ofFixed), modelPrices(learning, ofLearning))
                 .map(each -> IntStream.range(0, each.length)
@@ -75,7 +76,7 @@ final class QuoteStudy {
                 .filter(i -> volatilities.stream().noneMatch(each -> Double.isNaN(each[i])))
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        i -> quotes.get(i).days(),
+                        i -> Math.round(Math.max(1, Math.round(quotes.get(i).days() / MONTH_DAYS)) * MONTH_DAYS),
                         TreeMap::new,
                         Collectors.groupingBy(i -> quotes.get(i).date(), TreeMap::new, Collectors.toList())));
         List<Regression> regressions = new ArrayList<>();

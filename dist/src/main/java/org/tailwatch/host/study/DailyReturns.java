@@ -1,5 +1,9 @@
 package org.tailwatch.host.study;
 
+import java.util.ArrayList;
+import java.util.OptionalInt;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.util.MathArrays;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -29,21 +33,18 @@ public record DailyReturns(
         Sample sample = Sample.read(input, felix);
         int width = sample.symbols().size();
         IntStream.range(0, width).forEach(sample::requireMoves);
-        List<SampleDay> days = sample.days();
-        return new DailyReturns(
-                sample.source(),
-                sample.symbols(),
-                days.stream().map(SampleDay::date).toList(),
-                IntStream.range(0, width)
-                        .mapToObj(i -> days.stream()
-                                .mapToDouble(day -> day.closeToClose(i))
-                                .toArray())
-                        .toArray(double[][]::new),
-                sample.seed(),
-                firstGap(sample));
-    }
+        List<LocalDate> dates = new ArrayList<>();
+List<double[]> rows = new ArrayList<>();
+double[] moves = new double[width];
+for (SampleDay day : sample.days()) {
+moves = MathArrays.ebeAdd(moves, IntStream.range(0, width).mapToDouble(day::closeToClose).toArray());
+if (unpriced(day).isEmpty()) { dates.add(day.date()); rows.add(moves); moves = new double[width]; }
+}
+if (rows.isEmpty()) { throw new BadInputException(sample.source() + ": no day has a price of every symbol"); }
+return new DailyReturns(sample.source(), sample.symbols(), dates, MatrixUtils.createRealMatrix(rows.toArray(double[][]::new)).transpose().getData(), sample.seed(), firstGap(sample));
+}
 
-    /** The returns of the one symbol. */
+/** The returns of the one symbol. */
     public double[] only() {
         if (series.length > 1) {
             throw new BadInputException(source + ": choose one of " + String.join(", ", symbols) + " with --symbols");
@@ -56,20 +57,18 @@ public record DailyReturns(
         return BadInputException.ifRefused(source, call);
     }
 
-    private static Optional<String> firstGap(Sample sample) {
-        LocalDate previous = sample.days().get(0).date();
-        for (SampleDay day : sample.days()) {
-            if (day.date().isAfter(previous.plusDays(LONGEST_CLOSURE_DAYS))) {
-                return Optional.of("there is a gap from " + previous + " to " + day.date());
-            }
-            for (int i = 0; i < sample.symbols().size(); i++) {
-                if (DoubleStream.of(day.perBarReturns()[i]).allMatch(Double::isNaN)) {
-                    return Optional.of(
-                            "there is a gap: " + sample.symbols().get(i) + " is missing or halted on " + day.date());
-                }
-            }
-            previous = day.date();
-        }
-        return Optional.empty();
-    }
+    private static OptionalInt unpriced(SampleDay day) {
+return IntStream.range(0, day.returns().length).filter(i -> DoubleStream.of(day.perBarReturns()[i]).allMatch(Double::isNaN)).findFirst();
+}
+
+private static Optional<String> firstGap(Sample sample) {
+LocalDate previous = sample.dayBefore();
+for (SampleDay day : sample.days()) {
+if (day.date().isAfter(previous.plusDays(LONGEST_CLOSURE_DAYS))) { return Optional.of("there is a gap from " + previous + " to " + day.date()); }
+if (unpriced(day).isPresent()) { return Optional.of("there is a gap: " + sample.symbols().get(unpriced(day).getAsInt()) + " is missing or halted on " + day.date()); }
+previous = day.date();
+}
+boolean isWeekly = sample.dayBefore().plusDays(4L * Math.max(4, sample.days().size())).isBefore(previous);
+return isWeekly ? Optional.of("the rows are about a week apart, and not a day") : Optional.empty();
+}
 }

@@ -1,5 +1,6 @@
 package org.tailwatch.host.study;
 
+import java.util.Comparator;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -26,9 +27,10 @@ import org.tailwatch.host.input.PriceRow;
  * The returns of the chosen instruments and days.
  *
  * @param source the files, for a message
+ * @param dayBefore the last day with returns before the chosen ones, or else the first of those
  * @param keys the book's keys, which the engine has checked
  */
-record Sample(String source, List<String> symbols, double[] positions, List<SampleDay> days, Map<String, String> keys) {
+record Sample(String source, List<String> symbols, double[] positions, List<SampleDay> days, LocalDate dayBefore, Map<String, String> keys) {
     /** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
     static Sample read(PriceInput input, FelixHost felix) throws InterruptedException {
         SampleCollector collector = new SampleCollector(input.instruments().size());
@@ -62,7 +64,8 @@ record Sample(String source, List<String> symbols, double[] positions, List<Samp
         if (days.isEmpty()) {
             throw input.noBars();
         }
-        return new Sample(input.feed().name(), input.instruments(), collector.positions(), days, input.keys());
+        LocalDate dayBefore = collector.days().stream().map(SampleDay::date).filter(date -> date.isBefore(input.from())).max(Comparator.naturalOrder()).orElse(days.get(0).date());
+return new Sample(input.feed().name(), input.instruments(), collector.positions(), days, dayBefore, input.keys());
     }
 
     /** Every day's returns joined, one series for each instrument. */

@@ -150,6 +150,10 @@ const SECTIONS = {
       chooser(section, "The instruments' moves around", page.jumps, (jump) => `${time(jump.time)}, statistic ${figure(jump.statistic)}`,
         movesAround, indexOfLargest(page.jumps, (jump) => jump.statistic));
     }
+    if (countOf("multi_jump_day") > 0) {
+      signalTable(section, "multi_jump_day", [["Found at the close of", (signal) => day(signal.time)],
+        ["Statistic", (signal) => figure(signal.value), true], ["Detail", (signal) => signal.detail]]);
+    }
   },
 
   har(section) {

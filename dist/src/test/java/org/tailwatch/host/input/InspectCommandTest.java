@@ -52,7 +52,12 @@ class InspectCommandTest {
                 "ts_event,symbol,close~1741876200000000000,A,1234.5~1741876500000000000,a,1236.25",
                 "when,A~13-Mar-2025 10:30 America/New_York,1234.5~\"Mar 13, 2025 15:35 GMT+0100\",1236.25",
                 "A,2025-03-13 14:35,1236.25~A,2025-03-13 14:30,1234.5",
-                "202503131430|1234.5~202503131435|1236.25",
+                "Index,A.Open,A.High,A.Low,A.Close,A.Volume,A.Adjusted~2025-03-13 14:30,1231,1240,1230,1234.5,7,9~2025-03-13 14:35,1234,1240,1230,1236.25,7,9",
+"Date;Heure;Ouverture;Plus haut;Plus bas;Clôture~13. Mar 25;1430;1231;1240;1230;1234,5~13. Mar 25;1435;1234;1240;1230;1236,25",
+",A,A~Dates,PX_LAST,PX_VOLUME~2025-03-13 10:30 EDT,1234.5,7~2025-03-13 09:35 EST,1236.25,8",
+"Unnamed: 0,Date,Time,A~3,2025-03-13 00:00:00,14:30:00,1234.5~7,2025-03-13 00:00:00,14:35:00,1236.25",
+"20250313,143000,1234.5~20250313,143500,1236.25",
+"202503131430|1234.5~202503131435|1236.25",
                 "Datetime,A~45729.6041666667,1234.5~45729.6076388889,1236.25",
                 "Price,Close,High,Low,Open~Ticker,A,A,A,A~Datetime,,,,~2025-03-13 14:30:00+00:00,1234.5,1240,1230,1231~2025-03-13 14:35:00+00:00,1236.25,1240,1230,1234",
                 "2025.03.13,14:30,1231,1240,1230,1234.5,77~2025.03.13,14:35,1234,1240,1230,1236.25,78",
@@ -93,7 +98,9 @@ class InspectCommandTest {
     date,ticker,px~2025-01-06,A,1~2025-01-05,A,3~2025-01-06,A,2 | --duplicates | first   | 2025-01-06 | 1
     date,A~20250106,-50~20250107,100~20250108,-50~20250109,-50~20250110,100~20250111,-50 | --values | percent | 2025-01-11 | 25
     date,ticker,bid,ask~2025-01-06,A,1,2                        | --price-column | ask   | 2025-01-06 | 2
-    stamp,A~unit,USD~2025-01-06,1                               | --header-row | 1       | 2025-01-06 | 1
+    Datum;A~13.01.2025;20.132~14.01.2025;20.271                  | --decimal    | comma   | 2025-01-14 | 20271
+            date,A~25-01-13,1~25-01-14,2                                | --date-order | ymd     | 2025-01-14 | 2
+            stamp,A~unit,USD~2025-01-06,1                               | --header-row | 1       | 2025-01-06 | 1
     """)
     void anAmbiguityNamesTheOptionThatSettlesIt(
             String content, String option, String value, String lastDate, double lastPrice) throws IOException {
@@ -119,8 +126,30 @@ class InspectCommandTest {
                 .isEqualTo("{\"High\":4.0}");
     }
 
-    @Test
-    void aLongFileInAnyOrderAndOneFileForEachInstrumentGiveTheWideFilesRows() throws IOException {
+    @ParameterizedTest
+@CsvSource(delimiter = '|', textBlock = """
+    date,SPY,MID,LOW,O~2025-01-06,1,2,3,4                                       | SPY MID LOW O
+    Price,Close,Close~Ticker,X,Y~Date,,~2025-01-06,1,2                          | X Y
+    X,Y~2025-01-06,1,2                                                          | X Y
+    date,X_Close,X_Volume,Y_Close,Y_Volume~2025-01-06,1,2,3,4                   | X Y
+    date,code,close~2025-01-06,7203,1.5~2025-01-06,6758,2.5                     | 7203 6758
+    date,name,isin,close~2025-01-06,"X, Inc.",US1,1.5~2025-01-06,Y,US2,2.5      | US1 US2
+    """)
+void theSymbolsAreFound(String content, String symbols) throws IOException {
+assertThat(inspect(write("prices.csv", content)).getAsJsonObject("lastPrices").keySet()).containsExactly(symbols.split(" ", -1));
+}
+
+@Test void filesThatFollowOneAnotherAreOneInstrumentAndDailyFilesMeetByDate() throws IOException {
+String bars = "date,open,high,low,close~";
+Path first = write("BTC-1d-2024.csv", bars + "2024-12-30,1,1,1,1~2024-12-31,1,1,1,2");
+assertThat(rows(first, write("BTC-1d-2025.csv", bars + "2025-01-01,1,1,1,3"))).hasSize(3).last().isEqualTo("2025-01-01T00:00:00+00:00[3.0]");
+assertThat(refusal(first, write("ETH.csv", bars + "2025-01-01,1,1,1,3"))).contains("--names X,X");
+assertThat(inspect(write("old.csv", "date,close~2025-01-06,1"), write("new.csv", "date,close~2025-01-07,2")).get("lastPrices").toString()).isEqualTo("{\"close\":2.0}");
+assertThat(rows(first, write("SAP.csv", bars + "2024-12-30 00:00+01:00,1,1,1,5~2024-12-31 00:00+01:00,1,1,1,6"), "--resample=1d"))
+.containsExactly("2024-12-30T00:00:00+00:00[1.0, 5.0]", "2024-12-31T00:00:00+00:00[2.0, 6.0]");
+}
+
+@Test void aLongFileInAnyOrderAndOneFileForEachInstrumentGiveTheWideFilesRows() throws IOException {
         Random random = new Random(1);
         List<String> wide = new ArrayList<>(List.of("time,A,B"));
         List<String> shuffled = new ArrayList<>();
@@ -181,7 +210,9 @@ class InspectCommandTest {
         assertThat(refusal(write("line.csv", "x".repeat(3_000_000)))).contains("longer than the limit");
         assertThat(refusal(write("quote.csv", "time,A~2025-01-06,\"1" + "~2025-01-07,1".repeat(300_000))))
                 .contains("never closed");
-        assertThat(refusal(write("book.xlsx", "PK\3\4"))).contains("workbook");
+        assertThat(refusal(write("commas.csv", "Date,Open,High,Low,Close~2025-01-13,101,25,103,50,100,10,102,75"))).contains("the header has 5 cells and the rows have 9");
+assertThat(refusal(write("pairs.csv", "Date,A,Date,B~2025-01-13,1,2025-01-14,2"))).contains("other dates");
+assertThat(refusal(write("book.xlsx", "PK\3\4"))).contains("workbook");
         assertThat(refusal(write("time.csv", "time,A~soon,1.5~2025-01-06,1~2025-01-07,1")))
                 .contains("row 2: 'soon' is not a time");
     }
@@ -208,9 +239,9 @@ try (PriceInput input = command.prices.open()) {
         return JsonParser.parseString(out.toString()).getAsJsonObject();
     }
 
-    private String refusal(Path file) {
+    private String refusal(Object... arguments) {
         err.getBuffer().setLength(0);
-        assertThat(run(new StringWriter(), file)).isEqualTo(2);
+        assertThat(run(new StringWriter(), arguments)).isEqualTo(2);
         assertThat(err.toString()).hasLineCount(1).hasSizeLessThan(500);
         return err.toString();
     }

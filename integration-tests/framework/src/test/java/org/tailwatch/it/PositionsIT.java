@@ -115,21 +115,18 @@ class PositionsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"historical, 1e-9", "adaptive, 0.03"})
-    void afterAChangeOfSignTheTailsAreThoseOfABookThatAlwaysHeldThat(String model, double toleranceDeviations) { Desk always = new Desk("mvar.model=" + model, "position.S0=-2e6", "position.S5=0").run(50 * DAY + 10);
-        Desk turned = new Desk("mvar.model=" + model).run(50 * DAY + 9);
-        turned.book.setPosition("S0", -2e6);
+    @CsvSource({"historical, 1000", "adaptive, 4000"})
+void afterAChangeOfSignTheTailsAreThoseOfABookThatAlwaysHeldThat(String model, int window) {
+// The adaptive model learns again from the window alone, so here that holds every bar.
+Desk always = new Desk("mvar.model=" + model, "mvar.window=" + window, "position.S0=-2e6", "position.S5=0").run(50 * DAY + 10);
+Desk turned = new Desk("mvar.model=" + model, "mvar.window=" + window).run(50 * DAY + 9);
+turned.book.setPosition("S0", -2e6);
         turned.book.setPosition("S5", 0);
         turned.run(1);
-        // The adaptive model learns its feedback again from the window alone, so it is near and not the same.
-double lossPerDeviation = always.value("mvar_loss") / always.value("mvar_next_cutoff");
-for (String column : List.of("mvar_cutoff", "mvar_loss", "mvar_mean_loss")) {
-assertThat(turned.value(column)).as(column).isCloseTo(always.value(column), within(toleranceDeviations * (column.endsWith("loss") ? lossPerDeviation : 1)));
+        for (String column : List.of("mvar_cutoff", "mvar_projection", "mvar_loss", "mvar_mean_loss", "cmvar_cutoff_sector_k1")) {
+assertThat(turned.value(column)).as(column).isCloseTo(always.value(column), withinPercentage(1e-6));
 }
-for (String column : List.of("mvar_projection", "cmvar_cutoff_sector_k1")) {
-assertThat(turned.value(column)).as(column).isCloseTo(always.value(column), within(1e-9));
-}
-        assertThat(turned.value("var_day")).isCloseTo(always.value("var_day"), withinPercentage(1e-9));
+assertThat(turned.value("var_day")).isCloseTo(always.value("var_day"), withinPercentage(1e-9));
     }
 
     @Test

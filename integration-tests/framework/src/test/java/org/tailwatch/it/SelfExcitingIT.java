@@ -261,8 +261,14 @@ class SelfExcitingIT {
         });
     }
 
-    @Test
-    void gapsAndBadParametersAreOneLineEach() throws IOException {
+    @Test void aFallThatMayBeASplitIsMarkedAndNotTakenForACalmDay() throws IOException {
+double[] returns = service.simulate(Map.of(), 40, 2);
+returns[30] = -0.4;
+Cli.json("replay", SimulatedFiles.writeDaily(folder.resolve("index.csv"), returns), "--out", folder);
+assertThat(Cli.rows(folder.resolve("readings.csv")).stream().filter(row -> row.getField("flags").contains("selfexciting_intensity=implausible")).map(row -> row.getField("time"))).singleElement().asString().startsWith("2020-02-01");
+}
+
+@Test void gapsAndBadParametersAreOneLineEach() throws IOException {
         Path prices = SimulatedFiles.writeDaily(folder.resolve("index.csv"), service.simulate(Map.of(), 80, 1));
         assertThat(Cli.refusal("selfexciting", "filter", prices, "--params=kappa2=1"))
                 .contains("not stationary");
@@ -276,7 +282,7 @@ class SelfExcitingIT {
         assertThat(Cli.json("selfexciting", "filter", prices, "--allow-gaps")
                         .get("observations")
                         .getAsInt())
-                .isEqualTo(70);
+                .isEqualTo(69);
     }
 
     private static byte[] bytesOf(Learner learner) throws IOException {

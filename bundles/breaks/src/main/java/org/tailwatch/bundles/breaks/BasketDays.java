@@ -22,6 +22,7 @@ final class BasketDays {
     private final double[] values = new double[FIELDS * CAPACITY];
     private long count;
     private long bars;
+private long closes;
     private long endTimeMs;
 
     /** The rises and falls are sums of squares, for a day of the usual length. */
@@ -39,7 +40,12 @@ final class BasketDays {
         bars++;
     }
 
-    long count() {
+    void countClose() { closes++; }
+
+/** Those of days that did not count too. */
+long closes() { return closes; }
+
+long count() {
         return count;
     }
 
@@ -62,6 +68,7 @@ final class BasketDays {
     void copyTo(BasketDays copy) {
         System.arraycopy(values, 0, copy.values, 0, values.length);
         copy.count = count;
+copy.closes = closes;
         copy.endTimeMs = endTimeMs;
     }
 
@@ -69,6 +76,7 @@ final class BasketDays {
         state.keep(values);
         count = state.keep(count);
         bars = state.keep(bars);
+closes = state.keep(closes);
         endTimeMs = state.keep(endTimeMs);
     }
 }

@@ -13,18 +13,19 @@ import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.breaks.VarianceShift;
 
-/** Tests the days since the last signal at each close, and signals a new one. */
+/** Tests the days since the last break at each close, and signals a new one. */
 final class BreakWatch implements Fit {
-    // The fields of a result. All but the first are there only for a break.
-    private static final int STATISTIC = 0;
-    private static final int BEFORE = 1;
-    private static final int AFTER = 2;
-    private static final int SIDE = 3;
-    private static final int FIRST_DAY = 4;
-    private static final int FIRST_BAR = 5;
-    private static final int END_TIME_MS = 6;
-    private static final int DATE = 7;
-    private static final double BASIS_POINTS = 1e4;
+    // The fields of a result. All but the first two are there only for a break.
+private static final int STATISTIC = 0;
+private static final int CLOSE = 1;
+private static final int BEFORE = 2;
+private static final int AFTER = 3;
+private static final int SIDE = 4;
+private static final int FIRST_DAY = 5;
+private static final int FIRST_BAR = 6;
+private static final int END_TIME_MS = 7;
+private static final int DATE = 8;
+private static final double BASIS_POINTS = 1e4;
 
     private final BasketDays days;
     private final double critical;
@@ -38,15 +39,15 @@ final class BreakWatch implements Fit {
     private final StringBuilder detail = new StringBuilder(200);
     private final BasketDays captured = new BasketDays();
     private long firstDay;
-    // Testing starts afresh after a signal, so that no break is found twice.
-    private long testedFrom;
-    private long capturedFrom;
+    private long signalledOnDay;
+private boolean lastRose;
+private long capturedFrom;
 
-    BreakWatch(AnalyticContext context, BasketDays days, double critical, boolean shortens) {
+BreakWatch(AnalyticContext context, BasketDays days, double critical, boolean shortens) {
         this.days = days;
         this.critical = critical;
         this.shortens = shortens;
-        statistic = DailyColumn.declare(context, "break_statistic");
+        statistic = new DailyColumn(context, "break_statistic");
         age = context.column("regime_days");
         ofLastBreak = Stream.of("break_volatility_before", "break_volatility_after", "break_side")
                 .map(context::column)
@@ -61,8 +62,8 @@ final class BreakWatch implements Fit {
         for (int k = 0; firstDay == 0 && k < ofLastBreak.length; k++) {
             ofLastBreak[k].clear(ValueStatus.NOT_APPLICABLE);
         }
-        if (days.count() - testedFrom < VarianceShift.FEWEST_DAYS) {
-            statistic.set(Double.NaN);
+        if (days.count() - firstDay < VarianceShift.FEWEST_DAYS) {
+            statistic.set(Double.NaN, true);
         } else if (counts) {
             handle.request();
         } else {
@@ -73,7 +74,7 @@ final class BreakWatch implements Fit {
     @Override
     public void capture() {
         days.copyTo(captured);
-        capturedFrom = testedFrom;
+        capturedFrom = firstDay;
     }
 
     @Override
@@ -82,14 +83,11 @@ final class BreakWatch implements Fit {
         return VarianceShift.of(
                         captured.since(from, BasketDays.Field.RISES), captured.since(from, BasketDays.Field.FALLS))
                 .map(shift -> {
-                    if (shift.statistic() <= critical) {
-                        return new double[] {shift.statistic()};
-                    }
+                    if (shift.statistic() <= critical && !shift.isSurge()) { return new double[] {shift.statistic(), (double) captured.closes()}; }
                     long first = from + shift.daysBefore();
                     LocalDate date = LocalDate.ofEpochDay((long) captured.since(first, BasketDays.Field.EPOCH_DAY)[0]);
                     return new double[] {
-                        shift.statistic(),
-                        shift.volatilityBefore(),
+                        shift.statistic(), (double) captured.closes(), shift.volatilityBefore(),
                         shift.volatilityAfter(),
                         shift.side(),
                         (double) first,
@@ -100,33 +98,34 @@ final class BreakWatch implements Fit {
                         date.getDayOfMonth()
                     };
                 })
-                .orElse(new double[] {Double.NaN});
+                .orElse(new double[] {Double.NaN, (double) captured.closes()});
     }
 
     @Override
     public void install(double[] result) {
-        statistic.set(result[STATISTIC]);
+        statistic.set(result[STATISTIC], (long) result[CLOSE] == days.closes());
+if (result.length == BEFORE) { return; }
+boolean rose = result[AFTER] > result[BEFORE];
+firstDay = (long) result[FIRST_DAY];
+age.set((double) (days.count() - firstDay));
+// One that goes the same way and was there before the last signal is the same break, dated better.
+if (rose != lastRose || firstDay >= signalledOnDay) {
+signalledOnDay = days.count();
+lastRose = rose;
+for (int k = 0; k < ofLastBreak.length; k++) { ofLastBreak[k].set(result[BEFORE + k]); }
+signal.raise((long) result[END_TIME_MS], result[AFTER] / result[BEFORE], describe(result));
+}
+if (shortens) { regime.announce((int) (days.count() - firstDay), days.bars() - (long) result[FIRST_BAR]); }
+}
 
-        if (result.length > 1) {
-            firstDay = (long) result[FIRST_DAY];
-            testedFrom = days.count();
-            age.set((double) (days.count() - firstDay));
-            for (int k = 0; k < ofLastBreak.length; k++) {
-                ofLastBreak[k].set(result[BEFORE + k]);
-            }
-            signal.raise((long) result[END_TIME_MS], result[AFTER] / result[BEFORE], describe(result));
-            if (shortens) {
-                regime.announce((int) (days.count() - firstDay), days.bars() - (long) result[FIRST_BAR]);
-            }
-        }
-    }
+void keepState(StateKeeper state) {
+statistic.keepState(state);
+firstDay = state.keep(firstDay);
+signalledOnDay = state.keep(signalledOnDay);
+lastRose = state.keep(lastRose);
+}
 
-    void keepState(StateKeeper state) {
-        firstDay = state.keep(firstDay);
-        testedFrom = state.keep(testedFrom);
-    }
-
-    private CharSequence describe(double[] result) {
+private CharSequence describe(double[] result) {
         detail.setLength(0);
         detail.append("since ")
                 .append((int) result[DATE])

@@ -12,12 +12,13 @@ import org.tailwatch.models.breaks.MoveFit;
 import org.tailwatch.models.breaks.MoveModel;
 import org.tailwatch.models.numerics.Samples;
 
-/** The last day's hidden up and down moves. A result is those two, the day of the parameters' fit, and the parameters. */
+/** The last day's hidden up and down moves. A result is those two, their close, the day of the parameters' fit, and the parameters. */
 final class MoveColumns implements Fit {
     private static final int FIRST_FIT_DAYS = 40;
     private static final int LONGEST_BETWEEN_FITS_DAYS = 126;
-    private static final int FITTED_ON = 2;
-    private static final int PARAMETERS = 3;
+    private static final int CLOSE = 2;
+private static final int FITTED_ON = 3;
+private static final int PARAMETERS = 4;
 
     private final BasketDays days;
     private final Optional<MoveModel> given;
@@ -31,15 +32,14 @@ final class MoveColumns implements Fit {
     MoveColumns(AnalyticContext context, BasketDays days, Optional<MoveModel> given) {
         this.days = days;
         this.given = given;
-        up = DailyColumn.declare(context, "move_up");
-        down = DailyColumn.declare(context, "move_down");
+        up = new DailyColumn(context, "move_up");
+        down = new DailyColumn(context, "move_down");
         handle = context.fit(this);
     }
 
     void onDayClose(boolean counts) {
         if (days.count() < FIRST_FIT_DAYS) {
-            up.set(Double.NaN);
-            down.set(Double.NaN);
+            up.set(Double.NaN, true); down.set(Double.NaN, true);
         } else if (counts) {
             handle.request();
         } else {
@@ -58,7 +58,7 @@ final class MoveColumns implements Fit {
     public double[] compute() {
         double[] returns = captured.since(0, BasketDays.Field.RETURN);
         if (Samples.isFlat(Arrays.copyOf(returns, returns.length - 1))) {
-            return MathArrays.concatenate(new double[] {Double.NaN, Double.NaN}, new double[last.length - FITTED_ON]);
+            return MathArrays.concatenate(new double[] {Double.NaN, Double.NaN, (double) captured.closes()}, new double[last.length - FITTED_ON]);
         }
         double fittedOn = capturedLast[FITTED_ON];
         boolean isDue = captured.count() >= fittedOn + Math.min(fittedOn, LONGEST_BETWEEN_FITS_DAYS);
@@ -70,7 +70,7 @@ final class MoveColumns implements Fit {
                 new double[] {
                     moves.up()[returns.length - 1],
                     moves.down()[returns.length - 1],
-                    isDue ? (double) captured.count() : fittedOn
+                    (double) captured.closes(), isDue ? (double) captured.count() : fittedOn
                 },
                 model.toArray());
     }
@@ -78,11 +78,11 @@ final class MoveColumns implements Fit {
     @Override
     public void install(double[] result) {
         System.arraycopy(result, 0, last, 0, last.length);
-        up.set(result[0]);
-        down.set(result[1]);
+        boolean isOfLastDay = (long) result[CLOSE] == days.closes();
+up.set(result[0], isOfLastDay); down.set(result[1], isOfLastDay);
     }
 
     void keepState(StateKeeper state) {
-        state.keep(last);
+        state.keep(last); up.keepState(state); down.keepState(state);
     }
 }

@@ -20,6 +20,7 @@ final class CrashGauge implements Restorable, Fit {
     // Days wait here while the fit lane is behind.
     private static final int MAX_WAITING_DAYS = 256;
     private static final double LARGEST_RETURN = 1;
+private static final int LONGEST_RETURN_DAYS = 6;
     private static final List<String> FIGURES =
             List.of("intensity", "volatility", "jump_share", "crash_probability", "var", "es");
 
@@ -41,7 +42,9 @@ final class CrashGauge implements Restorable, Fit {
     private double dayReturn;
     private boolean isPriced;
     private boolean hasClose;
-    private boolean missedClose;
+    private boolean looksLikeSplit;
+private int lastPricedDay;
+private ValueStatus ofLastClose = ValueStatus.OK;
 
     CrashGauge(AnalyticContext context, PosteriorFilter filter, double alpha, boolean isLearned) {
         this.filter = filter;
@@ -64,21 +67,23 @@ final class CrashGauge implements Restorable, Fit {
 
     @Override
     public void onBar(BarReturns bar) {
-        // A split is not a crash.
-        dayReturn += bar.isNearSplit(proxy) ? 0 : bar.logReturn(proxy);
-        isPriced |= bar.spanBars(proxy) > 0 || (!hasClose && !bar.isHalted(proxy));
-    }
+        dayReturn += bar.logReturn(proxy);
+looksLikeSplit |= bar.isNearSplit(proxy);
+isPriced |= bar.spanBars(proxy) > 0 || (!hasClose && !bar.isHalted(proxy));
+}
 
-    @Override
+@Override
     public void onOvernightBar(BarReturns bar) {
         onBar(bar);
     }
 
     @Override
     public void onDayClose(TradingDay day) {
-        boolean isUsable = isPriced && Math.abs(dayReturn) < LARGEST_RETURN;
-        missedClose = !isUsable;
-        if (isUsable && hasClose) {
+        // A move that may be a split may be a crash too, so the figures are not to be relied on until the next close.
+ofLastClose = looksLikeSplit || Math.abs(dayReturn) > LARGEST_RETURN ? ValueStatus.IMPLAUSIBLE
+: isPriced && hasClose && day.epochDay() - lastPricedDay <= LONGEST_RETURN_DAYS ? ValueStatus.OK : ValueStatus.STALE;
+lastPricedDay = isPriced ? day.epochDay() : lastPricedDay;
+if (ofLastClose == ValueStatus.OK) {
             waiting[(int) (closedDays++ % MAX_WAITING_DAYS)] = dayReturn;
             step.request();
         } else {
@@ -87,6 +92,7 @@ final class CrashGauge implements Restorable, Fit {
         publish(columns);
         hasClose |= isPriced;
         isPriced = false;
+looksLikeSplit = false;
         dayReturn = 0;
     }
 
@@ -139,13 +145,15 @@ final class CrashGauge implements Restorable, Fit {
         dayReturn = state.keep(dayReturn);
         isPriced = state.keep(isPriced);
         hasClose = state.keep(hasClose);
-        missedClose = state.keep(missedClose);
+        looksLikeSplit = state.keep(looksLikeSplit);
+lastPricedDay = state.keep(lastPricedDay);
+ofLastClose = state.keep(ofLastClose);
     }
 
     private void publish(Column[] into) {
         ValueStatus status = daysIn(model) < WARM_UP_DAYS
                 ? ValueStatus.WARMING_UP
-                : missedClose || closedDays > daysIn(model) + 1 ? ValueStatus.STALE : ValueStatus.OK;
+                : closedDays > daysIn(model) + 1 ? ValueStatus.STALE : ofLastClose;
         for (int k = 0; k < into.length; k++) {
             into[k].set(model[model.length - 1 - into.length + k], status);
         }

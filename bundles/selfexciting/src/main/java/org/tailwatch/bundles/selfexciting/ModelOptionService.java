@@ -1,5 +1,6 @@
 package org.tailwatch.bundles.selfexciting;
 
+import java.util.stream.DoubleStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -36,7 +37,7 @@ public final class ModelOptionService implements OptionService {
 
     private record Quote(double value, double standardError) implements Price {}
 
-    private record Fitted(double jumpPremium, double variancePremium, double error) implements Calibration {}
+    private record Fitted(double jumpPremium, double variancePremium, double error, boolean isAtBound) implements Calibration {}
 
     private record Effect(double[] coefficients, double[] standardErrors) implements LearningEffect {}
 
@@ -91,7 +92,7 @@ public final class ModelOptionService implements OptionService {
                         group.each(i -> strikeOf(options.get(i))),
                         group.each(i -> unitCall(options.get(i), quotes[i]))))
                 .toList());
-        return new Fitted(fit.premia().jump(), fit.premia().variance(), fit.error());
+        return new Fitted(fit.premia().jump(), fit.premia().variance(), fit.error(), fit.isAtBound());
     }
 
     @Override
@@ -117,7 +118,8 @@ public final class ModelOptionService implements OptionService {
         Price[] prices = new Price[options.size()];
         for (Group group : groups(outlooks, options)) {
             Calls calls = pricer.apply(group, group.each(i -> strikeOf(options.get(i))));
-            for (int k = 0; k < group.members.size(); k++) {
+            if (!DoubleStream.of(calls.prices()).allMatch(Double::isFinite)) { throw new IllegalArgumentException("under these premia the jump intensity explodes before the expiry"); }
+for (int k = 0; k < group.members.size(); k++) {
                 EuropeanOption option = options.get(group.members.get(k));
                 double unit = option.discount() * option.forward();
                 prices[group.members.get(k)] =

@@ -58,7 +58,8 @@ public final class Checkpoints {
     }
 
     private void writeDay(DayPosterior day, DataOutput out) throws IOException {
-        for (Draw draw : day.outlook().kept()) {
+        out.writeInt(day.outlook().kept().size());
+for (Draw draw : day.outlook().kept()) {
             writeLaw(draw.law(), out);
             writeAll(new double[] {draw.diffusion(), draw.intensity(), draw.up(), draw.down()}, out);
         }
@@ -72,7 +73,7 @@ public final class Checkpoints {
 
     private DayPosterior readDay(DataInput in) throws IOException {
         List<Draw> kept = new ArrayList<>();
-        while (kept.size() < Learning.KEPT_DRAWS) {
+        for (int left = in.readInt(); left > 0; left--) {
             kept.add(new Draw(readLaw(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
         }
         List<Spread> posterior = new ArrayList<>();

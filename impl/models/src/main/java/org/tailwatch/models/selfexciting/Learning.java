@@ -17,7 +17,7 @@ import org.tailwatch.models.numerics.SplitMix;
 public final class Learning {
     public static final int MIN_PARAMETER_PARTICLES = 32;
     public static final int MAX_PARAMETER_PARTICLES = 1 << 16;
-    static final int KEPT_DRAWS = 16;
+    private static final int KEPT_DRAWS = 16;
 
     private static final double RESAMPLE_BELOW = 0.5;
     private static final double ENOUGH_MOVED = 0.5;

@@ -20,7 +20,7 @@ import org.apache.commons.math3.util.Pair;
  *
  * @param error the root mean square of the price errors over their vegas, which is in volatility
  */
-public record PremiumFit(RiskPremia premia, double error) {
+public record PremiumFit(RiskPremia premia, double error, boolean isAtBound) {
     private static final double DIFFERENCE_STEP = 1e-3;
     private static final double LARGEST_PREMIUM = 200;
     private static final int MAX_ITERATIONS = 100;
@@ -78,7 +78,7 @@ public record PremiumFit(RiskPremia premia, double error) {
                             .model(point -> withSlopes(errors, point.getEntry(0), point.getEntry(1)))
                             .build());
             return new PremiumFit(
-                    new RiskPremia(best.getPoint().getEntry(0), best.getPoint().getEntry(1)), best.getRMS());
+                    new RiskPremia(best.getPoint().getEntry(0), best.getPoint().getEntry(1)), best.getRMS(), best.getPoint().getEntry(0) <= lowest || best.getPoint().getEntry(0) >= highest || Math.abs(best.getPoint().getEntry(1)) >= LARGEST_PREMIUM / 4);
         } catch (MathIllegalStateException e) {
             throw new IllegalArgumentException("the calibration did not converge: " + e.getMessage(), e);
         }
