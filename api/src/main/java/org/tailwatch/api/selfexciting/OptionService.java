@@ -34,8 +34,8 @@ public interface OptionService {
         /** The root mean square of the price errors over their vegas: 0.01 is one point of volatility. */
         double error();
 
-/** Whether a premium stopped at the edge of its range, so that the model cannot fit these quotes. */
-boolean isAtBound();
+        /** Whether a premium stopped at the edge of its range, so that the model cannot fit these quotes. */
+        boolean isAtBound();
     }
 
     /** Observed implied volatility, explained by a constant, by the model's with fixed parameters, and by what learning adds. */

@@ -35,9 +35,7 @@ public record FileFacts(
                 layout.nameOf(layout.timeColumn())
                         + (layout.clockColumn() == Layout.NONE ? "" : " and " + layout.nameOf(layout.clockColumn()))
                         + (order == null ? "" : ", " + order.name().toLowerCase(Locale.ROOT)),
-                layout.kind().equals("wide")
-                        ? "a column for each symbol"
-                        : layout.priceName(),
+                layout.kind().equals("wide") ? "a column for each symbol" : layout.priceName(),
                 format.runsBackward() ? "newest first" : "oldest first",
                 format.statesZone() ? "as stated" : format.stamps().zone() + ", since the times state none",
                 file.symbols());

@@ -1,19 +1,15 @@
 package org.tailwatch.host.input;
 
-import java.util.Iterator;
-import java.util.LongSummaryStatistics;
-import java.util.OptionalLong;
-import static java.util.Objects.requireNonNull;
-
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.time.ZoneId;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,7 +25,7 @@ record Format(
         boolean statesZone) {
     private static final int SAMPLE_OF_A_COLUMN = 200;
 
-static Format find(
+    static Format find(
             TextFile file,
             ReadOptions options,
             ZoneId zone,
@@ -55,8 +51,11 @@ static Format find(
                         ? options.dateOrder
                         : partial.findDateOrder(times).orElse(null),
                 times.stream().allMatch(Stamps::isCompactHour));
-        if (times.get(0).strip().matches("[12]\\d{4}")) { notes.accept("its dates are taken for a spreadsheet's count of days from 1900; write them out if they count from 1970"); }
-if (file.isGuess()) {
+        if (times.get(0).strip().matches("[12]\\d{4}")) {
+            notes.accept(
+                    "its dates are taken for a spreadsheet's count of days from 1900; write them out if they count from 1970");
+        }
+        if (file.isGuess()) {
             notes.accept("the text is not UTF-8, so it is read as " + file.encoding()
                     + "; if a name looks wrong, give --encoding");
         }
@@ -79,17 +78,24 @@ if (file.isGuess()) {
         return new CsvRows(file, separator, onBytes);
     }
 
-    Format named(String symbol) { return new Format(file, separator, firstLine, layout.named(symbol), stamps, numbers, runsBackward, statesZone); }
+    Format named(String symbol) {
+        return new Format(file, separator, firstLine, layout.named(symbol), stamps, numbers, runsBackward, statesZone);
+    }
 
-/** Of all its times, in milliseconds. */
-LongSummaryStatistics period() {
-try (CsvRows rows = open(bytes -> {})) {
-return dataOf(rows).map(row -> timeMs(layout.timeOf(row), stamps)).flatMapToLong(OptionalLong::stream).summaryStatistics();
-}
-}
+    /** Of all its times, in milliseconds. */
+    LongSummaryStatistics period() {
+        try (CsvRows rows = open(bytes -> {})) {
+            return dataOf(rows)
+                    .map(row -> timeMs(layout.timeOf(row), stamps))
+                    .flatMapToLong(OptionalLong::stream)
+                    .summaryStatistics();
+        }
+    }
 
-private Optional<ReadOptions.DateOrder> findDateOrder(List<String> times) {
-if (Stamps.mayLeadWithYear(times)) { return Optional.empty(); }
+    private Optional<ReadOptions.DateOrder> findDateOrder(List<String> times) {
+        if (Stamps.mayLeadWithYear(times)) {
+            return Optional.empty();
+        }
         Optional<String> mark = times.stream()
                 .map(Stamps::orderMarkOf)
                 .flatMap(Optional::stream)
@@ -101,7 +107,8 @@ if (Stamps.mayLeadWithYear(times)) { return Optional.empty(); }
 
     private Numbers findNumbers(Head head) {
         List<String> cells = layout.prices().values().stream()
-                .flatMap(column -> head.filled(column).stream().limit(SAMPLE_OF_A_COLUMN)).toList();
+                .flatMap(column -> head.filled(column).stream().limit(SAMPLE_OF_A_COLUMN))
+                .toList();
         long points = cells.stream()
                 .filter(cell -> Numbers.POINT.reads(cell) && !Numbers.COMMA.reads(cell))
                 .count();
@@ -111,12 +118,28 @@ if (Stamps.mayLeadWithYear(times)) { return Optional.empty(); }
         if (points + commas > 0) {
             return points >= commas ? Numbers.POINT : Numbers.COMMA;
         }
-        Optional<String> doubtful = cells.stream().filter(Numbers::isAmbiguous).findFirst()
-.or(() -> separator == ',' ? Optional.empty() : search(row -> layout.prices().values().stream().map(column -> Head.cell(row, column)).filter(cell -> cell.contains(".") || cell.contains(",")).findFirst()));
-// 1.234 is a plain number, unless the file has no commas between cells, and has whole numbers or dates with dots.
-if (doubtful.isEmpty() || (Numbers.POINT.reads(doubtful.get()) && doubtful.get().contains(".") && (separator == ','
-|| (cells.stream().allMatch(cell -> cell.contains(".")) && !Stamps.orderMarkOf(layout.timeOf(head.data().get(0))).equals(Optional.of(".")))))) { return Numbers.POINT; }
-return search(row -> IntStream.range(0, row.getFieldCount())
+        Optional<String> doubtful = cells.stream()
+                .filter(Numbers::isAmbiguous)
+                .findFirst()
+                .or(() -> separator == ','
+                        ? Optional.empty()
+                        : search(row -> layout.prices().values().stream()
+                                .map(column -> Head.cell(row, column))
+                                .filter(cell -> cell.contains(".") || cell.contains(","))
+                                .findFirst()));
+        // 1.234 is a plain number, unless the file has no commas between cells, and has whole numbers or dates with
+        // dots.
+        if (doubtful.isEmpty()
+                || (Numbers.POINT.reads(doubtful.get())
+                        && doubtful.get().contains(".")
+                        && (separator == ','
+                                || (cells.stream().allMatch(cell -> cell.contains("."))
+                                        && !Stamps.orderMarkOf(layout.timeOf(
+                                                        head.data().get(0)))
+                                                .equals(Optional.of(".")))))) {
+            return Numbers.POINT;
+        }
+        return search(row -> IntStream.range(0, row.getFieldCount())
                         .filter(column -> column != layout.timeColumn())
                         .mapToObj(row::getField)
                         .filter(cell -> Numbers.POINT.reads(cell) != Numbers.COMMA.reads(cell))
@@ -127,20 +150,36 @@ return search(row -> IntStream.range(0, row.getFieldCount())
     }
 
     private <T> Optional<T> search(Function<CsvRecord, Optional<T>> evidence) {
-try (CsvRows rows = open(bytes -> {})) { return dataOf(rows).map(evidence).flatMap(Optional::stream).findFirst(); }
-}
+        try (CsvRows rows = open(bytes -> {})) {
+            return dataOf(rows).map(evidence).flatMap(Optional::stream).findFirst();
+        }
+    }
 
-private Stream<CsvRecord> dataOf(CsvRows rows) {
-return Stream.generate(() -> Optional.ofNullable(rows.next())).takeWhile(Optional::isPresent).map(Optional::orElseThrow).filter(row -> row.getStartingLineNumber() >= firstLine);
-}
+    private Stream<CsvRecord> dataOf(CsvRows rows) {
+        return Stream.generate(() -> Optional.ofNullable(rows.next()))
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .filter(row -> row.getStartingLineNumber() >= firstLine);
+    }
 
-private static boolean mostlyFall(List<String> times, Stamps stamps) {
-long[] timesMs = times.stream().map(time -> timeMs(time, stamps)).flatMapToLong(OptionalLong::stream).toArray();
-return IntStream.range(1, timesMs.length).map(i -> Long.compare(timesMs[i], timesMs[i - 1])).sum() < 0;
-}
+    private static boolean mostlyFall(List<String> times, Stamps stamps) {
+        long[] timesMs = times.stream()
+                .map(time -> timeMs(time, stamps))
+                .flatMapToLong(OptionalLong::stream)
+                .toArray();
+        return IntStream.range(1, timesMs.length)
+                        .map(i -> Long.compare(timesMs[i], timesMs[i - 1]))
+                        .sum()
+                < 0;
+    }
 
-/** A bad one is reported when its row is read. */
-private static OptionalLong timeMs(String time, Stamps stamps) {
-try { return OptionalLong.of(stamps.parse(time, Long.MIN_VALUE, false).toInstant().toEpochMilli()); } catch (IllegalArgumentException | ArithmeticException bad) { return OptionalLong.empty(); }
-}
+    /** A bad one is reported when its row is read. */
+    private static OptionalLong timeMs(String time, Stamps stamps) {
+        try {
+            return OptionalLong.of(
+                    stamps.parse(time, Long.MIN_VALUE, false).toInstant().toEpochMilli());
+        } catch (IllegalArgumentException | ArithmeticException bad) {
+            return OptionalLong.empty();
+        }
+    }
 }

@@ -1,6 +1,5 @@
 package org.tailwatch.host.input;
 
-import java.util.function.Function;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ public final class PriceFeed implements AutoCloseable {
 
     private final List<TextFile> texts;
     private final ReadOptions options;
-private final ZoneId zone;
+    private final ZoneId zone;
     private final List<PriceFile> files = new ArrayList<>();
     private List<String> selected = List.of();
     private Lookahead rows = new Lookahead(() -> null);
@@ -30,14 +30,18 @@ private final ZoneId zone;
     PriceFeed(List<TextFile> texts, ReadOptions options, ZoneId zone, Consumer<String> warnings) {
         this.texts = texts;
         this.options = options;
-this.zone = zone;
+        this.zone = zone;
         Iterator<String> names = options.names.iterator();
         try {
             Function<TextFile, Consumer<String>> notes = text -> note -> warnings.accept(text.path() + ": " + note);
-for (Format format : FileSymbols.reconcile(texts.stream().map(text -> Format.find(text, options, zone, texts.size() == 1, names, notes.apply(text))).toList(), warnings)) {
-files.add(new PriceFile(format, options, notes.apply(format.file()), bytes -> bytesRead += bytes));
-}
-if (names.hasNext()) {
+            for (Format format : FileSymbols.reconcile(
+                    texts.stream()
+                            .map(text -> Format.find(text, options, zone, texts.size() == 1, names, notes.apply(text)))
+                            .toList(),
+                    warnings)) {
+                files.add(new PriceFile(format, options, notes.apply(format.file()), bytes -> bytesRead += bytes));
+            }
+            if (names.hasNext()) {
                 throw new BadInputException(
                         name() + ": --names has more symbols than there are price columns without one");
             }
@@ -67,7 +71,11 @@ if (names.hasNext()) {
             }
         }
         selected = wanted;
-        List<Lookahead> sources = RowChanges.alignedByDate(files.stream().map(file -> new Lookahead(prepare(file, bookBar))).toList(), zone);
+        List<Lookahead> sources = RowChanges.alignedByDate(
+                files.stream()
+                        .map(file -> new Lookahead(prepare(file, bookBar)))
+                        .toList(),
+                zone);
         rows = new Lookahead(() -> join(sources));
         if (options.values != ReadOptions.Values.PRICES) {
             rows = new Lookahead(RowChanges.compounded(rows, wanted.size(), options.values));
@@ -137,12 +145,14 @@ if (names.hasNext()) {
     }
 
     private void resample(Duration bar) {
-Duration own = rows.barLength().orElse(Duration.ZERO);
-if (own.compareTo(bar) > 0 && !(RowChanges.isDaily(own) && RowChanges.isDaily(bar))) { throw new BadInputException(name() + ": its bars are " + own + " long, which --resample cannot shorten"); }
-rows = RowChanges.isDaily(own) ? rows : new Lookahead(RowChanges.resampled(rows, bar));
-}
+        Duration own = rows.barLength().orElse(Duration.ZERO);
+        if (own.compareTo(bar) > 0 && !(RowChanges.isDaily(own) && RowChanges.isDaily(bar))) {
+            throw new BadInputException(name() + ": its bars are " + own + " long, which --resample cannot shorten");
+        }
+        rows = RowChanges.isDaily(own) ? rows : new Lookahead(RowChanges.resampled(rows, bar));
+    }
 
-private RowSource prepare(PriceFile file, Optional<Duration> bookBar) {
+    private RowSource prepare(PriceFile file, Optional<Duration> bookBar) {
         RowSource given = file.select(selected);
         Lookahead own = new Lookahead(
                 options.duplicates == null ? given : RowChanges.withoutDuplicates(given, selected, options.duplicates));

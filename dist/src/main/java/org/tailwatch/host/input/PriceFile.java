@@ -169,9 +169,7 @@ final class PriceFile implements Closeable {
             previousMs[series] = time.toInstant().toEpochMilli();
             double[] prices = new double[hasWidth(record) ? columns.length : 0];
             for (int i = 0; i < prices.length; i++) {
-                prices[i] = columns[i] == Layout.NONE
-                        ? Double.NaN
-                        : number(record.getField(columns[i]), names.get(i));
+                prices[i] = columns[i] == Layout.NONE ? Double.NaN : number(record.getField(columns[i]), names.get(i));
             }
             return new PriceRow(
                     format.file().path(),
@@ -185,11 +183,14 @@ final class PriceFile implements Closeable {
     }
 
     private double number(String cell, String name) {
-if (cell.endsWith("%") && options.values != ReadOptions.Values.PERCENT) { throw new IllegalArgumentException(name + " is '" + BadInputException.shorten(cell) + "'; for returns in percent, give --values percent"); }
-return format.numbers().parse(cell, name);
-}
+        if (cell.endsWith("%") && options.values != ReadOptions.Values.PERCENT) {
+            throw new IllegalArgumentException(name + " is '" + BadInputException.shorten(cell)
+                    + "'; for returns in percent, give --values percent");
+        }
+        return format.numbers().parse(cell, name);
+    }
 
-private boolean hasWidth(CsvRecord record) {
+    private boolean hasWidth(CsvRecord record) {
         return record.getFieldCount() == layout.width();
     }
 

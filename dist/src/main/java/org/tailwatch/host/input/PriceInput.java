@@ -42,7 +42,10 @@ public record PriceInput(
         try {
             return opener.apply(BookConfig.of(all));
         } catch (ConfigException e) {
-            throw new BadInputException(origin + ": " + String.valueOf(e.getMessage()).replaceFirst("(?s)^(.{100}).{100,}(.{200})$", "$1...$2"), e);
+            throw new BadInputException(
+                    origin + ": "
+                            + String.valueOf(e.getMessage()).replaceFirst("(?s)^(.{100}).{100,}(.{200})$", "$1...$2"),
+                    e);
         }
     }
 

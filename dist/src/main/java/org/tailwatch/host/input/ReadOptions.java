@@ -19,7 +19,9 @@ final class ReadOptions {
     }
 
     enum DateOrder {
-        DMY, MDY, YMD
+        DMY,
+        MDY,
+        YMD
     }
 
     enum Duplicates {
@@ -103,10 +105,15 @@ final class ReadOptions {
     @Nullable
     String priceColumn;
 
-    @Option(names = "--symbol-column", paramLabel = "NAME", description = "The column of symbols in a long file (default: found from the file).")
-@Nullable String symbolColumn;
+    @Option(
+            names = "--symbol-column",
+            paramLabel = "NAME",
+            description = "The column of symbols in a long file (default: found from the file).")
+    @Nullable
+    String symbolColumn;
 
-@Option(names = "--names",
+    @Option(
+            names = "--names",
             split = ",",
             paramLabel = "SYMBOL",
             description = "Symbols for the price columns that name none, in order (default: from the file names).")

@@ -1,18 +1,18 @@
 package org.tailwatch.host.input;
 
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.util.Collections;
-import java.util.Set;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.tailwatch.api.BarStatus;
 
@@ -23,21 +23,43 @@ final class RowChanges {
 
     private RowChanges() {}
 
-    static boolean isDaily(Duration bar) { return bar.toHours() >= 20; }
+    static boolean isDaily(Duration bar) {
+        return bar.toHours() >= 20;
+    }
 
-/** Daily files that are stamped at different times of day, as those of two exchanges are, go by their own dates. */
-static List<Lookahead> alignedByDate(List<Lookahead> files, ZoneId zone) {
-if (files.size() < 2 || !files.stream().allMatch(file -> file.barLength().filter(RowChanges::isDaily).isPresent())) { return files; }
-List<Set<Long>> clocks = files.stream().map(file -> file.firstRows().stream().map(row -> Math.floorMod(row.endTimeMs(), DAY_MS)).collect(Collectors.toSet())).toList();
-return clocks.stream().noneMatch(own -> Collections.disjoint(own, clocks.get(0))) ? files : files.stream().map(file -> new Lookahead(() -> {
-PriceRow row = file.next();
-if (row == null) { return null; }
-ZonedDateTime start = row.date().atStartOfDay(zone);
-return new PriceRow(row.file(), row.line(), start.toInstant().toEpochMilli(), start.getOffset().getTotalSeconds(), row.prices());
-})).toList();
-}
+    /** Daily files that are stamped at different times of day, as those of two exchanges are, go by their own dates. */
+    static List<Lookahead> alignedByDate(List<Lookahead> files, ZoneId zone) {
+        if (files.size() < 2
+                || !files.stream()
+                        .allMatch(file ->
+                                file.barLength().filter(RowChanges::isDaily).isPresent())) {
+            return files;
+        }
+        List<Set<Long>> clocks = files.stream()
+                .map(file -> file.firstRows().stream()
+                        .map(row -> Math.floorMod(row.endTimeMs(), DAY_MS))
+                        .collect(Collectors.toSet()))
+                .toList();
+        return clocks.stream().noneMatch(own -> Collections.disjoint(own, clocks.get(0)))
+                ? files
+                : files.stream()
+                        .map(file -> new Lookahead(() -> {
+                            PriceRow row = file.next();
+                            if (row == null) {
+                                return null;
+                            }
+                            ZonedDateTime start = row.date().atStartOfDay(zone);
+                            return new PriceRow(
+                                    row.file(),
+                                    row.line(),
+                                    start.toInstant().toEpochMilli(),
+                                    start.getOffset().getTotalSeconds(),
+                                    row.prices());
+                        }))
+                        .toList();
+    }
 
-/** One row for each time. */
+    /** One row for each time. */
     static RowSource withoutDuplicates(RowSource source, List<String> symbols, ReadOptions.Duplicates choice) {
         Lookahead rows = new Lookahead(source);
         return () -> {

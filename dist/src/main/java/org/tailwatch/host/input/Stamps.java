@@ -1,9 +1,5 @@
 package org.tailwatch.host.input;
 
-import java.util.List;
-import java.util.Map;
-import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -16,11 +12,15 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +45,10 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
     private static final Pattern EPOCH = Pattern.compile("\\d{9,19}(\\.\\d+)?");
     private static final Pattern SERIAL = Pattern.compile("[1-6]\\d{4}([.,]\\d+)?");
     private static final LocalDateTime SERIAL_ZERO = LocalDate.of(1899, 12, 30).atStartOfDay();
-    private static final Map<String, String> ABBREVIATIONS = Map.of("EST", "-05:00", "EDT", "-04:00", "CDT", "-05:00", "PST", "-08:00", "PDT", "-07:00", "CET", "+01:00", "CEST", "+02:00", "EET", "+02:00", "EEST", "+03:00", "JST", "+09:00");
-private static final int LAST_SHORT_YEAR = 49;
+    private static final Map<String, String> ABBREVIATIONS = Map.of(
+            "EST", "-05:00", "EDT", "-04:00", "CDT", "-05:00", "PST", "-08:00", "PDT", "-07:00", "CET", "+01:00",
+            "CEST", "+02:00", "EET", "+02:00", "EEST", "+03:00", "JST", "+09:00");
+    private static final int LAST_SHORT_YEAR = 49;
 
     /** Whether it can only be a date, though perhaps no real one. */
     static boolean isSpelledDate(String cell) {
@@ -64,16 +66,24 @@ private static final int LAST_SHORT_YEAR = 49;
                 || (isHeadedAsTime && SERIAL.matcher(text).matches());
     }
 
-    static boolean isClock(String cell) { return CLOCK_ALONE.matcher(cell).matches(); }
+    static boolean isClock(String cell) {
+        return CLOCK_ALONE.matcher(cell).matches();
+    }
 
-/** Whether dates such as 25-01-13 change at their end more than at their start, as if the day were last. */
-static boolean mayLeadWithYear(List<String> cells) {
-List<Matcher> dates = cells.stream().map(Stamps::endingInYear).flatMap(Optional::stream).filter(date -> date.group("last").length() == 2).toList();
-ToLongFunction<String> changes = part -> IntStream.range(1, dates.size()).filter(i -> number(dates.get(i), part) != number(dates.get(i - 1), part)).count();
-return changes.applyAsLong("last") > Math.max(changes.applyAsLong("first"), changes.applyAsLong("middle"));
-}
+    /** Whether dates such as 25-01-13 change at their end more than at their start, as if the day were last. */
+    static boolean mayLeadWithYear(List<String> cells) {
+        List<Matcher> dates = cells.stream()
+                .map(Stamps::endingInYear)
+                .flatMap(Optional::stream)
+                .filter(date -> date.group("last").length() == 2)
+                .toList();
+        ToLongFunction<String> changes = part -> IntStream.range(1, dates.size())
+                .filter(i -> number(dates.get(i), part) != number(dates.get(i - 1), part))
+                .count();
+        return changes.applyAsLong("last") > Math.max(changes.applyAsLong("first"), changes.applyAsLong("middle"));
+    }
 
-/** The order that this date shows by a part above 12. */
+    /** The order that this date shows by a part above 12. */
     static Optional<ReadOptions.DateOrder> orderShownBy(String cell) {
         return endingInYear(cell)
                 .flatMap(date -> number(date, "first") > 12
@@ -166,8 +176,10 @@ return changes.applyAsLong("last") > Math.max(changes.applyAsLong("first"), chan
             throw new IllegalArgumentException(
                     "'" + date.group() + "' may be day-first or month-first; give --date-order dmy, mdy or ymd");
         }
-        if (order == ReadOptions.DateOrder.YMD) { return LocalDate.of(year(number(date, "first")), number(date, "middle"), number(date, "last")); }
-boolean isDayFirst = order == ReadOptions.DateOrder.DMY;
+        if (order == ReadOptions.DateOrder.YMD) {
+            return LocalDate.of(year(number(date, "first")), number(date, "middle"), number(date, "last"));
+        }
+        boolean isDayFirst = order == ReadOptions.DateOrder.DMY;
         return LocalDate.of(
                 year(number(date, "last")),
                 number(date, isDayFirst ? "middle" : "first"),
@@ -199,9 +211,13 @@ boolean isDayFirst = order == ReadOptions.DateOrder.DMY;
     }
 
     private static ZoneId zoneOf(String stated) {
-        String name = stated.contains("/") ? stated : stated.toUpperCase(Locale.ROOT).replace(" ", "");
-if (name.matches("[A-Z]{3,4}") && !name.matches("UTC|GMT") && !ABBREVIATIONS.containsKey(name)) { throw new IllegalArgumentException("the zone " + stated + " has several meanings or none; remove it, and give --zone"); }
-return ZoneId.of(name, ABBREVIATIONS);
+        String name =
+                stated.contains("/") ? stated : stated.toUpperCase(Locale.ROOT).replace(" ", "");
+        if (name.matches("[A-Z]{3,4}") && !name.matches("UTC|GMT") && !ABBREVIATIONS.containsKey(name)) {
+            throw new IllegalArgumentException(
+                    "the zone " + stated + " has several meanings or none; remove it, and give --zone");
+        }
+        return ZoneId.of(name, ABBREVIATIONS);
     }
 
     private static Optional<Month> monthNamed(Matcher date) {

@@ -1,6 +1,5 @@
 package org.tailwatch.host.output;
 
-import org.tailwatch.host.input.BadInputException;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.tailwatch.host.input.BadInputException;
 
 /** A CSV file that replaces the one at its path only once it is complete, so a failed run loses no earlier result. */
 public final class CsvFile implements Closeable {
@@ -26,19 +26,19 @@ public final class CsvFile implements Closeable {
 
     public CsvFile(Path path) throws IOException {
         requireWritable(path);
-this.path = path;
+        this.path = path;
         partial = path.resolveSibling(path.getFileName() + ".partial");
         writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(partial);
     }
 
     public static void requireWritable(Path path) {
-Path folder = path.toAbsolutePath().getParent();
-if (Files.isDirectory(path) || folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-throw new BadInputException(path + ": expected a file in a folder that exists and can be written");
-}
-}
+        Path folder = path.toAbsolutePath().getParent();
+        if (Files.isDirectory(path) || folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new BadInputException(path + ": expected a file in a folder that exists and can be written");
+        }
+    }
 
-/** Writes a whole file, with a row for each date and each column's number for that row. */
+    /** Writes a whole file, with a row for each date and each column's number for that row. */
     public static void writeDays(Path path, List<LocalDate> dates, Map<String, IntToDoubleFunction> columns)
             throws IOException {
         try (CsvFile csv = new CsvFile(path)) {

@@ -1,7 +1,5 @@
 package org.tailwatch.host.selfexciting;
 
-import java.util.Objects;
-import org.tailwatch.host.output.CsvFile;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -12,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.IntToDoubleFunction;
@@ -27,6 +26,7 @@ import org.tailwatch.api.selfexciting.SelfExcitingService;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.BadInputException;
 import org.tailwatch.host.output.Console;
+import org.tailwatch.host.output.CsvFile;
 import org.tailwatch.host.output.Table;
 import org.tailwatch.host.study.DailyReturns;
 import picocli.CommandLine.Command;
@@ -43,7 +43,8 @@ final class LearnCommand implements Callable<Integer> {
 
     private static final int MAX_THREADS = 1_024;
 
-@Mixin private SeriesOptions series = new SeriesOptions();
+    @Mixin
+    private SeriesOptions series = new SeriesOptions();
 
     @Option(
             names = "--model",
@@ -104,10 +105,14 @@ final class LearnCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, BundleException {
-        if (threads < 1 || threads > MAX_THREADS) { throw new BadInputException("--threads must be from 1 to " + MAX_THREADS + ", not " + threads); }
-// A mistake must not come to light only after minutes of work.
-Stream.of(out, bookKey).filter(Objects::nonNull).forEach(CsvFile::requireWritable);
-if (checkpoints != null && Files.isRegularFile(checkpoints)) { throw new BadInputException("--checkpoint " + checkpoints + ": expected a folder, and this is a file"); }
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new BadInputException("--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+        }
+        // A mistake must not come to light only after minutes of work.
+        Stream.of(out, bookKey).filter(Objects::nonNull).forEach(CsvFile::requireWritable);
+        if (checkpoints != null && Files.isRegularFile(checkpoints)) {
+            throw new BadInputException("--checkpoint " + checkpoints + ": expected a folder, and this is a file");
+        }
         try (FelixHost felix = FelixHost.start()) {
             SelfExcitingService service = felix.service(SelfExcitingService.class);
             DailyReturns returns = series.read(felix);

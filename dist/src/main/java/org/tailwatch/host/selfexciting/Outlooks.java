@@ -1,6 +1,5 @@
 package org.tailwatch.host.selfexciting;
 
-import org.apache.commons.math3.stat.StatUtils;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -11,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.selfexciting.Band;
 import org.tailwatch.api.selfexciting.JumpFilter;
@@ -67,7 +67,9 @@ record Outlooks(List<JumpOutlook> days, double logLikelihood) {
     /** These forecasts and those of GARCH, both against the benchmark; nothing for a short sample or a constant forecast. */
     Map<String, Score> scores(SelfExcitingService service, DailyReturns returns, double[] benchmark) {
         Map<String, Score> scores = new LinkedHashMap<>();
-        if (days.size() >= FEWEST_TO_SCORE && StatUtils.variance(forecasts()) > 1e-12 && StatUtils.variance(benchmark) > 1e-12) {
+        if (days.size() >= FEWEST_TO_SCORE
+                && StatUtils.variance(forecasts()) > 1e-12
+                && StatUtils.variance(benchmark) > 1e-12) {
             scores.put("model", Score.of(returns.ask(() -> service.score(returns.only(), forecasts(), benchmark))));
             scores.put(
                     "garch",

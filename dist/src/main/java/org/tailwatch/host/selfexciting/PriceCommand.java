@@ -226,8 +226,12 @@ final class PriceCommand implements Callable<Integer> {
                                                 + Table.fixed(
                                                         fit.standardErrors().get(k), 3) + ")"))
                         .toArray()));
-        if (result.premia().values().stream().anyMatch(QuoteStudy.Premia::atBound)) { console.warn("a premium stopped at the edge of its range, so the model cannot fit these quotes"); }
-if (quotes != null && checkpoint != null && result.regressions().isEmpty()) { console.warn("the regression on learning needs quotes with the same months to expiry on ten dates"); }
-console.print(result, premia, prices, regressions);
+        if (result.premia().values().stream().anyMatch(QuoteStudy.Premia::atBound)) {
+            console.warn("a premium stopped at the edge of its range, so the model cannot fit these quotes");
+        }
+        if (quotes != null && checkpoint != null && result.regressions().isEmpty()) {
+            console.warn("the regression on learning needs quotes with the same months to expiry on ten dates");
+        }
+        console.print(result, premia, prices, regressions);
     }
 }

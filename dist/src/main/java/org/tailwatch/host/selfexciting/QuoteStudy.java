@@ -22,12 +22,13 @@ import org.tailwatch.host.study.DailyReturns;
 /** Fits the risk premia to a file of quotes, and asks what learning adds to the implied volatilities. */
 final class QuoteStudy {
     private static final int FEWEST_DATES = 10;
-private static final double MONTH_DAYS = 30.4;
+    private static final double MONTH_DAYS = 30.4;
 
     record Premia(
             double jumpPremium,
             double variancePremium,
-            @Nullable Double error, boolean atBound) {}
+            @Nullable Double error,
+            boolean atBound) {}
 
     /** For the constant, the fixed parameters' implied volatility, and what learning adds. */
     record Regression(long days, int dates, List<Double> coefficients, List<Double> standardErrors) {}

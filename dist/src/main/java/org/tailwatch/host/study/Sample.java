@@ -1,8 +1,8 @@
 package org.tailwatch.host.study;
 
-import java.util.Comparator;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +30,13 @@ import org.tailwatch.host.input.PriceRow;
  * @param dayBefore the last day with returns before the chosen ones, or else the first of those
  * @param keys the book's keys, which the engine has checked
  */
-record Sample(String source, List<String> symbols, double[] positions, List<SampleDay> days, LocalDate dayBefore, Map<String, String> keys) {
+record Sample(
+        String source,
+        List<String> symbols,
+        double[] positions,
+        List<SampleDay> days,
+        LocalDate dayBefore,
+        Map<String, String> keys) {
     /** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
     static Sample read(PriceInput input, FelixHost felix) throws InterruptedException {
         SampleCollector collector = new SampleCollector(input.instruments().size());
@@ -64,8 +70,13 @@ record Sample(String source, List<String> symbols, double[] positions, List<Samp
         if (days.isEmpty()) {
             throw input.noBars();
         }
-        LocalDate dayBefore = collector.days().stream().map(SampleDay::date).filter(date -> date.isBefore(input.from())).max(Comparator.naturalOrder()).orElse(days.get(0).date());
-return new Sample(input.feed().name(), input.instruments(), collector.positions(), days, dayBefore, input.keys());
+        LocalDate dayBefore = collector.days().stream()
+                .map(SampleDay::date)
+                .filter(date -> date.isBefore(input.from()))
+                .max(Comparator.naturalOrder())
+                .orElse(days.get(0).date());
+        return new Sample(
+                input.feed().name(), input.instruments(), collector.positions(), days, dayBefore, input.keys());
     }
 
     /** Every day's returns joined, one series for each instrument. */

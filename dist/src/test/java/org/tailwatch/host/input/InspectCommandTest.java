@@ -53,11 +53,11 @@ class InspectCommandTest {
                 "when,A~13-Mar-2025 10:30 America/New_York,1234.5~\"Mar 13, 2025 15:35 GMT+0100\",1236.25",
                 "A,2025-03-13 14:35,1236.25~A,2025-03-13 14:30,1234.5",
                 "Index,A.Open,A.High,A.Low,A.Close,A.Volume,A.Adjusted~2025-03-13 14:30,1231,1240,1230,1234.5,7,9~2025-03-13 14:35,1234,1240,1230,1236.25,7,9",
-"Date;Heure;Ouverture;Plus haut;Plus bas;Clôture~13. Mar 25;1430;1231;1240;1230;1234,5~13. Mar 25;1435;1234;1240;1230;1236,25",
-",A,A~Dates,PX_LAST,PX_VOLUME~2025-03-13 10:30 EDT,1234.5,7~2025-03-13 09:35 EST,1236.25,8",
-"Unnamed: 0,Date,Time,A~3,2025-03-13 00:00:00,14:30:00,1234.5~7,2025-03-13 00:00:00,14:35:00,1236.25",
-"20250313,143000,1234.5~20250313,143500,1236.25",
-"202503131430|1234.5~202503131435|1236.25",
+                "Date;Heure;Ouverture;Plus haut;Plus bas;Clôture~13. Mar 25;1430;1231;1240;1230;1234,5~13. Mar 25;1435;1234;1240;1230;1236,25",
+                ",A,A~Dates,PX_LAST,PX_VOLUME~2025-03-13 10:30 EDT,1234.5,7~2025-03-13 09:35 EST,1236.25,8",
+                "Unnamed: 0,Date,Time,A~3,2025-03-13 00:00:00,14:30:00,1234.5~7,2025-03-13 00:00:00,14:35:00,1236.25",
+                "20250313,143000,1234.5~20250313,143500,1236.25",
+                "202503131430|1234.5~202503131435|1236.25",
                 "Datetime,A~45729.6041666667,1234.5~45729.6076388889,1236.25",
                 "Price,Close,High,Low,Open~Ticker,A,A,A,A~Datetime,,,,~2025-03-13 14:30:00+00:00,1234.5,1240,1230,1231~2025-03-13 14:35:00+00:00,1236.25,1240,1230,1234",
                 "2025.03.13,14:30,1231,1240,1230,1234.5,77~2025.03.13,14:35,1234,1240,1230,1236.25,78",
@@ -127,7 +127,7 @@ class InspectCommandTest {
     }
 
     @ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
     date,SPY,MID,LOW,O~2025-01-06,1,2,3,4                                       | SPY MID LOW O
     Price,Close,Close~Ticker,X,Y~Date,,~2025-01-06,1,2                          | X Y
     X,Y~2025-01-06,1,2                                                          | X Y
@@ -135,21 +135,36 @@ class InspectCommandTest {
     date,code,close~2025-01-06,7203,1.5~2025-01-06,6758,2.5                     | 7203 6758
     date,name,isin,close~2025-01-06,"X, Inc.",US1,1.5~2025-01-06,Y,US2,2.5      | US1 US2
     """)
-void theSymbolsAreFound(String content, String symbols) throws IOException {
-assertThat(inspect(write("prices.csv", content)).getAsJsonObject("lastPrices").keySet()).containsExactly(symbols.split(" ", -1));
-}
+    void theSymbolsAreFound(String content, String symbols) throws IOException {
+        assertThat(inspect(write("prices.csv", content))
+                        .getAsJsonObject("lastPrices")
+                        .keySet())
+                .containsExactly(symbols.split(" ", -1));
+    }
 
-@Test void filesThatFollowOneAnotherAreOneInstrumentAndDailyFilesMeetByDate() throws IOException {
-String bars = "date,open,high,low,close~";
-Path first = write("BTC-1d-2024.csv", bars + "2024-12-30,1,1,1,1~2024-12-31,1,1,1,2");
-assertThat(rows(first, write("BTC-1d-2025.csv", bars + "2025-01-01,1,1,1,3"))).hasSize(3).last().isEqualTo("2025-01-01T00:00:00+00:00[3.0]");
-assertThat(refusal(first, write("ETH.csv", bars + "2025-01-01,1,1,1,3"))).contains("--names X,X");
-assertThat(inspect(write("old.csv", "date,close~2025-01-06,1"), write("new.csv", "date,close~2025-01-07,2")).get("lastPrices").toString()).isEqualTo("{\"close\":2.0}");
-assertThat(rows(first, write("SAP.csv", bars + "2024-12-30 00:00+01:00,1,1,1,5~2024-12-31 00:00+01:00,1,1,1,6"), "--resample=1d"))
-.containsExactly("2024-12-30T00:00:00+00:00[1.0, 5.0]", "2024-12-31T00:00:00+00:00[2.0, 6.0]");
-}
+    @Test
+    void filesThatFollowOneAnotherAreOneInstrumentAndDailyFilesMeetByDate() throws IOException {
+        String bars = "date,open,high,low,close~";
+        Path first = write("BTC-1d-2024.csv", bars + "2024-12-30,1,1,1,1~2024-12-31,1,1,1,2");
+        assertThat(rows(first, write("BTC-1d-2025.csv", bars + "2025-01-01,1,1,1,3")))
+                .hasSize(3)
+                .last()
+                .isEqualTo("2025-01-01T00:00:00+00:00[3.0]");
+        assertThat(refusal(first, write("ETH.csv", bars + "2025-01-01,1,1,1,3")))
+                .contains("--names X,X");
+        assertThat(inspect(write("old.csv", "date,close~2025-01-06,1"), write("new.csv", "date,close~2025-01-07,2"))
+                        .get("lastPrices")
+                        .toString())
+                .isEqualTo("{\"close\":2.0}");
+        assertThat(rows(
+                        first,
+                        write("SAP.csv", bars + "2024-12-30 00:00+01:00,1,1,1,5~2024-12-31 00:00+01:00,1,1,1,6"),
+                        "--resample=1d"))
+                .containsExactly("2024-12-30T00:00:00+00:00[1.0, 5.0]", "2024-12-31T00:00:00+00:00[2.0, 6.0]");
+    }
 
-@Test void aLongFileInAnyOrderAndOneFileForEachInstrumentGiveTheWideFilesRows() throws IOException {
+    @Test
+    void aLongFileInAnyOrderAndOneFileForEachInstrumentGiveTheWideFilesRows() throws IOException {
         Random random = new Random(1);
         List<String> wide = new ArrayList<>(List.of("time,A,B"));
         List<String> shuffled = new ArrayList<>();
@@ -210,17 +225,19 @@ assertThat(rows(first, write("SAP.csv", bars + "2024-12-30 00:00+01:00,1,1,1,5~2
         assertThat(refusal(write("line.csv", "x".repeat(3_000_000)))).contains("longer than the limit");
         assertThat(refusal(write("quote.csv", "time,A~2025-01-06,\"1" + "~2025-01-07,1".repeat(300_000))))
                 .contains("never closed");
-        assertThat(refusal(write("commas.csv", "Date,Open,High,Low,Close~2025-01-13,101,25,103,50,100,10,102,75"))).contains("the header has 5 cells and the rows have 9");
-assertThat(refusal(write("pairs.csv", "Date,A,Date,B~2025-01-13,1,2025-01-14,2"))).contains("other dates");
-assertThat(refusal(write("book.xlsx", "PK\3\4"))).contains("workbook");
+        assertThat(refusal(write("commas.csv", "Date,Open,High,Low,Close~2025-01-13,101,25,103,50,100,10,102,75")))
+                .contains("the header has 5 cells and the rows have 9");
+        assertThat(refusal(write("pairs.csv", "Date,A,Date,B~2025-01-13,1,2025-01-14,2")))
+                .contains("other dates");
+        assertThat(refusal(write("book.xlsx", "PK\3\4"))).contains("workbook");
         assertThat(refusal(write("time.csv", "time,A~soon,1.5~2025-01-06,1~2025-01-07,1")))
                 .contains("row 2: 'soon' is not a time");
     }
 
     private static List<String> rows(Object... arguments) {
         Reading command = new Reading();
-new CommandLine(command).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(texts(arguments));
-try (PriceInput input = command.prices.open()) {
+        new CommandLine(command).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(texts(arguments));
+        try (PriceInput input = command.prices.open()) {
             return Stream.generate(input.feed()::next)
                     .takeWhile(Objects::nonNull)
                     .map(row -> Times.iso(row.endTimeMs(), row.offsetSeconds()) + Arrays.toString(row.prices()))

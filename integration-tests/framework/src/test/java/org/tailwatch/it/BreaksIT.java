@@ -84,19 +84,19 @@ class BreaksIT {
                         .isBetween(1.5, 2.7);
                 assertThat(market.last.valueOr("break_side", 9)).isZero();
             }
-            
-assertThat(StatUtils.percentile(delays, 50)).isLessThanOrEqualTo(20);
+
+            assertThat(StatUtils.percentile(delays, 50)).isLessThanOrEqualTo(20);
             Market halted = new Market(felix, "halted", 1, Map.of());
-halted.run(100, 1, 1);
-halted.halts = true;
-halted.run(40, 1, 1);
-assertThat(halted.last.status("move_up")).isEqualTo(ValueStatus.STALE);
-halted.halts = false;
-halted.run(40, 1, 1);
-assertThat(halted.signalDays).isEmpty();
-halted.run(40, 5, 5);
-assertThat(halted.signalDays).containsExactly(183);
-Market falling = new Market(felix, "falling", 1, Map.of());
+            halted.run(100, 1, 1);
+            halted.halts = true;
+            halted.run(40, 1, 1);
+            assertThat(halted.last.status("move_up")).isEqualTo(ValueStatus.STALE);
+            halted.halts = false;
+            halted.run(40, 1, 1);
+            assertThat(halted.signalDays).isEmpty();
+            halted.run(40, 5, 5);
+            assertThat(halted.signalDays).containsExactly(183);
+            Market falling = new Market(felix, "falling", 1, Map.of());
             falling.run(150, 1, 1);
             falling.run(40, 1, 3);
             assertThat(falling.details)
@@ -170,7 +170,7 @@ Market falling = new Market(felix, "falling", 1, Map.of());
         final List<Integer> signalDays = new ArrayList<>();
         final List<String> details = new ArrayList<>();
         Reading last;
-boolean halts;
+        boolean halts;
 
         private final DirectBook book;
         private final TDistribution moves;
@@ -204,7 +204,8 @@ boolean halts;
                                     .set(
                                             Duration.ofDays(day)
                                                     .plusMinutes(600 + 5 * bar)
-                                                    .toMillis(), new double[] {prices[0], halts ? Double.NaN : prices[1]}),
+                                                    .toMillis(),
+                                            new double[] {prices[0], halts ? Double.NaN : prices[1]}),
                             this);
                 }
             }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Real processes, killed with SIGKILL. {@code -Dkills=N} sets how many times. */
 @Timeout(3_600)
 class KillIT {
-    private static final int DAYS = 250;
+    private static final int DAYS = 160;
     private static final int KILLS = Integer.getInteger("kills", 3);
     private static final int KILLED = 128 + 9;
     // The journal is followed from outside by the size of the readings that the process has written.

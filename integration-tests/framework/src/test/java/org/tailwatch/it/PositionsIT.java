@@ -116,17 +116,19 @@ class PositionsIT {
 
     @ParameterizedTest
     @CsvSource({"historical, 1000", "adaptive, 4000"})
-void afterAChangeOfSignTheTailsAreThoseOfABookThatAlwaysHeldThat(String model, int window) {
-// The adaptive model learns again from the window alone, so here that holds every bar.
-Desk always = new Desk("mvar.model=" + model, "mvar.window=" + window, "position.S0=-2e6", "position.S5=0").run(50 * DAY + 10);
-Desk turned = new Desk("mvar.model=" + model, "mvar.window=" + window).run(50 * DAY + 9);
-turned.book.setPosition("S0", -2e6);
+    void afterAChangeOfSignTheTailsAreThoseOfABookThatAlwaysHeldThat(String model, int window) {
+        // The adaptive model learns again from the window alone, so here that holds every bar.
+        Desk always = new Desk("mvar.model=" + model, "mvar.window=" + window, "position.S0=-2e6", "position.S5=0")
+                .run(50 * DAY + 10);
+        Desk turned = new Desk("mvar.model=" + model, "mvar.window=" + window).run(50 * DAY + 9);
+        turned.book.setPosition("S0", -2e6);
         turned.book.setPosition("S5", 0);
         turned.run(1);
-        for (String column : List.of("mvar_cutoff", "mvar_projection", "mvar_loss", "mvar_mean_loss", "cmvar_cutoff_sector_k1")) {
-assertThat(turned.value(column)).as(column).isCloseTo(always.value(column), withinPercentage(1e-6));
-}
-assertThat(turned.value("var_day")).isCloseTo(always.value("var_day"), withinPercentage(1e-9));
+        for (String column :
+                List.of("mvar_cutoff", "mvar_projection", "mvar_loss", "mvar_mean_loss", "cmvar_cutoff_sector_k1")) {
+            assertThat(turned.value(column)).as(column).isCloseTo(always.value(column), withinPercentage(1e-6));
+        }
+        assertThat(turned.value("var_day")).isCloseTo(always.value("var_day"), withinPercentage(1e-9));
     }
 
     @Test

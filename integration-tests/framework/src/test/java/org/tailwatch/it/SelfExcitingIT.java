@@ -261,14 +261,21 @@ class SelfExcitingIT {
         });
     }
 
-    @Test void aFallThatMayBeASplitIsMarkedAndNotTakenForACalmDay() throws IOException {
-double[] returns = service.simulate(Map.of(), 40, 2);
-returns[30] = -0.4;
-Cli.json("replay", SimulatedFiles.writeDaily(folder.resolve("index.csv"), returns), "--out", folder);
-assertThat(Cli.rows(folder.resolve("readings.csv")).stream().filter(row -> row.getField("flags").contains("selfexciting_intensity=implausible")).map(row -> row.getField("time"))).singleElement().asString().startsWith("2020-02-01");
-}
+    @Test
+    void aFallThatMayBeASplitIsMarkedAndNotTakenForACalmDay() throws IOException {
+        double[] returns = service.simulate(Map.of(), 40, 2);
+        returns[30] = -0.4;
+        Cli.json("replay", SimulatedFiles.writeDaily(folder.resolve("index.csv"), returns), "--out", folder);
+        assertThat(Cli.rows(folder.resolve("readings.csv")).stream()
+                        .filter(row -> row.getField("flags").contains("selfexciting_intensity=implausible"))
+                        .map(row -> row.getField("time")))
+                .singleElement()
+                .asString()
+                .startsWith("2020-02-01");
+    }
 
-@Test void gapsAndBadParametersAreOneLineEach() throws IOException {
+    @Test
+    void gapsAndBadParametersAreOneLineEach() throws IOException {
         Path prices = SimulatedFiles.writeDaily(folder.resolve("index.csv"), service.simulate(Map.of(), 80, 1));
         assertThat(Cli.refusal("selfexciting", "filter", prices, "--params=kappa2=1"))
                 .contains("not stationary");

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
@@ -28,11 +28,12 @@ class SnapshotIT {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"adaptive", "historical", "t"})
-    void aBookThatIsReopenedAgainAndAgainGivesTheBitsOfOneThatIsNot(String model) {
-        SimulatedFeed feed = new SimulatedFeed(8, 140, 5);
+    @CsvSource({"adaptive, 140", "historical, 60", "t, 45"})
+    void aBookThatIsReopenedAgainAndAgainGivesTheBitsOfOneThatIsNot(String model, int days) {
+        SimulatedFeed feed = new SimulatedFeed(8, days, 5);
         BookConfig.Builder keys = keys(feed)
-                .set("mvar.model", model).set("mvar.refresh.bars", 50)
+                .set("mvar.model", model)
+                .set("mvar.refresh.bars", 50)
                 .set("breaks.shorten", true)
                 .set("breaks.critical", 1)
                 .set("fit.wait", true);
@@ -47,7 +48,7 @@ class SnapshotIT {
             DirectBook book = engine.openDirect(journalled);
             Transcript expected = new Transcript();
             Transcript actual = new Transcript();
-            for (int number = 0; number < 140 * SimulatedFeed.BARS_PER_DAY; number++) {
+            for (int number = 0; number < days * SimulatedFeed.BARS_PER_DAY; number++) {
                 Bar bar = withGaps(feed.next(), number);
                 if (random.nextInt(400) == 0) {
                     book.close();

@@ -75,7 +75,8 @@ class StudiesIT {
                 "replay",
                 prices,
                 "--set=mvar.model=" + model,
-                "--set=mvar.window=500", "--set=analytics=mvar",
+                "--set=mvar.window=500",
+                "--set=analytics=mvar",
                 "--set=mvar.alpha=0.05",
                 "--out",
                 folder);

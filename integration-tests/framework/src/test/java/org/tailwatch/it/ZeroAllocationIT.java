@@ -147,7 +147,8 @@ class ZeroAllocationIT {
     private BookConfig config(String model, boolean waitsForFits) {
         Map<String, String> keys = new HashMap<>(feed.book("test", 4_000)
                 .zone(ZoneId.of("America/New_York"))
-                .set("mvar.model", model).set("mvar.refresh.bars", 200)
+                .set("mvar.model", model)
+                .set("mvar.refresh.bars", 200)
                 .set("breaks.shorten", true)
                 .set("breaks.critical", 1)
                 .set("fit.wait", waitsForFits)

@@ -22,7 +22,7 @@ final class BasketDays {
     private final double[] values = new double[FIELDS * CAPACITY];
     private long count;
     private long bars;
-private long closes;
+    private long closes;
     private long endTimeMs;
 
     /** The rises and falls are sums of squares, for a day of the usual length. */
@@ -40,12 +40,16 @@ private long closes;
         bars++;
     }
 
-    void countClose() { closes++; }
+    void countClose() {
+        closes++;
+    }
 
-/** Those of days that did not count too. */
-long closes() { return closes; }
+    /** Those of days that did not count too. */
+    long closes() {
+        return closes;
+    }
 
-long count() {
+    long count() {
         return count;
     }
 
@@ -68,7 +72,7 @@ long count() {
     void copyTo(BasketDays copy) {
         System.arraycopy(values, 0, copy.values, 0, values.length);
         copy.count = count;
-copy.closes = closes;
+        copy.closes = closes;
         copy.endTimeMs = endTimeMs;
     }
 
@@ -76,7 +80,7 @@ copy.closes = closes;
         state.keep(values);
         count = state.keep(count);
         bars = state.keep(bars);
-closes = state.keep(closes);
+        closes = state.keep(closes);
         endTimeMs = state.keep(endTimeMs);
     }
 }

@@ -16,16 +16,16 @@ import org.tailwatch.models.breaks.VarianceShift;
 /** Tests the days since the last break at each close, and signals a new one. */
 final class BreakWatch implements Fit {
     // The fields of a result. All but the first two are there only for a break.
-private static final int STATISTIC = 0;
-private static final int CLOSE = 1;
-private static final int BEFORE = 2;
-private static final int AFTER = 3;
-private static final int SIDE = 4;
-private static final int FIRST_DAY = 5;
-private static final int FIRST_BAR = 6;
-private static final int END_TIME_MS = 7;
-private static final int DATE = 8;
-private static final double BASIS_POINTS = 1e4;
+    private static final int STATISTIC = 0;
+    private static final int CLOSE = 1;
+    private static final int BEFORE = 2;
+    private static final int AFTER = 3;
+    private static final int SIDE = 4;
+    private static final int FIRST_DAY = 5;
+    private static final int FIRST_BAR = 6;
+    private static final int END_TIME_MS = 7;
+    private static final int DATE = 8;
+    private static final double BASIS_POINTS = 1e4;
 
     private final BasketDays days;
     private final double critical;
@@ -40,10 +40,10 @@ private static final double BASIS_POINTS = 1e4;
     private final BasketDays captured = new BasketDays();
     private long firstDay;
     private long signalledOnDay;
-private boolean lastRose;
-private long capturedFrom;
+    private boolean lastRose;
+    private long capturedFrom;
 
-BreakWatch(AnalyticContext context, BasketDays days, double critical, boolean shortens) {
+    BreakWatch(AnalyticContext context, BasketDays days, double critical, boolean shortens) {
         this.days = days;
         this.critical = critical;
         this.shortens = shortens;
@@ -83,11 +83,15 @@ BreakWatch(AnalyticContext context, BasketDays days, double critical, boolean sh
         return VarianceShift.of(
                         captured.since(from, BasketDays.Field.RISES), captured.since(from, BasketDays.Field.FALLS))
                 .map(shift -> {
-                    if (shift.statistic() <= critical && !shift.isSurge()) { return new double[] {shift.statistic(), (double) captured.closes()}; }
+                    if (shift.statistic() <= critical && !shift.isSurge()) {
+                        return new double[] {shift.statistic(), (double) captured.closes()};
+                    }
                     long first = from + shift.daysBefore();
                     LocalDate date = LocalDate.ofEpochDay((long) captured.since(first, BasketDays.Field.EPOCH_DAY)[0]);
                     return new double[] {
-                        shift.statistic(), (double) captured.closes(), shift.volatilityBefore(),
+                        shift.statistic(),
+                        (double) captured.closes(),
+                        shift.volatilityBefore(),
                         shift.volatilityAfter(),
                         shift.side(),
                         (double) first,
@@ -104,28 +108,34 @@ BreakWatch(AnalyticContext context, BasketDays days, double critical, boolean sh
     @Override
     public void install(double[] result) {
         statistic.set(result[STATISTIC], (long) result[CLOSE] == days.closes());
-if (result.length == BEFORE) { return; }
-boolean rose = result[AFTER] > result[BEFORE];
-firstDay = (long) result[FIRST_DAY];
-age.set((double) (days.count() - firstDay));
-// One that goes the same way and was there before the last signal is the same break, dated better.
-if (rose != lastRose || firstDay >= signalledOnDay) {
-signalledOnDay = days.count();
-lastRose = rose;
-for (int k = 0; k < ofLastBreak.length; k++) { ofLastBreak[k].set(result[BEFORE + k]); }
-signal.raise((long) result[END_TIME_MS], result[AFTER] / result[BEFORE], describe(result));
-}
-if (shortens) { regime.announce((int) (days.count() - firstDay), days.bars() - (long) result[FIRST_BAR]); }
-}
+        if (result.length == BEFORE) {
+            return;
+        }
+        boolean rose = result[AFTER] > result[BEFORE];
+        firstDay = (long) result[FIRST_DAY];
+        age.set((double) (days.count() - firstDay));
+        // One that goes the same way and was there before the last signal is the same break, dated better.
+        if (rose != lastRose || firstDay >= signalledOnDay) {
+            signalledOnDay = days.count();
+            lastRose = rose;
+            for (int k = 0; k < ofLastBreak.length; k++) {
+                ofLastBreak[k].set(result[BEFORE + k]);
+            }
+            signal.raise((long) result[END_TIME_MS], result[AFTER] / result[BEFORE], describe(result));
+        }
+        if (shortens) {
+            regime.announce((int) (days.count() - firstDay), days.bars() - (long) result[FIRST_BAR]);
+        }
+    }
 
-void keepState(StateKeeper state) {
-statistic.keepState(state);
-firstDay = state.keep(firstDay);
-signalledOnDay = state.keep(signalledOnDay);
-lastRose = state.keep(lastRose);
-}
+    void keepState(StateKeeper state) {
+        statistic.keepState(state);
+        firstDay = state.keep(firstDay);
+        signalledOnDay = state.keep(signalledOnDay);
+        lastRose = state.keep(lastRose);
+    }
 
-private CharSequence describe(double[] result) {
+    private CharSequence describe(double[] result) {
         detail.setLength(0);
         detail.append("since ")
                 .append((int) result[DATE])

@@ -17,8 +17,8 @@ final class MoveColumns implements Fit {
     private static final int FIRST_FIT_DAYS = 40;
     private static final int LONGEST_BETWEEN_FITS_DAYS = 126;
     private static final int CLOSE = 2;
-private static final int FITTED_ON = 3;
-private static final int PARAMETERS = 4;
+    private static final int FITTED_ON = 3;
+    private static final int PARAMETERS = 4;
 
     private final BasketDays days;
     private final Optional<MoveModel> given;
@@ -39,7 +39,8 @@ private static final int PARAMETERS = 4;
 
     void onDayClose(boolean counts) {
         if (days.count() < FIRST_FIT_DAYS) {
-            up.set(Double.NaN, true); down.set(Double.NaN, true);
+            up.set(Double.NaN, true);
+            down.set(Double.NaN, true);
         } else if (counts) {
             handle.request();
         } else {
@@ -58,7 +59,9 @@ private static final int PARAMETERS = 4;
     public double[] compute() {
         double[] returns = captured.since(0, BasketDays.Field.RETURN);
         if (Samples.isFlat(Arrays.copyOf(returns, returns.length - 1))) {
-            return MathArrays.concatenate(new double[] {Double.NaN, Double.NaN, (double) captured.closes()}, new double[last.length - FITTED_ON]);
+            return MathArrays.concatenate(
+                    new double[] {Double.NaN, Double.NaN, (double) captured.closes()},
+                    new double[last.length - FITTED_ON]);
         }
         double fittedOn = capturedLast[FITTED_ON];
         boolean isDue = captured.count() >= fittedOn + Math.min(fittedOn, LONGEST_BETWEEN_FITS_DAYS);
@@ -70,7 +73,8 @@ private static final int PARAMETERS = 4;
                 new double[] {
                     moves.up()[returns.length - 1],
                     moves.down()[returns.length - 1],
-                    (double) captured.closes(), isDue ? (double) captured.count() : fittedOn
+                    (double) captured.closes(),
+                    isDue ? (double) captured.count() : fittedOn
                 },
                 model.toArray());
     }
@@ -79,10 +83,13 @@ private static final int PARAMETERS = 4;
     public void install(double[] result) {
         System.arraycopy(result, 0, last, 0, last.length);
         boolean isOfLastDay = (long) result[CLOSE] == days.closes();
-up.set(result[0], isOfLastDay); down.set(result[1], isOfLastDay);
+        up.set(result[0], isOfLastDay);
+        down.set(result[1], isOfLastDay);
     }
 
     void keepState(StateKeeper state) {
-        state.keep(last); up.keepState(state); down.keepState(state);
+        state.keep(last);
+        up.keepState(state);
+        down.keepState(state);
     }
 }

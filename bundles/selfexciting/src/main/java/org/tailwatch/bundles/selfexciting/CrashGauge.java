@@ -20,7 +20,7 @@ final class CrashGauge implements Restorable, Fit {
     // Days wait here while the fit lane is behind.
     private static final int MAX_WAITING_DAYS = 256;
     private static final double LARGEST_RETURN = 1;
-private static final int LONGEST_RETURN_DAYS = 6;
+    private static final int LONGEST_RETURN_DAYS = 6;
     private static final List<String> FIGURES =
             List.of("intensity", "volatility", "jump_share", "crash_probability", "var", "es");
 
@@ -43,8 +43,8 @@ private static final int LONGEST_RETURN_DAYS = 6;
     private boolean isPriced;
     private boolean hasClose;
     private boolean looksLikeSplit;
-private int lastPricedDay;
-private ValueStatus ofLastClose = ValueStatus.OK;
+    private int lastPricedDay;
+    private ValueStatus ofLastClose = ValueStatus.OK;
 
     CrashGauge(AnalyticContext context, PosteriorFilter filter, double alpha, boolean isLearned) {
         this.filter = filter;
@@ -68,11 +68,11 @@ private ValueStatus ofLastClose = ValueStatus.OK;
     @Override
     public void onBar(BarReturns bar) {
         dayReturn += bar.logReturn(proxy);
-looksLikeSplit |= bar.isNearSplit(proxy);
-isPriced |= bar.spanBars(proxy) > 0 || (!hasClose && !bar.isHalted(proxy));
-}
+        looksLikeSplit |= bar.isNearSplit(proxy);
+        isPriced |= bar.spanBars(proxy) > 0 || (!hasClose && !bar.isHalted(proxy));
+    }
 
-@Override
+    @Override
     public void onOvernightBar(BarReturns bar) {
         onBar(bar);
     }
@@ -80,10 +80,13 @@ isPriced |= bar.spanBars(proxy) > 0 || (!hasClose && !bar.isHalted(proxy));
     @Override
     public void onDayClose(TradingDay day) {
         // A move that may be a split may be a crash too, so the figures are not to be relied on until the next close.
-ofLastClose = looksLikeSplit || Math.abs(dayReturn) > LARGEST_RETURN ? ValueStatus.IMPLAUSIBLE
-: isPriced && hasClose && day.epochDay() - lastPricedDay <= LONGEST_RETURN_DAYS ? ValueStatus.OK : ValueStatus.STALE;
-lastPricedDay = isPriced ? day.epochDay() : lastPricedDay;
-if (ofLastClose == ValueStatus.OK) {
+        ofLastClose = looksLikeSplit || Math.abs(dayReturn) > LARGEST_RETURN
+                ? ValueStatus.IMPLAUSIBLE
+                : isPriced && hasClose && day.epochDay() - lastPricedDay <= LONGEST_RETURN_DAYS
+                        ? ValueStatus.OK
+                        : ValueStatus.STALE;
+        lastPricedDay = isPriced ? day.epochDay() : lastPricedDay;
+        if (ofLastClose == ValueStatus.OK) {
             waiting[(int) (closedDays++ % MAX_WAITING_DAYS)] = dayReturn;
             step.request();
         } else {
@@ -92,7 +95,7 @@ if (ofLastClose == ValueStatus.OK) {
         publish(columns);
         hasClose |= isPriced;
         isPriced = false;
-looksLikeSplit = false;
+        looksLikeSplit = false;
         dayReturn = 0;
     }
 
@@ -146,8 +149,8 @@ looksLikeSplit = false;
         isPriced = state.keep(isPriced);
         hasClose = state.keep(hasClose);
         looksLikeSplit = state.keep(looksLikeSplit);
-lastPricedDay = state.keep(lastPricedDay);
-ofLastClose = state.keep(ofLastClose);
+        lastPricedDay = state.keep(lastPricedDay);
+        ofLastClose = state.keep(ofLastClose);
     }
 
     private void publish(Column[] into) {

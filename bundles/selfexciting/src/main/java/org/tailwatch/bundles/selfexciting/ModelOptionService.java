@@ -1,12 +1,12 @@
 package org.tailwatch.bundles.selfexciting;
 
-import java.util.stream.DoubleStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -37,7 +37,8 @@ public final class ModelOptionService implements OptionService {
 
     private record Quote(double value, double standardError) implements Price {}
 
-    private record Fitted(double jumpPremium, double variancePremium, double error, boolean isAtBound) implements Calibration {}
+    private record Fitted(double jumpPremium, double variancePremium, double error, boolean isAtBound)
+            implements Calibration {}
 
     private record Effect(double[] coefficients, double[] standardErrors) implements LearningEffect {}
 
@@ -118,8 +119,10 @@ public final class ModelOptionService implements OptionService {
         Price[] prices = new Price[options.size()];
         for (Group group : groups(outlooks, options)) {
             Calls calls = pricer.apply(group, group.each(i -> strikeOf(options.get(i))));
-            if (!DoubleStream.of(calls.prices()).allMatch(Double::isFinite)) { throw new IllegalArgumentException("under these premia the jump intensity explodes before the expiry"); }
-for (int k = 0; k < group.members.size(); k++) {
+            if (!DoubleStream.of(calls.prices()).allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException("under these premia the jump intensity explodes before the expiry");
+            }
+            for (int k = 0; k < group.members.size(); k++) {
                 EuropeanOption option = options.get(group.members.get(k));
                 double unit = option.discount() * option.forward();
                 prices[group.members.get(k)] =

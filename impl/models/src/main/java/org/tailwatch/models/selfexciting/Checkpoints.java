@@ -59,7 +59,7 @@ public final class Checkpoints {
 
     private void writeDay(DayPosterior day, DataOutput out) throws IOException {
         out.writeInt(day.outlook().kept().size());
-for (Draw draw : day.outlook().kept()) {
+        for (Draw draw : day.outlook().kept()) {
             writeLaw(draw.law(), out);
             writeAll(new double[] {draw.diffusion(), draw.intensity(), draw.up(), draw.down()}, out);
         }

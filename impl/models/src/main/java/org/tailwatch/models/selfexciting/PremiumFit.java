@@ -78,7 +78,11 @@ public record PremiumFit(RiskPremia premia, double error, boolean isAtBound) {
                             .model(point -> withSlopes(errors, point.getEntry(0), point.getEntry(1)))
                             .build());
             return new PremiumFit(
-                    new RiskPremia(best.getPoint().getEntry(0), best.getPoint().getEntry(1)), best.getRMS(), best.getPoint().getEntry(0) <= lowest || best.getPoint().getEntry(0) >= highest || Math.abs(best.getPoint().getEntry(1)) >= LARGEST_PREMIUM / 4);
+                    new RiskPremia(best.getPoint().getEntry(0), best.getPoint().getEntry(1)),
+                    best.getRMS(),
+                    best.getPoint().getEntry(0) <= lowest
+                            || best.getPoint().getEntry(0) >= highest
+                            || Math.abs(best.getPoint().getEntry(1)) >= LARGEST_PREMIUM / 4);
         } catch (MathIllegalStateException e) {
             throw new IllegalArgumentException("the calibration did not converge: " + e.getMessage(), e);
         }

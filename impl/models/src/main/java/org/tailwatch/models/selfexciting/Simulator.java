@@ -35,15 +35,13 @@ public final class Simulator {
     public static double[] returns(JumpParameters parameters, int days, long seed) {
         Simulator path = new Simulator(
                 parameters, parameters.theta1(), 1, JumpParameters.DAY_YEARS, new SplitMix(SplitMix.stream(seed, -1)));
-        return DoubleStream.generate(path::day)
-                .limit(days)
-                .toArray();
+        return DoubleStream.generate(path::day).limit(days).toArray();
     }
 
     /** Returns the step's log return without the normal part that is independent of the state, whose variance adds up. */
     double step() {
         double usable = Math.max(0, diffusion);
-double variance = usable * stepYears;
+        double variance = usable * stepYears;
         double shock = Math.sqrt(variance) * normal();
         double shape = intensity * stepYears / p.v();
         double down = downScale * gamma(shape);
@@ -53,19 +51,19 @@ double variance = usable * stepYears;
                 - down;
         hiddenVariance += (1 - p.rho() * p.rho()) * variance;
         // It may go below 0. A floor would add variance, which the continuous model does not have.
-diffusion += p.kappa1() * (p.theta1() - usable) * stepYears + p.sigma11() * shock + p.sigma12() * down;
-intensity += p.kappa2() * (1 - intensity) * stepYears + p.sigma2() * down;
+        diffusion += p.kappa1() * (p.theta1() - usable) * stepYears + p.sigma11() * shock + p.sigma12() * down;
+        intensity += p.kappa2() * (1 - intensity) * stepYears + p.sigma2() * down;
         return logReturn;
     }
 
     /** A whole return of the daily model, which does have a floor. */
-double day() {
-double logReturn = step() + Math.sqrt(takeHiddenVariance()) * normal();
-diffusion = Math.max(JumpParameters.SMALLEST_VARIANCE, diffusion);
-return logReturn;
-}
+    double day() {
+        double logReturn = step() + Math.sqrt(takeHiddenVariance()) * normal();
+        diffusion = Math.max(JumpParameters.SMALLEST_VARIANCE, diffusion);
+        return logReturn;
+    }
 
-double takeHiddenVariance() {
+    double takeHiddenVariance() {
         double taken = hiddenVariance;
         hiddenVariance = 0;
         return taken;

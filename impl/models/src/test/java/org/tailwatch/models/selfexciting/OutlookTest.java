@@ -21,7 +21,8 @@ class OutlookTest {
     void theNextDaysFiguresAreThoseOfSimulatedDays() {
         Outlook outlook = at(P, 0.03, 6);
         SplitMix random = new SplitMix(1);
-        double[] days = DoubleStream.generate(() -> new Simulator(P, 0.03, 6, JumpParameters.DAY_YEARS, random).day()).limit(2_000_000)
+        double[] days = DoubleStream.generate(() -> new Simulator(P, 0.03, 6, JumpParameters.DAY_YEARS, random).day())
+                .limit(2_000_000)
                 .sorted()
                 .toArray();
         DescriptiveStatistics simulated = new DescriptiveStatistics(days);

@@ -15,7 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PricingTest {
     private static final double[] STRIKES = {0.8, 0.95, 1, 1.05, 1.15};
     private static final RiskPremia NONE = new RiskPremia(0, 0);
-private static final JumpParameters HESTON = JumpParameters.of(Map.of("kappa1", 1.5768, "theta1", 0.0398, "sigma11", 0.5751, "rho", -0.5711, "omega", 0.0, "eta", 0.0));
+    private static final JumpParameters HESTON = JumpParameters.of(
+            Map.of("kappa1", 1.5768, "theta1", 0.0398, "sigma11", 0.5751, "rho", -0.5711, "omega", 0.0, "eta", 0.0));
 
     /** Fang and Oosterlee's (2008) reference values for Heston's model. */
     @ParameterizedTest
@@ -25,12 +26,15 @@ private static final JumpParameters HESTON = JumpParameters.of(Map.of("kappa1", 
                 .isCloseTo(expected, within(1e-4));
     }
 
-    @Test void theSimulationIsHestonsWhereTheVarianceReachesZero() {
-Calls simulated = Calls.simulated(state(HESTON, 0.0175, 1), NONE, 1, new double[] {1}, 10_000, 1);
-assertThat(simulated.prices()[0]).isCloseTo(0.05785155450, within(3 * simulated.errors()[0]));
-}
+    @Test
+    void theSimulationIsHestonsWhereTheVarianceReachesZero() {
+        Calls simulated = Calls.simulated(state(HESTON, 0.0175, 1), NONE, 1, new double[] {1}, 10_000, 1);
+        assertThat(simulated.prices()[0])
+                .isCloseTo(0.05785155450, within(3 * simulated.errors()[0]));
+    }
 
-@Test void withAConstantVarianceBothPricersAreBlacks() {
+    @Test
+    void withAConstantVarianceBothPricersAreBlacks() {
         List<Draw> flat = state(
                 JumpParameters.of(Map.of("theta1", 0.04, "sigma11", 0.0, "rho", 0.0, "omega", 0.0, "eta", 0.0)),
                 0.04,
