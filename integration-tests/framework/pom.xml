@@ -121,6 +121,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- Each test loads the bundles afresh, so the optimising compiler would cost more than it saves. -->
+          <argLine>${jvm.flags} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <tailwatch.root>${project.basedir}/../..</tailwatch.root>
             <tailwatch.bundles>${project.basedir}/../../dist/target/bundles</tailwatch.bundles>

@@ -15,7 +15,7 @@ function why(spell) {
   if (spell.grossChange) {
     reasons.push(`Trades changed gross exposure by ${amount(spell.grossChange)}.`);
   }
-  if (spell.pnl != null) {
+  if (spell.pnl) {
     reasons.push(`The book ${spell.pnl < 0 ? "lost" : "made"} ${amount(Math.abs(spell.pnl))} ${spell.overnight ? "overnight" : "on the bar"}.`);
   }
   if (spell.contributors?.length) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -44,7 +45,7 @@ class KillIT {
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
             while (process.isAlive() && out.resolve(PARTIAL).toFile().length() < bytes) {
-                Thread.onSpinWait();
+                process.waitFor(1, TimeUnit.MILLISECONDS);
             }
             if (recordedBars.isEmpty()) {
                 assertASecondProcessIsTurnedAway(process, files, journal);

@@ -38,6 +38,7 @@ final class Processes {
                 .map(String::valueOf)
                 .toList());
         builder.environment().put("JAVA_HOME", JAVA_HOME.toString());
+        builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         return builder.redirectErrorStream(true);
     }
 

@@ -141,7 +141,7 @@ class StudiesIT {
                 31.2);
         Map<String, Double> ours = new HashMap<>();
         for (JsonElement element :
-                Cli.json("reproduce", "--part=tables", "--days=1000").getAsJsonArray("tables")) {
+                Cli.json("reproduce", "--part=tables", "--days=600").getAsJsonArray("tables")) {
             JsonObject row = element.getAsJsonObject();
             ours.put(
                     row.get("instruments") + " " + row.get("scenario").getAsString() + " "

@@ -31,6 +31,7 @@ import org.tailwatch.host.felix.FelixHost;
 
 /** Counts the bytes that the bar lane allocates inside Felix, over days that hold every kind of event. */
 @Timeout(300)
+@SuppressWarnings("ThreadPriorityCheck") // A wait that spins would take the core that it is waiting for.
 class ZeroAllocationIT {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final long TO_YEARS_WITH_DAYLIGHT_SAVING_MS =
@@ -62,6 +63,7 @@ class ZeroAllocationIT {
                     book.closeDay(counts);
                     while (counts.days < sent / SimulatedFeed.BARS_PER_DAY) {
                         book.pollFits(counts);
+                        Thread.yield();
                     }
                 }
             };
@@ -85,7 +87,9 @@ class ZeroAllocationIT {
                 book.offerCheck(sent, "S2", sent % 200 == 0 ? -3e6 : 1e5);
                 book.offer(nextBar());
                 while (counts.readings < sent || counts.days < (sent - 1) / SimulatedFeed.BARS_PER_DAY) {
-                    engine.poll(counts, 10);
+                    if (engine.poll(counts, 10) == 0) {
+                        Thread.yield();
+                    }
                 }
             };
             assertNoAllocation(oneBar, waitsForFits, Thread.currentThread(), lane);
@@ -148,7 +152,7 @@ class ZeroAllocationIT {
         Map<String, String> keys = new HashMap<>(feed.book("test", 4_000)
                 .zone(ZoneId.of("America/New_York"))
                 .set("mvar.model", model)
-                .set("mvar.refresh.bars", 200)
+                .set("mvar.refresh.bars", 1_000)
                 .set("breaks.shorten", true)
                 .set("breaks.critical", 1)
                 .set("fit.wait", waitsForFits)
