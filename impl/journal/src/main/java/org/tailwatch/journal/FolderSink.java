@@ -13,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
@@ -36,6 +37,7 @@ final class FolderSink implements JournalSink {
     private final LongSupplier freeBytes;
     private final Consumer<String> onFault;
     private final MappedBuffer buffer;
+    private final ForcedMark forcedMark;
     private final ByteBuffer piece = ByteBuffer.allocate(Piece.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final MessageHandler onPiece = this::append;
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -83,17 +85,20 @@ final class FolderSink implements JournalSink {
             serial = last.serial() + 1;
             forceQueue(last);
         }
-        writer = new SegmentWriter(folder.segment(serial, tail.end() - rescued.size()), piece.array());
+        forcedMark = new ForcedMark(folder);
+        SegmentWriter first = null;
         try {
-            rescued.forEach(writer::append);
-            writer.force();
-            folder.writeForced(tail.end());
+            first = new SegmentWriter(folder.segment(serial, tail.end() - rescued.size()), piece.array());
+            rescued.forEach(first::append);
+            first.force();
+            forcedMark.write(tail.end());
             folder.deleteEnd();
             buffer = new MappedBuffer(folder.buffer(), spec.bufferBytes(), tail.end());
         } catch (IOException | RuntimeException e) {
-            writer.close();
+            CloseHelper.quietCloseAll(first, forcedMark);
             throw e;
         }
+        writer = first;
         queuedEnd = tail.end();
         forcedEnd = queuedEnd;
     }
@@ -220,7 +225,8 @@ final class FolderSink implements JournalSink {
 
     /** Pieces that the queue could not take stay in the buffer's file, for the next opening. */
     void finish() {
-        try (lock) {
+        try (lock;
+                forcedMark) {
             boolean complete = false;
             try {
                 buffer.shut();
@@ -275,7 +281,7 @@ final class FolderSink implements JournalSink {
 
     private void force() throws IOException {
         writer.force();
-        folder.writeForced(queuedEnd);
+        forcedMark.write(queuedEnd);
         forcedEnd = queuedEnd;
         forcedBars = queuedBars;
         forcedAtNs = System.nanoTime();

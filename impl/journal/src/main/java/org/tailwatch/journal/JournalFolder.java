@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -52,6 +51,10 @@ record JournalFolder(Path path) {
         return path.resolve("writer.lock");
     }
 
+    Path forcedFile() {
+        return path.resolve(FORCED_FILE);
+    }
+
     boolean isJournal() {
         return Files.exists(path.resolve(FORMAT_FILE));
     }
@@ -78,15 +81,6 @@ record JournalFolder(Path path) {
     OptionalLong readForced() throws IOException {
         OptionalLong end = readNumber(END_FILE);
         return end.isPresent() ? end : readNumber(FORCED_FILE);
-    }
-
-    /** It is not itself forced: an older number claims less, and is still true. */
-    void writeForced(long number) throws IOException {
-        Files.writeString(
-                path.resolve(FORCED_FILE),
-                String.format(Locale.ROOT, "%018d", number),
-                StandardOpenOption.CREATE,
-                StandardOpenOption.WRITE);
     }
 
     private OptionalLong readNumber(String file) throws IOException {

@@ -208,7 +208,9 @@ class FaultsTest extends JournalFixture {
     void aHoleInWhatWasNeverForcedIsCutAsAfterAPowerCut() throws IOException {
         write(100);
         Files.delete(folder.resolve("end"));
-        new JournalFolder(folder).writeForced(40);
+        try (ForcedMark mark = new ForcedMark(new JournalFolder(folder))) {
+            mark.write(40);
+        }
         flipByte(queueFiles().get(0), offsetOf(queueFiles().get(0), 50) + 40);
         try (DirectBook book = open("journal.force=never")) {
             BookJournal journal = book.journal().orElseThrow();

@@ -50,6 +50,17 @@ class RecoveryTest extends JournalFixture {
     }
 
     @Test
+    void theForcedMarkReadsBackAsItWasLastWritten() throws IOException {
+        JournalFolder names = new JournalFolder(root);
+        try (ForcedMark mark = new ForcedMark(names)) {
+            for (long number : new long[] {0, 987_654_321_012_345_678L, 40}) {
+                mark.write(number);
+                assertThat(names.readForced()).hasValue(number);
+            }
+        }
+    }
+
+    @Test
     void aHostGetsWhatItMissedWithTheSameIds() {
         try (DirectBook book = open("journal.snapshot.bars=50")) {
             feedUntilSnapshots(book, 2);
