@@ -70,7 +70,11 @@ record Replay(
     }
 
     private void resume(BookJournal journal, JournalService journals, Steps steps, ReplayResults results) {
-        Resumption.skipRecorded(steps, journal, journals);
+        long barsBeyondFiles = Resumption.skipRecorded(steps, journal, journals);
+        if (barsBeyondFiles > 0) {
+            console.warn(journal.folder() + ": the journal goes on for " + barsBeyondFiles
+                    + " bars after the files end, and the results include them");
+        }
         ReplayResults.requireFaithful(journals.replay(journal.folder(), 0, results), journal.folder(), note -> {
             if (!journal.recoveryNotes().contains(note)) {
                 console.warn(note);

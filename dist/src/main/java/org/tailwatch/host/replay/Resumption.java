@@ -28,18 +28,20 @@ final class Resumption {
     private boolean sawLiveBar;
     private boolean sawBar;
     private boolean aligned;
+    private long barsBeyondFiles;
 
     private Resumption(Steps steps, Path folder) {
         this.steps = steps;
         this.folder = folder;
     }
 
-    static void skipRecorded(Steps steps, BookJournal journal, JournalService journals) {
+    /** Returns how many bars the journal holds after the last of the files. */
+    static long skipRecorded(Steps steps, BookJournal journal, JournalService journals) {
         Step.OfBar first = steps.peekBar();
         long lastMs = journal.resumeAfterMs().orElse(Long.MAX_VALUE);
         Resumption resumption = new Resumption(steps, journal.folder());
         if (first == null) {
-            return;
+            return 0;
         }
         if (first.row().endTimeMs() > lastMs) {
             Map<String, Double> dropped = steps.dropPositionsBefore(lastMs);
@@ -47,12 +49,13 @@ final class Resumption {
                 journals.dump(journal.folder(), resumption::notePosition);
                 resumption.requireRecorded(dropped, first.row());
             }
-            return;
+            return 0;
         }
         journals.dump(journal.folder(), resumption::onRecord);
         if (!resumption.aligned) {
             throw resumption.mismatch(first.row());
         }
+        return resumption.barsBeyondFiles;
     }
 
     private void notePosition(JournalEntry entry) {
@@ -86,6 +89,9 @@ final class Resumption {
             sawLiveBar |= entry.kind().equals("bar");
         }
         Step.OfBar near = steps.peekBar();
+        if (isBar && near == null) {
+            barsBeyondFiles++;
+        }
         if (aligned
                 && near != null
                 && (isBar || entry.kind().equals("position"))

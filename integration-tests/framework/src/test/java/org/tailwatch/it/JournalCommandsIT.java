@@ -50,6 +50,12 @@ class JournalCommandsIT {
         replay(part("overlapping.csv", 1_200, 2_000));
         replay(part("rest.csv", 2_000, rows.size()));
         SimulatedFiles.assertSameResults(out(), unbroken);
+
+        assertThat(Cli.run(part("shorter.csv", 1, rows.size() - 7).replay(out(), "--journal", journal()))
+                        .err())
+                .contains("goes on for 7 bars after the files end");
+        assertThat(Cli.run(files.replay(out(), "--journal", journal())).err()).doesNotContain("goes on for");
+        SimulatedFiles.assertSameResults(out(), unbroken);
     }
 
     @Test
