@@ -310,7 +310,7 @@ public final class BookCore {
      */
     void settle(BookOutput output, boolean waitForFits, boolean betweenBars) {
         if (fits.isUnsettled()) {
-            startFits();
+            fits.startAnyNew(layout.slots());
             while ((waitForFits || betweenBars) && fits.installNext(layout.slots(), waitForFits, log)) {
                 signals.drainTo(output, log, counters);
                 if (!waitForFits) {

@@ -11,6 +11,7 @@ final class FitScheduler {
     private final LongSupplier bars;
     private FitRunner runner;
     private boolean unsettled;
+    private boolean mayHaveOneToStart;
     private long oldestDueBar = FitJob.NOT_DUE;
 
     FitScheduler(FitRunner runner, LongSupplier bars) {
@@ -24,6 +25,7 @@ final class FitScheduler {
 
     void markUnsettled() {
         unsettled = true;
+        mayHaveOneToStart = true;
     }
 
     boolean isUnsettled() {
@@ -34,8 +36,16 @@ final class FitScheduler {
         return Math.max(0, bars.getAsLong() - oldestDueBar);
     }
 
+    /** A long fit leaves the book unsettled for many bars, and they need not all go through the jobs. */
+    void startAnyNew(Slot[] slots) {
+        if (mayHaveOneToStart) {
+            startDue(slots);
+        }
+    }
+
     void startDue(Slot[] slots) {
         unsettled = false;
+        mayHaveOneToStart = false;
         oldestDueBar = FitJob.NOT_DUE;
         for (Slot slot : slots) {
             for (int fit = 0; fit < slot.runnableFits(); fit++) {
@@ -45,6 +55,7 @@ final class FitScheduler {
                     runner.start(slot, fit);
                 }
                 unsettled |= !job.isSettled();
+                mayHaveOneToStart |= job.isWaiting();
                 oldestDueBar = Math.min(oldestDueBar, job.dueSinceBar());
             }
         }
