@@ -1,6 +1,5 @@
 package org.tailwatch.host.report;
 
-import com.google.gson.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,9 +62,9 @@ final class DayPart implements Part {
     }
 
     @Override
-    public void writeTo(JsonObject page) {
-        page.add("profit", profit.toJson());
-        page.add("intensity", intensity.toJson());
-        page.add("forecasts", Report.byName(forecasts));
+    public void writeTo(Map<String, Object> page) {
+        page.put("profit", profit);
+        page.put("intensity", intensity);
+        page.put("forecasts", Report.byName(forecasts));
     }
 }

@@ -1,9 +1,13 @@
 package org.tailwatch.host.report;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonParser;
+import com.google.gson.TypeAdapter;
+import com.google.gson.annotations.JsonAdapter;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -17,6 +21,7 @@ import org.tailwatch.host.output.Decimals;
  * Some series over time, thinned without losing an extreme. Rows fall into equal groups, of which each keeps the rows
  * where a series is highest, lowest or first missing. When the groups grow too many, neighbours merge.
  */
+@JsonAdapter(Extremes.Columns.class)
 final class Extremes {
     private static final int DIGITS = 5;
     // Amounts keep every whole unit.
@@ -56,23 +61,6 @@ final class Extremes {
         }
     }
 
-    /** The seconds since 1970, and then each series. */
-    JsonArray toJson() {
-        List<Row> rows =
-                groups.stream().flatMap(group -> extremesOf(group).stream()).toList();
-        JsonArray columns = new JsonArray();
-        columns.add(arrayOf(rows.stream().mapToDouble(row -> (double) Math.floorDiv(row.timeMs, 1_000))));
-        IntStream.range(0, width)
-                .forEach(series -> columns.add(arrayOf(rows.stream().mapToDouble(row -> row.values[series]))));
-        return columns;
-    }
-
-    static JsonArray arrayOf(DoubleStream values) {
-        JsonArray array = new JsonArray();
-        values.forEach(value -> array.add(rounded(value)));
-        return array;
-    }
-
     static JsonElement rounded(double value) {
         return Double.isFinite(value)
                 ? JsonParser.parseString(
@@ -107,5 +95,30 @@ final class Extremes {
             IntStream.of(highest, lowest, missing).filter(i -> i >= 0).forEach(kept::set);
         }
         return kept.stream().mapToObj(rows::get).toList();
+    }
+
+    /** The seconds since 1970, and then each series. They are streamed, since a tree of them would double the heap. */
+    static final class Columns extends TypeAdapter<Extremes> {
+        @Override
+        public void write(JsonWriter out, Extremes chart) throws IOException {
+            List<Row> rows = chart.groups.stream()
+                    .flatMap(group -> chart.extremesOf(group).stream())
+                    .toList();
+            out.beginArray();
+            for (int column = 0; column <= chart.width; column++) {
+                out.beginArray();
+                for (Row row : rows) {
+                    out.jsonValue(rounded(column == 0 ? (double) Part.seconds(row.timeMs) : row.values[column - 1])
+                            .toString());
+                }
+                out.endArray();
+            }
+            out.endArray();
+        }
+
+        @Override
+        public Extremes read(JsonReader in) {
+            throw new UnsupportedOperationException("only the page's scripts read a chart");
+        }
     }
 }

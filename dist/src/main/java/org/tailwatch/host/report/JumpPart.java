@@ -1,6 +1,5 @@
 package org.tailwatch.host.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayDeque;
@@ -9,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailwatch.api.Reading;
@@ -68,7 +68,7 @@ final class JumpPart implements Part {
     }
 
     @Override
-    public void writeTo(JsonObject page) {
+    public void writeTo(Map<String, Object> page) {
         JsonArray all = new JsonArray();
         for (Jump jump : jumps) {
             JsonObject shown = new JsonObject();
@@ -76,13 +76,19 @@ final class JumpPart implements Part {
             shown.add("statistic", Extremes.rounded(jump.statistic));
             shown.addProperty("barsBefore", jump.barsBefore);
             JsonArray returns = new JsonArray();
-            jump.returns.forEach(bar -> returns.add(Extremes.arrayOf(DoubleStream.of(bar))));
+            jump.returns.forEach(bar -> returns.add(arrayOf(bar)));
             shown.add("returns", returns);
             all.add(shown);
         }
-        page.add("jumps", all);
-        page.add("jumpSymbols", new Gson().toJsonTree(symbols));
-        page.add("jumpStatistic", statistic.toJson());
-        page.add("jumpCritical", Extremes.rounded(critical));
+        page.put("jumps", all);
+        page.put("jumpSymbols", symbols);
+        page.put("jumpStatistic", statistic);
+        page.put("jumpCritical", Extremes.rounded(critical));
+    }
+
+    private static JsonArray arrayOf(double[] values) {
+        JsonArray array = new JsonArray();
+        DoubleStream.of(values).forEach(value -> array.add(Extremes.rounded(value)));
+        return array;
     }
 }

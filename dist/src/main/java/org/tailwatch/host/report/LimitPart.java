@@ -1,7 +1,7 @@
 package org.tailwatch.host.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +20,15 @@ final class LimitPart implements Part {
     private static final int MAX_SPELLS = 500;
     private static final int GROUPS_IN_ALL = 12_000;
     private static final int SHOWN_CONTRIBUTORS = 3;
+
+    private record Limit(
+            String name,
+            JsonElement state,
+            JsonElement peak,
+            long breaches,
+            long warnings,
+            long unknownBars,
+            Extremes use) {}
 
     private static final class Track {
         final String useColumn;
@@ -110,21 +119,18 @@ final class LimitPart implements Part {
     }
 
     @Override
-    public void writeTo(JsonObject page) {
-        JsonArray limits = new JsonArray();
-        tracks.forEach((name, track) -> {
-            JsonObject limit = new JsonObject();
-            limit.addProperty("name", name);
-            limit.add("state", Extremes.rounded(track.state));
-            limit.add("peak", Extremes.rounded(track.peak));
-            limit.addProperty("breaches", track.breaches);
-            limit.addProperty("warnings", track.warnings);
-            limit.addProperty("unknownBars", track.unknownBars);
-            limit.add("use", track.use.toJson());
-            limits.add(limit);
-        });
-        page.add("limits", limits);
-        page.add("spells", new Gson().toJsonTree(spells));
+    public void writeTo(Map<String, Object> page) {
+        List<Limit> limits = new ArrayList<>();
+        tracks.forEach((name, track) -> limits.add(new Limit(
+                name,
+                Extremes.rounded(track.state),
+                Extremes.rounded(track.peak),
+                track.breaches,
+                track.warnings,
+                track.unknownBars,
+                track.use)));
+        page.put("limits", limits);
+        page.put("spells", spells);
     }
 
     /** When there are too many, the oldest warning goes before any breach. */

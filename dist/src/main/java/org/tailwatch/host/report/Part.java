@@ -1,7 +1,7 @@
 package org.tailwatch.host.report;
 
-import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Map;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
@@ -14,8 +14,8 @@ interface Part extends ReadingListener {
     @Override
     default void onSignal(Signal signal) {}
 
-    /** Adds what the page needs, under keys of its own. */
-    void writeTo(JsonObject page);
+    /** Adds what the page needs, under keys of its own, as values that Gson can write. */
+    void writeTo(Map<String, Object> page);
 
     static double value(Reading reading, String column) {
         return reading.valueOr(column, Double.NaN);

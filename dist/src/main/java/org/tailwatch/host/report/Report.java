@@ -1,12 +1,13 @@
 package org.tailwatch.host.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.Gson;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import com.google.gson.JsonIOException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
@@ -26,7 +25,10 @@ import org.tailwatch.api.Signal;
 /** Gathers a replay's results, and writes them as data into a page whose scripts put every name in as text. */
 public final class Report implements ReadingListener {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final String DATA_SLOT = "/*{data}*/";
     private static final int MAX_OFFSET_CHANGES = 1_000;
+
+    record NamedChart(String name, Extremes data) {}
 
     private final List<Part> parts;
     private final List<String> symbols;
@@ -50,15 +52,10 @@ public final class Report implements ReadingListener {
                 new SignalPart(symbols));
     }
 
-    static JsonArray byName(Map<String, Extremes> charts) {
-        JsonArray all = new JsonArray();
-        charts.forEach((name, chart) -> {
-            JsonObject named = new JsonObject();
-            named.addProperty("name", name);
-            named.add("data", chart.toJson());
-            all.add(named);
-        });
-        return all;
+    static List<NamedChart> byName(Map<String, Extremes> charts) {
+        return charts.entrySet().stream()
+                .map(chart -> new NamedChart(chart.getKey(), chart.getValue()))
+                .toList();
     }
 
     @Override
@@ -90,48 +87,39 @@ public final class Report implements ReadingListener {
 
     /** The backtests are records of observations and exceedances, by name. */
     public void write(Path file, String book, Map<String, Record> backtests) throws IOException {
-        // Gson writes <, > and & as escapes, so no name can end the script that holds the data.
-        Gson gson = new Gson();
-        JsonObject page = gson.toJsonTree(new TreeMap<>(Map.of(
-                        "book",
-                        book,
-                        "symbols",
-                        symbols,
-                        "first",
-                        Part.seconds(firstMs),
-                        "last",
-                        Part.seconds(lastMs),
-                        "bars",
-                        bars,
-                        "days",
-                        days,
-                        "staleBars",
-                        staleBars,
-                        "refusals",
-                        refusals,
-                        "offsets",
-                        offsets,
-                        "backtests",
-                        new TreeMap<>(backtests))))
-                .getAsJsonObject();
+        Map<String, Object> page = new TreeMap<>();
+        page.put("book", book);
+        page.put("symbols", symbols);
+        page.put("first", Part.seconds(firstMs));
+        page.put("last", Part.seconds(lastMs));
+        page.put("bars", bars);
+        page.put("days", days);
+        page.put("staleBars", staleBars);
+        page.put("refusals", refusals);
+        page.put("offsets", offsets);
+        page.put("backtests", new TreeMap<>(backtests));
         parts.forEach(part -> part.writeTo(page));
-        Map<String, String> slots = Map.of(
-                "styles",
-                resource(UPLOT + "uPlot.min.css") + resource("report.css"),
-                "data",
-                gson.toJson(page),
-                "scripts",
-                resource(UPLOT + "uPlot.iife.min.js")
-                        + resource("widgets.js")
-                        + resource("charts.js")
-                        + resource("sections.js"));
-        String html = Pattern.compile("/\\*\\{(\\w+)}\\*/")
-                .matcher(resource("report.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
-        Files.move(
-                Files.writeString(file.resolveSibling(file.getFileName() + ".partial"), html),
-                file,
-                StandardCopyOption.ATOMIC_MOVE);
+
+        String template = resource("report.html");
+        int dataAt = template.indexOf(DATA_SLOT);
+        Path partial = file.resolveSibling(file.getFileName() + ".partial");
+        try (Writer out = Files.newBufferedWriter(partial)) {
+            out.write(template.substring(0, dataAt)
+                    .replace("/*{styles}*/", resource(UPLOT + "uPlot.min.css") + resource("report.css")));
+            // Gson writes <, > and & as escapes, so no name can end the script that holds the data.
+            new Gson().toJson(page, out);
+            out.write(template.substring(dataAt + DATA_SLOT.length()).replace("/*{scripts}*/", scripts()));
+        } catch (JsonIOException e) {
+            throw new IOException(requireNonNullElse(e.getCause(), e).getMessage(), e);
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static String scripts() throws IOException {
+        return resource(UPLOT + "uPlot.iife.min.js")
+                + resource("widgets.js")
+                + resource("charts.js")
+                + resource("sections.js");
     }
 
     private static String resource(String name) throws IOException {

@@ -1,8 +1,6 @@
 package org.tailwatch.host.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -57,8 +55,8 @@ final class SignalPart implements Part {
     }
 
     @Override
-    public void writeTo(JsonObject page) {
-        page.add("counts", new Gson().toJsonTree(counts));
-        page.add("signals", new Gson().toJsonTree(listed));
+    public void writeTo(Map<String, Object> page) {
+        page.put("counts", counts);
+        page.put("signals", listed);
     }
 }

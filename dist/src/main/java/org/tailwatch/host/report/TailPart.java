@@ -62,12 +62,12 @@ final class TailPart implements Part {
     }
 
     @Override
-    public void writeTo(JsonObject page) {
-        page.add("mvar", mvar.toJson());
-        page.add("exceedances", exceedances.toJson());
-        page.add("stresses", Report.byName(stresses));
+    public void writeTo(Map<String, Object> page) {
+        page.put("mvar", mvar);
+        page.put("exceedances", exceedances);
+        page.put("stresses", Report.byName(stresses));
         JsonObject figures = new JsonObject();
         latest.forEach((column, value) -> figures.add(column, Extremes.rounded(value)));
-        page.add("latest", figures);
+        page.put("latest", figures);
     }
 }

@@ -2,6 +2,7 @@ package org.tailwatch.host.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,9 @@ class ExtremesTest {
                 special.add(row);
             }
         }
-        assertThat(extremes.toJson().get(0).getAsJsonArray().asList().stream().map(JsonElement::getAsLong))
+        assertThat(new Gson()
+                        .toJsonTree(extremes).getAsJsonArray().get(0).getAsJsonArray().asList().stream()
+                                .map(JsonElement::getAsLong))
                 .isSorted()
                 .containsAll(special)
                 .hasSizeBetween(90, 500);
