@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -29,8 +30,13 @@ class ExtremesTest {
                 special.add(row);
             }
         }
-        assertThat(new Gson()
-                        .toJsonTree(extremes).getAsJsonArray().get(0).getAsJsonArray().asList().stream()
+        assertThat(
+                        JsonParser.parseString(new Gson().toJson(extremes))
+                                .getAsJsonArray()
+                                .get(0)
+                                .getAsJsonArray()
+                                .asList()
+                                .stream()
                                 .map(JsonElement::getAsLong))
                 .isSorted()
                 .containsAll(special)
