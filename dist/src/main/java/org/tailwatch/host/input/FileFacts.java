@@ -1,7 +1,7 @@
 package org.tailwatch.host.input;
 
 import java.util.List;
-import java.util.Locale;
+import org.tailwatch.host.output.Console;
 
 /** What was understood of a file, for a person to check. */
 public record FileFacts(
@@ -30,11 +30,11 @@ public record FileFacts(
                     case '\t' -> "tab";
                     default -> "bar";
                 },
-                format.numbers().name().toLowerCase(Locale.ROOT),
+                Console.nameOf(format.numbers()),
                 !layout.headings().isEmpty(),
                 layout.nameOf(layout.timeColumn())
                         + (layout.clockColumn() == Layout.NONE ? "" : " and " + layout.nameOf(layout.clockColumn()))
-                        + (order == null ? "" : ", " + order.name().toLowerCase(Locale.ROOT)),
+                        + (order == null ? "" : ", " + Console.nameOf(order)),
                 layout.kind().equals("wide") ? "a column for each symbol" : layout.priceName(),
                 format.runsBackward() ? "newest first" : "oldest first",
                 format.statesZone() ? "as stated" : format.stamps().zone() + ", since the times state none",

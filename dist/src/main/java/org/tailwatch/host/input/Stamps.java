@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.output.Console;
 
 /**
  * Reads dates and times as vendors and spreadsheets spell them.
@@ -143,7 +144,7 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
                     "'" + BadInputException.shorten(cell)
                             + "' is not a time such as 2025-01-31T09:35:00-05:00 or 2025-01-31"
                             + (order != null && orderMarkOf(text).isPresent()
-                                    ? ", in the --date-order " + order.name().toLowerCase(Locale.ROOT)
+                                    ? ", in the --date-order " + Console.nameOf(order)
                                     : ""),
                     e);
         }

@@ -7,6 +7,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -72,6 +73,11 @@ public final class Console {
                     .filter(text -> !text.isEmpty())
                     .collect(Collectors.joining(System.lineSeparator())));
         }
+    }
+
+    /** A constant as options and results spell it. */
+    public static String nameOf(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     /** A number for a JSON result. */

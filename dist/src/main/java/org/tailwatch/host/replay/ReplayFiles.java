@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -14,6 +13,7 @@ import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
+import org.tailwatch.host.output.Console;
 import org.tailwatch.host.output.CsvFile;
 import org.tailwatch.host.output.Times;
 
@@ -66,7 +66,7 @@ final class ReplayFiles implements ReadingListener, Closeable {
     public void onReading(Reading reading) {
         readings.text(Times.iso(reading.endTimeMs(), reading.offsetSeconds()));
         String flags = writeNumbers(readings, reading, barColumns);
-        readings.text(lowerCase(reading.barStatus())).text(flags).endRow();
+        readings.text(Console.nameOf(reading.barStatus())).text(flags).endRow();
     }
 
     @Override
@@ -117,13 +117,9 @@ final class ReplayFiles implements ReadingListener, Closeable {
             file.number(reading.valueOr(column, Double.NaN));
             ValueStatus status = reading.status(column);
             if (!UNREMARKABLE.contains(status)) {
-                flags.add(column + "=" + lowerCase(status));
+                flags.add(column + "=" + Console.nameOf(status));
             }
         }
         return flags.toString();
-    }
-
-    private static String lowerCase(Enum<?> status) {
-        return status.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,7 +1,6 @@
 package org.tailwatch.host.report;
 
 import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
 import com.google.gson.JsonParser;
 import com.google.gson.TypeAdapter;
 import com.google.gson.annotations.JsonAdapter;
@@ -62,10 +61,13 @@ final class Extremes {
     }
 
     static JsonElement rounded(double value) {
+        return JsonParser.parseString(jsonOf(value));
+    }
+
+    private static String jsonOf(double value) {
         return Double.isFinite(value)
-                ? JsonParser.parseString(
-                        Decimals.format(Math.abs(value) < WHOLE_FROM ? value : Math.rint(value), DIGITS))
-                : JsonNull.INSTANCE;
+                ? Decimals.format(Math.abs(value) < WHOLE_FROM ? value : Math.rint(value), DIGITS)
+                : "null";
     }
 
     private void mergeNeighbours() {
@@ -108,8 +110,7 @@ final class Extremes {
             for (int column = 0; column <= chart.width; column++) {
                 out.beginArray();
                 for (Row row : rows) {
-                    out.jsonValue(rounded(column == 0 ? (double) Part.seconds(row.timeMs) : row.values[column - 1])
-                            .toString());
+                    out.jsonValue(jsonOf(column == 0 ? (double) Part.seconds(row.timeMs) : row.values[column - 1]));
                 }
                 out.endArray();
             }

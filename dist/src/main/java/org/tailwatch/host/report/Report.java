@@ -14,13 +14,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
+import org.tailwatch.host.output.Console;
 
 /** Gathers a replay's results, and writes them as data into a page whose scripts put every name in as text. */
 public final class Report implements ReadingListener {
@@ -61,7 +61,7 @@ public final class Report implements ReadingListener {
     @Override
     public void onReading(Reading reading) {
         if (reading.barStatus() != BarStatus.ACCEPTED) {
-            refusals.merge(reading.barStatus().name().toLowerCase(Locale.ROOT), 1L, Long::sum);
+            refusals.merge(Console.nameOf(reading.barStatus()), 1L, Long::sum);
             return;
         }
         lastMs = reading.endTimeMs();

@@ -10,18 +10,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Locale;
 import org.tailwatch.api.selfexciting.JumpModel;
 import org.tailwatch.api.selfexciting.LearnedDay;
 import org.tailwatch.api.selfexciting.Learner;
 import org.tailwatch.api.selfexciting.SelfExcitingService;
 import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.output.Console;
 import org.tailwatch.host.study.DailyReturns;
 
 /** Where one model's learning is kept. */
 record CheckpointFile(Path path) {
     static CheckpointFile in(Path folder, JumpModel model) {
-        return new CheckpointFile(folder.resolve(model.name().toLowerCase(Locale.ROOT) + ".checkpoint"));
+        return new CheckpointFile(folder.resolve(Console.nameOf(model) + ".checkpoint"));
     }
 
     /** Its days must be the first of the returns. */

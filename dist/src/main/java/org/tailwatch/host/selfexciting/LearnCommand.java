@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -137,9 +136,11 @@ final class LearnCommand implements Callable<Integer> {
                         .mapToDouble(LearnedDay::logMarginalLikelihood)
                         .toArray();
                 double whole = evidence[evidence.length - 1];
-                columns.put("logBayesFactor_" + nameOf(rival), t -> days.get(t).logMarginalLikelihood() - evidence[t]);
+                columns.put(
+                        "logBayesFactor_" + Console.nameOf(rival),
+                        t -> days.get(t).logMarginalLikelihood() - evidence[t]);
                 against.put(
-                        nameOf(rival),
+                        Console.nameOf(rival),
                         new Rival(
                                 whole,
                                 last.logMarginalLikelihood() - whole,
@@ -152,7 +153,7 @@ final class LearnCommand implements Callable<Integer> {
                 Files.writeString(bookKey, keyOf(learner));
             }
             print(new Result(
-                    nameOf(model),
+                    Console.nameOf(model),
                     days.size(),
                     last.logMarginalLikelihood(),
                     posterior,
@@ -271,9 +272,5 @@ final class LearnCommand implements Callable<Integer> {
                 }
             });
         });
-    }
-
-    private static String nameOf(JumpModel model) {
-        return model.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,7 +1,6 @@
 package org.tailwatch.host.selfexciting;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +35,7 @@ final class LearningRun {
             saved.join();
         });
         Runtime.getRuntime().addShutdownHook(onExit);
-        String model = learner.plan().model().name().toLowerCase(Locale.ROOT);
+        String model = Console.nameOf(learner.plan().model());
         boolean hasTerminal = Boolean.getBoolean("tailwatch.terminal");
         try (Progress progress = Progress.ofDays(console.err(), hasTerminal, model, returns.length)) {
             save();

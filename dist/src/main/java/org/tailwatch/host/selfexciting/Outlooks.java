@@ -67,10 +67,11 @@ record Outlooks(List<JumpOutlook> days, double logLikelihood) {
     /** These forecasts and those of GARCH, both against the benchmark; nothing for a short sample or a constant forecast. */
     Map<String, Score> scores(SelfExcitingService service, DailyReturns returns, double[] benchmark) {
         Map<String, Score> scores = new LinkedHashMap<>();
+        double[] own = forecasts();
         if (days.size() >= FEWEST_TO_SCORE
-                && StatUtils.variance(forecasts()) > 1e-12
+                && StatUtils.variance(own) > 1e-12
                 && StatUtils.variance(benchmark) > 1e-12) {
-            scores.put("model", Score.of(returns.ask(() -> service.score(returns.only(), forecasts(), benchmark))));
+            scores.put("model", Score.of(returns.ask(() -> service.score(returns.only(), own, benchmark))));
             scores.put(
                     "garch",
                     Score.of(returns.ask(

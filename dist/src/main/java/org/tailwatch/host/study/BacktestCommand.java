@@ -113,7 +113,7 @@ public final class BacktestCommand implements Callable<Integer> {
             CoverageTests tests = backtest.tests();
             print(new Result(
                     sample.symbols(),
-                    lowerCase(used),
+                    Console.nameOf(used),
                     alpha,
                     bars,
                     tests.observations(),
@@ -126,8 +126,8 @@ public final class BacktestCommand implements Callable<Integer> {
                     tests.jointP(),
                     Console.orNull(tests.uniformityP()),
                     Console.orNull(tests.repeatRatio()),
-                    lowerCase(tests.zone()),
-                    lowerCase(tests.latestZone()),
+                    Console.nameOf(tests.zone()),
+                    Console.nameOf(tests.latestZone()),
                     quantileLoss(backtest, alpha),
                     backtest.repairs(),
                     backtest.unconvergedFits()));
@@ -190,9 +190,5 @@ public final class BacktestCommand implements Callable<Integer> {
 
     private static void addTest(Table tests, String name, @Nullable Double statistic, @Nullable Double pValue) {
         tests.row(name, statistic, pValue, pValue == null ? null : pValue < REJECTION_LEVEL);
-    }
-
-    private static String lowerCase(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -131,7 +130,7 @@ public final class BreaksCommand implements Callable<Integer> {
             }
             print(new Result(
                     returns.symbols(),
-                    series.name().toLowerCase(Locale.ROOT),
+                    Console.nameOf(series),
                     returns.dates().size(),
                     given != null
                             ? given

@@ -3,7 +3,6 @@ package org.tailwatch.host.study;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -94,7 +93,7 @@ public final class HarCommand implements Callable<Integer> {
                         .toList();
                 return new Result(
                         target.getKey(),
-                        model.name().toLowerCase(Locale.ROOT),
+                        Console.nameOf(model),
                         inLogs,
                         data.horizonDays(),
                         fit.observations(),

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -109,13 +108,13 @@ public final class HarCompareCommand implements Callable<Integer> {
                             if (models.isEmpty()) {
                                 throw new BadInputException(read.source() + ": " + symbol + ": " + e.getMessage(), e);
                             }
-                            console.warn(symbol + " is left out of " + nameOf(model) + " in " + nameOf(scale) + ": "
-                                    + e.getMessage());
+                            console.warn(symbol + " is left out of " + Console.nameOf(model) + " in "
+                                    + Console.nameOf(scale) + ": " + e.getMessage());
                         }
                     });
                     if (!bySymbol.isEmpty()) {
                         models.add(new Model(
-                                nameOf(model),
+                                Console.nameOf(model),
                                 scale == HarScale.LOGS,
                                 mean(bySymbol, of -> of.qlike().ratio()),
                                 mean(bySymbol, of -> of.mse().ratio()),
@@ -200,9 +199,5 @@ public final class HarCompareCommand implements Callable<Integer> {
 
     private static double mean(Map<String, Instrument> all, ToDoubleFunction<Instrument> value) {
         return all.values().stream().mapToDouble(value).average().orElseThrow();
-    }
-
-    private static String nameOf(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 }

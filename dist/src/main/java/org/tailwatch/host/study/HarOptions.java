@@ -64,10 +64,11 @@ final class HarOptions {
 
     /** The one instrument that is named or that there is, with only the sector and the market that are named. */
     Data readOne(PriceOptions prices, FelixHost felix) throws InterruptedException {
-        List<String> symbols = chosen(prices).instruments();
+        PriceInput book = chosen(prices);
+        List<String> symbols = book.instruments();
         if (symbol == null && symbols.size() != 1) {
             throw new BadInputException(
-                    chosen(prices).feed().name() + ": choose one of " + String.join(", ", symbols) + " with --symbol");
+                    book.feed().name() + ": choose one of " + String.join(", ", symbols) + " with --symbol");
         }
         String target = symbol == null ? symbols.get(0) : symbol;
         return read(prices, felix, Map.of(target, sector), market);

@@ -3,7 +3,6 @@ package org.tailwatch.host.study;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
@@ -137,7 +136,7 @@ public final class MvarCommand implements Callable<Integer> {
         int observations = sample.returnCount();
         Result result = new Result(
                 sample.symbols(),
-                model.name().toLowerCase(Locale.ROOT),
+                Console.nameOf(model),
                 alpha,
                 observations,
                 mvar,

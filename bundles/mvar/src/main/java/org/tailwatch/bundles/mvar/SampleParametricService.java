@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
@@ -34,11 +33,7 @@ public final class SampleParametricService implements ParametricMvarService {
     @Override
     public ReturnLaw ofSample(double[][] returns, ErrorLaw errors) {
         deviationsOf(returns);
-        double[][] centred = Stream.of(returns)
-                .map(series -> new ArrayRealVector(series)
-                        .mapSubtract(StatUtils.mean(series))
-                        .toArray())
-                .toArray(double[][]::new);
+        double[][] centred = Stream.of(returns).map(Samples::centred).toArray(double[][]::new);
         RealMatrix covariance =
                 new Covariance(MatrixUtils.createRealMatrix(returns).transpose()).getCovarianceMatrix();
         return of(

@@ -2,7 +2,6 @@ package org.tailwatch.models.breaks;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -10,7 +9,6 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.models.numerics.Samples;
 import org.tailwatch.models.numerics.Vectors;
@@ -25,7 +23,7 @@ public record Cusum(int index, double statistic) {
 
     /** The test for a change in covariance; nothing if the long-run covariance of the products is singular. */
     public static Optional<Cusum> ofCovariance(double[][] series) {
-        List<double[]> centred = Stream.of(series).map(Cusum::centred).toList();
+        List<double[]> centred = Stream.of(series).map(Samples::centred).toList();
         return ofMean(IntStream.range(0, series.length)
                 .boxed()
                 .flatMap(i -> IntStream.rangeClosed(0, i)
@@ -40,7 +38,7 @@ public record Cusum(int index, double statistic) {
         }
         // Unit lengths make the test for singularity independent of the data's units.
         double[][] unit = Stream.of(series)
-                .map(Cusum::centred)
+                .map(Samples::centred)
                 .map(values -> MathArrays.scale(1 / MathArrays.safeNorm(values), values))
                 .toArray(double[][]::new);
         RealMatrix factor;
@@ -81,10 +79,5 @@ public record Cusum(int index, double statistic) {
             }
         }
         return products;
-    }
-
-    private static double[] centred(double[] values) {
-        double mean = StatUtils.mean(values);
-        return DoubleStream.of(values).map(value -> value - mean).toArray();
     }
 }

@@ -16,7 +16,6 @@ public final class Quadrant {
     private static final double NEGLIGIBLE_LOG = 40;
     private static final int BISECTIONS = 90;
     private static final int PANELS = 6;
-    private static final double LOG_ROOT_TWO_PI = 0.9189385332046727;
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(14, 0, 1);
 
     private Quadrant() {}
@@ -102,7 +101,7 @@ public final class Quadrant {
         double base = Math.max(0, edge);
         return z < 3
                 ? PortableMath.log(Normals.cdf(-z)) + base * base / 2
-                : -(z - base) * (z + base) / 2 - LOG_ROOT_TWO_PI - PortableMath.log(hazard(z));
+                : -(z - base) * (z + base) / 2 - Normals.LOG_ROOT_TWO_PI - PortableMath.log(hazard(z));
     }
 
     /** φ(z)/Q(z), in the tail by Laplace's continued fraction. */

@@ -14,8 +14,4 @@ public record HarInputs(
         double[] continuous,
         double[] absolute) {
     static final double[] NONE = {};
-
-    public static HarInputs of(double[] instrument, double[] sector, double[] market) {
-        return new HarInputs(instrument, sector, market, NONE, NONE, NONE);
-    }
 }

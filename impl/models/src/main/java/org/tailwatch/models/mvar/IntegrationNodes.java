@@ -1,6 +1,5 @@
 package org.tailwatch.models.mvar;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -8,6 +7,7 @@ import org.apache.commons.math3.primes.Primes;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.models.numerics.Normals;
 import org.tailwatch.models.numerics.PortableMath;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
  * Fixed points for Genz's (1992) integral. Each has a weight, a radius that turns the normal into a t, and coordinates
@@ -54,10 +54,8 @@ record IntegrationNodes(double[] weights, double[] radii, double[][] coordinates
 
     /** Radii are spread evenly in their logarithm, which puts many among the small ones that make a t's tail. */
     private static IntegrationNodes withRadii(int count, int dimensions, double freedom, IntToDoubleFunction share) {
-        double[] weights = new double[count];
-        double[] radii = new double[count];
-        Arrays.fill(weights, 1);
-        Arrays.fill(radii, 1);
+        double[] weights = Vectors.filled(count, 1);
+        double[] radii = Vectors.filled(count, 1);
         if (Double.isFinite(freedom)) {
             UnivariateFunction logDensity =
                     logRadius -> freedom * (logRadius + (1 - PortableMath.exp(2 * logRadius)) / 2);

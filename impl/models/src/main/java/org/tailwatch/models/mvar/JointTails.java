@@ -14,6 +14,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.models.numerics.Normals;
 import org.tailwatch.models.numerics.PortableMath;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
  * The joint tails of a multivariate normal or t with zero means and unit variances. A direction is in standard
@@ -105,13 +106,8 @@ public final class JointTails {
 
     /** Bounds on each return: one tail, or where two meet. */
     private final class Box {
-        private final double[] lower = new double[correlations.length];
-        private final double[] upper = new double[correlations.length];
-
-        Box() {
-            Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-            Arrays.fill(upper, Double.POSITIVE_INFINITY);
-        }
+        private final double[] lower = Vectors.filled(correlations.length, Double.NEGATIVE_INFINITY);
+        private final double[] upper = Vectors.filled(correlations.length, Double.POSITIVE_INFINITY);
 
         Box inTail(double[] direction, double projection) {
             for (int i = 0; i < direction.length; i++) {

@@ -24,12 +24,19 @@ public record ForecastLosses(double loss, double benchmarkLoss, double statistic
         Arrays.setAll(own, t -> loss.applyAsDouble(outcomes[t], forecasts[t]));
         Arrays.setAll(other, t -> loss.applyAsDouble(outcomes[t], benchmark[t]));
 
-        LeastSquares mean = LeastSquares.fit(
-                        new double[][] {Vectors.filled(outcomes.length, 1)}, MathArrays.ebeSubtract(own, other))
-                .orElseThrow();
-        double error = mean.neweyWestErrors(horizon - 1 + LeastSquares.usualLags(outcomes.length))[0];
         return new ForecastLosses(
-                StatUtils.mean(own), StatUtils.mean(other), error > 0 ? mean.coefficients()[0] / error : Double.NaN);
+                StatUtils.mean(own),
+                StatUtils.mean(other),
+                dieboldMariano(own, other, horizon - 1 + LeastSquares.usualLags(outcomes.length)));
+    }
+
+    /** The mean of the first losses less the second, over its Newey–West error; NaN if that is 0. */
+    public static double dieboldMariano(double[] first, double[] second, int lags) {
+        LeastSquares mean = LeastSquares.fit(
+                        new double[][] {Vectors.filled(first.length, 1)}, MathArrays.ebeSubtract(first, second))
+                .orElseThrow();
+        double error = mean.neweyWestErrors(lags)[0];
+        return error > 0 ? mean.coefficients()[0] / error : Double.NaN;
     }
 
     /** Two-sided. */

@@ -112,8 +112,11 @@ public final class LeastSquares {
     }
 
     public double[] neweyWestErrors(int lags) {
-        RealMatrix covariance = neweyWestCovariance(lags);
-        return IntStream.range(0, columns.length)
+        return errorsOf(neweyWestCovariance(lags));
+    }
+
+    private static double[] errorsOf(RealMatrix covariance) {
+        return IntStream.range(0, covariance.getRowDimension())
                 .mapToDouble(k -> Math.sqrt(Math.max(0, covariance.getEntry(k, k))))
                 .toArray();
     }
@@ -125,8 +128,8 @@ public final class LeastSquares {
 
     /** The Wald statistic for these coefficients all being zero, over their number. It is F(number, observations − regressors). */
     public double waldF(int[] dropped, int lags) {
-        double[] errors = neweyWestErrors(lags);
         RealMatrix covariance = neweyWestCovariance(lags);
+        double[] errors = errorsOf(covariance);
         RealVector ratios = new ArrayRealVector(IntStream.of(dropped)
                 .mapToDouble(k -> coefficients[k] / errors[k])
                 .toArray());

@@ -7,6 +7,8 @@ import org.apache.commons.math3.special.Erf;
  * interpolates a table of Commons Math's, to 1e-10, and in the lower tail to one part in a million.
  */
 public final class Normals {
+    public static final double LOG_ROOT_TWO_PI = 0.9189385332046727;
+
     private static final int NODES_PER_UNIT = 64;
     private static final double TABLE_END = 8;
     private static final double SMALLEST_PROBABILITY = 2e-16;

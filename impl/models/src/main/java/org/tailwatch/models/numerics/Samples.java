@@ -2,6 +2,7 @@ package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Checks on arrays that come from outside, with messages that name the cause. */
@@ -51,6 +52,11 @@ public final class Samples {
                         name + " is " + values[i] + " at index " + i + ", and must be positive");
             }
         }
+    }
+
+    public static double[] centred(double[] values) {
+        double mean = StatUtils.mean(values);
+        return DoubleStream.of(values).map(value -> value - mean).toArray();
     }
 
     /** Whether the values are all the same, but for rounding. */

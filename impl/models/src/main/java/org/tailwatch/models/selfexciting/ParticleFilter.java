@@ -16,7 +16,6 @@ public final class ParticleFilter {
     public static final int MAX_PARTICLES = 1 << 20;
 
     private static final double TAU = JumpParameters.DAY_YEARS;
-    private static final double LOG_ROOT_TWO_PI = 0.9189385332046727;
     private static final double LOWEST_EXPONENT = -600;
     // Bounds on the share of particles that jump, on the part of it that a large return adds, and on the implied draws.
     private static final double SMALLEST_SHARE = 0.005;
@@ -78,7 +77,7 @@ public final class ParticleFilter {
         advance(particles.law, particles.diffusions, particles.intensities);
         resampler.choose(centres, typicalDiffusion, weights, sum, random.nextDouble(), ancestors);
         inherit(particles.diffusions, particles.intensities);
-        double logDensity = PortableMath.log(sum / (weights.length * (1 - jumpShare))) - LOG_ROOT_TWO_PI;
+        double logDensity = PortableMath.log(sum / (weights.length * (1 - jumpShare))) - Normals.LOG_ROOT_TWO_PI;
         particles.logLikelihood += logDensity;
         return logDensity;
     }
@@ -130,8 +129,8 @@ public final class ParticleFilter {
         double added = 0;
         if (square > LARGE_SQUARE) {
             double byJump = prior * particles.law.jumpDensity(logReturn);
-            double byDiffusion =
-                    PortableMath.exp(Math.max(LOWEST_EXPONENT, -square / 2 - LOG_ROOT_TWO_PI)) / Math.sqrt(variance);
+            double byDiffusion = PortableMath.exp(Math.max(LOWEST_EXPONENT, -square / 2 - Normals.LOG_ROOT_TWO_PI))
+                    / Math.sqrt(variance);
             added = Math.min(LARGEST_ADDED_SHARE, 3 * byJump / (byJump + byDiffusion));
         }
         jumpShare = Math.max(SMALLEST_SHARE, Math.min(LARGEST_SHARE, added + (1 - added) * prior));

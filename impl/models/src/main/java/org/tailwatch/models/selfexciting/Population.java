@@ -13,21 +13,12 @@ import org.tailwatch.models.numerics.Vectors;
 /** Parameter particles, each with its filter and the log of its weight. */
 record Population(Particles[] members, double[] logWeights) {
     double[] weights() {
-        double largest = StatUtils.max(logWeights);
-        return MathArrays.normalizeArray(
-                DoubleStream.of(logWeights)
-                        .map(log -> PortableMath.exp(log - largest))
-                        .toArray(),
-                1);
+        return MathArrays.normalizeArray(overLargest().toArray(), 1);
     }
 
     double logMeanWeight() {
-        double largest = StatUtils.max(logWeights);
-        return largest
-                + PortableMath.log(DoubleStream.of(logWeights)
-                        .map(log -> PortableMath.exp(log - largest))
-                        .average()
-                        .orElseThrow());
+        return StatUtils.max(logWeights)
+                + PortableMath.log(overLargest().average().orElseThrow());
     }
 
     double effectiveShare() {
@@ -47,5 +38,10 @@ record Population(Particles[] members, double[] logWeights) {
     /** Equally likely members. They are shared with this population. */
     Stream<Particles> resampled(double uniform, int count) {
         return IntStream.of(Vectors.evenlySpaced(weights(), uniform, count)).mapToObj(i -> members[i]);
+    }
+
+    private DoubleStream overLargest() {
+        double largest = StatUtils.max(logWeights);
+        return DoubleStream.of(logWeights).map(log -> PortableMath.exp(log - largest));
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.models.numerics.ForecastLosses;
 import org.tailwatch.models.numerics.LeastSquares;
 import org.tailwatch.models.numerics.Samples;
 import org.tailwatch.models.numerics.Vectors;
@@ -34,14 +35,14 @@ public record VolatilityScore(double rootMeanSquare, double rSquared, double die
         LeastSquares fit = regress(realized, own);
         double[] other = regress(realized, Arrays.copyOfRange(benchmark, MONTH_DAYS - 1, days - 1))
                 .residuals();
-        double[] gains = MathArrays.ebeSubtract(
-                MathArrays.ebeMultiply(other, other), MathArrays.ebeMultiply(fit.residuals(), fit.residuals()));
-        LeastSquares mean = LeastSquares.fit(new double[][] {Vectors.filled(gains.length, 1)}, gains)
-                .orElseThrow();
+
         return new VolatilityScore(
                 MathArrays.distance(own, realized) / Math.sqrt(own.length),
                 fit.rSquared(),
-                mean.coefficients()[0] / mean.neweyWestErrors(MONTH_DAYS)[0]);
+                ForecastLosses.dieboldMariano(
+                        MathArrays.ebeMultiply(other, other),
+                        MathArrays.ebeMultiply(fit.residuals(), fit.residuals()),
+                        MONTH_DAYS));
     }
 
     private static LeastSquares regress(double[] realized, double[] forecasts) {

@@ -101,13 +101,12 @@ public record Sgarch(double[] fields) {
     /** Runs every model through these returns, of which a few hundred make the start forgotten. */
     public Forecast forecast(double[][] returns) {
         int size = returns.length;
+        double[] own = new double[size];
+        Arrays.setAll(own, i -> variance(returns, i, i));
         double[] deviations = new double[size];
-        Arrays.setAll(deviations, i -> fields[DEVIATIONS + i] * Math.sqrt(variance(returns, i, i)));
+        Arrays.setAll(deviations, i -> fields[DEVIATIONS + i] * Math.sqrt(own[i]));
         RealMatrix measured = Correlations.of(
-                size,
-                (i, k) -> i.equals(k)
-                        ? variance(returns, i, i)
-                        : (variance(returns, i, k) - variance(returns, k, i)) / 4);
+                size, (i, k) -> i.equals(k) ? own[i] : (variance(returns, i, k) - variance(returns, k, i)) / 4);
         return new Forecast(deviations, Correlations.atLeast(measured, SMALLEST_EIGENVALUE));
     }
 

@@ -41,11 +41,9 @@ class HarRegressionTest {
         double[] variances = simulate(100);
         assertThatThrownBy(() -> base(simulate(25), false).fit(1))
                 .hasMessageContaining("27 full days, and there are 25");
-        assertThatThrownBy(() ->
-                        new HarRegression(HarTerm.baseAnd(HarTerm.M1), HarInputs.of(variances, NONE, NONE), false))
+        assertThatThrownBy(() -> new HarRegression(HarTerm.baseAnd(HarTerm.M1), inputs(variances, NONE, NONE), false))
                 .hasMessage("this model needs a market series");
-        assertThat(new HarRegression(HarTerm.baseAnd(HarTerm.S1), HarInputs.of(variances, variances, NONE), false)
-                        .fit(1))
+        assertThat(new HarRegression(HarTerm.baseAnd(HarTerm.S1), inputs(variances, variances, NONE), false).fit(1))
                 .isEmpty();
         variances[9] = 0;
         assertThatThrownBy(() -> base(variances, true)).hasMessageContaining("day 10, which has no logarithm");
@@ -68,7 +66,7 @@ class HarRegressionTest {
     }
 
     private static HarRegression base(double[] variances, boolean inLogs) {
-        return new HarRegression(HarTerm.baseAnd(), HarInputs.of(variances, NONE, NONE), inLogs);
+        return new HarRegression(HarTerm.baseAnd(), inputs(variances, NONE, NONE), inLogs);
     }
 
     private static double[] simulate(int days) {
@@ -84,5 +82,9 @@ class HarRegressionTest {
             logs[t] = expected + 0.5 * random.nextGaussian();
         }
         return Arrays.stream(logs).map(Math::exp).toArray();
+    }
+
+    private static HarInputs inputs(double[] instrument, double[] sector, double[] market) {
+        return new HarInputs(instrument, sector, market, NONE, NONE, NONE);
     }
 }
