@@ -20,6 +20,7 @@
     <module>api</module>
     <module>impl/models</module>
     <module>impl/engine</module>
+    <module>impl/analytics</module>
     <module>impl/journal</module>
     <module>bundles</module>
     <module>dist</module>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>org.tailwatch</groupId>
         <artifactId>tailwatch-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tailwatch</groupId>
+        <artifactId>tailwatch-analytics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

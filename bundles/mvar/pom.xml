@@ -17,6 +17,12 @@
       <groupId>org.tailwatch</groupId>
       <artifactId>tailwatch-models</artifactId>
     </dependency>
+    <!-- The bundle takes its own package of this jar in, so a class path needs the bundle alone. -->
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-analytics</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,4 +1,4 @@
-/** Two-sided moves and regime breaks, as a typed service and as an analytic. */
+/** Registers the classes of {@code org.tailwatch.analytics.breaks} as services. */
 @NullMarked
 package org.tailwatch.bundles.breaks;
 

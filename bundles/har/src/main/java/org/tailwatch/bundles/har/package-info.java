@@ -1,4 +1,4 @@
-/** Wires HAR variance forecasts into readings and into a typed service. */
+/** Registers the classes of {@code org.tailwatch.analytics.har} as services. */
 @NullMarked
 package org.tailwatch.bundles.har;
 

@@ -1,4 +1,4 @@
-/** Wires the multi-jump detectors, and the advice that follows them, into readings, signals and typed services. */
+/** Registers the classes of {@code org.tailwatch.analytics.multijump} as services. */
 @NullMarked
 package org.tailwatch.bundles.multijump;
 

@@ -1,4 +1,4 @@
-/** Wires MVaR, CMVaR and the portfolio's value at risk into readings and into typed services. */
+/** Registers the classes of {@code org.tailwatch.analytics.mvar} as services. */
 @NullMarked
 package org.tailwatch.bundles.mvar;
 

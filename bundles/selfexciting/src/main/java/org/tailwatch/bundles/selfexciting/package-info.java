@@ -1,4 +1,4 @@
-/** The self-exciting jump model, as typed services and as an analytic. */
+/** Registers the classes of {@code org.tailwatch.analytics.selfexciting} as services. */
 @NullMarked
 package org.tailwatch.bundles.selfexciting;
 

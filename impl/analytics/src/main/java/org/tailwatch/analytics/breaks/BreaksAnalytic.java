@@ -1,0 +1,88 @@
+package org.tailwatch.analytics.breaks;
+
+import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Restorable;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.numerics.Vectors;
+
+/** Follows a fixed basket, the book's opening positions, so that a trade does not look like a change in the market. */
+final class BreaksAnalytic implements Restorable {
+    private static final double FEWEST_LIVE_SHARE = 0.8;
+
+    private final double[] weights;
+    private final BasketDays days;
+    private final MoveColumns moves;
+    private final BreakWatch watch;
+    private double dayReturn;
+    private double rises;
+    private double falls;
+    private double liveBars;
+
+    BreaksAnalytic(AnalyticContext context, BasketDays days, MoveColumns moves, BreakWatch watch) {
+        this.days = days;
+        this.moves = moves;
+        this.watch = watch;
+        double[] positions = Vectors.gross(context.positions()) > 0
+                ? context.positions()
+                : Vectors.filled(context.instrumentCount(), 1);
+        weights = MathArrays.scale(1 / Vectors.gross(positions), positions);
+    }
+
+    @Override
+    public void onBar(BarReturns bar) {
+        double move = 0;
+        double liveWeight = 0;
+        for (int i = 0; i < weights.length; i++) {
+            if (bar.spanBars(i) > 0 && !bar.isNearSplit(i)) {
+                move += weights[i] * bar.logReturn(i) / (bar.spanBars(i) > 1 ? Math.sqrt(bar.spanBars(i)) : 1);
+                liveWeight += Math.abs(weights[i]);
+            }
+        }
+        move = liveWeight > 0 ? move / liveWeight : 0;
+        liveBars += liveWeight;
+        dayReturn += move;
+        rises += move > 0 ? move * move : 0;
+        falls += move < 0 ? move * move : 0;
+        days.countBar();
+    }
+
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        for (int i = 0; i < weights.length; i++) {
+            dayReturn += bar.isNearSplit(i) ? 0 : weights[i] * bar.logReturn(i);
+        }
+    }
+
+    @Override
+    public void onDayClose(TradingDay day) {
+        // A stuck feed, another basket or the stub of a day says nothing of the regime.
+        boolean counts = rises + falls > 0
+                && liveBars >= FEWEST_LIVE_SHARE * day.returnCount()
+                && 4 * day.returnCount() >= day.usualReturnCount();
+        days.countClose();
+        if (counts) {
+            double toUsual = Math.max(1, (double) day.usualReturnCount() / day.returnCount());
+            days.add(dayReturn, toUsual * rises, toUsual * falls, day);
+        }
+        moves.onDayClose(counts);
+        watch.onDayClose(counts);
+        dayReturn = 0;
+        rises = 0;
+        falls = 0;
+        liveBars = 0;
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        days.keepState(state);
+        moves.keepState(state);
+        watch.keepState(state);
+        dayReturn = state.keep(dayReturn);
+        rises = state.keep(rises);
+        falls = state.keep(falls);
+        liveBars = state.keep(liveBars);
+    }
+}

@@ -1,0 +1,52 @@
+package org.tailwatch.analytics.breaks;
+
+import java.util.List;
+import java.util.Set;
+import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.analytic.Analytic;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.models.breaks.MoveModel;
+import org.tailwatch.models.breaks.VarianceShift;
+import org.tailwatch.models.numerics.NamedNumbers;
+
+/** Gives each book its daily up and down moves, and a watch for breaks in its volatility. */
+public class BreaksProvider implements AnalyticProvider {
+    private static final String CRITICAL = "breaks.critical";
+    private static final String SHORTEN = "breaks.shorten";
+    private static final String PARAMETERS = "breaks.params";
+
+    @Override
+    public String name() {
+        return "breaks";
+    }
+
+    @Override
+    public Set<String> keys() {
+        return Set.of(CRITICAL, SHORTEN, PARAMETERS);
+    }
+
+    @Override
+    public Analytic create(AnalyticContext context) {
+        BasketDays days = new BasketDays();
+        return new BreaksAnalytic(
+                context,
+                days,
+                new MoveColumns(context, days, context.text(PARAMETERS).map(BreaksProvider::parse)),
+                new BreakWatch(
+                        context,
+                        days,
+                        context.number(CRITICAL, 0, 100).orElse(VarianceShift.CRITICAL),
+                        context.choice(SHORTEN, List.of("true", "false"))
+                                .orElse("false")
+                                .equals("true")));
+    }
+
+    private static MoveModel parse(String text) {
+        try {
+            return MoveModel.of(NamedNumbers.parse(text));
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException(PARAMETERS, text, String.valueOf(e.getMessage()));
+        }
+    }
+}

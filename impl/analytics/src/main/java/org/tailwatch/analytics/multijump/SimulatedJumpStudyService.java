@@ -1,0 +1,63 @@
+package org.tailwatch.analytics.multijump;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.random.Well19937c;
+import org.tailwatch.api.jumps.JumpStudyService;
+import org.tailwatch.models.jumps.BandwidthCalibration;
+import org.tailwatch.models.jumps.LiveStudy;
+import org.tailwatch.models.jumps.SimulationStudy;
+import org.tailwatch.models.simulation.CorrelatedNormals;
+
+/** The paper's simulations, and the live detector's. */
+public class SimulatedJumpStudyService implements JumpStudyService {
+    private static final int MIN_DAYS = 10;
+    private static final int CORRELATION_SAMPLE_BARS = 20_000;
+
+    @Override
+    public List<Rejections> tables(int days, long seed) {
+        requireDays(days);
+        return SimulationStudy.run(days, seed).stream()
+                .<Rejections>map(row -> new Row(
+                        row.instruments(),
+                        row.scenario(),
+                        row.test(),
+                        Arrays.stream(row.rates()).boxed().toList()))
+                .toList();
+    }
+
+    @Override
+    public double bandwidth(int instruments, int jumping, long seed) {
+        requireInstruments(instruments);
+        double[][] sample = CorrelatedNormals.equallyCorrelated(
+                        instruments, instruments == 2 ? 0.5 : 0.3, new Well19937c(seed))
+                .nextSeries(CORRELATION_SAMPLE_BARS);
+        return BandwidthCalibration.calibrate(sample, jumping, seed);
+    }
+
+    @Override
+    public Detections live(int instruments, int days, long seed) {
+        requireInstruments(instruments);
+        requireDays(days);
+        LiveStudy study = LiveStudy.run(instruments, days, seed);
+        return new Live(
+                study.bandwidth(), study.falseAlarms(), study.planted(), study.caught(), study.caughtWithOneStill());
+    }
+
+    private static void requireDays(int days) {
+        if (days < MIN_DAYS) {
+            throw new IllegalArgumentException("a study needs at least " + MIN_DAYS + " days, not " + days);
+        }
+    }
+
+    private static void requireInstruments(int instruments) {
+        if (instruments < 2) {
+            throw new IllegalArgumentException("a multi-jump needs at least 2 instruments, not " + instruments);
+        }
+    }
+
+    private record Row(int instruments, String scenario, String test, List<Double> rates) implements Rejections {}
+
+    private record Live(double bandwidth, int falseAlarms, int planted, int caught, int caughtWithOneStill)
+            implements Detections {}
+}

@@ -1,0 +1,50 @@
+package org.tailwatch.analytics.mvar;
+
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.mvar.Coverage;
+
+/** The running backtest of a book's MVaR, over its latest judged bars. The tests are worked out at each day's close. */
+final class BacktestColumns {
+    private final Coverage coverage;
+    private final Column observations;
+    private final Column rate;
+    private final Column kupiec;
+    private final Column independence;
+    private final Column uniformity;
+    private final Column zone;
+
+    BacktestColumns(AnalyticContext context, int window, double alpha) {
+        coverage = new Coverage(window, alpha);
+        observations = context.column("backtest_observations");
+        rate = context.column("backtest_rate");
+        kupiec = context.column("backtest_kupiec_p");
+        independence = context.column("backtest_independence_p");
+        uniformity = context.column("backtest_uniformity_p");
+        zone = context.column("backtest_zone");
+        observations.set(0);
+    }
+
+    void add(boolean exceeded, double score) {
+        coverage.add(exceeded, score);
+        observations.set(coverage.observations());
+        rate.set(coverage.rate());
+    }
+
+    @SuppressWarnings("EnumOrdinal") // From best to worst, as the column is documented.
+    void onDayClose() {
+        if (coverage.observations() > 1) {
+            double uniformityP = coverage.uniformityP();
+            kupiec.set(coverage.kupiecP());
+            independence.set(coverage.independenceP());
+            uniformity.set(uniformityP, Double.isNaN(uniformityP) ? ValueStatus.WARMING_UP : ValueStatus.OK);
+            zone.set(coverage.zone().ordinal());
+        }
+    }
+
+    void keepState(StateKeeper state) {
+        coverage.keepState(state);
+    }
+}

@@ -1,0 +1,149 @@
+package org.tailwatch.analytics.mvar;
+
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.mvar.Projection;
+import org.tailwatch.models.mvar.StandardisedBars;
+import org.tailwatch.models.mvar.TailModel;
+
+/** The MVaR cut-off, whether each bar went beyond it, and what the tail costs in money. */
+final class MvarColumns {
+    private final StandardisedBars history;
+    private final TailModel live;
+
+    // For a pre-trade check that would turn the direction.
+    private final TailModel trial;
+    private final Column cutoffColumn;
+    private final Column projectionColumn;
+    private final Column exceededColumn;
+    private final Column nextCutoffColumn;
+    private final Column lossColumn;
+    private final Column meanLossColumn;
+    private final Column scoreColumn;
+    private final BacktestColumns backtest;
+
+    private final double alpha;
+    private long firstBar;
+    private boolean isStale;
+    private int lastMinuteOfDay;
+    private double cutoff;
+    private ValueStatus cutoffStatus = ValueStatus.WARMING_UP;
+
+    MvarColumns(AnalyticContext context, MvarSpec spec, StandardisedBars history, TailModel live, TailModel trial) {
+        this.history = history;
+        this.live = live;
+        alpha = spec.alpha();
+        this.trial = trial;
+        cutoffColumn = context.column("mvar_cutoff");
+        projectionColumn = context.column("mvar_projection");
+        exceededColumn = context.column("mvar_exceeded");
+        nextCutoffColumn = context.column("mvar_next_cutoff");
+        lossColumn = context.column("mvar_loss");
+        meanLossColumn = context.column("mvar_mean_loss");
+        scoreColumn = context.column("mvar_score");
+        backtest = new BacktestColumns(context, spec.backtestWindow(), spec.alpha());
+    }
+
+    void aim(double[] positions) {
+        if (!live.isAimedAt(positions)) {
+            live.aim(positions);
+            cutoff = live.cutoff();
+            cutoffStatus = statusOfCutoff(live);
+        }
+    }
+
+    void onBar(double[] positions, int minuteOfDay) {
+        live.catchUp();
+        Projection projection = live.projection();
+        ValueStatus projected = TailStatus.of(projection, history);
+        cutoffColumn.set(cutoff, cutoffStatus);
+        projectionColumn.set(projection.value(), projected);
+        boolean exceeded = projection.value() >= cutoff;
+        ValueStatus judged = projected.hasValue() && cutoffStatus != ValueStatus.OK ? cutoffStatus : projected;
+        exceededColumn.set(exceeded ? 1 : 0, judged);
+        scoreColumn.set(
+                live.score(), judged.hasValue() && Double.isNaN(live.score()) ? ValueStatus.NOT_APPLICABLE : judged);
+        if (judged.hasValue()) {
+            backtest.add(exceeded, live.score());
+        }
+        cutoff = live.cutoff();
+        cutoffStatus = statusOfCutoff(live);
+        lastMinuteOfDay = minuteOfDay;
+        publishNextBar(live, cutoffStatus, positions);
+    }
+
+    void onOvernightBar(double[] positions, int minuteOfDay) {
+        cutoffColumn.set(cutoff, cutoffStatus);
+        projectionColumn.clear(ValueStatus.NOT_APPLICABLE);
+        exceededColumn.clear(ValueStatus.NOT_APPLICABLE);
+        scoreColumn.clear(ValueStatus.NOT_APPLICABLE);
+        lastMinuteOfDay = minuteOfDay;
+        publishNextBar(live, cutoffStatus, positions);
+    }
+
+    /** It has to be aimed again after this. */
+    void shortenTo(long bars) {
+        firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha)));
+        live.startAt(firstBar);
+        trial.startAt(firstBar);
+    }
+
+    void onDayClose() {
+        backtest.onDayClose();
+    }
+
+    /** The fit lane has given the model another cut-off. */
+    void onNewCutoff(double[] positions) {
+        cutoff = live.cutoff();
+        cutoffStatus = statusOfCutoff(live);
+        publishNextBar(live, cutoffStatus, positions);
+    }
+
+    /** Says whether the model's fit is overdue. */
+    void setStale(boolean stale) {
+        isStale = stale;
+    }
+
+    void onTrial(double[] proposed) {
+        TailModel model = live.isAimedAt(proposed) ? live : trial;
+        if (!model.isAimedAt(proposed)) {
+            model.aim(proposed);
+        }
+        ValueStatus status = statusOfCutoff(model);
+        cutoffColumn.set(model.cutoff(), status);
+        publishNextBar(model, status, proposed);
+    }
+
+    void keepState(StateKeeper state) {
+        live.keepState(state);
+        backtest.keepState(state);
+        firstBar = state.keep(firstBar);
+        if (state.isRestoring()) {
+            trial.startAt(firstBar);
+        }
+        isStale = state.keep(isStale);
+        lastMinuteOfDay = state.keep(lastMinuteOfDay);
+        cutoff = state.keep(cutoff);
+        cutoffStatus = state.keep(cutoffStatus);
+    }
+
+    private ValueStatus statusOfCutoff(TailModel model) {
+        ValueStatus status = TailStatus.ofCutoff(
+                TailStatus.of(model.projection(), history), model.expectedTailCount(), model.isFull());
+        return isStale && status.hasValue() ? ValueStatus.STALE : status;
+    }
+
+    private void publishNextBar(TailModel model, ValueStatus status, double[] positions) {
+        nextCutoffColumn.set(model.cutoff(), status);
+        if (model.projection().hasMembers()) {
+            model.price(positions, lastMinuteOfDay);
+            lossColumn.set(model.leastLoss(), status);
+            meanLossColumn.set(model.meanLoss(), status);
+        } else {
+            lossColumn.set(0);
+            meanLossColumn.set(0);
+        }
+    }
+}

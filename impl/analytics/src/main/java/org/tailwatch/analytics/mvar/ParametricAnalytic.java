@@ -1,0 +1,206 @@
+package org.tailwatch.analytics.mvar;
+
+import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.Fit;
+import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.Restorable;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.api.mvar.MvarModel;
+import org.tailwatch.models.mvar.ForecastTails;
+import org.tailwatch.models.mvar.GarchScales;
+import org.tailwatch.models.mvar.ParametricMvar;
+import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.models.volatility.RecentReturns;
+import org.tailwatch.models.volatility.ReturnRow;
+import org.tailwatch.models.volatility.Sgarch;
+
+/** Normal or t MVaR. The bar lane only follows each GARCH variance; the fit lane fits S-GARCH and integrates the tails. */
+final class ParametricAnalytic implements Restorable {
+    // A cut-off whose correlations are this many refreshes old is stale.
+    private static final int STALE_AFTER_REFRESHES = 100;
+
+    private final MvarSpec spec;
+    private final ReturnRow row;
+    private final double[] positions;
+    private final double[] proposed;
+    private final GarchScales scales;
+    private final ParametricMvar model;
+    private final MvarColumns mvar;
+    private final ParametricCmvar cmvar;
+    private final Column repairsColumn;
+    private final Column unconvergedColumn;
+    private final Column ageColumn;
+    private final FitHandle refit;
+    private final FitHandle refresh;
+    private long firstBar;
+    private long repairs;
+    private long cutoffBar;
+
+    ParametricAnalytic(AnalyticContext context, MvarSpec spec) {
+        this.spec = spec;
+        int width = context.priceSymbols().size();
+        row = new ReturnRow(width);
+        positions = context.positions();
+        proposed = new double[positions.length];
+        scales = new GarchScales(width, spec.window());
+        double[] multiples = Vectors.filled(positions.length, 1);
+        model = new ParametricMvar(scales, multiples, spec.alpha());
+        // The model for a trial never gets a cut-off, so a trade that turns the direction reads as unknown.
+        mvar = new MvarColumns(
+                context, spec, scales.history(), model, new ParametricMvar(scales, multiples, spec.alpha()));
+        cmvar = new ParametricCmvar(context, scales, spec.conditionalAlpha());
+        repairsColumn = context.column("mvar_repairs");
+        unconvergedColumn = context.column("mvar_unconverged_fits");
+        ageColumn = context.column("fit_age_mvar");
+        refit = context.fit(new ParameterFit(width));
+        refresh = context.fit(new CutoffFit(width));
+        mvar.aim(positions);
+        cmvar.aim(positions);
+    }
+
+    @Override
+    public void onBar(BarReturns bar) {
+        bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
+        row.prepare();
+        scales.add(bar.minuteOfDay(), row);
+        publishAge();
+        mvar.onBar(positions, bar.minuteOfDay());
+        if (scales.takeDueRefit()) {
+            refit.request();
+        } else if (scales.returns().count() % spec.refreshBars() == 0) {
+            refreshCutoff();
+        }
+    }
+
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        mvar.onOvernightBar(positions, bar.minuteOfDay());
+    }
+
+    @Override
+    public void onDayClose(TradingDay day) {
+        mvar.onDayClose();
+        // Daily bars close a day each, and are refreshed as bars.
+        if (day.returnCount() > 1 || scales.returns().count() % spec.refreshBars() == 0) {
+            cmvar.refresh();
+        }
+    }
+
+    @Override
+    public void onNewRegime(int days, long bars) {
+        firstBar = scales.returns().count() - bars;
+        if (scales.hasModel()) {
+            refit.request();
+        }
+    }
+
+    @Override
+    public void onPositions(Positions changed) {
+        changed.copyTo(positions);
+        if (!model.isAimedAt(positions)) {
+            mvar.aim(positions);
+            cmvar.aim(positions);
+            refreshCutoff();
+        }
+    }
+
+    @Override
+    public void onTrial(Positions trial) {
+        trial.copyTo(proposed);
+        mvar.onTrial(proposed);
+        cmvar.onTrial(proposed);
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        state.keep(positions);
+        scales.keepState(state);
+        mvar.keepState(state);
+        cmvar.keepState(state);
+        firstBar = state.keep(firstBar);
+        repairs = state.keep(repairs);
+        cutoffBar = state.keep(cutoffBar);
+    }
+
+    private void refreshCutoff() {
+        if (scales.hasModel()) {
+            refresh.request();
+        }
+    }
+
+    private void publishAge() {
+        long ageBars = scales.returns().count() - cutoffBar;
+        ageColumn.set((double) ageBars, cutoffBar > 0 ? ValueStatus.OK : ValueStatus.WARMING_UP);
+        mvar.setStale(ageBars > (long) STALE_AFTER_REFRESHES * spec.refreshBars());
+    }
+
+    private final class ParameterFit implements Fit {
+        private final RecentReturns captured;
+
+        private long capturedFirstBar;
+
+        ParameterFit(int width) {
+            captured = scales.newReturns(width);
+        }
+
+        @Override
+        public void capture() {
+            scales.returns().copyTo(captured);
+            capturedFirstBar = firstBar;
+        }
+
+        @Override
+        public double[] compute() {
+            return scales.fit(captured, capturedFirstBar, spec.model() == MvarModel.T)
+                    .fields();
+        }
+
+        @Override
+        public void install(double[] result) {
+            scales.install(result);
+            unconvergedColumn.set(Sgarch.unconvergedFits(result));
+            refreshCutoff();
+            cmvar.refresh();
+        }
+    }
+
+    private final class CutoffFit implements Fit {
+        private final RecentReturns captured;
+        private final double[] direction = new double[positions.length];
+        private double[] sgarch = {};
+
+        CutoffFit(int width) {
+            captured = scales.newReturns(width);
+        }
+
+        @Override
+        public void capture() {
+            scales.returns().copyTo(captured);
+            sgarch = scales.model();
+            System.arraycopy(model.direction(), 0, direction, 0, direction.length);
+        }
+
+        /** The number of the last bar behind it comes last. */
+        @Override
+        public double[] compute() {
+            return MathArrays.concatenate(
+                    ParametricMvar.integrate(new ForecastTails(sgarch, captured), direction, spec.alpha()),
+                    new double[] {(double) captured.count()});
+        }
+
+        @Override
+        public void install(double[] result) {
+            repairs += model.install(result) ? 1 : 0;
+            repairsColumn.set((double) repairs);
+            cutoffBar = (long) result[result.length - 1];
+            publishAge();
+            mvar.onNewCutoff(positions);
+        }
+    }
+}
