@@ -16,47 +16,56 @@
       <type name="length" primitiveType="uint32" maxValue="1073741824"/>
       <type name="varData" primitiveType="uint8" length="0"/>
     </composite>
+    <enum name="PositionUse" encodingType="int8">
+      <validValue name="SET">0</validValue>
+      <validValue name="CHECK">1</validValue>
+    </enum>
+    <enum name="ReadingKind" encodingType="int8">
+      <validValue name="BAR">0</validValue>
+      <validValue name="DAY">1</validValue>
+    </enum>
   </types>
 
   <!-- The bar ring -->
   <sbe:message name="BarMessage" id="1" blockLength="20" description="A bar with the wrong number of prices has none">
     <field name="endTimeMs" id="1" type="int64"/>
-    <field name="bookId" id="2" type="int32"/>
+    <field name="universeId" id="2" type="int32"/>
     <field name="offsetSeconds" id="3" type="int32"/>
     <group name="prices" id="4" dimensionType="groupSizeEncoding">
       <field name="price" id="5" type="double"/>
     </group>
   </sbe:message>
   <sbe:message name="DayCloseMessage" id="2">
-    <field name="bookId" id="1" type="int32"/>
+    <field name="universeId" id="1" type="int32"/>
   </sbe:message>
   <sbe:message name="PositionMessage" id="6">
     <field name="requestId" id="1" type="int64"/>
     <field name="amount" id="2" type="double" description="The position, or for a check its change"/>
-    <field name="bookId" id="3" type="int32"/>
+    <field name="universeId" id="3" type="int32"/>
     <field name="instrument" id="4" type="int32"/>
-    <field name="isCheck" id="5" type="int8"/>
+    <field name="bookId" id="6" type="int32"/>
+    <field name="use" id="5" type="PositionUse"/>
   </sbe:message>
 
   <!-- The reading ring -->
-  <sbe:message name="ReadingMessage" id="3" blockLength="36">
+  <sbe:message name="ReadingMessage" id="3" blockLength="28">
     <field name="sequence" id="1" type="int64"/>
     <field name="endTimeMs" id="2" type="int64"/>
-    <field name="bookId" id="3" type="int32"/>
-    <field name="columnSetId" id="4" type="int32"/>
     <field name="offsetSeconds" id="5" type="int32"/>
     <field name="epochDay" id="6" type="int32"/>
     <field name="barStatus" id="7" type="int8"/>
-    <field name="ofDay" id="8" type="int8" description="1 for a day's reading, 0 for a bar's"/>
-    <data name="statuses" id="9" type="bytesEncoding" description="A byte for each column"/>
-    <data name="values" id="10" type="bytesEncoding" description="A double for each column, in native byte order"/>
+    <field name="kind" id="8" type="ReadingKind"/>
+    <group name="shares" id="11" dimensionType="groupSizeEncoding" description="Those that are not zero, in rising order">
+      <field name="column" id="12" type="int32"/>
+      <field name="share" id="13" type="double"/>
+    </group>
+    <data name="statuses" id="9" type="bytesEncoding" description="A byte for each cell"/>
+    <data name="values" id="10" type="bytesEncoding" description="A double for each cell, in native byte order"/>
   </sbe:message>
   <sbe:message name="SignalMessage" id="4">
     <field name="signalId" id="11" type="int64"/>
     <field name="endTimeMs" id="1" type="int64"/>
     <field name="value" id="2" type="double"/>
-    <field name="bookId" id="3" type="int32"/>
-    <field name="labelId" id="4" type="int32"/>
     <field name="offsetSeconds" id="5" type="int32"/>
     <group name="detail" id="6" dimensionType="groupSizeEncoding">
       <field name="utf16Unit" id="7" type="uint16"/>
@@ -69,11 +78,6 @@
   <sbe:message name="CheckMessage" id="7">
     <field name="requestId" id="1" type="int64"/>
     <field name="use" id="2" type="double"/>
-    <field name="bookId" id="3" type="int32"/>
-    <field name="labelId" id="4" type="int32" description="Its subject is the limit; -1 for none"/>
     <field name="state" id="5" type="int8"/>
-  </sbe:message>
-  <sbe:message name="BookClosedMessage" id="5" description="Follows the book's last reading">
-    <field name="bookId" id="1" type="int32"/>
   </sbe:message>
 </sbe:messageSchema>

@@ -14,7 +14,7 @@ public enum BarStatus {
     REPEATED_TIME,
     /** The stamp is before the last accepted one. Send bars in time order. */
     EARLIER_TIME,
-    /** The stamp is further after the last accepted one than the book's {@code max.gap}. Check it for a typing error. */
+    /** The stamp is further after the last accepted one than {@code max.gap}, or with no such key by most of a year. Check it for a typing error. */
     GAP_TOO_LONG,
     /** The stamp is outside the years 1800 to 2199, as one in microseconds is, or its offset is beyond 18 hours. */
     TIME_OUT_OF_RANGE,

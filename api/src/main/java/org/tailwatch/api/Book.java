@@ -1,11 +1,12 @@
 package org.tailwatch.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 import org.tailwatch.api.journal.BookJournal;
 
-/** A set of instruments with their positions, and all that the analytics have learned about them. */
+/** Positions and limits, with all that the analytics have learned about them. A book belongs to a {@link Universe}, or has one of its own. */
 @ProviderType
 public interface Book extends AutoCloseable {
     /** The name, unique among the open books of one engine. */
@@ -25,7 +26,7 @@ public interface Book extends AutoCloseable {
      * waits for each fit, so call it before the live bars and from one thread.
      *
      * @return {@link BarStatus#ACCEPTED}, or why the bar was refused
-     * @throws IllegalStateException if the book has already been given a live bar
+     * @throws IllegalStateException if the book has already been given a live bar, or shares its universe
      */
     BarStatus loadHistory(Bar bar);
 
@@ -38,6 +39,32 @@ public interface Book extends AutoCloseable {
     PositionStatus setPosition(String symbol, double amount);
 
     /**
+     * The signed position in currency; for a parent, the sum of its children's. Any thread may call it, and it allocates
+     * nothing. A ring book shows a new position once the bar lane has come to it.
+     *
+     * @throws ConfigException if the book cannot hold this symbol
+     */
+    default double position(String symbol) {
+        throw new UnsupportedOperationException("this book does not show its positions");
+    }
+
+    /** A copy of every {@link #position} that is not zero, in the order of {@link #priceSymbols()}. */
+    default Map<String, Double> positions() {
+        throw new UnsupportedOperationException("this book does not show its positions");
+    }
+
+    /**
+     * Replaces the keys, limits and {@code parent} included, from any thread. An analytic whose keys have changed in value
+     * is warmed again from the history, on the caller's thread. The other analytics, the positions and the limits' states
+     * go on.
+     *
+     * @throws ConfigException if a key is invalid or cannot change, which leaves the book as it was
+     */
+    default void configure(BookConfig config) {
+        throw new UnsupportedOperationException("this book cannot change its keys");
+    }
+
+    /**
      * Replaces the limits by the {@code limit.} keys of a configuration, and ignores its other keys. Any thread may call
      * it. It takes effect at the next bar, and a limit that keeps its name and metric keeps its state.
      *
@@ -45,7 +72,7 @@ public interface Book extends AutoCloseable {
      */
     void setLimits(BookConfig config);
 
-    /** The book's journal, if it has the key {@code journal.dir}. */
+    /** The journal that covers the book, if it or its universe has the key {@code journal.dir}. */
     default Optional<BookJournal> journal() {
         return Optional.empty();
     }
@@ -53,6 +80,9 @@ public interface Book extends AutoCloseable {
     /**
      * Closes the book and frees its name. Bars already in the ring still give their readings; a direct book delivers
      * nothing more. A book from Config Admin ignores this, and closes with its configuration.
+     *
+     * <p>A book that closes while its shared universe goes on takes its positions out of its parent and out of the journal. Its
+     * children go on without a parent, until a book of that name opens again.
      */
     @Override
     void close();

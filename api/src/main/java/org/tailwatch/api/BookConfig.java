@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that describe a book, the same as in a properties file or in Config Admin. It is immutable. The engine
+ * The keys that describe a book or a universe, the same as in a properties file or in Config Admin. It is immutable. The engine
  * checks it when the book is opened, since the installed analytics decide which keys exist.
  */
 public final class BookConfig {
@@ -76,9 +76,14 @@ public final class BookConfig {
             return set("sector." + name, symbols);
         }
 
-        /** Sets a position in currency, negative for a short one. The default is 1,000,000 long. */
+        /** Sets a position in currency, negative for a short one. The default is 0 in a shared universe, and otherwise 1,000,000 long. */
         public Builder position(String symbol, double amount) {
             return set("position." + symbol, amount);
+        }
+
+        /** Names the book that holds this one's positions in its sum. */
+        public Builder parent(String book) {
+            return set("parent", book);
         }
 
         /** Sets the zone in which trading days are counted. */

@@ -4,12 +4,14 @@ package org.tailwatch.api;
 public enum PositionStatus {
     /** It was taken, or for a ring book it is in the ring. */
     ACCEPTED,
-    /** The symbol is not one of the book's instruments. To trade another, open a book that has it. */
+    /** The symbol is not one of the book's instruments. To trade another, add it to the universe. */
     UNKNOWN_SYMBOL,
     /** The amount is not a number, or its size is 1e18 or more. */
     INVALID_AMOUNT,
     /** The ring is full. See that {@link Engine#poll} is being called, then try again. */
     BACK_PRESSURED,
     /** The book or its engine is closed. Open the book again. */
-    BOOK_CLOSED
+    BOOK_CLOSED,
+    /** The book has children, and holds their sum. Trade in one of them. */
+    HAS_CHILDREN
 }

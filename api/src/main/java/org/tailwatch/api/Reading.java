@@ -12,7 +12,7 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Reading {
-    /** The name of the book. */
+    /** The name of the book, or of the universe for its own reading. */
     String book();
 
     /** How many bars, refused ones and history included, the book was given before this one (or the day's last). */
@@ -33,7 +33,7 @@ public interface Reading {
     /** The column names, in the order of their indexes. It is the same list object until the book's analytics or limits change, and only that long may an index be kept. */
     List<String> columns();
 
-    /** The status of a column; {@link ValueStatus#ABSENT} for an unknown name. */
+    /** The status of a column, of this reading or of its universe's; {@link ValueStatus#ABSENT} for an unknown name. */
     ValueStatus status(String column);
 
     /** The status of the column at this index of {@link #columns()}. */

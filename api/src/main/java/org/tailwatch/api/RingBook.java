@@ -25,4 +25,14 @@ public interface RingBook extends Book {
 
     /** Closes the trading day after the bars offered so far. Later bars start a new day. */
     OfferStatus offerDayClose();
+
+    /**
+     * Takes what this book alone has said, with the rules of {@link Engine#poll}. A book with the key {@code poll=own} has
+     * rings of its own, so nobody else takes its readings, and a host that polls slowly holds up no other.
+     *
+     * @throws IllegalStateException if it lacks that key
+     */
+    default int poll(ReadingListener listener, int limit) {
+        throw new UnsupportedOperationException("this book has no rings of its own");
+    }
 }

@@ -29,10 +29,10 @@ public interface Signal {
     /** The kind of signal that says the data look wrong: a split, a spike, a halt, or a limit that became unknown. */
     String DATA_QUALITY = "data_quality";
 
-    /** The name of the book. */
+    /** The name of the book, or of the universe for a signal about prices. */
     String book();
 
-    /** Counts a book's signals from 1. With a journal the count survives a restart, and a repeat has the same id. */
+    /** Counts the signals of a universe and its books together, from 1. With a journal the count survives a restart, and a repeat has the same id. */
     default long id() {
         return 0;
     }
@@ -63,4 +63,9 @@ public interface Signal {
 
     /** What to buy, or if negative to sell, to reach the target. */
     double trade(int index);
+
+    /** The instrument that a target is for, by its symbol at the time of the signal. */
+    default String targetSymbol(int index) {
+        throw new UnsupportedOperationException("this signal does not name its instruments");
+    }
 }

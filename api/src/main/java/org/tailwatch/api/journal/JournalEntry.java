@@ -6,14 +6,15 @@ import org.osgi.annotation.versioning.ProviderType;
 /** One record of a journal. */
 @ProviderType
 public interface JournalEntry {
-    /** Its place in the journal. Numbers rise, and a long record takes several. */
+    /** Its place in the journal. Numbers never fall: a long record takes several, and the parts of one change share one. */
     long number();
 
     /** How many bars the journal held with this record. */
     long bars();
 
     /**
-     * One of open, limits, attach, detach, bar, history, position, day_close, fit, signal and snapshot. A later version
+     * One of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open,
+     * book_close and instruments. A later version
      * may add more.
      */
     String kind();

@@ -7,8 +7,18 @@ import org.tailwatch.api.BookConfig;
 /** What a replay of a journal found. */
 @ProviderType
 public interface JournalReport {
-    /** The keys with which the book was last opened, without those of the journal itself. */
+    /** The keys of the book or the universe at the journal's end, without those of the journal itself. */
     BookConfig keys();
+
+    /** Whether the journal is of a shared universe, and not of one book. */
+    default boolean isOfUniverse() {
+        return false;
+    }
+
+    /** The last keys of each book that a shared universe had during the replay, oldest first. */
+    default List<BookConfig> books() {
+        return List.of();
+    }
 
     /** The order of the prices in a bar. */
     List<String> priceSymbols();

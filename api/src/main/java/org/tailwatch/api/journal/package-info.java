@@ -3,7 +3,7 @@
  * {@code journal.dir}, which needs the journal bundle.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.tailwatch.api.journal;
 

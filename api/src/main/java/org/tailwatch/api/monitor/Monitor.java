@@ -6,12 +6,18 @@ import org.osgi.annotation.versioning.ProviderType;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.Reading;
+import org.tailwatch.api.Universe;
 
 /** Looks at an engine from any thread, and never holds up a bar. */
 @ProviderType
 public interface Monitor {
     /** The open books, by name. */
     List<Book> books();
+
+    /** The open universes, by name. Their names serve wherever a method here asks for a book's. */
+    default List<Universe> universes() {
+        return List.of();
+    }
 
     /** A counter of the whole engine. */
     long counter(Counter counter);

@@ -1,6 +1,6 @@
 /** What an operator can see of a running engine. JMX and the shell commands show the same. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.tailwatch.api.monitor;
 

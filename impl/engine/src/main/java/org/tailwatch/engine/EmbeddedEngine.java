@@ -1,38 +1,42 @@
 package org.tailwatch.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.DirectUniverse;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
+import org.tailwatch.api.RingUniverse;
+import org.tailwatch.api.Universe;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.api.monitor.Monitor;
-import org.tailwatch.engine.book.AbstractBook;
-import org.tailwatch.engine.book.BookCore;
-import org.tailwatch.engine.book.CallerThreadBook;
-import org.tailwatch.engine.book.FitRunner;
-import org.tailwatch.engine.book.InstalledAnalytic;
-import org.tailwatch.engine.config.BookSpec;
+import org.tailwatch.engine.analytic.InstalledAnalytic;
 import org.tailwatch.engine.config.EngineSpec;
+import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitLane;
+import org.tailwatch.engine.fit.FitRunner;
+import org.tailwatch.engine.handle.Driver;
+import org.tailwatch.engine.handle.EngineParts;
+import org.tailwatch.engine.handle.OpenNames;
+import org.tailwatch.engine.handle.OpenUniverse;
+import org.tailwatch.engine.handle.Owner;
+import org.tailwatch.engine.handle.RingDriver;
 import org.tailwatch.engine.journal.JournalReader;
 import org.tailwatch.engine.journal.Journals;
-import org.tailwatch.engine.journal.Recovery;
 import org.tailwatch.engine.monitor.EngineMonitor;
-import org.tailwatch.engine.ring.Rings;
+import org.tailwatch.engine.ring.BarLane;
 import org.tailwatch.engine.store.JournalStore;
-import org.tailwatch.engine.support.Log;
 
 /**
  * The engine itself. The engine bundle wraps one; a host's unit test starts its own:
@@ -46,20 +50,22 @@ import org.tailwatch.engine.support.Log;
 public final class EmbeddedEngine implements Engine, AutoCloseable {
     private final EngineSpec spec;
     private final FitLane fitLane = new FitLane();
-    private final FitRunner fitRunner = FitRunner.on(fitLane);
     private final InstalledAnalytics analytics = new InstalledAnalytics();
-    private final WarmUps warmUps = new WarmUps();
+    private final WarmUpThread warmUps = new WarmUpThread();
     private final Journals journals = new Journals();
     private final EngineMonitor monitor;
+    private final EngineParts parts;
+    private final Engine ofHost;
     private final Optional<JournalStore> ownStore;
-
-    // Made with the first ring book, so that a host of direct books pays for no rings and no spinning thread.
-    private volatile @Nullable Rings rings;
+    // Made with the first ring universe, so that a host of direct ones pays for no rings and no spinning thread.
+    private volatile @Nullable BarLane barLane;
     private boolean closed;
 
     private EmbeddedEngine(EngineSpec spec) {
         this.spec = spec;
         monitor = new EngineMonitor(spec.usesJmx());
+        parts = new EngineParts(monitor.names(), journals, FitRunner.on(fitLane), analytics::serving);
+        ofHost = new OwnedEngine(this, new Owner(), () -> {});
         // In a framework this finds nothing, and the store comes as a service.
         ownStore = ServiceLoader.load(JournalStore.class, JournalStore.class.getClassLoader())
                 .findFirst();
@@ -109,7 +115,7 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
 
     /** Replays and lists journals, with this engine's analytics. */
     public JournalService journalService() {
-        return new JournalReader(journals, () -> InstalledAnalytic.factories(analytics.serving()));
+        return new JournalReader(journals, analytics::serving);
     }
 
     /** For the engine bundle alone: where it hands over the journal bundle's store. */
@@ -118,48 +124,52 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
     }
 
     @Override
-    public synchronized DirectBook openDirect(BookConfig config) {
-        return open(
-                check(config),
-                bookSpec -> new BookCore(bookSpec, fitRunner, Integer.MAX_VALUE, () -> {}),
-                core -> new CallerThreadBook(core, monitor::remove, journals::awaitClosed));
+    public DirectBook openDirect(BookConfig config) {
+        return ofHost.openDirect(config);
     }
 
     @Override
-    public synchronized RingBook openRing(BookConfig config) {
-        BookSpec bookSpec = check(config);
-        Rings started = Objects.requireNonNullElseGet(rings, () -> new Rings(spec, monitor.ownCounters()));
-        rings = started;
-        monitor.watchRings(started::depth);
-        int id = started.reserveId(bookSpec);
-        return open(
-                bookSpec,
-                recorded -> started.newCore(id, recorded, fitRunner),
-                core -> started.newBook(id, core, monitor::remove));
+    public RingBook openRing(BookConfig config) {
+        return ofHost.openRing(config);
+    }
+
+    @Override
+    public DirectUniverse openDirectUniverse(BookConfig config) {
+        return ofHost.openDirectUniverse(config);
+    }
+
+    @Override
+    public RingUniverse openRingUniverse(BookConfig config) {
+        return ofHost.openRingUniverse(config);
+    }
+
+    @Override
+    public Universe universe(String name) {
+        return ofHost.universe(name);
     }
 
     @Override
     public Book book(String name) {
-        return monitor.book(name);
+        return names().book(name);
     }
 
     @Override
     public int poll(ReadingListener listener, int limit) {
-        Rings started = rings;
+        BarLane started = barLane;
         return started == null ? 0 : started.poll(listener, limit);
     }
 
-    /** Closes every book and ends its threads. Queued bars are worked off first, as far as the reading ring has room. */
+    /** Closes every universe and book, and ends its threads. Queued bars are worked off first, as far as the reading ring has room. */
     @Override
     public synchronized void close() {
         if (closed) {
             return;
         }
         closed = true;
-        monitor.openBooks().forEach(AbstractBook::closeAsOwner);
-        Rings started = rings;
+        names().universes().forEach(OpenUniverse::closeQuietly);
+        BarLane started = barLane;
         if (started != null) {
-            started.awaitClosedBooks();
+            started.awaitClosedUniverses();
         }
         // The fit lane goes first, which frees a bar lane that is still waiting for it.
         fitLane.close();
@@ -173,76 +183,51 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
         monitor.close();
     }
 
-    private BookSpec check(BookConfig config) {
+    OpenNames names() {
+        return monitor.names();
+    }
+
+    synchronized OpenUniverse open(
+            UniverseSpec.Sharing sharing, BookConfig config, Function<UniverseSpec, Driver> drivers, Owner owner) {
         if (closed) {
             throw new IllegalStateException("the engine has stopped");
         }
-        BookSpec bookSpec = BookSpec.parse(config, analytics.keysByName());
-        if (monitor.isOpen(bookSpec.name())) {
-            throw new ConfigException("name", bookSpec.name(), "a book with this name is already open");
-        }
-        return bookSpec;
+        UniverseSpec universe = InstalledAnalytic.keyOwners(analytics.serving()).checkUniverse(sharing, config.keys());
+        return OpenUniverse.open(universe, drivers.apply(universe), parts, owner);
     }
 
-    private <T extends AbstractBook> T open(
-            BookSpec bookSpec, Function<BookSpec, BookCore> cores, Function<BookCore, T> wrapper) {
-        Optional<Recovery> recovery =
-                bookSpec.journal().map(unused -> journals.recover(bookSpec, analytics.serving(), cores));
-        BookCore core = recovery.map(Recovery::core).orElseGet(() -> cores.apply(bookSpec));
-        try {
-            for (InstalledAnalytic installed : analytics.serving()) {
-                if (bookSpec.runs(installed.name()) && !core.roster().attached().contains(installed.name())) {
-                    core.roster().attach(installed.name(), installed.provider()::create, () -> true);
-                }
-            }
-            core.roster().setLimits(bookSpec.settings().keys());
-        } catch (RuntimeException | Error e) {
-            recovery.ifPresent(Recovery::abandon);
-            throw e;
-        }
-        T book = wrapper.apply(core);
-        recovery.ifPresent(recovered -> journals.start(recovered, book, fitRunner));
-        monitor.add(book);
-        return book;
+    synchronized Driver newRingDriver(UniverseSpec universe) {
+        BarLane started = Objects.requireNonNullElseGet(barLane, () -> new BarLane(spec, monitor.ownCounters()));
+        barLane = started;
+        monitor.watchRings(started::depth);
+        return new RingDriver(universe, started);
     }
 
     private void changeAnalytics(Runnable change) {
+        List<Runnable> atOnce = new ArrayList<>();
         boolean warms = false;
         synchronized (this) {
             List<InstalledAnalytic> before = analytics.serving();
             change.run();
-            List<InstalledAnalytic> gone = before.stream()
-                    .filter(installed -> !analytics.isServing(installed))
-                    .toList();
-            List<InstalledAnalytic> come = analytics.serving().stream()
-                    .filter(installed -> !installed.isAmong(before))
-                    .toList();
-            for (AbstractBook book : monitor.openBooks()) {
-                gone.forEach(installed -> book.core().roster().detach(installed.name()));
-                for (InstalledAnalytic installed : come) {
-                    if (book.core().hasBars()) {
-                        warmUps.add(() -> attachToOpenBook(book, installed));
+            List<InstalledAnalytic> after = analytics.serving();
+            before.stream().filter(installed -> !after.contains(installed)).forEach(InstalledAnalytic::markGone);
+            for (OpenUniverse universe : names().universes()) {
+                universe.driver().core().dropGoneAnalytics();
+                for (InstalledAnalytic arrival : after.stream()
+                        .filter(installed -> !before.contains(installed))
+                        .toList()) {
+                    if (universe.driver().core().hasBars()) {
+                        warmUps.add(() -> universe.attach(arrival));
                         warms = true;
                     } else {
-                        attachToOpenBook(book, installed);
+                        atOnce.add(() -> universe.attach(arrival));
                     }
                 }
             }
         }
+        atOnce.forEach(Runnable::run);
         if (warms) {
             warmUps.await();
-        }
-    }
-
-    private void attachToOpenBook(AbstractBook book, InstalledAnalytic installed) {
-        BooleanSupplier wanted = () -> !book.isClosed() && analytics.isServing(installed);
-        try {
-            if (book.core().spec().runs(installed.name()) && wanted.getAsBoolean()) {
-                book.core().roster().attach(installed.name(), installed.provider()::create, wanted);
-            }
-        } catch (ConfigException mistake) {
-            Log.warning("book '" + book.name() + "' goes on without analytic '" + installed.name() + "': "
-                    + mistake.getMessage());
         }
     }
 }

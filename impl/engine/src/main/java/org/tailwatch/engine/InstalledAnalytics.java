@@ -2,11 +2,10 @@ package org.tailwatch.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.tailwatch.api.analytic.AnalyticProvider;
-import org.tailwatch.engine.book.InstalledAnalytic;
+import org.tailwatch.engine.analytic.InstalledAnalytic;
 
 /** The providers that an engine knows. Of two with one name the earlier serves, and the other waits its turn. */
 final class InstalledAnalytics {
@@ -15,7 +14,7 @@ final class InstalledAnalytics {
 
     void add(AnalyticProvider provider) {
         if (all.stream().noneMatch(installed -> installed.provider() == provider)) {
-            all.add(InstalledAnalytic.of(provider));
+            all.add(new InstalledAnalytic(provider));
             choose();
         }
     }
@@ -33,17 +32,6 @@ final class InstalledAnalytics {
     /** From any thread. It is sorted, so that a book's columns do not depend on the order in which bundles started. */
     List<InstalledAnalytic> serving() {
         return serving;
-    }
-
-    /** From any thread. */
-    boolean isServing(InstalledAnalytic wanted) {
-        return wanted.isAmong(serving);
-    }
-
-    SortedMap<String, Set<String>> keysByName() {
-        SortedMap<String, Set<String>> keys = new TreeMap<>();
-        serving.forEach(installed -> keys.put(installed.name(), installed.keys()));
-        return keys;
     }
 
     private void choose() {

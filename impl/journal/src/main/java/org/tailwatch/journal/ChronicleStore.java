@@ -88,7 +88,7 @@ public final class ChronicleStore implements JournalStore {
             throw new JournalException(JournalException.Reason.DISK_FULL, shortage);
         });
         if (folder.isJournal()) {
-            folder.checkFormat();
+            folder.readFormat();
         } else {
             folder.writeFormat();
         }

@@ -38,7 +38,7 @@ final class FolderSink implements JournalSink {
     private final Consumer<String> onFault;
     private final MappedBuffer buffer;
     private final ForcedMark forcedMark;
-    private final ByteBuffer piece = ByteBuffer.allocate(Piece.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer piece = ByteBuffer.allocate(RecordPart.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final MessageHandler onPiece = this::append;
     private final CountDownLatch closed = new CountDownLatch(1);
 
@@ -77,7 +77,7 @@ final class FolderSink implements JournalSink {
                 snapshots.delete(snapshot);
             }
         }
-        List<Piece> rescued =
+        List<RecordPart> rescued =
                 tail.pieces().subList(tail.inSegment(), tail.pieces().size());
         long serial = 1;
         if (!tail.segments().isEmpty()) {
@@ -115,6 +115,17 @@ final class FolderSink implements JournalSink {
     @Override
     public List<String> notes() {
         return notes;
+    }
+
+    @Override
+    public void claimFormat() {
+        try {
+            if (folder.readFormat() < RecordPart.FORMAT) {
+                folder.writeFormat();
+            }
+        } catch (IOException e) {
+            throw folder.inaccessible("written", e);
+        }
     }
 
     @Override
@@ -274,9 +285,9 @@ final class FolderSink implements JournalSink {
     private void append(int messageType, MutableDirectBuffer source, int index, int length) {
         source.getBytes(index, piece.array(), 0, length);
         writer.append(length);
-        queuedEnd = Piece.numberAt(piece, 0) + 1;
-        queuedBars = Piece.barsAt(piece, 0);
-        endsWholeRecord = !Piece.hasMoreAt(piece, 0);
+        queuedEnd = RecordPart.numberAt(piece, 0) + 1;
+        queuedBars = RecordPart.barsAt(piece, 0);
+        endsWholeRecord = !RecordPart.hasMoreAt(piece, 0);
     }
 
     private void force() throws IOException {

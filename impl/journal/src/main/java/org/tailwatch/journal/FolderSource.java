@@ -22,7 +22,7 @@ final class FolderSource implements JournalSource {
             throw new JournalException(
                     JournalException.Reason.NOT_FOUND, folder.path() + ": there is no journal in this folder");
         }
-        folder.checkFormat();
+        folder.readFormat();
         tail = Tail.read(folder);
         snapshots = new SnapshotFiles(folder)
                 .list().stream()
@@ -63,7 +63,7 @@ final class FolderSource implements JournalSource {
         private long nextNumber;
         private int segment = -1;
         private long segmentEnd;
-        private Iterator<Piece> pieces = Collections.emptyIterator();
+        private Iterator<RecordPart> pieces = Collections.emptyIterator();
 
         SegmentCursor(long firstNumber) {
             nextNumber = firstNumber;
@@ -74,26 +74,26 @@ final class FolderSource implements JournalSource {
             if (nextNumber >= tail.end()) {
                 return null;
             }
-            Piece first = nextPiece();
+            RecordPart first = nextPiece();
             if (!first.more()) {
-                return new Entry(first.number(), first.bars(), first.content());
+                return new Entry(first.number(), first.bars(), first.format(), first.content());
             }
             List<ByteBuffer> parts = new ArrayList<>(List.of(first.content()));
-            for (Piece piece = first; piece.more(); ) {
+            for (RecordPart piece = first; piece.more(); ) {
                 piece = nextPiece();
                 parts.add(piece.content());
             }
             ByteBuffer joined = ByteBuffer.allocate(
                     parts.stream().mapToInt(ByteBuffer::limit).sum());
             parts.forEach(joined::put);
-            return new Entry(first.number(), first.bars(), joined.flip());
+            return new Entry(first.number(), first.bars(), first.format(), joined.flip());
         }
 
-        private Piece nextPiece() {
+        private RecordPart nextPiece() {
             if (nextNumber >= segmentEnd) {
                 openSegment();
             }
-            Piece piece = pieces.hasNext() ? pieces.next() : null;
+            RecordPart piece = pieces.hasNext() ? pieces.next() : null;
             if (piece == null || piece.number() != nextNumber) {
                 throw Tail.hole(folder, tail.segments().get(segment), nextNumber);
             }
@@ -110,7 +110,7 @@ final class FolderSource implements JournalSource {
                 segmentEnd = Math.min(segmentEnd, segments.get(segment--).firstNumber());
             }
             try {
-                List<Piece> all = segment == segments.size() - 1
+                List<RecordPart> all = segment == segments.size() - 1
                         ? tail.pieces()
                         : Tail.scan(folder, segments.get(segment)).pieces();
                 pieces = all.stream()

@@ -35,11 +35,11 @@ record JournalFolder(Path path) {
     private static final Pattern FORMAT_LINE = Pattern.compile("format=(\\d{1,9})\\s*");
 
     static void requireKnownFormat(Path file, int format) {
-        if (format > Piece.FORMAT) {
+        if (format > RecordPart.FORMAT) {
             throw new JournalException(
                     JournalException.Reason.NEWER_FORMAT,
-                    file + ": its format is " + format + ", and this version of Tailwatch reads up to " + Piece.FORMAT
-                            + "; use the version that wrote it");
+                    file + ": its format is " + format + ", and this version of Tailwatch reads up to "
+                            + RecordPart.FORMAT + "; use the version that wrote it");
         }
     }
 
@@ -59,17 +59,20 @@ record JournalFolder(Path path) {
         return Files.exists(path.resolve(FORMAT_FILE));
     }
 
-    void checkFormat() throws IOException {
+    /** It throws for a format that this version cannot read. */
+    int readFormat() throws IOException {
         Path file = path.resolve(FORMAT_FILE);
         Matcher line = FORMAT_LINE.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
         if (!line.lookingAt()) {
-            throw damaged(FORMAT_FILE + " should begin with the line format=" + Piece.FORMAT);
+            throw damaged(FORMAT_FILE + " should begin with the line format=" + RecordPart.FORMAT);
         }
-        requireKnownFormat(file, Integer.parseInt(line.group(1)));
+        int format = Integer.parseInt(line.group(1));
+        requireKnownFormat(file, format);
+        return format;
     }
 
     void writeFormat() throws IOException {
-        replace(FORMAT_FILE, ("format=" + Piece.FORMAT + "\n").getBytes(StandardCharsets.US_ASCII));
+        replace(FORMAT_FILE, ("format=" + RecordPart.FORMAT + "\n").getBytes(StandardCharsets.US_ASCII));
     }
 
     /** The number after the last piece, if the journal was closed in good order; otherwise 0. */

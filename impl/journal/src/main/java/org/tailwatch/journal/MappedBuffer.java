@@ -30,7 +30,7 @@ final class MappedBuffer {
     // Touching the mapping after it has gone would crash the JVM, so each offer holds this, and never waits for it.
     private final AtomicInteger access = new AtomicInteger(OPEN);
 
-    private final ByteBuffer piece = ByteBuffer.allocate(Piece.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer piece = ByteBuffer.allocate(RecordPart.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final UnsafeBuffer pieceView = new UnsafeBuffer(piece);
     private final CRC32C crc = new CRC32C();
     private long nextNumber;
@@ -58,9 +58,9 @@ final class MappedBuffer {
             return false;
         }
         try {
-            pieceView.putBytes(Piece.HEADER_BYTES, source, offset, length);
-            Piece.seal(piece, length, nextNumber, bars, more, crc);
-            boolean taken = ring.write(MESSAGE_TYPE, pieceView, 0, Piece.HEADER_BYTES + length);
+            pieceView.putBytes(RecordPart.HEADER_BYTES, source, offset, length);
+            RecordPart.seal(piece, length, nextNumber, bars, more, crc);
+            boolean taken = ring.write(MESSAGE_TYPE, pieceView, 0, RecordPart.HEADER_BYTES + length);
             nextNumber += taken ? 1 : 0;
             wholeRecordsEnd = taken && !more ? nextNumber : wholeRecordsEnd;
             return taken;

@@ -59,7 +59,7 @@ final class SegmentWriter implements Closeable {
         bytes += length;
     }
 
-    void append(Piece rescued) {
+    void append(RecordPart rescued) {
         rescued.whole().get(0, piece, 0, rescued.whole().limit());
         append(rescued.whole().limit());
     }

@@ -32,7 +32,7 @@ record SnapshotFiles(JournalFolder folder) {
         ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(MARK)
-                .putInt(Piece.FORMAT)
+                .putInt(RecordPart.FORMAT)
                 .putLong(snapshot.number())
                 .putInt(checksum(state));
         folder.replace(nameOf(snapshot), out -> {
@@ -47,7 +47,7 @@ record SnapshotFiles(JournalFolder folder) {
         Path file = folder.path().resolve(nameOf(snapshot));
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
         // The folder's format has been checked, so a later one here is damage.
-        if (bytes.limit() >= HEADER_BYTES && bytes.getInt() == MARK && bytes.getInt() <= Piece.FORMAT) {
+        if (bytes.limit() >= HEADER_BYTES && bytes.getInt() == MARK && bytes.getInt() <= RecordPart.FORMAT) {
             ByteBuffer state = bytes.slice(HEADER_BYTES, bytes.limit() - HEADER_BYTES);
             if (bytes.getLong() == snapshot.number() && bytes.getInt() == checksum(state)) {
                 return state;

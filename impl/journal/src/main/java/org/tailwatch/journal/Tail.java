@@ -20,7 +20,8 @@ import org.tailwatch.api.journal.JournalException;
  * @param inSegment how many of them are whole records in the segment itself
  * @param end the number after the last of them
  */
-record Tail(List<JournalFolder.Segment> segments, List<Piece> pieces, int inSegment, long end, List<String> notes) {
+record Tail(
+        List<JournalFolder.Segment> segments, List<RecordPart> pieces, int inSegment, long end, List<String> notes) {
 
     // About a disk page of them. To lose more that had been on the disk is not a torn write.
     private static final int MAX_TORN_RECORDS = 32;
@@ -35,11 +36,11 @@ record Tail(List<JournalFolder.Segment> segments, List<Piece> pieces, int inSegm
         }
     }
 
-    static Piece.Scan scan(JournalFolder folder, JournalFolder.Segment segment) throws IOException {
+    static RecordPart.Scan scan(JournalFolder folder, JournalFolder.Segment segment) throws IOException {
         Optional<Path> file = folder.queueFile(segment);
         return file.isEmpty()
-                ? new Piece.Scan(List.of(), false)
-                : Piece.scan(file.get(), Files.readAllBytes(file.get()));
+                ? new RecordPart.Scan(List.of(), false)
+                : RecordPart.scan(file.get(), Files.readAllBytes(file.get()));
     }
 
     static JournalException hole(JournalFolder folder, JournalFolder.Segment segment, long number) {
@@ -51,7 +52,7 @@ record Tail(List<JournalFolder.Segment> segments, List<Piece> pieces, int inSegm
     private static Tail readOnce(JournalFolder folder) throws IOException {
         OptionalLong forced = folder.readForced();
         // The buffer comes before the segments: whatever leaves it meanwhile is then in a segment.
-        TreeMap<Long, Piece> buffered = readBuffer(folder);
+        TreeMap<Long, RecordPart> buffered = readBuffer(folder);
         long closedAt = folder.readEnd();
         List<JournalFolder.Segment> segments = folder.segments();
         if (segments.isEmpty()) {
@@ -61,18 +62,18 @@ record Tail(List<JournalFolder.Segment> segments, List<Piece> pieces, int inSegm
             return new Tail(segments, List.of(), 0, 0, List.of());
         }
         JournalFolder.Segment last = segments.get(segments.size() - 1);
-        Piece.Scan scan = scan(folder, last);
-        TreeMap<Long, Piece> queued = new TreeMap<>();
+        RecordPart.Scan scan = scan(folder, last);
+        TreeMap<Long, RecordPart> queued = new TreeMap<>();
         scan.pieces().forEach(piece -> queued.put(piece.number(), piece));
 
-        List<Piece> pieces = new ArrayList<>();
+        List<RecordPart> pieces = new ArrayList<>();
         int whole = 0;
         int inSegment = 0;
         boolean allQueued = true;
         long number = last.firstNumber();
         for (; queued.containsKey(number) || buffered.containsKey(number); number++) {
             allQueued &= queued.containsKey(number);
-            Piece piece = requireNonNull(queued.getOrDefault(number, buffered.get(number)));
+            RecordPart piece = requireNonNull(queued.getOrDefault(number, buffered.get(number)));
             pieces.add(piece);
             whole = piece.more() ? whole : pieces.size();
             inSegment = allQueued ? whole : inSegment;
@@ -99,10 +100,10 @@ record Tail(List<JournalFolder.Segment> segments, List<Piece> pieces, int inSegm
         return new Tail(segments, pieces.subList(0, whole), inSegment, end, notes);
     }
 
-    private static TreeMap<Long, Piece> readBuffer(JournalFolder folder) throws IOException {
-        TreeMap<Long, Piece> pieces = new TreeMap<>();
+    private static TreeMap<Long, RecordPart> readBuffer(JournalFolder folder) throws IOException {
+        TreeMap<Long, RecordPart> pieces = new TreeMap<>();
         try {
-            Piece.scan(folder.buffer(), Files.readAllBytes(folder.buffer()))
+            RecordPart.scan(folder.buffer(), Files.readAllBytes(folder.buffer()))
                     .pieces()
                     .forEach(piece -> pieces.put(piece.number(), piece));
         } catch (NoSuchFileException closedInGoodOrder) {

@@ -231,7 +231,8 @@ abstract class JournalFixture implements ReadingListener {
 
     /** Where in a file the piece with this number begins; a negative number counts from its end. */
     static int offsetOf(Path file, int number) throws IOException {
-        List<Piece> pieces = Piece.scan(file, Files.readAllBytes(file)).pieces();
+        List<RecordPart> pieces =
+                RecordPart.scan(file, Files.readAllBytes(file)).pieces();
         return pieces.get(Math.floorMod(number, pieces.size())).whole().arrayOffset();
     }
 

@@ -241,8 +241,8 @@ class RecoveryTest extends JournalFixture {
     void chroniclesOwnTailerReadsTheSameRecords() throws IOException {
         write(300);
         Path file = queueFiles().get(0);
-        List<ByteBuffer> expected = Piece.scan(file, Files.readAllBytes(file)).pieces().stream()
-                .map(Piece::whole)
+        List<ByteBuffer> expected = RecordPart.scan(file, Files.readAllBytes(file)).pieces().stream()
+                .map(RecordPart::whole)
                 .toList();
         List<ByteBuffer> excerpts = new ArrayList<>();
         try (ChronicleQueue queue = SingleChronicleQueueBuilder.binary(file.getParent())

@@ -12,7 +12,17 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(required = false, description = "By default, the name of the factory configuration")
     String name();
 
-    @AttributeDefinition(description = "The instruments, separated by commas, in the order of a bar's prices")
+    @AttributeDefinition(
+            required = false,
+            description = "The universe that the book is on. It then takes none of the keys about prices")
+    String universe();
+
+    @AttributeDefinition(required = false, description = "The book on the same universe that holds this one in its sum")
+    String parent();
+
+    @AttributeDefinition(
+            required = false,
+            description = "The instruments, separated by commas, in the order of a bar's prices")
     String symbols();
 
     @AttributeDefinition(required = false, description = "The symbol of the market proxy")
@@ -37,19 +47,19 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     String max_gap();
 
     @AttributeDefinition(required = false, description = "After how many quiet bars an instrument counts as halted")
-    int stale_bars() default 20;
+    String stale_bars();
 
     @AttributeDefinition(required = false, description = "The seed of all randomness")
-    long seed() default 1;
+    String seed();
 
     @AttributeDefinition(required = false, description = "Whether bars wait for fits, as a replay should")
-    boolean fit_wait() default false;
+    String fit_wait();
 
     @AttributeDefinition(required = false, description = "The analytics to run, separated by commas; by default all")
     String analytics();
 
     @AttributeDefinition(required = false, description = "How many bars are kept to warm an analytic that arrives late")
-    int history_bars() default 20_000;
+    String history_bars();
 
     @AttributeDefinition(
             required = false,

@@ -11,9 +11,13 @@ final class Shutdown {
 
     /** Closes the books while they are whole, so that their journals do not record the loss of an analytic. */
     static void closeFirst(BundleContext context, EmbeddedEngine engine) {
-        Bundle framework = context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION);
-        if (framework != null && framework.getState() == Bundle.STOPPING) {
+        if (hasBegun(context)) {
             engine.close();
         }
+    }
+
+    static boolean hasBegun(BundleContext context) {
+        Bundle framework = context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION);
+        return framework != null && framework.getState() == Bundle.STOPPING;
     }
 }

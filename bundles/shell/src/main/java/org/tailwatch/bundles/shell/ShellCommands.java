@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,9 @@ import org.tailwatch.api.Book;
 import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.RingBook;
+import org.tailwatch.api.RingUniverse;
+import org.tailwatch.api.Universe;
+import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.api.monitor.Monitor;
 
@@ -35,7 +39,7 @@ import org.tailwatch.api.monitor.Monitor;
 public final class ShellCommands {
     private static final Pattern METRIC_KEY = Pattern.compile("limit\\.([^.]+)\\.metric");
     private static final MathContext SHOWN_DIGITS = new MathContext(6);
-    private static final String NONE = "-";
+    static final String NONE = "-";
 
     private final Monitor monitor;
 
@@ -46,25 +50,26 @@ public final class ShellCommands {
 
     @Descriptor("list the open books")
     public String books() {
-        TextTable table = new TextTable("book", "path", "prices", "bars", "last bar", "journal");
+        TextTable table = new TextTable("book", "path", "prices", "bars", "last bar", "journal", "universe", "parent");
+        Map<Book, Universe> universes = new HashMap<>();
+        monitor.universes().forEach(universe -> universe.books().forEach(book -> universes.put(book, universe)));
         for (Book book : monitor.books()) {
             table.add(
                     book.name(),
-                    book instanceof RingBook ? "ring" : "direct",
+                    book instanceof RingBook || universes.get(book) instanceof RingUniverse ? "ring" : "direct",
                     book.priceSymbols().size(),
                     monitor.counter(book.name(), Counter.BARS),
                     monitor.latestReading(book.name())
                             .map(ShellCommands::timeOf)
                             .orElse(NONE),
-                    book.journal()
-                            .map(journal ->
-                                    journal.fault().orElse(journal.folder().toString()))
-                            .orElse(NONE));
+                    describe(book.journal()),
+                    Optional.ofNullable(universes.get(book)).map(Universe::name).orElse(NONE),
+                    monitor.keys(book.name()).keys().getOrDefault("parent", NONE));
         }
         return table.toString();
     }
 
-    @Descriptor("show a book's latest reading")
+    @Descriptor("show a book's or a universe's latest reading")
     public String reading(@Descriptor("the book") String book) {
         return reading(book, "");
     }
@@ -115,6 +120,11 @@ public final class ShellCommands {
     @Descriptor("show a book's counters")
     public String counters(@Descriptor("the book") String book) {
         return tableOf(counter -> monitor.counter(book, counter));
+    }
+
+    static String describe(Optional<BookJournal> journal) {
+        return journal.map(open -> open.fault().orElse(open.folder().toString()))
+                .orElse(NONE);
     }
 
     private static String tableOf(ToLongFunction<Counter> counters) {

@@ -1,18 +1,19 @@
 package org.tailwatch.analytics.breaks;
 
 import org.apache.commons.math3.util.MathArrays;
-import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
-import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.Vectors;
 
 /** Follows a fixed basket, the book's opening positions, so that a trade does not look like a change in the market. */
-final class BreaksAnalytic implements Restorable {
+final class BreaksAnalytic implements Model {
     private static final double FEWEST_LIVE_SHARE = 0.8;
 
-    private final double[] weights;
+    private final Holdings weights;
     private final BasketDays days;
     private final MoveColumns moves;
     private final BreakWatch watch;
@@ -21,24 +22,26 @@ final class BreaksAnalytic implements Restorable {
     private double falls;
     private double liveBars;
 
-    BreaksAnalytic(AnalyticContext context, BasketDays days, MoveColumns moves, BreakWatch watch) {
+    BreaksAnalytic(ModelContext context, BasketDays days, MoveColumns moves, BreakWatch watch) {
         this.days = days;
         this.moves = moves;
         this.watch = watch;
-        double[] positions = Vectors.gross(context.positions()) > 0
-                ? context.positions()
-                : Vectors.filled(context.instrumentCount(), 1);
-        weights = MathArrays.scale(1 / Vectors.gross(positions), positions);
+        double[] positions =
+                Vectors.gross(context.positions()) > 0 ? context.positions() : Vectors.filled(context.listedCount(), 1);
+        weights = new Holdings(MathArrays.scale(1 / Vectors.gross(positions), positions));
     }
 
     @Override
     public void onBar(BarReturns bar) {
         double move = 0;
         double liveWeight = 0;
-        for (int i = 0; i < weights.length; i++) {
+        for (int k = 0; k < weights.count(); k++) {
+            int i = weights.instrument(k);
             if (bar.spanBars(i) > 0 && !bar.isNearSplit(i)) {
-                move += weights[i] * bar.logReturn(i) / (bar.spanBars(i) > 1 ? Math.sqrt(bar.spanBars(i)) : 1);
-                liveWeight += Math.abs(weights[i]);
+                move += weights.amounts()[i]
+                        * bar.logReturn(i)
+                        / (bar.spanBars(i) > 1 ? Math.sqrt(bar.spanBars(i)) : 1);
+                liveWeight += Math.abs(weights.amounts()[i]);
             }
         }
         move = liveWeight > 0 ? move / liveWeight : 0;
@@ -51,8 +54,9 @@ final class BreaksAnalytic implements Restorable {
 
     @Override
     public void onOvernightBar(BarReturns bar) {
-        for (int i = 0; i < weights.length; i++) {
-            dayReturn += bar.isNearSplit(i) ? 0 : weights[i] * bar.logReturn(i);
+        for (int k = 0; k < weights.count(); k++) {
+            int i = weights.instrument(k);
+            dayReturn += bar.isNearSplit(i) ? 0 : weights.amounts()[i] * bar.logReturn(i);
         }
     }
 

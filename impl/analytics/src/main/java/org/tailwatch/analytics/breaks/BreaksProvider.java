@@ -1,17 +1,19 @@
 package org.tailwatch.analytics.breaks;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
-import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.models.breaks.MoveModel;
 import org.tailwatch.models.breaks.VarianceShift;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.ModelProvider;
 import org.tailwatch.models.numerics.NamedNumbers;
 
 /** Gives each book its daily up and down moves, and a watch for breaks in its volatility. */
-public class BreaksProvider implements AnalyticProvider {
+public class BreaksProvider implements ModelProvider {
     private static final String CRITICAL = "breaks.critical";
     private static final String SHORTEN = "breaks.shorten";
     private static final String PARAMETERS = "breaks.params";
@@ -27,18 +29,23 @@ public class BreaksProvider implements AnalyticProvider {
     }
 
     @Override
+    public Map<String, String> defaults() {
+        return Map.of(CRITICAL, String.valueOf(VarianceShift.CRITICAL), SHORTEN, "false");
+    }
+
+    @Override
     public Analytic create(AnalyticContext context) {
         BasketDays days = new BasketDays();
         return new BreaksAnalytic(
-                context,
+                ModelContext.of(context),
                 days,
                 new MoveColumns(context, days, context.text(PARAMETERS).map(BreaksProvider::parse)),
                 new BreakWatch(
                         context,
                         days,
-                        context.number(CRITICAL, 0, 100).orElse(VarianceShift.CRITICAL),
+                        context.number(CRITICAL, 0, 100).orElseThrow(),
                         context.choice(SHORTEN, List.of("true", "false"))
-                                .orElse("false")
+                                .orElseThrow()
                                 .equals("true")));
     }
 

@@ -5,75 +5,103 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.tailwatch.api.analytic.AnalyticContext;
-import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.allocation.JumpEffects;
 import org.tailwatch.models.allocation.Panel;
 import org.tailwatch.models.allocation.ThresholdCovariance;
+import org.tailwatch.models.contract.CumulativeFit;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.jumps.MultiJumpTest;
 import org.tailwatch.models.volatility.RecentReturns;
 
 /**
- * After each full day: its threshold covariance, folded into a decaying mean, and its record for the effects. The result
- * is the number of days, then the mean covariance row by row, then the record.
+ * What every book's advice rests on. After each full day it folds that day's threshold covariance into a decaying mean,
+ * and gives the day's record to the effects. A result is the number of days, the mean covariance row by row, and the record.
  */
-final class CovarianceFit implements Fit {
+final class CovarianceFit implements CumulativeFit {
     private static final int DAYS = 0;
     private static final int COVARIANCE = 1;
     private static final double DECAY = 0.98;
     private static final int READY_DAYS = 5;
 
-    private final List<String> symbols;
+    private final List<String> listed;
+    private final int instruments;
     private final long seed;
     private final double level;
     private final Panel panel;
     private final RecentReturns returns;
     private final DoubleSupplier bandwidth;
-    private final EffectsFit effects;
-    private final TargetsFit targets;
+    private final EffectsFit effectsFit;
     private final FitHandle handle;
     private double[] state;
-    private boolean liveJump;
+    private double[] effects = JumpEffects.PAPER.toArray();
+    private long version;
+    private boolean jumpedToday;
+    private boolean jumpedOnClosedDay;
 
     private final RecentReturns capturedReturns;
     private double[] capturedState;
     private double capturedBandwidth;
     private boolean capturedLiveJump;
 
-    CovarianceFit(
-            AnalyticContext context,
-            Panel panel,
-            RecentReturns returns,
-            double level,
-            DoubleSupplier bandwidth,
-            EffectsFit effects,
-            TargetsFit targets) {
-        this.panel = panel;
-        this.returns = returns;
+    CovarianceFit(ModelContext context, double level, DoubleSupplier bandwidth) {
         this.level = level;
         this.bandwidth = bandwidth;
-        this.effects = effects;
-        this.targets = targets;
-        symbols = context.priceSymbols().subList(0, context.instrumentCount());
+        listed = context.priceSymbols().subList(0, context.listedCount());
+        instruments = context.instrumentCount();
         seed = context.seed();
-        capturedReturns = DayTest.newReturns(context);
+        panel = new Panel(listed.size());
+        returns = new RecentReturns(instruments, 2 * context.dayCapacityBars());
+        capturedReturns = new RecentReturns(instruments, 2 * context.dayCapacityBars());
         state = new double[recordOffset()];
         capturedState = state;
+        effectsFit = new EffectsFit(context, panel, this::setEffects);
         handle = context.fit(this);
     }
 
-    /** The mean covariance in a result. */
-    static double[][] covarianceOf(double[] result, int instruments) {
-        return IntStream.range(0, instruments)
-                .mapToObj(row -> Arrays.copyOfRange(
-                        result, COVARIANCE + row * instruments, COVARIANCE + (row + 1) * instruments))
+    /** The mean covariance of some instruments, from a {@link #readyCovariance}. */
+    static double[][] covarianceOf(double[] result, int instruments, int[] chosen) {
+        return IntStream.of(chosen)
+                .mapToObj(row -> IntStream.of(chosen)
+                        .mapToDouble(column -> result[COVARIANCE + row * instruments + column])
+                        .toArray())
                 .toArray(double[][]::new);
     }
 
-    void onFullDay(boolean hadLiveJump) {
-        liveJump = hadLiveJump;
-        handle.request();
+    /** 0 until there is a covariance to advise on. It rises whenever that or the effects change. */
+    long version() {
+        return version;
+    }
+
+    /** It is never changed afterwards, and means nothing while the {@link #version} is 0. */
+    double[] readyCovariance() {
+        return state;
+    }
+
+    double[] effects() {
+        return effects;
+    }
+
+    void onBar(UniverseBar bar) {
+        returns.add(bar.endTimeMs(), bar.minuteOfDay(), bar.row());
+    }
+
+    void onMultiJump() {
+        jumpedToday = true;
+    }
+
+    void onDayClose(TradingDay day) {
+        returns.closeDay();
+        if (day.returnCount() >= day.usualReturnCount()
+                && (version > 0 || day.usualReturnCount() >= MultiJumpTest.MIN_RETURNS)) {
+            jumpedOnClosedDay = jumpedToday;
+            handle.request();
+        }
+        jumpedToday = false;
     }
 
     @Override
@@ -81,17 +109,17 @@ final class CovarianceFit implements Fit {
         returns.copyTo(capturedReturns);
         capturedState = state;
         capturedBandwidth = bandwidth.getAsDouble();
-        capturedLiveJump = liveJump;
+        capturedLiveJump = jumpedOnClosedDay;
     }
 
     @Override
     public double[] compute() {
         double[][] day = capturedReturns.closedDay();
         double[][] covariance = ThresholdCovariance.of(day);
-        MultiJumpTest test =
-                new MultiJumpTest(day, MultiJumpTest.seededCoin(seed, symbols, capturedReturns.closedDayEndTimesMs()));
+        MultiJumpTest test = new MultiJumpTest(
+                Arrays.copyOf(day, listed.size()),
+                MultiJumpTest.seededCoin(seed, listed, capturedReturns.closedDayEndTimesMs()));
         boolean multiJump = capturedLiveJump || (capturedBandwidth > 0 && test.rejects(capturedBandwidth, level));
-
         double[] mean = Arrays.copyOf(capturedState, recordOffset());
         double weight = Math.max(1 - DECAY, 1 / ++mean[DAYS]);
         int cell = COVARIANCE;
@@ -107,20 +135,36 @@ final class CovarianceFit implements Fit {
     @Override
     public void install(double[] result) {
         state = result;
-        effects.addDay(result, recordOffset());
-        if (result[DAYS] >= READY_DAYS && hasVariance(result)) {
-            targets.setCovariance(result);
-        }
+        effectsFit.addDay(result, recordOffset());
+        version += result[DAYS] >= READY_DAYS && hasVariance(result) ? 1 : 0;
     }
 
     void keepState(StateKeeper keeper) {
-        state = keeper.keepReplaced(state);
-        liveJump = keeper.keep(liveJump);
+        Reshape reshape = Reshape.of(keeper, instruments);
+        double[] saved = keeper.keepReplaced(state);
+        if (reshape.isChange()) {
+            state = Arrays.copyOf(state, recordOffset());
+            state[DAYS] = saved[DAYS];
+            reshape.moveSquare(saved, COVARIANCE, state, COVARIANCE);
+        } else {
+            state = saved;
+        }
+        returns.keepState(keeper);
+        effects = keeper.keepReplaced(effects);
+        version = keeper.keep(version);
+        jumpedToday = keeper.keep(jumpedToday);
+        jumpedOnClosedDay = keeper.keep(jumpedOnClosedDay);
+        effectsFit.keepState(keeper, Reshape.of(keeper, listed.size()));
+    }
+
+    private void setEffects(double[] newEffects) {
+        effects = newEffects;
+        version += version > 0 ? 1 : 0;
     }
 
     private boolean hasVariance(double[] result) {
-        for (int i = 0; i < symbols.size(); i++) {
-            if (result[COVARIANCE + i * symbols.size() + i] > 0) {
+        for (int i = 0; i < instruments; i++) {
+            if (result[COVARIANCE + i * instruments + i] > 0) {
                 return true;
             }
         }
@@ -128,6 +172,6 @@ final class CovarianceFit implements Fit {
     }
 
     private int recordOffset() {
-        return COVARIANCE + symbols.size() * symbols.size();
+        return COVARIANCE + instruments * instruments;
     }
 }

@@ -5,13 +5,14 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.jumps.BandwidthCalibration;
 import org.tailwatch.models.jumps.MultiJumpTest;
 import org.tailwatch.models.volatility.RecentReturns;
@@ -60,14 +61,14 @@ final class DayTest implements Fit {
     private boolean capturedForCalibration;
 
     DayTest(
-            AnalyticContext context,
+            ModelContext context,
             RecentReturns returns,
             OptionalDouble stated,
             double level,
             DoubleConsumer onBandwidth) {
         this.level = level;
         this.onBandwidth = onBandwidth;
-        symbols = context.priceSymbols().subList(0, context.instrumentCount());
+        symbols = context.priceSymbols().subList(0, context.listedCount());
         seed = context.seed();
         this.returns = returns;
         captured = newReturns(context);
@@ -83,9 +84,9 @@ final class DayTest implements Fit {
     }
 
     /** A buffer that holds two days, and the sample for a calibration. */
-    static RecentReturns newReturns(AnalyticContext context) {
+    static RecentReturns newReturns(ModelContext context) {
         return new RecentReturns(
-                context.instrumentCount(), Math.max(CALIBRATION_SAMPLE_BARS, 2 * context.dayCapacityBars()));
+                context.listedCount(), Math.max(CALIBRATION_SAMPLE_BARS, 2 * context.dayCapacityBars()));
     }
 
     /** The bandwidth in force; 0 before the first calibration. */
@@ -166,10 +167,14 @@ final class DayTest implements Fit {
         returnColumn.set(result[JUMP_RETURN], ofJump);
     }
 
-    void keepState(StateKeeper state) {
+    void keepState(StateKeeper state, Reshape reshape) {
         dayEndMs = state.keep(dayEndMs);
         bandwidth = state.keep(bandwidth);
         calibrationDueBar = state.keep(calibrationDueBar);
+        if (reshape.isChange() && reshape.savedWidth() != symbols.size() && calibrationDueBar != Long.MAX_VALUE) {
+            // The bandwidth depends on how many instruments there are.
+            calibrationDueBar = Math.min(calibrationDueBar, Math.max(FIRST_CALIBRATION_BARS, returns.count()));
+        }
     }
 
     private boolean isCalibrationDue() {

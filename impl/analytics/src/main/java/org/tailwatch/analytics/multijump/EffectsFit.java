@@ -10,6 +10,7 @@ import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.allocation.JumpEffects;
 import org.tailwatch.models.allocation.Panel;
+import org.tailwatch.models.contract.Reshape;
 
 /** Keeps the panel's daily records, and fits the two systems again when there are new multi-jumps to learn from. */
 final class EffectsFit implements Fit {
@@ -68,7 +69,11 @@ final class EffectsFit implements Fit {
         onEffects.accept(result);
     }
 
-    void keepState(StateKeeper state) {
+    /** Records of other instruments would not join up, so a panel whose members change begins anew. The effects in force stay. */
+    void keepState(StateKeeper state, Reshape reshape) {
+        if (reshape.isChange() && !panel.continues(reshape)) {
+            return;
+        }
         days = state.keep(days);
         nextFitDay = state.keep(nextFitDay);
         hasNewEvent = state.keep(hasNewEvent);

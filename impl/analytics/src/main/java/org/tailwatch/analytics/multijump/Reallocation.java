@@ -1,23 +1,22 @@
 package org.tailwatch.analytics.multijump;
 
-import java.util.function.DoubleSupplier;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AdviceSource;
-import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
-import org.tailwatch.models.allocation.Panel;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.jumps.MultiJumpTest;
-import org.tailwatch.models.volatility.RecentReturns;
 
 /**
- * Advises new positions after a live multi-jump. Three fits keep the advice ready beforehand: each day's covariance,
- * now and then the effects of a multi-jump, and the targets whenever either or a position changes.
+ * Advises a book on new positions after a live multi-jump. The advice is kept ready beforehand: the targets are fitted
+ * whenever a position changes, or the universe has a new covariance or new effects.
  */
-final class Reallocation {
+final class Reallocation implements Model {
     private static final String GROSS_FROM = "gross exposure from ";
     private static final String TO = " to ";
     private static final String AT_A_COST = " at a cost of ";
@@ -27,56 +26,65 @@ final class Reallocation {
     private static final String OWN = "% the book's own";
 
     private final ReallocationSpec spec;
-    private final CovarianceFit covariance;
-    private final EffectsFit effects;
+    private final MultiJumpWatch watch;
     private final TargetsFit targets;
     private final Column gainColumn;
     private final Column costColumn;
     private final Column ownShareColumn;
     private final AdviceSource advice;
     private final StringBuilder detail = new StringBuilder(200);
-    private boolean jumpedToday;
+
     private boolean adviceIsOwed;
     private long lastBarMs;
     private long quietUntilMs = Long.MIN_VALUE;
 
-    Reallocation(
-            AnalyticContext context,
-            ReallocationSpec spec,
-            RecentReturns returns,
-            double level,
-            DoubleSupplier bandwidth) {
+    Reallocation(ModelContext context, ReallocationSpec spec, MultiJumpWatch watch) {
         this.spec = spec;
-        Panel panel = new Panel(context.instrumentCount());
+        this.watch = watch;
         gainColumn = context.column("reallocate_gain_bp");
         costColumn = context.column("reallocate_cost_bp");
         ownShareColumn = context.column("reallocate_own_share");
         advice = context.advice(Signal.REALLOCATE);
-        targets = new TargetsFit(context, spec, this::onTargets);
-        effects = new EffectsFit(context, panel, targets::setEffects);
-        covariance = new CovarianceFit(context, panel, returns, level, bandwidth, effects, targets);
+        targets = new TargetsFit(context, spec, watch.stress().orElseThrow(), this::onTargets);
     }
 
-    void onBar(long endTimeMs, boolean multiJump) {
-        lastBarMs = endTimeMs;
-        if (multiJump) {
-            jumpedToday = true;
-            adviceIsOwed = endTimeMs >= quietUntilMs && targets.hasModel();
+    @Override
+    public int stateVersion() {
+        return MultiJumpProvider.STATE_VERSION;
+    }
+
+    @Override
+    public void onJoin() {
+        targets.followStress();
+    }
+
+    @Override
+    public void onSharedFit() {
+        targets.followStress();
+    }
+
+    /** There is no model before it has joined, so a warm-up never reads the detector. */
+    @Override
+    public void onBar(BarReturns bar) {
+        lastBarMs = bar.endTimeMs();
+        // A cool-down that began on a bar with a mistyped year must not outlast the mistake.
+        quietUntilMs = quietUntilMs > lastBarMs + spec.coolDownMs() ? lastBarMs : quietUntilMs;
+        if (targets.hasModel() && watch.hasDetected()) {
+            adviceIsOwed = lastBarMs >= quietUntilMs;
             adviseIfReady();
         }
     }
 
-    void onDayClose(TradingDay day) {
+    @Override
+    public void onDayClose(TradingDay day) {
         if (day.usualReturnCount() < MultiJumpTest.MIN_RETURNS && !targets.hasModel()) {
             clearColumns(ValueStatus.NOT_APPLICABLE);
-        } else if (day.returnCount() >= day.usualReturnCount()) {
-            covariance.onFullDay(jumpedToday);
         }
-        jumpedToday = false;
         adviceIsOwed = false;
     }
 
-    void onPositions(Positions positions) {
+    @Override
+    public void onPositions(Positions positions) {
         targets.setPositions(positions);
         if (targets.hasResult()) {
             publish();
@@ -84,15 +92,15 @@ final class Reallocation {
     }
 
     /** Targets come from the fit lane, so there are none for positions that are only proposed. */
-    void onTrial() {
+    @Override
+    public void onTrial(Positions proposed) {
         clearColumns(ValueStatus.NOT_APPLICABLE);
     }
 
-    void keepState(StateKeeper state) {
-        covariance.keepState(state);
-        effects.keepState(state);
+    @Override
+    public void keepState(StateKeeper state) {
         targets.keepState(state);
-        jumpedToday = state.keep(jumpedToday);
+
         adviceIsOwed = state.keep(adviceIsOwed);
         lastBarMs = state.keep(lastBarMs);
         quietUntilMs = state.keep(quietUntilMs);

@@ -1,10 +1,11 @@
 package org.tailwatch.analytics.multijump;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.Positions;
@@ -13,66 +14,73 @@ import org.tailwatch.models.allocation.JumpEffects;
 import org.tailwatch.models.allocation.MeanVariance;
 import org.tailwatch.models.allocation.Rebalancing;
 import org.tailwatch.models.allocation.StressedCovariance;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.Vectors;
 
 /**
  * The positions to hold after a multi-jump, and what moving to them is worth. The book's own positions are taken to be
- * the best before it, so the advice is only what the event changes.
+ * the best before it, so the advice is only what the event changes. In a shared universe it trades only what the book holds.
  */
 final class TargetsFit implements Fit {
     static final double BASIS_POINTS = 10_000;
 
-    // The fields of a result. The targets follow, then the positions that they were made for.
+    // The fields of a result. For each instrument that it covers follow its index, its position and its target.
     private static final int GAIN_BP = 0;
     private static final int COST_BP = 1;
     private static final int GROSS = 2;
     private static final int TARGET_GROSS = 3;
     private static final int OWN_SHARE = 4;
     private static final int OUT_OF_BOUNDS = 5;
-    private static final int TARGETS = 6;
+    private static final int HELD_COUNT = 6;
+    private static final int INSTRUMENTS = 7;
+    private static final int FIELDS_EACH = 3;
     private static final double[] NONE = {};
 
     private final ReallocationSpec spec;
+    private final CovarianceFit stress;
+    private final boolean coversAll;
     private final Runnable onInstalled;
     private final FitHandle handle;
-    private final double[] positions;
+    private final Holdings positions;
     private final double[] targets;
-    private double[] covariance = NONE;
-    private double[] effects = JumpEffects.PAPER.toArray();
+    private long stressVersion;
     private double[] result = NONE;
 
     private final double[] capturedPositions;
     private double[] capturedCovariance = NONE;
     private double[] capturedEffects = NONE;
 
-    TargetsFit(AnalyticContext context, ReallocationSpec spec, Runnable onInstalled) {
+    TargetsFit(ModelContext context, ReallocationSpec spec, CovarianceFit stress, Runnable onInstalled) {
         this.spec = spec;
+        this.stress = stress;
         this.onInstalled = onInstalled;
-        positions = context.positions();
-        capturedPositions = new double[positions.length];
-        targets = new double[positions.length];
+        coversAll = context.isPrivate();
+        positions = new Holdings(context.positions());
+        capturedPositions = new double[context.instrumentCount()];
+        targets = new double[context.instrumentCount()];
         handle = context.fit(this);
     }
 
-    /** Takes a result of the {@link CovarianceFit}. */
-    void setCovariance(double[] newCovariance) {
-        covariance = newCovariance;
-        refit();
-    }
-
-    /** Takes a result of the {@link EffectsFit}. */
-    void setEffects(double[] newEffects) {
-        effects = newEffects;
-        refit();
+    /** Asks for new targets if the universe has a new covariance or new effects. */
+    void followStress() {
+        if (stress.version() != stressVersion) {
+            stressVersion = stress.version();
+            handle.request();
+        }
     }
 
     void setPositions(Positions changed) {
-        changed.copyTo(positions);
-        refit();
+        changed.copyTo(positions.amounts());
+        positions.relist();
+        if (hasModel()) {
+            handle.request();
+        }
     }
 
     boolean hasModel() {
-        return covariance.length > 0;
+        return stressVersion > 0;
     }
 
     boolean hasResult() {
@@ -81,8 +89,12 @@ final class TargetsFit implements Fit {
 
     /** Whether there is a result, made for the positions that the book now holds. */
     boolean matchesPositions() {
-        return hasResult()
-                && Arrays.equals(positions, 0, positions.length, result, TARGETS + positions.length, result.length);
+        for (int at = INSTRUMENTS; at < result.length; at += FIELDS_EACH) {
+            if (positions.amounts()[(int) result[at]] != result[at + 1]) {
+                return false;
+            }
+        }
+        return hasResult() && result[HELD_COUNT] == positions.count();
     }
 
     /** The certainty equivalent that rebalancing saves over the horizon, in basis points of gross exposure. */
@@ -94,6 +106,7 @@ final class TargetsFit implements Fit {
         return result[COST_BP];
     }
 
+    /** 0 for a book that holds nothing, or too much to be advised. */
     double gross() {
         return result[GROSS];
     }
@@ -111,29 +124,41 @@ final class TargetsFit implements Fit {
         return result[OUT_OF_BOUNDS] > 0;
     }
 
+    /** One for each instrument. The array is reused. */
     double[] targets() {
+        Arrays.fill(targets, 0);
+        for (int at = INSTRUMENTS; at < result.length; at += FIELDS_EACH) {
+            targets[(int) result[at]] = result[at + 2];
+        }
         return targets;
     }
 
     @Override
     public void capture() {
-        System.arraycopy(positions, 0, capturedPositions, 0, positions.length);
-        capturedCovariance = covariance;
-        capturedEffects = effects;
+        System.arraycopy(positions.amounts(), 0, capturedPositions, 0, capturedPositions.length);
+        capturedCovariance = stress.readyCovariance();
+        capturedEffects = stress.effects();
     }
 
     @Override
     public double[] compute() {
-        double gross = Vectors.gross(capturedPositions);
-        double[] fields = new double[TARGETS];
-        if (gross == 0) {
-            return MathArrays.concatenate(fields, capturedPositions, capturedPositions);
+        int[] covered = IntStream.range(0, capturedPositions.length)
+                .filter(i -> coversAll || capturedPositions[i] != 0)
+                .toArray();
+        double[] held =
+                IntStream.of(covered).mapToDouble(i -> capturedPositions[i]).toArray();
+        double gross = Vectors.gross(held);
+        double[] fields = new double[INSTRUMENTS];
+        fields[HELD_COUNT] =
+                (double) DoubleStream.of(held).filter(amount -> amount != 0).count();
+        if (gross == 0 || covered.length > spec.widest()) {
+            return fields;
         }
         JumpEffects jump = JumpEffects.fromArray(capturedEffects);
-        StressedCovariance stressed =
-                new StressedCovariance(CovarianceFit.covarianceOf(capturedCovariance, positions.length));
+        StressedCovariance stressed = new StressedCovariance(
+                CovarianceFit.covarianceOf(capturedCovariance, capturedPositions.length, covered));
         RealMatrix before = stressed.before();
-        double[] weights = MathArrays.scale(1 / gross, capturedPositions);
+        double[] weights = MathArrays.scale(1 / gross, held);
         MeanVariance investor = new MeanVariance(
                 MeanVariance.impliedReturns(before, weights, spec.riskAversion()),
                 spec.riskAversion(),
@@ -146,27 +171,29 @@ final class TargetsFit implements Fit {
         fields[GROSS] = gross;
         fields[TARGET_GROSS] = gross * Vectors.gross(outcome.rebalancedWeights());
         fields[OWN_SHARE] = jump.ownShare();
-        return MathArrays.concatenate(fields, MathArrays.scale(gross, outcome.rebalancedWeights()), capturedPositions);
+        return MathArrays.concatenate(
+                fields,
+                IntStream.range(0, covered.length)
+                        .mapToObj(k -> DoubleStream.of(covered[k], held[k], gross * outcome.rebalancedWeights()[k]))
+                        .flatMapToDouble(each -> each)
+                        .toArray());
     }
 
     @Override
     public void install(double[] computed) {
         result = computed;
-        System.arraycopy(computed, TARGETS, targets, 0, targets.length);
         onInstalled.run();
     }
 
     void keepState(StateKeeper state) {
-        state.keep(positions);
-        state.keep(targets);
-        covariance = state.keepReplaced(covariance);
-        effects = state.keepReplaced(effects);
+        positions.keepState(state);
+        stressVersion = state.keep(stressVersion);
         result = state.keepReplaced(result);
-    }
-
-    private void refit() {
-        if (hasModel()) {
-            handle.request();
+        Reshape reshape = Reshape.of(state, targets.length);
+        for (int at = INSTRUMENTS; at < result.length && reshape.isChange(); at += FIELDS_EACH) {
+            result[at] = reshape.indexOfSaved((int) result[at]);
+            // Such targets were for a position that has been closed since, so new ones are on their way.
+            result = result[at] == Reshape.NOWHERE ? NONE : result;
         }
     }
 }

@@ -1,11 +1,11 @@
 package org.tailwatch.analytics.mvar;
 
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.mvar.ConditionalTail;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
@@ -15,7 +15,7 @@ import org.tailwatch.models.numerics.RollingTail;
 final class CmvarColumns {
     static final String PLAIN_CUTOFF = "cmvar_plain_cutoff";
 
-    private final StandardisedBars history;
+    private final StandardisedBars.Cursor history;
     private final Projection book;
     private final RollingTail plain;
     private final Column plainCutoffColumn;
@@ -23,23 +23,26 @@ final class CmvarColumns {
     private final ConditionalTail[] tails;
     private final double alpha;
     private long firstBar;
-    private boolean isShortened;
+    private long addedBar;
+    private boolean hasDirection;
 
-    CmvarColumns(AnalyticContext context, StandardisedBars history, int window, double alpha) {
+    CmvarColumns(ModelContext context, MvarSpec spec, StandardisedBars.Cursor history, int[] instruments) {
         this.history = history;
-        this.alpha = alpha;
-        book = new Projection(MathArrays.natural(context.instrumentCount()));
-        plain = new RollingTail(window, alpha);
+        alpha = spec.conditionalAlpha();
+        book = new Projection(instruments);
+        plain = new RollingTail(spec.window(), alpha);
         plainCutoffColumn = context.column(PLAIN_CUTOFF);
         stresses = Stress.allOf(context);
+        // A lone book can afford room for any number of ties.
+        int room = context.isPrivate() ? spec.window() : ConditionalTail.usualLeaderRoom(spec.window(), alpha);
         tails = Stream.of(stresses)
-                .map(stress -> new ConditionalTail(window, alpha))
+                .map(stress -> new ConditionalTail(spec.window(), alpha, room, tail -> recall(stress.given(), tail)))
                 .toArray(ConditionalTail[]::new);
     }
 
     void aim(double[] positions) {
-        if (isShortened || !book.isAimedAt(positions)) {
-            isShortened = false;
+        if (!hasDirection || !book.isAimedAt(positions)) {
+            hasDirection = true;
             book.aim(positions);
             plain.clear();
             for (int k = 0; k < stresses.length; k++) {
@@ -56,7 +59,11 @@ final class CmvarColumns {
     /** It has to be aimed again after this. */
     void shortenTo(long bars) {
         firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha * alpha)));
-        isShortened = true;
+        forgetDirection();
+    }
+
+    void forgetDirection() {
+        hasDirection = false;
     }
 
     void onBar() {
@@ -74,17 +81,23 @@ final class CmvarColumns {
         }
     }
 
-    void keepState(StateKeeper state) {
+    /** After a change of instruments or sectors it has to be aimed again, which builds the tails from the universe's rows. */
+    void keepState(StateKeeper state, Reshape reshape) {
         firstBar = state.keep(firstBar);
-        book.keepState(state);
+        if (reshape.isChange()) {
+            return;
+        }
+        hasDirection = state.keep(hasDirection);
+        book.keepState(state, reshape);
         plain.keepState(state);
         for (int k = 0; k < stresses.length; k++) {
-            stresses[k].given().keepState(state);
+            stresses[k].given().keepState(state, reshape);
             tails[k].keepState(state);
         }
     }
 
     private void add(long bar) {
+        addedBar = bar;
         book.project(history, bar);
         if (book.exists()) {
             plain.add(book.value());
@@ -96,6 +109,17 @@ final class CmvarColumns {
                 tails[k].add(book.value(), given.value(), plain.cutoff());
             }
         }
+    }
+
+    private void recall(Projection given, ConditionalTail tail) {
+        boolean wantsMore = true;
+        for (long bar = addedBar; wantsMore && bar >= history.oldestKept(); bar--) {
+            book.project(history, bar);
+            given.project(history, bar);
+            wantsMore = !book.exists() || !given.exists() || tail.recall(book.value(), given.value());
+        }
+        book.project(history, addedBar);
+        given.project(history, addedBar);
     }
 
     private void publish() {

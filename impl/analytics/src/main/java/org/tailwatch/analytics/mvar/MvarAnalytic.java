@@ -1,67 +1,64 @@
 package org.tailwatch.analytics.mvar;
 
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.tailwatch.api.analytic.AnalyticContext;
+import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
-import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.api.mvar.MvarModel;
-import org.tailwatch.models.mvar.AdaptiveScales;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.LiveMvar;
-import org.tailwatch.models.mvar.Scales;
+import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.TailModel;
-import org.tailwatch.models.mvar.WindowScales;
-import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.models.volatility.ReturnRow;
 
-/** Standardises each bar for the MVaR and CMVaR columns, and turns their tails when a position changes sign. */
-final class MvarAnalytic implements Restorable {
-    private final ReturnRow row;
+/** A book's historical or adaptive MVaR and its CMVaR. It turns their tails when a position changes sign. */
+final class MvarAnalytic implements Model {
     private final double[] positions;
     private final double[] proposed;
-    private final Scales windowScales;
-    private final @Nullable Scales adaptiveScales;
+    private final SharedScales.Reader mvarRows;
+    private final SharedScales.Reader cmvarRows;
     private final MvarColumns mvar;
     private final CmvarColumns cmvar;
     private boolean positionsChanged = true;
 
-    MvarAnalytic(AnalyticContext context, MvarSpec spec) {
-        int window = spec.window();
-        boolean isAdaptive = spec.model() == MvarModel.ADAPTIVE;
-        int width = context.priceSymbols().size();
-        int instruments = context.instrumentCount();
-        row = new ReturnRow(width);
+    MvarAnalytic(ModelContext context, MvarSpec spec) {
         positions = context.positions();
-        proposed = new double[instruments];
-        windowScales = new WindowScales(width, window);
-        adaptiveScales = isAdaptive ? new AdaptiveScales(instruments, window) : null;
-        Scales scales = adaptiveScales == null ? windowScales : adaptiveScales;
-        Supplier<TailModel> models =
-                () -> new LiveMvar(scales, Vectors.filled(instruments, 1), window, spec.alpha(), isAdaptive);
-        mvar = new MvarColumns(context, spec, scales.history(), models.get(), models.get());
-        cmvar = new CmvarColumns(context, windowScales.history(), window, spec.conditionalAlpha());
+        proposed = new double[positions.length];
+        int[] instruments = MathArrays.natural(positions.length);
+        SharedScales ofWindow = SharedScales.ofWindow(context, spec);
+        SharedScales ofModel = spec.model() == MvarModel.ADAPTIVE ? SharedScales.adaptive(context, spec) : ofWindow;
+        mvarRows = ofModel.newReader();
+        cmvarRows = ofWindow.newReader();
+        Supplier<TailModel> models = () -> new LiveMvar(
+                ofModel.scales(), mvarRows.cursor(), new Projection(instruments), spec.window(), spec.alpha());
+        mvar = new MvarColumns(context, spec, mvarRows.cursor(), models.get(), models.get());
+        cmvar = new CmvarColumns(context, spec, cmvarRows.cursor(), instruments);
+    }
+
+    @Override
+    public int stateVersion() {
+        return MvarProvider.STATE_VERSION;
     }
 
     @Override
     public void onBar(BarReturns bar) {
-        followPositions();
-        bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
-        row.prepare();
-        windowScales.add(bar.minuteOfDay(), row);
-        if (adaptiveScales != null) {
-            adaptiveScales.add(bar.minuteOfDay(), row);
-        }
-        cmvar.onBar();
-        mvar.onBar(positions, bar.minuteOfDay());
+        take(UniverseBar.of(bar), 1);
     }
 
     @Override
     public void onOvernightBar(BarReturns bar) {
-        followPositions();
-        mvar.onOvernightBar(positions, bar.minuteOfDay());
+        take(UniverseBar.of(bar), 0);
+    }
+
+    @Override
+    public void onJoin() {
+        if (!positionsChanged) {
+            mvar.onJoin(positions);
+        }
     }
 
     @Override
@@ -92,14 +89,41 @@ final class MvarAnalytic implements Restorable {
 
     @Override
     public void keepState(StateKeeper state) {
-        state.keep(positions);
-        positionsChanged = state.keep(positionsChanged);
-        windowScales.keepState(state);
-        if (adaptiveScales != null) {
-            adaptiveScales.keepState(state);
-        }
+        Reshape reshape = Reshape.of(state, positions.length);
+        reshape.keep(state, positions);
+        positionsChanged = state.keep(positionsChanged) || reshape.isChange();
+        mvarRows.keepState(state);
+        cmvarRows.keepState(state);
         mvar.keepState(state);
-        cmvar.keepState(state);
+        cmvar.keepState(state, reshape);
+        if (reshape.isChange()) {
+            // The caller's thread has the time for this, and the next bar has not.
+            cmvar.aim(positions);
+        }
+    }
+
+    /** The universe's rows say whether a bar counts, since a warm-up's own calendar begins knowing less. */
+    private void take(UniverseBar bar, int expectedRows) {
+        if (!mvarRows.find(bar.number()) || !cmvarRows.find(bar.number())) {
+            return;
+        }
+        if (mvarRows.placeBefore(expectedRows)) {
+            mvar.forgetDirection();
+            positionsChanged = true;
+        }
+        if (cmvarRows.placeBefore(expectedRows)) {
+            cmvar.forgetDirection();
+            positionsChanged = true;
+        }
+        followPositions();
+        if (cmvarRows.advance()) {
+            cmvar.onBar();
+        }
+        if (mvarRows.advance()) {
+            mvar.onBar(positions, bar.minuteOfDay());
+        } else {
+            mvar.onOvernightBar(positions, bar.minuteOfDay());
+        }
     }
 
     /** It waits for the bar, so that many changes of sign cost one pass over the window. */

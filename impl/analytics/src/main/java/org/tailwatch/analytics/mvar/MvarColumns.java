@@ -10,7 +10,7 @@ import org.tailwatch.models.mvar.TailModel;
 
 /** The MVaR cut-off, whether each bar went beyond it, and what the tail costs in money. */
 final class MvarColumns {
-    private final StandardisedBars history;
+    private final StandardisedBars.Cursor history;
     private final TailModel live;
 
     // For a pre-trade check that would turn the direction.
@@ -31,7 +31,8 @@ final class MvarColumns {
     private double cutoff;
     private ValueStatus cutoffStatus = ValueStatus.WARMING_UP;
 
-    MvarColumns(AnalyticContext context, MvarSpec spec, StandardisedBars history, TailModel live, TailModel trial) {
+    MvarColumns(
+            AnalyticContext context, MvarSpec spec, StandardisedBars.Cursor history, TailModel live, TailModel trial) {
         this.history = history;
         this.live = live;
         alpha = spec.alpha();
@@ -86,8 +87,18 @@ final class MvarColumns {
     /** It has to be aimed again after this. */
     void shortenTo(long bars) {
         firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha)));
+        forgetDirection();
+    }
+
+    void forgetDirection() {
         live.startAt(firstBar);
         trial.startAt(firstBar);
+    }
+
+    /** During a warm-up the losses were priced with the universe's scales of a later time. */
+    void onJoin(double[] positions) {
+        live.sumExcessesAfresh();
+        publishNextBar(live, cutoffStatus, positions);
     }
 
     void onDayClose() {

@@ -1,12 +1,16 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.Map;
 import java.util.Set;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
-import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.ModelProvider;
 
 /** Gives each book its MVaR with a running backtest, and its CMVaR given the market and each sector. */
-public class MvarProvider implements AnalyticProvider {
+public class MvarProvider implements ModelProvider {
+    static final int STATE_VERSION = 2;
+
     @Override
     public String name() {
         return "mvar";
@@ -14,12 +18,19 @@ public class MvarProvider implements AnalyticProvider {
 
     @Override
     public Set<String> keys() {
-        return MvarSpec.KEYS;
+        return MvarSpec.DEFAULTS.keySet();
+    }
+
+    @Override
+    public Map<String, String> defaults() {
+        return MvarSpec.DEFAULTS;
     }
 
     @Override
     public Analytic create(AnalyticContext context) {
         MvarSpec spec = MvarSpec.parse(context);
-        return spec.isParametric() ? new ParametricAnalytic(context, spec) : new MvarAnalytic(context, spec);
+        return spec.isParametric()
+                ? new ParametricAnalytic(context, spec)
+                : new MvarAnalytic(ModelContext.of(context), spec);
     }
 }

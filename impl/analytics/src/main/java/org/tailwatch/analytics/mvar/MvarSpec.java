@@ -2,7 +2,7 @@ package org.tailwatch.analytics.mvar;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.mvar.MvarModel;
@@ -12,6 +12,7 @@ import org.tailwatch.models.numerics.DecayingMeans;
 /** A book's MVaR keys, checked. */
 record MvarSpec(
         MvarModel model, int window, double alpha, double conditionalAlpha, int refreshBars, int backtestWindow) {
+    private static final int USUAL_WINDOW_BARS = 4_000;
     private static final String ALPHA = "mvar.alpha";
     private static final String WINDOW = "mvar.window";
     private static final String MODEL = "mvar.model";
@@ -19,7 +20,19 @@ record MvarSpec(
     private static final String CONDITIONAL_ALPHA = "cmvar.alpha";
     private static final String BACKTEST_WINDOW = "backtest.window";
 
-    static final Set<String> KEYS = Set.of(ALPHA, WINDOW, MODEL, REFRESH, CONDITIONAL_ALPHA, BACKTEST_WINDOW);
+    static final Map<String, String> DEFAULTS = Map.of(
+            ALPHA,
+            "0.01",
+            WINDOW,
+            String.valueOf(USUAL_WINDOW_BARS),
+            MODEL,
+            "adaptive",
+            REFRESH,
+            String.valueOf(ParametricMvar.REFRESH_BARS),
+            CONDITIONAL_ALPHA,
+            "0.05",
+            BACKTEST_WINDOW,
+            "10000");
 
     private static final int MAX_WINDOW_BARS = 1_000_000;
     private static final int MAX_WINDOW_CELLS = 50_000_000;
@@ -35,15 +48,16 @@ record MvarSpec(
                 MAX_WINDOW_CELLS
                         / (3 * width + CELLS_PER_TAIL * (context.sectors().size() + 4)));
         String model = context.choice(MODEL, List.of("adaptive", "historical", "normal", "t"))
-                .orElse("adaptive");
+                .orElseThrow();
         MvarSpec spec = new MvarSpec(
                 MvarModel.valueOf(model.toUpperCase(Locale.ROOT)),
-                context.integer(WINDOW, DecayingMeans.READY_COUNT, maxWindow).orElse(4_000),
-                context.number(ALPHA, 0, 1).orElse(0.01),
-                context.number(CONDITIONAL_ALPHA, 0, 1).orElse(0.05),
-                context.integer(REFRESH, 1, MAX_WINDOW_BARS).orElse(ParametricMvar.REFRESH_BARS),
+                context.integer(WINDOW, DecayingMeans.READY_COUNT, Math.max(USUAL_WINDOW_BARS, maxWindow))
+                        .orElseThrow(),
+                context.number(ALPHA, 0, 1).orElseThrow(),
+                context.number(CONDITIONAL_ALPHA, 0, 1).orElseThrow(),
+                context.integer(REFRESH, 1, MAX_WINDOW_BARS).orElseThrow(),
                 context.integer(BACKTEST_WINDOW, DecayingMeans.READY_COUNT, MAX_WINDOW_BARS)
-                        .orElse(10_000));
+                        .orElseThrow());
         if (spec.isParametric() && width > WIDEST_PARAMETRIC) {
             throw new ConfigException(
                     MODEL,
@@ -51,6 +65,19 @@ record MvarSpec(
                     "a live book of this model takes up to " + WIDEST_PARAMETRIC + " prices, not " + width);
         }
         return spec;
+    }
+
+    /** The same text on every JVM, which a record's own does not promise. */
+    String describe() {
+        return String.format(
+                Locale.ROOT,
+                "%s %d %a %a %d %d",
+                model.name(),
+                window,
+                alpha,
+                conditionalAlpha,
+                refreshBars,
+                backtestWindow);
     }
 
     boolean isParametric() {

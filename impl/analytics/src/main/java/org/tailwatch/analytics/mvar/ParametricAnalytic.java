@@ -8,28 +8,30 @@ import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.Positions;
-import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.api.mvar.MvarModel;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.ForecastTails;
 import org.tailwatch.models.mvar.GarchScales;
 import org.tailwatch.models.mvar.ParametricMvar;
+import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.RecentReturns;
-import org.tailwatch.models.volatility.ReturnRow;
 import org.tailwatch.models.volatility.Sgarch;
 
 /** Normal or t MVaR. The bar lane only follows each GARCH variance; the fit lane fits S-GARCH and integrates the tails. */
-final class ParametricAnalytic implements Restorable {
+final class ParametricAnalytic implements Model {
     // A cut-off whose correlations are this many refreshes old is stale.
     private static final int STALE_AFTER_REFRESHES = 100;
 
     private final MvarSpec spec;
-    private final ReturnRow row;
+
     private final double[] positions;
     private final double[] proposed;
     private final GarchScales scales;
+    private final StandardisedBars.Cursor history;
     private final ParametricMvar model;
     private final MvarColumns mvar;
     private final ParametricCmvar cmvar;
@@ -45,15 +47,16 @@ final class ParametricAnalytic implements Restorable {
     ParametricAnalytic(AnalyticContext context, MvarSpec spec) {
         this.spec = spec;
         int width = context.priceSymbols().size();
-        row = new ReturnRow(width);
+
         positions = context.positions();
         proposed = new double[positions.length];
         scales = new GarchScales(width, spec.window());
         double[] multiples = Vectors.filled(positions.length, 1);
-        model = new ParametricMvar(scales, multiples, spec.alpha());
+        history = scales.history().newCursor();
+        model = new ParametricMvar(scales, history, multiples, spec.alpha());
         // The model for a trial never gets a cut-off, so a trade that turns the direction reads as unknown.
         mvar = new MvarColumns(
-                context, spec, scales.history(), model, new ParametricMvar(scales, multiples, spec.alpha()));
+                context, spec, history, model, new ParametricMvar(scales, history, multiples, spec.alpha()));
         cmvar = new ParametricCmvar(context, scales, spec.conditionalAlpha());
         repairsColumn = context.column("mvar_repairs");
         unconvergedColumn = context.column("mvar_unconverged_fits");
@@ -65,10 +68,20 @@ final class ParametricAnalytic implements Restorable {
     }
 
     @Override
+    public int stateVersion() {
+        return MvarProvider.STATE_VERSION;
+    }
+
+    /** S-GARCH has a model for each pair of instruments, and is soon fitted again. */
+    @Override
+    public boolean followsInstruments() {
+        return false;
+    }
+
+    @Override
     public void onBar(BarReturns bar) {
-        bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
-        row.prepare();
-        scales.add(bar.minuteOfDay(), row);
+        scales.add(bar.minuteOfDay(), UniverseBar.of(bar).row());
+        history.advance();
         publishAge();
         mvar.onBar(positions, bar.minuteOfDay());
         if (scales.takeDueRefit()) {
@@ -121,6 +134,7 @@ final class ParametricAnalytic implements Restorable {
     public void keepState(StateKeeper state) {
         state.keep(positions);
         scales.keepState(state);
+        history.keepState(state);
         mvar.keepState(state);
         cmvar.keepState(state);
         firstBar = state.keep(firstBar);

@@ -9,6 +9,7 @@ import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.mvar.ForecastTails;
 import org.tailwatch.models.mvar.GarchScales;
 import org.tailwatch.models.mvar.Projection;
@@ -111,10 +112,10 @@ final class ParametricCmvar implements Fit {
     }
 
     void keepState(StateKeeper state) {
-        book.keepState(state);
+        book.keepState(state, Reshape.NONE);
         state.keep(direction);
         for (Stress stress : stresses) {
-            stress.given().keepState(state);
+            stress.given().keepState(state, Reshape.NONE);
         }
     }
 

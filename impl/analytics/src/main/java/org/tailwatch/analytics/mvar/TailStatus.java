@@ -12,7 +12,7 @@ final class TailStatus {
     private TailStatus() {}
 
     /** The status of the latest bar's projection, and so of anything computed from it. */
-    static ValueStatus of(Projection projection, StandardisedBars history) {
+    static ValueStatus of(Projection projection, StandardisedBars.Cursor history) {
         if (projection.exists()) {
             return projection.isPartial() ? ValueStatus.PARTIAL : ValueStatus.OK;
         }

@@ -45,6 +45,10 @@ final class VarBacktest {
         varAtLastClose = forecasts.dayVar();
     }
 
+    void setVarAtLastClose(double forecast) {
+        varAtLastClose = forecast;
+    }
+
     void keepState(StateKeeper state) {
         profitToday = state.keep(profitToday);
         statusToday = state.keep(statusToday);

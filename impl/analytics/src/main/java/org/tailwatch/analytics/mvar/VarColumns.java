@@ -1,12 +1,11 @@
 package org.tailwatch.analytics.mvar;
 
-import java.util.stream.Stream;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Attribution;
+import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.numerics.RollingTail;
-import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.PortfolioVar;
 import org.tailwatch.models.volatility.PositionRisk;
 
@@ -18,48 +17,36 @@ final class VarColumns {
     private final Column varDay;
     private final Column shortfallDay;
     private final Column volatilityDay;
-    private final int[][] sectors;
-
-    // The instruments, then the sectors.
-    private final Column[] contributions;
-    private final double[] heldShares;
-    private final double[] trialShares;
-    private boolean holdsNothing;
+    private final Attribution contributions;
+    private final double[] marginals;
     private double barVar = Double.NaN;
     private double dayVar = Double.NaN;
 
-    VarColumns(AnalyticContext context, PortfolioVar model) {
+    VarColumns(ModelContext context, PortfolioVar model) {
         this.model = model;
         varBar = context.column("var_bar");
         shortfallBar = context.column("es_bar");
         varDay = context.column("var_day");
         shortfallDay = context.column("es_day");
         volatilityDay = context.column("volatility_day");
-        sectors = context.sectors().values().toArray(int[][]::new);
-        contributions = Stream.concat(
-                        context.priceSymbols().stream().limit(context.instrumentCount()),
-                        context.sectors().keySet().stream().map(name -> "sector_" + name))
-                .map(name -> context.column("contribution_" + name))
-                .toArray(Column[]::new);
-        heldShares = new double[contributions.length];
-        trialShares = new double[contributions.length];
-        reshare();
+        contributions = context.attribution("contribution_", varDay);
+        marginals = new double[context.instrumentCount()];
     }
 
     /** To be called when the positions, the covariances or the length of the day have changed. */
     void reshare() {
-        holdsNothing = fillShares(model.held(), heldShares);
+        split(model.held());
     }
 
     void publish(int minuteOfDay, ValueStatus ofInputs) {
-        barVar = publishBar(model.held(), minuteOfDay, ofInputs, holdsNothing);
-        dayVar = publishDay(model.held(), heldShares, ofInputs, holdsNothing);
+        barVar = publishBar(model.held(), minuteOfDay, ofInputs);
+        dayVar = publishDay(model.held(), ofInputs);
     }
 
     void publishTrial(PositionRisk proposed, int minuteOfDay, ValueStatus ofInputs) {
-        boolean isEmpty = fillShares(proposed, trialShares);
-        publishBar(proposed, minuteOfDay, ofInputs, isEmpty);
-        publishDay(proposed, trialShares, ofInputs, isEmpty);
+        split(proposed);
+        publishBar(proposed, minuteOfDay, ofInputs);
+        publishDay(proposed, ofInputs);
     }
 
     /** As last published; NaN if there was none. */
@@ -73,13 +60,15 @@ final class VarColumns {
     }
 
     void keepState(StateKeeper state) {
-        state.keep(heldShares);
-        holdsNothing = state.keep(holdsNothing);
+        if (state.isRestoring()) {
+            reshare();
+        }
         barVar = state.keep(barVar);
         dayVar = state.keep(dayVar);
     }
 
-    private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs, boolean isEmpty) {
+    private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs) {
+        boolean isEmpty = holdsNothing(risk);
         RollingTail surprises = model.surprises();
         ValueStatus status = isEmpty
                 ? ValueStatus.OK
@@ -91,7 +80,8 @@ final class VarColumns {
         return status.hasValue() && !isEmpty ? value : Double.NaN;
     }
 
-    private double publishDay(PositionRisk risk, double[] shares, ValueStatus ofInputs, boolean isEmpty) {
+    private double publishDay(PositionRisk risk, ValueStatus ofInputs) {
+        boolean isEmpty = holdsNothing(risk);
         ValueStatus status = isEmpty ? ValueStatus.OK : model.isDayReady() ? ofInputs : ValueStatus.WARMING_UP;
         double volatility = isEmpty ? 0 : model.dayVolatility(risk);
         double value = volatility * model.dayQuantile();
@@ -108,22 +98,17 @@ final class VarColumns {
         volatilityDay.set(volatility, status);
         varDay.set(value, status);
         shortfallDay.set(shortfall, status);
-        for (int k = 0; k < contributions.length; k++) {
-            contributions[k].set(value * shares[k], status);
-        }
+
         return status.hasValue() && !isEmpty ? value : Double.NaN;
     }
 
-    /** Returns whether there is no position, in which case the risk is known to be zero without any history. */
-    private boolean fillShares(PositionRisk risk, double[] shares) {
-        risk.fillShares(model.dayBars(), shares);
-        int instruments = risk.positions().length;
-        for (int sector = 0; sector < sectors.length; sector++) {
-            shares[instruments + sector] = 0;
-            for (int member : sectors[sector]) {
-                shares[instruments + sector] += shares[member];
-            }
-        }
-        return Vectors.gross(risk.positions()) == 0;
+    private void split(PositionRisk risk) {
+        risk.fillMarginals(model.dayBars(), marginals);
+        contributions.split(risk.positions().amounts(), marginals, risk.dayVariance(model.dayBars()));
+    }
+
+    /** With no position, the risk is known to be zero without any history. */
+    private static boolean holdsNothing(PositionRisk risk) {
+        return risk.positions().count() == 0;
     }
 }

@@ -1,13 +1,17 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.Map;
 import java.util.Set;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
-import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.ModelProvider;
 import org.tailwatch.models.numerics.DecayingMeans;
 
 /** Gives each book its profit, value at risk and expected shortfall, in money. */
-public class VarProvider implements AnalyticProvider {
+public class VarProvider implements ModelProvider {
+    static final int STATE_VERSION = 2;
+
     private static final String ALPHA = "var.alpha";
     private static final String WINDOW = "var.window";
 
@@ -18,14 +22,24 @@ public class VarProvider implements AnalyticProvider {
 
     @Override
     public Set<String> keys() {
-        return Set.of(ALPHA, WINDOW);
+        return defaults().keySet();
+    }
+
+    @Override
+    public Map<String, String> defaults() {
+        return Map.of(ALPHA, "0.01", WINDOW, "4000");
+    }
+
+    @Override
+    public void startUniverse(ModelContext universe) {
+        SharedCovariances.of(universe);
     }
 
     @Override
     public Analytic create(AnalyticContext context) {
         return new VarAnalytic(
-                context,
-                context.integer(WINDOW, DecayingMeans.READY_COUNT, 1_000_000).orElse(4_000),
-                context.number(ALPHA, 1e-6, 0.5).orElse(0.01));
+                ModelContext.of(context),
+                context.integer(WINDOW, DecayingMeans.READY_COUNT, 1_000_000).orElseThrow(),
+                context.number(ALPHA, 1e-6, 0.5).orElseThrow());
     }
 }

@@ -7,15 +7,15 @@ import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
-import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.selfexciting.Belief;
 import org.tailwatch.models.selfexciting.Outlook;
 import org.tailwatch.models.selfexciting.PosteriorFilter;
 
 /** Steps the filter on the fit lane with the proxy's return from close to close. A fit's result is the new particles and the figures. */
-final class CrashGauge implements Restorable, Fit {
+final class CrashGauge implements Model, Fit {
     private static final int WARM_UP_DAYS = 20;
     // Days wait here while the fit lane is behind.
     private static final int MAX_WAITING_DAYS = 256;

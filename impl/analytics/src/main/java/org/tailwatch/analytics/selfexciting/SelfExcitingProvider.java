@@ -1,23 +1,25 @@
 package org.tailwatch.analytics.selfexciting;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
-import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.analytic.BarReturns;
-import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.ModelProvider;
 import org.tailwatch.models.numerics.NamedNumbers;
 import org.tailwatch.models.selfexciting.JumpParameters;
 import org.tailwatch.models.selfexciting.ParticleFilter;
 import org.tailwatch.models.selfexciting.PosteriorFilter;
 
-/** Gives each book with a market proxy, or with only one instrument, a gauge of that market's crash risk. */
-public class SelfExcitingProvider implements AnalyticProvider {
+/** Gives a universe with a market proxy, or with only one instrument, a gauge of that market's crash risk. */
+public class SelfExcitingProvider implements ModelProvider {
     private static final String POSTERIOR = "selfexciting.posterior";
     private static final String PARTICLES = "selfexciting.particles";
     private static final String ALPHA = "selfexciting.alpha";
@@ -34,19 +36,41 @@ public class SelfExcitingProvider implements AnalyticProvider {
     }
 
     @Override
+    public Set<String> universeKeys() {
+        return keys();
+    }
+
+    @Override
+    public Map<String, String> defaults() {
+        return Map.of(PARTICLES, "1024", ALPHA, "0.01");
+    }
+
+    @Override
+    public boolean hasBookPart() {
+        return false;
+    }
+
+    @Override
+    public void startUniverse(ModelContext universe) {
+        boolean hasProxy = universe.marketIndex().isPresent() || universe.listedCount() == 1;
+        universe.shared(name(), Model.class, context -> {
+            Optional<List<JumpParameters>> learned = context.text(POSTERIOR).map(SelfExcitingProvider::parse);
+            int particles = context.integer(PARTICLES, ParticleFilter.MIN_PARTICLES, MAX_PARTICLES)
+                    .orElseThrow();
+            double alpha = context.number(ALPHA, 0, 0.5).orElseThrow();
+            if (!hasProxy) {
+                return new NoProxy();
+            }
+            List<JumpParameters> parameters = learned.orElse(List.of(JumpParameters.PUBLISHED));
+            return new CrashGauge(
+                    context, new PosteriorFilter(parameters, particles, context.seed()), alpha, learned.isPresent());
+        });
+    }
+
+    @Override
     public Analytic create(AnalyticContext context) {
-        Optional<List<JumpParameters>> learned = context.text(POSTERIOR).map(SelfExcitingProvider::parse);
-        int particles = context.integer(PARTICLES, ParticleFilter.MIN_PARTICLES, MAX_PARTICLES)
-                .orElse(1_024);
-        double alpha = context.number(ALPHA, 0, 0.5).orElse(0.01);
-        if (context.marketIndex().isEmpty() && context.instrumentCount() > 1) {
-            return new NoProxy();
-        }
-        return new CrashGauge(
-                context,
-                new PosteriorFilter(learned.orElse(List.of(JumpParameters.PUBLISHED)), particles, context.seed()),
-                alpha,
-                learned.isPresent());
+        startUniverse(ModelContext.of(context));
+        return new NoProxy();
     }
 
     /** Sets are parted by semicolons, and each is {@code name=value,…}. */
@@ -64,7 +88,7 @@ public class SelfExcitingProvider implements AnalyticProvider {
         }
     }
 
-    private static final class NoProxy implements Restorable {
+    private static final class NoProxy implements Model {
         @Override
         public void onBar(BarReturns bar) {}
 

@@ -41,6 +41,7 @@ public final class TradingCalendar implements TradingDay {
     private boolean dayOpen;
     private double spanBars;
     private int returnCount;
+    private long setBackMs;
 
     public TradingCalendar(DaySpec spec) {
         this.spec = spec;
@@ -48,18 +49,14 @@ public final class TradingCalendar implements TradingDay {
         zone = zoneId == null ? null : new ZoneOffsets(zoneId);
     }
 
+    public static boolean isInRange(long timeMs, int offsetSeconds) {
+        return timeMs >= ZoneOffsets.EARLIEST_MS
+                && timeMs <= ZoneOffsets.LATEST_MS
+                && Math.abs((long) offsetSeconds) <= LARGEST_OFFSET_SECONDS;
+    }
+
+    /** For a stamp that is in range, and that {@link BarOrder} has let through. */
     public BarStatus check(long timeMs, int stampOffsetSeconds) {
-        if (timeMs < ZoneOffsets.EARLIEST_MS
-                || timeMs > ZoneOffsets.LATEST_MS
-                || Math.abs((long) stampOffsetSeconds) > LARGEST_OFFSET_SECONDS) {
-            return BarStatus.TIME_OUT_OF_RANGE;
-        }
-        if (timeMs <= endTimeMs) {
-            return timeMs == endTimeMs ? BarStatus.REPEATED_TIME : BarStatus.EARLIER_TIME;
-        }
-        if (endTimeMs != NO_BAR && timeMs - endTimeMs > spec.maxGapMs()) {
-            return BarStatus.GAP_TOO_LONG;
-        }
         checkedTimeMs = timeMs;
         checkedOffsetSeconds = offsetSecondsAt(timeMs, stampOffsetSeconds);
         checkedIsDaily = barMs() == 0 ? isWholeDaysAfterLastBar(timeMs) : barMs() >= DAILY_FROM_MS;
@@ -83,16 +80,20 @@ public final class TradingCalendar implements TradingDay {
         return BarStatus.ACCEPTED;
     }
 
-    /** Whether the checked bar belongs to a later day than the open one. */
+    /** Whether the checked bar belongs to another day than the open one. */
     public boolean checkedBarLeavesDay() {
-        return dayOpen && (checkedEpochDay > epochDay || checkedIsDaily);
+        return dayOpen && (checkedEpochDay > epochDay || checkedIsDaily || checkedTimeMs < endTimeMs);
     }
 
     /** Takes the checked bar. */
     public void advance() {
         daily = checkedIsDaily;
+        setBackMs = checkedTimeMs < endTimeMs ? endTimeMs - checkedTimeMs : 0;
         if (endTimeMs == NO_BAR) {
             overnight = true;
+        } else if (setBackMs > 0) {
+            overnight = !daily;
+            spanBars = 1;
         } else {
             long gapMs = checkedTimeMs - endTimeMs;
             overnight = !dayOpen && !daily && gapMs != barMs();
@@ -122,6 +123,11 @@ public final class TradingCalendar implements TradingDay {
         if (returnCount > 0) {
             returnCounts.add(returnCount);
         }
+    }
+
+    /** How far the bar just taken lies before the last one, whose date was mistyped; as a rule 0. */
+    public long setBackMs() {
+        return setBackMs;
     }
 
     public boolean isDayOpen() {
@@ -194,7 +200,8 @@ public final class TradingCalendar implements TradingDay {
         returnCount = state.keep(returnCount);
     }
 
-    private long barMs() {
+    /** The stated length of a bar, or else the most common gap so far. */
+    long barMs() {
         return spec.barMs() > 0 ? spec.barMs() : gaps.mode();
     }
 

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a book's bars fall into trading days.
+ * How a universe's bars fall into trading days.
  *
  * @param zone null to use each stamp's own offset
  * @param barMs 0 when the length is to be inferred
@@ -52,10 +52,6 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openM
                 openMs,
                 closeMs,
                 settings.duration("max.gap").map(Duration::toMillis).orElse(Long.MAX_VALUE));
-    }
-
-    public DaySpec withAnyGap() {
-        return new DaySpec(zone, barMs, rollMs, openMs, closeMs, Long.MAX_VALUE);
     }
 
     /** The most returns that a day holds if the feed keeps to the bar length. */

@@ -52,13 +52,11 @@ public record LimitSpec(
         return names.stream().map(name -> parse(settings, name)).toList();
     }
 
-    public void requireMetricAmong(List<String> columns) {
-        if (!columns.contains(metric)) {
-            throw new ConfigException(
-                    PREFIX + name + ".metric",
-                    metric,
-                    "no such column; did you mean '" + Spelling.nearest(metric, columns) + "'?");
-        }
+    public ConfigException unknownMetric(List<String> columns) {
+        return new ConfigException(
+                PREFIX + name + ".metric",
+                metric,
+                "no such column; did you mean '" + Spelling.nearest(metric, columns) + "'?");
     }
 
     private static LimitSpec parse(Settings settings, String name) {

@@ -9,7 +9,7 @@ import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.support.FaultSite;
 
-/** One analytic's {@link Fit} on its way between the lanes. All but {@link #compute} runs on the bar lane. */
+/** One analytic's {@link Fit} on its way between the lanes. All but the computing runs on the bar lane. */
 public final class FitJob implements FitHandle {
     /** Stands for a fit that is not overdue. */
     public static final long NOT_DUE = Long.MAX_VALUE;
@@ -21,64 +21,101 @@ public final class FitJob implements FitHandle {
         COMPUTED
     }
 
-    /** What a job tells the book that owns it. */
+    /** The analytic that a job belongs to. */
     public interface Owner {
-        /** On the bar lane: the job has to be captured, computed and installed. */
-        void onRequest();
+        /** The id of its book, or 0 for the universe. */
+        int scopeId();
+
+        /** Its name within that scope. */
+        String key();
+
+        String provider();
+
+        int stateVersion();
+
+        /** From any thread; null once the analytic has gone. */
+        @Nullable
+        Fit fit(int index);
+
+        FaultSite faults();
+
+        /** The job has to be captured, computed and installed. */
+        void onRequest(FitJob job);
 
         /** On the fit lane: a result is waiting. */
         void onComputed();
+
+        /** The job's {@link #dueSinceBar} may have changed. */
+        void onAgeChanged();
     }
 
+    // The links of the scheduler's two queues, which so need no room of their own.
+    @Nullable
+    FitJob nextDue;
+
+    @Nullable
+    FitJob nextUnderWay;
+
+    boolean isInDueQueue;
+
     private final Owner owner;
-    private final FaultSite faults;
-    private volatile @Nullable Fit fit;
+    private final int index;
     // The volatile stage orders each step's plain writes before the next step's reads.
     private volatile Stage stage = Stage.IDLE;
     private double @Nullable [] result;
-
     private long requested;
     private long captured;
     private long settled;
     private long owedToDay;
     private boolean lastRunFailed;
+    private boolean isAbandoned;
     private long dueSinceBar = NOT_DUE;
 
-    public FitJob(Fit fit, Owner owner, FaultSite faults) {
-        this.fit = fit;
+    public FitJob(Owner owner, int index) {
         this.owner = owner;
-        this.faults = faults;
+        this.index = index;
+    }
+
+    public Owner owner() {
+        return owner;
+    }
+
+    /** Its place among its analytic's fits. */
+    public int index() {
+        return index;
     }
 
     @Override
     public void request() {
         requested++;
-        owner.onRequest();
+        owner.onRequest(this);
     }
 
-    /** Captures the inputs if a run is wanted and none is under way. */
-    public void captureIfDue(Fit pinned, long bar) {
-        if (stage == Stage.IDLE && captured < requested) {
-            captured = requested;
-            dueSinceBar = Math.min(dueSinceBar, bar);
-            try {
-                pinned.capture();
-                stage = Stage.CAPTURED;
-            } catch (Throwable fault) {
-                settled = captured;
-                lastRunFailed = true;
-                faults.report(fault);
+    /** Whether a run is wanted and none is under way. */
+    public boolean isDue() {
+        return stage == Stage.IDLE && captured < requested;
+    }
+
+    /** Captures the inputs of a run that is due. */
+    public void capture(long bar) {
+        captured = requested;
+        dueSinceBar = Math.min(dueSinceBar, bar);
+        try {
+            Fit fit = owner.fit(index);
+            if (fit != null) {
+                fit.capture();
             }
+            stage = Stage.CAPTURED;
+        } catch (Throwable fault) {
+            settled = captured;
+            lastRunFailed = true;
+            owner.faults().report(fault);
         }
     }
 
     /** Whether it has been captured, and nobody is computing it. */
     public boolean isWaiting() {
-        return stage == Stage.CAPTURED;
-    }
-
-    public boolean isUnderWay() {
-        return stage != Stage.IDLE;
+        return stage == Stage.CAPTURED && !isAbandoned;
     }
 
     public boolean isComputed() {
@@ -109,20 +146,21 @@ public final class FitJob implements FitHandle {
         return result;
     }
 
-    public void install(Fit pinned) {
+    public void install() {
         double[] computed = result;
         result = null;
         stage = Stage.IDLE;
         settled = captured;
         lastRunFailed = computed == null;
         try {
-            if (computed != null) {
-                pinned.install(computed);
+            Fit fit = owner.fit(index);
+            if (computed != null && fit != null) {
+                fit.install(computed);
                 dueSinceBar = NOT_DUE;
             }
         } catch (Throwable fault) {
             lastRunFailed = true;
-            faults.report(fault);
+            owner.faults().report(fault);
         }
     }
 
@@ -135,13 +173,14 @@ public final class FitJob implements FitHandle {
 
     /** For a job whose analytic has gone: nothing waits for it any more. */
     public void abandon() {
+        isAbandoned = true;
         captured = requested;
         settled = requested;
         dueSinceBar = NOT_DUE;
     }
 
-    public boolean isSettled() {
-        return settled == requested;
+    boolean isAbandoned() {
+        return isAbandoned;
     }
 
     /** The bar at which it was first asked for since its last good result. */
@@ -171,12 +210,8 @@ public final class FitJob implements FitHandle {
         lastRunFailed = state.keep(lastRunFailed);
         if (state.isRestoring()) {
             stage = captured > settled ? Stage.CAPTURED : Stage.IDLE;
+            dueSinceBar = NOT_DUE;
         }
-    }
-
-    /** From any thread: lets go of the analytic's code. */
-    public void detach() {
-        fit = null;
     }
 
     /** On the fit lane, whose stopping interrupts a fit through no fault of its own. */
@@ -186,12 +221,12 @@ public final class FitJob implements FitHandle {
     }
 
     private void compute(BooleanSupplier reportsFaults) {
-        Fit current = fit;
+        Fit fit = owner.fit(index);
         try {
-            result = current == null ? null : requireNonNull(current.compute(), "the fit's result");
+            result = fit == null ? null : requireNonNull(fit.compute(), "the fit's result");
         } catch (Throwable fault) {
             if (reportsFaults.getAsBoolean()) {
-                faults.report(fault);
+                owner.faults().report(fault);
             }
         }
         stage = Stage.COMPUTED;

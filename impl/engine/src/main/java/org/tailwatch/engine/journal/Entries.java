@@ -1,92 +1,186 @@
 package org.tailwatch.engine.journal;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.tailwatch.api.journal.JournalEntry;
+import org.tailwatch.engine.analytic.AnalyticName;
 import org.tailwatch.engine.config.BookSpec;
+import org.tailwatch.engine.config.Instruments;
+import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.store.JournalSource;
+import org.tailwatch.engine.universe.BarKind;
+import org.tailwatch.engine.universe.InstrumentChange;
+import org.tailwatch.engine.universe.SavedUniverse;
+import org.tailwatch.engine.universe.Scope;
+import org.tailwatch.engine.universe.SetupChange;
 
 /** Describes events for an auditor, with names in place of indexes. */
 final class Entries {
+    private final Map<Integer, BookSpec> books = new HashMap<>();
+    private final List<JournalEntry> described = new ArrayList<>();
     private List<String> symbols = List.of();
+    private boolean isShared;
+    private long number;
+    private long bars;
 
-    /** Takes the book's keys, or none if an opening is the first event. */
-    Entries(Map<String, String> keys) {
-        if (!keys.isEmpty()) {
-            symbols = BookSpec.parseRecorded(keys).priceSymbols();
-        }
+    /** For a journal whose opening retention has taken. */
+    void beginFrom(SavedUniverse snapshot) {
+        symbols = snapshot.instruments().priced();
+        isShared = !snapshot.spec().isPrivate();
+        books.putAll(snapshot.books());
     }
 
-    JournalEntry describe(JournalSource.Entry record, Event event) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        return new Described(record.number(), record.bars(), fill(event, fields), Collections.unmodifiableMap(fields));
-    }
-
-    /** Returns the kind. */
-    private String fill(Event event, Map<String, Object> fields) {
+    /** A change can have several parts, and each is an entry. */
+    List<JournalEntry> describe(JournalSource.Entry record, Event event) {
+        number = record.number();
+        bars = record.bars();
+        described.clear();
         if (event instanceof Event.Open open) {
-            symbols = BookSpec.parseRecorded(open.keys()).priceSymbols();
-            fields.put("keys", open.keys());
-            fields.put("exact", open.isExact());
-            return "open";
-        }
-        if (event instanceof Event.Limits limits) {
-            fields.put("keys", limits.keys());
-            return "limits";
-        }
-        if (event instanceof Event.Attach attach) {
-            fields.put("analytic", attach.analytic());
-            fields.put("version", attach.version());
-            fields.put(
-                    "warmedBars", attach.plan().fitsUntilBar() - attach.plan().fromBar());
-            return "attach";
-        }
-        if (event instanceof Event.Detach detach) {
-            fields.put("analytic", detach.analytic());
-            return "detach";
-        }
-        if (event instanceof Event.Prices bar) {
+            isShared = open.sharing() == UniverseSpec.Sharing.SHARED;
+            describeOpening(open.keys(), open.isExact());
+        } else if (event instanceof Event.OpenBook open) {
+            describeOpening(open.keys(), open.isExact());
+        } else if (event instanceof Event.Limits limits) {
+            add("limits").put("keys", limits.keys());
+        } else if (event instanceof Event.Attach attach) {
+            describe(attach.change().change());
+        } else if (event instanceof Event.Changed changed) {
+            describe(changed.change());
+        } else if (event instanceof Event.InstrumentsChanged changed) {
+            describe(changed.change());
+        } else if (event instanceof Event.Detach detach) {
+            add("detach").put("analytic", detach.provider());
+        } else if (event instanceof Event.Prices bar) {
+            Map<String, Object> fields = add(bar.kind() == BarKind.HISTORY ? "history" : "bar");
             fields.put("endTimeMs", bar.endTimeMs());
             fields.put("offsetSeconds", bar.offsetSeconds());
-            fields.put("prices", bySymbol(DoubleStream.of(bar.prices()).boxed().toList()));
-            return bar.isHistory() ? "history" : "bar";
-        }
-        if (event instanceof Event.Position position) {
+            fields.put("prices", bySymbol(bar.prices()));
+        } else if (event instanceof Event.Position position) {
+            Map<String, Object> fields = add("position", position.bookId());
             fields.put("symbol", symbolAt(position.instrument()));
             fields.put("amount", position.amount());
-            return "position";
+        } else if (event instanceof Event.Fitted fitted) {
+            describe(fitted);
+        } else if (event instanceof Event.Raised signal) {
+            describe(signal);
+        } else {
+            add(event instanceof Event.DayClose ? "day_close" : "snapshot");
         }
-        if (event instanceof Event.Fitted fitted) {
-            double[] result = fitted.result();
-            fields.put("analytic", fitted.analytic());
-            fields.put("fit", fitted.fit());
-            fields.put("failed", result == null);
-            fields.put(
-                    "result",
-                    result == null ? List.of() : DoubleStream.of(result).boxed().toList());
-            return "fit";
-        }
-        if (event instanceof Event.Raised signal) {
-            fields.put("id", signal.id());
-            fields.put("endTimeMs", signal.endTimeMs());
-            fields.put("offsetSeconds", signal.offsetSeconds());
-            fields.put("kind", signal.kind());
-            fields.put("subject", signal.subject());
-            fields.put("value", signal.value());
-            fields.put("detail", signal.detail());
-            fields.put("targets", bySymbol(signal.targets()));
-            fields.put("trades", bySymbol(signal.trades()));
-            return "signal";
-        }
-        return event instanceof Event.DayClose ? "day_close" : "snapshot";
+        return List.copyOf(described);
     }
 
-    private Map<String, Double> bySymbol(List<Double> values) {
+    private void describeOpening(Map<String, String> keys, boolean isExact) {
+        symbols = symbols.isEmpty() ? new Instruments(keys, Map.of()).priced() : symbols;
+        Map<String, Object> fields = add("open");
+        fields.put("keys", keys);
+        fields.put("exact", isExact);
+    }
+
+    private void describe(SetupChange change) {
+        if (!change.universeKeys().isEmpty()) {
+            add("keys").put("keys", change.universeKeys());
+        }
+        for (int id : change.closedBooks()) {
+            add("book_close", id);
+        }
+        Map<Integer, Map<String, String>> newLimits = new TreeMap<>();
+        for (SetupChange.BookKeys given : change.books()) {
+            BookSpec book = BookSpec.parse(given.keys());
+            BookSpec before = books.put(given.id(), book);
+            if (isShared
+                    && (before == null
+                            || !before.withLimitsOf(given.keys())
+                                    .settings()
+                                    .keys()
+                                    .equals(given.keys()))) {
+                add(before == null ? "book_open" : "keys", given.id()).put("keys", given.keys());
+            }
+            if (before == null || !before.limitKeys().equals(book.limitKeys())) {
+                newLimits.put(given.id(), book.limitKeys());
+            }
+        }
+        Set<String> attached = new HashSet<>();
+        for (SetupChange.Attachment attachment : change.attachments()) {
+            // A lone book's analytic is one thing to its host, though a part of it runs in the universe.
+            if (isShared || attached.add(attachment.provider())) {
+                Map<String, Object> fields = add("attach", attachment.scopeId());
+                fields.put("analytic", attachment.provider());
+                fields.put(
+                        "version",
+                        change.attachments().stream()
+                                .filter(each -> each.provider().equals(attachment.provider()))
+                                .mapToInt(SetupChange.Attachment::version)
+                                .max()
+                                .orElseThrow());
+                fields.put(
+                        "warmedBars",
+                        change.span().fitsUntilBar() - change.span().fromBar());
+            }
+        }
+        newLimits.forEach((id, keys) -> add("limits", id).put("keys", keys));
+    }
+
+    private void describe(InstrumentChange change) {
+        symbols = change.after().priced();
+        Map<String, Object> fields = add("instruments");
+        fields.put("action", change.action());
+        fields.put("symbol", change.symbol());
+        Optional.ofNullable(change.after().idsBySymbol().get(change.symbol())).ifPresent(id -> fields.put("id", id));
+        fields.put("keys", change.after().keys());
+        fields.put("pastPrices", change.pastPrices().length);
+    }
+
+    private void describe(Event.Fitted fitted) {
+        double[] result = fitted.result();
+        Map<String, Object> fields = add("fit", fitted.scopeId());
+        fields.put("analytic", AnalyticName.of(fitted.key()).provider());
+        fields.put("fit", fitted.fit());
+        fields.put("failed", result == null);
+        fields.put(
+                "result",
+                result == null ? List.of() : DoubleStream.of(result).boxed().toList());
+    }
+
+    private void describe(Event.Raised signal) {
+        Map<String, Object> fields = add("signal", signal.scopeId());
+        fields.put("id", signal.id());
+        fields.put("endTimeMs", signal.endTimeMs());
+        fields.put("offsetSeconds", signal.offsetSeconds());
+        fields.put("kind", signal.kind());
+        fields.put("subject", signal.subject());
+        fields.put("value", signal.value());
+        fields.put("detail", signal.detail());
+        fields.put("targets", bySymbol(signal.targets()));
+        fields.put("trades", bySymbol(signal.trades()));
+    }
+
+    /** Returns the new entry's fields, to be filled. */
+    private Map<String, Object> add(String kind) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        described.add(new Described(number, bars, kind, Collections.unmodifiableMap(fields)));
+        return fields;
+    }
+
+    private Map<String, Object> add(String kind, int scopeId) {
+        Map<String, Object> fields = add(kind);
+        if (isShared && scopeId != Scope.UNIVERSE_ID) {
+            fields.put("book", books.containsKey(scopeId) ? books.get(scopeId).name() : "#" + scopeId);
+        }
+        return fields;
+    }
+
+    private Map<String, Double> bySymbol(double[] values) {
         Map<String, Double> named = new LinkedHashMap<>();
-        values.forEach(value -> named.put(symbolAt(named.size()), value));
+        DoubleStream.of(values).forEach(value -> named.put(symbolAt(named.size()), value));
         return named;
     }
 

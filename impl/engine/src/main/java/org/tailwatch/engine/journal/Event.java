@@ -3,112 +3,114 @@ package org.tailwatch.engine.journal;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.Signal;
-import org.tailwatch.engine.book.Rehearsal;
-import org.tailwatch.engine.book.Slot;
-import org.tailwatch.engine.config.KeyList;
+import org.tailwatch.engine.calendar.BarOrder;
+import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.StateReader;
 import org.tailwatch.engine.state.StateWriter;
+import org.tailwatch.engine.universe.BarKind;
+import org.tailwatch.engine.universe.InstrumentChange;
+import org.tailwatch.engine.universe.PreparedChange;
+import org.tailwatch.engine.universe.SetupChange;
 
 /**
- * The records of format 1. Each begins with its kind. The bar lane writes one through its {@code write} method, which
- * allocates nothing, and the constructor beside that reads it back.
+ * A journal's records. Each begins with its kind. The bar lane writes one through its {@code write} method, which allocates
+ * nothing, and the constructor beside that reads it back. {@link FormatOneEvents} reads the older format as these.
  */
 sealed interface Event {
-    static Event read(ByteBuffer content) {
-        StateReader in = new StateReader(content);
-        int kind = in.keep(0);
-        Event event = switch (kind) {
+    static Event read(StateReader in, int kind) {
+        return switch (kind) {
             case Open.KIND -> new Open(in);
-            case Limits.KIND -> new Limits(KeyList.toMap(in.texts()));
-            case Attach.KIND -> new Attach(in);
             case Detach.KIND -> new Detach(in.text());
-            case Prices.KIND -> new Prices(in);
-            case Position.KIND -> new Position(in.keep(0), in.keep(0.0));
+            case Prices.KIND -> new Prices(in, BarOrder.Leaps.MENDED);
+            case Position.KIND -> new Position(in.keep(0), in.keep(0), in.keep(0.0));
             case DayClose.KIND -> new DayClose();
-            case Fitted.KIND -> new Fitted(in);
-            case Raised.KIND -> new Raised(in);
+            case Fitted.KIND -> new Fitted(in.keep(0), in);
+            case Raised.KIND -> new Raised(in.keep(0), in);
             case Marker.KIND -> new Marker();
+            case Changed.KIND -> new Changed(in.keep(false), SetupChange.read(in));
+            case InstrumentsChanged.KIND -> new InstrumentsChanged(InstrumentChange.read(in));
             default -> throw new IllegalStateException("its kind is " + kind);
         };
-        in.requireEnd();
-        return event;
+    }
+
+    static ByteBuffer encode(int kind, Consumer<StateWriter> fields) {
+        return StateWriter.toBytes(out -> {
+            out.keep(kind);
+            fields.accept(out);
+        });
     }
 
     /**
-     * The book was opened.
+     * The universe was opened. Only the first opening's keys take effect; a later one's follow as a change.
      *
      * @param isExact whether it recovered its former state bit for bit
      */
-    record Open(Map<String, String> keys, boolean isExact) implements Event {
+    record Open(Map<String, String> keys, boolean isExact, UniverseSpec.Sharing sharing) implements Event {
         static final int KIND = 1;
 
         Open(StateReader in) {
-            this(KeyList.toMap(in.texts()), in.keep(false));
-        }
-
-        static void write(StateWriter out, String[] keys, boolean isExact) {
-            out.texts(keys);
-            out.keep(isExact);
-        }
-    }
-
-    record Limits(Map<String, String> keys) implements Event {
-        static final int KIND = 2;
-    }
-
-    /** An analytic joined the book, warmed by this plan. */
-    record Attach(
-            String analytic,
-            int version,
-            String[] barColumns,
-            String[] dayColumns,
-            Rehearsal.Plan plan,
-            boolean isRepeatable)
-            implements Event {
-        static final int KIND = 3;
-
-        Attach(StateReader in) {
             this(
-                    in.text(),
-                    in.keep(0),
-                    in.texts(),
-                    in.texts(),
-                    new Rehearsal.Plan(in.keep(0L), in.keep(0L), in.doubles()),
-                    in.keep(false));
+                    in.keys(),
+                    in.keep(false),
+                    in.keep(false) ? UniverseSpec.Sharing.PRIVATE : UniverseSpec.Sharing.SHARED);
         }
 
-        static void write(StateWriter out, Slot slot, Rehearsal.Plan plan, boolean isRepeatable) {
-            out.text(slot.name());
-            out.keep(slot.stateVersion());
-            out.texts(slot.barColumns());
-            out.texts(slot.dayColumns());
-            out.keep(plan.fromBar());
-            out.keep(plan.fitsUntilBar());
-            out.keep(plan.positions());
-            out.keep(isRepeatable);
+        void write(StateWriter out) {
+            out.keys(keys);
+            out.keep(isExact);
+            out.keep(sharing == UniverseSpec.Sharing.PRIVATE);
         }
     }
 
-    record Detach(String analytic) implements Event {
+    /** An opening of format 1, which makes the book too, and whose keys take effect at once. */
+    record OpenBook(Map<String, String> keys, boolean isExact) implements Event {}
+
+    /** New limits, in format 1. */
+    record Limits(Map<String, String> keys) implements Event {}
+
+    /** An analytic joined the book, in format 1. It takes the place of any other of its name. */
+    record Attach(String provider, Changed change) implements Event {}
+
+    /**
+     * Books, keys or analytics changed.
+     *
+     * @param isRepeatable false if bars outran the warm-up
+     */
+    record Changed(boolean isRepeatable, SetupChange change) implements Event {
+        static final int KIND = 11;
+
+        static void write(StateWriter out, PreparedChange change) {
+            out.keep(change.isRepeatable());
+            out.bytes(change.record());
+        }
+    }
+
+    record InstrumentsChanged(InstrumentChange change) implements Event {
+        static final int KIND = 12;
+    }
+
+    record Detach(String provider) implements Event {
         static final int KIND = 4;
     }
 
     /** A bar, refused or not. One with the wrong number of prices has none. */
-    record Prices(boolean isHistory, long endTimeMs, int offsetSeconds, double[] prices) implements Event {
+    record Prices(BarKind kind, long endTimeMs, int offsetSeconds, double[] prices, BarOrder.Leaps leaps)
+            implements Event {
         static final int KIND = 5;
 
-        Prices(StateReader in) {
-            this(in.keep(false), in.keep(0L), in.keep(0), in.doubles());
+        Prices(StateReader in, BarOrder.Leaps leaps) {
+            this(in.keep(false) ? BarKind.HISTORY : BarKind.LIVE, in.keep(0L), in.keep(0), in.doubles(), leaps);
         }
 
-        static void write(StateWriter out, Bar bar, boolean isHistory, int width) {
-            out.keep(isHistory);
+        static void write(StateWriter out, Bar bar, BarKind kind, int width) {
+            out.keep(kind == BarKind.HISTORY);
             out.keep(bar.endTimeMs());
             out.keep(bar.offsetSeconds());
             int count = out.keep(bar.priceCount() == width ? width : 0);
@@ -118,8 +120,14 @@ sealed interface Event {
         }
     }
 
-    record Position(int instrument, double amount) implements Event {
+    record Position(int bookId, int instrument, double amount) implements Event {
         static final int KIND = 6;
+
+        static void write(StateWriter out, int bookId, int instrument, double amount) {
+            out.keep(bookId);
+            out.keep(instrument);
+            out.keep(amount);
+        }
     }
 
     record DayClose() implements Event {
@@ -131,17 +139,19 @@ sealed interface Event {
      *
      * @param result null for a run that failed
      */
-    record Fitted(String analytic, int version, int fit, double @Nullable [] result) implements Event {
+    record Fitted(int scopeId, String key, int version, int fit, double @Nullable [] result) implements Event {
         static final int KIND = 8;
 
-        Fitted(StateReader in) {
-            this(in.text(), in.keep(0), in.keep(0), in.keep(false) ? in.doubles() : null);
+        Fitted(int scopeId, StateReader in) {
+            this(scopeId, in.text(), in.keep(0), in.keep(0), in.keep(false) ? in.doubles() : null);
         }
 
-        static void write(StateWriter out, String analytic, int version, int fit, double @Nullable [] result) {
-            out.text(analytic);
-            out.keep(version);
-            out.keep(fit);
+        static void write(StateWriter out, FitJob job) {
+            double[] result = job.result();
+            out.keep(job.owner().scopeId());
+            out.text(job.owner().key());
+            out.keep(job.owner().stateVersion());
+            out.keep(job.index());
             out.keep(result != null);
             if (result != null) {
                 out.keep(result);
@@ -151,6 +161,7 @@ sealed interface Event {
 
     /** A signal. */
     record Raised(
+            int scopeId,
             long id,
             long endTimeMs,
             int offsetSeconds,
@@ -158,13 +169,14 @@ sealed interface Event {
             String subject,
             double value,
             String detail,
-            List<Double> targets,
-            List<Double> trades)
+            double[] targets,
+            double[] trades)
             implements Event {
         static final int KIND = 9;
 
-        Raised(StateReader in) {
+        Raised(int scopeId, StateReader in) {
             this(
+                    scopeId,
                     in.keep(0L),
                     in.keep(0L),
                     in.keep(0),
@@ -172,23 +184,21 @@ sealed interface Event {
                     in.text(),
                     in.keep(0.0),
                     in.text(),
-                    DoubleStream.of(in.doubles()).boxed().toList(),
-                    DoubleStream.of(in.doubles()).boxed().toList());
+                    in.doubles(),
+                    in.doubles());
         }
 
-        SignalRecord toSignal(String book) {
+        SignalRecord toSignal(String book, List<String> symbols) {
             SignalRecord signal = new SignalRecord();
-            signal.set(book, new SignalLabel(0, kind, subject), endTimeMs, offsetSeconds, value);
+            signal.set(new SignalLabel(book, kind, subject, symbols), endTimeMs, offsetSeconds, value);
             signal.setId(id);
             detail.chars().forEach(next -> signal.appendToDetail((char) next));
-            signal.setAdvice(
-                    targets.stream().mapToDouble(Double::doubleValue).toArray(),
-                    trades.stream().mapToDouble(Double::doubleValue).toArray(),
-                    targets.size());
+            signal.setAdvice(targets, trades, targets.length);
             return signal;
         }
 
-        static void write(StateWriter out, Signal signal) {
+        static void write(StateWriter out, int scopeId, Signal signal) {
+            out.keep(scopeId);
             out.keep(signal.id());
             out.keep(signal.endTimeMs());
             out.keep(signal.offsetSeconds());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.journal.JournalException;
+import org.tailwatch.engine.state.StateReader;
 import org.tailwatch.engine.store.JournalSource;
 
 /** A journal's records as events, with one of lookahead. */
@@ -29,7 +30,11 @@ final class EventReader {
             if (next != null) {
                 entry = next;
                 try {
-                    event = Event.read(next.content());
+                    StateReader in = new StateReader(next.content());
+                    int kind = in.keep(0);
+                    Event read = next.format() == 1 ? FormatOneEvents.read(in, kind) : Event.read(in, kind);
+                    in.requireEnd();
+                    event = read;
                 } catch (RuntimeException e) {
                     throw damaged("cannot be read: " + e.getMessage());
                 }

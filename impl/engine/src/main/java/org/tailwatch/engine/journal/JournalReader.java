@@ -1,83 +1,93 @@
 package org.tailwatch.engine.journal;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ReadingListener;
-import org.tailwatch.api.analytic.Analytic;
-import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.journal.JournalEntry;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.api.journal.JournalReport;
 import org.tailwatch.api.journal.JournalService;
-import org.tailwatch.engine.book.BookCore;
-import org.tailwatch.engine.book.BookState;
-import org.tailwatch.engine.book.EventLog;
-import org.tailwatch.engine.book.FitRunner;
-import org.tailwatch.engine.book.ReplayControls;
-import org.tailwatch.engine.state.StateReader;
-import org.tailwatch.engine.state.StateWriter;
+import org.tailwatch.engine.analytic.InstalledAnalytic;
+import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.store.JournalSource;
+import org.tailwatch.engine.universe.EventLog;
+import org.tailwatch.engine.universe.ReplayControls;
+import org.tailwatch.engine.universe.SavedUniverse;
+import org.tailwatch.engine.universe.Surroundings;
+import org.tailwatch.engine.universe.UniverseCore;
+import org.tailwatch.engine.universe.UniverseSetup;
 
 /** Replays and lists journals. */
 public final class JournalReader implements JournalService {
     private final Journals journals;
-    private final Supplier<Map<String, Function<AnalyticContext, Analytic>>> analytics;
+    private final Supplier<List<InstalledAnalytic>> analytics;
 
-    public JournalReader(Journals journals, Supplier<Map<String, Function<AnalyticContext, Analytic>>> analytics) {
+    public JournalReader(Journals journals, Supplier<List<InstalledAnalytic>> analytics) {
         this.journals = journals;
         this.analytics = analytics;
     }
 
     @Override
     public JournalReport verify(Path folder) {
-        return replay(folder, ReplayOutput.silent(0), false);
+        return replay(folder, ReplayOutput.silent(0), core -> {});
     }
 
     @Override
     public JournalReport replay(Path folder, long fromSequence, ReadingListener listener) {
-        return replay(folder, new ReplayOutput(fromSequence, listener), false);
+        return replay(folder, new ReplayOutput(fromSequence, listener), core -> {});
     }
 
     @Override
     public JournalReport replayToDayClose(Path folder, long fromSequence, ReadingListener listener) {
-        return replay(folder, new ReplayOutput(fromSequence, listener), true);
+        ReplayOutput output = new ReplayOutput(fromSequence, listener);
+        return replay(folder, output, core -> {
+            output.listenFromNowOn();
+            core.connect(EventLog.NONE, FitRunner.HERE);
+            ReplayControls.restartFits(core);
+            core.closeDay(output);
+            core.pollFits(output);
+        });
     }
 
     @Override
     public List<String> dump(Path folder, Consumer<JournalEntry> consumer) {
         JournalSource source = journals.store().read(folder);
-        Entries entries = new Entries(source.firstNumber() == 0 ? Map.of() : keysInSnapshots(source));
+        Entries entries = new Entries();
+        // Once retention has taken the opening, the symbols and the books' names are in the snapshots alone.
+        new Snapshots(folder, source)
+                .startFor(-1, new Findings())
+                .ifPresent(oldest -> entries.beginFrom(oldest.state()));
         EventReader events = new EventReader(folder, source.from(source.firstNumber()));
         for (Event event = events.next(); event != null; event = events.next()) {
-            consumer.accept(entries.describe(events.entry(), event));
+            entries.describe(events.entry(), event).forEach(consumer);
         }
         return source.notes();
     }
 
-    private JournalReport replay(Path folder, ReplayOutput output, boolean closesDay) {
-        Replayer replayer = new Replayer(
-                folder,
-                journals.store().read(folder),
-                analytics.get(),
-                spec -> new BookCore(spec, FitRunner.HERE, Integer.MAX_VALUE, () -> {}),
-                output);
-        BookCore core = replayer.run()
+    private JournalReport replay(Path folder, ReplayOutput output, Consumer<UniverseCore> afterwards) {
+        Replayer replayer =
+                Replayer.begin(folder, journals.store().read(folder), Surroundings.of(analytics.get()), output);
+        UniverseCore core = replayer.run()
                 .orElseThrow(() ->
                         new JournalException(JournalException.Reason.NOT_FOUND, folder + ": the journal is empty"));
         output.listenAt(core);
+        UniverseSetup setup = core.latestSetup();
         Findings findings = replayer.findings();
         Report report = new Report(
-                BookConfig.of(core.spec().settings().keys()),
-                core.spec().priceSymbols(),
+                BookConfig.of(setup.currentKeys()),
+                !setup.spec().isPrivate(),
+                setup.spec().isPrivate()
+                        ? List.of()
+                        : output.books().stream()
+                                .map(book -> BookConfig.of(book.settings().keys()))
+                                .toList(),
+                setup.instruments().priced(),
                 output.columns(),
                 output.dayColumns(),
                 replayer.firstSequence(),
@@ -88,38 +98,15 @@ public final class JournalReader implements JournalService {
                 List.copyOf(findings.differences),
                 List.copyOf(findings.notes),
                 hashOf(core));
-        if (closesDay) {
-            output.listenFromNowOn();
-            core.connect(EventLog.NONE, FitRunner.HERE);
-            ReplayControls.restartFits(core);
-            core.closeDay(output);
-            core.pollFits(output);
-        }
+        afterwards.accept(core);
         core.close();
         return report;
     }
 
-    /** Once retention has taken the opening, the symbols are in the snapshots alone. */
-    private static Map<String, String> keysInSnapshots(JournalSource source) {
-        JournalException damage = null;
-        for (JournalSource.Snapshot snapshot : source.snapshots()) {
-            try {
-                return BookState.readKeys(new StateReader(source.load(snapshot)));
-            } catch (JournalException e) {
-                damage = e;
-            }
-        }
-        if (damage != null) {
-            throw damage;
-        }
-        return Map.of();
-    }
-
-    private static String hashOf(BookCore core) {
+    private static String hashOf(UniverseCore core) {
         try {
-            ByteBuffer state = StateWriter.toBytes(out -> BookState.saveIdle(core, out));
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(state);
+            SavedUniverse.of(core).digest(digest::update);
             return HexFormat.of().formatHex(digest.digest());
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError("every JVM has SHA-256", e);
@@ -128,6 +115,8 @@ public final class JournalReader implements JournalService {
 
     private record Report(
             BookConfig keys,
+            boolean isOfUniverse,
+            List<BookConfig> books,
             List<String> priceSymbols,
             List<String> columns,
             List<String> dayColumns,

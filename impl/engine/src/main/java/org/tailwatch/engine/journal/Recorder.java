@@ -12,35 +12,38 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalException;
-import org.tailwatch.engine.book.BookCore;
-import org.tailwatch.engine.book.BookState;
-import org.tailwatch.engine.book.EventLog;
-import org.tailwatch.engine.book.Rehearsal;
-import org.tailwatch.engine.book.Slot;
-import org.tailwatch.engine.monitor.Counters;
+import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.state.SnapshotWriter;
 import org.tailwatch.engine.state.StateWriter;
 import org.tailwatch.engine.store.JournalSink;
 import org.tailwatch.engine.store.JournalSpec;
+import org.tailwatch.engine.support.Counters;
 import org.tailwatch.engine.support.Log;
+import org.tailwatch.engine.universe.BarKind;
+import org.tailwatch.engine.universe.EventLog;
+import org.tailwatch.engine.universe.InstrumentChange;
+import org.tailwatch.engine.universe.PreparedChange;
+import org.tailwatch.engine.universe.UniverseCore;
 
-/** Writes a live book's events to its journal, on the thread that drives the book. */
+/** Writes a live universe's events to its journal, on the thread that drives the bars. */
 final class Recorder implements EventLog, BookJournal {
     private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(5);
     private static final long PAUSE_NS = TimeUnit.MICROSECONDS.toNanos(50);
-    // Wide books write large fits, which would make for a long recovery well before the count of bars is reached.
+    // Wide universes write large fits, which would make for a long recovery well before the count of bars is reached.
     private static final long BYTES_BETWEEN_SNAPSHOTS = 64L << 20;
     private static final String NO_STORE = "the journal bundle has stopped";
     private static final String STALLED = "the journal has not taken or forced a record for five seconds";
 
     private final JournalSpec spec;
-    private final int width;
+
     private final Counters counters;
     private final long recoveredBars;
     private final OptionalLong resumeAfterMs;
     private final List<String> notes;
     private final RecordQueue queue;
     private final StateWriter snapshot = new StateWriter();
+    private final SnapshotWriter sections = new SnapshotWriter(snapshot);
 
     private volatile @Nullable JournalSink sink;
     private volatile boolean sinkIsNew;
@@ -54,13 +57,13 @@ final class Recorder implements EventLog, BookJournal {
     private long snapshotDueBar;
     private long bytesAtSnapshot;
 
-    /** Goes on from a recovered book, whose last snapshot was at this bar. */
-    Recorder(JournalSpec spec, JournalSink sink, BookCore core, long snapshotBar, List<String> notes) {
+    /** Goes on from a recovered universe, whose last snapshot was at this bar. */
+    Recorder(JournalSpec spec, JournalSink sink, UniverseCore core, long snapshotBar, List<String> notes) {
         this.spec = spec;
         this.sink = sink;
         this.notes = List.copyOf(notes);
-        width = core.spec().priceSymbols().size();
-        counters = core.counters();
+
+        counters = core.surroundings().counters();
         recoveredBars = core.nextSequence();
         resumeAfterMs = core.hasBars() ? OptionalLong.of(core.lastEndTimeMs()) : OptionalLong.empty();
         bars = recoveredBars;
@@ -77,18 +80,19 @@ final class Recorder implements EventLog, BookJournal {
         return counters;
     }
 
-    /** Records the opening, after whatever the last process had worked out and not lived to record. */
-    void open(List<ByteBuffer> unrecorded, String[] keys, boolean isExact) {
-        unrecorded.forEach(record -> queue.sendEncoded(sink, record, bars));
-        do {
-            Event.Open.write(queue.begin(Event.Open.KIND), keys, isExact);
-        } while (!send());
-        snapshotDueBar = isExact ? snapshotDueBar : 0;
+    /** Records the opening, and what comes with it. */
+    void begin(List<ByteBuffer> records) {
+        records.forEach(record -> queue.sendEncoded(sink, record, bars));
+    }
+
+    /** Has the next bar take a snapshot, so that a recovery need not repeat slow work. */
+    void snapshotSoon() {
+        snapshotDueBar = 0;
     }
 
     @Override
-    public boolean bar(Bar bar, boolean isHistory) {
-        Event.Prices.write(queue.begin(Event.Prices.KIND), bar, isHistory, width);
+    public boolean bar(Bar bar, BarKind kind, int width) {
+        Event.Prices.write(queue.begin(Event.Prices.KIND), bar, kind, width);
         queue.end();
         JournalSink target = currentSink();
         if (target == null || !(queue.sendNow(target, bars + 1) || waitToSend(target))) {
@@ -102,7 +106,7 @@ final class Recorder implements EventLog, BookJournal {
     }
 
     @Override
-    public void barDone(BookCore core) {
+    public void barDone(UniverseCore core) {
         JournalSink target = currentSink();
         if (target == null) {
             return;
@@ -117,10 +121,8 @@ final class Recorder implements EventLog, BookJournal {
     }
 
     @Override
-    public void position(int index, double amount) {
-        StateWriter out = queue.begin(Event.Position.KIND);
-        out.keep(index);
-        out.keep(amount);
+    public void position(int bookId, int index, double amount) {
+        Event.Position.write(queue.begin(Event.Position.KIND), bookId, index, amount);
         send();
     }
 
@@ -131,44 +133,39 @@ final class Recorder implements EventLog, BookJournal {
     }
 
     @Override
-    public void fit(Slot slot, int fit) {
+    public void fit(FitJob job) {
         do {
-            Event.Fitted.write(
-                    queue.begin(Event.Fitted.KIND),
-                    slot.name(),
-                    slot.stateVersion(),
-                    fit,
-                    slot.job(fit).result());
+            Event.Fitted.write(queue.begin(Event.Fitted.KIND), job);
         } while (!send());
     }
 
     @Override
-    public void signal(SignalRecord signal) {
+    public void signal(int scopeId, SignalRecord signal) {
         do {
-            Event.Raised.write(queue.begin(Event.Raised.KIND), signal);
+            Event.Raised.write(queue.begin(Event.Raised.KIND), scopeId, signal);
         } while (!send());
     }
 
     @Override
-    public void attach(Slot slot, Rehearsal.Plan plan, boolean isRepeatable) {
+    public void change(PreparedChange change) {
         do {
-            Event.Attach.write(queue.begin(Event.Attach.KIND), slot, plan, isRepeatable);
+            Event.Changed.write(queue.begin(Event.Changed.KIND), change);
         } while (!send());
-        // A recovery should not have to warm it again.
-        snapshotDueBar = plan.fitsUntilBar() > 0 ? 0 : snapshotDueBar;
+        if (change.warmsOnBars()) {
+            snapshotSoon();
+        }
     }
 
     @Override
-    public void detach(Slot slot) {
-        do {
-            queue.begin(Event.Detach.KIND).text(slot.name());
-        } while (!send());
+    public void instruments(InstrumentChange change) {
+        queue.sendEncoded(currentSink(), Event.encode(Event.InstrumentsChanged.KIND, change::write), bars);
+        snapshotSoon();
     }
 
     @Override
-    public void limits(String[] keys) {
+    public void detach(String provider) {
         do {
-            queue.begin(Event.Limits.KIND).texts(keys);
+            queue.begin(Event.Detach.KIND).text(provider);
         } while (!send());
     }
 
@@ -303,13 +300,13 @@ final class Recorder implements EventLog, BookJournal {
     }
 
     /** If the buffer is busy or too small, the next bar tries again. */
-    private void takeSnapshot(BookCore core, JournalSink target) {
+    private void takeSnapshot(UniverseCore core, JournalSink target) {
         ByteBuffer buffer = queue.flush(target) ? target.claimSnapshotBuffer() : null;
         if (buffer == null) {
             return;
         }
         snapshot.begin(buffer);
-        BookState.save(core, snapshot);
+        core.save(sections);
         long number = target.nextNumber();
         queue.begin(Event.Marker.KIND);
         if (snapshot.end() && queue.end() && queue.sendNow(target, bars)) {

@@ -1,115 +1,122 @@
 package org.tailwatch.engine.journal;
 
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tailwatch.api.ConfigException;
-import org.tailwatch.engine.book.BookCore;
-import org.tailwatch.engine.book.FitRunner;
-import org.tailwatch.engine.book.InstalledAnalytic;
-import org.tailwatch.engine.book.ReplayControls;
-import org.tailwatch.engine.config.BookSpec;
+import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.store.JournalSink;
 import org.tailwatch.engine.store.JournalSource;
-import org.tailwatch.engine.store.JournalSpec;
 import org.tailwatch.engine.support.Log;
+import org.tailwatch.engine.universe.EventLog;
+import org.tailwatch.engine.universe.InstrumentChange;
+import org.tailwatch.engine.universe.PreparedChange;
+import org.tailwatch.engine.universe.ReplayControls;
+import org.tailwatch.engine.universe.Surroundings;
+import org.tailwatch.engine.universe.UniverseCore;
+import org.tailwatch.engine.universe.UniverseSetup;
 
-/** A book rebuilt from its journal, which holds the folder's lock and does not yet record. */
+/**
+ * A universe rebuilt from its journal, which holds the folder's lock and does not yet record. What the opening changes
+ * meanwhile is kept here, so that an opening that fails leaves the journal as it was.
+ */
 public final class Recovery {
-    private static final Set<String> MAY_CHANGE = Set.of("fit.wait", "analytics");
-
-    private final JournalSpec journal;
+    private final UniverseSpec given;
     private final JournalSink sink;
-    private final BookCore core;
+    private final UniverseCore core;
     private final Replayer replayer;
+    private final List<ByteBuffer> changes = new ArrayList<>();
+    private boolean wantsSnapshot;
 
-    Recovery(
-            BookSpec spec,
-            JournalSink sink,
-            JournalSource source,
-            Collection<InstalledAnalytic> analytics,
-            Function<BookSpec, BookCore> cores) {
-        journal = spec.journal().orElseThrow();
+    Recovery(UniverseSpec given, JournalSink sink, JournalSource source, Surroundings surroundings) {
+        this.given = given;
         this.sink = sink;
-        replayer = new Replayer(
-                journal.folder(),
-                source,
-                InstalledAnalytic.factories(analytics),
-                recorded -> {
-                    requireSameKeys(recorded, spec, BookSpec::shapesTheBook);
-                    return cores.apply(recorded);
-                },
-                ReplayOutput.silent(Long.MAX_VALUE));
-        core = replayer.run().orElseGet(() -> cores.apply(spec));
+        replayer = Replayer.begin(folder(), source, surroundings, ReplayOutput.silent(Long.MAX_VALUE));
+        core = replayer.run().orElseGet(() -> new UniverseCore(given, surroundings));
+        UniverseSetup recorded = core.latestSetup();
+        if (recorded.spec().sharing() != given.sharing()) {
+            throw new ConfigException("the journal in " + folder() + " is of "
+                    + (recorded.spec().isPrivate() ? "a book with its own universe" : "a shared universe")
+                    + "; open it as that, or give a new folder");
+        }
         for (String name : replayer.findings().missing) {
-            if (spec.runs(name)) {
-                throw new ConfigException("the journal in " + journal.folder() + " has analytic '" + name
+            if (given.runs(name)) {
+                throw new ConfigException("the journal in " + folder() + " has analytic '" + name
                         + "' running; install it, or list the others in the key analytics");
             }
         }
-        for (InstalledAnalytic installed : analytics) {
-            if (!spec.runs(installed.name())) {
-                core.roster().detach(installed.name());
-            } else if (core.roster().attached().contains(installed.name())) {
-                requireSameKeys(core.spec(), spec, installed.keys()::contains);
-            } else if (core.hasBars()) {
-                replayer.findings()
+        Set<String> running = recorded.runningProviders();
+        surroundings.analytics().get().stream()
+                .filter(installed ->
+                        given.runs(installed.name()) && !running.contains(installed.name()) && core.hasBars())
+                .filter(installed ->
+                        installed.model().isPresent() || recorded.spec().isPrivate())
+                .forEach(installed -> replayer.findings()
                         .notes
                         .add("analytic '" + installed.name()
-                                + "' was not running at the journal's end, so it is warmed from history");
-            }
-        }
-        ReplayControls.setSpec(core, spec);
+                                + "' was not running at the journal's end, so it is warmed from history"));
+        core.connect(new HeldBack(), FitRunner.NOT_YET);
+        ReplayControls.restartFits(core);
     }
 
-    public BookCore core() {
+    public UniverseCore core() {
         return core;
     }
 
-    /** For a book that did not open after all. */
+    public Path folder() {
+        return given.journal().orElseThrow().folder();
+    }
+
+    /** For a universe that did not open after all. */
     public void abandon() {
         sink.notes().forEach(Log::warning);
         sink.close();
         sink.awaitClosed();
     }
 
-    /** From now on the book records, and its fits go to the runner. */
-    Recorder start(FitRunner runner) {
+    /** From now on the universe records. It is the recovered one, or what a change of instruments has made of that. */
+    Recorder start(UniverseCore opened, FitRunner runner) {
         Findings findings = replayer.findings();
         List<String> notes = Stream.of(sink.notes(), findings.notes, findings.differences)
                 .flatMap(Collection::stream)
                 .distinct()
                 .toList();
-        notes.forEach(note -> Log.warning("book '" + core.spec().name() + "': " + note));
-        Recorder recorder = new Recorder(journal, sink, core, replayer.snapshotBar(), notes);
-        recorder.open(replayer.unrecorded(), core.spec().recordedKeys(), findings.isExact);
-        core.connect(recorder, runner);
-        ReplayControls.restartFits(core);
-        core.counters().reset();
+        notes.forEach(note -> Log.warning(given.describe() + ": " + note));
+        sink.claimFormat();
+        Recorder recorder = new Recorder(given.journal().orElseThrow(), sink, opened, replayer.snapshotBar(), notes);
+        Event.Open open = new Event.Open(given.recordedKeys(), findings.isExact, given.sharing());
+        recorder.begin(Stream.of(replayer.unrecorded(), List.of(Event.encode(Event.Open.KIND, open::write)), changes)
+                .flatMap(List::stream)
+                .toList());
+        if (wantsSnapshot || !findings.isExact) {
+            recorder.snapshotSoon();
+        }
+        opened.connect(recorder, runner);
+        opened.surroundings().resetCounters();
         return recorder;
     }
 
-    private void requireSameKeys(BookSpec recorded, BookSpec given, Predicate<String> matters) {
-        Set<String> keys = new TreeSet<>(recorded.settings().keys().keySet());
-        keys.addAll(given.settings().keys().keySet());
-        for (String key : keys) {
-            Optional<String> then = recorded.settings().text(key);
-            if (matters.test(key)
-                    && !MAY_CHANGE.contains(key)
-                    && !then.equals(given.settings().text(key))) {
-                throw given.settings()
-                        .invalid(
-                                key,
-                                "the journal in " + journal.folder() + " was written "
-                                        + then.map(value -> "with " + key + "=" + value)
-                                                .orElse("without this key")
-                                        + "; give the same keys, or a new folder");
-            }
+    private final class HeldBack implements EventLog {
+        @Override
+        public void change(PreparedChange change) {
+            changes.add(Event.encode(Event.Changed.KIND, out -> Event.Changed.write(out, change)));
+            wantsSnapshot |= change.warmsOnBars();
+        }
+
+        @Override
+        public void instruments(InstrumentChange change) {
+            changes.add(Event.encode(Event.InstrumentsChanged.KIND, change::write));
+            wantsSnapshot = true;
+        }
+
+        @Override
+        public void detach(String provider) {
+            changes.add(Event.encode(Event.Detach.KIND, out -> out.text(provider)));
         }
     }
 }

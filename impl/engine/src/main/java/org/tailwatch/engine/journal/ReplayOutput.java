@@ -1,24 +1,35 @@
 package org.tailwatch.engine.journal;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
-import org.tailwatch.engine.book.BookCore;
-import org.tailwatch.engine.output.BookOutput;
+import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.output.Output;
 import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.universe.Scope;
+import org.tailwatch.engine.universe.UniverseCore;
+import org.tailwatch.engine.universe.UniverseSetup;
 
-/** Passes what a replayed book gives to a listener, from one bar on, and remembers the columns that it saw. */
-final class ReplayOutput implements BookOutput {
+/** Passes what a replayed universe gives to a listener, from one bar on, and remembers the columns and books that it saw. */
+final class ReplayOutput implements Output {
     private final long fromSequence;
     private final ReadingListener listener;
     private final Set<String> columns = new LinkedHashSet<>();
     private final Set<String> dayColumns = new LinkedHashSet<>();
-    private @Nullable List<String> lastColumns;
+    private final Map<Integer, BookSpec> books = new TreeMap<>();
+    private @Nullable UniverseSetup lastSetup;
     private boolean listening;
     private boolean pastTheJournal;
 
@@ -43,13 +54,17 @@ final class ReplayOutput implements BookOutput {
     }
 
     /** To be called before each event. */
-    @SuppressWarnings("ReferenceEquality") // The list is the same object until the columns change.
-    void listenAt(BookCore core) {
+    void listenAt(UniverseCore core) {
         listening = core.nextSequence() >= fromSequence;
-        if (core.roster().columns() != lastColumns) {
-            lastColumns = core.roster().columns();
-            columns.addAll(lastColumns);
-            dayColumns.addAll(core.roster().dayColumns());
+        UniverseSetup setup = core.latestSetup();
+        if (setup != lastSetup) {
+            lastSetup = setup;
+            int shown = setup.spec().isPrivate() ? Scope.FIRST_BOOK_ID : Scope.UNIVERSE_ID;
+            if (setup.has(shown)) {
+                columns.addAll(setup.columns(shown));
+                dayColumns.addAll(setup.dayColumns(shown));
+            }
+            setup.books().forEach(book -> books.put(book.id(), setup.bookSpec(book.id())));
         }
     }
 
@@ -58,16 +73,26 @@ final class ReplayOutput implements BookOutput {
         listening = true;
     }
 
+    /** Of a private book, or else of the universe's own reading. In the order of the last setup, then those that had gone by then. */
     List<String> columns() {
-        return List.copyOf(columns);
+        return inLastOrder(columns, UniverseSetup::columns);
     }
 
     List<String> dayColumns() {
-        return List.copyOf(dayColumns);
+        return inLastOrder(dayColumns, UniverseSetup::dayColumns);
     }
 
-    void reading(Frame reading) {
-        if (listening) {
+    Collection<BookSpec> books() {
+        return books.values();
+    }
+
+    String nameOf(int bookId) {
+        return books.containsKey(bookId) ? books.get(bookId).name() : "#" + bookId;
+    }
+
+    @Override
+    public void reading(Frame reading) {
+        if (listening && reading.shape().isHeard()) {
             listener.onReading(reading);
         }
     }
@@ -88,8 +113,16 @@ final class ReplayOutput implements BookOutput {
 
     @Override
     public void day(Frame day) {
-        if (listening) {
+        if (listening && day.shape().isHeard()) {
             listener.onDay(day);
         }
+    }
+
+    private List<String> inLastOrder(Set<String> seen, BiFunction<UniverseSetup, Integer, List<String>> ofScope) {
+        UniverseSetup setup = requireNonNull(lastSetup);
+        int shown = setup.spec().isPrivate() ? Scope.FIRST_BOOK_ID : Scope.UNIVERSE_ID;
+        return Stream.concat(setup.has(shown) ? ofScope.apply(setup, shown).stream() : Stream.empty(), seen.stream())
+                .distinct()
+                .toList();
     }
 }

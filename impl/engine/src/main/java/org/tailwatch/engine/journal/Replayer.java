@@ -4,82 +4,85 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
-import org.tailwatch.api.analytic.Analytic;
-import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.journal.JournalException;
-import org.tailwatch.engine.book.BookCore;
-import org.tailwatch.engine.book.BookState;
-import org.tailwatch.engine.book.ReplayControls;
-import org.tailwatch.engine.book.Slot;
+import org.tailwatch.engine.calendar.BarOrder;
 import org.tailwatch.engine.config.BookSpec;
-import org.tailwatch.engine.state.StateReader;
-import org.tailwatch.engine.state.StateWriter;
+import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.store.JournalSource;
+import org.tailwatch.engine.universe.BarKind;
+import org.tailwatch.engine.universe.ReplayControls;
+import org.tailwatch.engine.universe.Restoration;
+import org.tailwatch.engine.universe.SavedUniverse;
+import org.tailwatch.engine.universe.Scope;
+import org.tailwatch.engine.universe.SetupChange;
+import org.tailwatch.engine.universe.SetupEditor;
+import org.tailwatch.engine.universe.Surroundings;
+import org.tailwatch.engine.universe.UniverseCore;
 
-/** Rebuilds a book from a snapshot, or from nothing, and the records that follow. */
+/** Rebuilds a universe from a snapshot, or from nothing, and the records that follow. */
 final class Replayer {
     private final Path folder;
     private final JournalSource source;
-    private final Function<BookSpec, BookCore> cores;
+    private final Surroundings surroundings;
+    private final Snapshots snapshots;
     private final ReplayOutput output;
     private final Findings findings = new Findings();
-    private final Map<Long, JournalSource.Snapshot> snapshots = new HashMap<>();
     private final EventReader events;
-    private final Playback playback;
+    private final RecordedResults results;
     private final Bar bar = new Bar();
-
-    private @Nullable BookCore core;
+    private @Nullable UniverseCore core;
     private long firstSequence;
     private long snapshotBar;
 
-    /** It begins at the latest sound snapshot before the first bar that the output wants. */
-    Replayer(
-            Path folder,
-            JournalSource source,
-            Map<String, Function<AnalyticContext, Analytic>> factories,
-            Function<BookSpec, BookCore> cores,
-            ReplayOutput output) {
+    private Replayer(
+            Path folder, JournalSource source, Surroundings surroundings, ReplayOutput output, long latestStartBar) {
         this.folder = folder;
         this.source = source;
-        this.cores = cores;
+        this.surroundings = surroundings;
         this.output = output;
-        source.snapshots().forEach(snapshot -> snapshots.put(snapshot.number(), snapshot));
-        Optional<Start> start = findStart();
+        snapshots = new Snapshots(folder, source);
+        Optional<Snapshots.Loaded> start = snapshots.startFor(latestStartBar, findings);
         events = new EventReader(
-                folder,
-                source.from(start.map(found -> found.snapshot().number()).orElse(0L)));
-        playback = new Playback(factories, events, findings, output);
+                folder, source.from(start.map(found -> found.file().number()).orElse(0L)));
+        results = new RecordedResults(() -> requireNonNull(core), events, findings, output);
         start.ifPresent(found -> {
             if (!(events.next() instanceof Event.Marker)) {
                 throw new JournalException(
                         JournalException.Reason.DAMAGED,
-                        folder + ": the snapshot at record " + found.snapshot().number()
+                        folder + ": the snapshot at record " + found.file().number()
                                 + " does not belong to this journal");
             }
-            restore(found.bytes());
-            firstSequence = found.snapshot().bars();
-            snapshotBar = firstSequence;
+            restore(found, new Restoration(found.state(), surroundings));
+            firstSequence = found.file().bars();
         });
     }
 
-    /** Returns the book at the journal's end; nothing if the journal has no record. */
-    Optional<BookCore> run() {
+    /**
+     * Begins at the latest sound snapshot before the first bar that the output wants. If a model has changed since that was
+     * taken, it begins as early as it can, so that the model is worked out again from all the inputs that are left.
+     */
+    static Replayer begin(Path folder, JournalSource source, Surroundings surroundings, ReplayOutput output) {
+        Replayer latest = new Replayer(folder, source, surroundings, output, output.fromSequence());
+        return latest.findings.hasOutdatedState && output.fromSequence() > 0
+                ? new Replayer(folder, source, surroundings, output, -1)
+                : latest;
+    }
+
+    /** Returns the universe at the journal's end; nothing if the journal has no record. */
+    Optional<UniverseCore> run() {
         for (Event event = events.next(); event != null; event = events.next()) {
             long number = events.entry().number();
-            if (core == null && !(event instanceof Event.Open)) {
+            if (core == null && !(event instanceof Event.Open || event instanceof Event.OpenBook)) {
                 throw events.damaged("should open the book");
             }
             apply(event, number);
-            playback.endEvent(requireNonNull(core), number);
+            results.endEvent(number);
         }
         findings.notes.addAll(source.notes());
         return Optional.ofNullable(core);
@@ -90,150 +93,158 @@ final class Replayer {
     }
 
     List<ByteBuffer> unrecorded() {
-        return playback.unrecorded();
+        return results.unrecorded();
     }
 
     long firstSequence() {
         return firstSequence;
     }
 
-    /** How many bars the book had at its latest sound snapshot. */
+    /** How many bars the universe had at its latest sound snapshot. */
     long snapshotBar() {
         return snapshotBar;
     }
 
-    private record Start(JournalSource.Snapshot snapshot, ByteBuffer bytes) {}
-
-    private Optional<Start> findStart() {
-        List<JournalSource.Snapshot> oldestFirst = source.snapshots();
-        List<JournalSource.Snapshot> candidates = new ArrayList<>(oldestFirst.stream()
-                .filter(snapshot -> snapshot.bars() <= output.fromSequence())
-                .toList());
-        Collections.reverse(candidates);
-        if (source.firstNumber() > 0) {
-            // Retention has taken the beginning, so a later start is all that there is.
-            candidates.addAll(oldestFirst.subList(candidates.size(), oldestFirst.size()));
-        }
-        for (JournalSource.Snapshot snapshot : candidates) {
-            Optional<ByteBuffer> bytes = load(snapshot);
-            if (bytes.isPresent()) {
-                return Optional.of(new Start(snapshot, bytes.get()));
-            }
-        }
-        if (source.firstNumber() > 0) {
-            throw new JournalException(
-                    JournalException.Reason.DAMAGED,
-                    folder + ": the records before " + source.firstNumber()
-                            + " are gone, and no sound snapshot stands for them");
-        }
-        return Optional.empty();
+    private UniverseCore use(UniverseCore next) {
+        next.connect(results, results);
+        core = next;
+        return next;
     }
 
-    private Optional<ByteBuffer> load(JournalSource.Snapshot snapshot) {
-        try {
-            return Optional.of(source.load(snapshot));
-        } catch (JournalException e) {
-            if (e.reason() != JournalException.Reason.DAMAGED) {
-                throw e;
-            }
-            findings.damagedSnapshots.add(snapshot.number());
-            findings.notes.add(e.getMessage() + "; the records were used in its place");
-            return Optional.empty();
-        }
-    }
-
-    private BookCore newCore(Map<String, String> keys) {
-        BookCore made = cores.apply(BookSpec.parseRecorded(keys));
-        made.connect(playback, playback);
-        core = made;
-        return made;
-    }
-
-    private void restore(ByteBuffer bytes) {
-        findings.isExact = true;
-        findings.missing.clear();
-        StateReader in = new StateReader(bytes);
-        BookState.restore(newCore(BookState.readKeys(in)), in, playback);
+    private void restore(Snapshots.Loaded snapshot, Restoration restoration) {
+        findings.beginAfresh();
+        findings.isExact = !snapshot.isOfFormatOne();
+        use(restoration.run(findings));
+        snapshotBar = snapshot.file().bars();
     }
 
     private void apply(Event event, long number) {
         if (event instanceof Event.Open open) {
-            reopen(open);
+            reopen(
+                    core == null
+                            ? use(new UniverseCore(UniverseSpec.parse(open.sharing(), open.keys()), surroundings))
+                            : core,
+                    open.isExact());
             return;
         }
-        BookCore book = requireNonNull(core);
-        output.listenAt(book);
+        if (event instanceof Event.OpenBook open) {
+            reopenBook(open);
+            return;
+        }
+        UniverseCore universe = requireNonNull(core);
+        output.listenAt(universe);
         if (event instanceof Event.Prices prices) {
-            bar.set(prices.endTimeMs(), prices.offsetSeconds(), prices.prices());
-            if (prices.isHistory()) {
-                book.loadHistory(bar);
-            } else {
-                output.reading(book.onBar(bar, output));
-            }
+            take(universe, prices);
         } else if (event instanceof Event.Position position) {
-            book.setPosition(position.instrument(), position.amount());
+            universe.setPosition(position.bookId(), position.instrument(), position.amount());
         } else if (event instanceof Event.DayClose) {
-            book.closeDay(output);
+            universe.closeDay(output);
         } else if (event instanceof Event.Fitted fitted) {
-            install(book, fitted, number);
+            install(universe, fitted, number);
         } else if (event instanceof Event.Marker) {
-            Optional.ofNullable(snapshots.get(number)).ifPresent(snapshot -> check(book, snapshot));
+            snapshots.at(number, findings).ifPresent(snapshot -> check(universe, snapshot));
         } else {
-            changeRoster(book, event);
+            changeSetup(universe, event);
         }
     }
 
-    private void reopen(Event.Open open) {
-        BookCore book = core == null ? newCore(open.keys()) : core;
-        ReplayControls.setSpec(book, BookSpec.parseRecorded(open.keys()));
-        ReplayControls.restartFits(book);
-        if (!open.isExact()) {
-            findings.depart("the book was not recovered exactly at bar " + book.nextSequence()
+    private void take(UniverseCore universe, Event.Prices prices) {
+        bar.set(prices.endTimeMs(), prices.offsetSeconds(), prices.prices());
+        ReplayControls.setLeaps(universe, prices.leaps());
+        if (prices.kind() == BarKind.HISTORY) {
+            universe.loadHistory(bar);
+        } else {
+            universe.onBar(bar, output);
+        }
+        ReplayControls.setLeaps(universe, BarOrder.Leaps.MENDED);
+    }
+
+    private void reopen(UniverseCore universe, boolean isExact) {
+        ReplayControls.restartFits(universe);
+        if (!isExact) {
+            findings.depart("it was not recovered exactly at bar " + universe.nextSequence()
                     + "; nothing was checked until the next snapshot");
         }
     }
 
-    private void install(BookCore book, Event.Fitted fitted, long number) {
-        Optional<Slot> slot = playback.userOf(fitted);
-        if (slot.isEmpty() || !ReplayControls.install(book, slot.get(), fitted.fit(), fitted.result(), output)) {
-            findings.differ("record " + number + " is a fit that '" + fitted.analytic() + "' did not ask for");
+    /** Format 1 ran its analytics in another order, so its signals and fits can be compared, and not held to. */
+    private void reopenBook(Event.OpenBook open) {
+        findings.isExact = false;
+        Map<String, String> limits = core == null
+                ? Map.of()
+                : core.latestSetup().bookSpec(Scope.FIRST_BOOK_ID).limitKeys();
+        UniverseCore universe = core == null
+                ? use(new UniverseCore(UniverseSpec.parse(UniverseSpec.Sharing.PRIVATE, open.keys()), surroundings))
+                : core;
+        setBookKeys(universe, open.keys(), BookSpec.parse(open.keys()).withLimitsOf(limits));
+        reopen(universe, open.isExact());
+    }
+
+    private void setBookKeys(UniverseCore universe, Map<String, String> universeKeys, BookSpec book) {
+        repeat(
+                universe,
+                SetupChange.ofKeys(
+                        universeKeys,
+                        new SetupChange.BookKeys(
+                                Scope.FIRST_BOOK_ID, book.settings().keys())));
+    }
+
+    private void install(UniverseCore universe, Event.Fitted fitted, long number) {
+        Optional<FitJob> job = results.userOf(fitted);
+        if (job.isEmpty() || !ReplayControls.install(universe, job.get(), fitted.result(), output)) {
+            findings.differ("record " + number + " is a fit that '" + fitted.key() + "' did not ask for");
         }
     }
 
-    private void changeRoster(BookCore book, Event event) {
+    private void changeSetup(UniverseCore universe, Event event) {
         if (event instanceof Event.Limits limits) {
-            book.roster().setCheckedLimits(limits.keys());
+            setBookKeys(
+                    universe,
+                    Map.of(),
+                    universe.latestSetup().bookSpec(Scope.FIRST_BOOK_ID).withLimitsOf(limits.keys()));
         } else if (event instanceof Event.Detach detach) {
-            book.roster().detach(detach.analytic());
-            playback.forget(detach.analytic());
+            detach(universe, detach.provider());
         } else if (event instanceof Event.Attach attach) {
-            String name = attach.analytic();
-            Optional<Function<AnalyticContext, Analytic>> factory = playback.factoryOf(name);
-            if (factory.isPresent()) {
-                playback.onAttached(book.roster().attachAgain(name, factory.get(), attach.plan()), attach.version());
-            } else {
-                book.roster().attachStandIn(name, attach.barColumns(), attach.dayColumns());
-                playback.onMissing(name);
+            detach(universe, attach.provider());
+            changeSetup(universe, attach.change());
+        } else if (event instanceof Event.Changed changed) {
+            repeat(universe, changed.change());
+            if (!changed.isRepeatable()) {
+                findings.depart("bars outran a warm-up at bar " + universe.nextSequence()
+                        + "; nothing was checked until the next snapshot");
             }
-            if (!attach.isRepeatable()) {
-                findings.depart(
-                        "bars outran the warm-up of '" + name + "'; nothing was checked until the next snapshot");
-            }
+        } else if (event instanceof Event.InstrumentsChanged changed) {
+            UniverseCore next = Restoration.changeInstruments(universe, changed.change());
+            Restoration.handOver(universe, next, changed.change(), results);
+            use(next);
         }
-        book.adoptChanges();
     }
 
-    /** A book that differs from the snapshot goes on from the snapshot, as the recorded one did. */
-    private void check(BookCore book, JournalSource.Snapshot snapshot) {
-        load(snapshot).ifPresent(bytes -> {
-            snapshotBar = snapshot.bars();
-            if (findings.isExact && bytes.equals(StateWriter.toBytes(out -> BookState.saveIdle(book, out)))) {
-                findings.snapshotsChecked++;
-            } else {
-                findings.differ("the state at bar " + snapshot.bars() + " is not that of the snapshot at record "
-                        + snapshot.number());
-                restore(bytes);
-            }
-        });
+    private void detach(UniverseCore universe, String provider) {
+        ReplayControls.detach(universe, provider);
+        findings.forget(provider);
+    }
+
+    private void repeat(UniverseCore universe, SetupChange change) {
+        SetupEditor.repeat(universe, change, findings);
+        universe.adoptChanges();
+    }
+
+    /** A universe that may differ from the snapshot goes on from the snapshot, as the recorded one did. */
+    private void check(UniverseCore universe, Snapshots.Loaded snapshot) {
+        snapshotBar = snapshot.file().bars();
+        SavedUniverse replayed = SavedUniverse.of(universe);
+        boolean wasExact = findings.isExact;
+        Optional<String> difference = wasExact
+                ? snapshot.state().firstDifference(replayed)
+                : snapshot.state().firstDifferenceInInputs(replayed);
+        difference.ifPresent(
+                section -> findings.add("the state at bar " + snapshotBar + " is not that of the snapshot at record "
+                        + snapshot.file().number() + ", in its section '" + section + "'"));
+        if (wasExact && difference.isEmpty()) {
+            findings.snapshotsChecked++;
+        } else {
+            restore(snapshot, new Restoration(snapshot.state(), surroundings).orReworked(replayed));
+        }
     }
 }

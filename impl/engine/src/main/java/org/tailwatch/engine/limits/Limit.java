@@ -12,7 +12,6 @@ import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.config.LimitSpec;
-import org.tailwatch.engine.output.Catalogue;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.ColumnSet;
 import org.tailwatch.engine.output.Frame;
@@ -48,9 +47,9 @@ final class Limit {
     private double metric;
     private double use;
 
-    Limit(LimitSpec spec, AnalyticContext context, Catalogue catalogue) {
+    Limit(LimitSpec spec, AnalyticContext context) {
         this.spec = spec;
-        label = catalogue.labelOf(Signal.LIMIT_BREACH, spec.name());
+        label = new SignalLabel(context.bookName(), Signal.LIMIT_BREACH, spec.name());
         useColumn = context.column("limit_" + spec.name() + "_use");
         stateColumn = context.column(ColumnSet.limitStateColumn(spec.name()));
         signals.put(LimitState.OK, context.signal(Signal.LIMIT_CLEAR, spec.name()));
@@ -65,8 +64,8 @@ final class Limit {
         return spec;
     }
 
-    void findMetric(ColumnSet columns) {
-        metricIndex = columns.indexOf(spec.metric());
+    void setMetricIndex(int index) {
+        metricIndex = index;
     }
 
     /** Continues from the limit of the same name that this one replaces. */
@@ -91,11 +90,11 @@ final class Limit {
     }
 
     void judge(Frame reading, boolean overnight, long lastMultiJumpMs) {
-        ValueStatus status = reading.status(metricIndex);
+        ValueStatus status = reading.statusAt(metricIndex);
         // A metric that skips each overnight bar has not gone missing.
         holding = overnight && status == ValueStatus.NOT_APPLICABLE;
         if (isReliable(status) || (holding && known)) {
-            metric = reading.valueOr(metricIndex, metric);
+            metric = reading.valueAt(metricIndex, metric);
             double tightening = tighteningAt(reading.endTimeMs(), lastMultiJumpMs);
             level = stateOf(spec.sign() * metric, tightening, level);
             use = useOf(spec.sign() * metric, tightening);
@@ -115,8 +114,8 @@ final class Limit {
     }
 
     void tryOut(Frame trial, long lastMultiJumpMs, CheckRecord check) {
-        if (isReliable(trial.status(metricIndex)) || (holding && known)) {
-            double value = spec.sign() * trial.valueOr(metricIndex, metric);
+        if (isReliable(trial.statusAt(metricIndex)) || (holding && known)) {
+            double value = spec.sign() * trial.valueAt(metricIndex, metric);
             double tightening = tighteningAt(trial.endTimeMs(), lastMultiJumpMs);
             check.consider(label, stateOf(value, tightening, LimitState.OK), useOf(value, tightening));
         } else {

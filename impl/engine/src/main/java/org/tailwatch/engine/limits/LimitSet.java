@@ -1,36 +1,28 @@
 package org.tailwatch.engine.limits;
 
-import java.util.Map;
+import java.util.List;
+import java.util.stream.Stream;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
-import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.engine.config.KeyList;
 import org.tailwatch.engine.config.LimitSpec;
-import org.tailwatch.engine.config.Settings;
-import org.tailwatch.engine.output.Catalogue;
 import org.tailwatch.engine.output.CheckRecord;
-import org.tailwatch.engine.output.ColumnSet;
 import org.tailwatch.engine.output.Frame;
+import org.tailwatch.models.contract.Model;
 
 /** A book's limits. It is built off the bar lane; everything else happens on it. */
-public final class LimitSet implements Restorable {
-    private final String[] keys;
+public final class LimitSet implements Model {
+
     private final Limit[] limits;
     private final Limit[] removed = new Limit[LimitSpec.MAX_LIMITS];
     private int removedCount;
 
-    /** Takes the limits among a book's keys. */
-    public LimitSet(Map<String, String> bookKeys, AnalyticContext context, Catalogue catalogue) {
-        keys = KeyList.of(bookKeys, key -> key.startsWith(LimitSpec.PREFIX));
-        limits = LimitSpec.parseAll(new Settings(bookKeys)).stream()
-                .map(spec -> new Limit(spec, context, catalogue))
-                .toArray(Limit[]::new);
+    public LimitSet(List<LimitSpec> specs, AnalyticContext context) {
+        limits = specs.stream().map(spec -> new Limit(spec, context)).toArray(Limit[]::new);
     }
 
-    /** As a {@link KeyList}. */
-    public String[] keys() {
-        return keys;
+    public List<LimitSpec> specs() {
+        return Stream.of(limits).map(Limit::spec).toList();
     }
 
     /** It is {@linkplain #judge judged} after the analytics, and not among them. */
@@ -44,9 +36,10 @@ public final class LimitSet implements Restorable {
         }
     }
 
-    public void findMetrics(ColumnSet columns) {
-        for (Limit limit : limits) {
-            limit.findMetric(columns);
+    /** Takes each limit's place in the book's frame, in the order of the {@link #specs}. */
+    public void setMetricIndexes(int[] indexes) {
+        for (int k = 0; k < limits.length; k++) {
+            limits[k].setMetricIndex(indexes[k]);
         }
     }
 
@@ -58,6 +51,11 @@ public final class LimitSet implements Restorable {
         for (Limit limit : old.limits) {
             inherit(limit);
         }
+        inheritRemovals(old);
+    }
+
+    /** Takes over the limits that have been removed, and whose hosts have not yet been told. */
+    public void inheritRemovals(LimitSet old) {
         for (int i = 0; i < old.removedCount; i++) {
             inherit(old.removed[i]);
         }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.engine.support.Log;
 
-/** An engine's MBeans: {@code org.tailwatch:type=Engine}, and {@code org.tailwatch:type=Book,name="…"} for each book. */
+/** An engine's MBeans: {@code org.tailwatch:type=Engine}, and {@code org.tailwatch:type=Book,name="…"} for each book, or {@code type=Universe}. */
 final class Beans {
     private static final String ENGINE = "org.tailwatch:type=Engine";
 
@@ -25,12 +25,12 @@ final class Beans {
         }
     }
 
-    void addBook(String name, ToLongFunction<Counter> counters) {
-        register(nameOfBook(name), counters);
+    void add(String type, String name, ToLongFunction<Counter> counters) {
+        register(nameOf(type, name), counters);
     }
 
-    void removeBook(String name) {
-        unregister(nameOfBook(name));
+    void remove(String type, String name) {
+        unregister(nameOf(type, name));
     }
 
     void close() {
@@ -61,7 +61,7 @@ final class Beans {
         }
     }
 
-    private static String nameOfBook(String name) {
-        return "org.tailwatch:type=Book,name=" + ObjectName.quote(name);
+    private static String nameOf(String type, String name) {
+        return "org.tailwatch:type=" + type + ",name=" + ObjectName.quote(name);
     }
 }

@@ -1,32 +1,37 @@
 package org.tailwatch.engine.monitor;
 
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
-import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.Reading;
-import org.tailwatch.api.RingBook;
+import org.tailwatch.api.Universe;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.api.monitor.Monitor;
-import org.tailwatch.engine.book.AbstractBook;
-import org.tailwatch.engine.book.BookCore;
-import org.tailwatch.engine.config.LimitSpec;
+import org.tailwatch.engine.handle.Driver;
+import org.tailwatch.engine.handle.OpenNames;
+import org.tailwatch.engine.handle.OpenUniverse;
+import org.tailwatch.engine.handle.Owner;
+import org.tailwatch.engine.support.Counters;
+import org.tailwatch.engine.universe.Scope;
 
-/** Knows an engine's open books, and adds up their counters. */
+/** Shows an engine's open universes and books, and adds up their counters. */
 public final class EngineMonitor implements Monitor, AutoCloseable {
-    private final Map<String, AbstractBook> books = new ConcurrentSkipListMap<>();
+    // A book in a shared universe has its universe's figure for these.
+    private static final Set<Counter> OF_UNIVERSE =
+            Set.of(Counter.BARS, Counter.REFUSALS, Counter.BACK_PRESSURE, Counter.WORST_BAR_NS);
+
+    private final OpenNames names = new OpenNames(new Watcher());
     private final Counters own = new Counters();
-    // A closed ring book goes on counting until its queued bars are done.
-    private final List<Counters> counting = new ArrayList<>(List.of(own));
-    private final Map<Counter, Long> ofFinishedBooks = new EnumMap<>(Counter.class);
+    // A closed ring universe goes on counting until its queued bars are done.
+    private final Set<Counters> counting = new HashSet<>(Set.of(own));
+    private final Map<Counter, Long> ofFinished = new EnumMap<>(Counter.class);
+    private final Owner nobody = new Owner();
     private final Beans beans;
     private volatile ToLongFunction<Counter> ringDepths = counter -> 0;
 
@@ -34,7 +39,11 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
         beans = new Beans(usesJmx, this::counter);
     }
 
-    /** For faults that belong to no book. */
+    public OpenNames names() {
+        return names;
+    }
+
+    /** For faults that belong to no universe. */
     public Counters ownCounters() {
         return own;
     }
@@ -43,68 +52,47 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
         ringDepths = depths;
     }
 
-    public synchronized void add(AbstractBook book) {
-        foldFinishedBooks();
-        counting.add(book.core().counters());
-        books.put(book.name(), book);
-        beans.addBook(book.name(), counter -> counterOf(book, counter));
-    }
-
-    public synchronized void remove(AbstractBook book) {
-        if (books.remove(book.name(), book)) {
-            beans.removeBook(book.name());
-        }
-    }
-
-    public Collection<AbstractBook> openBooks() {
-        return books.values();
-    }
-
-    public boolean isOpen(String name) {
-        return books.containsKey(name);
-    }
-
-    public AbstractBook book(String name) {
-        AbstractBook book = books.get(name);
-        if (book == null) {
-            throw new ConfigException("unknown book '" + name + "'; the open books are " + books.keySet());
-        }
-        return book;
+    @Override
+    public List<Book> books() {
+        return names.books();
     }
 
     @Override
-    public List<Book> books() {
-        return List.copyOf(books.values());
+    public List<Universe> universes() {
+        return names.sharedUniverses().stream()
+                .map(universe -> universe.viewFor(nobody))
+                .toList();
     }
 
     @Override
     public synchronized long counter(Counter counter) {
-        long total = ofFinishedBooks.getOrDefault(counter, 0L) + ringDepths.applyAsLong(counter);
+        if (counter == Counter.UNFORCED_BARS) {
+            return names.universes().stream()
+                    .mapToLong(EngineMonitor::unforcedBars)
+                    .sum();
+        }
+        long total = ofFinished.getOrDefault(counter, 0L) + ringDepths.applyAsLong(counter);
         for (Counters counters : counting) {
             total = combine(counter, total, counters.get(counter));
         }
-        return counter == Counter.UNFORCED_BARS
-                ? books.values().stream().mapToLong(EngineMonitor::unforcedBars).sum()
-                : total;
+        return total;
     }
 
     @Override
     public long counter(String book, Counter counter) {
-        return counterOf(book(book), counter);
+        return counterOf(names.entry(book), counter);
     }
 
     @Override
     public Optional<Reading> latestReading(String book) {
-        return book(book).core().latestReading();
+        OpenNames.Entry entry = names.entry(book);
+        return entry.universe().driver().core().latestReading(entry.scopeId());
     }
 
     @Override
     public BookConfig keys(String book) {
-        BookCore core = book(book).core();
-        Map<String, String> keys = new HashMap<>(core.spec().settings().keys());
-        keys.keySet().removeIf(key -> key.startsWith(LimitSpec.PREFIX));
-        keys.putAll(core.roster().limitKeys());
-        return BookConfig.of(keys);
+        OpenNames.Entry entry = names.entry(book);
+        return entry.universe().keysOf(entry.scopeId());
     }
 
     @Override
@@ -112,24 +100,27 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
         beans.close();
     }
 
-    private long counterOf(AbstractBook book, Counter counter) {
-        if (counter == Counter.UNFORCED_BARS) {
-            return unforcedBars(book);
-        }
-        return book.core().counters().get(counter) + (book instanceof RingBook ? ringDepths.applyAsLong(counter) : 0);
+    private static long counterOf(OpenNames.Entry entry, Counter counter) {
+        Driver driver = entry.universe().driver();
+        Counters counters =
+                OF_UNIVERSE.contains(counter) ? driver.core().surroundings().counters() : entry.counters();
+        return counter == Counter.UNFORCED_BARS
+                ? unforcedBars(entry.universe())
+                : counters.get(counter) + driver.depth(counter);
     }
 
-    private void foldFinishedBooks() {
+    private synchronized void count(Counters added) {
         for (Counters finished : counting.stream().filter(Counters::isFinal).toList()) {
             counting.remove(finished);
             for (Counter counter : Counter.values()) {
-                ofFinishedBooks.merge(counter, finished.get(counter), (total, more) -> combine(counter, total, more));
+                ofFinished.merge(counter, finished.get(counter), (total, more) -> combine(counter, total, more));
             }
         }
+        counting.add(added);
     }
 
-    private static long unforcedBars(Book book) {
-        return book.journal()
+    private static long unforcedBars(OpenUniverse universe) {
+        return universe.journal()
                 .map(journal -> Math.max(0, journal.writtenBars() - journal.forcedBars()))
                 .orElse(0L);
     }
@@ -138,5 +129,22 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
         return counter == Counter.FIT_AGE_BARS || counter == Counter.WORST_BAR_NS
                 ? Math.max(total, more)
                 : total + more;
+    }
+
+    private final class Watcher implements OpenNames.Watcher {
+        @Override
+        public void onOpened(OpenNames.Entry entry) {
+            count(entry.counters());
+            beans.add(typeOf(entry), entry.name(), counter -> counterOf(entry, counter));
+        }
+
+        @Override
+        public void onClosed(OpenNames.Entry entry) {
+            beans.remove(typeOf(entry), entry.name());
+        }
+
+        private static String typeOf(OpenNames.Entry entry) {
+            return entry.scopeId() == Scope.UNIVERSE_ID ? "Universe" : "Book";
+        }
     }
 }

@@ -6,42 +6,45 @@ import org.tailwatch.api.TradeCheck;
 
 /** A reusable answer to a pre-trade check. */
 public final class CheckRecord implements TradeCheck {
-    public static final int NO_LIMIT = -1;
-
-    private static final SignalLabel NONE = new SignalLabel(NO_LIMIT, "", "");
-
-    private String book = "";
     private long requestId;
     private PositionStatus status = PositionStatus.ACCEPTED;
     private LimitState state = LimitState.OK;
-    private SignalLabel label = NONE;
+    private SignalLabel label = noLimitOf("");
     private double use;
 
-    public void reset(String newBook, long newRequestId, PositionStatus newStatus) {
-        book = newBook;
+    /** Stands for a book, and for none of its limits. */
+    public static SignalLabel noLimitOf(String book) {
+        return new SignalLabel(book, "", "");
+    }
+
+    /** Takes a result of {@link #noLimitOf}, or the limit that has already been found. */
+    public CheckRecord reset(SignalLabel newLabel, long newRequestId, PositionStatus newStatus) {
         requestId = newRequestId;
         status = newStatus;
-        state = newStatus == PositionStatus.ACCEPTED ? LimitState.OK : LimitState.UNKNOWN;
-        label = NONE;
-        use = Double.NaN;
+        set(newLabel, newStatus == PositionStatus.ACCEPTED ? LimitState.OK : LimitState.UNKNOWN, Double.NaN);
+        return this;
     }
 
     /** Keeps a limit, named by the label's subject, if it is the worst so far. */
     public void consider(SignalLabel limit, LimitState limitState, double limitUse) {
-        if (label.id() == NO_LIMIT || limitState.compareTo(state) > 0 || (limitState == state && limitUse > use)) {
-            label = limit;
-            state = limitState;
-            use = limitUse;
+        if (label.subject().isEmpty() || limitState.compareTo(state) > 0 || (limitState == state && limitUse > use)) {
+            set(limit, limitState, limitUse);
         }
     }
 
-    public int labelId() {
-        return label.id();
+    public void set(SignalLabel limit, LimitState limitState, double limitUse) {
+        label = limit;
+        state = limitState;
+        use = limitUse;
+    }
+
+    public SignalLabel label() {
+        return label;
     }
 
     @Override
     public String book() {
-        return book;
+        return label.book();
     }
 
     @Override

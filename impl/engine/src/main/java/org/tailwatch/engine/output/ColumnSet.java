@@ -1,28 +1,32 @@
 package org.tailwatch.engine.output;
 
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.agrona.collections.Object2IntHashMap;
 import org.tailwatch.api.ConfigException;
 
-/** The columns of a reading. The id lets a reading cross the ring without its names. */
+/** Column names, and where each stands. Books with the same columns share one, which in a wide universe saves much room. */
 public final class ColumnSet {
     public static final int UNKNOWN = -1;
 
     private static final Pattern LIMIT_STATE = Pattern.compile("limit_(.+)_state");
+    private static final Map<List<String>, WeakReference<ColumnSet>> IN_USE = new WeakHashMap<>();
 
-    private final int id;
     private final List<String> names;
     private final Object2IntHashMap<String> limitStateIndexes = new Object2IntHashMap<>(UNKNOWN);
     private final Object2IntHashMap<String> indexes = new Object2IntHashMap<>(UNKNOWN);
 
-    ColumnSet(int id, List<String> names) {
-        this.id = id;
-        this.names = List.copyOf(names);
+    private ColumnSet(List<String> names) {
+        this.names = Collections.unmodifiableList(new ArrayList<>(names));
         for (String name : names) {
             if (indexes.put(name, indexes.size()) != UNKNOWN) {
-                throw new ConfigException("two columns would be named '" + name + "'; rename a symbol or a column");
+                throw twice(name);
             }
             Matcher limit = LIMIT_STATE.matcher(name);
             if (limit.matches()) {
@@ -31,8 +35,22 @@ public final class ColumnSet {
         }
     }
 
-    public int id() {
-        return id;
+    public static ColumnSet of(List<String> names) {
+        synchronized (IN_USE) {
+            WeakReference<ColumnSet> known = IN_USE.get(names);
+            ColumnSet columns = known == null ? null : known.get();
+            if (columns == null) {
+                columns = new ColumnSet(names);
+                IN_USE.remove(names);
+                IN_USE.put(columns.names, new WeakReference<>(columns));
+            }
+            return columns;
+        }
+    }
+
+    /** The name of the column that holds a limit's state: 0 for OK, 1 for a warning and 2 for a breach. */
+    public static String limitStateColumn(String limit) {
+        return "limit_" + limit + "_state";
     }
 
     public List<String> names() {
@@ -43,16 +61,15 @@ public final class ColumnSet {
         return names.size();
     }
 
-    /** The name of the column that holds a limit's state: 0 for OK, 1 for a warning and 2 for a breach. */
-    public static String limitStateColumn(String limit) {
-        return "limit_" + limit + "_state";
+    public int indexOf(String name) {
+        return indexes.getValue(name);
     }
 
     int indexOfLimitState(String limit) {
         return limitStateIndexes.getValue(limit);
     }
 
-    public int indexOf(String name) {
-        return indexes.getValue(name);
+    static ConfigException twice(String name) {
+        return new ConfigException("two columns would be named '" + name + "'; rename a symbol or a column");
     }
 }

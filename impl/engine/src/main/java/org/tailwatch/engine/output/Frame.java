@@ -1,25 +1,63 @@
 package org.tailwatch.engine.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ValueStatus;
+import org.tailwatch.models.numerics.Holdings;
 
 /** A reading that the bar lane writes. */
 public final class Frame extends ReadingView {
     private final double[] values;
     private final byte[] statuses;
+    private final Holdings shares;
+    private @Nullable Frame polled;
 
-    public Frame(String book, ColumnSet columns, ValueStatus initialStatus) {
-        super(book, columns);
-        values = new double[columns.size()];
-        statuses = new byte[columns.size()];
+    public Frame(ReadingShape shape, @Nullable Frame universe, ValueStatus initialStatus) {
+        this(shape, universe, initialStatus, new Holdings(new double[shape.shareCount()]));
+    }
+
+    private Frame(ReadingShape shape, @Nullable Frame universe, ValueStatus initialStatus, Holdings shares) {
+        super(shape, universe);
+        this.shares = shares;
+        values = new double[shape.cellCount()];
+        statuses = new byte[shape.cellCount()];
         Arrays.fill(statuses, code(initialStatus));
     }
 
-    /** Takes the content of a frame with the same columns. */
+    /** The reading of a refused bar, which has the same columns and no numbers. */
+    public Frame newRefusal(@Nullable Frame universeRefusal) {
+        return new Frame(shape(), universeRefusal, ValueStatus.NOT_APPLICABLE, shares);
+    }
+
+    /** An empty frame of the same shape, with a universe of its own. */
+    public Frame newLike() {
+        Frame universe = universe();
+        return new Frame(shape(), universe == null ? null : universe.newLike(), ValueStatus.ABSENT);
+    }
+
+    /** Takes the content of the frame that it is {@linkplain #newLike like}. */
     public void copyFrom(Frame other) {
         stampLike(other);
         System.arraycopy(other.values, 0, values, 0, values.length);
         System.arraycopy(other.statuses, 0, statuses, 0, statuses.length);
+        shares.set(other.shares.amounts());
+        Frame universe = universe();
+        if (universe != null) {
+            universe.copyFrom(requireNonNull(other.universe()));
+        }
+    }
+
+    /** Gives a universe's frame a twin for the polling thread, which cannot read the lane's own. */
+    public Frame withPolledTwin() {
+        polled = newLike();
+        return this;
+    }
+
+    /** What the polling thread last took off the ring of this frame. */
+    public Frame polledTwin() {
+        return requireNonNull(polled);
     }
 
     public double[] values() {
@@ -30,14 +68,23 @@ public final class Frame extends ReadingView {
         return statuses;
     }
 
-    @Override
-    protected double rawValue(int column) {
-        return values[column];
+    public Holdings shares() {
+        return shares;
     }
 
     @Override
-    protected byte rawStatus(int column) {
-        return statuses[column];
+    protected double rawValue(int cell) {
+        return values[cell];
+    }
+
+    @Override
+    protected byte rawStatus(int cell) {
+        return statuses[cell];
+    }
+
+    @Override
+    protected double share(int index) {
+        return shares.amounts()[index];
     }
 
     @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.

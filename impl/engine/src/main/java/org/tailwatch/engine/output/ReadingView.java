@@ -1,6 +1,9 @@
 package org.tailwatch.engine.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Reading;
@@ -11,26 +14,28 @@ import org.tailwatch.api.analytic.StateKeeper;
 public abstract class ReadingView implements Reading {
     private static final ValueStatus[] STATUSES = ValueStatus.values();
 
-    private String book;
-    private ColumnSet columns;
+    private ReadingShape shape;
+    private @Nullable Frame universe;
     private long sequence;
     private long endTimeMs;
     private int offsetSeconds;
     private int epochDay;
     private BarStatus barStatus = BarStatus.ACCEPTED;
 
-    protected ReadingView(String book, ColumnSet columns) {
-        this.book = book;
-        this.columns = columns;
+    protected ReadingView(ReadingShape shape, @Nullable Frame universe) {
+        this.shape = shape;
+        this.universe = universe;
     }
 
-    protected abstract double rawValue(int column);
+    protected abstract double rawValue(int cell);
 
-    protected abstract byte rawStatus(int column);
+    protected abstract byte rawStatus(int cell);
 
-    protected final void describe(String newBook, ColumnSet newColumns) {
-        book = newBook;
-        columns = newColumns;
+    protected abstract double share(int index);
+
+    protected final void describe(ReadingShape newShape, @Nullable Frame newUniverse) {
+        shape = newShape;
+        universe = newUniverse;
     }
 
     public final void stamp(long newSequence, long timeMs, int offset, int day, BarStatus status) {
@@ -50,13 +55,45 @@ public abstract class ReadingView implements Reading {
         stamp(state.keep(sequence), state.keep(endTimeMs), state.keep(offsetSeconds), state.keep(epochDay), barStatus);
     }
 
-    public final ColumnSet columnSet() {
-        return columns;
+    public final ReadingShape shape() {
+        return shape;
+    }
+
+    /** The reading that a book's falls back on; null for a universe's own. */
+    public final @Nullable Frame universe() {
+        return universe;
+    }
+
+    /** A column's number among all three runs of the {@link ReadingShape}, listed or not. */
+    public final int find(String column) {
+        int own = shape.columns().indexOf(column);
+        int shared = own != ColumnSet.UNKNOWN || universe == null ? ColumnSet.UNKNOWN : universe.find(column);
+        return shared == ColumnSet.UNKNOWN ? own : shape.columns().size() + shared;
+    }
+
+    /** Takes a result of {@link #find}. */
+    public final ValueStatus statusAt(int column) {
+        if (column < 0) {
+            return ValueStatus.ABSENT;
+        }
+        if (column >= shape.columns().size()) {
+            return requireNonNull(universe).statusAt(column - shape.columns().size());
+        }
+        ValueStatus status = STATUSES[rawStatus(column < shape.cellCount() ? column : shape.splitColumn())];
+        return status.hasValue() && !Double.isFinite(ownValue(column)) ? ValueStatus.FAILED : status;
+    }
+
+    /** Takes a result of {@link #find}. */
+    public final double valueAt(int column, double fallback) {
+        if (column >= shape.columns().size()) {
+            return requireNonNull(universe).valueAt(column - shape.columns().size(), fallback);
+        }
+        return statusAt(column).hasValue() ? ownValue(column) : fallback;
     }
 
     @Override
     public final String book() {
-        return book;
+        return shape.name();
     }
 
     @Override
@@ -86,26 +123,22 @@ public abstract class ReadingView implements Reading {
 
     @Override
     public final List<String> columns() {
-        return columns.names();
+        return shape.listed();
     }
 
     @Override
     public final ValueStatus status(String column) {
-        return status(columns.indexOf(column));
+        return statusAt(find(column));
     }
 
     @Override
     public final ValueStatus status(int column) {
-        if (column < 0 || column >= columns.size()) {
-            return ValueStatus.ABSENT;
-        }
-        ValueStatus status = STATUSES[rawStatus(column)];
-        return status.hasValue() && !Double.isFinite(rawValue(column)) ? ValueStatus.FAILED : status;
+        return statusAt(ifListed(column));
     }
 
     @Override
     public final LimitState limitState(String limit) {
-        return switch ((int) valueOr(columns.indexOfLimitState(limit), -1)) {
+        return switch ((int) valueAt(shape.columns().indexOfLimitState(limit), -1)) {
             case 0 -> LimitState.OK;
             case 1 -> LimitState.WARN;
             case 2 -> LimitState.BREACH;
@@ -115,11 +148,21 @@ public abstract class ReadingView implements Reading {
 
     @Override
     public final double valueOr(String column, double fallback) {
-        return valueOr(columns.indexOf(column), fallback);
+        return valueAt(find(column), fallback);
     }
 
     @Override
     public final double valueOr(int column, double fallback) {
-        return status(column).hasValue() ? rawValue(column) : fallback;
+        return valueAt(ifListed(column), fallback);
+    }
+
+    private int ifListed(int column) {
+        return column < shape.listed().size() ? column : ColumnSet.UNKNOWN;
+    }
+
+    private double ownValue(int column) {
+        return column < shape.cellCount()
+                ? rawValue(column)
+                : rawValue(shape.splitColumn()) * share(column - shape.cellCount());
     }
 }

@@ -1,4 +1,14 @@
 package org.tailwatch.engine.output;
 
-/** What is fixed about a signal. The id lets it cross the ring without its text. */
-public record SignalLabel(int id, String kind, String subject) {}
+import java.util.List;
+
+/**
+ * What is fixed about a signal.
+ *
+ * @param symbols those that its targets are for, if it has any
+ */
+public record SignalLabel(String book, String kind, String subject, List<String> symbols) {
+    public SignalLabel(String book, String kind, String subject) {
+        this(book, kind, subject, List.of());
+    }
+}

@@ -10,8 +10,7 @@ public final class SignalRecord implements Signal {
 
     // A char buffer and not a StringBuilder, which allocates when it meets its first character beyond Latin-1.
     private final CharBuffer detail = CharBuffer.allocate(MAX_DETAIL_CHARS);
-    private String book = "";
-    private SignalLabel label = new SignalLabel(0, "", "");
+    private SignalLabel label = new SignalLabel("", "", "");
     private long id;
     private long endTimeMs;
     private int offsetSeconds;
@@ -21,8 +20,8 @@ public final class SignalRecord implements Signal {
     private int targetCount;
 
     /** Refills the signal, with an empty detail. */
-    public void set(String newBook, SignalLabel newLabel, long timeMs, int offset, double newValue) {
-        book = newBook;
+    public void set(SignalLabel newLabel, long timeMs, int offset, double newValue) {
+
         label = newLabel;
         endTimeMs = timeMs;
         offsetSeconds = offset;
@@ -55,13 +54,13 @@ public final class SignalRecord implements Signal {
         return id;
     }
 
-    public int labelId() {
-        return label.id();
+    public SignalLabel label() {
+        return label;
     }
 
     @Override
     public String book() {
-        return book;
+        return label.book();
     }
 
     @Override
@@ -107,5 +106,10 @@ public final class SignalRecord implements Signal {
     @Override
     public double trade(int index) {
         return trades[Objects.checkIndex(index, targetCount)];
+    }
+
+    @Override
+    public String targetSymbol(int index) {
+        return label.symbols().get(Objects.checkIndex(index, targetCount));
     }
 }

@@ -3,14 +3,15 @@ package org.tailwatch.engine.prices;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
-import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DecayingMeans;
 
 /** Raises a signal when the prices look wrong. It changes no number: the host decides what the data really was. */
-public final class DataQuality implements Restorable {
+public final class DataQuality implements Model {
     private static final double SIZE_DECAY = 0.98;
 
     // In mean absolute returns, about 12 standard deviations: beyond what a busy open gives.
@@ -20,6 +21,8 @@ public final class DataQuality implements Restorable {
     private static final String SPLIT = "the overnight move is near a split ratio";
     private static final String SPIKE = "the previous bar was a spike in this instrument alone, and it has reversed";
     private static final String HALT = "the price has been missing or unchanged for long; left out until it moves";
+    private static final String SET_BACK =
+            "an earlier stamp was too late, so the clock has gone back by this many seconds";
     private static final String BAR_LENGTH =
             "the most common gap between bars, in seconds, is not the book's bar length";
 
@@ -50,6 +53,7 @@ public final class DataQuality implements Restorable {
 
     @Override
     public void onBar(BarReturns bar) {
+        checkClock();
         if (!tracker.isPlainBar()) {
             checkSplitsAndHalts();
         }
@@ -63,16 +67,25 @@ public final class DataQuality implements Restorable {
 
     @Override
     public void onOvernightBar(BarReturns bar) {
+        checkClock();
         checkSplitsAndHalts();
         spikeIndex = -1;
     }
 
     @Override
     public void keepState(StateKeeper state) {
-        typicalSizes.keepState(state);
+        Reshape reshape = Reshape.of(state, sizes.length);
+        typicalSizes.keepState(state, reshape);
         spikeIndex = state.keep(spikeIndex);
+        spikeIndex = spikeIndex < 0 ? spikeIndex : reshape.indexOfSaved(spikeIndex);
         spikeReturn = state.keep(spikeReturn);
         barLengthReported = state.keep(barLengthReported);
+    }
+
+    private void checkClock() {
+        if (calendar.setBackMs() > 0) {
+            raise(aboutBook, calendar.setBackMs() / 1000.0, SET_BACK);
+        }
     }
 
     private void checkSplitsAndHalts() {

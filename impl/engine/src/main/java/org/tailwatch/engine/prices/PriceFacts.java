@@ -6,12 +6,13 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
-import org.tailwatch.api.analytic.Restorable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.Reshape;
 
-/** The columns that every book has: the returns themselves, which prices are stale, and the shape of each day. */
-public final class PriceFacts implements Restorable {
+/** The columns that every universe has: the returns themselves, which prices are stale, and the shape of each day. */
+public final class PriceFacts implements Model {
     private final ReturnTracker tracker;
     private final Column overnight;
     private final Column staleCount;
@@ -68,7 +69,7 @@ public final class PriceFacts implements Restorable {
 
     @Override
     public void keepState(StateKeeper state) {
-        state.keep(overnightMoves);
+        Reshape.of(state, overnightMoves.length).keep(state, overnightMoves);
         isFirstBar = state.keep(isFirstBar);
     }
 

@@ -2,18 +2,21 @@ package org.tailwatch.engine.prices;
 
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
-import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.ReturnRow;
+import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.numerics.PortableMath;
 
 /** Turns each accepted bar into returns, carrying missing prices forward. */
-public final class ReturnTracker implements BarReturns {
+public final class ReturnTracker implements UniverseBar {
     private static final int FROZEN_FROM_WIDTH = 5;
 
     private final TradingCalendar calendar;
     private final int staleBars;
     private final double[] lastPrices;
+    private final ReturnRow row;
     private final double[] returns;
     private final double[] spans;
     private final double[] spansSinceLive;
@@ -22,6 +25,7 @@ public final class ReturnTracker implements BarReturns {
     private final boolean[] missing;
     private final boolean[] missedOpen;
     private final boolean[] halted;
+    private long number;
     private int minuteOfDay;
     private double barSpan;
     private double frozenSpan;
@@ -33,14 +37,15 @@ public final class ReturnTracker implements BarReturns {
         this.calendar = calendar;
         this.staleBars = staleBars;
         lastPrices = new double[width];
-        returns = new double[width];
-        spans = new double[width];
+        row = new ReturnRow(width);
+        returns = row.logReturns();
+        spans = row.spanBars();
         spansSinceLive = new double[width];
         splitRatios = new double[width];
         quietBars = new int[width];
         missing = new boolean[width];
         missedOpen = new boolean[width];
-        halted = new boolean[width];
+        halted = row.halted();
     }
 
     public BarStatus check(Bar bar) {
@@ -60,7 +65,8 @@ public final class ReturnTracker implements BarReturns {
     }
 
     /** Takes a checked bar, after the calendar has. */
-    public void advance(Bar bar) {
+    public void advance(Bar bar, long barNumber) {
+        number = barNumber;
         minuteOfDay = calendar.minuteOfDay();
         boolean crossesNight = calendar.isOvernight() || calendar.isDaily();
         plainBar = allLive && !crossesNight;
@@ -82,22 +88,24 @@ public final class ReturnTracker implements BarReturns {
                 advanceOne(i, price, crossesNight);
             }
         }
-        // When every price of a wide book repeats, the market is halted, and its next move spans the halt.
+        // When every price of a wide universe repeats, the market is halted, and its next move spans the halt.
         frozenSpan =
                 repeats == lastPrices.length && repeats >= FROZEN_FROM_WIDTH && !crossesNight && allLive ? barSpan : 0;
         plainBar &= allLive;
+        row.prepare();
     }
 
     public void keepState(StateKeeper state) {
-        state.keep(lastPrices);
-        state.keep(spansSinceLive);
-        state.keep(splitRatios);
-        state.keep(quietBars);
-        state.keep(missing);
-        state.keep(missedOpen);
-        state.keep(halted);
+        Reshape reshape = Reshape.of(state, lastPrices.length);
+        reshape.keep(state, lastPrices);
+        reshape.keep(state, spansSinceLive);
+        reshape.keep(state, splitRatios);
+        reshape.keep(state, quietBars);
+        reshape.keep(state, missing);
+        reshape.keep(state, missedOpen);
+        reshape.keep(state, halted);
         frozenSpan = state.keep(frozenSpan);
-        allLive = state.keep(allLive);
+        allLive = state.keep(allLive) && !reshape.isChange();
         anySplitRatio = state.keep(anySplitRatio);
     }
 
@@ -128,6 +136,16 @@ public final class ReturnTracker implements BarReturns {
             lastPrices[i] = price;
         }
         halted[i] = quietBars[i] >= staleBars || lastPrices[i] == 0;
+    }
+
+    @Override
+    public long number() {
+        return number;
+    }
+
+    @Override
+    public ReturnRow row() {
+        return row;
     }
 
     @Override

@@ -8,31 +8,32 @@ import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
 import org.tailwatch.engine.codecs.GroupSizeEncodingEncoder;
 import org.tailwatch.engine.codecs.MessageHeaderEncoder;
 import org.tailwatch.engine.codecs.PositionMessageEncoder;
+import org.tailwatch.engine.codecs.PositionUse;
 
 /**
  * Encodes into the bar ring. SBE's encoders hold state, so producers would each need their own, and a thread-local one
  * would pin this bundle's class loader to the host's threads. So this writes at the offsets that SBE generates.
  */
-final class BarWriter {
+public final class BarWriter {
     private static final int BODY = MessageHeaderEncoder.ENCODED_LENGTH;
     private static final int GROUP = BODY + BarMessageEncoder.BLOCK_LENGTH;
     private static final int PRICES = GROUP + GroupSizeEncodingEncoder.ENCODED_LENGTH;
     private static final int PRICE_BYTES = BarMessageEncoder.PricesEncoder.sbeBlockLength();
     private static final ByteOrder ORDER = BarMessageEncoder.BYTE_ORDER;
 
-    static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
-    static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
+    public static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
+    public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
 
     private BarWriter() {}
 
-    static int barBytes(int priceCount) {
+    public static int barBytes(int priceCount) {
         return PRICES + priceCount * PRICE_BYTES;
     }
 
-    static void writeBar(MutableDirectBuffer buffer, int at, int bookId, Bar bar, int priceCount) {
+    public static void writeBar(MutableDirectBuffer buffer, int at, int universeId, Bar bar, int priceCount) {
         writeHeader(buffer, at, BarMessageEncoder.BLOCK_LENGTH, BarMessageEncoder.TEMPLATE_ID);
         buffer.putLong(at + BODY + BarMessageEncoder.endTimeMsEncodingOffset(), bar.endTimeMs(), ORDER);
-        buffer.putInt(at + BODY + BarMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
+        buffer.putInt(at + BODY + BarMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);
         buffer.putInt(at + BODY + BarMessageEncoder.offsetSecondsEncodingOffset(), bar.offsetSeconds(), ORDER);
         buffer.putShort(at + GROUP + GroupSizeEncodingEncoder.blockLengthEncodingOffset(), (short) PRICE_BYTES, ORDER);
         buffer.putShort(at + GROUP + GroupSizeEncodingEncoder.numInGroupEncodingOffset(), (short) priceCount, ORDER);
@@ -41,25 +42,27 @@ final class BarWriter {
         }
     }
 
-    static void writeDayClose(MutableDirectBuffer buffer, int at, int bookId) {
+    public static void writeDayClose(MutableDirectBuffer buffer, int at, int universeId) {
         writeHeader(buffer, at, DayCloseMessageEncoder.BLOCK_LENGTH, DayCloseMessageEncoder.TEMPLATE_ID);
-        buffer.putInt(at + BODY + DayCloseMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
+        buffer.putInt(at + BODY + DayCloseMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);
     }
 
-    static void writePosition(
+    public static void writePosition(
             MutableDirectBuffer buffer,
             int at,
+            int universeId,
             int bookId,
             int instrument,
             double amount,
-            boolean isCheck,
+            PositionUse use,
             long requestId) {
         writeHeader(buffer, at, PositionMessageEncoder.BLOCK_LENGTH, PositionMessageEncoder.TEMPLATE_ID);
         buffer.putLong(at + BODY + PositionMessageEncoder.requestIdEncodingOffset(), requestId, ORDER);
         buffer.putDouble(at + BODY + PositionMessageEncoder.amountEncodingOffset(), amount, ORDER);
-        buffer.putInt(at + BODY + PositionMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
+        buffer.putInt(at + BODY + PositionMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);
         buffer.putInt(at + BODY + PositionMessageEncoder.instrumentEncodingOffset(), instrument, ORDER);
-        buffer.putByte(at + BODY + PositionMessageEncoder.isCheckEncodingOffset(), (byte) (isCheck ? 1 : 0));
+        buffer.putInt(at + BODY + PositionMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
+        buffer.putByte(at + BODY + PositionMessageEncoder.useEncodingOffset(), use.value());
     }
 
     private static void writeHeader(MutableDirectBuffer buffer, int at, int blockLength, int templateId) {

@@ -1,6 +1,7 @@
 package org.tailwatch.engine.ring;
 
 import java.util.Objects;
+import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.UnsafeApi;
 
@@ -15,5 +16,12 @@ final class BulkCopy {
         int bytes = Math.multiplyExact(values.length, Double.BYTES);
         Objects.checkFromIndexSize(index, bytes, target.capacity());
         UnsafeApi.copyMemory(values, DOUBLES_OFFSET, target.byteArray(), target.addressOffset() + index, bytes);
+    }
+
+    /** Reads what {@link #put} wrote. */
+    static void get(DirectBuffer source, int index, double[] values) {
+        int bytes = Math.multiplyExact(values.length, Double.BYTES);
+        Objects.checkFromIndexSize(index, bytes, source.capacity());
+        UnsafeApi.copyMemory(source.byteArray(), source.addressOffset() + index, values, DOUBLES_OFFSET, bytes);
     }
 }

@@ -3,6 +3,7 @@ package org.tailwatch.engine.ring;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Queue;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
@@ -11,53 +12,63 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.LimitState;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.ReadingListener;
-import org.tailwatch.engine.codecs.BookClosedMessageDecoder;
 import org.tailwatch.engine.codecs.CheckMessageDecoder;
 import org.tailwatch.engine.codecs.MessageHeaderDecoder;
+import org.tailwatch.engine.codecs.ReadingKind;
 import org.tailwatch.engine.codecs.ReadingMessageDecoder;
 import org.tailwatch.engine.codecs.SignalMessageDecoder;
-import org.tailwatch.engine.config.BookSpec;
-import org.tailwatch.engine.monitor.Counters;
-import org.tailwatch.engine.output.Catalogue;
+import org.tailwatch.engine.config.Instruments;
+import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.output.CheckRecord;
+import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.output.ReadingShape;
 import org.tailwatch.engine.output.ReadingView;
+import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.support.Counters;
 import org.tailwatch.engine.support.FaultSite;
 
-/** Takes messages off the reading ring on the host's thread, and shows them to its listener in place. */
+/** Takes messages off a reading ring on the host's thread, and shows them to its listener in place. */
 final class ReadingPoller {
     private static final BarStatus[] BAR_STATUSES = BarStatus.values();
     private static final LimitState[] LIMIT_STATES = LimitState.values();
 
     private final RingBuffer ring;
-    private final BookTable books;
+    private final Queue<Object> subjects;
     private final FaultSite listenerFaults;
     private final MessageHandler onMessage = this::onMessage;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final ReadingMessageDecoder readingMessage = new ReadingMessageDecoder();
     private final SignalMessageDecoder signalMessage = new SignalMessageDecoder();
-    private final BookClosedMessageDecoder closedMessage = new BookClosedMessageDecoder();
     private final CheckMessageDecoder checkMessage = new CheckMessageDecoder();
     private final CheckRecord check = new CheckRecord();
-    private final double[] targets = new double[BookSpec.MAX_INSTRUMENTS];
-    private final double[] trades = new double[BookSpec.MAX_INSTRUMENTS];
+    private final double[] targets = new double[Instruments.MAX_LISTED + 1];
+    private final double[] trades = new double[Instruments.MAX_LISTED + 1];
     private final RingReading reading = new RingReading();
     private final SignalRecord signal = new SignalRecord();
     private @Nullable ReadingListener listener;
+    private int delivered;
 
-    ReadingPoller(RingBuffer ring, BookTable books, Counters counters) {
+    ReadingPoller(RingBuffer ring, Queue<Object> subjects, Counters counters) {
         listenerFaults = new FaultSite("the listener given to poll", counters::onError);
         this.ring = ring;
-        this.books = books;
+        this.subjects = subjects;
     }
 
-    int poll(ReadingListener callListener, int limit) {
+    /** It takes the writer once the lane has let go of that, and moves what was still waiting itself. */
+    int poll(ReadingListener callListener, int limit, @Nullable ReadingWriter abandoned) {
         if (listener != null) {
             throw new IllegalStateException("poll was called from its listener or from two threads");
         }
         listener = requireNonNull(callListener, "listener");
         try {
-            return ring.read(onMessage, limit);
+            if (abandoned != null) {
+                abandoned.flush();
+            }
+            // A private universe's own readings are not heard, and so do not count.
+            delivered = 0;
+            while (delivered < limit && ring.read(onMessage, limit - delivered) > 0) {}
+            return delivered;
         } finally {
             listener = null;
         }
@@ -68,40 +79,36 @@ final class ReadingPoller {
     }
 
     private void onMessage(int messageType, MutableDirectBuffer buffer, int index, int length) {
+        Object subject = subjects.remove();
         try {
-            switch (header.wrap(buffer, index).templateId()) {
-                case ReadingMessageDecoder.TEMPLATE_ID ->
-                    onReading(readingMessage.wrapAndApplyHeader(buffer, index, header));
-                case SignalMessageDecoder.TEMPLATE_ID ->
-                    onSignal(signalMessage.wrapAndApplyHeader(buffer, index, header));
-                case CheckMessageDecoder.TEMPLATE_ID -> onCheck(checkMessage.wrapAndApplyHeader(buffer, index, header));
-                default ->
-                    books.remove(closedMessage
-                            .wrapAndApplyHeader(buffer, index, header)
-                            .bookId());
+            int templateId = header.wrap(buffer, index).templateId();
+            if (templateId == ReadingMessageDecoder.TEMPLATE_ID) {
+                onReading(readingMessage.wrapAndApplyHeader(buffer, index, header), (Frame) subject);
+            } else if (templateId == SignalMessageDecoder.TEMPLATE_ID) {
+                onSignal(signalMessage.wrapAndApplyHeader(buffer, index, header), (SignalLabel) subject);
+            } else {
+                onCheck(checkMessage.wrapAndApplyHeader(buffer, index, header), (SignalLabel) subject);
             }
         } catch (Throwable fault) {
             listenerFaults.report(fault);
         }
     }
 
-    private void onReading(ReadingMessageDecoder message) {
-        reading.wrap(catalogueOf(message.bookId()), message);
-        if (message.ofDay() == 1) {
-            requireNonNull(listener).onDay(reading);
-        } else {
-            requireNonNull(listener).onReading(reading);
+    /** Only what is fixed about the frame is read, since the lane has gone on writing to it. */
+    private void onReading(ReadingMessageDecoder message, Frame source) {
+        reading.wrap(source, message);
+        if (source.universe() == null) {
+            reading.copyTo(source.polledTwin());
+        }
+        if (source.shape().isHeard() && message.kind() == ReadingKind.DAY) {
+            nextListener().onDay(reading);
+        } else if (source.shape().isHeard()) {
+            nextListener().onReading(reading);
         }
     }
 
-    private void onSignal(SignalMessageDecoder message) {
-        Catalogue catalogue = catalogueOf(message.bookId());
-        signal.set(
-                catalogue.bookName(),
-                catalogue.label(message.labelId()),
-                message.endTimeMs(),
-                message.offsetSeconds(),
-                message.value());
+    private void onSignal(SignalMessageDecoder message, SignalLabel label) {
+        signal.set(label, message.endTimeMs(), message.offsetSeconds(), message.value());
         signal.setId(message.signalId());
         SignalMessageDecoder.DetailDecoder units = message.detail();
         while (units.hasNext()) {
@@ -113,51 +120,80 @@ final class ReadingPoller {
             trades[i] = advice.trade();
         }
         signal.setAdvice(targets, trades, advice.count());
-        requireNonNull(listener).onSignal(signal);
+        nextListener().onSignal(signal);
     }
 
-    private void onCheck(CheckMessageDecoder message) {
-        Catalogue catalogue = catalogueOf(message.bookId());
-        check.reset(catalogue.bookName(), message.requestId(), PositionStatus.ACCEPTED);
-        if (message.labelId() != CheckRecord.NO_LIMIT) {
-            check.consider(catalogue.label(message.labelId()), LIMIT_STATES[message.state()], message.use());
-        }
-        requireNonNull(listener).onCheck(check);
+    private void onCheck(CheckMessageDecoder message, SignalLabel label) {
+        check.reset(label, message.requestId(), PositionStatus.ACCEPTED)
+                .set(label, LIMIT_STATES[message.state()], message.use());
+        nextListener().onCheck(check);
     }
 
-    private Catalogue catalogueOf(int bookId) {
-        return requireNonNull(books.find(bookId)).catalogue();
+    private ReadingListener nextListener() {
+        delivered++;
+        return requireNonNull(listener);
     }
 
     /** Reads its numbers from the ring itself, so a host pays only for the columns it looks at. */
     private final class RingReading extends ReadingView {
+        private static final int SHARE_BYTES = Integer.BYTES + Double.BYTES;
+
+        private int sharesAt;
+        private int shareCount;
         private int statusesAt;
         private int valuesAt;
 
         RingReading() {
-            super("", new Catalogue("").columnSetOf(List.of()));
+            super(ReadingShape.of("", List.of(), UniverseSpec.Sharing.SHARED), null);
         }
 
-        void wrap(Catalogue catalogue, ReadingMessageDecoder message) {
-            describe(catalogue.bookName(), catalogue.columnSet(message.columnSetId()));
+        void wrap(Frame source, ReadingMessageDecoder message) {
+            Frame universe = source.universe();
+            describe(source.shape(), universe == null ? null : universe.polledTwin());
             stamp(
                     message.sequence(),
                     message.endTimeMs(),
                     message.offsetSeconds(),
                     message.epochDay(),
                     BAR_STATUSES[message.barStatus()]);
+            shareCount = message.shares().count();
+            sharesAt = message.limit();
+            message.limit(sharesAt + shareCount * SHARE_BYTES);
             statusesAt = message.limit() + ReadingMessageDecoder.statusesHeaderLength();
             valuesAt = statusesAt + message.statusesLength() + ReadingMessageDecoder.valuesHeaderLength();
         }
 
-        @Override
-        protected double rawValue(int column) {
-            return ring.buffer().getDouble(valuesAt + column * Double.BYTES);
+        void copyTo(Frame twin) {
+            ring.buffer().getBytes(statusesAt, twin.statuses());
+            BulkCopy.get(ring.buffer(), valuesAt, twin.values());
         }
 
         @Override
-        protected byte rawStatus(int column) {
-            return ring.buffer().getByte(statusesAt + column);
+        protected double rawValue(int cell) {
+            return ring.buffer().getDouble(valuesAt + cell * Double.BYTES);
+        }
+
+        @Override
+        protected byte rawStatus(int cell) {
+            return ring.buffer().getByte(statusesAt + cell);
+        }
+
+        /** Only those that are not zero cross the ring, in rising order. */
+        @Override
+        protected double share(int index) {
+            int low = 0;
+            int high = shareCount - 1;
+            while (low <= high) {
+                int middle = (low + high) >>> 1;
+                int at = sharesAt + middle * SHARE_BYTES;
+                int found = ring.buffer().getInt(at, ReadingMessageDecoder.BYTE_ORDER);
+                if (found == index) {
+                    return ring.buffer().getDouble(at + Integer.BYTES, ReadingMessageDecoder.BYTE_ORDER);
+                }
+                low = found < index ? middle + 1 : low;
+                high = found < index ? high : middle - 1;
+            }
+            return 0;
         }
     }
 }

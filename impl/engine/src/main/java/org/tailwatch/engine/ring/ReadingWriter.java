@@ -1,50 +1,65 @@
 package org.tailwatch.engine.ring;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Queue;
+import org.agrona.DirectBuffer;
 import org.agrona.ExpandableRingBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
-import org.tailwatch.engine.codecs.BookClosedMessageEncoder;
 import org.tailwatch.engine.codecs.CheckMessageEncoder;
 import org.tailwatch.engine.codecs.GroupSizeEncodingEncoder;
 import org.tailwatch.engine.codecs.MessageHeaderEncoder;
+import org.tailwatch.engine.codecs.ReadingKind;
 import org.tailwatch.engine.codecs.ReadingMessageEncoder;
 import org.tailwatch.engine.codecs.SignalMessageEncoder;
-import org.tailwatch.engine.output.BookOutput;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.output.Output;
+import org.tailwatch.engine.output.ReadingShape;
 import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.models.numerics.Holdings;
 
-/** Puts the bar lane's results on the reading ring. What does not fit waits here, in order, until it does. */
-final class ReadingWriter implements BookOutput {
+/**
+ * Puts the bar lane's results on a reading ring. What does not fit waits here, in order, until it does. Names do not cross
+ * the ring: for each message, the frame or label that it is about goes into a queue beside it.
+ */
+final class ReadingWriter implements Output {
+    /** No message takes less of the ring. */
+    static final int SMALLEST_MESSAGE_BYTES = 32;
+
     private static final int MESSAGE_TYPE = 1;
-    private static final int READING_OVERHEAD_BYTES = MessageHeaderEncoder.ENCODED_LENGTH
-            + ReadingMessageEncoder.BLOCK_LENGTH
-            + ReadingMessageEncoder.statusesHeaderLength()
-            + ReadingMessageEncoder.valuesHeaderLength();
     private static final int LARGEST_INITIAL_BUFFER_BYTES = 1 << 18;
 
     private final RingBuffer ring;
+    private final Queue<Object> subjects;
     private final MutableDirectBuffer scratch;
     private final ExpandableRingBuffer waiting;
-    private final ExpandableRingBuffer.MessageConsumer toRing;
+    private final Deque<Object> waitingSubjects = new ArrayDeque<>(LARGEST_INITIAL_BUFFER_BYTES / 256);
+    private final ExpandableRingBuffer.MessageConsumer toRing = this::sendWaiting;
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final ReadingMessageEncoder readingMessage = new ReadingMessageEncoder();
     private final SignalMessageEncoder signalMessage = new SignalMessageEncoder();
-    private final BookClosedMessageEncoder closedMessage = new BookClosedMessageEncoder();
     private final CheckMessageEncoder checkMessage = new CheckMessageEncoder();
-    private int bookId;
 
-    ReadingWriter(RingBuffer ring) {
+    ReadingWriter(RingBuffer ring, Queue<Object> subjects) {
         this.ring = ring;
+        this.subjects = subjects;
         scratch = new UnsafeBuffer(new byte[ring.maxMsgLength()]);
         waiting = new ExpandableRingBuffer(
                 Math.min(ring.capacity(), LARGEST_INITIAL_BUFFER_BYTES), ExpandableRingBuffer.MAX_CAPACITY, false);
-        toRing = (buffer, offset, length, headOffset) -> ring.write(MESSAGE_TYPE, buffer, offset, length);
     }
 
-    static int maxColumns(int maxMessageBytes) {
-        return (maxMessageBytes - READING_OVERHEAD_BYTES) / (1 + Double.BYTES);
+    /** The size of a reading in which no share is zero. */
+    static int maxReadingBytes(ReadingShape shape) {
+        return MessageHeaderEncoder.ENCODED_LENGTH
+                + ReadingMessageEncoder.BLOCK_LENGTH
+                + GroupSizeEncodingEncoder.ENCODED_LENGTH
+                + shape.shareCount() * ReadingMessageEncoder.SharesEncoder.sbeBlockLength()
+                + ReadingMessageEncoder.statusesHeaderLength()
+                + ReadingMessageEncoder.valuesHeaderLength()
+                + shape.cellCount() * (1 + Double.BYTES);
     }
 
     /** The size of a signal with the longest detail and a target for each instrument. */
@@ -56,11 +71,6 @@ final class ReadingWriter implements BookOutput {
                 + instruments * SignalMessageEncoder.AdviceEncoder.sbeBlockLength();
     }
 
-    /** Names the book that the next messages are about. */
-    void selectBook(int id) {
-        bookId = id;
-    }
-
     /** Moves waiting messages to the ring, and says whether none is left. */
     boolean flush() {
         if (!waiting.isEmpty()) {
@@ -69,13 +79,14 @@ final class ReadingWriter implements BookOutput {
         return waiting.isEmpty();
     }
 
-    void reading(Frame frame) {
-        write(frame, false);
+    @Override
+    public void reading(Frame frame) {
+        write(frame, ReadingKind.BAR);
     }
 
     @Override
     public void day(Frame day) {
-        write(day, true);
+        write(day, ReadingKind.DAY);
     }
 
     @Override
@@ -86,8 +97,6 @@ final class ReadingWriter implements BookOutput {
                 .signalId(signal.id())
                 .endTimeMs(signal.endTimeMs())
                 .value(signal.value())
-                .bookId(bookId)
-                .labelId(signal.labelId())
                 .offsetSeconds(signal.offsetSeconds())
                 .detailCount(detail.length());
         for (int i = 0; i < detail.length(); i++) {
@@ -97,48 +106,65 @@ final class ReadingWriter implements BookOutput {
         for (int i = 0; i < signal.targetCount(); i++) {
             advice.next().target(signal.target(i)).trade(signal.trade(i));
         }
-        send(signalMessage.limit());
+        send(signalMessage.limit(), signal.label());
     }
 
     @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.
     void check(CheckRecord check) {
-        send(checkMessage
+        checkMessage
                 .wrapAndApplyHeader(scratch, 0, header)
                 .requestId(check.requestId())
                 .use(check.useOr(Double.NaN))
-                .bookId(bookId)
-                .labelId(check.labelId())
-                .state((byte) check.state().ordinal())
-                .limit());
-    }
-
-    void bookClosed() {
-        send(closedMessage.wrapAndApplyHeader(scratch, 0, header).bookId(bookId).limit());
+                .state((byte) check.state().ordinal());
+        send(checkMessage.limit(), check.label());
     }
 
     @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.
-    private void write(Frame frame, boolean ofDay) {
-        readingMessage
+    private void write(Frame frame, ReadingKind kind) {
+        Holdings shares = frame.shares();
+        ReadingMessageEncoder.SharesEncoder encoded = readingMessage
                 .wrapAndApplyHeader(scratch, 0, header)
                 .sequence(frame.sequence())
                 .endTimeMs(frame.endTimeMs())
-                .bookId(bookId)
-                .columnSetId(frame.columnSet().id())
                 .offsetSeconds(frame.offsetSeconds())
                 .epochDay(frame.epochDay())
                 .barStatus((byte) frame.barStatus().ordinal())
-                .ofDay((byte) (ofDay ? 1 : 0))
-                .putStatuses(frame.statuses(), 0, frame.statuses().length);
+                .kind(kind)
+                .sharesCount(shares.count());
+        for (int k = 0; k < shares.count(); k++) {
+            encoded.next().column(shares.instrument(k)).share(shares.amounts()[shares.instrument(k)]);
+        }
+        readingMessage.putStatuses(frame.statuses(), 0, frame.statuses().length);
         int valueBytes = frame.values().length * Double.BYTES;
         int valuesAt = readingMessage.limit() + ReadingMessageEncoder.valuesHeaderLength();
         scratch.putInt(readingMessage.limit(), valueBytes, ReadingMessageEncoder.BYTE_ORDER);
         BulkCopy.put(frame.values(), scratch, valuesAt);
-        send(valuesAt + valueBytes);
+        send(valuesAt + valueBytes, frame);
     }
 
-    private void send(int length) {
-        if (!waiting.isEmpty() || !ring.write(MESSAGE_TYPE, scratch, 0, length)) {
+    private void send(int length, Object subject) {
+        if (!waiting.isEmpty() || !put(scratch, 0, length, subject)) {
             waiting.append(scratch, 0, length);
+            waitingSubjects.add(subject);
         }
+    }
+
+    private boolean sendWaiting(MutableDirectBuffer buffer, int offset, int length, int headOffset) {
+        boolean isSent = put(buffer, offset, length, waitingSubjects.element());
+        if (isSent) {
+            waitingSubjects.remove();
+        }
+        return isSent;
+    }
+
+    /** The subject goes first, so that the poller never finds a message without it. */
+    private boolean put(DirectBuffer message, int offset, int length, Object subject) {
+        int index = ring.tryClaim(MESSAGE_TYPE, length);
+        if (index > 0) {
+            ring.buffer().putBytes(index, message, offset, length);
+            subjects.add(subject);
+            ring.commit(index);
+        }
+        return index > 0;
     }
 }

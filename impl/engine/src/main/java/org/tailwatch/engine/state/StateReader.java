@@ -2,34 +2,70 @@ package org.tailwatch.engine.state;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 
 /** Reads what a {@link StateWriter} wrote. Bytes that do not fit what is asked for throw an unchecked exception. */
-public final class StateReader implements StateKeeper {
+public final class StateReader implements StateKeeper, Reshape.Source {
     private static final ValueStatus[] STATUSES = ValueStatus.values();
 
     private final ByteBuffer buffer;
     private final int version;
+    private final Reshape reshape;
 
     public StateReader(ByteBuffer bytes) {
-        this(bytes, 0);
+        this(bytes, 0, Reshape.NONE);
     }
 
-    private StateReader(ByteBuffer bytes, int version) {
+    StateReader(ByteBuffer bytes, int version, Reshape reshape) {
+        this.reshape = reshape;
         buffer = bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
         this.version = version;
     }
 
-    /** Steps over the next section, and returns a reader of it alone. */
-    public StateReader section() {
-        int sectionVersion = buffer.getInt();
-        int length = count(1);
-        StateReader section = new StateReader(buffer.slice(buffer.position(), length), sectionVersion);
+    /** Steps over this many bytes, and returns them. */
+    public ByteBuffer bytes(int length) {
+        ByteBuffer bytes = buffer.slice(buffer.position(), length);
         buffer.position(buffer.position() + length);
-        return section;
+        return bytes;
+    }
+
+    public boolean hasMore() {
+        return buffer.hasRemaining();
+    }
+
+    /** The number of items that follow, each of which takes at least one byte. */
+    public int itemCount() {
+        return count(1);
+    }
+
+    public int remaining() {
+        return buffer.remaining();
+    }
+
+    public Map<String, String> keys() {
+        return KeyList.toMap(texts());
+    }
+
+    /** Reads what {@link StateWriter#list} wrote. */
+    public <T> List<T> list(Supplier<T> item) {
+        List<T> items = new ArrayList<>();
+        for (int left = itemCount(); left > 0; left--) {
+            items.add(item.get());
+        }
+        return items;
+    }
+
+    @Override
+    public Reshape reshape() {
+        return reshape;
     }
 
     public void requireEnd() {

@@ -2,7 +2,10 @@ package org.tailwatch.engine.state;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Collection;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.StateKeeper;
 
@@ -24,6 +27,14 @@ public final class StateWriter implements StateKeeper {
         return bytes;
     }
 
+    /** A section's content alone. */
+    public static ByteBuffer toBytes(Section section) {
+        return toBytes(out -> {
+            out.version = section.version();
+            section.content().accept(out);
+        });
+    }
+
     public void begin(ByteBuffer target) {
         buffer = target.order(ByteOrder.LITTLE_ENDIAN);
         size = 0;
@@ -41,16 +52,29 @@ public final class StateWriter implements StateKeeper {
         return size;
     }
 
-    /** Begins a part that a reader can skip. The result is for {@link #endSection}. */
-    public long beginSection(int sectionVersion) {
+    /** Leaves room for a section's length and CRC. The result is for {@link #endSection}. */
+    long beginSection(int sectionVersion) {
         version = keep(sectionVersion);
+        keep(0);
         keep(0);
         return size;
     }
 
-    public void endSection(long start) {
-        if (start <= buffer.capacity()) {
-            buffer.putInt((int) start - Integer.BYTES, (int) (size - start));
+    /** The buffer is one on the heap. */
+    void endSection(long start, CRC32C crc) {
+        if (size <= buffer.capacity()) {
+            crc.reset();
+            crc.update(buffer.array(), buffer.arrayOffset() + (int) start, (int) (size - start));
+            buffer.putInt((int) start - 2 * Integer.BYTES, (int) (size - start));
+            buffer.putInt((int) start - Integer.BYTES, (int) crc.getValue());
+        }
+    }
+
+    /** Copies bytes that were written beforehand, from the heap. */
+    public void bytes(ByteBuffer written) {
+        int at = claim(written.limit());
+        if (at >= 0) {
+            buffer.put(at, written, 0, written.limit());
         }
     }
 
@@ -60,6 +84,16 @@ public final class StateWriter implements StateKeeper {
         for (int i = 0; at >= 0 && i < text.length(); i++) {
             buffer.putChar(at + i * Character.BYTES, text.charAt(i));
         }
+    }
+
+    /** It allocates, so the bar lane writes {@link #texts} that were listed beforehand. */
+    public void keys(Map<String, String> keys) {
+        texts(KeyList.of(keys));
+    }
+
+    public <T> void list(Collection<T> items, Consumer<T> item) {
+        keep(items.size());
+        items.forEach(item);
     }
 
     public void texts(String[] texts) {

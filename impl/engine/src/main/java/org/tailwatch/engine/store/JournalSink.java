@@ -12,6 +12,9 @@ public interface JournalSink {
     /** What opening had to repair. */
     List<String> notes();
 
+    /** Marks the journal as one of today's format, which earlier versions then refuse. It comes before the first record. */
+    void claimFormat();
+
     /** The number that the next piece will get. */
     long nextNumber();
 
@@ -26,7 +29,7 @@ public interface JournalSink {
      */
     boolean offer(DirectBuffer source, int offset, int length, boolean more, long bars);
 
-    /** The empty buffer for a snapshot, unless another book has it. It must be committed or returned. */
+    /** The empty buffer for a snapshot, unless another universe has it. It must be committed or returned. */
     @Nullable
     ByteBuffer claimSnapshotBuffer();
 

@@ -10,7 +10,7 @@ public interface JournalSource {
     record Snapshot(long number, long bars, long endTimeMs) {}
 
     /** One whole record, numbered as its first piece is. */
-    record Entry(long number, long bars, ByteBuffer content) {}
+    record Entry(long number, long bars, int format, ByteBuffer content) {}
 
     /** Goes through the records in order. */
     interface Cursor {

@@ -1,8 +1,10 @@
 package org.tailwatch.models.allocation;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.jumps.MultiJumpTest;
 import org.tailwatch.models.jumps.PowerVariation;
 import org.tailwatch.models.numerics.PortableMath;
@@ -26,6 +28,13 @@ public final class Panel {
     public Panel(int instruments) {
         int size = Math.min(instruments, MAX_MEMBERS);
         members = IntStream.range(0, size).map(k -> k * instruments / size).toArray();
+    }
+
+    /** Whether records that were made before a change of instruments are of the same members as today's. */
+    public boolean continues(Reshape reshape) {
+        return Arrays.equals(
+                new Panel(reshape.savedWidth()).members,
+                IntStream.of(members).map(reshape::savedIndexOf).toArray());
     }
 
     public int recordLength() {

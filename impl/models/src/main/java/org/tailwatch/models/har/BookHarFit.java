@@ -12,7 +12,7 @@ import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.models.numerics.Samples;
 
 /**
- * Fits the log parsimonious model, with or without the absolute variation, for every target and horizon of a book. The result is one flat array, with an entry
+ * Fits the log parsimonious model, with or without the absolute variation, for every target and horizon. The result is one flat array, with an entry
  * of the fields below for each; an entry that could not be fitted is all zeros.
  */
 public final class BookHarFit {
@@ -47,16 +47,14 @@ public final class BookHarFit {
         int horizons = HarLayout.HORIZON_DAYS.size();
         double[] model = new double[layout.targetCount() * horizons * ENTRY_LENGTH];
         for (int target = 0; target < layout.targetCount(); target++) {
-            double[] own = series[layout.ownSeries(target)];
+            double[] own = series[target];
             if (!hasEnoughDays(own.length, 1)) {
                 continue;
             }
             double[] sector = sameDays(series, layout.sectorSeries(target), own.length);
             double[] market = sameDays(series, layout.marketSeries(target), own.length);
-            double[] absolute = sameDays(
-                    series,
-                    usesAbsolute ? layout.absoluteSeries(layout.ownSeries(target)) : HarLayout.NONE,
-                    own.length);
+            double[] absolute =
+                    sameDays(series, usesAbsolute ? layout.absoluteSeries(target) : HarLayout.NONE, own.length);
             List<Candidate> candidates = candidates(own, sector, market, absolute);
             for (int horizon = 0; horizon < horizons; horizon++) {
                 int days = HarLayout.HORIZON_DAYS.get(horizon);

@@ -3,6 +3,7 @@ package org.tailwatch.models.har;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.PortableMath;
 
 /**
@@ -11,7 +12,7 @@ import org.tailwatch.models.numerics.PortableMath;
  */
 public final class DailyVariances {
     private final int width;
-    private final double[] logVariances;
+    private double[] logVariances;
     private final int[] returnCounts;
     private int daysAdded;
     private int firstDay;
@@ -54,11 +55,11 @@ public final class DailyVariances {
         return daysAdded;
     }
 
-    /** Sums each series over the latest full days; NaN where there are too few. */
-    void sumLatest(int days, double[] sums) {
+    /** Sums each series over the latest full days before the skipped ones; NaN where there are too few. */
+    void sumLatest(int days, int skippedDays, double[] sums) {
         Arrays.fill(sums, 0);
         int found = 0;
-        for (int day = daysAdded - 1; day >= oldestDay() && found < days; day--) {
+        for (int day = daysAdded - 1 - skippedDays; day >= oldestDay() && found < days; day--) {
             if (isFull(day)) {
                 int offset = day % returnCounts.length * width;
                 for (int series = 0; series < width; series++) {
@@ -82,10 +83,26 @@ public final class DailyVariances {
                 .toArray();
     }
 
-    void keepState(StateKeeper state) {
-        state.keep(logVariances);
-        state.keep(returnCounts);
+    /** Works each sector's past out from its members of today. */
+    void refillSectors(HarLayout layout) {
+        double[] variances = new double[width];
+        for (int offset = 0; offset < logVariances.length; offset += width) {
+            for (int series = 0; series < width; series++) {
+                double log = logVariances[offset + series];
+                variances[series] = Double.isFinite(log) ? PortableMath.exp(log) : Double.NaN;
+            }
+            layout.fillSectors(variances);
+            for (int series = layout.firstSectorSeries(); series < width; series++) {
+                logVariances[offset + series] = PortableMath.log(variances[series]);
+            }
+        }
+    }
+
+    void keepState(StateKeeper state, Reshape series) {
+        int ownDays = daysAdded;
         daysAdded = state.keep(daysAdded);
+        logVariances = series.keepRing(state, logVariances, ownDays, daysAdded, Double.NaN);
+        state.keep(returnCounts);
         firstDay = state.keep(firstDay);
         usualReturnCount = state.keep(usualReturnCount);
     }

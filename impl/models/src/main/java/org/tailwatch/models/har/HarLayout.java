@@ -3,11 +3,11 @@ package org.tailwatch.models.har;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import org.tailwatch.models.contract.Reshape;
 
 /**
- * Numbers a book's variance series: the priced symbols, the portfolio, the sectors, and then the absolute
- * variation of each symbol and of the portfolio. The targets, which get
- * forecasts, are the instruments and then the portfolio.
+ * Numbers the variance series: the priced symbols, their absolute variations, and then the sectors. The targets, which get
+ * forecasts, are the first of the priced symbols.
  */
 public final class HarLayout {
     /** Stands for a sector or market series that a target does not have. */
@@ -32,29 +32,45 @@ public final class HarLayout {
         Arrays.fill(sectorOfTarget, NONE);
         for (int sector = this.sectors.length - 1; sector >= 0; sector--) {
             for (int member : this.sectors[sector]) {
-                sectorOfTarget[member] = portfolioSeries() + 1 + sector;
+                sectorOfTarget[member] = firstSectorSeries() + sector;
             }
         }
     }
 
     public int targetCount() {
-        return instruments + 1;
+        return instruments;
     }
 
-    public int portfolioSeries() {
+    public int pricedCount() {
         return priced;
     }
 
     public int seriesCount() {
-        return absoluteSeries(priced) + 1;
+        return firstSectorSeries() + sectors.length;
     }
 
     int absoluteSeries(int series) {
-        return priced + 1 + sectors.length + series;
+        return priced + series;
     }
 
-    public int ownSeries(int target) {
-        return target < instruments ? target : portfolioSeries();
+    int firstSectorSeries() {
+        return 2 * priced;
+    }
+
+    /** A sector's series is not carried over, since its members may have changed. */
+    Reshape reshapeOfSeries(Reshape ofPriced, int savedSeriesCount) {
+        if (!ofPriced.isChange()) {
+            return Reshape.NONE;
+        }
+        int[] saved = new int[seriesCount()];
+        Arrays.fill(saved, Reshape.NOWHERE);
+        for (int i = 0; i < priced; i++) {
+            if (!ofPriced.isNewcomer(i)) {
+                saved[i] = ofPriced.savedIndexOf(i);
+                saved[absoluteSeries(i)] = ofPriced.savedWidth() + saved[i];
+            }
+        }
+        return new Reshape(saved, savedSeriesCount);
     }
 
     int sectorSeries(int target) {
@@ -62,7 +78,7 @@ public final class HarLayout {
     }
 
     int marketSeries(int target) {
-        return ownSeries(target) == market ? NONE : market;
+        return target == market ? NONE : market;
     }
 
     /** Sets each sector's variance to the mean of its members that have one; NaN marks a series with none. */
@@ -76,7 +92,7 @@ public final class HarLayout {
                     count++;
                 }
             }
-            variances[portfolioSeries() + 1 + sector] = sum / count;
+            variances[firstSectorSeries() + sector] = sum / count;
         }
     }
 }

@@ -6,7 +6,7 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.PortableMath;
 
 /**
- * Evaluates a book's fitted models on every bar. Everything that is fixed for the day is folded into one constant, so
+ * Evaluates fitted models on every bar. Everything that is fixed for the day is folded into one constant, so
  * a forecast is four products and an exponential.
  */
 public final class LiveHarForecasts {
@@ -20,7 +20,7 @@ public final class LiveHarForecasts {
 
     // One more than there are series: the last is always 0, and stands for a series that a target lacks.
     private final double[] logs;
-    private final int[] ownSeries;
+
     private final int[] sectorSeries;
     private final int[] marketSeries;
 
@@ -39,7 +39,7 @@ public final class LiveHarForecasts {
         earlierWeekSums = new double[layout.seriesCount()];
         earlierMonthSums = new double[layout.seriesCount()];
         logs = new double[layout.seriesCount() + 1];
-        ownSeries = seriesOfTargets(layout, layout::ownSeries);
+
         sectorSeries = seriesOfTargets(layout, layout::sectorSeries);
         marketSeries = seriesOfTargets(layout, layout::marketSeries);
         constants = new double[entries];
@@ -68,8 +68,13 @@ public final class LiveHarForecasts {
 
     /** Takes in the day that the history has just gained. */
     public void startDay() {
-        history.sumLatest(HarTerm.WEEK_DAYS - 1, earlierWeekSums);
-        history.sumLatest(HarTerm.MONTH_DAYS - 1, earlierMonthSums);
+        takeLags(0);
+    }
+
+    /** Takes the lags from the history as it was so many days ago. */
+    public void takeLags(int daysAgo) {
+        history.sumLatest(HarTerm.WEEK_DAYS - 1, daysAgo, earlierWeekSums);
+        history.sumLatest(HarTerm.MONTH_DAYS - 1, daysAgo, earlierMonthSums);
         fold();
     }
 
@@ -82,11 +87,11 @@ public final class LiveHarForecasts {
             double variance = currentVariances[series];
             logs[series] = variance > 0 ? PortableMath.log(variance) : 0;
         }
-        for (int target = 0; target < ownSeries.length; target++) {
-            double own = logs[ownSeries[target]];
+        for (int target = 0; target < sectorSeries.length; target++) {
+            double own = logs[target];
             double sector = logs[sectorSeries[target]];
             double market = logs[marketSeries[target]];
-            double absolute = logs[layout.absoluteSeries(ownSeries[target])];
+            double absolute = logs[layout.absoluteSeries(target)];
             for (int horizon = 0; horizon < HORIZONS; horizon++) {
                 int entry = entry(target, horizon);
                 forecasts[entry] = constants[entry]
@@ -130,7 +135,7 @@ public final class LiveHarForecasts {
 
     private void fold() {
         for (int entry = 0; entry < forecasts.length; entry++) {
-            int own = ownSeries[entry / HORIZONS];
+            int own = entry / HORIZONS;
             double weekly = field(entry, BookHarFit.WEEKLY) / HarTerm.WEEK_DAYS;
             double monthly = field(entry, BookHarFit.MONTHLY) / HarTerm.MONTH_DAYS;
             double market = field(entry, BookHarFit.MARKET);

@@ -2,19 +2,19 @@ package org.tailwatch.models.har;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.RollingMoments;
-import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.models.volatility.ReturnRow;
 
 /**
- * A book's realized variances: of the last day's worth of returns on each bar, and of each day at its close. A series
+ * Realized variances: of the last day's worth of returns on each bar, and of each day at its close. A series
  * that is halted or did not move takes its last full day's value, since a zero has no logarithm.
  */
 public final class RealizedVariances {
     private static final double LARGEST_LATE_MOVE = 0.03;
 
     private final HarLayout layout;
-    private final double[] weights;
+
     private final RollingMoments window;
     private final DailyVariances history;
     private final double[] returns;
@@ -26,14 +26,11 @@ public final class RealizedVariances {
     private final double[] current;
     private final boolean[] carried;
     private boolean anyCarried;
-    private boolean hasPositions;
+    private int dayBars;
 
-    /** The portfolio's return is that of the positions per unit of gross exposure. */
-    public RealizedVariances(HarLayout layout, double[] positions, int dayCapacityBars, int historyDays) {
+    public RealizedVariances(HarLayout layout, int dayCapacityBars, int historyDays) {
         this.layout = layout;
-        weights = new double[positions.length];
-        setPositions(positions);
-        int width = layout.portfolioSeries() + 1;
+        int width = layout.pricedCount();
         window = new RollingMoments(width, dayCapacityBars);
         history = new DailyVariances(layout.seriesCount(), historyDays);
         returns = new double[width];
@@ -48,30 +45,20 @@ public final class RealizedVariances {
         Arrays.fill(current, Double.NaN);
     }
 
-    /** Later returns of the portfolio are those of these positions. Earlier ones stay as they were. */
-    public void setPositions(double[] positions) {
-        double gross = Vectors.gross(positions);
-        hasPositions = gross > 0;
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] = hasPositions ? positions[i] / gross : 0;
-        }
-    }
-
-    public boolean hasPositions() {
-        return hasPositions;
+    /** A first price that comes after the open brings the overnight move with it. A large one would swamp the day. */
+    public double countedReturn(double logReturn, double spanBars) {
+        return spanBars > window.count() && window.count() > 1 && Math.abs(logReturn) > LARGEST_LATE_MOVE
+                ? 0
+                : logReturn;
     }
 
     public void add(ReturnRow row) {
-        int portfolio = layout.portfolioSeries();
-        System.arraycopy(row.logReturns(), 0, returns, 0, portfolio);
-        if (!row.isRegular()) {
-            dropLateOvernightMoves(row.spanBars());
-        }
-        returns[portfolio] = Vectors.weightedSum(weights, returns);
         for (int series = 0; series < returns.length; series++) {
-            returns[series] = Math.abs(returns[series]);
+            double logReturn = row.logReturns()[series];
+            returns[series] = Math.abs(row.isRegular() ? logReturn : countedReturn(logReturn, row.spanBars()[series]));
         }
         window.add(returns);
+        dayBars++;
         boolean allPositive = true;
         int absolute = layout.absoluteSeries(0);
         double perCount = absoluteFactor(window.count());
@@ -83,24 +70,33 @@ public final class RealizedVariances {
             allPositive &= current[series] > 0 && window.sum(series) > 0;
         }
         anyCarried = false;
-        if (!allPositive || !row.isRegular() || !hasPositions) {
+        if (!allPositive || !row.isRegular()) {
             carryQuietSeries(row.halted());
         }
         layout.fillSectors(current);
     }
 
-    public void keepState(StateKeeper state) {
-        state.keep(weights);
-        window.keepState(state);
-        history.keepState(state);
-        state.keep(daySquares);
-        state.keep(daySizes);
-        state.keep(dayHaltedBars);
-        state.keep(lastFullDay);
-        state.keep(current);
-        state.keep(carried);
+    /** Takes the reshape of the priced symbols. */
+    public void keepState(StateKeeper state, Reshape priced) {
+        Reshape series = layout.reshapeOfSeries(priced, state.keep(layout.seriesCount()));
+        window.keepState(state, priced);
+        history.keepState(state, series);
+        priced.keep(state, daySquares);
+        priced.keep(state, daySizes);
+        priced.keep(state, dayHaltedBars);
+        series.keep(state, lastFullDay);
+        series.keep(state, current);
+        priced.keep(state, carried);
         anyCarried = state.keep(anyCarried);
-        hasPositions = state.keep(hasPositions);
+        dayBars = state.keep(dayBars);
+        if (priced.isChange()) {
+            history.refillSectors(layout);
+            layout.fillSectors(current);
+            for (int i = 0; i < returns.length; i++) {
+                // A newcomer that has missed most of the day must not have its stub taken for a day.
+                dayHaltedBars[i] = priced.isNewcomer(i) && daySquares[i] == 0 ? dayBars : dayHaltedBars[i];
+            }
+        }
     }
 
     /** What turns the squared sum of this many absolute returns into a variance. */
@@ -108,22 +104,9 @@ public final class RealizedVariances {
         return Math.PI / 2 / count;
     }
 
-    /** A first price that comes after the open brings the overnight move with it. A large one would swamp the day. */
-    private void dropLateOvernightMoves(double[] spanBars) {
-        for (int i = 0; i < spanBars.length; i++) {
-            if (spanBars[i] > window.count() && window.count() > 1 && Math.abs(returns[i]) > LARGEST_LATE_MOVE) {
-                returns[i] = 0;
-            }
-        }
-    }
-
     private void carryQuietSeries(boolean[] halted) {
-        boolean allHeldAreHalted = true;
-        for (int i = 0; i < weights.length; i++) {
-            allHeldAreHalted &= halted[i] || weights[i] == 0;
-        }
         for (int series = 0; series < returns.length; series++) {
-            boolean isHalted = series == layout.portfolioSeries() ? allHeldAreHalted : halted[series];
+            boolean isHalted = halted[series];
             dayHaltedBars[series] += isHalted ? 1 : 0;
             carried[series] = isHalted || current[series] <= 0 || window.sum(series) <= 0;
             if (carried[series]) {
@@ -155,6 +138,7 @@ public final class RealizedVariances {
         layout.fillSectors(dayVariances);
         history.add(dayVariances, returnCount, usualReturnCount);
         window.setLength(usualReturnCount);
+        dayBars = 0;
         Arrays.fill(daySquares, 0);
         Arrays.fill(daySizes, 0);
         Arrays.fill(dayHaltedBars, 0);

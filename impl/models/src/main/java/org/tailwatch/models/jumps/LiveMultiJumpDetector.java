@@ -2,11 +2,12 @@ package org.tailwatch.models.jumps;
 
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.models.numerics.RollingMoments;
 import org.tailwatch.models.volatility.IntradayPattern;
-import org.tailwatch.models.volatility.ReturnRow;
 
 /**
  * The multi-jump statistic of a single bar. The paper's test needs the whole day; this takes the local variance from
@@ -126,9 +127,10 @@ public final class LiveMultiJumpDetector {
     }
 
     public void keepState(StateKeeper state) {
-        pattern.keepState(state);
-        variances.keepState(state);
-        quarticities.keepState(state);
+        Reshape reshape = Reshape.of(state, instruments);
+        pattern.keepState(state, reshape);
+        variances.keepState(state, reshape);
+        quarticities.keepState(state, reshape);
         kernelExponent = state.keep(kernelExponent);
         typicalSmoothedShare = state.keep(typicalSmoothedShare);
         days = state.keep(days);

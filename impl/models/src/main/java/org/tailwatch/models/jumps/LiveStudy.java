@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
+import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.simulation.PaperMarket;
-import org.tailwatch.models.volatility.ReturnRow;
 
 /**
  * The live detector on the paper's market, with its time-of-day pattern and stochastic volatility, at a book's default

@@ -1,13 +1,14 @@
 package org.tailwatch.models.mvar;
 
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.volatility.IntradayPattern;
-import org.tailwatch.models.volatility.ReturnRow;
 
 /**
  * Each return's forecast size: a time-of-day factor times a blend of a fast and a slow mean of absolute returns, pulled
- * halfway toward how excited the whole book is.
+ * halfway toward how excited the whole market is.
  */
 public final class AdaptiveScales implements Scales {
     private static final double FAST_DECAY = 0.7;
@@ -16,6 +17,7 @@ public final class AdaptiveScales implements Scales {
     // Turns a mean absolute return into a standard deviation, so that cut-offs compare with the historical model's.
     private static final double DEVIATIONS_PER_MEAN_SIZE = Math.sqrt(Math.PI / 2);
 
+    private final int pooled;
     private final IntradayPattern pattern;
     private final DecayingMeans fast;
     private final DecayingMeans slow;
@@ -23,11 +25,13 @@ public final class AdaptiveScales implements Scales {
     private final double[] sizes;
     private final double[] scales;
 
-    public AdaptiveScales(int instruments, int window) {
-        pattern = new IntradayPattern(instruments);
+    /** The first {@code pooled} instruments set the time-of-day factor and the excitement. Its history holds at least {@code keptRows}. */
+    public AdaptiveScales(int instruments, int pooled, int window, int keptRows) {
+        this.pooled = pooled;
+        pattern = new IntradayPattern(pooled);
         fast = new DecayingMeans(instruments, FAST_DECAY);
         slow = new DecayingMeans(instruments, SLOW_DECAY);
-        history = new StandardisedBars(instruments, window);
+        history = new StandardisedBars(instruments, window, keptRows);
         sizes = new double[instruments];
         scales = new double[instruments];
     }
@@ -64,11 +68,12 @@ public final class AdaptiveScales implements Scales {
 
     @Override
     public void keepState(StateKeeper state) {
-        pattern.keepState(state);
-        fast.keepState(state);
-        slow.keepState(state);
+        Reshape reshape = Reshape.of(state, scales.length);
+        pattern.keepState(state, Reshape.of(state, pooled));
+        fast.keepState(state, reshape);
+        slow.keepState(state, reshape);
         history.keepState(state);
-        state.keep(scales);
+        reshape.keep(state, scales);
     }
 
     private void forecastScales(boolean[] halted) {
@@ -76,14 +81,14 @@ public final class AdaptiveScales implements Scales {
         double[] slowMeans = slow.scales();
         double ratioSum = 0;
         int scaled = 0;
-        for (int i = 0; i < scales.length; i++) {
+        for (int i = 0; i < pooled; i++) {
             if (!halted[i] && slowMeans[i] > 0) {
                 ratioSum += fastMeans[i] / slowMeans[i];
                 scaled++;
             }
         }
-        // With blend = (fast + slow) / 2, this is (blend + slow × the book's mean of blend / slow) / 2.
-        double slowWeight = 0.5 + 0.25 * ratioSum / scaled;
+        // With blend = (fast + slow) / 2, this is (blend + slow × the market's mean of blend / slow) / 2.
+        double slowWeight = 0.5 + (scaled == 0 ? 0.25 : 0.25 * ratioSum / scaled);
         for (int i = 0; i < scales.length; i++) {
             scales[i] = !halted[i] && slowMeans[i] > 0 ? 0.25 * fastMeans[i] + slowWeight * slowMeans[i] : 0;
         }

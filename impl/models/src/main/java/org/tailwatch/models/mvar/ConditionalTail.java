@@ -1,50 +1,108 @@
 package org.tailwatch.models.mvar;
 
+import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.DescendingValues;
 import org.tailwatch.models.numerics.RollingTail;
 
-/** The book's projections on those bars of the window on which a second tail was hit. */
+/**
+ * The book's projections on those bars of the window on which a second tail was hit.
+ *
+ * <p>A book has one of these for each sector, so it stores only the leaders: the bars in the second tail, and some
+ * runners-up. On the rare occasion that those run out, it has the window read to it again.
+ */
 public final class ConditionalTail {
-    private final double alpha;
-    private final double[] projections;
-    private final DescendingValues underStress;
-    private final RollingTail given;
+    private static final int FEWEST_RUNNERS_UP = 24;
 
-    // Most bars change neither the members nor the plain cut-off, and then the last answers stand.
-    private boolean membersChanged;
+    /** Holds the bars that were added. */
+    public interface Source {
+        /** Calls {@link #recall} for each of them, from the latest back, until that returns false. */
+        void recallInto(ConditionalTail tail);
+    }
+
+    private final int window;
+    private final double alpha;
+    private final Source source;
+    private final int runnersUp;
+    private final DescendingValues underStress;
+    private final long[] leaderBits;
+
+    // The leaders, from the largest second projection down. The first of them are the tail.
+    private double[] givens;
+    private double[] projections;
+    private int[] slots;
+    private int leaders;
+    // Every bar whose second projection is above this is a leader, and no other is.
+    private double floor;
+
+    private int count;
+    private int rank;
+    private int nextSlot;
+    private int recalled;
+    private double recallCeiling;
+    // Most bars change neither the tail nor the plain cut-off, and then the last answers stand.
+    private boolean tailChanged;
     private double lastPlainCutoff;
     private int inBothTails;
     private double conditionalCutoff;
     private double dependence;
 
-    public ConditionalTail(int window, double alpha) {
+    /** It allocates only if ties at the cut-off make for more leaders than it has room for. */
+    public ConditionalTail(int window, double alpha, int leaderRoom, Source source) {
+        this.window = window;
         this.alpha = alpha;
-        projections = new double[window];
-        underStress = new DescendingValues(window);
-        given = new RollingTail(window, alpha, new Members());
+        this.source = source;
+        runnersUp = RollingTail.tailCount(alpha, window) / 2 + FEWEST_RUNNERS_UP;
+        underStress = new DescendingValues(leaderRoom);
+        leaderBits = new long[window / Long.SIZE + 1];
+        givens = new double[leaderRoom];
+        projections = new double[leaderRoom];
+        slots = new int[leaderRoom];
+        clear();
+    }
+
+    /** Room enough unless the ties at the cut-off are half as many again as the tail. */
+    public static int usualLeaderRoom(int window, double alpha) {
+        return Math.min(window, 5 * RollingTail.tailCount(alpha, window) / 2 + 2 * FEWEST_RUNNERS_UP);
     }
 
     /** Adds one bar, and compares with the plain cut-off of the same level that includes that bar. */
-    public void add(double projection, double givenProjection, double plainCutoff) {
-        projections[given.vacate()] = projection;
-        given.fill(givenProjection);
-        if (membersChanged || plainCutoff != lastPlainCutoff) {
-            int size = underStress.size();
-            int count = underStress.countAtLeastNear(plainCutoff, inBothTails);
-            if (membersChanged || count != inBothTails) {
-                conditionalCutoff = underStress.largest(RollingTail.tailCount(alpha, size));
-                dependence = TailDependence.coefficient(alpha, (double) count / size);
-            }
-            inBothTails = count;
-            lastPlainCutoff = plainCutoff;
-            membersChanged = false;
+    public void add(double projection, double given, double plainCutoff) {
+        boolean leadersChanged = isLeader(nextSlot) || given > floor || count < window;
+        if (isLeader(nextSlot)) {
+            expire(nextSlot);
+        }
+        if (given > floor) {
+            lead(projection, given, nextSlot);
+        }
+        nextSlot = nextSlot + 1 == window ? 0 : nextSlot + 1;
+        if (leadersChanged) {
+            count = Math.min(window, count + 1);
+            rank = RollingTail.tailCount(alpha, count);
+            rebalance();
+        }
+        if (tailChanged || plainCutoff != lastPlainCutoff) {
+            compareWith(plainCutoff);
         }
     }
 
+    /** For the {@link Source} alone. It returns whether the window goes further back. */
+    public boolean recall(double projection, double given) {
+        recalled++;
+        if (given > floor && given <= recallCeiling) {
+            lead(projection, given, Math.floorMod(nextSlot - recalled, window));
+            dropSurplusLeaders();
+        }
+        return recalled < count;
+    }
+
     public void clear() {
-        given.clear();
         underStress.clear();
+        Arrays.fill(leaderBits, 0);
+        leaders = 0;
+        floor = Double.NEGATIVE_INFINITY;
+        count = 0;
+        nextSlot = 0;
     }
 
     public double conditionalCutoff() {
@@ -61,31 +119,126 @@ public final class ConditionalTail {
     }
 
     public boolean isFull() {
-        return given.isFull();
+        return count == window;
     }
 
     public void keepState(StateKeeper state) {
-        state.keep(projections);
+        leaders = state.keep(leaders);
+        makeRoomFor(leaders);
+        state.keep(givens, leaders);
+        state.keep(projections, leaders);
+        for (int k = 0; k < leaders; k++) {
+            slots[k] = state.keep(slots[k]);
+        }
         underStress.keepState(state);
-        given.keepState(state);
-        membersChanged = state.keep(membersChanged);
+        state.keep(leaderBits);
+        floor = state.keep(floor);
+        count = state.keep(count);
+        nextSlot = state.keep(nextSlot);
         lastPlainCutoff = state.keep(lastPlainCutoff);
         inBothTails = state.keep(inBothTails);
         conditionalCutoff = state.keep(conditionalCutoff);
         dependence = state.keep(dependence);
     }
 
-    private final class Members implements RollingTail.Membership {
-        @Override
-        public void entered(int slot) {
-            underStress.add(projections[slot], slot);
-            membersChanged = true;
+    private void compareWith(double plainCutoff) {
+        int size = underStress.size();
+        int inBoth = underStress.countAtLeastNear(plainCutoff, inBothTails);
+        if (tailChanged || inBoth != inBothTails) {
+            conditionalCutoff = underStress.largest(RollingTail.tailCount(alpha, size));
+            dependence = TailDependence.coefficient(alpha, (double) inBoth / size);
         }
+        inBothTails = inBoth;
+        lastPlainCutoff = plainCutoff;
+        tailChanged = false;
+    }
 
-        @Override
-        public void left(int slot) {
-            underStress.remove(projections[slot], slot);
-            membersChanged = true;
+    private void rebalance() {
+        if (leaders < rank && floor > Double.NEGATIVE_INFINITY) {
+            recalled = 0;
+            recallCeiling = floor;
+            floor = Double.NEGATIVE_INFINITY;
+            source.recallInto(this);
+        }
+        // After a very long halt the source may have lost some of the window.
+        double cutoff = givens[Math.min(rank, leaders) - 1];
+        while (underStress.size() < leaders && givens[underStress.size()] >= cutoff) {
+            enterTail(underStress.size());
+        }
+        while (givens[underStress.size() - 1] < cutoff) {
+            leaveTail(underStress.size() - 1);
+        }
+        dropSurplusLeaders();
+    }
+
+    /** Ties go together, and those at the cut-off stay. */
+    private void dropSurplusLeaders() {
+        while (leaders > rank + runnersUp && givens[leaders - 1] < givens[rank - 1]) {
+            floor = givens[leaders - 1];
+            while (givens[leaders - 1] == floor) {
+                flipLeader(slots[--leaders]);
+            }
+        }
+    }
+
+    private void lead(double projection, double given, int slot) {
+        makeRoomFor(leaders + 1);
+        int place = DescendingValues.countAtLeast(givens, leaders, given);
+        shift(place, place + 1);
+        leaders++;
+        givens[place] = given + 0.0;
+        projections[place] = projection;
+        slots[place] = slot;
+        flipLeader(slot);
+        if (place < underStress.size()) {
+            enterTail(place);
+        }
+    }
+
+    private void expire(int slot) {
+        int place = 0;
+        while (slots[place] != slot) {
+            place++;
+        }
+        if (place < underStress.size()) {
+            leaveTail(place);
+        }
+        shift(place + 1, place);
+        leaders--;
+        flipLeader(slot);
+    }
+
+    private void shift(int from, int to) {
+        System.arraycopy(givens, from, givens, to, leaders - from);
+        System.arraycopy(projections, from, projections, to, leaders - from);
+        System.arraycopy(slots, from, slots, to, leaders - from);
+    }
+
+    private void enterTail(int place) {
+        underStress.add(projections[place], slots[place]);
+        tailChanged = true;
+    }
+
+    private void leaveTail(int place) {
+        underStress.remove(projections[place], slots[place]);
+        tailChanged = true;
+    }
+
+    private boolean isLeader(int slot) {
+        return (leaderBits[slot / Long.SIZE] & (1L << (slot % Long.SIZE))) != 0;
+    }
+
+    private void flipLeader(int slot) {
+        leaderBits[slot / Long.SIZE] ^= 1L << (slot % Long.SIZE);
+    }
+
+    private void makeRoomFor(int wanted) {
+        if (wanted > givens.length) {
+            int room = Math.min(window, 2 * wanted);
+            givens = Arrays.copyOf(givens, room);
+            projections = Arrays.copyOf(projections, room);
+            slots = Arrays.copyOf(slots, room);
+            underStress.growTo(room);
         }
     }
 }

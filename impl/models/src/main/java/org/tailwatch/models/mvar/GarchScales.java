@@ -2,10 +2,10 @@ package org.tailwatch.models.mvar;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.Samples;
 import org.tailwatch.models.volatility.Garch;
 import org.tailwatch.models.volatility.RecentReturns;
-import org.tailwatch.models.volatility.ReturnRow;
 import org.tailwatch.models.volatility.Sgarch;
 
 /** Each series' GARCH deviation, from the S-GARCH model in force, and the returns that the next one is fitted to. */
@@ -23,8 +23,8 @@ public final class GarchScales implements Scales {
 
     public GarchScales(int width, int window) {
         this.window = Math.max(Garch.MIN_RETURNS, window);
-        history = new StandardisedBars(width, 1);
-        history.setWarmFromBar(Long.MAX_VALUE);
+        history = new StandardisedBars(width, 1, 0);
+        history.setWarmFromRow(Long.MAX_VALUE);
         returns = newReturns(width);
         variances = new double[width];
         deviations = new double[width];
@@ -64,7 +64,7 @@ public final class GarchScales implements Scales {
     /** Takes the fields of an {@link Sgarch}, which must not change afterwards. */
     public void install(double[] fields) {
         if (!hasModel()) {
-            history.setWarmFromBar(history.latest() + 1);
+            history.setWarmFromRow(history.count());
         }
         model = fields;
         for (int i = 0; i < variances.length; i++) {

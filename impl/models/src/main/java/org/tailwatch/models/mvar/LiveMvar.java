@@ -3,6 +3,7 @@ package org.tailwatch.models.mvar;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.RollingTail;
 
 /** Historical or adaptive MVaR: a quantile of the window. Turning it goes through the whole history again. */
@@ -13,14 +14,14 @@ public final class LiveMvar implements TailModel {
     private final double alpha;
     private final Feedback feedback;
     private final Scales scales;
-    private final StandardisedBars history;
+    private final StandardisedBars.Cursor history;
     private final @Nullable CommonMove commonMove;
     private final Projection projection;
     private final Projection ofTailBar;
     private final RollingTail tail;
     private final long[] barOfSlot;
 
-    // For each instrument, how far it went beyond the projection, summed over the bars in the tail.
+    // For each member of the projection, how far it went beyond the projection, summed over the bars in the tail.
     private final double[] excessSums;
     private boolean excessesAreOff;
     private long lastBar = -1;
@@ -30,18 +31,18 @@ public final class LiveMvar implements TailModel {
     private double leastLoss;
     private double meanLoss;
 
-    /** It has no direction until it is aimed. Each instrument's entry in that has the size of its multiple. */
-    public LiveMvar(Scales scales, double[] multiples, int window, double alpha, boolean adaptive) {
+    /** The projection is over every instrument, and has no direction until this is aimed. The caller moves the cursor. */
+    public LiveMvar(Scales scales, StandardisedBars.Cursor history, Projection projection, int window, double alpha) {
         this.scales = scales;
         this.alpha = alpha;
-        history = scales.history();
-        commonMove = adaptive ? new CommonMove() : null;
+        this.history = history;
+        this.projection = projection;
+        commonMove = scales instanceof AdaptiveScales ? new CommonMove() : null;
         feedback = new Feedback(alpha);
-        projection = Projection.ofAll(multiples);
-        ofTailBar = Projection.ofAll(multiples);
+        ofTailBar = projection.twin();
         tail = new RollingTail(window, alpha, new TailBars());
         barOfSlot = new long[window];
-        excessSums = new double[multiples.length];
+        excessSums = new double[projection.width()];
     }
 
     /** Scores bars outside the tail too, each of which costs a pass over the window. */
@@ -122,10 +123,11 @@ public final class LiveMvar implements TailModel {
         double[] next = scales.next();
         double perDeviation = 0;
         double excess = 0;
-        for (int i = 0; i < excessSums.length; i++) {
+        for (int k = 0; k < projection.memberCount(); k++) {
+            int i = projection.member(k);
             double atRisk = Math.abs(positions[i]) * next[i];
             perDeviation += atRisk;
-            excess += atRisk * excessSums[i];
+            excess += atRisk * excessSums[k];
         }
         double factor = scales.factorAfter(minuteOfDay);
         leastLoss = factor * perDeviation * cutoff();
@@ -148,11 +150,16 @@ public final class LiveMvar implements TailModel {
             commonMove.keepState(state);
             feedback.keepState(state);
         }
-        projection.keepState(state);
-        ofTailBar.keepState(state);
+        Reshape reshape = Reshape.of(state, excessSums.length);
+        projection.keepState(state, reshape);
+        ofTailBar.keepState(state, reshape);
         tail.keepState(state);
         state.keep(barOfSlot);
-        state.keep(excessSums);
+        for (int k = 0, members = state.keep(projection.memberCount()); k < members; k++) {
+            // The sums of a direction that has lost a member are never read, since it has to be aimed again.
+            int at = Math.min(k, excessSums.length - 1);
+            excessSums[at] = state.keep(excessSums[at]);
+        }
         excessesAreOff = state.keep(excessesAreOff);
         lastBar = state.keep(lastBar);
         firstBar = state.keep(firstBar);
@@ -184,7 +191,8 @@ public final class LiveMvar implements TailModel {
         tail.fill(value);
     }
 
-    private void sumExcessesAfresh() {
+    @Override
+    public void sumExcessesAfresh() {
         Arrays.fill(excessSums, 0);
         for (int k = 1; k <= tail.tailSize(); k++) {
             count(tail.slotOfLargest(k), 1);

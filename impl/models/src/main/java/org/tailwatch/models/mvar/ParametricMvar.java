@@ -1,7 +1,9 @@
 package org.tailwatch.models.mvar;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 
 /**
  * Normal or t MVaR. Returns are measured in their own GARCH deviations, which follow every bar, so the cut-off depends
@@ -18,6 +20,7 @@ public final class ParametricMvar implements TailModel {
     private static final int DIRECTION = CURVE + ScoreCurve.LENGTH;
 
     private final GarchScales scales;
+    private final StandardisedBars.Cursor history;
     private final double alpha;
     private final Projection projection;
     private final double[] direction;
@@ -28,10 +31,11 @@ public final class ParametricMvar implements TailModel {
     private double meanLoss;
 
     /** Each instrument's entry in the direction has the size of its multiple. */
-    public ParametricMvar(GarchScales scales, double[] multiples, double alpha) {
+    public ParametricMvar(GarchScales scales, StandardisedBars.Cursor history, double[] multiples, double alpha) {
+        this.history = history;
         this.scales = scales;
         this.alpha = alpha;
-        projection = Projection.ofAll(multiples);
+        projection = new Projection(MathArrays.natural(multiples.length), multiples);
         direction = new double[multiples.length];
         result = new double[DIRECTION + 2 * multiples.length];
     }
@@ -72,14 +76,14 @@ public final class ParametricMvar implements TailModel {
         projection.aim(positions);
         projection.copyDirectionTo(direction);
         compareDirections();
-        if (scales.history().latest() >= 0) {
-            projection.project(scales.history(), scales.history().latest());
+        if (history.latest() >= 0) {
+            projection.project(history, history.latest());
         }
     }
 
     @Override
     public void catchUp() {
-        projection.project(scales.history(), scales.history().latest());
+        projection.project(history, history.latest());
         score = isCurrent && projection.exists()
                 ? ScoreCurve.mass(result, CURVE, alpha, projection.value())
                 : Double.NaN;
@@ -135,7 +139,7 @@ public final class ParametricMvar implements TailModel {
 
     @Override
     public void keepState(StateKeeper state) {
-        projection.keepState(state);
+        projection.keepState(state, Reshape.NONE);
         state.keep(direction);
         state.keep(result);
         compareDirections();

@@ -1,37 +1,36 @@
 package org.tailwatch.models.mvar;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.models.contract.Reshape;
 
 /** One bar's standardised returns seen along a direction. It is refilled for each bar. */
 public final class Projection {
+    private static final double[] ALL_ONE = {};
+
     private final int[] candidates;
-    private final int[] members;
     private final double[] multiples;
+    private final int[] members;
     // One over each member's entry in the direction.
     private final double[] signs;
     private int size;
+    // An instrument that it was aimed at has left the universe.
+    private boolean hasLostMember;
     private double minimum;
     private double sum;
     private int counted;
 
-    /** A direction over these instruments, which has no members until it is aimed. */
+    /** A direction over these instruments, which has no members until it is aimed. It does not change the array. */
     public Projection(int[] instruments) {
-        this(instruments, Vectors.filled(instruments.length, 1));
+        this(instruments, ALL_ONE);
     }
 
-    private Projection(int[] instruments, double[] multiples) {
+    /** The same, with the size of each instrument's entry. */
+    Projection(int[] instruments, double[] multiples) {
         this.multiples = multiples;
-        candidates = instruments.clone();
+        candidates = instruments;
         members = new int[instruments.length];
         signs = new double[instruments.length];
-    }
-
-    /** A direction over all instruments, whose entries have these sizes. */
-    static Projection ofAll(double[] multiples) {
-        return new Projection(MathArrays.natural(multiples.length), multiples);
     }
 
     /** The direction in which one price falls. */
@@ -43,14 +42,25 @@ public final class Projection {
         return projection;
     }
 
+    /** Another over the same instruments, not yet aimed. */
+    Projection twin() {
+        return new Projection(candidates, multiples);
+    }
+
+    /** How many instruments it could take. */
+    int width() {
+        return candidates.length;
+    }
+
     /** Turns to the direction in which each instrument loses money. Those with no position are left out. */
     public void aim(double[] positions) {
         size = 0;
         counted = 0;
+        hasLostMember = false;
         for (int k = 0; k < candidates.length; k++) {
             if (positions[candidates[k]] != 0) {
                 members[size] = candidates[k];
-                signs[size++] = -Math.signum(positions[candidates[k]]) / multiples[k];
+                signs[size++] = -Math.signum(positions[candidates[k]]) / (multiples.length == 0 ? 1 : multiples[k]);
             }
         }
     }
@@ -72,18 +82,17 @@ public final class Projection {
                 return false;
             }
         }
-        return true;
+        return k == size && !hasLostMember;
     }
 
-    /** Projects one bar of a history. An instrument with no scale on that bar is left out. */
-    public void project(StandardisedBars history, long bar) {
-        double[] values = history.values();
-        int offset = history.offsetOf(bar);
+    /** Projects one row. An instrument with no scale on that row is left out. */
+    public void project(StandardisedBars.Cursor history, long row) {
+        int slot = history.slotOf(row);
         long lowest = Long.MAX_VALUE;
         double total = 0;
         int count = size;
         for (int k = 0; k < size; k++) {
-            double move = signs[k] * values[offset + members[k]];
+            double move = signs[k] * history.value(members[k], slot);
             if (Double.isNaN(move)) {
                 count--;
             } else {
@@ -110,6 +119,14 @@ public final class Projection {
         return size > 0;
     }
 
+    int memberCount() {
+        return size;
+    }
+
+    int member(int k) {
+        return members[k];
+    }
+
     /** The projection itself: the smallest move along the direction. */
     public double value() {
         return minimum;
@@ -119,20 +136,31 @@ public final class Projection {
         return sum / counted;
     }
 
-    /** Projects a bar, and adds a multiple of how far each member went beyond the projection to its sum. */
-    void addExcesses(StandardisedBars history, long bar, double multiple, double[] sums) {
-        project(history, bar);
-        int offset = history.offsetOf(bar);
+    /** Projects a row, and adds a multiple of how far each member went beyond the projection to its sum, in their order. */
+    void addExcesses(StandardisedBars.Cursor history, long row, double multiple, double[] sums) {
+        project(history, row);
+        int slot = history.slotOf(row);
         for (int k = 0; k < size; k++) {
-            double move = signs[k] * history.values()[offset + members[k]];
-            sums[members[k]] += Double.isNaN(move) ? 0 : multiple * (move - minimum);
+            double move = signs[k] * history.value(members[k], slot);
+            sums[k] += Double.isNaN(move) ? 0 : multiple * (move - minimum);
         }
     }
 
-    public void keepState(StateKeeper state) {
-        state.keep(members);
-        state.keep(signs);
-        size = state.keep(size);
+    /** Takes the reshape of the instruments that it is over. */
+    public void keepState(StateKeeper state, Reshape reshape) {
+        hasLostMember = state.keep(hasLostMember);
+        int savedSize = state.keep(size);
+        int kept = 0;
+        for (int k = 0; k < savedSize; k++) {
+            int member = reshape.indexOfSaved(state.keep(state.isRestoring() ? 0 : members[k]));
+            double sign = state.keep(state.isRestoring() ? 0 : signs[k]);
+            hasLostMember |= member == Reshape.NOWHERE;
+            if (member != Reshape.NOWHERE) {
+                members[kept] = member;
+                signs[kept++] = sign;
+            }
+        }
+        size = kept;
         minimum = state.keep(minimum);
         sum = state.keep(sum);
         counted = state.keep(counted);

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.Samples;
 import org.tailwatch.models.volatility.IntradayPattern;
-import org.tailwatch.models.volatility.ReturnRow;
 import org.tailwatch.models.volatility.Sgarch;
 
 /** Runs a book's own model through a sample, one bar at a time and with its fits in turn. */
@@ -52,17 +53,21 @@ public final class RollingForecasts {
     }
 
     public Forecasts empirical(boolean adaptive) {
-        Scales scales =
-                adaptive ? new AdaptiveScales(returns.length, window) : new WindowScales(returns.length, window);
-        LiveMvar model = new LiveMvar(scales, multiples, window, alpha, adaptive);
+        Scales scales = adaptive
+                ? new AdaptiveScales(returns.length, returns.length, window, 0)
+                : new WindowScales(returns.length, window, 0);
+        StandardisedBars.Cursor history = scales.history().newCursor();
+        Projection projection = new Projection(MathArrays.natural(multiples.length), multiples);
+        LiveMvar model = new LiveMvar(scales, history, projection, window, alpha);
         model.scoreEveryBar();
-        return run(scales, model, bar -> {});
+        return run(scales, history, model, bar -> {});
     }
 
     public Forecasts parametric(boolean student) {
         GarchScales scales = new GarchScales(returns.length, window);
-        ParametricMvar model = new ParametricMvar(scales, multiples, alpha);
-        return run(scales, model, bar -> {
+        StandardisedBars.Cursor history = scales.history().newCursor();
+        ParametricMvar model = new ParametricMvar(scales, history, multiples, alpha);
+        return run(scales, history, model, bar -> {
             boolean refits = scales.takeDueRefit();
             if (refits) {
                 Sgarch fitted = scales.fit(scales.returns(), 0, student);
@@ -78,7 +83,7 @@ public final class RollingForecasts {
         });
     }
 
-    private Forecasts run(Scales scales, TailModel model, IntConsumer afterBar) {
+    private Forecasts run(Scales scales, StandardisedBars.Cursor history, TailModel model, IntConsumer afterBar) {
         double[][] columns = new double[3][minutesOfDay.length];
         Stream.of(columns).forEach(column -> Arrays.fill(column, Double.NaN));
         ReturnRow row = new ReturnRow(returns.length);
@@ -91,6 +96,7 @@ public final class RollingForecasts {
             row.prepare();
             double cutoff = bar >= window && model.expectedTailCount() > 0 ? model.cutoff() : Double.NaN;
             scales.add(minutesOfDay[bar], row);
+            history.advance();
             model.catchUp();
             if (Double.isFinite(cutoff) && model.projection().exists()) {
                 columns[0][bar] = model.projection().value();

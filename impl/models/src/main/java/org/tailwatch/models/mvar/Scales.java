@@ -1,7 +1,7 @@
 package org.tailwatch.models.mvar;
 
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.volatility.ReturnRow;
+import org.tailwatch.models.contract.ReturnRow;
 
 /** The standard deviations that returns are measured in. A bar's scales are known before it comes. */
 public interface Scales {

@@ -1,73 +1,137 @@
 package org.tailwatch.models.mvar;
 
+import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DecayingMeans;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
- * The latest bars' returns in units of their scales, NaN where an instrument had none or was stale. They are kept so that a tail can
- * be built again when a position changes sign. Bars are numbered from the book's first.
+ * The latest returns in units of their scales, NaN where an instrument had none or was stale. They are kept so that a tail
+ * can be built again when a position changes sign, and so that a late book can be warmed. There is a row for each bar whose
+ * returns count, numbered from 0. Each instrument's rows lie together, since a book reads few instruments and many rows.
  */
 public final class StandardisedBars {
-    // Bars beyond the window, on which the adaptive model's means settle before the window begins.
-    private static final int LEAD_IN_BARS = 300;
+    // Rows beyond the window, on which the adaptive model's means settle before the window begins.
+    private static final int LEAD_IN_ROWS = 300;
+    // A window that skips stale rows reaches back further than its length.
+    private static final int WINDOW_ROWS_PER_SPARE_ROW = 4;
 
     private final int width;
+    private final int reach;
     private final int capacity;
     private final double[] values;
     private long count;
-    private long warmFromBar = DecayingMeans.READY_COUNT;
-    private int latestOffset;
+    private long warmFromRow = DecayingMeans.READY_COUNT;
 
-    StandardisedBars(int width, int window) {
+    /** It holds at least {@code keptRows}, and what a window needs. */
+    StandardisedBars(int width, int window, int keptRows) {
         this.width = width;
-        capacity = window + LEAD_IN_BARS;
-        values = new double[width * capacity];
-        latestOffset = values.length - width;
+        reach = window + LEAD_IN_ROWS;
+        capacity = Math.max(keptRows, reach + window / WINDOW_ROWS_PER_SPARE_ROW);
+        values = Vectors.filled(width * capacity, Double.NaN);
     }
 
-    /** Adds a bar. A stale price is left out like one with no scale: its return of 0 would hide any joint loss. */
+    /** Adds a row. A stale price is left out like one with no scale: its return of 0 would hide any joint loss. */
     void add(double[] returns, double[] scales, double factor, double[] liveGates) {
-        count++;
-        int offset = latestOffset + width == values.length ? 0 : latestOffset + width;
-        latestOffset = offset;
+        int slot = (int) (count++ % capacity);
         for (int i = 0; i < width; i++) {
-            values[offset + i] = scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN;
+            values[i * capacity + slot] = scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN;
         }
     }
 
-    /** Whether the latest bar had scales for every instrument that moves. */
-    public boolean isWarm() {
-        return latest() >= warmFromBar;
+    /** For scales that come with a fit, and not after a fixed number of rows. */
+    void setWarmFromRow(long row) {
+        warmFromRow = row;
     }
 
-    /** For scales that come with a fit, and not after a fixed number of bars. */
-    void setWarmFromBar(long bar) {
-        warmFromBar = bar;
+    /** How many rows have ever been added. */
+    public long count() {
+        return count;
     }
 
-    /** The number of the oldest bar that is still held. */
-    public long oldest() {
-        return Math.max(0, count - capacity);
+    public int capacity() {
+        return capacity;
     }
 
-    /** The number of the latest bar; −1 before the first. */
-    public long latest() {
-        return count - 1;
-    }
-
-    double[] values() {
-        return values;
-    }
-
-    int offsetOf(long bar) {
-        int offset = latestOffset - (int) (count - 1 - bar) * width;
-        return offset < 0 ? offset + values.length : offset;
+    /** A reader's place among the rows, which begins before the first. */
+    public Cursor newCursor() {
+        return new Cursor();
     }
 
     void keepState(StateKeeper state) {
-        state.keep(values);
+        long ownCount = count;
         count = state.keep(count);
-        warmFromBar = state.keep(warmFromBar);
-        latestOffset = state.keep(latestOffset);
+        warmFromRow = state.keep(warmFromRow);
+        Reshape reshape = Reshape.of(state, width);
+        if (!reshape.isChange()) {
+            state.keep(values);
+            return;
+        }
+        double[] saved = state.keepReplaced(values);
+        for (int i = 0; i < width; i++) {
+            if (reshape.isNewcomer(i)) {
+                double[] own = Arrays.copyOfRange(values, i * capacity, (i + 1) * capacity);
+                for (int slot = 0; slot < capacity; slot++) {
+                    values[i * capacity + Math.floorMod(slot + count - ownCount, capacity)] = own[slot];
+                }
+            } else {
+                System.arraycopy(saved, reshape.savedIndexOf(i) * capacity, values, i * capacity, capacity);
+            }
+        }
+    }
+
+    /** The rows as one book has seen them so far. During a warm-up it is behind the universe. */
+    public final class Cursor {
+        private final double[] cells = values;
+        private final int rows = capacity;
+        private long firstRow;
+        private long latest = -1;
+        private int latestSlot = rows - 1;
+
+        /** Moves to where this many rows have been added, and may read back to the first row. */
+        public void jumpTo(long rowCount, long newFirstRow) {
+            firstRow = newFirstRow;
+            latest = rowCount - 1;
+            latestSlot = Math.floorMod(latest, rows);
+        }
+
+        public void advance() {
+            latest++;
+            latestSlot = latestSlot + 1 == rows ? 0 : latestSlot + 1;
+        }
+
+        /** The number of the latest row; −1 before the first. */
+        public long latest() {
+            return latest;
+        }
+
+        /** The row at which a tail that is built afresh begins. */
+        public long oldest() {
+            return Math.max(firstRow, latest + 1 - reach);
+        }
+
+        /** The oldest row that can still be read. */
+        public long oldestKept() {
+            return Math.max(firstRow, latest + 1 - rows);
+        }
+
+        /** Whether the latest row had scales for every instrument that moves. */
+        public boolean isWarm() {
+            return latest >= warmFromRow;
+        }
+
+        int slotOf(long row) {
+            int slot = latestSlot - (int) (latest - row);
+            return slot < 0 ? slot + rows : slot;
+        }
+
+        double value(int instrument, int slot) {
+            return cells[instrument * rows + slot];
+        }
+
+        public void keepState(StateKeeper state) {
+            jumpTo(state.keep(latest + 1), state.keep(firstRow));
+        }
     }
 }

@@ -10,7 +10,7 @@ public interface TailModel {
     /** Turns to the direction of these positions. */
     void aim(double[] positions);
 
-    /** Takes in the bars that the scales have added. */
+    /** Takes in the bars that its cursor has moved over. */
     void catchUp();
 
     /** The latest bar's projection. */
@@ -41,4 +41,7 @@ public interface TailModel {
 
     /** Leaves earlier bars out from when it is next aimed, which it then needs to be. */
     default void startAt(long bar) {}
+
+    /** Reads the bars of its tail again, for a warm-up that the universe may have overtaken. */
+    default void sumExcessesAfresh() {}
 }

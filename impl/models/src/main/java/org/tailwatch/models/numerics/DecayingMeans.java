@@ -1,6 +1,7 @@
 package org.tailwatch.models.numerics;
 
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 
 /**
  * Exponentially weighted means, side by side. Each is a plain mean until it has 1 / (1 − decay) observations, so no
@@ -46,11 +47,15 @@ public final class DecayingMeans {
         return settled ? means : readyMeans;
     }
 
-    public void keepState(StateKeeper state) {
-        state.keep(means);
-        state.keep(readyMeans);
-        state.keep(counts);
+    public void keepState(StateKeeper state, Reshape reshape) {
+        reshape.keep(state, means);
+        reshape.keep(state, readyMeans);
+        reshape.keep(state, counts);
         settled = state.keep(settled);
+        for (int i = 0; i < means.length && reshape.isChange(); i++) {
+            readyMeans[i] = counts[i] >= READY_COUNT ? means[i] : 0;
+            settled &= counts[i] == settledCount;
+        }
     }
 
     private void addWhileSettling(double[] values, double[] gates) {

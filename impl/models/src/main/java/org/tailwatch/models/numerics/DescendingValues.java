@@ -1,11 +1,12 @@
 package org.tailwatch.models.numerics;
 
+import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 
 /** Numbers kept from largest to smallest, each with a tag. Meant for a few thousand at most. */
 public final class DescendingValues {
-    private final double[] values;
-    private final int[] tags;
+    private double[] values;
+    private int[] tags;
     private int size;
 
     public DescendingValues(int capacity) {
@@ -13,8 +14,13 @@ public final class DescendingValues {
         tags = new int[capacity];
     }
 
+    public void growTo(int capacity) {
+        values = Arrays.copyOf(values, capacity);
+        tags = Arrays.copyOf(tags, capacity);
+    }
+
     public void add(double value, int tag) {
-        int rank = countAtLeast(value);
+        int rank = countAtLeast(values, size, value);
         System.arraycopy(values, rank, values, rank + 1, size - rank);
         System.arraycopy(tags, rank, tags, rank + 1, size - rank);
         values[rank] = value + 0.0;
@@ -24,7 +30,7 @@ public final class DescendingValues {
 
     /** Removes an entry that is present. */
     public void remove(double value, int tag) {
-        int rank = countAtLeast(value) - 1;
+        int rank = countAtLeast(values, size, value) - 1;
         while (tags[rank] != tag) {
             rank--;
         }
@@ -62,7 +68,7 @@ public final class DescendingValues {
      * A binary search that steers by the sign of a difference, since its branches could not be predicted. Adding zero on
      * the way in has turned any negative zero into a positive one.
      */
-    private int countAtLeast(double value) {
+    public static int countAtLeast(double[] values, int size, double value) {
         int count = 0;
         for (int span = size; span > 0; span >>= 1) {
             int step = (span + 1) >> 1;

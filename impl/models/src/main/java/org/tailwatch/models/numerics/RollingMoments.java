@@ -2,6 +2,7 @@ package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 
 /** Sums and sums of squares of the latest rows, column by column, at a cost per row that ignores the window's length. */
 public final class RollingMoments {
@@ -89,14 +90,13 @@ public final class RollingMoments {
         restartFreshSums();
     }
 
-    /** The weighted sum of one row in the window; the latest has an age of 1. */
-    public double weightedRow(int age, double[] weights) {
-        int offset = offsetOf(age);
-        double sum = 0;
-        for (int i = 0; i < width; i++) {
-            sum += weights[i] * rows[offset + i];
+    /** How many of the window's oldest rows have a zero in this column. */
+    public int leadingZeros(int column) {
+        int age = count();
+        while (age > 0 && rows[offsetOf(age) + column] == 0) {
+            age--;
         }
-        return sum;
+        return count() - age;
     }
 
     /** How many rows are in the window. */
@@ -116,18 +116,39 @@ public final class RollingMoments {
         return squares[column];
     }
 
-    public void keepState(StateKeeper state) {
+    public void keepState(StateKeeper state, Reshape reshape) {
+        long ownCount = stored < capacity ? stored : (long) capacity + next;
         capacity = state.keep(capacity);
         length = state.keep(length);
         stored = state.keep(stored);
         next = state.keep(next);
         freshRows = state.keep(freshRows);
-        rows = state.keepReplaced(rows);
-        state.keep(sums);
-        state.keep(squares);
-        state.keep(freshSums);
-        state.keep(freshSquares);
-        state.keep(leaving);
+        rows = reshape.keepRing(state, rows, ownCount, next, 0);
+        reshape.keep(state, sums);
+        reshape.keep(state, squares);
+        reshape.keep(state, freshSums);
+        reshape.keep(state, freshSquares);
+        reshape.keep(state, leaving);
+        for (int i = 0; i < width; i++) {
+            if (reshape.isNewcomer(i)) {
+                sumAfresh(i);
+            }
+        }
+    }
+
+    private void sumAfresh(int column) {
+        sums[column] = 0;
+        squares[column] = 0;
+        freshSums[column] = 0;
+        freshSquares[column] = 0;
+        leaving[column] = 0;
+        for (int age = count(); age >= 1; age--) {
+            double value = rows[offsetOf(age) + column];
+            sums[column] += value;
+            squares[column] += value * value;
+            freshSums[column] += age <= freshRows ? value : 0;
+            freshSquares[column] += age <= freshRows ? value * value : 0;
+        }
     }
 
     private int offsetOf(int age) {

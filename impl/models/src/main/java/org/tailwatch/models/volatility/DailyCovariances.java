@@ -1,14 +1,14 @@
 package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleBiFunction;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.Samples;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
- * Decaying means of a book's realized covariances, in one flat array: the number of days and of returns seen, each
+ * Decaying means of a universe's realized covariances, in one flat array: the number of days and of returns seen, each
  * instrument's live days, then a block for one bar's returns and one for the overnight moves.
  *
  * <p>A block is the weight that each instrument's live prices have in it, then the matrix divided by those weights. So
@@ -24,6 +24,10 @@ public final class DailyCovariances {
     private static final double OVERNIGHT_DECAY = 0.97;
     private static final int READY_DAYS = 5;
     private static final double SMALLEST_WEIGHT = 1e-100;
+
+    private interface Entries {
+        double at(int row, int column);
+    }
 
     private DailyCovariances() {}
 
@@ -44,11 +48,11 @@ public final class DailyCovariances {
         next[DAYS]++;
         next[RETURNS] += bars;
         double[] liveShares = new double[instruments];
-        RealVector[] series = new RealVector[instruments];
+        double[][] series = new double[instruments][];
         for (int i = 0; i < instruments; i++) {
             liveShares[i] =
                     (double) Arrays.stream(day[i]).filter(Double::isFinite).count() / bars;
-            series[i] = new ArrayRealVector(Samples.staleAsZero("a return", day[i]), false);
+            series[i] = Samples.staleAsZero("a return", day[i]);
             next[LIVE_DAYS + i] += liveShares[i] > 0.5 ? 1 : 0;
         }
         blend(
@@ -56,7 +60,7 @@ public final class DailyCovariances {
                 intradayRow(instruments, 0),
                 Math.max(bars / next[RETURNS], (1 - INTRADAY_DECAY) * Math.min(1, (double) bars / usualReturnCount)),
                 liveShares,
-                (i, k) -> series[i].dotProduct(series[k]) / bars);
+                (i, k) -> Vectors.weightedSum(series[i], series[k]) / bars);
         blend(
                 next,
                 overnightRow(instruments, 0),
@@ -71,7 +75,29 @@ public final class DailyCovariances {
         return state[LIVE_DAYS + instrument] >= READY_DAYS;
     }
 
-    static boolean isReady(double[] state) {
+    /** Keeps a state, and returns the one that holds from now on. A newcomer keeps the entries that it has in {@code own}. */
+    public static double[] keep(StateKeeper keeper, double[] own, int instruments) {
+        double[] saved = keeper.keepReplaced(own);
+        Reshape reshape = Reshape.of(keeper, instruments);
+        if (!reshape.isChange()) {
+            return saved;
+        }
+        int savedWidth = reshape.savedWidth();
+        double[] state = own.clone();
+        System.arraycopy(saved, 0, state, 0, LIVE_DAYS);
+        reshape.move(saved, LIVE_DAYS, state, LIVE_DAYS);
+        reshape.move(saved, intradayRow(savedWidth, -1), state, intradayRow(instruments, -1));
+        reshape.moveSquare(saved, intradayRow(savedWidth, 0), state, intradayRow(instruments, 0));
+        reshape.move(saved, overnightRow(savedWidth, -1), state, overnightRow(instruments, -1));
+        reshape.moveSquare(saved, overnightRow(savedWidth, 0), state, overnightRow(instruments, 0));
+        return state;
+    }
+
+    public static boolean hasDays(double[] state) {
+        return state[DAYS] > 0;
+    }
+
+    public static boolean isReady(double[] state) {
         return state[DAYS] >= READY_DAYS && state[RETURNS] >= DecayingMeans.READY_COUNT;
     }
 
@@ -83,12 +109,7 @@ public final class DailyCovariances {
         return intradayRow(instruments, instruments + 1 + row);
     }
 
-    private static void blend(
-            double[] state,
-            int matrix,
-            double weight,
-            double[] liveShares,
-            ToDoubleBiFunction<Integer, Integer> today) {
+    private static void blend(double[] state, int matrix, double weight, double[] liveShares, Entries today) {
         int width = liveShares.length;
         double[] before = new double[width];
         double[] after = new double[width];
@@ -101,7 +122,7 @@ public final class DailyCovariances {
         for (int i = 0; i < width; i++) {
             for (int k = 0; k <= i; k++) {
                 double old = state[matrix + i * width + k] * before[i] * before[k];
-                double mean = ((1 - weight) * old + weight * today.applyAsDouble(i, k)) / (after[i] * after[k]);
+                double mean = ((1 - weight) * old + weight * today.at(i, k)) / (after[i] * after[k]);
                 state[matrix + i * width + k] = mean;
                 state[matrix + k * width + i] = mean;
             }

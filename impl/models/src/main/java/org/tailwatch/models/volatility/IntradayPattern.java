@@ -2,11 +2,13 @@ package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
 
 /**
  * How much larger than usual returns are at each minute of the local day, learned from earlier days. One pattern
- * serves the whole book, which averages out the noise of single instruments.
+ * serves all the instruments, which averages out the noise of single instruments.
  */
 public final class IntradayPattern {
     public static final int MINUTES_PER_DAY = 1440;
@@ -66,8 +68,8 @@ public final class IntradayPattern {
         }
     }
 
-    public void keepState(StateKeeper state) {
-        levels.keepState(state);
+    public void keepState(StateKeeper state, Reshape reshape) {
+        levels.keepState(state, reshape);
         state.keep(factors);
         state.keep(visits);
         state.keep(nextMinutes);

@@ -1,37 +1,39 @@
 package org.tailwatch.models.volatility;
 
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.RollingMoments;
 import org.tailwatch.models.numerics.RollingTail;
-import org.tailwatch.models.numerics.Vectors;
 
 /**
  * Value at risk and expected shortfall for the next bar and the next day. The daily covariances give the risk of any
  * positions, and what those positions would have made on the latest bars says how far the market now is from that.
  *
  * <p>Profits are tracked in a unit that follows the positions' risk, so a trade changes the forecast at once and does
- * not look like a change in the market.
+ * not look like a change in the market. While the positions stay, the unit cancels out, so a book can be warmed on past
+ * bars without the covariances of their time.
  */
 public final class PortfolioVar {
+    /** With fewer bars to the day, this many count as recent. */
+    public static final int MIN_RECENT_BARS = 10;
+
     private static final double FAST_DECAY = 0.9;
     private static final double SLOW_DECAY = 0.98;
-    private static final int MIN_RECENT_BARS = 10;
-    private static final double DAY_DEGREES_OF_FREEDOM = 5;
 
+    private static final double DAY_DEGREES_OF_FREEDOM = 5;
     // One quiet day, or a stuck feed, must not make the book look safe.
     private static final double SMALLEST_MULTIPLE = 0.3;
-
     // Below this share of the gross position, a bar's deviation is the rounding left by a perfect hedge.
     private static final double NEGLIGIBLE_DEVIATION = 1e-9;
 
     private final PositionRisk held;
-
-    // What the market is measured with while the book has no risk of its own.
+    private final Holdings incoming;
     private final PositionRisk equallyLong;
-    private final RollingMoments recentReturns;
+    private final RecentReturns marketReturns;
     private final RollingMoments recentProfits;
     private final ReturnRow profit = new ReturnRow(1);
     private final double[] single = new double[1];
@@ -41,22 +43,34 @@ public final class PortfolioVar {
     private final RollingTail surprises;
     private final double dayQuantile;
     private final double dayShortfall;
+
     private PositionRisk gauge;
     private double unit;
     private int dayBars = 1;
     private boolean covariancesAreReady;
 
-    public PortfolioVar(double[] positions, double[] covariances, int window, double alpha, int dayCapacityBars) {
-        held = new PositionRisk(positions.length, covariances);
-        held.setPositions(positions);
-        equallyLong = new PositionRisk(positions.length, covariances);
-        equallyLong.setPositions(
-                DoubleStream.generate(() -> 1).limit(positions.length).toArray());
+    /**
+     * Reads two things that belong to the universe.
+     *
+     * @param equallyLong what the market is measured with while the book has no risk of its own
+     * @param marketReturns at least a day of the latest returns
+     */
+    public PortfolioVar(
+            double[] positions,
+            PositionRisk equallyLong,
+            RecentReturns marketReturns,
+            int window,
+            double alpha,
+            int dayCapacityBars) {
+        this.equallyLong = equallyLong;
+        this.marketReturns = marketReturns;
+        held = new PositionRisk(positions);
+        incoming = new Holdings(positions);
         gauge = equallyLong;
-        recentReturns = new RollingMoments(positions.length, Math.max(MIN_RECENT_BARS, dayCapacityBars));
         recentProfits = new RollingMoments(1, Math.max(MIN_RECENT_BARS, dayCapacityBars));
         // Gains count as well as losses: that doubles the sample, and it stays valid when the book turns short.
         surprises = new RollingTail(window, 2 * alpha);
+
         double freedom = DAY_DEGREES_OF_FREEDOM;
         TDistribution student = new TDistribution(freedom);
         double quantile = student.inverseCumulativeProbability(1 - alpha);
@@ -73,26 +87,37 @@ public final class PortfolioVar {
 
     public void setPositions(double[] positions) {
         double before = currentDeviation(gauge);
-        held.setPositions(positions);
+        incoming.set(positions);
+        long first = firstRecentBar();
         recentProfits.clear();
-        for (int age = recentReturns.count(); age >= 1; age--) {
-            single[0] = recentReturns.weightedRow(age, positions);
-            recentProfits.add(single);
+        for (long bar = first; bar < marketReturns.count(); bar++) {
+            if (marketReturns.isAnyLive(bar, gauge.positions())) {
+                single[0] = marketReturns.weigh(bar, incoming);
+                recentProfits.add(single);
+            }
         }
+        held.setPositions(positions);
         chooseGauge(before);
     }
 
     /** Takes a result of {@link DailyCovariances#next}. The unit stays, so the day is not counted a second time. */
     public void setCovariances(double[] covariances) {
         held.setCovariances(covariances);
-        equallyLong.setCovariances(covariances);
         chooseGauge(currentDeviation(gauge));
         covariancesAreReady = DailyCovariances.isReady(covariances);
     }
 
+    /** In a warm-up, stands in for each day's covariances: the first day begins the tracking of profits. */
+    public void assumeUnit() {
+        if (unit == 0) {
+            double deviation = rootMeanSquare(recentProfits.sumOfSquares(0));
+            gauge = deviation > NEGLIGIBLE_DEVIATION * held.positions().gross() ? held : equallyLong;
+            unit = 1;
+        }
+    }
+
     public void setDayBars(int usualReturnCount) {
         dayBars = usualReturnCount;
-        recentReturns.setLength(Math.max(MIN_RECENT_BARS, usualReturnCount));
         recentProfits.setLength(Math.max(MIN_RECENT_BARS, usualReturnCount));
     }
 
@@ -104,13 +129,12 @@ public final class PortfolioVar {
         if (!row.isRegular() && !isAnyLive(gauge.positions(), row.liveGates())) {
             return;
         }
-        recentReturns.add(row.perBarReturns());
-        single[0] = recentReturns.weightedRow(1, held.positions());
+        single[0] = held.positions().weigh(row.perBarReturns());
         recentProfits.add(single);
         if (unit == 0) {
             return;
         }
-        double units = (gauge == held ? single[0] : recentReturns.weightedRow(1, gauge.positions())) / unit;
+        double units = (gauge == held ? single[0] : gauge.positions().weigh(row.perBarReturns())) / unit;
         profit.logReturns()[0] = units;
         profit.spanBars()[0] = 1;
         profit.prepare();
@@ -144,6 +168,16 @@ public final class PortfolioVar {
         return Math.sqrt(risk.dayVariance(dayBars) * varianceMultiple(risk));
     }
 
+    /** The same as it stood at an earlier time, from that time's covariances, day length and {@link #recentDeviation}. */
+    public static double dayVolatility(PositionRisk risk, int dayBars, double recentDeviation) {
+        return Math.sqrt(risk.dayVariance(dayBars) * varianceMultiple(risk, recentDeviation));
+    }
+
+    /** The root mean square of the book's profits on the latest day's worth of bars; NaN until there are that many. */
+    public double recentDeviation() {
+        return recentProfits.isFull() ? rootMeanSquare(recentProfits.sumOfSquares(0)) : Double.NaN;
+    }
+
     /** The day's value at risk, in {@link #dayVolatility}s. */
     public double dayQuantile() {
         return dayQuantile;
@@ -157,12 +191,10 @@ public final class PortfolioVar {
     /** Takes the covariances in force, which the caller keeps. */
     public void keepState(StateKeeper state, double[] covariances) {
         held.keepState(state, covariances);
-        equallyLong.keepState(state, covariances);
-        recentReturns.keepState(state);
-        recentProfits.keepState(state);
-        pattern.keepState(state);
-        fast.keepState(state);
-        slow.keepState(state);
+        recentProfits.keepState(state, Reshape.NONE);
+        pattern.keepState(state, Reshape.NONE);
+        fast.keepState(state, Reshape.NONE);
+        slow.keepState(state, Reshape.NONE);
         surprises.keepState(state);
         gauge = state.keep(gauge == held) ? held : equallyLong;
         unit = state.keep(unit);
@@ -170,18 +202,39 @@ public final class PortfolioVar {
         covariancesAreReady = state.keep(covariancesAreReady);
     }
 
-    /** What takes the covariances' variance halfway, in logs, to that of the latest bars. */
+    /** Where the bars behind the recent profits begin. Those on which the gauge had no live price are not among them. */
+    private long firstRecentBar() {
+        long bar = marketReturns.count();
+        for (int left = recentProfits.count(); left > 0 && bar > marketReturns.oldest(); ) {
+            left -= marketReturns.isAnyLive(--bar, gauge.positions()) ? 1 : 0;
+        }
+        return bar;
+    }
+
     private double varianceMultiple(PositionRisk risk) {
-        int bars = recentReturns.count();
-        if (bars == 0 || risk.barDeviation() == 0) {
+        if (recentProfits.count() == 0 || risk.barDeviation() == 0) {
             return 1;
         }
-        double squares = risk == held ? Math.max(0, recentProfits.sumOfSquares(0)) : 0;
-        for (int age = 1; age <= bars && risk != held; age++) {
-            double money = recentReturns.weightedRow(age, risk.positions());
+        if (risk == held) {
+            return varianceMultiple(risk, rootMeanSquare(recentProfits.sumOfSquares(0)));
+        }
+        double squares = 0;
+        long first = firstRecentBar();
+        for (long bar = marketReturns.count() - 1; bar >= first; bar--) {
+            double money =
+                    marketReturns.isAnyLive(bar, gauge.positions()) ? marketReturns.weigh(bar, risk.positions()) : 0;
             squares += money * money;
         }
-        return Math.max(SMALLEST_MULTIPLE, Math.sqrt(squares / bars) / risk.barDeviation());
+        return varianceMultiple(risk, rootMeanSquare(squares));
+    }
+
+    /** What takes the covariances' variance halfway, in logs, to that of the latest bars. */
+    private static double varianceMultiple(PositionRisk risk, double recentDeviation) {
+        return risk.barDeviation() == 0 ? 1 : Math.max(SMALLEST_MULTIPLE, recentDeviation / risk.barDeviation());
+    }
+
+    private double rootMeanSquare(double squares) {
+        return Math.sqrt(Math.max(0, squares) / recentProfits.count());
     }
 
     private double currentDeviation(PositionRisk risk) {
@@ -194,15 +247,14 @@ public final class PortfolioVar {
 
     /** Moves the unit by as much as the gauge's risk has moved. */
     private void chooseGauge(double deviationBefore) {
-        double gross = Vectors.gross(held.positions());
-        gauge = held.barDeviation() > NEGLIGIBLE_DEVIATION * gross ? held : equallyLong;
+        gauge = held.barDeviation() > NEGLIGIBLE_DEVIATION * held.positions().gross() ? held : equallyLong;
         double deviation = currentDeviation(gauge);
         unit = unit > 0 && deviationBefore > 0 ? unit * (deviation / deviationBefore) : deviation;
     }
 
-    private static boolean isAnyLive(double[] positions, double[] gates) {
-        for (int i = 0; i < positions.length; i++) {
-            if (positions[i] * gates[i] != 0) {
+    private static boolean isAnyLive(Holdings positions, double[] gates) {
+        for (int k = 0; k < positions.count(); k++) {
+            if (gates[positions.instrument(k)] != 0) {
                 return true;
             }
         }

@@ -2,21 +2,25 @@ package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Holdings;
 
 /** A set of positions under {@link DailyCovariances}. A change to one position costs one row of each matrix. */
 public final class PositionRisk {
+    /** Stands for covariances that are not known yet. Every position then has a variance of 0. */
+    public static final double[] NO_COVARIANCES = {};
+
     private final int instruments;
-    private final double[] positions;
+    private final Holdings positions;
     private final double[] intradayProducts;
     private final double[] overnightProducts;
-    private double[] covariances;
+    private double[] covariances = NO_COVARIANCES;
     private double barVariance;
     private double overnightVariance;
 
-    public PositionRisk(int instruments, double[] covariances) {
-        this.instruments = instruments;
-        this.covariances = covariances;
-        positions = new double[instruments];
+    public PositionRisk(double[] firstPositions) {
+        instruments = firstPositions.length;
+        positions = new Holdings(firstPositions);
         intradayProducts = new double[instruments];
         overnightProducts = new double[instruments];
     }
@@ -26,32 +30,32 @@ public final class PositionRisk {
         covariances = newCovariances;
         Arrays.fill(intradayProducts, 0);
         Arrays.fill(overnightProducts, 0);
-        for (int i = 0; i < instruments; i++) {
-            addRow(i, positions[i]);
+        for (int k = 0; k < positions.count(); k++) {
+            addRow(positions.instrument(k), positions.amounts()[positions.instrument(k)]);
         }
         sumVariances();
     }
 
     public void setPositions(double[] newPositions) {
+        double[] amounts = positions.amounts();
         for (int i = 0; i < instruments; i++) {
-            if (newPositions[i] != positions[i]) {
-                addRow(i, newPositions[i] - positions[i]);
-                positions[i] = newPositions[i];
+            if (newPositions[i] != amounts[i]) {
+                addRow(i, newPositions[i] - amounts[i]);
             }
         }
+        positions.set(newPositions);
         sumVariances();
     }
 
     public void copyFrom(PositionRisk other) {
         covariances = other.covariances;
-        System.arraycopy(other.positions, 0, positions, 0, instruments);
+        positions.set(other.positions.amounts());
         System.arraycopy(other.intradayProducts, 0, intradayProducts, 0, instruments);
         System.arraycopy(other.overnightProducts, 0, overnightProducts, 0, instruments);
         sumVariances();
     }
 
-    /** The array itself. */
-    public double[] positions() {
+    public Holdings positions() {
         return positions;
     }
 
@@ -65,26 +69,30 @@ public final class PositionRisk {
         return bars * barVariance + overnightVariance;
     }
 
-    /** Sets each instrument's share of the {@link #dayVariance}. They sum to 1, or are all 0. */
-    public void fillShares(int bars, double[] shares) {
-        double total = dayVariance(bars);
+    /** Sets each instrument's covariance with the positions' profit. Weighted by them, these sum to the {@link #dayVariance}. */
+    public void fillMarginals(int bars, double[] marginals) {
         for (int i = 0; i < instruments; i++) {
-            shares[i] = total > 0 ? positions[i] * (bars * intradayProducts[i] + overnightProducts[i]) / total : 0;
+            marginals[i] = bars * intradayProducts[i] + overnightProducts[i];
         }
     }
 
-    void keepState(StateKeeper state, double[] covariancesInForce) {
+    /** Takes the covariances in force, which the caller keeps. */
+    public void keepState(StateKeeper state, double[] covariancesInForce) {
+        Reshape reshape = Reshape.of(state, instruments);
         covariances = covariancesInForce;
-        state.keep(positions);
-        state.keep(intradayProducts);
-        state.keep(overnightProducts);
+        positions.keepState(state);
+        reshape.keep(state, intradayProducts);
+        reshape.keep(state, overnightProducts);
+        if (reshape.isChange()) {
+            setCovariances(covariances);
+        }
         sumVariances();
     }
 
     private void addRow(int row, double amount) {
         int intraday = DailyCovariances.intradayRow(instruments, row);
         int overnight = DailyCovariances.overnightRow(instruments, row);
-        for (int k = 0; k < instruments; k++) {
+        for (int k = 0; k < instruments && covariances.length > 0; k++) {
             intradayProducts[k] += amount * covariances[intraday + k];
             overnightProducts[k] += amount * covariances[overnight + k];
         }
@@ -92,13 +100,7 @@ public final class PositionRisk {
 
     /** Rounding can leave a perfect hedge just below zero. */
     private void sumVariances() {
-        double intraday = 0;
-        double overnight = 0;
-        for (int i = 0; i < instruments; i++) {
-            intraday += positions[i] * intradayProducts[i];
-            overnight += positions[i] * overnightProducts[i];
-        }
-        barVariance = Math.max(0, intraday);
-        overnightVariance = Math.max(0, overnight);
+        barVariance = Math.max(0, positions.weigh(intradayProducts));
+        overnightVariance = Math.max(0, positions.weigh(overnightProducts));
     }
 }

@@ -2,6 +2,9 @@ package org.tailwatch.models.volatility;
 
 import java.util.stream.LongStream;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.ReturnRow;
+import org.tailwatch.models.numerics.Holdings;
 
 /**
  * The latest bars' returns with their times, NaN where a price was stale. It always holds the day that closed last,
@@ -13,7 +16,7 @@ public final class RecentReturns {
     private long[] endTimesMs;
     private int[] minutesOfDay;
 
-    // Bars are numbered from the book's first.
+    // Bars are numbered from the first.
     private long count;
     private long oldest;
     private long closedFrom;
@@ -68,6 +71,33 @@ public final class RecentReturns {
         copy.closedTo = closedTo;
     }
 
+    /** The number of the oldest bar that is still held. */
+    public long oldest() {
+        return oldest;
+    }
+
+    public boolean isAnyLive(long bar, Holdings positions) {
+        int offset = slotOf(bar) * width;
+        for (int k = 0; k < positions.count(); k++) {
+            if (!Double.isNaN(returns[offset + positions.instrument(k)])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What the positions would have made on a bar. */
+    public double weigh(long bar, Holdings positions) {
+        int offset = slotOf(bar) * width;
+        double sum = 0;
+        for (int k = 0; k < positions.count(); k++) {
+            int instrument = positions.instrument(k);
+            double logReturn = returns[offset + instrument];
+            sum += Double.isNaN(logReturn) ? 0 : positions.amounts()[instrument] * logReturn;
+        }
+        return sum;
+    }
+
     /** How many bars have ever been added. */
     public long count() {
         return count;
@@ -98,17 +128,18 @@ public final class RecentReturns {
     }
 
     public void keepState(StateKeeper state) {
-        int keptCapacity = state.keep(capacity());
-        if (keptCapacity != capacity()) {
-            resize(keptCapacity);
-        }
-        state.keep(returns);
-        state.keep(endTimesMs);
-        state.keep(minutesOfDay);
+        long ownCount = count;
         count = state.keep(count);
         oldest = state.keep(oldest);
         closedFrom = state.keep(closedFrom);
         closedTo = state.keep(closedTo);
+        returns = Reshape.of(state, width).keepRing(state, returns, ownCount, count, Double.NaN);
+        if (returns.length != width * capacity()) {
+            endTimesMs = new long[returns.length / width];
+            minutesOfDay = new int[returns.length / width];
+        }
+        state.keep(endTimesMs);
+        state.keep(minutesOfDay);
     }
 
     private double[][] series(long from, long to) {

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.tailwatch.models.contract.ReturnRow;
 
 class RecentReturnsTest {
     @Test

@@ -1,0 +1,26 @@
+package org.tailwatch.api;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A universe that works on the engine's bar lane. It has rings of its own unless it has the key {@code poll=engine}, so
+ * nobody else takes its readings, and a host that polls slowly holds up no other.
+ */
+@ProviderType
+public interface RingUniverse extends Universe {
+    /** Copies a bar into the bar ring, from any thread. It never waits, locks or allocates. */
+    OfferStatus offer(Bar bar);
+
+    /** Asks about a trade in one of its books, as {@link RingBook#offerCheck} does. */
+    PositionStatus offerCheck(long requestId, Book book, String symbol, double change);
+
+    /** Closes the trading day after the bars offered so far. */
+    OfferStatus offerDayClose();
+
+    /**
+     * Takes what the universe and its books have said, with the rules of {@link Engine#poll}.
+     *
+     * @throws IllegalStateException if it has the key {@code poll=engine}
+     */
+    int poll(ReadingListener listener, int limit);
+}

@@ -1,0 +1,114 @@
+package org.tailwatch.analytics.har;
+
+import java.util.List;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.ReturnRow;
+import org.tailwatch.models.contract.UniverseBar;
+import org.tailwatch.models.har.HarLayout;
+import org.tailwatch.models.numerics.Holdings;
+
+/**
+ * The variance forecast of a book's return per unit of gross exposure, with the positions held at each time. It follows the
+ * market proxy too, which is one of its regressors.
+ */
+final class PortfolioHar implements Model {
+    private static final int PORTFOLIO = 0;
+    private static final int MARKET = 1;
+
+    private final Holdings weights;
+    private final int proxy;
+    private final ReturnRow row;
+    private final HarForecaster forecaster;
+
+    PortfolioHar(AnalyticContext context) {
+        weights = new Holdings(context.positions());
+        scaleToGross();
+        proxy = context.marketIndex().orElse(HarLayout.NONE);
+        int width = proxy == HarLayout.NONE ? 1 : 2;
+        row = new ReturnRow(width);
+        HarLayout layout = new HarLayout(1, width, proxy == HarLayout.NONE ? HarLayout.NONE : MARKET, List.of());
+        forecaster = new HarForecaster(context, layout, List.of("portfolio"), days -> {});
+    }
+
+    @Override
+    public int stateVersion() {
+        return HarProvider.STATE_VERSION;
+    }
+
+    @Override
+    public void onBar(BarReturns bar) {
+        ReturnRow market = UniverseBar.of(bar).row();
+        boolean isHalted = weights.count() == 0;
+        double logReturn = 0;
+        if (market.isRegular()) {
+            logReturn = weights.weigh(market.logReturns());
+        } else {
+            isHalted = true;
+            for (int k = 0; k < weights.count(); k++) {
+                int i = weights.instrument(k);
+                logReturn +=
+                        weights.amounts()[i] * forecaster.variances().countedReturn(bar.logReturn(i), bar.spanBars(i));
+                isHalted &= bar.isHalted(i);
+            }
+        }
+        put(PORTFOLIO, logReturn, isHalted ? 0 : 1);
+        row.halted()[PORTFOLIO] = isHalted;
+        if (proxy != HarLayout.NONE) {
+            put(MARKET, bar.logReturn(proxy), bar.spanBars(proxy));
+            row.halted()[MARKET] = bar.isHalted(proxy);
+        }
+        row.prepare();
+        forecaster.add(row);
+        onOvernightBar(bar);
+    }
+
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        if (weights.count() == 0) {
+            forecaster.publishNone();
+        } else {
+            forecaster.publish();
+        }
+    }
+
+    @Override
+    public void onNewRegime(int days, long bars) {
+        forecaster.shortenTo(days);
+    }
+
+    @Override
+    public void onPositions(Positions changed) {
+        changed.copyTo(weights.amounts());
+        weights.relist();
+        scaleToGross();
+    }
+
+    @Override
+    public void onDayClose(TradingDay day) {
+        forecaster.onDayClose(day);
+    }
+
+    @Override
+    public void keepState(StateKeeper state) {
+        weights.keepState(state);
+        forecaster.keepState(state, Reshape.NONE);
+    }
+
+    private void put(int series, double logReturn, double spanBars) {
+        row.logReturns()[series] = logReturn;
+        row.spanBars()[series] = spanBars;
+    }
+
+    private void scaleToGross() {
+        double gross = weights.gross();
+        for (int k = 0; k < weights.count(); k++) {
+            weights.amounts()[weights.instrument(k)] /= gross;
+        }
+    }
+}

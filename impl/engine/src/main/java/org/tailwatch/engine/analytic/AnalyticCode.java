@@ -1,0 +1,22 @@
+package org.tailwatch.engine.analytic;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.analytic.Analytic;
+import org.tailwatch.api.analytic.Fit;
+
+/** The objects of an analytic's own classes. Only a {@link CodeHolder} refers to it strongly. */
+final class AnalyticCode {
+    final InstalledAnalytic.Presence presence;
+    // Both are dropped when the analytic is replaced.
+    @Nullable
+    Analytic analytic;
+
+    volatile List<Fit> fits;
+
+    AnalyticCode(InstalledAnalytic.Presence presence, Analytic analytic, List<Fit> fits) {
+        this.presence = presence;
+        this.analytic = analytic;
+        this.fits = List.copyOf(fits);
+    }
+}

@@ -1,0 +1,32 @@
+package org.tailwatch.engine.analytic;
+
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.output.SignalLabel;
+import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.support.Counters;
+
+/** The universe or book that an analytic runs in. Only an analytic that has joined it calls it, and only on the bar lane. */
+public interface AnalyticHome {
+    int id();
+
+    /** For a message, such as {@code book 'desk'}. */
+    String describe();
+
+    Counters counters();
+
+    /** Returns the signal that is now waiting, or null for one that is dropped. */
+    @Nullable
+    SignalRecord raise(SignalLabel label, long endTimeMs, double value, CharSequence detail);
+
+    double position(int index);
+
+    void announceRegime(int days, long bars);
+
+    void onFitRequested(FitJob job);
+
+    /** On the fit lane. */
+    void onFitComputed();
+
+    void onFitAgeChanged();
+}

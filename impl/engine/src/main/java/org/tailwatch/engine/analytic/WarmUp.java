@@ -1,0 +1,193 @@
+package org.tailwatch.engine.analytic;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.analytic.Fit;
+import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.prices.BarHistory;
+import org.tailwatch.engine.prices.ReturnTracker;
+
+/**
+ * Warms new analytics on the universe's history, off the bar lane and with a calendar of its own. The lane then plays them
+ * the few bars that came meanwhile, and goes on with them between two bars.
+ */
+public final class WarmUp {
+    /**
+     * With the analytics and their positions, all that decides how a warm-up comes out, so that a replay can repeat it.
+     *
+     * @param fitsUntilBar later bars only ask for their fits, which lets the warm-up catch up with a fast feed
+     */
+    public record Span(long fromBar, long fitsUntilBar) {}
+
+    /**
+     * The new analytics of one book, or of the universe.
+     *
+     * @param first the positions that they were created with
+     * @param held the positions that they are taken to have held throughout
+     */
+    public record Group(int scopeId, RunningAnalytic[] analytics, double[] first, double[] held) {}
+
+    private static final int MAX_CATCH_UPS = 100;
+    private static final RunningAnalytic[] NONE = {};
+    private static final Runnable LEAVE_FITS = () -> {};
+
+    private final Span span;
+    private final BarHistory history;
+    private final TradingCalendar calendar;
+    private final ReturnTracker returns;
+    private final Group[] groups;
+    private final RegimeNotice[] regimes;
+    private final BarHistory.Row row;
+    private final int width;
+    private volatile long nextBar;
+    private boolean skippedBars;
+
+    /** The universe's group comes first. */
+    public WarmUp(UniverseSpec spec, int width, BarHistory history, Span span, List<Group> groups) {
+        this.span = span;
+        this.history = history;
+        this.width = width;
+        this.groups = groups.toArray(Group[]::new);
+        regimes = Stream.generate(RegimeNotice::new).limit(groups.size()).toArray(RegimeNotice[]::new);
+        calendar = new TradingCalendar(spec.days());
+        returns = new ReturnTracker(width, spec.staleBars(), calendar);
+        row = new BarHistory.Row(width);
+        nextBar = span.fitsUntilBar();
+    }
+
+    public Span span() {
+        return span;
+    }
+
+    /** The returns as the history alone gives them. */
+    public ReturnTracker returns() {
+        return returns;
+    }
+
+    /** From any thread: the first bar that the analytics have not had. */
+    public long nextBar() {
+        return nextBar;
+    }
+
+    /** Off the bar lane: plays the span, and runs the fits that it is told to. It gives up once it is no longer wanted. */
+    public void run(Predicate<Fit> runsFit, BooleanSupplier wanted) {
+        List<FitJob> jobs = new ArrayList<>();
+        for (int k = 0; k < groups.length; k++) {
+            Group group = groups[k];
+            for (RunningAnalytic analytic : group.analytics()) {
+                analytic.warmWith(regimes[k]);
+                if (!Arrays.equals(group.first(), group.held())) {
+                    analytic.onPositions(new PositionTable(group.held()));
+                }
+                Stream.of(analytic.outputs().jobs())
+                        .filter(job -> runsFit.test(requireNonNull(analytic.fit(job.index()))))
+                        .forEach(jobs::add);
+            }
+        }
+        // Copied first, since the fits take long enough for a fast feed to overwrite it.
+        Map<Long, BarHistory.Row> past = new LinkedHashMap<>();
+        for (long number = span.fromBar(); number < span.fitsUntilBar() && groups.length > 0; number++) {
+            BarHistory.Row copy = new BarHistory.Row(width);
+            if (history.read(number, copy)) {
+                past.put(number, copy);
+            }
+        }
+        past.entrySet().stream()
+                .takeWhile(unused -> wanted.getAsBoolean())
+                .forEach(bar -> play(bar.getKey(), bar.getValue(), () -> runFits(jobs)));
+    }
+
+    /** Off the bar lane: plays the bars that have come meanwhile, as far as the supplier allows. */
+    public void catchUp(LongSupplier endBar) {
+        for (int round = 0; round < MAX_CATCH_UPS && nextBar < endBar.getAsLong(); round++) {
+            playUntil(endBar.getAsLong());
+        }
+    }
+
+    /** On the bar lane: plays the rest. It returns whether its span would give the same result again. */
+    public boolean finish(TradingCalendar live) {
+        playUntil(history.count());
+        if (!live.isDayOpen()) {
+            closeDay(LEAVE_FITS);
+        }
+        return groups.length == 0 || (!skippedBars && history.holds(span.fromBar()));
+    }
+
+    private void playUntil(long endBar) {
+        for (long number = groups.length == 0 ? endBar : nextBar; number < endBar; number++) {
+            if (history.read(number, row)) {
+                play(number, row, LEAVE_FITS);
+            } else {
+                skippedBars = true;
+                number = Math.max(number, history.start() - 1);
+            }
+        }
+        nextBar = endBar;
+    }
+
+    private void play(long number, BarHistory.Row past, Runnable runFits) {
+        if (calendar.check(past.bar.endTimeMs(), past.bar.offsetSeconds()) != BarStatus.ACCEPTED) {
+            return;
+        }
+        if (past.followsDayClose || calendar.checkedBarLeavesDay()) {
+            closeDay(runFits);
+        }
+        for (int k = 0; k < groups.length; k++) {
+            if (regimes[k].isWaiting()) {
+                regimes[k].deliverTo(NONE, groups[k].analytics());
+            }
+        }
+        calendar.advance();
+        returns.advance(past.bar, number);
+        for (Group group : groups) {
+            for (RunningAnalytic analytic : group.analytics()) {
+                analytic.onBar(returns, calendar);
+            }
+        }
+        runFits.run();
+        if (calendar.barEndsDay()) {
+            closeDay(runFits);
+        }
+    }
+
+    private void closeDay(Runnable runFits) {
+        if (calendar.isDayOpen()) {
+            calendar.closeDay();
+            for (Group group : groups) {
+                for (RunningAnalytic analytic : group.analytics()) {
+                    analytic.onDayClose(calendar);
+                }
+            }
+            runFits.run();
+        }
+    }
+
+    /** One fit's result can ask for another. */
+    private static void runFits(List<FitJob> jobs) {
+        for (boolean anyRan = true; anyRan; ) {
+            anyRan = false;
+            for (FitJob job : jobs) {
+                if (job.isDue()) {
+                    anyRan = true;
+                    job.capture(FitJob.NOT_DUE);
+                    if (job.isWaiting()) {
+                        job.computeHere();
+                        job.install();
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package org.tailwatch.engine.handle;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.Reading;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.SignalListener;
+import org.tailwatch.api.TradeCheck;
+import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.output.Output;
+import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.support.FaultSite;
+import org.tailwatch.engine.universe.UniverseSetup;
+
+/** Drives a universe on the host's own thread. */
+public final class DirectDriver extends Driver {
+    private final ListenerOutput output = new ListenerOutput();
+    private final String description;
+    private final FaultSite listenerFaults;
+    private SignalListener listener = SignalListener.IGNORE;
+    private @Nullable ReadingListener readingListener;
+    private @Nullable Frame lastReading;
+    private boolean inCall;
+    private boolean hasBorrowed;
+
+    public DirectDriver(UniverseSpec spec) {
+        description = spec.describe();
+        listenerFaults = new FaultSite(
+                "the listener of " + description,
+                () -> core().surroundings().counters().onError());
+    }
+
+    /** For a private book, whose reading comes last. */
+    Reading onBarOfBook(Bar bar, SignalListener callListener) {
+        take(bar, callListener, null);
+        return requireNonNull(lastReading);
+    }
+
+    BarStatus onBar(Bar bar, ReadingListener callListener) {
+        return take(bar, callListener, callListener);
+    }
+
+    void closeDay(SignalListener callListener) {
+        enter(callListener);
+        try {
+            if (!isClosed()) {
+                core().closeDay(output);
+            }
+        } finally {
+            leave();
+        }
+    }
+
+    void pollFits(SignalListener callListener) {
+        enter(callListener);
+        try {
+            if (!isClosed()) {
+                core().pollFits(output);
+            }
+        } finally {
+            leave();
+        }
+    }
+
+    TradeCheck check(OpenBook book, String symbol, double change) {
+        enter(SignalListener.IGNORE);
+        try {
+            int index = core().latestSetup().tradableIndexOf(symbol);
+            PositionStatus status = judge(book, index, change);
+            return status == PositionStatus.ACCEPTED
+                    ? core().check(book.id(), 0, index, change)
+                    : core().refuseCheck(book.noLimit(), status);
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    PositionStatus setPosition(OpenBook book, String symbol, double amount) {
+        enter(SignalListener.IGNORE);
+        try {
+            UniverseSetup setup = core().latestSetup();
+            int index = setup.tradableIndexOf(symbol);
+            PositionStatus status = judgeOwn(setup, book, index, amount);
+            if (status == PositionStatus.ACCEPTED) {
+                core().setPosition(book.id(), index, amount);
+            }
+            return status;
+        } finally {
+            leave();
+        }
+    }
+
+    /** The caller is the thread that hands the bars over, so there is nothing to wait for. */
+    @Override
+    void betweenBars(Runnable work) {
+        enter(SignalListener.IGNORE);
+        try {
+            work.run();
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    boolean release() {
+        core().close();
+        listenerFaults.logTotal();
+        return true;
+    }
+
+    private BarStatus take(Bar bar, SignalListener callListener, @Nullable ReadingListener ofReadings) {
+        enter(callListener);
+        try {
+            if (hasBorrowed) {
+                hasBorrowed = false;
+                giveBackLive();
+            }
+            readingListener = ofReadings;
+            return isClosed() ? core().refuse(bar, BarStatus.BOOK_CLOSED, output) : core().onBar(bar, output);
+        } finally {
+            leave();
+        }
+    }
+
+    private void enter(SignalListener callListener) {
+        if (inCall) {
+            throw new IllegalStateException(description + " was called from its listener or from two threads");
+        }
+        listener = requireNonNull(callListener, "listener");
+        hasBorrowed = !isLive() && borrow();
+        inCall = true;
+    }
+
+    /** Forgets the listener, whose bundle may stop while the universe stays open. */
+    private void leave() {
+        listener = SignalListener.IGNORE;
+        readingListener = null;
+        inCall = false;
+        if (hasBorrowed) {
+            hasBorrowed = false;
+            giveBack();
+        }
+    }
+
+    private final class ListenerOutput implements Output {
+        @Override
+        public void signal(SignalRecord signal) {
+            try {
+                listener.onSignal(signal);
+            } catch (Throwable fault) {
+                listenerFaults.report(fault);
+            }
+        }
+
+        @Override
+        public void reading(Frame reading) {
+            try {
+                if (readingListener == null) {
+                    lastReading = reading;
+                } else {
+                    readingListener.onReading(reading);
+                }
+            } catch (Throwable fault) {
+                listenerFaults.report(fault);
+            }
+        }
+
+        @Override
+        public void day(Frame day) {
+            try {
+                if (day.shape().isHeard()) {
+                    listener.onDay(day);
+                }
+            } catch (Throwable fault) {
+                listenerFaults.report(fault);
+            }
+        }
+    }
+}

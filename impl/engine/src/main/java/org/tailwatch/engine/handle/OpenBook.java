@@ -1,0 +1,164 @@
+package org.tailwatch.engine.handle;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.Book;
+import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.journal.BookJournal;
+import org.tailwatch.engine.config.Instruments;
+import org.tailwatch.engine.output.SignalLabel;
+import org.tailwatch.engine.support.Log;
+import org.tailwatch.engine.universe.Scope;
+import org.tailwatch.engine.universe.UniverseSetup;
+
+/** A book as its host holds it. */
+public class OpenBook implements Book {
+    private final OpenUniverse universe;
+    private final int id;
+    private final SignalLabel noLimit;
+    // Null for a recovered book that no host has opened yet.
+    private volatile @Nullable Owner owner;
+    private volatile boolean closed;
+    private volatile boolean ignoresClose;
+
+    OpenBook(OpenUniverse universe, Scope scope) {
+        this.universe = universe;
+        id = scope.id();
+        noLimit = scope.noLimit();
+    }
+
+    @Override
+    public final String name() {
+        return noLimit.book();
+    }
+
+    @Override
+    public final List<String> priceSymbols() {
+        return universe.setup().instruments().priced();
+    }
+
+    /** A book that has left its universe has none. */
+    @Override
+    public final List<String> columns() {
+        UniverseSetup setup = universe.setup();
+        return setup.has(id) ? setup.columns(id) : List.of();
+    }
+
+    @Override
+    public final List<String> dayColumns() {
+        UniverseSetup setup = universe.setup();
+        return setup.has(id) ? setup.dayColumns(id) : List.of();
+    }
+
+    @Override
+    public BarStatus loadHistory(Bar bar) {
+        throw new IllegalStateException(
+                "book '" + name() + "' takes its history from universe '" + universe.name() + "'");
+    }
+
+    @Override
+    public final PositionStatus setPosition(String symbol, double amount) {
+        return universe.driver().setPosition(this, symbol, amount);
+    }
+
+    @Override
+    public final double position(String symbol) {
+        UniverseSetup setup = universe.setup();
+        int index = setup.tradableIndexOf(symbol);
+        if (index == Instruments.UNKNOWN) {
+            throw new ConfigException(Instruments.notAmong(symbol, setup.spec().tradable(setup.instruments())));
+        }
+        return setup.has(id) ? setup.position(id, index) : 0;
+    }
+
+    @Override
+    public final Map<String, Double> positions() {
+        UniverseSetup setup = universe.setup();
+        List<String> symbols = setup.spec().tradable(setup.instruments());
+        Map<String, Double> held = new LinkedHashMap<>();
+        for (int i = 0; i < symbols.size() && setup.has(id); i++) {
+            double amount = setup.position(id, i);
+            if (amount != 0) {
+                held.put(symbols.get(i), amount);
+            }
+        }
+        return Collections.unmodifiableMap(held);
+    }
+
+    @Override
+    public final void configure(BookConfig config) {
+        universe.configureBook(id, config);
+    }
+
+    @Override
+    public final void setLimits(BookConfig config) {
+        universe.setLimits(id, config);
+    }
+
+    @Override
+    public final Optional<BookJournal> journal() {
+        return universe.journal();
+    }
+
+    @Override
+    public final void close() {
+        if (ignoresClose) {
+            Log.warning("book '" + name() + "' stays open: it belongs to its configuration, and closes with that");
+        } else {
+            closeAsOwner();
+        }
+    }
+
+    /** Makes {@link #close} do nothing, for a book that is handed to users who do not own it. */
+    public final void ignoreClose() {
+        ignoresClose = true;
+    }
+
+    public void closeAsOwner() {
+        if (!isClosed()) {
+            universe.closeBook(this);
+        }
+    }
+
+    public final boolean isClosed() {
+        return closed || universe.driver().isClosed();
+    }
+
+    public final OpenUniverse universe() {
+        return universe;
+    }
+
+    final int id() {
+        return id;
+    }
+
+    final SignalLabel noLimit() {
+        return noLimit;
+    }
+
+    final boolean isUnclaimed() {
+        return owner == null;
+    }
+
+    final OpenBook claimFor(Owner user) {
+        owner = user;
+        user.add(this);
+        return this;
+    }
+
+    final void markClosed() {
+        closed = true;
+        Owner user = owner;
+        if (user != null) {
+            user.forget(this);
+        }
+    }
+}

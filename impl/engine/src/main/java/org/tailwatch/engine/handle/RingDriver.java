@@ -1,0 +1,195 @@
+package org.tailwatch.engine.handle;
+
+import org.agrona.concurrent.ringbuffer.RingBuffer;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.engine.codecs.BarMessageEncoder;
+import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
+import org.tailwatch.engine.codecs.PositionMessageEncoder;
+import org.tailwatch.engine.codecs.PositionUse;
+import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.output.ReadingShape;
+import org.tailwatch.engine.ring.BarLane;
+import org.tailwatch.engine.ring.BarWriter;
+import org.tailwatch.engine.ring.RingPair;
+import org.tailwatch.engine.ring.RingTarget;
+import org.tailwatch.engine.universe.UniverseCore;
+import org.tailwatch.engine.universe.UniverseSetup;
+
+/** Drives a universe through a bar ring. Any thread may offer to it. */
+public final class RingDriver extends Driver implements RingTarget {
+    private static final int CLOSED = Integer.MIN_VALUE;
+
+    private final BarLane lane;
+    private final RingPair rings;
+    private final RingBuffer barRing;
+    private final UniverseSpec spec;
+    private volatile int id;
+    private volatile boolean isChangingInstruments;
+
+    public RingDriver(UniverseSpec spec, BarLane lane) {
+        this.spec = spec;
+        this.lane = lane;
+        rings = lane.ringsFor(spec);
+        barRing = rings.barRing();
+    }
+
+    @Override
+    public boolean belongsToLane() {
+        return isLive();
+    }
+
+    @Override
+    public long depth(Counter counter) {
+        return rings.depth(counter);
+    }
+
+    @Override
+    public void onFitComputed() {
+        rings.onFitComputed(this);
+    }
+
+    @Override
+    public void requireRoomFor(ReadingShape reading) {
+        rings.requireRoomFor(reading);
+    }
+
+    @Override
+    public void requireRoomFor(UniverseSpec universe, int width) {
+        rings.requireRoomFor(universe.describe(), width);
+    }
+
+    @Override
+    void start() {
+        id = rings.add(this);
+        lane.serve(rings);
+    }
+
+    @Override
+    long ringPosition() {
+        return barRing.producerPosition();
+    }
+
+    @Override
+    void betweenBars(Runnable work) {
+        if (borrow()) {
+            try {
+                work.run();
+            } finally {
+                giveBack();
+            }
+            return;
+        }
+        if (!isLive()) {
+            throw new IllegalStateException(spec.describe() + " is loading history on another thread");
+        }
+        isChangingInstruments = true;
+        try {
+            rings.whilePaused(() -> {
+                core().reachRingPosition(Long.MAX_VALUE);
+                work.run();
+            });
+        } finally {
+            isChangingInstruments = false;
+        }
+    }
+
+    @Override
+    boolean release() {
+        rings.retire(id, this);
+        return false;
+    }
+
+    OfferStatus offer(Bar bar) {
+        UniverseCore core = core();
+        int priceCount = bar.priceCount() == core.width() ? bar.priceCount() : 0;
+        int index = claim(core, BarMessageEncoder.TEMPLATE_ID, BarWriter.barBytes(priceCount));
+        if (index < 0) {
+            return refusal(index);
+        }
+        try {
+            BarWriter.writeBar(barRing.buffer(), index, id, bar, priceCount);
+        } catch (RuntimeException barChangedUnderUs) {
+            // A claim left open would block the ring for every universe on it.
+            barRing.abort(index);
+            throw barChangedUnderUs;
+        }
+        barRing.commit(index);
+        return OfferStatus.QUEUED;
+    }
+
+    OfferStatus offerDayClose() {
+        int index = claim(core(), DayCloseMessageEncoder.TEMPLATE_ID, BarWriter.DAY_CLOSE_BYTES);
+        if (index < 0) {
+            return refusal(index);
+        }
+        BarWriter.writeDayClose(barRing.buffer(), index, id);
+        barRing.commit(index);
+        return OfferStatus.QUEUED;
+    }
+
+    @Override
+    PositionStatus setPosition(OpenBook book, String symbol, double amount) {
+        return offerPosition(PositionUse.SET, 0, book, symbol, amount);
+    }
+
+    PositionStatus offerCheck(long requestId, OpenBook book, String symbol, double change) {
+        return offerPosition(PositionUse.CHECK, requestId, book, symbol, change);
+    }
+
+    int poll(ReadingListener listener, int limit) {
+        if (!spec.hasOwnRings()) {
+            throw new IllegalStateException(
+                    "the readings of " + spec.describe() + " come from Engine.poll; open it with poll=own");
+        }
+        return rings.poll(listener, limit);
+    }
+
+    private PositionStatus offerPosition(PositionUse use, long requestId, OpenBook book, String symbol, double amount) {
+        UniverseCore core = core();
+        UniverseSetup setup = core.latestSetup();
+        int instrument = setup.tradableIndexOf(symbol);
+        PositionStatus status =
+                use == PositionUse.SET ? judgeOwn(setup, book, instrument, amount) : judge(book, instrument, amount);
+        if (status != PositionStatus.ACCEPTED) {
+            return status;
+        }
+        int index = claim(core, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES);
+        if (index >= 0 && book.isClosed()) {
+            barRing.abort(index);
+            return PositionStatus.BOOK_CLOSED;
+        }
+        if (index < 0) {
+            return index == CLOSED ? PositionStatus.BOOK_CLOSED : PositionStatus.BACK_PRESSURED;
+        }
+        BarWriter.writePosition(barRing.buffer(), index, id, book.id(), instrument, amount, use, requestId);
+        barRing.commit(index);
+        return status;
+    }
+
+    /** Takes the universe whose instruments the message is written for. */
+    private int claim(UniverseCore core, int templateId, int length) {
+        if (isClosed()) {
+            return CLOSED;
+        }
+        int index = !isChangingInstruments && tryToGoLive()
+                ? barRing.tryClaim(templateId, length)
+                : RingBuffer.INSUFFICIENT_CAPACITY;
+        // Checked again after the claim: whatever passes here lies before the position that a close or a change reads.
+        if (index >= 0 && (isClosed() || isChangingInstruments || core != core())) {
+            barRing.abort(index);
+            index = isClosed() ? CLOSED : RingBuffer.INSUFFICIENT_CAPACITY;
+        }
+        if (index < 0 && index != CLOSED) {
+            core.surroundings().counters().onBackPressure();
+        }
+        return index;
+    }
+
+    private static OfferStatus refusal(int index) {
+        return index == CLOSED ? OfferStatus.BOOK_CLOSED : OfferStatus.BACK_PRESSURED;
+    }
+}

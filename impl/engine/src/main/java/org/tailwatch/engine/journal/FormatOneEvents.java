@@ -1,0 +1,56 @@
+package org.tailwatch.engine.journal;
+
+import java.util.List;
+import java.util.Map;
+import org.tailwatch.engine.analytic.WarmUp;
+import org.tailwatch.engine.calendar.BarOrder;
+import org.tailwatch.engine.state.StateReader;
+import org.tailwatch.engine.universe.FormatOne;
+import org.tailwatch.engine.universe.Scope;
+import org.tailwatch.engine.universe.SetupChange;
+
+/** Reads the records of format 1, which are all about one book, as those of a private universe. */
+final class FormatOneEvents {
+    private static final int LIMITS_KIND = 2;
+    private static final int ATTACH_KIND = 3;
+    private static final int BOOK = Scope.FIRST_BOOK_ID;
+
+    private FormatOneEvents() {}
+
+    static Event read(StateReader in, int kind) {
+        return switch (kind) {
+            case Event.Open.KIND -> new Event.OpenBook(in.keys(), in.keep(false));
+            case LIMITS_KIND -> new Event.Limits(in.keys());
+            case ATTACH_KIND -> attach(in);
+            case Event.Prices.KIND -> new Event.Prices(in, BarOrder.Leaps.BELIEVED);
+            case Event.Position.KIND -> new Event.Position(BOOK, in.keep(0), in.keep(0.0));
+            case Event.Fitted.KIND -> moved(new Event.Fitted(BOOK, in));
+            case Event.Raised.KIND -> new Event.Raised(BOOK, in);
+            default -> Event.read(in, kind);
+        };
+    }
+
+    private static Event attach(StateReader in) {
+        String provider = in.text();
+        int version = in.keep(0);
+        List<String> barColumns = List.of(in.texts());
+        List<String> dayColumns = List.of(in.texts());
+        WarmUp.Span span = new WarmUp.Span(in.keep(0L), in.keep(0L));
+        Map<Integer, double[]> held = Map.of(BOOK, in.doubles());
+        List<SetupChange.Attachment> attachments = FormatOne.sharedModelOf(provider)
+                        .isPresent()
+                ? List.of(new SetupChange.Attachment(Scope.UNIVERSE_ID, provider, version, barColumns, dayColumns))
+                : List.of(
+                        new SetupChange.Attachment(Scope.UNIVERSE_ID, provider, version, List.of(), List.of()),
+                        new SetupChange.Attachment(BOOK, provider, version, barColumns, dayColumns));
+        SetupChange change = new SetupChange(Map.of(), List.of(), List.of(), attachments, held, List.of(), span);
+        return new Event.Attach(provider, new Event.Changed(in.keep(false), change));
+    }
+
+    private static Event moved(Event.Fitted fitted) {
+        return FormatOne.sharedModelOf(fitted.key())
+                .map(name -> new Event.Fitted(
+                        Scope.UNIVERSE_ID, name.key(), fitted.version(), fitted.fit(), fitted.result()))
+                .orElse(fitted);
+    }
+}

@@ -1,0 +1,50 @@
+package org.tailwatch.engine.output;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailwatch.engine.config.UniverseSpec;
+
+/**
+ * What is fixed about a reading. Its columns are numbered in three runs: the cells that analytics set, then shares of one
+ * of those cells, then the columns of its universe's reading.
+ *
+ * @param columns the first two runs
+ * @param splitColumn the cell that the shares are of
+ * @param listed the columns that a host is shown. Those of a private book include its universe's
+ * @param isHeard false for a private universe, whose reading is only there for its book's
+ */
+public record ReadingShape(
+        String name, ColumnSet columns, int cellCount, int splitColumn, List<String> listed, boolean isHeard) {
+    /** For a universe. */
+    public static ReadingShape of(String name, List<String> cells, UniverseSpec.Sharing sharing) {
+        ColumnSet columns = ColumnSet.of(cells);
+        return new ReadingShape(
+                name,
+                columns,
+                cells.size(),
+                ColumnSet.UNKNOWN,
+                columns.names(),
+                sharing == UniverseSpec.Sharing.SHARED);
+    }
+
+    /** For one of this universe's books. */
+    public ReadingShape ofBook(String book, List<String> cells, List<String> shares, int bookSplitColumn) {
+        ColumnSet own =
+                ColumnSet.of(Stream.concat(cells.stream(), shares.stream()).toList());
+        for (String column : own.names()) {
+            if (columns.indexOf(column) != ColumnSet.UNKNOWN) {
+                throw ColumnSet.twice(column);
+            }
+        }
+        List<String> shown = isHeard
+                ? own.names()
+                : ColumnSet.of(Stream.concat(own.names().stream(), listed.stream())
+                                .toList())
+                        .names();
+        return new ReadingShape(book, own, cells.size(), bookSplitColumn, shown, true);
+    }
+
+    public int shareCount() {
+        return columns.size() - cellCount;
+    }
+}

@@ -1,0 +1,38 @@
+package org.tailwatch.engine.universe;
+
+import org.tailwatch.api.Bar;
+import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.output.SignalRecord;
+
+/** Hears each of a universe's input events just before it takes effect, and each signal just before the host does. */
+public interface EventLog {
+    /** For a universe with no journal. */
+    EventLog NONE = new EventLog() {};
+
+    /** Returns false if the bar could not be recorded, and must be refused. */
+    default boolean bar(Bar bar, BarKind kind, int width) {
+        return true;
+    }
+
+    /** The universe has done all that an accepted bar brings, which is when a snapshot can be taken. */
+    default void barDone(UniverseCore core) {}
+
+    default void position(int bookId, int index, double amount) {}
+
+    default void dayClose() {}
+
+    /** The job's result is about to be installed. */
+    default void fit(FitJob job) {}
+
+    default void signal(int scopeId, SignalRecord signal) {}
+
+    default void change(PreparedChange change) {}
+
+    /** Off the bar lane. */
+    default void instruments(InstrumentChange change) {}
+
+    default void detach(String provider) {}
+
+    /** From any thread. It does not wait. */
+    default void close() {}
+}

@@ -1,0 +1,501 @@
+package org.tailwatch.engine.universe;
+
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.Reading;
+import org.tailwatch.engine.analytic.PositionTable;
+import org.tailwatch.engine.analytic.RunningAnalytic;
+import org.tailwatch.engine.calendar.BarOrder;
+import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.engine.config.Instruments;
+import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.fit.FitRunner;
+import org.tailwatch.engine.fit.FitScheduler;
+import org.tailwatch.engine.output.CheckRecord;
+import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.output.Output;
+import org.tailwatch.engine.output.SignalLabel;
+import org.tailwatch.engine.state.SnapshotWriter;
+
+/**
+ * The per-bar loop of a universe and its books. One thread at a time drives it: the host's own, or the engine's bar lane.
+ * Its instruments are fixed; a change of those builds another.
+ */
+public final class UniverseCore {
+    /** What is done about fits at one point of an event. */
+    enum FitStep {
+        AWAIT_ALL,
+        /** Only between two bars, since a replay could not tell where else the results had come. */
+        TAKE_READY,
+        START_ONLY
+    }
+
+    private static final RunningAnalytic[] NO_ANALYTICS = {};
+
+    private final Surroundings surroundings;
+    private final Market market;
+    private final SignalQueue signals;
+    private final FitScheduler fits;
+    private final Scope own;
+    private final SetupKeeper setups;
+    private final int[][] sectors;
+    private final ReadingPeek peek = new ReadingPeek();
+    private final double[] priceBuffer;
+    private final PositionTable proposed;
+    private final CheckRecord check = new CheckRecord();
+    private final SnapshotSections snapshot;
+    private BarOrder.Leaps leaps = BarOrder.Leaps.MENDED;
+    private boolean isRegimeAnnounced;
+    private volatile EventLog log = EventLog.NONE;
+
+    /** Makes a universe with no books, and only the engine's own columns. */
+    public UniverseCore(UniverseSpec spec, Surroundings surroundings) {
+        this(spec, new Instruments(spec.settings().keys(), Map.of()), spec.historyBars(), surroundings);
+    }
+
+    UniverseCore(UniverseSpec spec, Instruments instruments, int historyBars, Surroundings surroundings) {
+        this.surroundings = surroundings;
+        market = new Market(spec, instruments, historyBars);
+        signals = new SignalQueue(market.calendar, market.width());
+        fits = new FitScheduler(() -> market.nextSequence);
+        sectors = instruments.sectors().values().toArray(int[][]::new);
+        priceBuffer = new double[market.width()];
+        double[] none = new double[spec.tradable(instruments).size()];
+        proposed = new PositionTable(none);
+        own = new Scope(this, Scope.UNIVERSE_ID, spec.name(), spec, none);
+        setups = new SetupKeeper(market, fits, SetupBuilder.first(own, spec, market));
+        snapshot = new SnapshotSections(market, signals, setups);
+    }
+
+    /** From any thread: the setup that was last published, which the bar lane may not have adopted yet. */
+    public UniverseSetup latestSetup() {
+        return setups.latest();
+    }
+
+    public Surroundings surroundings() {
+        return surroundings;
+    }
+
+    /** Room for one bar's prices, for the thread that drives the universe. */
+    public double[] priceBuffer() {
+        return priceBuffer;
+    }
+
+    public long nextSequence() {
+        return market.nextSequence;
+    }
+
+    /** From any thread: whether it has accepted a bar. */
+    public boolean hasBars() {
+        return market.history.count() > 0;
+    }
+
+    /** From any thread: how many prices a bar has. */
+    public int width() {
+        return priceBuffer.length;
+    }
+
+    /** From any thread. */
+    public boolean isClosed() {
+        return setups.isClosed();
+    }
+
+    public int historyBars() {
+        return market.history.length();
+    }
+
+    /** The end of the last accepted bar, if it {@link #hasBars}. */
+    public long lastEndTimeMs() {
+        return market.calendar.endTimeMs();
+    }
+
+    /** From any thread: a copy of the last accepted bar's reading. */
+    public Optional<Reading> latestReading(int scopeId) {
+        UniverseSetup setup = latestSetup();
+        return hasBars() && setup.has(scopeId) ? peek.copy(setup.scope(scopeId)) : Optional.empty();
+    }
+
+    /** Says where the next event lies in its bar ring. A change that was published later than that waits. */
+    public void reachRingPosition(long position) {
+        setups.reach(position);
+    }
+
+    public BarStatus onBar(Bar bar, Output output) {
+        long startNs = System.nanoTime();
+        begin();
+        try {
+            BarStatus status = take(bar, BarKind.LIVE, output);
+            UniverseSetup setup = setups.inForce();
+            if (status == BarStatus.ACCEPTED) {
+                market.stampWithLastBar(own.setup().bar());
+                for (Scope book : setup.bookScopes()) {
+                    market.stampWithLastBar(book.setup().bar());
+                    book.judge(own, market.calendar);
+                    signals.drainTo(output, log);
+                }
+                log.barDone(this);
+            }
+            surroundings.counters().onBar(status == BarStatus.ACCEPTED, System.nanoTime() - startNs);
+            if (status == BarStatus.ACCEPTED) {
+                output.reading(own.setup().bar());
+                for (ScopeSetup book : setup.bookSetups()) {
+                    output.reading(book.bar());
+                }
+            }
+            return status;
+        } finally {
+            end();
+        }
+    }
+
+    public BarStatus loadHistory(Bar bar) {
+        begin();
+        try {
+            BarStatus status = take(bar, BarKind.HISTORY, Output.DISCARD);
+            if (status != BarStatus.JOURNAL_FAILED) {
+                signals.markHistory();
+            }
+            if (status == BarStatus.ACCEPTED) {
+                setups.stampFrames();
+                log.barDone(this);
+            }
+            return status;
+        } finally {
+            end();
+        }
+    }
+
+    /** Takes a position that has been checked. */
+    public void setPosition(int bookId, int index, double amount) {
+        begin();
+        try {
+            // Another thread may have closed the book meanwhile.
+            if (setups.inForce().has(bookId)) {
+                log.position(bookId, index, amount);
+                setups.inForce().scope(bookId).setPosition(index, amount);
+                startFitsUnlessWaiting();
+            }
+        } finally {
+            end();
+        }
+    }
+
+    /** Tries a valid trade on a book's own limits. */
+    public CheckRecord check(int bookId, long requestId, int index, double change) {
+        begin();
+        try {
+            if (!setups.inForce().has(bookId)) {
+                return check.reset(own.noLimit(), requestId, PositionStatus.BOOK_CLOSED);
+            }
+            Scope book = setups.inForce().scope(bookId);
+            proposed.holdings().set(book.holdings().amounts());
+            proposed.holdings().set(index, book.position(index) + change);
+            book.tryOut(proposed, own, check.reset(book.noLimit(), requestId, PositionStatus.ACCEPTED));
+            return check;
+        } finally {
+            end();
+        }
+    }
+
+    /** The answer to a check that could not be made. */
+    public CheckRecord refuseCheck(SignalLabel noLimit, PositionStatus status) {
+        return check.reset(noLimit, 0, status);
+    }
+
+    /** Gives the readings of a bar that was not taken. One that the journal lacks takes no sequence number. */
+    public BarStatus refuse(Bar bar, BarStatus status, Output output) {
+        Frame refusal = own.setup().refusal();
+        int offset = market.calendar.offsetSecondsAt(bar.endTimeMs(), bar.offsetSeconds());
+        refusal.stamp(market.nextSequence, bar.endTimeMs(), offset, market.calendar.epochDay(), status);
+        market.nextSequence += status == BarStatus.JOURNAL_FAILED ? 0 : 1;
+        output.reading(refusal);
+        for (ScopeSetup book : setups.inForce().bookSetups()) {
+            book.refusal().stampLike(refusal);
+            output.reading(book.refusal());
+        }
+        return status;
+    }
+
+    public void closeDay(Output output) {
+        begin();
+        try {
+            settle(output, betweenBars(BarKind.LIVE));
+            if (market.calendar.isDayOpen()) {
+                log.dayClose();
+                closeOpenDay(output, withinBar(BarKind.LIVE));
+            }
+        } finally {
+            end();
+        }
+    }
+
+    /**
+     * A host that shuts down stops its analytics and closes its books first, and a journal that recorded that would lose their
+     * state. So only an input event records such a loss, and this leaves it waiting.
+     */
+    public void pollFits(Output output) {
+        peek.beginWrite();
+        try {
+            if (setups.beginWithoutLosses(log)) {
+                settle(output, betweenBars(BarKind.LIVE));
+            }
+        } finally {
+            end();
+        }
+    }
+
+    /** Whether a closed day's readings are still waiting for a fit. */
+    public boolean owesDay() {
+        return market.dayUndelivered;
+    }
+
+    /** Whether an analytic has gone since the last input event. */
+    public boolean hasDeparture() {
+        return setups.hasDeparture();
+    }
+
+    /** Puts the published changes in force now, and not with the next event. */
+    public void adoptChanges() {
+        begin();
+        end();
+    }
+
+    /** The same, as far as {@link #pollFits} would. */
+    public void adoptChangesWithoutLosses() {
+        peek.beginWrite();
+        try {
+            setups.beginWithoutLosses(log);
+        } finally {
+            end();
+        }
+    }
+
+    /** Names who hears the events and who computes the fits from now on. No fit may be with the old runner. */
+    public void connect(EventLog newLog, FitRunner runner) {
+        log = newLog;
+        fits.setRunner(runner);
+    }
+
+    /** From any thread: lets go of the analytics whose provider has gone. */
+    public void dropGoneAnalytics() {
+        setups.code().dropGone();
+    }
+
+    /** From any thread: nothing more is recorded. */
+    public void closeLog() {
+        log.close();
+        log = EventLog.NONE;
+    }
+
+    /** From any thread: lets go of the journal and the analytics. */
+    public void close() {
+        closeLog();
+        setups.close();
+        surroundings.counters().markFinal();
+    }
+
+    /** During an event, with no signal waiting. It allocates nothing. */
+    public void save(SnapshotWriter out) {
+        out.begin();
+        snapshot.forEach(out);
+    }
+
+    Market market() {
+        return market;
+    }
+
+    SignalQueue signals() {
+        return signals;
+    }
+
+    FitScheduler fits() {
+        return fits;
+    }
+
+    SetupKeeper setups() {
+        return setups;
+    }
+
+    SnapshotSections snapshot() {
+        return snapshot;
+    }
+
+    EventLog log() {
+        return log;
+    }
+
+    int[][] sectors() {
+        return sectors;
+    }
+
+    void setLeaps(BarOrder.Leaps rule) {
+        leaps = rule;
+    }
+
+    void onRegimeAnnounced() {
+        isRegimeAnnounced = true;
+    }
+
+    /** A universe that waits takes its results itself, and a poll between two of its positions would not repeat. */
+    void onFitComputed() {
+        if (!latestSetup().spec().waitsForFits()) {
+            surroundings.onFitComputed().run();
+        }
+    }
+
+    /** Begins an event. Books, keys and analytics change only here. */
+    void begin() {
+        peek.beginWrite();
+        setups.begin(log);
+    }
+
+    void end() {
+        setups.end();
+        surroundings.counters().setSequence(market.nextSequence);
+        peek.endWrite();
+    }
+
+    /** A universe that waits for its fits runs them once, before the next bar. */
+    void startFitsUnlessWaiting() {
+        if (!setups.inForce().spec().waitsForFits()) {
+            fits.startDue();
+        }
+    }
+
+    /** Moves the fits along, and delivers whatever is ready. */
+    void settle(Output output, FitStep step) {
+        fits.startDue();
+        for (FitJob job = nextResult(step); job != null; job = nextResult(step)) {
+            install(job);
+            signals.drainTo(output, log);
+            if (step != FitStep.AWAIT_ALL) {
+                deliverDayIfSettled(output);
+            }
+        }
+        signals.drainTo(output, log);
+        deliverDayIfSettled(output);
+    }
+
+    private @Nullable FitJob nextResult(FitStep step) {
+        return step == FitStep.AWAIT_ALL ? fits.awaitFirst() : step == FitStep.TAKE_READY ? fits.takeComputed() : null;
+    }
+
+    private void install(FitJob job) {
+        log.fit(job);
+        job.install();
+        if (job.owner().scopeId() == Scope.UNIVERSE_ID) {
+            for (ScopeSetup book : setups.inForce().bookSetups()) {
+                for (RunningAnalytic analytic : book.perBar()) {
+                    analytic.onFitOf(job.owner());
+                }
+            }
+        }
+        job.owner().onAgeChanged();
+        fits.onRequest(job);
+        fits.startDue();
+    }
+
+    private FitStep betweenBars(BarKind kind) {
+        return withinBar(kind) == FitStep.AWAIT_ALL ? FitStep.AWAIT_ALL : FitStep.TAKE_READY;
+    }
+
+    private FitStep withinBar(BarKind kind) {
+        return kind == BarKind.HISTORY || setups.inForce().spec().waitsForFits()
+                ? FitStep.AWAIT_ALL
+                : FitStep.START_ONLY;
+    }
+
+    private BarStatus take(Bar bar, BarKind kind, Output output) {
+        UniverseSetup setup = setups.inForce();
+        settle(output, betweenBars(kind));
+        BarStatus status = log.bar(bar, kind, market.width())
+                ? market.check(bar, setup.spec().days().maxGapMs(), leaps)
+                : BarStatus.JOURNAL_FAILED;
+        if (status != BarStatus.ACCEPTED) {
+            return refuse(bar, status, output);
+        }
+        TradingCalendar calendar = market.calendar;
+        boolean followsDayClose = !calendar.isDayOpen();
+        if (calendar.checkedBarLeavesDay()) {
+            closeOpenDay(output, withinBar(kind));
+        }
+        deliverRegimes(setup);
+        market.advance(bar);
+        if (calendar.setBackMs() > 0) {
+            onSetBack(setup);
+        }
+        own.onBar(market);
+        // A warm-up that finds the bar in the history must find it in the shared models too.
+        market.history.add(bar, followsDayClose);
+        for (Scope book : setup.bookScopes()) {
+            signals.drainTo(output, log);
+            book.onBar(market);
+        }
+        settle(output, withinBar(kind));
+        if (calendar.barEndsDay()) {
+            closeOpenDay(output, withinBar(kind));
+        }
+        return status;
+    }
+
+    private void deliverRegimes(UniverseSetup setup) {
+        if (isRegimeAnnounced) {
+            isRegimeAnnounced = false;
+            for (Scope book : setup.bookScopes()) {
+                book.deliverRegime(setup.spec().isPrivate() ? own.setup().analytics() : NO_ANALYTICS);
+            }
+        }
+    }
+
+    private void onSetBack(UniverseSetup setup) {
+        signals.onSetBack();
+        own.onSetBack(lastEndTimeMs());
+        for (Scope book : setup.bookScopes()) {
+            book.onSetBack(lastEndTimeMs());
+        }
+    }
+
+    private void closeOpenDay(Output output, FitStep step) {
+        if (market.dayUndelivered) {
+            deliverDay(output);
+        }
+        market.calendar.closeDay();
+        signals.markDayClose();
+        market.stampWithLastBar(market.closedDay);
+        for (Scope book : setups.inForce().bookScopes()) {
+            book.onDayClose(market.calendar);
+            signals.drainTo(output, log);
+        }
+        own.onDayClose(market.calendar);
+        market.dayUndelivered = true;
+        settle(output, step);
+    }
+
+    private void deliverDayIfSettled(Output output) {
+        if (market.dayUndelivered && fits.isSettledForDay()) {
+            deliverDay(output);
+        }
+    }
+
+    private void deliverDay(Output output) {
+        market.dayUndelivered = false;
+        Output heard = signals.isHistory(market.closedDay.endTimeMs()) ? Output.DISCARD : output;
+        deliverDay(own.setup(), heard);
+        for (ScopeSetup book : setups.inForce().bookSetups()) {
+            deliverDay(book, heard);
+        }
+    }
+
+    private void deliverDay(ScopeSetup scope, Output output) {
+        for (RunningAnalytic analytic : scope.analytics()) {
+            analytic.outputs().finishDay();
+        }
+        scope.day().stampLike(market.closedDay);
+        output.day(scope.day());
+    }
+}

@@ -1,0 +1,36 @@
+package org.tailwatch.models.contract;
+
+import java.util.function.Function;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.Column;
+
+/**
+ * The context that the engine gives every analytic. In a shared model it describes the universe. In a shared universe the
+ * market proxy can be held, so it counts in {@link #instrumentCount}.
+ */
+public interface ModelContext extends AnalyticContext {
+    static ModelContext of(AnalyticContext context) {
+        return (ModelContext) context;
+    }
+
+    /** How many instruments the key {@code symbols} lists. Estimates that pool the instruments take only these. */
+    int listedCount();
+
+    /** Whether the universe has one book for good, which holds every instrument. */
+    boolean isPrivate();
+
+    /** How many bars back a book that opens late can begin its warm-up; 0 in a private universe. */
+    int lateBookBars();
+
+    /**
+     * The universe's one model of this name, made now if there is none. It takes each bar before the books do, and lasts
+     * while anything that asked for it does.
+     *
+     * <p>A late book is warmed on another thread while the shared model goes on. Until {@link Model#onJoin}, the book's
+     * state may depend only on what the shared model keeps by {@linkplain UniverseBar#number bar number}.
+     */
+    <T extends Model> T shared(String name, Class<T> type, Function<ModelContext, T> factory);
+
+    /** Adds columns that split one of this analytic's columns among the instruments, the sectors and the book's children. */
+    Attribution attribution(String prefix, Column total);
+}

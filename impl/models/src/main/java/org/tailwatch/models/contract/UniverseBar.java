@@ -1,0 +1,16 @@
+package org.tailwatch.models.contract;
+
+import org.tailwatch.api.analytic.BarReturns;
+
+/** The bar that the engine gives every analytic. */
+public interface UniverseBar extends BarReturns {
+    static UniverseBar of(BarReturns bar) {
+        return (UniverseBar) bar;
+    }
+
+    /** How many bars the universe had accepted before this one. */
+    long number();
+
+    /** The returns of every price, prepared once for all who read them. */
+    ReturnRow row();
+}

@@ -1,0 +1,78 @@
+package org.tailwatch.models.numerics;
+
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+
+/** An amount for each instrument, and the list of those that are not zero, so that a loop costs what is held. */
+public final class Holdings {
+    private final double[] amounts;
+    private final int[] held;
+    private int count;
+
+    public Holdings(double[] firstAmounts) {
+        amounts = firstAmounts.clone();
+        held = new int[amounts.length];
+        relist();
+    }
+
+    /** The array itself. Call {@link #relist} after writing to it. */
+    public double[] amounts() {
+        return amounts;
+    }
+
+    public void set(double[] newAmounts) {
+        System.arraycopy(newAmounts, 0, amounts, 0, amounts.length);
+        relist();
+    }
+
+    public void set(int instrument, double amount) {
+        boolean wasHeld = amounts[instrument] != 0;
+        amounts[instrument] = amount;
+        if (wasHeld != (amount != 0)) {
+            relist();
+        }
+    }
+
+    public void relist() {
+        count = 0;
+        for (int i = 0; i < amounts.length; i++) {
+            if (amounts[i] != 0) {
+                held[count++] = i;
+            }
+        }
+    }
+
+    /** How many instruments are held. */
+    public int count() {
+        return count;
+    }
+
+    /** The index of the k-th instrument that is held, in rising order. */
+    public int instrument(int k) {
+        return held[k];
+    }
+
+    public double gross() {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += Math.abs(amounts[held[k]]);
+        }
+        return sum;
+    }
+
+    /** The sum of each amount times its instrument's value. */
+    public double weigh(double[] values) {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += amounts[held[k]] * values[held[k]];
+        }
+        return sum;
+    }
+
+    public void keepState(StateKeeper state) {
+        Reshape.of(state, amounts.length).keep(state, amounts);
+        if (state.isRestoring()) {
+            relist();
+        }
+    }
+}
