@@ -26,6 +26,7 @@
     <module>dist</module>
     <module>integration-tests/example-host</module>
     <module>integration-tests/container-host</module>
+    <module>integration-tests/reference</module>
     <module>integration-tests/benchmarks</module>
     <module>integration-tests/framework</module>
   </modules>
@@ -125,7 +126,7 @@
       </dependency>
       <dependency>
         <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-benchmarks</artifactId>
+        <artifactId>tailwatch-reference</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

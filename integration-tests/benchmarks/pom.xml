@@ -10,9 +10,13 @@
   </parent>
 
   <artifactId>tailwatch-benchmarks</artifactId>
-  <description>Benchmarks, and the plain recomputation that is their baseline</description>
+  <description>Benchmarks, each beside its baseline</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-reference</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.tailwatch</groupId>
       <artifactId>tailwatch-bundle-engine</artifactId>

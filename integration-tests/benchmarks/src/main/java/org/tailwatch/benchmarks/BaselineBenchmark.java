@@ -12,7 +12,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.tailwatch.benchmarks.plain.PlainBook;
+import org.tailwatch.reference.SimulatedFeed;
+import org.tailwatch.reference.plain.PlainBook;
 
 /** The mean cost of a bar when its readings are recomputed from the window: 16 instruments, 4,000 bars. */
 @State(Scope.Thread)

@@ -7,6 +7,7 @@ import org.tailwatch.api.Bar;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** One thread giving a bar to each of many books in turn, so that none is still in the caches, and their memory. */
 final class Capacity {

@@ -21,6 +21,7 @@ import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
 
 /**
  * The mean cost of a bar through the direct call, day closes included, while the fit lane runs flat out beside it.

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.tailwatch.benchmarks.plain.PlainFilter;
+import org.tailwatch.reference.plain.PlainFilter;
 import org.tailwatch.models.numerics.SplitMix;
 import org.tailwatch.models.selfexciting.JumpParameters;
 import org.tailwatch.models.selfexciting.ParticleFilter;

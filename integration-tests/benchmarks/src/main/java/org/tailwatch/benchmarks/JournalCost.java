@@ -22,6 +22,7 @@ import org.tailwatch.api.RingBook;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** What a journal adds to a bar: two like books take turns at 10,000 bars a second, and only one has a journal. */
 final class JournalCost {

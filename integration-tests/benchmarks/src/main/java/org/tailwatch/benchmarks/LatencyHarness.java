@@ -15,6 +15,7 @@ import org.tailwatch.api.RingBook;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
 
 /**
  * Latency percentiles at a fixed offered rate, for 16 instruments and a 4,000-bar window. Each call is timed from when

@@ -18,6 +18,7 @@ import org.tailwatch.api.Signal;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** How long a new JVM takes to open a journalled book of 20 stocks with every analytic, once Felix is up. */
 public final class RecoveryTime {

@@ -17,6 +17,7 @@ import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** What trades cost a book of 16 instruments and a 4,000-bar window, with every analytic and one limit. */
 @State(Scope.Thread)

@@ -20,7 +20,7 @@ import org.tailwatch.api.Engine;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
 
 /** All four services on books that real desks have: halted, flat, tiny, empty, short and daily ones. */

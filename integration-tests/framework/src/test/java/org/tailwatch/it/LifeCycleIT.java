@@ -50,7 +50,7 @@ import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.api.monitor.Monitor;
 import org.tailwatch.api.mvar.MvarService;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
 
 @Timeout(300)

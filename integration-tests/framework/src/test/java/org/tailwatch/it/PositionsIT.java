@@ -30,7 +30,7 @@ import org.tailwatch.api.Signal;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.models.numerics.Vectors;
 

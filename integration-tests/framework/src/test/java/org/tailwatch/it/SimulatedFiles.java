@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.tailwatch.api.Bar;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** A simulated price file of eight stocks with gaps and a refused row, a book with a limit, and position changes. */
 record SimulatedFiles(Path prices, Path book, Path positions) {

@@ -18,7 +18,7 @@ import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.journal.JournalReport;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.engine.EmbeddedEngine;
 
 /** Every analytic's state, through restarts and with fits that land whenever they like. */

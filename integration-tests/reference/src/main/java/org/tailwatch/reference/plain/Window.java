@@ -1,4 +1,4 @@
-package org.tailwatch.benchmarks.plain;
+package org.tailwatch.reference.plain;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;

@@ -1,4 +1,4 @@
-package org.tailwatch.benchmarks.plain;
+package org.tailwatch.reference.plain;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** The live multi-jump statistic. */
 final class PlainMultiJump {

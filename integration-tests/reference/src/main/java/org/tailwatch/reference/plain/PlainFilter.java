@@ -1,4 +1,4 @@
-package org.tailwatch.benchmarks.plain;
+package org.tailwatch.reference.plain;
 
 import java.util.ArrayList;
 import java.util.Collections;

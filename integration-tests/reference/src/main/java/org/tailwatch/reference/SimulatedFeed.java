@@ -1,4 +1,4 @@
-package org.tailwatch.benchmarks;
+package org.tailwatch.reference;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -74,7 +74,7 @@ public final class SimulatedFeed {
     }
 
     /** The same book with only MVaR, CMVaR, multi-jumps and HAR, which is what the plain baseline recomputes. */
-    BookConfig.Builder bookOfFourServices(String name, int windowBars) {
+    public BookConfig.Builder bookOfFourServices(String name, int windowBars) {
         return book(name, windowBars).set("analytics", "mvar,multijump,har").set("reallocate.enabled", false);
     }
 
@@ -96,7 +96,8 @@ public final class SimulatedFeed {
         }
     }
 
-    static int warmUpBars(int windowBars) {
+    /** How many bars {@link #warmUp} loads. */
+    public static int warmUpBars(int windowBars) {
         return BARS_PER_DAY * Math.max(130, windowBars / (BARS_PER_DAY - 1) + 2);
     }
 }

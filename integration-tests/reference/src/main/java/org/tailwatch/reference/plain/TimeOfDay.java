@@ -1,9 +1,9 @@
-package org.tailwatch.benchmarks.plain;
+package org.tailwatch.reference.plain;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** The factor on volatility for each bar of the day. */
 final class TimeOfDay {

@@ -1,11 +1,11 @@
-package org.tailwatch.benchmarks.plain;
+package org.tailwatch.reference.plain;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.math3.util.FastMath;
 import org.tailwatch.api.Bar;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** Takes the feed's bars from its first. It needs at least eight instruments, so that no sector has just one. */
 public final class PlainBook {

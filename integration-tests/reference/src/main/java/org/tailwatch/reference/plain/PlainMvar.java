@@ -1,4 +1,4 @@
-package org.tailwatch.benchmarks.plain;
+package org.tailwatch.reference.plain;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
-import org.tailwatch.benchmarks.SimulatedFeed;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** Adaptive or historical MVaR at 1%, and CMVaR at 5%, of a book that is long everything. */
 final class PlainMvar {

@@ -1,4 +1,4 @@
-package org.tailwatch.benchmarks;
+package org.tailwatch.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tailwatch.benchmarks.plain.PlainFilter;
+import org.tailwatch.reference.plain.PlainFilter;
 import org.tailwatch.models.numerics.NamedNumbers;
 import org.tailwatch.models.selfexciting.JumpParameters;
 import org.tailwatch.models.selfexciting.Outlook;

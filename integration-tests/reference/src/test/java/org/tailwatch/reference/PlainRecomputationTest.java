@@ -1,4 +1,4 @@
-package org.tailwatch.benchmarks;
+package org.tailwatch.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +10,7 @@ import org.tailwatch.api.Bar;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
-import org.tailwatch.benchmarks.plain.PlainBook;
+import org.tailwatch.reference.plain.PlainBook;
 import org.tailwatch.engine.EmbeddedEngine;
 
 /** Holds every incremental number equal to its recomputation from the window, which also keeps the baseline fair. */
