@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.tailwatch.api.journal.JournalException;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.InspectCommand;
 import org.tailwatch.host.journal.JournalCommand;
 import org.tailwatch.host.output.Console;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.tailwatch.api.BookConfig;
+import org.tailwatch.host.error.BadInputException;
 
 /** Reads a book's properties file, and narrows a book to some of its symbols. */
 final class BookFile {

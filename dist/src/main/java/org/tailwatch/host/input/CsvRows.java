@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.error.BadInputException;
 
 /** The rows of a CSV file, without the blank ones. Whatever goes wrong is bad input. */
 final class CsvRows implements Closeable {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.tailwatch.host.error.BadInputException;
 
 /** Columns of a daily file that need not be prices, such as realized variances. A day that lacks one is left out. */
 public record DailyColumns(String source, List<LocalDate> dates, Map<String, double[]> columns) {

@@ -6,6 +6,7 @@ import java.util.LongSummaryStatistics;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tailwatch.host.error.BadInputException;
 
 /** Files that are named for their instrument, and hold no period in common, are likely parts of one history. */
 final class FileSymbols {

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailwatch.host.error.BadInputException;
 
 /** All that has to be known of a price file to read its rows. Where the first rows leave a doubt, the rest are searched. */
 record Format(

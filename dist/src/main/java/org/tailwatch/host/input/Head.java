@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.tailwatch.host.error.BadInputException;
 
 /**
  * A file's first rows, parted into what stands above the table and the table's own.

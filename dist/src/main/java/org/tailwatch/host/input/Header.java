@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.error.BadInputException;
 
 /** The row that names a file's columns, and the other rows above the table that might. */
 record Header(Optional<CsvRecord> row, List<CsvRecord> others, List<String> headings) {

@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailwatch.host.error.BadInputException;
 
 /** Works out a file's {@link Layout} from its headings and its first rows. */
 final class LayoutFinder {

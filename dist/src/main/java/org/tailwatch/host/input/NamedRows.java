@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.tailwatch.host.error.BadInputException;
 
 /** The rows of a small file whose columns go by name, in any order and letter case. */
 final class NamedRows {

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.tailwatch.host.error.BadInputException;
 
 /** The two ways of spelling numbers, by their decimal mark. */
 enum Numbers {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.error.BadInputException;
 
 /** The rows of one or more price files, joined by time. Files may hold different periods or different symbols. */
 public final class PriceFeed implements AutoCloseable {

@@ -15,6 +15,7 @@ import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.error.BadInputException;
 
 /** Streams one file of any layout as rows of the wanted prices, oldest first. A long or a reversed one goes through the disk. */
 final class PriceFile implements Closeable {

@@ -12,6 +12,7 @@ import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.RingBook;
+import org.tailwatch.host.error.BadInputException;
 
 /**
  * Open price files with the book and the days that go with them.

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.output.Times;
 
 /**

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.error.BadInputException;
 import picocli.CommandLine.Option;
 
 /** What a price file cannot say of itself. */

@@ -15,6 +15,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.host.error.BadInputException;
 
 /** What the options can do to a stream of rows. A row with the wrong number of cells always passes, for the book to refuse. */
 final class RowChanges {

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.output.Console;
 
 /**

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.error.BadInputException;
 
 /**
  * A file of text, plain or gzip, that can be read more than once.

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 
 /** A CSV file that replaces the one at its path only once it is complete, so a failed run loses no earlier result. */
 public final class CsvFile implements Closeable {

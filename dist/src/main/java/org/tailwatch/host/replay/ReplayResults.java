@@ -10,7 +10,7 @@ import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.journal.JournalReport;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.report.Report;
 
 /** The files and the summary of a replay, of prices or of a journal. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalEntry;
 import org.tailwatch.api.journal.JournalService;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.PriceRow;
 
 /**

@@ -17,7 +17,7 @@ import org.tailwatch.api.RingBook;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalException;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.PriceRow;
 import org.tailwatch.host.output.Console;
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.tailwatch.api.selfexciting.LearnedDay;
 import org.tailwatch.api.selfexciting.Learner;
 import org.tailwatch.api.selfexciting.SelfExcitingService;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.study.DailyReturns;
 
 /** The paper's three ways of knowing the parameters. */

@@ -14,7 +14,7 @@ import org.tailwatch.api.selfexciting.JumpModel;
 import org.tailwatch.api.selfexciting.LearnedDay;
 import org.tailwatch.api.selfexciting.Learner;
 import org.tailwatch.api.selfexciting.SelfExcitingService;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.study.DailyReturns;
 

@@ -16,7 +16,7 @@ import org.tailwatch.api.selfexciting.Band;
 import org.tailwatch.api.selfexciting.JumpFilter;
 import org.tailwatch.api.selfexciting.JumpOutlook;
 import org.tailwatch.api.selfexciting.SelfExcitingService;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.output.CsvFile;
 import org.tailwatch.host.study.DailyReturns;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.selfexciting.EuropeanOption;
 import org.tailwatch.api.selfexciting.JumpOutlook;
 import org.tailwatch.api.selfexciting.OptionService;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.QuoteFile;
 import org.tailwatch.host.study.DailyReturns;
 

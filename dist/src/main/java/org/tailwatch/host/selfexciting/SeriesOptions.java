@@ -1,7 +1,7 @@
 package org.tailwatch.host.selfexciting;
 
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.felix.FelixHost;
-import org.tailwatch.host.input.BadInputException;
 import org.tailwatch.host.input.PriceOptions;
 import org.tailwatch.host.study.DailyReturns;
 import picocli.CommandLine.Mixin;

@@ -3,7 +3,7 @@ package org.tailwatch.host.study;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tailwatch.host.input.BadInputException;
+import org.tailwatch.host.error.BadInputException;
 import picocli.CommandLine.Option;
 
 /** The option that turns bars into longer ones. */

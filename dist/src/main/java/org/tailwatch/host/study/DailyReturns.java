@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.felix.FelixHost;
-import org.tailwatch.host.input.BadInputException;
 import org.tailwatch.host.input.PriceInput;
 
 /**

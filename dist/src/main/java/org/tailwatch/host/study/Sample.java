@@ -18,8 +18,8 @@ import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.jumps.MultiJumpService;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.felix.FelixHost;
-import org.tailwatch.host.input.BadInputException;
 import org.tailwatch.host.input.PriceInput;
 import org.tailwatch.host.input.PriceRow;
 

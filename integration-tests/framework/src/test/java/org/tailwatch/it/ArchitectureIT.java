@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ class ArchitectureIT {
             .importPackages(
                     "org.tailwatch.api",
                     "org.tailwatch.models",
+                    "org.tailwatch.analytics",
                     "org.tailwatch.engine",
                     "org.tailwatch.journal",
                     "org.tailwatch.bundles",
@@ -33,10 +35,24 @@ class ArchitectureIT {
     private static final String[] GUESTS = {
         "..tailwatch.api..",
         "..tailwatch.models..",
+        "..tailwatch.analytics..",
         "..tailwatch.engine..",
         "org.tailwatch.journal..",
         "..tailwatch.bundles.."
     };
+
+    @Test
+    void noPackagesFormACycle() {
+        SlicesRuleDefinition.slices()
+                .matching("org.tailwatch.(**)")
+                .should()
+                .beFreeOfCycles()
+                // Released signatures are frozen: a book gives its journal, and a journal's service takes a listener.
+                .ignoreDependency(
+                        JavaClass.Predicates.resideInAPackage("org.tailwatch.api"),
+                        JavaClass.Predicates.resideInAPackage("org.tailwatch.api.journal"))
+                .check(CLASSES);
+    }
 
     @Test
     void theApiNeedsOnlyTheJdk() {

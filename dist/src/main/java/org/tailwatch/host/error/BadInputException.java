@@ -1,4 +1,4 @@
-package org.tailwatch.host.input;
+package org.tailwatch.host.error;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -20,7 +20,7 @@ public final class BadInputException extends RuntimeException {
     }
 
     /** A user's text, cut to a length that a message can quote. */
-    static String shorten(String text) {
+    public static String shorten(String text) {
         return text.length() > 60 ? text.substring(0, 60) + "..." : text;
     }
 
