@@ -11,12 +11,12 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.tailwatch.reference.plain.PlainFilter;
 import org.tailwatch.models.numerics.SplitMix;
 import org.tailwatch.models.selfexciting.JumpParameters;
 import org.tailwatch.models.selfexciting.ParticleFilter;
 import org.tailwatch.models.selfexciting.Particles;
 import org.tailwatch.models.selfexciting.Simulator;
+import org.tailwatch.reference.plain.PlainFilter;
 
 /** The cost of one particle on one day, over simulated returns at the published parameters. */
 @State(Scope.Thread)

@@ -20,8 +20,8 @@ import org.tailwatch.api.Engine;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** All four services on books that real desks have: halted, flat, tiny, empty, short and daily ones. */
 class AwkwardBooksIT {

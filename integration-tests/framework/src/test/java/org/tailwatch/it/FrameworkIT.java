@@ -44,9 +44,9 @@ import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.analytic.Column;
-import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.reference.SimulatedFeed;
 
 @Timeout(120)
 class FrameworkIT {

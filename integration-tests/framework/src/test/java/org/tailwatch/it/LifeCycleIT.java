@@ -50,8 +50,8 @@ import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.api.monitor.Monitor;
 import org.tailwatch.api.mvar.MvarService;
-import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.reference.SimulatedFeed;
 
 @Timeout(300)
 class LifeCycleIT {

@@ -30,9 +30,9 @@ import org.tailwatch.api.Signal;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** Money figures, pre-trade checks and advice on a simulated book whose multi-jumps fall on days 10, 35 and 60. */
 class PositionsIT {

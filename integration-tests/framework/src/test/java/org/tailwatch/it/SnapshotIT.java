@@ -18,8 +18,8 @@ import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.journal.JournalReport;
-import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** Every analytic's state, through restarts and with fits that land whenever they like. */
 @Timeout(300)

@@ -26,8 +26,8 @@ import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.TradeCheck;
-import org.tailwatch.reference.SimulatedFeed;
 import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** Counts the bytes that the bar lane allocates inside Felix, over days that hold every kind of event. */
 @Timeout(300)

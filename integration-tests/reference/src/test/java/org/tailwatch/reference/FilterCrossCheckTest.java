@@ -10,7 +10,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tailwatch.reference.plain.PlainFilter;
 import org.tailwatch.models.numerics.NamedNumbers;
 import org.tailwatch.models.selfexciting.JumpParameters;
 import org.tailwatch.models.selfexciting.Outlook;
@@ -18,6 +17,7 @@ import org.tailwatch.models.selfexciting.ParticleFilter;
 import org.tailwatch.models.selfexciting.Particles;
 import org.tailwatch.models.selfexciting.PosteriorFilter;
 import org.tailwatch.models.selfexciting.Simulator;
+import org.tailwatch.reference.plain.PlainFilter;
 
 class FilterCrossCheckTest {
     private static final int PARTICLES = 8_192;

@@ -10,8 +10,8 @@ import org.tailwatch.api.Bar;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
-import org.tailwatch.reference.plain.PlainBook;
 import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.plain.PlainBook;
 
 /** Holds every incremental number equal to its recomputation from the window, which also keeps the baseline fair. */
 class PlainRecomputationTest {
