@@ -4,70 +4,206 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.api.journal.JournalReport;
+import org.tailwatch.engine.EmbeddedEngine;
 
 /**
- * A journal and snapshots of format 1, which every later version must open. The archive holds the journal, the
- * simulated files that it was written from, and the signals that it gave. It is never written again.
+ * The release's journals, which every later version must open, verify and go on with. The expected values are the
+ * release's own. A later version may add notes, columns and fields, and put them in another order.
  */
 class FormatOneIT {
-    private static final int RECORDED_BARS = 1_000;
-
     @TempDir
     Path folder;
 
-    @BeforeEach
-    void unpack() throws Exception {
-        Processes.output(Processes.command(
-                "tar",
-                "-xzf",
-                Path.of(getClass()
-                        .getResource("/released/journal-format-1.tar.gz")
-                        .toURI()),
-                "-C",
-                folder));
+    @ParameterizedTest
+    @EnumSource
+    void everyRecordIsRead(ReleasedJournal fixture) throws Exception {
+        fixture.unpack(folder);
+        List<JsonObject> expected = recordedDump();
+        List<JsonObject> actual = records(Cli.json("journal", "dump", journal()));
+        assertThat(actual).isNotEmpty().hasSameSizeAs(expected);
+        for (int i = 0; i < expected.size(); i++) {
+            assertHasFields(actual.get(i), expected.get(i));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void itVerifies(ReleasedJournal fixture) throws Exception {
+        fixture.unpack(folder);
+        JsonObject report = Cli.json("journal", "verify", journal());
+        assertThat(report.getAsJsonArray("differences")).isEmpty();
+        assertThat(report.get("damagedSnapshots").getAsInt()).isZero();
+        assertThat(report.get("bars").getAsLong()).isEqualTo(recordedBars());
+        assertThat(report.get("firstBar").getAsLong() > 0).isEqualTo(fixture == ReleasedJournal.TRIMMED);
     }
 
     @Test
-    void everyRecordIsRead() throws IOException {
-        List<JsonObject> records = Cli.json("journal", "dump", journal()).getAsJsonArray("records").asList().stream()
+    void theLiveOneVerifiesWithTheHostsAnalytic() throws Exception {
+        ReleasedJournal.LIVE.unpack(folder);
+        try (EmbeddedEngine engine = engineOfTheHost()) {
+            JournalReport report = engine.journalService().verify(journal());
+            assertThat(report.differences()).isEmpty();
+            assertThat(report.notes()).noneMatch(note -> note.contains("swing"));
+            assertThat(report.nextSequence()).isEqualTo(recordedBars());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aReplayWritesTheRecordedSignals(ReleasedJournal fixture) throws Exception {
+        fixture.unpack(folder);
+        Cli.json("journal", "replay", journal(), "--no-close-day", "--out", folder.resolve("replayed"));
+        for (String name : List.of("signals.csv", "trades.csv")) {
+            List<NamedCsvRecord> expected = Cli.rows(folder.resolve("recorded").resolve(name));
+            assertThat(Cli.rows(folder.resolve("replayed").resolve(name)))
+                    .map(row -> expected.get(0).getHeader().stream()
+                            .map(row::getField)
+                            .toList())
+                    .containsExactlyElementsOf(
+                            expected.stream().map(NamedCsvRecord::getFields).toList());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LIVE")
+    void theCommandLineGoesOnAsTheReleaseWouldHave(ReleasedJournal fixture) throws Exception {
+        fixture.unpack(folder);
+        Path out = folder.resolve("resumed");
+        Cli.json(new SimulatedFiles(
+                        folder.resolve("prices.csv"),
+                        folder.resolve("desk.properties"),
+                        folder.resolve("positions.csv"))
+                .replay(out, "--journal", journal()));
+        assertWentOn(fixture, ResultTable.read(out.resolve("readings.csv")), ResultTable.read(out.resolve("days.csv")));
+    }
+
+    @Test
+    void aHostGoesOnWithItsOwnAnalytic() throws Exception {
+        ReleasedJournal.LIVE.unpack(folder);
+        LiveResumption resumed;
+        try (EmbeddedEngine engine = engineOfTheHost()) {
+            resumed = LiveResumption.run(engine, folder);
+        }
+        assertWentOn(ReleasedJournal.LIVE, resumed.readings(), resumed.days());
+    }
+
+    private void assertWentOn(ReleasedJournal fixture, ResultTable readings, ResultTable days) throws IOException {
+        ResultTable expected = ResultTable.read(folder.resolve("unbroken/readings.csv"));
+        // The slowest models are warm, and two limits are below levels at which only their past keeps them.
+        assertThat(expected.firstRow())
+                .containsKeys("har22_portfolio", "cmvar_market")
+                .containsAllEntriesOf(
+                        Map.of("gross_exposure", 5.7e6, "limit_gross_state", 1.0, "limit_net_state", 2.0));
+        readings.assertCovers(expected, fixture.compared());
+        days.assertCovers(ResultTable.read(folder.resolve("unbroken/days.csv")), fixture.compared());
+        assertSignalsWentOn(fixture.compared(), expected.rows().keySet()::contains);
+        assertThat(Cli.json("journal", "verify", journal()).get("bars").getAsLong())
+                .isEqualTo(recordedBars() + expected.rows().size());
+    }
+
+    private void assertSignalsWentOn(Predicate<String> isCompared, Predicate<String> isResumedTime) throws IOException {
+        List<JsonObject> recorded = signals(recordedDump());
+        List<JsonObject> all = signals(records(Cli.json("journal", "dump", journal(), "--kind", "signal")));
+        long firstId = recorded.get(0).get("id").getAsLong();
+        assertThat(all)
+                .hasSizeGreaterThan(recorded.size())
+                .map(signal -> signal.get("id").getAsLong())
+                .isEqualTo(
+                        LongStream.range(firstId, firstId + all.size()).boxed().toList());
+
+        List<Told> expected = Cli.rows(folder.resolve("unbroken/signals.csv")).stream()
+                .map(Told::of)
+                .filter(signal -> isResumedTime.test(signal.time()) && isCompared.test(signal.name()))
+                .toList();
+        assertThat(all.stream().skip(recorded.size()).map(Told::of))
+                .filteredOn(signal -> isCompared.test(signal.name()))
+                .isNotEmpty()
+                .zipSatisfy(
+                        expected, (actual, wanted) -> assertThat(actual).matches(wanted::isSameAs, wanted.toString()));
+    }
+
+    /** A signal without its wording. */
+    private record Told(String time, String kind, String subject, double value) {
+        static Told of(NamedCsvRecord row) {
+            return new Told(
+                    row.getField("time"),
+                    row.getField("kind"),
+                    row.getField("subject"),
+                    Double.parseDouble(row.getField("value")));
+        }
+
+        static Told of(JsonObject signal) {
+            return new Told(
+                    signal.get("time").getAsString(),
+                    signal.get("kind").getAsString(),
+                    signal.get("subject").getAsString(),
+                    signal.get("value").getAsDouble());
+        }
+
+        String name() {
+            return kind.startsWith("limit_") ? "limit_" + subject : kind;
+        }
+
+        boolean isSameAs(Told other) {
+            return equals(new Told(other.time, other.kind, other.subject, value))
+                    && ResultTable.isClose(other.value, value);
+        }
+    }
+
+    private static void assertHasFields(JsonObject actual, JsonObject expected) {
+        assertThat(actual.keySet()).containsAll(expected.keySet());
+        expected.asMap().forEach((name, value) -> {
+            if (name.equals("content")) {
+                assertHasFields(actual.getAsJsonObject(name), value.getAsJsonObject());
+            } else {
+                assertThat(actual.get(name)).as(name).isEqualTo(value);
+            }
+        });
+    }
+
+    private static List<JsonObject> records(JsonObject dump) {
+        return dump.getAsJsonArray("records").asList().stream()
                 .map(JsonElement::getAsJsonObject)
                 .toList();
-        assertThat(records.stream()
-                        .filter(record -> record.get("kind").getAsString().equals("bar")))
-                .hasSize(RECORDED_BARS);
-        assertThat(records.stream()
-                        .filter(record -> record.get("kind").getAsString().equals("signal"))
-                        .map(record ->
-                                record.getAsJsonObject("content").get("time").getAsString()))
-                .isNotEmpty()
-                .containsExactlyElementsOf(Cli.rows(folder.resolve("signals.csv")).stream()
-                        .map(row -> row.getField("time"))
-                        .toList());
     }
 
-    /** An analytic whose numbers change must raise its state version, and then this has a note and checks less. */
-    @Test
-    void itReplaysAsItWasRecordedOnAnyJvm() {
-        JsonObject report = Cli.json("journal", "verify", journal());
-        assertThat(report.getAsJsonArray("notes")).isEmpty();
-        assertThat(report.get("snapshotsChecked").getAsInt()).isEqualTo(2);
+    private static List<JsonObject> signals(List<JsonObject> records) {
+        return records.stream()
+                .filter(record -> record.get("kind").getAsString().equals("signal"))
+                .map(record -> record.getAsJsonObject("content"))
+                .toList();
     }
 
-    @Test
-    void aBookIsRestoredFromItsSnapshotAndGoesOn() throws IOException {
-        SimulatedFiles files = new SimulatedFiles(
-                folder.resolve("prices.csv"), folder.resolve("desk.properties"), folder.resolve("positions.csv"));
-        Cli resumed = Cli.run(files.replay(folder.resolve("resumed"), "--journal", journal()));
-        assertThat(resumed.exitCode()).as(resumed.err()).isZero();
-        assertThat(resumed.err()).doesNotContain("warmed", "damaged", "torn");
-        Cli.json(files.replay(folder.resolve("unbroken")));
-        SimulatedFiles.assertSameResults(folder.resolve("resumed"), folder.resolve("unbroken"));
+    private List<JsonObject> recordedDump() throws IOException {
+        return records(JsonParser.parseString(Files.readString(folder.resolve("recorded/dump.json")))
+                .getAsJsonObject());
+    }
+
+    private long recordedBars() throws IOException {
+        List<JsonObject> records = recordedDump();
+        return records.get(records.size() - 1).get("bars").getAsLong();
+    }
+
+    private EmbeddedEngine engineOfTheHost() throws Exception {
+        AnalyticProvider analytic = ReleasedHost.build(folder).analytic();
+        EmbeddedEngine engine = EmbeddedEngine.start();
+        engine.addAnalytic(analytic);
+        return engine;
     }
 
     private Path journal() {
