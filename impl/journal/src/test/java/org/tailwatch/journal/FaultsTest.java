@@ -138,10 +138,10 @@ class FaultsTest extends JournalFixture {
     @Test
     void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
         write(10);
-        Files.writeString(folder.resolve("journal.properties"), "format=2\n");
+        Files.writeString(folder.resolve("journal.properties"), "format=3\n");
         List<Path> before = files(".*");
-        assertFails(JournalException.Reason.NEWER_FORMAT, "its format is 2", this::open);
-        assertFails(JournalException.Reason.NEWER_FORMAT, "reads up to 1", this::verify);
+        assertFails(JournalException.Reason.NEWER_FORMAT, "its format is 3", this::open);
+        assertFails(JournalException.Reason.NEWER_FORMAT, "reads up to 2", this::verify);
         assertThat(files(".*")).isEqualTo(before);
     }
 
@@ -152,11 +152,11 @@ class FaultsTest extends JournalFixture {
         int at = offsetOf(file, -1);
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file))
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .putShort(at + 12, (short) 2);
+                .putShort(at + 12, (short) 3);
         CRC32C crc = new CRC32C();
         crc.update(bytes.array(), at + 8, 24 + bytes.getInt(at + 8));
         Files.write(file, bytes.putInt(at + 4, (int) crc.getValue()).array());
-        assertFails(JournalException.Reason.NEWER_FORMAT, "its format is 2", this::open);
+        assertFails(JournalException.Reason.NEWER_FORMAT, "its format is 3", this::open);
     }
 
     @Test

@@ -41,7 +41,6 @@ public final class WarmUp {
 
     private static final int MAX_CATCH_UPS = 100;
     private static final RunningAnalytic[] NONE = {};
-    private static final Runnable LEAVE_FITS = () -> {};
 
     private final Span span;
     private final BarHistory history;
@@ -120,7 +119,7 @@ public final class WarmUp {
     public boolean finish(TradingCalendar live) {
         playUntil(history.count());
         if (!live.isDayOpen()) {
-            closeDay(LEAVE_FITS);
+            closeDay(WarmUp::leaveFits);
         }
         return groups.length == 0 || (!skippedBars && history.holds(span.fromBar()));
     }
@@ -128,7 +127,7 @@ public final class WarmUp {
     private void playUntil(long endBar) {
         for (long number = groups.length == 0 ? endBar : nextBar; number < endBar; number++) {
             if (history.read(number, row)) {
-                play(number, row, LEAVE_FITS);
+                play(number, row, WarmUp::leaveFits);
             } else {
                 skippedBars = true;
                 number = Math.max(number, history.start() - 1);
@@ -173,6 +172,9 @@ public final class WarmUp {
             runFits.run();
         }
     }
+
+    /** The requests merge, and are served once the analytics are on the lane. */
+    private static void leaveFits() {}
 
     /** One fit's result can ask for another. */
     private static void runFits(List<FitJob> jobs) {

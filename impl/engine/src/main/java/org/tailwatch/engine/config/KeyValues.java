@@ -52,9 +52,10 @@ public final class KeyValues {
     }
 
     private static boolean isSame(String key, @Nullable String first, @Nullable String second) {
-        return first == null || second == null
-                ? Objects.equals(first, second)
-                : first.equals(second) || valueOf(key, first).equals(valueOf(key, second));
+        if (first == null || second == null) {
+            return Objects.equals(first, second);
+        }
+        return first.equals(second) || valueOf(key, first).equals(valueOf(key, second));
     }
 
     private static Object valueOf(String key, String text) {

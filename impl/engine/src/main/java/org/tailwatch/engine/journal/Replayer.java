@@ -27,7 +27,7 @@ import org.tailwatch.engine.universe.UniverseCore;
 
 /** Rebuilds a universe from a snapshot, or from nothing, and the records that follow. */
 final class Replayer {
-    private final Path folder;
+
     private final JournalSource source;
     private final Surroundings surroundings;
     private final Snapshots snapshots;
@@ -42,7 +42,7 @@ final class Replayer {
 
     private Replayer(
             Path folder, JournalSource source, Surroundings surroundings, ReplayOutput output, long latestStartBar) {
-        this.folder = folder;
+
         this.source = source;
         this.surroundings = surroundings;
         this.output = output;

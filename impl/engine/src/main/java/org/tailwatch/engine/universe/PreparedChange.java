@@ -131,7 +131,7 @@ public final class PreparedChange {
         Scope scope = book.scope();
         boolean hasMoved = scope.recount();
         for (RunningAnalytic analytic : book.analytics()) {
-            boolean isNews = group != null && contains(group.analytics(), analytic)
+            boolean isNews = (group != null && contains(group.analytics(), analytic))
                     ? !Arrays.equals(group.held(), scope.holdings().amounts())
                     : hasMoved;
             // A new parent's exposure was made before its children were counted.

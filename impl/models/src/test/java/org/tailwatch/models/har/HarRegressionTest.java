@@ -61,7 +61,7 @@ class HarRegressionTest {
         }
         assertThat(copy.fullDays(0)).containsExactly(new double[] {8, 9, 11, 12}, within(1e-12));
         double[] sums = new double[1];
-        live.sumLatest(3, sums);
+        live.sumLatest(3, 0, sums);
         assertThat(sums[0]).isCloseTo(Math.log(9 * 11 * 12), within(1e-12));
     }
 

@@ -19,19 +19,20 @@ class PositionRiskTest {
         double[][] day =
                 CorrelatedNormals.equallyCorrelated(5, 0.4, new Well19937c(1)).nextSeries(60);
         double[] night = random.doubles(5).toArray();
-        PositionRisk risk = new PositionRisk(5, DailyCovariances.empty(5));
+        PositionRisk risk = new PositionRisk(new double[5]);
         risk.setCovariances(DailyCovariances.next(DailyCovariances.empty(5), day, 60, night));
         double[] positions = new double[5];
-        double[] shares = new double[5];
+        double[] marginals = new double[5];
         for (int trade = 0; trade < 1_000; trade++) {
             positions[random.nextInt(5)] = 1e6 * random.nextGaussian();
             risk.setPositions(positions);
-            risk.fillShares(60, shares);
+            risk.fillMarginals(60, marginals);
 
             double[] profits = MatrixUtils.createRealMatrix(day).preMultiply(positions);
             double expected = StatUtils.sumSq(profits) + Math.pow(MathArrays.linearCombination(positions, night), 2);
             assertThat(risk.dayVariance(60)).isCloseTo(expected, withinPercentage(1e-8));
-            assertThat(StatUtils.sum(shares)).isCloseTo(1, within(1e-10));
+            assertThat(MathArrays.linearCombination(positions, marginals) / expected)
+                    .isCloseTo(1, within(1e-10));
         }
     }
 }
