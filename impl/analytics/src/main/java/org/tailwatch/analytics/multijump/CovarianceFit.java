@@ -20,7 +20,7 @@ import org.tailwatch.models.volatility.RecentReturns;
 
 /**
  * What every book's advice rests on. After each full day it folds that day's threshold covariance into a decaying mean,
- * and gives the day's record to the effects. A result is the number of days, the mean covariance row by row, and the record.
+ * and gives the day's record to the effects. A result is the number of days, the mean covariance row by row, each instrument's days since it first moved, the share of the mean's weight that those days have, and the record.
  */
 final class CovarianceFit implements CumulativeFit {
     private static final int DAYS = 0;
@@ -67,9 +67,15 @@ final class CovarianceFit implements CumulativeFit {
     static double[][] covarianceOf(double[] result, int instruments, int[] chosen) {
         return IntStream.of(chosen)
                 .mapToObj(row -> IntStream.of(chosen)
-                        .mapToDouble(column -> result[COVARIANCE + row * instruments + column])
+                        .mapToDouble(column -> result[COVARIANCE + row * instruments + column]
+                                / sharedWeight(result, instruments, row, column))
                         .toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** Whether an instrument has moved for long enough to be advised on, by a {@link #readyCovariance}. */
+    static boolean isKnown(double[] result, int instruments, int instrument) {
+        return result[ownDaysOffset(instruments) + instrument] >= READY_DAYS;
     }
 
     /** 0 until there is a covariance to advise on. It rises whenever that or the effects change. */
@@ -129,6 +135,12 @@ final class CovarianceFit implements CumulativeFit {
                 cell++;
             }
         }
+        for (int i = 0; i < instruments; i++) {
+            if (mean[ownDaysOffset(instruments) + i] > 0 || covariance[i][i] > 0) {
+                mean[ownDaysOffset(instruments) + i]++;
+                mean[ownWeightOffset(instruments) + i] += weight * (1 - mean[ownWeightOffset(instruments) + i]);
+            }
+        }
         return MathArrays.concatenate(mean, panel.record(day, covariance, test, multiJump));
     }
 
@@ -146,6 +158,8 @@ final class CovarianceFit implements CumulativeFit {
             state = Arrays.copyOf(state, recordOffset());
             state[DAYS] = saved[DAYS];
             reshape.moveSquare(saved, COVARIANCE, state, COVARIANCE);
+            reshape.move(saved, ownDaysOffset(reshape.savedWidth()), state, ownDaysOffset(instruments));
+            reshape.move(saved, ownWeightOffset(reshape.savedWidth()), state, ownWeightOffset(instruments));
         } else {
             state = saved;
         }
@@ -171,7 +185,22 @@ final class CovarianceFit implements CumulativeFit {
         return false;
     }
 
-    private int recordOffset() {
+    /** The days before a newcomer are zeros in the mean, and would make it look safe. */
+    private static double sharedWeight(double[] result, int instruments, int first, int second) {
+        int offset = ownWeightOffset(instruments);
+        double weight = Math.min(result[offset + first], result[offset + second]);
+        return weight > 0 ? weight : 1;
+    }
+
+    private static int ownDaysOffset(int instruments) {
         return COVARIANCE + instruments * instruments;
+    }
+
+    private static int ownWeightOffset(int instruments) {
+        return ownDaysOffset(instruments) + instruments;
+    }
+
+    private int recordOffset() {
+        return ownWeightOffset(instruments) + instruments;
     }
 }

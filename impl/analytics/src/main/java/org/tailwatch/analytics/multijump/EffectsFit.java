@@ -69,15 +69,23 @@ final class EffectsFit implements Fit {
         onEffects.accept(result);
     }
 
-    /** Records of other instruments would not join up, so a panel whose members change begins anew. The effects in force stay. */
-    void keepState(StateKeeper state, Reshape reshape) {
-        if (reshape.isChange() && !panel.continues(reshape)) {
-            return;
-        }
+    void keepState(StateKeeper state, Reshape instruments) {
+        Reshape fields = panel.keepState(state, instruments);
         days = state.keep(days);
         nextFitDay = state.keep(nextFitDay);
         hasNewEvent = state.keep(hasNewEvent);
-        state.keep(records, Math.min(days, WINDOW_DAYS) * panel.recordLength());
+        int rows = Math.min(days, WINDOW_DAYS);
+        if (!fields.isChange()) {
+            state.keep(records, rows * panel.recordLength());
+            return;
+        }
+        double[] saved = new double[rows * fields.savedWidth()];
+        state.keep(saved, saved.length);
+        double[] blank = panel.blankRecord();
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(blank, 0, records, offsetOf(row), blank.length);
+            fields.move(saved, row * fields.savedWidth(), records, offsetOf(row));
+        }
     }
 
     private int offsetOf(int day) {

@@ -106,7 +106,7 @@ final class TargetsFit implements Fit {
         return result[COST_BP];
     }
 
-    /** 0 for a book that holds nothing, or too much to be advised. */
+    /** 0 for a book that holds nothing, too much to be advised, or an instrument with too few days. */
     double gross() {
         return result[GROSS];
     }
@@ -151,7 +151,10 @@ final class TargetsFit implements Fit {
         double[] fields = new double[INSTRUMENTS];
         fields[HELD_COUNT] =
                 (double) DoubleStream.of(held).filter(amount -> amount != 0).count();
-        if (gross == 0 || covered.length > spec.widest()) {
+        boolean holdsNewcomer = !coversAll
+                && !IntStream.of(covered)
+                        .allMatch(i -> CovarianceFit.isKnown(capturedCovariance, capturedPositions.length, i));
+        if (gross == 0 || covered.length > spec.widest() || holdsNewcomer) {
             return fields;
         }
         JumpEffects jump = JumpEffects.fromArray(capturedEffects);

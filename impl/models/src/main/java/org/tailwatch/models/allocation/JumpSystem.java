@@ -56,10 +56,12 @@ final class JumpSystem {
 
     /** The multi-jump dummy comes last. The series' own dummy is dropped if it is all zero, or says the same. */
     private Optional<SeeminglyUnrelated.Equation> equation(int series) {
-        double[] values = withGapsFilled(field(Panel.valueIndex(series)));
-        if (Double.isNaN(values[0])) {
+        double[] recorded = field(Panel.valueIndex(series));
+        // A series that begins late would say that the multi-jumps before it had no effect.
+        if (Arrays.stream(recorded).limit(HarTerm.MONTH_DAYS).noneMatch(Double::isFinite)) {
             return Optional.empty();
         }
+        double[] values = withGapsFilled(recorded);
         double[] target = Arrays.copyOfRange(values, FIRST_DAY + 1, values.length);
         double[] ones = Vectors.filled(target.length, 1);
         double[] daily = yesterdays(values);

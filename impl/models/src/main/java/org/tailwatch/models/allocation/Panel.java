@@ -1,9 +1,13 @@
 package org.tailwatch.models.allocation;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.jumps.MultiJumpTest;
 import org.tailwatch.models.jumps.PowerVariation;
@@ -23,18 +27,60 @@ public final class Panel {
     private static final double OWN_JUMP_CRITICAL =
             new NormalDistribution().inverseCumulativeProbability(1 - DUMMY_LEVEL);
 
-    private final int[] members;
+    private int[] members;
 
     public Panel(int instruments) {
         int size = Math.min(instruments, MAX_MEMBERS);
         members = IntStream.range(0, size).map(k -> k * instruments / size).toArray();
     }
 
-    /** Whether records that were made before a change of instruments are of the same members as today's. */
-    public boolean continues(Reshape reshape) {
-        return Arrays.equals(
-                new Panel(reshape.savedWidth()).members,
-                IntStream.of(members).map(reshape::savedIndexOf).toArray());
+    /**
+     * After a change of instruments the members stay, and another instrument takes a place that is free.
+     *
+     * @return where each field of a saved record goes
+     */
+    public Reshape keepState(StateKeeper state, Reshape reshape) {
+        if (!reshape.isChange()) {
+            state.keep(members);
+            return Reshape.NONE;
+        }
+        int[] saved = new int[Math.min(reshape.savedWidth(), MAX_MEMBERS)];
+        state.keep(saved);
+        List<Integer> former =
+                IntStream.of(saved).map(reshape::indexOfSaved).boxed().toList();
+        members = Stream.concat(former.stream(), IntStream.of(members).boxed())
+                .mapToInt(Integer::intValue)
+                .filter(member -> member != Reshape.NOWHERE)
+                .distinct()
+                .limit(members.length)
+                .sorted()
+                .toArray();
+        List<Set<Integer>> savedSeries = seriesOf(former);
+        IntStream fields = seriesOf(IntStream.of(members).boxed().toList()).stream()
+                .mapToInt(savedSeries::indexOf)
+                .flatMap(series -> series < 0
+                        ? IntStream.of(Reshape.NOWHERE, Reshape.NOWHERE)
+                        : IntStream.of(valueIndex(series), valueIndex(series) + 1));
+        return new Reshape(IntStream.concat(IntStream.of(0), fields).toArray(), valueIndex(savedSeries.size()));
+    }
+
+    /** The record of a day on which nothing is known of the members. */
+    public double[] blankRecord() {
+        return IntStream.range(0, recordLength())
+                .mapToDouble(field -> field % 2 == 1 ? Double.NaN : 0)
+                .toArray();
+    }
+
+    /** The instruments of each series, in a record's order. */
+    private static List<Set<Integer>> seriesOf(List<Integer> members) {
+        List<Set<Integer>> series = new ArrayList<>();
+        members.forEach(member -> series.add(Set.of(member)));
+        for (int first = 0; first < members.size(); first++) {
+            for (int second = 0; second < first; second++) {
+                series.add(Set.of(members.get(first), members.get(second)));
+            }
+        }
+        return series;
     }
 
     public int recordLength() {

@@ -3,13 +3,18 @@ package org.tailwatch.models.allocation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.simulation.CorrelatedNormals;
 
 class JumpEffectsTest {
@@ -40,6 +45,36 @@ class JumpEffectsTest {
             assertThat(effects.variance()).isEqualTo(0.0693);
             assertThat(effects.correlation()).isEqualTo(0.0827);
         }
+    }
+
+    /** The fourth of some instruments is retired. It is a member of either panel, and only the wide one can replace it. */
+    @ParameterizedTest
+    @CsvSource({"6, 0 1 2 3 4 5", "30, 0 1 3 4 6 7 9 10 12 13 15 16 18 19 21 22 24 25 27 28"})
+    void theRecordsOfThoseThatStayOutliveARetirement(int instruments, String members) {
+        int[] savedMembers =
+                Stream.of(members.split(" ")).mapToInt(Integer::parseInt).toArray();
+        StateKeeper restoring = (StateKeeper) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {StateKeeper.class}, (proxy, method, arguments) -> {
+                    System.arraycopy(savedMembers, 0, arguments[0], 0, savedMembers.length);
+                    return null;
+                });
+        Panel panel = new Panel(instruments - 1);
+        Reshape fields = panel.keepState(
+                restoring,
+                new Reshape(IntStream.range(0, instruments).filter(i -> i != 3).toArray(), instruments));
+        List<double[]> moved = new ArrayList<>();
+        for (double[] saved : simulate(new Panel(instruments), 560, 12)) {
+            moved.add(panel.blankRecord());
+            fields.move(saved, 0, moved.get(moved.size() - 1), 0);
+        }
+
+        int stayers = savedMembers.length - 1;
+        assertThat(IntStream.range(0, panel.memberCount() + panel.pairCount())
+                        .filter(series -> Double.isFinite(moved.get(0)[Panel.valueIndex(series)])))
+                .hasSize(stayers + stayers * (stayers - 1) / 2);
+        JumpEffects effects = JumpEffects.estimate(panel, moved);
+        assertThat(effects.ownVariance()).isCloseTo(PLANTED_VARIANCE, within(0.1));
+        assertThat(effects.ownCorrelation()).isCloseTo(PLANTED_CORRELATION, within(0.1));
     }
 
     @Test
