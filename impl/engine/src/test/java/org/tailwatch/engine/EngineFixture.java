@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
@@ -94,6 +95,12 @@ abstract class EngineFixture implements ReadingListener {
             all.compute(parts[0], (name, old) -> parts.length == 1 ? null : parts[1]);
         }
         return BookConfig.of(all);
+    }
+
+    /** A book for a shared universe. */
+    static BookConfig book(String name, String... keys) {
+        return config(Stream.concat(Stream.of("symbols", "bar", "name=" + name), Stream.of(keys))
+                .toArray(String[]::new));
     }
 
     static AnalyticProvider provider(String name, Function<AnalyticContext, Analytic> factory) {

@@ -38,8 +38,8 @@ final class FolderSink implements JournalSink {
     private final Consumer<String> onFault;
     private final MappedBuffer buffer;
     private final ForcedMark forcedMark;
-    private final ByteBuffer piece = ByteBuffer.allocate(RecordPart.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    private final MessageHandler onPiece = this::append;
+    private final ByteBuffer part = ByteBuffer.allocate(RecordPart.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final MessageHandler onPart = this::append;
     private final CountDownLatch closed = new CountDownLatch(1);
 
     private volatile boolean closing;
@@ -78,7 +78,7 @@ final class FolderSink implements JournalSink {
             }
         }
         List<RecordPart> rescued =
-                tail.pieces().subList(tail.inSegment(), tail.pieces().size());
+                tail.parts().subList(tail.inSegment(), tail.parts().size());
         long serial = 1;
         if (!tail.segments().isEmpty()) {
             JournalFolder.Segment last = tail.segments().get(tail.segments().size() - 1);
@@ -88,7 +88,7 @@ final class FolderSink implements JournalSink {
         forcedMark = new ForcedMark(folder);
         SegmentWriter first = null;
         try {
-            first = new SegmentWriter(folder.segment(serial, tail.end() - rescued.size()), piece.array());
+            first = new SegmentWriter(folder.segment(serial, tail.end() - rescued.size()), part.array());
             rescued.forEach(first::append);
             first.force();
             forcedMark.write(tail.end());
@@ -195,7 +195,7 @@ final class FolderSink implements JournalSink {
         return closing;
     }
 
-    /** Moves pieces to the queue, and forces them when that is due. */
+    /** Moves parts to the queue, and forces them when that is due. */
     void serve() {
         try {
             if (drain() && writer.bytes() >= SEGMENT_BYTES) {
@@ -234,7 +234,7 @@ final class FolderSink implements JournalSink {
         onFault.accept(folder.path() + ": " + reason + "; records go on, and a recovery will take longer");
     }
 
-    /** Pieces that the queue could not take stay in the buffer's file, for the next opening. */
+    /** Parts that the queue could not take stay in the buffer's file, for the next opening. */
     void finish() {
         try (lock;
                 forcedMark) {
@@ -278,16 +278,16 @@ final class FolderSink implements JournalSink {
             return false;
         }
         fault = null;
-        buffer.drain(onPiece);
+        buffer.drain(onPart);
         return true;
     }
 
     private void append(int messageType, MutableDirectBuffer source, int index, int length) {
-        source.getBytes(index, piece.array(), 0, length);
+        source.getBytes(index, part.array(), 0, length);
         writer.append(length);
-        queuedEnd = RecordPart.numberAt(piece, 0) + 1;
-        queuedBars = RecordPart.barsAt(piece, 0);
-        endsWholeRecord = !RecordPart.hasMoreAt(piece, 0);
+        queuedEnd = RecordPart.numberAt(part, 0) + 1;
+        queuedBars = RecordPart.barsAt(part, 0);
+        endsWholeRecord = !RecordPart.hasMoreAt(part, 0);
     }
 
     private void force() throws IOException {
@@ -302,7 +302,7 @@ final class FolderSink implements JournalSink {
         if (endsWholeRecord && writer.bytes() > 0) {
             force();
             writer.close();
-            writer = new SegmentWriter(folder.segment(writer.segment().serial() + 1, queuedEnd), piece.array());
+            writer = new SegmentWriter(folder.segment(writer.segment().serial() + 1, queuedEnd), part.array());
         }
     }
 

@@ -63,7 +63,7 @@ final class FolderSource implements JournalSource {
         private long nextNumber;
         private int segment = -1;
         private long segmentEnd;
-        private Iterator<RecordPart> pieces = Collections.emptyIterator();
+        private Iterator<RecordPart> parts = Collections.emptyIterator();
 
         SegmentCursor(long firstNumber) {
             nextNumber = firstNumber;
@@ -74,14 +74,14 @@ final class FolderSource implements JournalSource {
             if (nextNumber >= tail.end()) {
                 return null;
             }
-            RecordPart first = nextPiece();
+            RecordPart first = nextPart();
             if (!first.more()) {
                 return new Entry(first.number(), first.bars(), first.format(), first.content());
             }
             List<ByteBuffer> parts = new ArrayList<>(List.of(first.content()));
-            for (RecordPart piece = first; piece.more(); ) {
-                piece = nextPiece();
-                parts.add(piece.content());
+            for (RecordPart part = first; part.more(); ) {
+                part = nextPart();
+                parts.add(part.content());
             }
             ByteBuffer joined = ByteBuffer.allocate(
                     parts.stream().mapToInt(ByteBuffer::limit).sum());
@@ -89,16 +89,16 @@ final class FolderSource implements JournalSource {
             return new Entry(first.number(), first.bars(), first.format(), joined.flip());
         }
 
-        private RecordPart nextPiece() {
+        private RecordPart nextPart() {
             if (nextNumber >= segmentEnd) {
                 openSegment();
             }
-            RecordPart piece = pieces.hasNext() ? pieces.next() : null;
-            if (piece == null || piece.number() != nextNumber) {
+            RecordPart part = parts.hasNext() ? parts.next() : null;
+            if (part == null || part.number() != nextNumber) {
                 throw Tail.hole(folder, tail.segments().get(segment), nextNumber);
             }
             nextNumber++;
-            return piece;
+            return part;
         }
 
         /** Where segments overlap, the later one holds: it began where a torn tail was cut. */
@@ -111,10 +111,10 @@ final class FolderSource implements JournalSource {
             }
             try {
                 List<RecordPart> all = segment == segments.size() - 1
-                        ? tail.pieces()
-                        : Tail.scan(folder, segments.get(segment)).pieces();
-                pieces = all.stream()
-                        .dropWhile(piece -> piece.number() < nextNumber)
+                        ? tail.parts()
+                        : Tail.scan(folder, segments.get(segment)).parts();
+                parts = all.stream()
+                        .dropWhile(part -> part.number() < nextNumber)
                         .toList()
                         .iterator();
             } catch (IOException e) {

@@ -24,7 +24,7 @@ import org.tailwatch.api.journal.JournalException;
 
 /** The names of a journal's files, and the errors that name them. */
 record JournalFolder(Path path) {
-    /** A Chronicle queue that holds the pieces from this number up to the first of the next segment. */
+    /** A Chronicle queue that holds the parts from this number up to the first of the next segment. */
     record Segment(Path path, long serial, long firstNumber) {}
 
     private static final String FORMAT_FILE = "journal.properties";
@@ -75,12 +75,12 @@ record JournalFolder(Path path) {
         replace(FORMAT_FILE, ("format=" + RecordPart.FORMAT + "\n").getBytes(StandardCharsets.US_ASCII));
     }
 
-    /** The number after the last piece, if the journal was closed in good order; otherwise 0. */
+    /** The number after the last part, if the journal was closed in good order; otherwise 0. */
     long readEnd() throws IOException {
         return readNumber(END_FILE).orElse(0);
     }
 
-    /** A number before which every piece is known to have reached the disk. */
+    /** A number before which every part is known to have reached the disk. */
     OptionalLong readForced() throws IOException {
         OptionalLong end = readNumber(END_FILE);
         return end.isPresent() ? end : readNumber(FORCED_FILE);

@@ -18,7 +18,7 @@ import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 
-/** The ring in a mapped file through which one book's pieces reach the journal's thread. */
+/** The ring in a mapped file through which one book's parts reach the journal's thread. */
 final class MappedBuffer {
     private static final int MESSAGE_TYPE = 1;
     private static final int OPEN = 0;
@@ -30,8 +30,8 @@ final class MappedBuffer {
     // Touching the mapping after it has gone would crash the JVM, so each offer holds this, and never waits for it.
     private final AtomicInteger access = new AtomicInteger(OPEN);
 
-    private final ByteBuffer piece = ByteBuffer.allocate(RecordPart.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    private final UnsafeBuffer pieceView = new UnsafeBuffer(piece);
+    private final ByteBuffer part = ByteBuffer.allocate(RecordPart.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final UnsafeBuffer partView = new UnsafeBuffer(part);
     private final CRC32C crc = new CRC32C();
     private long nextNumber;
     private long wholeRecordsEnd;
@@ -58,9 +58,9 @@ final class MappedBuffer {
             return false;
         }
         try {
-            pieceView.putBytes(RecordPart.HEADER_BYTES, source, offset, length);
-            RecordPart.seal(piece, length, nextNumber, bars, more, crc);
-            boolean taken = ring.write(MESSAGE_TYPE, pieceView, 0, RecordPart.HEADER_BYTES + length);
+            partView.putBytes(RecordPart.HEADER_BYTES, source, offset, length);
+            RecordPart.seal(part, length, nextNumber, bars, more, crc);
+            boolean taken = ring.write(MESSAGE_TYPE, partView, 0, RecordPart.HEADER_BYTES + length);
             nextNumber += taken ? 1 : 0;
             wholeRecordsEnd = taken && !more ? nextNumber : wholeRecordsEnd;
             return taken;

@@ -10,12 +10,12 @@ import org.tailwatch.engine.store.JournalSink;
 
 /**
  * One record, or part of a long one, as it lies in the buffer and in the queue: a mark, a CRC-32C of all that follows
- * it, the content's length, the format, whether more follows, the piece's number, the count of bars, and the content.
+ * it, the content's length, the format, whether more follows, the part's number, the count of bars, and the content.
  */
 record RecordPart(long number, long bars, boolean more, ByteBuffer whole) {
     static final int FORMAT = 2;
     static final int HEADER_BYTES = 32;
-    static final int MAX_BYTES = HEADER_BYTES + JournalSink.MAX_PIECE_BYTES;
+    static final int MAX_BYTES = HEADER_BYTES + JournalSink.MAX_PART_BYTES;
 
     private static final int MARK = 0x524A5754; // "TWJR"
     private static final int CRC_AT = 4;
@@ -25,18 +25,18 @@ record RecordPart(long number, long bars, boolean more, ByteBuffer whole) {
     private static final int NUMBER_AT = 16;
     private static final int BARS_AT = 24;
 
-    /** The sound pieces of a file in the order in which they lie, and whether a broken one comes after the last. */
-    record Scan(List<RecordPart> pieces, boolean endsTorn) {}
+    /** The sound parts of a file in the order in which they lie, and whether a broken one comes after the last. */
+    record Scan(List<RecordPart> parts, boolean endsTorn) {}
 
     /** Fills in the header before content that is already in place. The buffer is a little-endian one on the heap. */
-    static void seal(ByteBuffer piece, int contentBytes, long number, long bars, boolean more, CRC32C crc) {
-        piece.putInt(0, MARK)
+    static void seal(ByteBuffer part, int contentBytes, long number, long bars, boolean more, CRC32C crc) {
+        part.putInt(0, MARK)
                 .putInt(LENGTH_AT, contentBytes)
                 .putShort(FORMAT_AT, (short) FORMAT)
                 .putShort(MORE_AT, (short) (more ? 1 : 0))
                 .putLong(NUMBER_AT, number)
                 .putLong(BARS_AT, bars)
-                .putInt(CRC_AT, checksum(piece, 0, contentBytes, crc));
+                .putInt(CRC_AT, checksum(part, 0, contentBytes, crc));
     }
 
     static RecordPart at(ByteBuffer bytes, int offset) {
@@ -60,13 +60,13 @@ record RecordPart(long number, long bars, boolean more, ByteBuffer whole) {
     }
 
     /**
-     * Finds pieces by their own mark and CRC. Chronicle's tailer is not used, because it takes a damaged header for the
+     * Finds parts by their own mark and CRC. Chronicle's tailer is not used, because it takes a damaged header for the
      * end of the queue, and maps a file that may have been cut short.
      */
     static Scan scan(Path file, byte[] content) {
         ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         CRC32C crc = new CRC32C();
-        List<RecordPart> pieces = new ArrayList<>();
+        List<RecordPart> parts = new ArrayList<>();
         boolean endsTorn = false;
         int at = 0;
         while (at <= content.length - Integer.BYTES) {
@@ -75,15 +75,15 @@ record RecordPart(long number, long bars, boolean more, ByteBuffer whole) {
                 at += word == 0 ? Integer.BYTES : 1;
             } else if (isSound(bytes, at, crc)) {
                 JournalFolder.requireKnownFormat(file, bytes.getShort(at + FORMAT_AT));
-                pieces.add(at(bytes, at));
-                at += pieces.get(pieces.size() - 1).whole().limit();
+                parts.add(at(bytes, at));
+                at += parts.get(parts.size() - 1).whole().limit();
                 endsTorn = false;
             } else {
                 at++;
                 endsTorn = true;
             }
         }
-        return new Scan(pieces, endsTorn);
+        return new Scan(parts, endsTorn);
     }
 
     int format() {

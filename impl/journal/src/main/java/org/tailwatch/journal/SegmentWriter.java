@@ -15,7 +15,7 @@ import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends pieces to a new Chronicle queue, one excerpt each. No queue is ever opened a second time, so none has a stuck
+ * Appends parts to a new Chronicle queue, one excerpt each. No queue is ever opened a second time, so none has a stuck
  * write lock or half a header to get past. It belongs to the journal's thread.
  */
 final class SegmentWriter implements Closeable {
@@ -24,15 +24,15 @@ final class SegmentWriter implements Closeable {
     private final JournalFolder.Segment segment;
     private final ChronicleQueue queue;
     private final ExcerptAppender appender;
-    private final byte[] piece;
-    private final Bytes<byte[]> pieceView;
+    private final byte[] part;
+    private final Bytes<byte[]> partView;
     private @Nullable FileChannel file;
     private long bytes;
 
-    /** Each piece is passed in the array. */
-    SegmentWriter(JournalFolder.Segment segment, byte[] piece) throws IOException {
+    /** Each part is passed in the array. */
+    SegmentWriter(JournalFolder.Segment segment, byte[] part) throws IOException {
         this.segment = segment;
-        this.piece = piece;
+        this.part = part;
         Files.createDirectory(segment.path());
         // With its clock stopped the queue never rolls, and stays one file.
         long nowMs = System.currentTimeMillis();
@@ -42,7 +42,7 @@ final class SegmentWriter implements Closeable {
                 .blockSize(BLOCK_BYTES)
                 .build();
         appender = queue.createAppender();
-        pieceView = Bytes.wrapForRead(piece);
+        partView = Bytes.wrapForRead(part);
     }
 
     JournalFolder.Segment segment() {
@@ -55,12 +55,12 @@ final class SegmentWriter implements Closeable {
 
     /** Appends the start of the array. */
     void append(int length) {
-        appender.writeBytes(pieceView.readPositionRemaining(0, length));
+        appender.writeBytes(partView.readPositionRemaining(0, length));
         bytes += length;
     }
 
     void append(RecordPart rescued) {
-        rescued.whole().get(0, piece, 0, rescued.whole().limit());
+        rescued.whole().get(0, part, 0, rescued.whole().limit());
         append(rescued.whole().limit());
     }
 

@@ -16,12 +16,11 @@ import org.tailwatch.api.journal.JournalException;
 /**
  * Where a journal ends: its last segment, completed from the buffer of a process that was killed.
  *
- * @param pieces those of whole records, from the segment's first
+ * @param parts those of whole records, from the segment's first
  * @param inSegment how many of them are whole records in the segment itself
  * @param end the number after the last of them
  */
-record Tail(
-        List<JournalFolder.Segment> segments, List<RecordPart> pieces, int inSegment, long end, List<String> notes) {
+record Tail(List<JournalFolder.Segment> segments, List<RecordPart> parts, int inSegment, long end, List<String> notes) {
 
     // About a disk page of them. To lose more that had been on the disk is not a torn write.
     private static final int MAX_TORN_RECORDS = 32;
@@ -31,7 +30,7 @@ record Tail(
             Tail tail = readOnce(folder);
             return tail.notes.isEmpty() ? tail : readOnce(folder);
         } catch (JournalException | NoSuchFileException firstSight) {
-            // A file that is being written can show a later piece and not yet an earlier one.
+            // A file that is being written can show a later part and not yet an earlier one.
             return readOnce(folder);
         }
     }
@@ -64,18 +63,18 @@ record Tail(
         JournalFolder.Segment last = segments.get(segments.size() - 1);
         RecordPart.Scan scan = scan(folder, last);
         TreeMap<Long, RecordPart> queued = new TreeMap<>();
-        scan.pieces().forEach(piece -> queued.put(piece.number(), piece));
+        scan.parts().forEach(part -> queued.put(part.number(), part));
 
-        List<RecordPart> pieces = new ArrayList<>();
+        List<RecordPart> parts = new ArrayList<>();
         int whole = 0;
         int inSegment = 0;
         boolean allQueued = true;
         long number = last.firstNumber();
         for (; queued.containsKey(number) || buffered.containsKey(number); number++) {
             allQueued &= queued.containsKey(number);
-            RecordPart piece = requireNonNull(queued.getOrDefault(number, buffered.get(number)));
-            pieces.add(piece);
-            whole = piece.more() ? whole : pieces.size();
+            RecordPart part = requireNonNull(queued.getOrDefault(number, buffered.get(number)));
+            parts.add(part);
+            whole = part.more() ? whole : parts.size();
             inSegment = allQueued ? whole : inSegment;
         }
         // Pages reach the disk in any order, so a power cut can leave a hole in what had not been forced.
@@ -97,18 +96,18 @@ record Tail(
             notes.add(folder.path() + ": record " + (last.firstNumber() + inSegment)
                     + " was torn in the queue, and is taken from the buffer");
         }
-        return new Tail(segments, pieces.subList(0, whole), inSegment, end, notes);
+        return new Tail(segments, parts.subList(0, whole), inSegment, end, notes);
     }
 
     private static TreeMap<Long, RecordPart> readBuffer(JournalFolder folder) throws IOException {
-        TreeMap<Long, RecordPart> pieces = new TreeMap<>();
+        TreeMap<Long, RecordPart> parts = new TreeMap<>();
         try {
             RecordPart.scan(folder.buffer(), Files.readAllBytes(folder.buffer()))
-                    .pieces()
-                    .forEach(piece -> pieces.put(piece.number(), piece));
+                    .parts()
+                    .forEach(part -> parts.put(part.number(), part));
         } catch (NoSuchFileException closedInGoodOrder) {
-            return pieces;
+            return parts;
         }
-        return pieces;
+        return parts;
     }
 }

@@ -229,11 +229,10 @@ abstract class JournalFixture implements ReadingListener {
         return files(".*\\.cq4");
     }
 
-    /** Where in a file the piece with this number begins; a negative number counts from its end. */
+    /** Where in a file the part with this number begins; a negative number counts from its end. */
     static int offsetOf(Path file, int number) throws IOException {
-        List<RecordPart> pieces =
-                RecordPart.scan(file, Files.readAllBytes(file)).pieces();
-        return pieces.get(Math.floorMod(number, pieces.size())).whole().arrayOffset();
+        List<RecordPart> parts = RecordPart.scan(file, Files.readAllBytes(file)).parts();
+        return parts.get(Math.floorMod(number, parts.size())).whole().arrayOffset();
     }
 
     static void flipByte(Path file, int offset) throws IOException {

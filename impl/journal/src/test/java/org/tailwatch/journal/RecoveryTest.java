@@ -116,7 +116,7 @@ class RecoveryTest extends JournalFixture {
     }
 
     @Test
-    void aFitLargerThanTheBufferGoesThroughInPieces() {
+    void aFitLargerThanTheBufferGoesThroughInParts() {
         fitLength = 400_000;
         write(600);
         List<Integer> lengths = new ArrayList<>();
@@ -241,7 +241,7 @@ class RecoveryTest extends JournalFixture {
     void chroniclesOwnTailerReadsTheSameRecords() throws IOException {
         write(300);
         Path file = queueFiles().get(0);
-        List<ByteBuffer> expected = RecordPart.scan(file, Files.readAllBytes(file)).pieces().stream()
+        List<ByteBuffer> expected = RecordPart.scan(file, Files.readAllBytes(file)).parts().stream()
                 .map(RecordPart::whole)
                 .toList();
         List<ByteBuffer> excerpts = new ArrayList<>();

@@ -69,6 +69,7 @@ public final class UniverseCommands {
 
     @Descriptor("list a universe's instruments, in the order of a bar's prices")
     public String instruments(@Descriptor("the universe") String universe) {
+        List<String> symbols = engine.universe(universe).priceSymbols();
         Map<String, String> sectors = new HashMap<>();
         monitor.keys(universe).keys().forEach((key, members) -> {
             for (String member : key.startsWith(SECTOR) ? members.split(",", -1) : new String[0]) {
@@ -76,9 +77,7 @@ public final class UniverseCommands {
             }
         });
         TextTable table = new TextTable("symbol", "sector");
-        engine.universe(universe)
-                .priceSymbols()
-                .forEach(symbol -> table.add(symbol, sectors.getOrDefault(symbol, ShellCommands.NONE)));
+        symbols.forEach(symbol -> table.add(symbol, sectors.getOrDefault(symbol, ShellCommands.NONE)));
         return table.toString();
     }
 

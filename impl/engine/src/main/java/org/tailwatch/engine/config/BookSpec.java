@@ -42,7 +42,9 @@ public record BookSpec(
 
     /** Takes the books in the order in which they lead back to one of them. */
     public static ConfigException cycleOfParents(Collection<String> books, String again) {
-        return new ConfigException("the parents form a cycle: " + String.join(" -> ", books) + " -> " + again);
+        List<String> cycle =
+                books.stream().dropWhile(book -> !book.equals(again)).toList();
+        return new ConfigException("the parents form a cycle: " + String.join(" -> ", cycle) + " -> " + again);
     }
 
     public boolean runs(String analytic) {

@@ -14,10 +14,15 @@ import org.tailwatch.engine.universe.UniverseSetup;
 final class KeyChange {
     private final UniverseCore core;
     private final UniverseSetup setup;
+    private final UniverseSpec opened;
     private final Optional<Path> recoveredFrom;
 
-    /** Takes the journal's folder if the universe is being opened again, and nothing if it is running. */
-    KeyChange(UniverseCore core, Optional<Path> recoveredFrom) {
+    /**
+     * @param opened the keys of this opening. The running set-up has only the recorded ones, which leave out the journal's
+     * @param recoveredFrom the journal's folder if the universe is being opened again, and nothing if it is running
+     */
+    KeyChange(UniverseCore core, UniverseSpec opened, Optional<Path> recoveredFrom) {
+        this.opened = opened;
         this.core = core;
         this.recoveredFrom = recoveredFrom;
         setup = core.latestSetup();
@@ -27,7 +32,7 @@ final class KeyChange {
     Optional<String> firstFixedKeyChangedBy(UniverseSpec next) {
         UniverseSpec spec = setup.spec();
         return spec.firstFixedKeyChangedBy(next, core.historyBars())
-                .or(() -> recoveredFrom.isPresent() ? Optional.empty() : spec.firstOpeningKeyChangedBy(next))
+                .or(() -> opened.firstOpeningKeyChangedBy(next))
                 .or(() -> spec.isPrivate() && setup.has(Scope.FIRST_BOOK_ID)
                         ? firstPositionChangedBy(
                                 Scope.FIRST_BOOK_ID,
@@ -37,7 +42,7 @@ final class KeyChange {
 
     void requireAllowed(UniverseSpec next) {
         firstFixedKeyChangedBy(next).ifPresent(key -> {
-            String then = setup.spec()
+            String then = (recoveredFrom.isPresent() ? setup.spec() : opened)
                     .settings()
                     .text(key)
                     .map(value -> "with " + key + "=" + value)

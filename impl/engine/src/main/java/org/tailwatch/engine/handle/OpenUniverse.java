@@ -20,6 +20,7 @@ import org.tailwatch.engine.analytic.InstalledAnalytic;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.InstrumentEdits;
 import org.tailwatch.engine.config.Instruments;
+import org.tailwatch.engine.config.JournalKeys;
 import org.tailwatch.engine.config.KeyOwners;
 import org.tailwatch.engine.config.KeyValues;
 import org.tailwatch.engine.config.UniverseSpec;
@@ -43,6 +44,7 @@ public final class OpenUniverse {
     private final Journals journals;
     private final Owner owner;
     private final String name;
+    private final Map<String, String> journalKeys;
     private final Map<Integer, OpenBook> books = new ConcurrentSkipListMap<>();
     private volatile Optional<BookJournal> journal = Optional.empty();
     private volatile boolean ignoresClose;
@@ -53,7 +55,8 @@ public final class OpenUniverse {
         this.journals = journals;
         this.owner = owner;
         name = spec.name();
-        editor = new UniverseEditor(driver);
+        editor = new UniverseEditor(driver, spec);
+        journalKeys = KeyValues.filter(spec.settings().keys(), key -> key.startsWith(JournalKeys.PREFIX));
     }
 
     /** Opens a universe, and recovers it if it has a journal. If that throws, nothing is left of it. */
@@ -112,7 +115,7 @@ public final class OpenUniverse {
         UniverseSetup setup = setup();
         return BookConfig.of(
                 scopeId == Scope.UNIVERSE_ID || setup.spec().isPrivate()
-                        ? setup.currentKeys()
+                        ? KeyValues.overlay(setup.currentKeys(), journalKeys)
                         : setup.bookSpec(scopeId).settings().keys());
     }
 
@@ -130,16 +133,12 @@ public final class OpenUniverse {
 
     /** Whether the keys differ in one that cannot change while the universe runs. */
     public boolean needsReopeningFor(BookConfig config) {
-        return new KeyChange(driver.core(), Optional.empty())
-                .firstFixedKeyChangedBy(check(config))
-                .isPresent();
+        return editor.keyChange().firstFixedKeyChangedBy(check(config)).isPresent();
     }
 
     /** Whether the keys would change its instruments or its sectors. */
     public boolean changesInstrumentsFor(BookConfig config) {
-        return new KeyChange(driver.core(), Optional.empty())
-                .instrumentsOf(check(config))
-                .isPresent();
+        return editor.keyChange().instrumentsOf(check(config)).isPresent();
     }
 
     public void configure(BookConfig config) {
@@ -228,7 +227,7 @@ public final class OpenUniverse {
             requireOpen(id);
             BookSpec spec = checkBook(
                     KeyValues.overlay(Map.of("name", setup().bookSpec(id).name()), config.keys()));
-            new KeyChange(driver.core(), Optional.empty()).requireAllowed(id, spec);
+            editor.keyChange().requireAllowed(id, spec);
             setupEditor.configureBook(id, spec);
             return spec;
         });
@@ -278,7 +277,7 @@ public final class OpenUniverse {
 
     private int openOrClaim(SetupEditor setupEditor, BookSpec spec, @Nullable OpenBook recovered) {
         if (recovered != null) {
-            new KeyChange(driver.core(), Optional.empty()).requireAllowed(recovered.id(), spec);
+            editor.keyChange().requireAllowed(recovered.id(), spec);
             setupEditor.configureBook(recovered.id(), spec);
             return recovered.id();
         }

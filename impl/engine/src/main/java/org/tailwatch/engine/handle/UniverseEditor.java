@@ -19,10 +19,17 @@ import org.tailwatch.engine.universe.UniverseSetup;
 /** Makes the changes that a host asks of one universe, one at a time and on the host's own thread. */
 final class UniverseEditor {
     private final Driver driver;
+    private final UniverseSpec opened;
     private FitRunner fitRunner = FitRunner.NOT_YET;
 
-    UniverseEditor(Driver driver) {
+    UniverseEditor(Driver driver, UniverseSpec opened) {
         this.driver = driver;
+        this.opened = opened;
+    }
+
+    /** For checking the new keys of the running universe or its books. */
+    KeyChange keyChange() {
+        return new KeyChange(driver.core(), opened, Optional.empty());
     }
 
     synchronized void setFitRunner(FitRunner runner) {
@@ -43,7 +50,7 @@ final class UniverseEditor {
 
     /** Gives the universe new keys, and a private one's book too. */
     synchronized void configure(UniverseSpec next, Optional<Path> recoveredFrom) {
-        KeyChange keys = new KeyChange(driver.core(), recoveredFrom);
+        KeyChange keys = new KeyChange(driver.core(), opened, recoveredFrom);
         keys.requireAllowed(next);
         Consumer<SetupEditor> request = editor -> {
             editor.configureUniverse(next);

@@ -50,7 +50,7 @@ final class RecordQueue {
         return false;
     }
 
-    /** Sends the record that has just ended in one piece, or not at all. */
+    /** Sends the record that has just ended in one part, or not at all. */
     boolean sendNow(JournalSink sink, long bars) {
         return flush(sink) && offer(sink, encoded, 0, scratch.limit(), false, bars);
     }
@@ -58,7 +58,7 @@ final class RecordQueue {
     /** Sends the record that has just ended as soon as there is room. */
     void send(@Nullable JournalSink sink, long bars) {
         int length = scratch.limit();
-        if (sink == null || length > JournalSink.MAX_PIECE_BYTES || !sendNow(sink, bars)) {
+        if (sink == null || length > JournalSink.MAX_PART_BYTES || !sendNow(sink, bars)) {
             waiting.putLong(tail, bars);
             waiting.putInt(tail + Long.BYTES, length);
             waiting.putBytes(tail + HEADER_BYTES, encoded, 0, length);
@@ -80,7 +80,7 @@ final class RecordQueue {
     boolean flush(JournalSink sink) {
         while (head < tail) {
             int left = waiting.getInt(head + Long.BYTES) - sentOfHead;
-            int length = Math.min(left, JournalSink.MAX_PIECE_BYTES);
+            int length = Math.min(left, JournalSink.MAX_PART_BYTES);
             if (!offer(sink, waiting, head + HEADER_BYTES + sentOfHead, length, length < left, waiting.getLong(head))) {
                 return false;
             }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The writing end of one journal. One thread at a time may offer or claim; those calls never wait or allocate. */
 public interface JournalSink {
-    int MAX_PIECE_BYTES = 1 << 15;
+    int MAX_PART_BYTES = 1 << 15;
 
     /** What opening had to repair. */
     List<String> notes();
@@ -15,16 +15,16 @@ public interface JournalSink {
     /** Marks the journal as one of today's format, which earlier versions then refuse. It comes before the first record. */
     void claimFormat();
 
-    /** The number that the next piece will get. */
+    /** The number that the next part will get. */
     long nextNumber();
 
-    /** The number after the last piece that ended a record. */
+    /** The number after the last part that ended a record. */
     long wholeRecordsEnd();
 
     /**
-     * Appends a piece of a record. Once this has returned true, the piece survives a killed process.
+     * Appends a part of a record. Once this has returned true, the part survives a killed process.
      *
-     * @param more whether the record goes on in the next piece
+     * @param more whether the record goes on in the next part
      * @param bars how many bars the journal holds with this record
      */
     boolean offer(DirectBuffer source, int offset, int length, boolean more, long bars);
@@ -48,7 +48,7 @@ public interface JournalSink {
     @Nullable
     String fault();
 
-    /** From any thread: takes no more pieces, and has the rest written and the lock released. It does not wait. */
+    /** From any thread: takes no more parts, and has the rest written and the lock released. It does not wait. */
     void close();
 
     void awaitClosed();

@@ -9,7 +9,7 @@ public interface JournalSource {
     /** The state at one record. */
     record Snapshot(long number, long bars, long endTimeMs) {}
 
-    /** One whole record, numbered as its first piece is. */
+    /** One whole record, numbered as its first part is. */
     record Entry(long number, long bars, int format, ByteBuffer content) {}
 
     /** Goes through the records in order. */

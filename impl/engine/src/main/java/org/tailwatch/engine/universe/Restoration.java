@@ -166,7 +166,7 @@ public final class Restoration {
         for (SavedSetup.SavedAnalytic analytic : analytics) {
             AnalyticName name = analytic.name();
             Optional<InstalledAnalytic> provider = surroundings.find(name.provider());
-            if (name.equals(AnalyticName.LIMITS)) {
+            if (name.key().equals(AnalyticName.LIMITS.key())) {
                 builder.setLimits(id);
             } else if (analytic.isAbsent() || (!name.isOwn() && provider.isEmpty())) {
                 builder.attachStandIn(
