@@ -71,10 +71,17 @@ class ArchitectureIT {
         ArchRuleDefinition.noClasses()
                 .that()
                 .resideInAPackage("..tailwatch.models..")
+                .and()
+                .resideOutsideOfPackage("..models.contract..")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("..tailwatch.api..")
                         .and(DescribedPredicate.not(JavaClass.Predicates.type(StateKeeper.class))))
                 .check(CLASSES);
+    }
+
+    @Test
+    void theAnalyticsNeedNeitherTheEngineNorAFramework() {
+        forbid("..tailwatch.analytics..", "..tailwatch.engine..", "org.tailwatch.journal..", "org.osgi..");
     }
 
     @Test
@@ -91,6 +98,7 @@ class ArchitectureIT {
                 "..api.mvar..",
                 "..api.jumps..",
                 "..api.har..",
+                "..tailwatch.analytics..",
                 "org.osgi..",
                 "org.tailwatch.journal..",
                 "net.openhft..");

@@ -3,10 +3,14 @@ package org.tailwatch.it;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
 import org.tailwatch.host.felix.FelixHost;
 
 /** Finds built and installed bundles. */
@@ -20,7 +24,19 @@ final class Bundles {
             "commons-math3",
             "tailwatch-models");
 
+    static final Path CONTAINERS = Cli.ROOT.resolve("integration-tests/framework/target/containers");
+
     private Bundles() {}
+
+    /** A framework with every bundle, which shares more packages with the test. */
+    static FelixHost startSharing(String exports) throws IOException, BundleException {
+        Map<String, String> properties = new HashMap<>(FelixHost.sharingApi());
+        properties.merge(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "," + exports, String::concat);
+        FelixHost felix = new FelixHost(properties);
+        felix.install(thirdParty());
+        felix.install(tailwatch());
+        return felix;
+    }
 
     /** What every framework needs, followed by these. */
     static List<Path> runtimeAnd(String... names) {

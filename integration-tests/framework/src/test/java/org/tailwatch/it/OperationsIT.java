@@ -3,23 +3,17 @@ package org.tailwatch.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
-import org.apache.felix.service.command.CommandProcessor;
-import org.apache.felix.service.command.CommandSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -35,12 +29,11 @@ import org.tailwatch.host.felix.FelixHost;
 
 @Timeout(120)
 class OperationsIT {
-    private static final Path CONTAINERS = Cli.ROOT.resolve("integration-tests/framework/target/containers");
 
     @Test
     void faultsGoToALogServiceThatIsInstalledLater() throws Exception {
-        try (FelixHost felix = start("org.osgi.service.log;version=1.5")) {
-            felix.install(List.of(CONTAINERS.resolve("org.apache.felix.log.jar")));
+        try (FelixHost felix = Bundles.startSharing("org.osgi.service.log;version=1.5")) {
+            felix.install(List.of(Bundles.CONTAINERS.resolve("org.apache.felix.log.jar")));
             BlockingQueue<LogEntry> entries = new LinkedBlockingQueue<>();
             felix.service(LogReaderService.class).addLogListener(entry -> {
                 if (entry.getLoggerName().equals("org.tailwatch")) {
@@ -66,16 +59,12 @@ class OperationsIT {
 
     @Test
     void gogoShowsBooksReadingsLimitsAndCounters() throws Exception {
-        try (FelixHost felix = start("org.apache.felix.service.command;version=1.0")) {
-            felix.install(List.of(CONTAINERS.resolve("org.apache.felix.gogo.runtime.jar")));
+        try (FelixHost felix = Bundles.startSharing("org.apache.felix.service.command;version=1.0")) {
+            felix.install(List.of(Bundles.CONTAINERS.resolve("org.apache.felix.gogo.runtime.jar")));
             DirectBook book = felix.service(Engine.class)
                     .openDirect(BookConfig.builder("desk").symbols("A", "B").build());
-            try (CommandSession session = felix.service(CommandProcessor.class)
-                    .createSession(
-                            InputStream.nullInputStream(),
-                            OutputStream.nullOutputStream(),
-                            OutputStream.nullOutputStream())) {
-                assertThat(session.execute("tailwatch:reading desk")).isEqualTo("no reading yet");
+            try (Gogo shell = new Gogo(felix)) {
+                assertThat(shell.words("reading desk")).isEqualTo("no reading yet");
                 book.setLimits(BookConfig.builder("desk")
                         .set("limit.size.metric", "gross_exposure")
                         .set("limit.size.breach", 1_600_000)
@@ -83,17 +72,16 @@ class OperationsIT {
                 book.onBar(new Bar().set(0, new double[] {100, 100}), SignalListener.IGNORE);
                 book.onBar(new Bar().set(300_000, new double[] {110, 100}), SignalListener.IGNORE);
 
-                assertThat(words(session, "books")).contains("desk direct 2 2 1970-01-01T00:05Z -");
-                assertThat(words(session, "reading desk return_"))
+                assertThat(shell.words("books")).contains("desk direct 2 2 1970-01-01T00:05Z -");
+                assertThat(shell.words("reading desk return_"))
                         .contains("return_A 0.0953102 ok")
                         .doesNotContain("mvar");
-                assertThat(words(session, "reading desk")).contains("mvar_cutoff - warming_up");
-                assertThat(words(session, "limits desk")).contains("size gross_exposure 2000000 - 1600000 1.25 breach");
-                assertThat(words(session, "counters desk"))
+                assertThat(shell.words("reading desk")).contains("mvar_cutoff - warming_up");
+                assertThat(shell.words("limits desk")).contains("size gross_exposure 2000000 - 1600000 1.25 breach");
+                assertThat(shell.words("counters desk"))
                         .contains("bars 2", "signals 1")
-                        .isEqualTo(words(session, "counters"));
-                assertThatThrownBy(() -> words(session, "limits dsk"))
-                        .hasMessageContaining("the open books are [desk]");
+                        .isEqualTo(shell.words("counters"));
+                assertThatThrownBy(() -> shell.words("limits dsk")).hasMessageContaining("the open books are [desk]");
             }
         }
     }
@@ -101,7 +89,7 @@ class OperationsIT {
     @Test
     void aConfiguredBookWaitsForTheJournalBundleAndKeepsItsKeysIfTheJournalRefusesNewOnes(@TempDir Path folder)
             throws Exception {
-        try (FelixHost felix = start("org.osgi.service.cm;version=1.6.1")) {
+        try (FelixHost felix = Bundles.startSharing("org.osgi.service.cm;version=1.6.1")) {
             BlockingQueue<String> log = new LinkedBlockingQueue<>();
             Logger logger = Logger.getLogger("org.tailwatch");
             logger.setFilter(record -> !log.add(record.getMessage()));
@@ -130,19 +118,5 @@ class OperationsIT {
                 logger.setFilter(null);
             }
         }
-    }
-
-    private static String words(CommandSession session, String command) throws Exception {
-        return session.execute("tailwatch:" + command).toString().replaceAll("\\s+", " ");
-    }
-
-    /** The test shares one more package with the bundles. */
-    private static FelixHost start(String export) throws Exception {
-        Map<String, String> properties = new HashMap<>(FelixHost.sharingApi());
-        properties.merge(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, "," + export, String::concat);
-        FelixHost felix = new FelixHost(properties);
-        felix.install(Bundles.thirdParty());
-        felix.install(Bundles.tailwatch());
-        return felix;
     }
 }

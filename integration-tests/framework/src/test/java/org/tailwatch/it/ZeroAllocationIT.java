@@ -2,8 +2,6 @@ package org.tailwatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -33,7 +31,7 @@ import org.tailwatch.reference.SimulatedFeed;
 @Timeout(300)
 @SuppressWarnings("ThreadPriorityCheck") // A wait that spins would take the core that it is waiting for.
 class ZeroAllocationIT {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
     private static final long TO_YEARS_WITH_DAYLIGHT_SAVING_MS =
             Duration.ofDays(224 * 365).toMillis();
     private static final int INSTRUMENTS = 16;
@@ -77,10 +75,7 @@ class ZeroAllocationIT {
         try (FelixHost felix = FelixHost.start()) {
             Engine engine = felix.service(Engine.class);
             RingBook book = engine.openRing(config(model, waitsForFits));
-            Thread lane = Thread.getAllStackTraces().keySet().stream()
-                    .filter(thread -> thread.getName().equals("tailwatch-bar-lane"))
-                    .findFirst()
-                    .orElseThrow();
+            Thread lane = Allocations.barLane();
             // Here a day is closed by the next one's first bar.
             Runnable oneBar = () -> {
                 trade(book);
@@ -98,9 +93,9 @@ class ZeroAllocationIT {
 
     @Test
     void theMeterSeesASingleSmallObject() {
-        long before = allocatedBytes(Thread.currentThread());
+        long before = Allocations.bytesOf(Thread.currentThread());
         counts.kept = new int[1];
-        assertThat(allocatedBytes(Thread.currentThread())).isGreaterThan(before);
+        assertThat(Allocations.bytesOf(Thread.currentThread())).isGreaterThan(before);
         assertThat(counts.kept).hasSize(1);
     }
 
@@ -137,14 +132,9 @@ class ZeroAllocationIT {
     private static long allocatedBytes(Thread[] threads) {
         long total = 0;
         for (Thread thread : threads) {
-            total += allocatedBytes(thread);
+            total += Allocations.bytesOf(thread);
         }
         return total;
-    }
-
-    @SuppressWarnings("deprecation") // Thread.threadId() does not exist on JDK 17.
-    private static long allocatedBytes(Thread thread) {
-        return THREADS.getThreadAllocatedBytes(thread.getId());
     }
 
     /** With no bandwidth, so that recalibrations are swapped in too. A book that does not wait has a journal. */
