@@ -42,7 +42,7 @@ public final class Benchmarks {
             RecoveryTime.print();
         }
         if (chosen.contains("capacity")) {
-            Capacity.print();
+            new SharedCapacity().print();
         }
     }
 

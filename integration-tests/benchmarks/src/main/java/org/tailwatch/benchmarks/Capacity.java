@@ -2,58 +2,105 @@ package org.tailwatch.benchmarks;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.reference.SimulatedFeed;
 
-/** One thread giving a bar to each of many books in turn, so that none is still in the caches, and their memory. */
-final class Capacity {
-    private static final int WINDOW_BARS = 4_000;
+/**
+ * A thousand books of 20 positions on 500 instruments, each with a private universe. It uses only the first release's API,
+ * so that it can run on that release's jars as the baseline of {@link SharedCapacity}.
+ */
+public final class Capacity {
+    static final int INSTRUMENTS = 500;
+    static final int BOOKS = 1_000;
+    static final int POSITIONS = 20;
+    static final int WINDOW_BARS = 4_000;
     // Enough to fill every window. The fits fall behind, which leaves the work of a bar the same.
-    private static final int WARM_UP_BARS = 60 * SimulatedFeed.BARS_PER_DAY;
-    private static final int TIMED_BARS = 10 * SimulatedFeed.BARS_PER_DAY;
+    static final int WARM_UP_BARS = 60 * SimulatedFeed.BARS_PER_DAY;
+    static final int TIMED_BARS = 10 * SimulatedFeed.BARS_PER_DAY;
+
+    private final SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, 100, 1);
+    private final int[][] holdings =
+            IntStream.range(0, BOOKS).mapToObj(Capacity::holdingsOf).toArray(int[][]::new);
+    private final double[] prices = new double[POSITIONS + 1];
+    private final Bar own = new Bar();
 
     private Capacity() {}
 
-    static void print() {
-        Benchmarks.print("%nBooks of 16 instruments with every analytic, on one core");
-        measure(1, 500 * TIMED_BARS);
-        measure(1_000, TIMED_BARS);
+    public static void main(String[] args) {
+        new Capacity().measure();
     }
 
-    private static void measure(int bookCount, int timedBars) {
-        try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            SimulatedFeed feed = new SimulatedFeed(16, 600, 1);
-            long heapBefore = usedHeapBytes();
-            List<DirectBook> books = IntStream.range(0, bookCount)
-                    .mapToObj(number -> engine.openDirect(
-                            feed.book("book " + number, WINDOW_BARS).build()))
-                    .toList();
-            run(books, feed, Math.max(WARM_UP_BARS, timedBars));
-            double megabytes = (usedHeapBytes() - heapBefore) / 1e6 / bookCount;
-            long startNs = System.nanoTime();
-            run(books, feed, timedBars);
-            double seconds = (System.nanoTime() - startNs) / 1e9;
-            Benchmarks.print(
-                    "%5d books: %8.0f bars a second, %.1f MB of heap each",
-                    bookCount, (double) bookCount * timedBars / seconds, megabytes);
+    /** The instruments that a book holds. */
+    static int[] holdingsOf(int book) {
+        return new Random(book)
+                .ints(0, INSTRUMENTS)
+                .distinct()
+                .limit(POSITIONS)
+                .sorted()
+                .toArray();
+    }
+
+    /** Of 1 to 5 million, and every fourth one short. */
+    static BookConfig.Builder withPositions(BookConfig.Builder keys, int book) {
+        for (int instrument : holdingsOf(book)) {
+            keys.set(
+                    "position.S" + instrument,
+                    (1 + (instrument + book) % 5) * ((instrument + book) % 4 == 0 ? -1e6 : 1e6));
         }
+        return keys;
     }
 
-    private static void run(List<DirectBook> books, SimulatedFeed feed, int bars) {
+    /** The mean time of a bar for all books, day closes included. */
+    static double millisecondsPerBar(Runnable oneBar) {
+        long startNs = System.nanoTime();
+        repeat(oneBar, TIMED_BARS);
+        return (System.nanoTime() - startNs) / 1e6 / TIMED_BARS;
+    }
+
+    static void repeat(Runnable oneBar, int bars) {
         for (int i = 0; i < bars; i++) {
-            Bar bar = feed.next();
-            for (DirectBook book : books) {
-                book.onBar(bar, SignalListener.IGNORE);
-            }
+            oneBar.run();
         }
     }
 
-    private static long usedHeapBytes() {
+    static double usedMegabytes() {
         ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
+    }
+
+    private void measure() {
+        try (EmbeddedEngine engine = EmbeddedEngine.start()) {
+            double before = usedMegabytes();
+            List<DirectBook> books = IntStream.range(0, BOOKS)
+                    .mapToObj(book -> engine.openDirect(keysOf(book)))
+                    .toList();
+            repeat(() -> giveBar(books), WARM_UP_BARS);
+            double megabytes = (usedMegabytes() - before) / BOOKS;
+            Benchmarks.print(
+                    "%d private books: %.2f ms a bar, %.2f MB a book",
+                    BOOKS, millisecondsPerBar(() -> giveBar(books)), megabytes);
+        }
+    }
+
+    private BookConfig keysOf(int book) {
+        BookConfig.Builder keys = SimulatedFeed.book("book " + book, WINDOW_BARS, holdings[book]);
+        return withPositions(keys, book).build();
+    }
+
+    private void giveBar(List<DirectBook> books) {
+        Bar bar = feed.next();
+        prices[POSITIONS] = bar.price(INSTRUMENTS);
+        for (int book = 0; book < BOOKS; book++) {
+            for (int i = 0; i < POSITIONS; i++) {
+                prices[i] = bar.price(holdings[book][i]);
+            }
+            books.get(book).onBar(own.set(bar.endTimeMs(), prices), SignalListener.IGNORE);
+        }
     }
 }

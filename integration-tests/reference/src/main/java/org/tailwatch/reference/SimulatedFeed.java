@@ -3,6 +3,8 @@ package org.tailwatch.reference;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.tailwatch.api.Bar;
@@ -56,20 +58,23 @@ public final class SimulatedFeed {
 
     /** The book for this feed. Instrument i is named Si, and is in sector i mod 4. */
     public BookConfig.Builder book(String name, int windowBars) {
+        return book(name, windowBars, IntStream.range(0, instruments).toArray());
+    }
+
+    /** A book of some of the instruments. Its bars have their prices, then the proxy's. */
+    public static BookConfig.Builder book(String name, int windowBars, int[] chosen) {
         BookConfig.Builder book = BookConfig.builder(name)
-                .symbols(IntStream.range(0, instruments).mapToObj(i -> "S" + i).toArray(String[]::new))
+                .symbols(IntStream.of(chosen).mapToObj(i -> "S" + i).toArray(String[]::new))
                 .market("INDEX")
                 .zone(ZoneOffset.UTC)
                 .bar(Duration.ofMillis(BAR_MS))
                 .set("mvar.window", windowBars)
                 .set("multijump.bandwidth", BANDWIDTH);
-        for (int sector = 0; sector < SECTORS; sector++) {
-            book.sector(
-                    "k" + sector,
-                    IntStream.iterate(sector, i -> i < instruments, i -> i + SECTORS)
-                            .mapToObj(i -> "S" + i)
-                            .toArray(String[]::new));
-        }
+        IntStream.of(chosen)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> "k" + i % SECTORS, TreeMap::new, Collectors.mapping(i -> "S" + i, Collectors.toList())))
+                .forEach((sector, members) -> book.sector(sector, members.toArray(String[]::new)));
         return book;
     }
 
