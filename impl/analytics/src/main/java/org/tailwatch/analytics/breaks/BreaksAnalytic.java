@@ -38,10 +38,8 @@ final class BreaksAnalytic implements Model {
         for (int k = 0; k < weights.count(); k++) {
             int i = weights.instrument(k);
             if (bar.spanBars(i) > 0 && !bar.isNearSplit(i)) {
-                move += weights.amounts()[i]
-                        * bar.logReturn(i)
-                        / (bar.spanBars(i) > 1 ? Math.sqrt(bar.spanBars(i)) : 1);
-                liveWeight += Math.abs(weights.amounts()[i]);
+                move += weights.amount(k) * bar.logReturn(i) / (bar.spanBars(i) > 1 ? Math.sqrt(bar.spanBars(i)) : 1);
+                liveWeight += Math.abs(weights.amount(k));
             }
         }
         move = liveWeight > 0 ? move / liveWeight : 0;
@@ -56,7 +54,7 @@ final class BreaksAnalytic implements Model {
     public void onOvernightBar(BarReturns bar) {
         for (int k = 0; k < weights.count(); k++) {
             int i = weights.instrument(k);
-            dayReturn += bar.isNearSplit(i) ? 0 : weights.amounts()[i] * bar.logReturn(i);
+            dayReturn += bar.isNearSplit(i) ? 0 : weights.amount(k) * bar.logReturn(i);
         }
     }
 

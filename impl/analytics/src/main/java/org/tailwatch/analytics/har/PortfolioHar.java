@@ -53,7 +53,7 @@ final class PortfolioHar implements Model {
             for (int k = 0; k < weights.count(); k++) {
                 int i = weights.instrument(k);
                 logReturn +=
-                        weights.amounts()[i] * forecaster.variances().countedReturn(bar.logReturn(i), bar.spanBars(i));
+                        weights.amount(k) * forecaster.variances().countedReturn(bar.logReturn(i), bar.spanBars(i));
                 isHalted &= bar.isHalted(i);
             }
         }
@@ -110,5 +110,6 @@ final class PortfolioHar implements Model {
         for (int k = 0; k < weights.count(); k++) {
             weights.amounts()[weights.instrument(k)] /= gross;
         }
+        weights.relist();
     }
 }

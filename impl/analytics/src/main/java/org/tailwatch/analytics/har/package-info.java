@@ -1,4 +1,4 @@
-/** Wires HAR variance forecasts into readings and into a typed service. */
+/** HAR variance forecasts, as an analytic and as typed services. */
 @NullMarked
 package org.tailwatch.analytics.har;
 

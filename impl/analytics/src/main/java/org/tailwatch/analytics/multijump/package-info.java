@@ -1,4 +1,4 @@
-/** Wires the multi-jump detectors, and the advice that follows them, into readings, signals and typed services. */
+/** The multi-jump detectors and the advice that follows them, as an analytic and as typed services. */
 @NullMarked
 package org.tailwatch.analytics.multijump;
 

@@ -66,7 +66,7 @@ final class VarAnalytic implements Model {
         double profit = 0;
         for (int k = 0; k < held.count(); k++) {
             int i = held.instrument(k);
-            profit += bar.isNearSplit(i) ? 0 : held.amounts()[i] * bar.logReturn(i);
+            profit += bar.isNearSplit(i) ? 0 : held.amount(k) * bar.logReturn(i);
         }
         backtest.onOvernightBar(profit, profitStatus(bar, UniverseBar.of(bar).row()));
         publishAfter(bar);
@@ -195,7 +195,7 @@ final class VarAnalytic implements Model {
         double lackingGross = 0;
         for (int k = 0; k < positions.count(); k++) {
             int i = positions.instrument(k);
-            lackingGross += lacking[i] ? Math.abs(positions.amounts()[i]) : 0;
+            lackingGross += lacking[i] ? Math.abs(positions.amount(k)) : 0;
         }
         if (lackingGross == 0) {
             return ValueStatus.OK;

@@ -1,4 +1,4 @@
-/** Wires MVaR, CMVaR and the portfolio's value at risk into readings and into typed services. */
+/** MVaR, CMVaR and value at risk, as analytics and as typed services. */
 @NullMarked
 package org.tailwatch.analytics.mvar;
 

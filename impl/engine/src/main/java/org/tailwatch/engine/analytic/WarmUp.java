@@ -40,21 +40,28 @@ public final class WarmUp {
     public record Group(int scopeId, RunningAnalytic[] analytics, double[] first, double[] held) {}
 
     private static final int MAX_CATCH_UPS = 100;
+    // Few enough to stay in the caches while the whole span is played to them.
+    private static final int GROUPS_AT_A_TIME = 8;
     private static final RunningAnalytic[] NONE = {};
 
     private final Span span;
     private final BarHistory history;
-    private final TradingCalendar calendar;
-    private final ReturnTracker returns;
+    private final UniverseSpec spec;
     private final Group[] groups;
     private final RegimeNotice[] regimes;
     private final BarHistory.Row row;
     private final int width;
+    private TradingCalendar calendar;
+    private ReturnTracker returns;
+    // The groups that are being played.
+    private int firstGroup;
+    private int endGroup;
     private volatile long nextBar;
     private boolean skippedBars;
 
     /** The universe's group comes first. */
     public WarmUp(UniverseSpec spec, int width, BarHistory history, Span span, List<Group> groups) {
+        this.spec = spec;
         this.span = span;
         this.history = history;
         this.width = width;
@@ -63,6 +70,7 @@ public final class WarmUp {
         calendar = new TradingCalendar(spec.days());
         returns = new ReturnTracker(width, spec.staleBars(), calendar);
         row = new BarHistory.Row(width);
+        endGroup = groups.size();
         nextBar = span.fitsUntilBar();
     }
 
@@ -82,19 +90,6 @@ public final class WarmUp {
 
     /** Off the bar lane: plays the span, and runs the fits that it is told to. It gives up once it is no longer wanted. */
     public void run(Predicate<Fit> runsFit, BooleanSupplier wanted) {
-        List<FitJob> jobs = new ArrayList<>();
-        for (int k = 0; k < groups.length; k++) {
-            Group group = groups[k];
-            for (RunningAnalytic analytic : group.analytics()) {
-                analytic.warmWith(regimes[k]);
-                if (!Arrays.equals(group.first(), group.held())) {
-                    analytic.onPositions(new PositionTable(group.held()));
-                }
-                Stream.of(analytic.outputs().jobs())
-                        .filter(job -> runsFit.test(requireNonNull(analytic.fit(job.index()))))
-                        .forEach(jobs::add);
-            }
-        }
         // Copied first, since the fits take long enough for a fast feed to overwrite it.
         Map<Long, BarHistory.Row> past = new LinkedHashMap<>();
         for (long number = span.fromBar(); number < span.fitsUntilBar() && groups.length > 0; number++) {
@@ -103,9 +98,16 @@ public final class WarmUp {
                 past.put(number, copy);
             }
         }
-        past.entrySet().stream()
-                .takeWhile(unused -> wanted.getAsBoolean())
-                .forEach(bar -> play(bar.getKey(), bar.getValue(), () -> runFits(jobs)));
+        for (firstGroup = 0; firstGroup < groups.length; firstGroup = endGroup) {
+            endGroup = Math.min(groups.length, firstGroup + GROUPS_AT_A_TIME);
+            calendar = new TradingCalendar(spec.days());
+            returns = new ReturnTracker(width, spec.staleBars(), calendar);
+            List<FitJob> jobs = beginGroups(runsFit);
+            past.entrySet().stream()
+                    .takeWhile(unused -> wanted.getAsBoolean())
+                    .forEach(bar -> play(bar.getKey(), bar.getValue(), () -> runFits(jobs)));
+        }
+        firstGroup = 0;
     }
 
     /** Off the bar lane: plays the bars that have come meanwhile, as far as the supplier allows. */
@@ -122,6 +124,24 @@ public final class WarmUp {
             closeDay(WarmUp::leaveFits);
         }
         return groups.length == 0 || (!skippedBars && history.holds(span.fromBar()));
+    }
+
+    /** Returns the fits that are to be run for them. */
+    private List<FitJob> beginGroups(Predicate<Fit> runsFit) {
+        List<FitJob> jobs = new ArrayList<>();
+        for (int k = firstGroup; k < endGroup; k++) {
+            Group group = groups[k];
+            for (RunningAnalytic analytic : group.analytics()) {
+                analytic.warmWith(regimes[k]);
+                if (!Arrays.equals(group.first(), group.held())) {
+                    analytic.onPositions(new PositionTable(group.held()));
+                }
+                Stream.of(analytic.outputs().jobs())
+                        .filter(job -> runsFit.test(requireNonNull(analytic.fit(job.index()))))
+                        .forEach(jobs::add);
+            }
+        }
+        return jobs;
     }
 
     private void playUntil(long endBar) {
@@ -143,15 +163,15 @@ public final class WarmUp {
         if (past.followsDayClose || calendar.checkedBarLeavesDay()) {
             closeDay(runFits);
         }
-        for (int k = 0; k < groups.length; k++) {
+        for (int k = firstGroup; k < endGroup; k++) {
             if (regimes[k].isWaiting()) {
                 regimes[k].deliverTo(NONE, groups[k].analytics());
             }
         }
         calendar.advance();
         returns.advance(past.bar, number);
-        for (Group group : groups) {
-            for (RunningAnalytic analytic : group.analytics()) {
+        for (int k = firstGroup; k < endGroup; k++) {
+            for (RunningAnalytic analytic : groups[k].analytics()) {
                 analytic.onBar(returns, calendar);
             }
         }
@@ -164,8 +184,8 @@ public final class WarmUp {
     private void closeDay(Runnable runFits) {
         if (calendar.isDayOpen()) {
             calendar.closeDay();
-            for (Group group : groups) {
-                for (RunningAnalytic analytic : group.analytics()) {
+            for (int k = firstGroup; k < endGroup; k++) {
+                for (RunningAnalytic analytic : groups[k].analytics()) {
                     analytic.onDayClose(calendar);
                 }
             }

@@ -1,4 +1,4 @@
-/** Turns a book's events into journal records, and records back into a book. The bytes are stored elsewhere. */
+/** Turns a universe's events into journal records, and records back into a universe. The bytes are stored elsewhere. */
 @NullMarked
 package org.tailwatch.engine.journal;
 

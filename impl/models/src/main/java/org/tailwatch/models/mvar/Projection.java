@@ -87,12 +87,12 @@ public final class Projection {
 
     /** Projects one row. An instrument with no scale on that row is left out. */
     public void project(StandardisedBars.Cursor history, long row) {
-        int slot = history.slotOf(row);
+        int offset = history.offsetOfRow(row);
         long lowest = Long.MAX_VALUE;
         double total = 0;
         int count = size;
         for (int k = 0; k < size; k++) {
-            double move = signs[k] * history.value(members[k], slot);
+            double move = signs[k] * history.value(members[k], offset);
             if (Double.isNaN(move)) {
                 count--;
             } else {
@@ -139,9 +139,9 @@ public final class Projection {
     /** Projects a row, and adds a multiple of how far each member went beyond the projection to its sum, in their order. */
     void addExcesses(StandardisedBars.Cursor history, long row, double multiple, double[] sums) {
         project(history, row);
-        int slot = history.slotOf(row);
+        int offset = history.offsetOfRow(row);
         for (int k = 0; k < size; k++) {
-            double move = signs[k] * history.value(members[k], slot);
+            double move = signs[k] * history.value(members[k], offset);
             sums[k] += Double.isNaN(move) ? 0 : multiple * (move - minimum);
         }
     }

@@ -1,6 +1,5 @@
 package org.tailwatch.models.mvar;
 
-import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DecayingMeans;
@@ -9,13 +8,16 @@ import org.tailwatch.models.numerics.Vectors;
 /**
  * The latest returns in units of their scales, NaN where an instrument had none or was stale. They are kept so that a tail
  * can be built again when a position changes sign, and so that a late book can be warmed. There is a row for each bar whose
- * returns count, numbered from 0. Each instrument's rows lie together, since a book reads few instruments and many rows.
+ * returns count, numbered from 0. The rows lie in blocks of eight, within which each instrument fills one cache line. So a bar's row is
+ * close together for the many books that read it, and a pass over a few instruments wastes no line.
  */
 public final class StandardisedBars {
     // Rows beyond the window, on which the adaptive model's means settle before the window begins.
     private static final int LEAD_IN_ROWS = 300;
     // A window that skips stale rows reaches back further than its length.
     private static final int WINDOW_ROWS_PER_SPARE_ROW = 4;
+
+    private static final int BLOCK_ROWS = 8;
 
     private final int width;
     private final int reach;
@@ -29,14 +31,15 @@ public final class StandardisedBars {
         this.width = width;
         reach = window + LEAD_IN_ROWS;
         capacity = Math.max(keptRows, reach + window / WINDOW_ROWS_PER_SPARE_ROW);
-        values = Vectors.filled(width * capacity, Double.NaN);
+        values = Vectors.filled(width * (capacity + BLOCK_ROWS), Double.NaN);
     }
 
     /** Adds a row. A stale price is left out like one with no scale: its return of 0 would hide any joint loss. */
     void add(double[] returns, double[] scales, double factor, double[] liveGates) {
-        int slot = (int) (count++ % capacity);
+        int offset = offsetOf((int) (count++ % capacity), width);
         for (int i = 0; i < width; i++) {
-            values[i * capacity + slot] = scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN;
+            values[offset + i * BLOCK_ROWS] =
+                    scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN;
         }
     }
 
@@ -69,22 +72,27 @@ public final class StandardisedBars {
             return;
         }
         double[] saved = state.keepReplaced(values);
-        for (int i = 0; i < width; i++) {
-            if (reshape.isNewcomer(i)) {
-                double[] own = Arrays.copyOfRange(values, i * capacity, (i + 1) * capacity);
-                for (int slot = 0; slot < capacity; slot++) {
-                    values[i * capacity + Math.floorMod(slot + count - ownCount, capacity)] = own[slot];
-                }
-            } else {
-                System.arraycopy(saved, reshape.savedIndexOf(i) * capacity, values, i * capacity, capacity);
+        double[] own = values.clone();
+        for (int slot = 0; slot < capacity; slot++) {
+            int ownOffset = offsetOf(Math.floorMod(slot + ownCount - count, capacity), width);
+            int savedOffset = offsetOf(slot, reshape.savedWidth());
+            for (int i = 0; i < width; i++) {
+                values[offsetOf(slot, width) + i * BLOCK_ROWS] = reshape.isNewcomer(i)
+                        ? own[ownOffset + i * BLOCK_ROWS]
+                        : saved[savedOffset + reshape.savedIndexOf(i) * BLOCK_ROWS];
             }
         }
+    }
+
+    private static int offsetOf(int slot, int rowWidth) {
+        return slot / BLOCK_ROWS * BLOCK_ROWS * rowWidth + slot % BLOCK_ROWS;
     }
 
     /** The rows as one book has seen them so far. During a warm-up it is behind the universe. */
     public final class Cursor {
         private final double[] cells = values;
         private final int rows = capacity;
+        private final int columns = width;
         private long firstRow;
         private long latest = -1;
         private int latestSlot = rows - 1;
@@ -121,13 +129,13 @@ public final class StandardisedBars {
             return latest >= warmFromRow;
         }
 
-        int slotOf(long row) {
+        int offsetOfRow(long row) {
             int slot = latestSlot - (int) (latest - row);
-            return slot < 0 ? slot + rows : slot;
+            return offsetOf(slot < 0 ? slot + rows : slot, columns);
         }
 
-        double value(int instrument, int slot) {
-            return cells[instrument * rows + slot];
+        double value(int instrument, int rowOffset) {
+            return cells[rowOffset + instrument * BLOCK_ROWS];
         }
 
         public void keepState(StateKeeper state) {

@@ -1,5 +1,6 @@
 package org.tailwatch.models.numerics;
 
+import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
 
@@ -7,11 +8,14 @@ import org.tailwatch.models.contract.Reshape;
 public final class Holdings {
     private final double[] amounts;
     private final int[] held;
+    // The held amounts once more, side by side, since among many books each cache line that a bar touches is a miss.
+    private final double[] heldAmounts;
     private int count;
 
     public Holdings(double[] firstAmounts) {
         amounts = firstAmounts.clone();
         held = new int[amounts.length];
+        heldAmounts = new double[amounts.length];
         relist();
     }
 
@@ -30,6 +34,8 @@ public final class Holdings {
         amounts[instrument] = amount;
         if (wasHeld != (amount != 0)) {
             relist();
+        } else if (wasHeld) {
+            heldAmounts[Arrays.binarySearch(held, 0, count, instrument)] = amount;
         }
     }
 
@@ -37,6 +43,7 @@ public final class Holdings {
         count = 0;
         for (int i = 0; i < amounts.length; i++) {
             if (amounts[i] != 0) {
+                heldAmounts[count] = amounts[i];
                 held[count++] = i;
             }
         }
@@ -52,10 +59,15 @@ public final class Holdings {
         return held[k];
     }
 
+    /** The amount of the k-th instrument that is held. */
+    public double amount(int k) {
+        return heldAmounts[k];
+    }
+
     public double gross() {
         double sum = 0;
         for (int k = 0; k < count; k++) {
-            sum += Math.abs(amounts[held[k]]);
+            sum += Math.abs(heldAmounts[k]);
         }
         return sum;
     }
@@ -64,7 +76,7 @@ public final class Holdings {
     public double weigh(double[] values) {
         double sum = 0;
         for (int k = 0; k < count; k++) {
-            sum += amounts[held[k]] * values[held[k]];
+            sum += heldAmounts[k] * values[held[k]];
         }
         return sum;
     }

@@ -23,7 +23,7 @@ public final class RollingTail {
 
     private final double alpha;
     private final double[] values;
-    private final boolean[] isLeader;
+
     private final double[] blockBounds;
     private final int blockShift;
     private final DescendingValues leaders;
@@ -50,7 +50,7 @@ public final class RollingTail {
         this.alpha = alpha;
         this.membership = membership;
         values = new double[window];
-        isLeader = new boolean[window];
+
         leaders = new DescendingValues(window);
         blockShift = (Integer.SIZE - Integer.numberOfLeadingZeros(window)) / 2;
         blockBounds = new double[((window - 1) >> blockShift) + 1];
@@ -70,8 +70,7 @@ public final class RollingTail {
 
     /** The first half of {@link #add}: drops the oldest value, and returns the slot that the next will take. */
     public int vacate() {
-        if (isLeader[slot]) {
-            isLeader[slot] = false;
+        if (values[slot] >= leaderFloor) {
             leaders.remove(values[slot], slot);
             if (values[slot] >= cutoff) {
                 leaveTail(slot);
@@ -119,7 +118,7 @@ public final class RollingTail {
     public void clear() {
         Arrays.fill(values, Double.NEGATIVE_INFINITY);
         Arrays.fill(blockBounds, Double.NEGATIVE_INFINITY);
-        Arrays.fill(isLeader, false);
+
         leaders.clear();
         count = 0;
         slot = 0;
@@ -164,7 +163,7 @@ public final class RollingTail {
 
     public void keepState(StateKeeper state) {
         state.keep(values);
-        state.keep(isLeader);
+
         state.keep(blockBounds);
         leaders.keepState(state);
         count = state.keep(count);
@@ -235,7 +234,7 @@ public final class RollingTail {
                 promoteAndTighten(block, highest);
             }
         }
-        leaderFloor = highest;
+        leaderFloor = Math.min(leaderFloor, highest);
     }
 
     private void promoteAndTighten(int block, double promotedValue) {
@@ -243,7 +242,7 @@ public final class RollingTail {
         int end = Math.min(values.length, (block + 1) << blockShift);
         for (int i = block << blockShift; i < end; i++) {
             double value = values[i];
-            if (value > bound && !isLeader[i]) {
+            if (value > bound && value < leaderFloor) {
                 if (value == promotedValue) {
                     lead(i);
                 } else {
@@ -258,7 +257,7 @@ public final class RollingTail {
         double smallest = leaders.largest(leaders.size());
         while (leaders.largest(leaders.size()) == smallest) {
             int demoted = leaders.removeSmallest();
-            isLeader[demoted] = false;
+
             raiseBound(demoted >> blockShift, smallest);
         }
         leaderFloor = leaders.largest(leaders.size());
@@ -284,7 +283,7 @@ public final class RollingTail {
     }
 
     private void lead(int leader) {
-        isLeader[leader] = true;
+
         leaders.add(values[leader], leader);
     }
 }

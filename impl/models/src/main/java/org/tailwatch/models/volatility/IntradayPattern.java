@@ -19,26 +19,30 @@ public final class IntradayPattern {
     private static final double LARGEST_SURPRISE = 4;
     private static final double SMALLEST_FACTOR = 0.05;
 
+    // What is kept of each minute lies side by side, so that a bar reads one cache line and not three.
+    private static final int FACTOR = 0;
+    private static final int VISITS = 1;
+    private static final int NEXT_MINUTE = 2;
+    private static final int FIELDS = 3;
+
     private final DecayingMeans levels;
     private final double[] sizes;
-    private final double[] factors = new double[MINUTES_PER_DAY];
-    private final int[] visits = new int[MINUTES_PER_DAY];
-    private final int[] nextMinutes = new int[MINUTES_PER_DAY];
+    private final double[] minutes = new double[MINUTES_PER_DAY * FIELDS];
 
     public IntradayPattern(int instruments) {
         levels = new DecayingMeans(instruments, LEVEL_DECAY);
         sizes = new double[instruments];
-        Arrays.fill(factors, 1);
+        Arrays.setAll(minutes, at -> at % FIELDS == FACTOR ? 1 : 0);
     }
 
     /** The factor on a standard deviation; 1 for a minute not seen yet. */
     public double factor(int minuteOfDay) {
-        return factors[minuteOfDay];
+        return minutes[minuteOfDay * FIELDS + FACTOR];
     }
 
     /** The factor of the next minute, today or tomorrow, at which a bar has ever ended. */
     public double factorAfter(int minuteOfDay) {
-        return factors[nextMinutes[minuteOfDay]];
+        return factor((int) minutes[minuteOfDay * FIELDS + NEXT_MINUTE]);
     }
 
     public void add(int minuteOfDay, ReturnRow row) {
@@ -58,28 +62,26 @@ public final class IntradayPattern {
             }
         }
         if (counted > 0) {
-            if (visits[minuteOfDay] == 0) {
+            if (minutes[minuteOfDay * FIELDS + VISITS] == 0) {
                 linkEarlierMinutesTo(minuteOfDay);
             }
-            double factor = factors[minuteOfDay];
+            double factor = factor(minuteOfDay);
             double seen = Math.min(relativeSum / counted, LARGEST_SURPRISE * factor);
-            double weight = Math.max(DAILY_WEIGHT, 1 / (++visits[minuteOfDay] + 1.0));
-            factors[minuteOfDay] = Math.max(SMALLEST_FACTOR, factor + weight * (seen - factor));
+            double weight = Math.max(DAILY_WEIGHT, 1 / (++minutes[minuteOfDay * FIELDS + VISITS] + 1.0));
+            minutes[minuteOfDay * FIELDS + FACTOR] = Math.max(SMALLEST_FACTOR, factor + weight * (seen - factor));
         }
     }
 
     public void keepState(StateKeeper state, Reshape reshape) {
         levels.keepState(state, reshape);
-        state.keep(factors);
-        state.keep(visits);
-        state.keep(nextMinutes);
+        state.keep(minutes);
     }
 
     private void linkEarlierMinutesTo(int minuteOfDay) {
         int minute = minuteOfDay;
         do {
             minute = Math.floorMod(minute - 1, MINUTES_PER_DAY);
-            nextMinutes[minute] = minuteOfDay;
-        } while (visits[minute] == 0 && minute != minuteOfDay);
+            minutes[minute * FIELDS + NEXT_MINUTE] = minuteOfDay;
+        } while (minutes[minute * FIELDS + VISITS] == 0 && minute != minuteOfDay);
     }
 }

@@ -31,7 +31,7 @@ public final class PositionRisk {
         Arrays.fill(intradayProducts, 0);
         Arrays.fill(overnightProducts, 0);
         for (int k = 0; k < positions.count(); k++) {
-            addRow(positions.instrument(k), positions.amounts()[positions.instrument(k)]);
+            addRow(positions.instrument(k), positions.amount(k));
         }
         sumVariances();
     }

@@ -93,7 +93,7 @@ public final class RecentReturns {
         for (int k = 0; k < positions.count(); k++) {
             int instrument = positions.instrument(k);
             double logReturn = returns[offset + instrument];
-            sum += Double.isNaN(logReturn) ? 0 : positions.amounts()[instrument] * logReturn;
+            sum += Double.isNaN(logReturn) ? 0 : positions.amount(k) * logReturn;
         }
         return sum;
     }
