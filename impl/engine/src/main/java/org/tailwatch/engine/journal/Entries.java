@@ -130,10 +130,14 @@ final class Entries {
     }
 
     private void describe(InstrumentChange change) {
+        int place = symbols.indexOf(change.symbol());
         symbols = change.after().priced();
         Map<String, Object> fields = add("instruments");
         fields.put("action", change.action());
         fields.put("symbol", change.symbol());
+        if (change.action().equals("rename") && place >= 0) {
+            fields.put("newSymbol", symbolAt(place));
+        }
         Optional.ofNullable(change.after().idsBySymbol().get(change.symbol())).ifPresent(id -> fields.put("id", id));
         fields.put("keys", change.after().keys());
         fields.put("pastPrices", change.pastPrices().length);
