@@ -2,6 +2,8 @@ package org.tailwatch.host.input;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,16 +13,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.ConfigException;
 import org.tailwatch.host.error.BadInputException;
 
-/** Reads a book's properties file, and narrows a book to some of its symbols. */
+/** Reads the properties file of a book or a universe, and narrows a book to some of its symbols. */
 final class BookFile {
     private BookFile() {}
 
     static Map<String, String> read(Path file) {
         Properties properties = new Properties();
         try {
-            properties.load(new StringReader(Files.readString(file).replaceFirst("^\uFEFF", "")));
+            properties.load(new StringReader(textOf(file).replaceFirst("^\uFEFF", "")));
         } catch (IOException e) {
             throw BadInputException.unreadable(file.toString(), e);
         } catch (IllegalArgumentException e) {
@@ -29,6 +32,16 @@ final class BookFile {
         Map<String, String> keys = new HashMap<>(BookConfig.of(properties).keys());
         keys.putIfAbsent("name", String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
         return keys;
+    }
+
+    /** UTF-8, or UTF-16 if it begins with that mark, as Windows saves it. */
+    private static String textOf(Path file) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        char mark = bytes.limit() < Character.BYTES ? 0 : bytes.getChar(0);
+        return (mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+                .newDecoder()
+                .decode(bytes)
+                .toString();
     }
 
     /** Sets the symbols, and drops the positions and sector members of those that the book had and now lacks. */
@@ -43,6 +56,14 @@ final class BookFile {
             }
         }
         keys.put("symbols", String.join(",", symbols));
+    }
+
+    /** The engine's refusal of a file's keys, without the middle of a long value. */
+    static BadInputException mistake(String origin, ConfigException refusal) {
+        return new BadInputException(
+                origin + ": "
+                        + String.valueOf(refusal.getMessage()).replaceFirst("(?s)^(.{100}).{100,}(.{200})$", "$1...$2"),
+                refusal);
     }
 
     static List<String> split(String commaList) {

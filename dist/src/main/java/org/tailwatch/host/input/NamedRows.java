@@ -13,10 +13,12 @@ import org.tailwatch.host.error.BadInputException;
 
 /** The rows of a small file whose columns go by name, in any order and letter case. */
 final class NamedRows {
+    private final Path file;
     private final List<String> names;
     private final CsvRecord row;
 
-    private NamedRows(List<String> names, CsvRecord row) {
+    private NamedRows(Path file, List<String> names, CsvRecord row) {
+        this.file = file;
         this.names = names;
         this.row = row;
     }
@@ -39,7 +41,7 @@ final class NamedRows {
                     throw rows.mistake("expected " + names.size() + " cells, and found " + row.getFieldCount());
                 }
                 try {
-                    consumer.accept(new NamedRows(names, row));
+                    consumer.accept(new NamedRows(file, names, row));
                 } catch (IllegalArgumentException | ArithmeticException e) {
                     throw rows.mistake(String.valueOf(e.getMessage()));
                 }
@@ -49,6 +51,11 @@ final class NamedRows {
 
     long line() {
         return row.getStartingLineNumber();
+    }
+
+    /** The file and the row, for a message. */
+    String origin() {
+        return file + ", row " + line();
     }
 
     boolean has(String name) {

@@ -63,10 +63,14 @@ public final class PriceFeed implements AutoCloseable {
         return symbols;
     }
 
+    boolean has(String symbol) {
+        return files.stream().anyMatch(file -> file.has(symbol));
+    }
+
     /** Chooses the prices that each row will hold. It comes before the first row. */
     void select(List<String> wanted, Optional<Duration> bookBar) {
         for (String symbol : wanted) {
-            if (files.stream().noneMatch(file -> file.has(symbol))) {
+            if (!has(symbol)) {
                 throw new BadInputException(
                         name() + ": no column is named '" + symbol + "'; there are " + String.join(", ", symbols()));
             }

@@ -1,21 +1,23 @@
 package org.tailwatch.host.input;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.tailwatch.api.Book;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.RingBook;
+import org.tailwatch.api.RingUniverse;
 import org.tailwatch.host.error.BadInputException;
 
 /**
- * Open price files with the book and the days that go with them.
+ * Open price files with the keys, of a book or a universe, and the days that go with them.
  *
  * @param origin where the keys came from, for a message
  */
@@ -29,6 +31,32 @@ public record PriceInput(
         return open(engine::openRing, all);
     }
 
+    /** Opens the universe for a replay, in the same way. It has rings of its own. */
+    public RingUniverse openUniverse(Engine engine) {
+        Map<String, String> all = new HashMap<>(keys);
+        all.put("fit.wait", "true");
+        all.remove("poll");
+        return open(engine::openRingUniverse, all);
+    }
+
+    /** Opens a book of one price that has the same trading days, and nothing else. */
+    public DirectBook openCalendar(Engine engine) {
+        Map<String, String> all = new HashMap<>(keys);
+        all.keySet().removeIf(key -> key.matches("(limit|journal|sector|position)\\..*|market"));
+        all.merge("name", " calendar", String::concat);
+        all.putAll(Map.of("symbols", "price", "analytics", ""));
+        return open(engine::openDirect, all);
+    }
+
+    /** The market proxy, or nothing. */
+    public List<String> market() {
+        return BookFile.split(keys.getOrDefault("market", ""));
+    }
+
+    public List<Action> readActions(@Nullable Path file) {
+        return ActionFile.read(file, keys);
+    }
+
     /** Opens a book with the same prices and days, but no limits, no journal and only these analytics. */
     public DirectBook openHelperBook(Engine engine, String analytics) {
         Map<String, String> all = new HashMap<>(keys);
@@ -38,15 +66,12 @@ public record PriceInput(
         return open(engine::openDirect, all);
     }
 
-    private <T extends Book> T open(Function<BookConfig, T> opener, Map<String, String> all) {
+    private <T> T open(Function<BookConfig, T> opener, Map<String, String> all) {
         feed.requirePrices();
         try {
             return opener.apply(BookConfig.of(all));
         } catch (ConfigException e) {
-            throw new BadInputException(
-                    origin + ": "
-                            + String.valueOf(e.getMessage()).replaceFirst("(?s)^(.{100}).{100,}(.{200})$", "$1...$2"),
-                    e);
+            throw BookFile.mistake(origin, e);
         }
     }
 

@@ -1,5 +1,8 @@
 package org.tailwatch.host.input;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BookConfig;
@@ -48,9 +52,12 @@ public final class PriceOptions {
     private @Nullable Long seed;
 
     @Option(names = "--book", paramLabel = "FILE", description = "A properties file of book keys.")
-    private @Nullable Path book;
+    private List<Path> books = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A book key, which overrides the book file.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "A key, which overrides the files'. In a replay with --universe, BOOK:KEY is one book's.")
     private Map<String, String> overrides = new LinkedHashMap<>();
 
     @ArgGroup(exclusive = false, validate = false, order = 1, heading = "%nFor what a price file does not say:%n")
@@ -67,7 +74,7 @@ public final class PriceOptions {
     public static PriceOptions of(Path file, @Nullable Path bookFile) {
         PriceOptions options = new PriceOptions();
         options.files = List.of(file);
-        options.book = bookFile;
+        options.books = Stream.ofNullable(bookFile).toList();
         return options;
     }
 
@@ -83,19 +90,54 @@ public final class PriceOptions {
 
     /** Opens the files for these instruments; if there are none, for those of the book, or else for every column. */
     public PriceInput open(List<String> instruments) {
-        if (from.isAfter(to)) {
-            throw new BadInputException("--from " + from + " is after --to " + to);
+        if (books.size() > 1) {
+            throw new BadInputException(books.get(1) + ": a second --book needs 'replay --universe FILE'");
         }
-        Map<String, String> keys = book == null ? new HashMap<>() : BookFile.read(book);
-        keys.putAll(BookConfig.of(overrides).keys());
+        if (books.isEmpty()) {
+            return open(withOptions(new HashMap<>(), overrides), "the book", instruments, List.of());
+        }
+        Path book = books.get(0);
+        if (Files.isDirectory(book)) {
+            throw new BadInputException(book + ": a folder of books needs 'replay --universe FILE'");
+        }
+        return open(withOptions(BookFile.read(book), overrides), book.toString(), instruments, List.of());
+    }
+
+    /** Opens the files for a universe's first instruments and for those that the actions bring, and reads its books. */
+    public UniverseInput openUniverse(Path file, @Nullable Path actionFile) {
+        Map<String, String> own = BookFile.read(file);
+        BookFiles bookFiles = new BookFiles(books, file);
+        Map<String, String> keys =
+                withOptions(own, bookFiles.override(BookConfig.of(overrides).keys()));
+        bookFiles.requireNoneNamed(requireNonNull(keys.get("name")), file);
+        List<Action> actions = ActionFile.read(actionFile, keys);
+        Optional<List<String>> stated = Optional.ofNullable(keys.get("symbols")).map(BookFile::split);
+        PriceInput input = open(keys, file.toString(), symbols, actions);
+        if (!symbols.isEmpty()) {
+            bookFiles.dropPositionsIn(stated.orElseGet(input.feed()::symbols).stream()
+                    .filter(symbol ->
+                            !symbols.contains(symbol) && !input.market().contains(symbol))
+                    .toList());
+        }
+        return new UniverseInput(input, bookFiles, actions);
+    }
+
+    private Map<String, String> withOptions(Map<String, String> keys, Map<String, String> overriding) {
+        keys.putAll(BookConfig.of(overriding).keys());
         if (seed != null) {
             keys.put("seed", seed.toString());
         }
-        String origin = book == null ? "the book" : book.toString();
-        ZoneId given = reading.zone;
-        if (given != null) {
-            keys.putIfAbsent("zone", given.getId());
+        if (reading.zone != null) {
+            keys.putIfAbsent("zone", reading.zone.getId());
         }
+        return keys;
+    }
+
+    private PriceInput open(Map<String, String> keys, String origin, List<String> instruments, List<Action> actions) {
+        if (from.isAfter(to)) {
+            throw new BadInputException("--from " + from + " is after --to " + to);
+        }
+        ZoneId given = reading.zone;
         PriceFeed feed = new PriceFeed(
                 files.stream()
                         .map(file -> texts.computeIfAbsent(file, unused -> TextFile.of(file, reading.encoding)))
@@ -106,6 +148,7 @@ public final class PriceOptions {
         try {
             List<String> market = BookFile.split(keys.getOrDefault("market", ""));
             List<String> all = feed.symbols();
+            Set<String> newcomers = ActionFile.newcomers(actions);
             if (!keys.containsKey("symbols")) {
                 keys.put(
                         "symbols",
@@ -113,16 +156,21 @@ public final class PriceOptions {
                                 ",",
                                 all.stream()
                                         .filter(symbol -> !market.contains(symbol)
+                                                && !newcomers.contains(symbol)
                                                 && (all.containsAll(market)
                                                         || market.stream().noneMatch(symbol::equalsIgnoreCase)))
                                         .toList()));
             }
             if (!instruments.isEmpty()) {
-                BookFile.narrow(keys, instruments);
+                BookFile.narrow(
+                        keys,
+                        instruments.stream()
+                                .filter(symbol -> !newcomers.contains(symbol))
+                                .toList());
             }
             List<String> chosen = BookFile.split(keys.getOrDefault("symbols", ""));
             feed.select(
-                    Stream.concat(chosen.stream(), market.stream()).distinct().toList(),
+                    columnsFor(Stream.concat(chosen.stream(), market.stream()).toList(), actions, feed),
                     Optional.ofNullable(keys.get("bar"))
                             .filter(bar -> bar.matches("PT\\d{1,6}[SMH]"))
                             .map(Duration::parse));
@@ -132,6 +180,19 @@ public final class PriceOptions {
             feed.close();
             throw e;
         }
+    }
+
+    /** A symbol that comes or goes needs a column only if the files have a bar of its time, which is not known yet. */
+    private static List<String> columnsFor(List<String> first, List<Action> actions, PriceFeed feed) {
+        Set<String> leaving =
+                actions.stream().filter(Action::endsSymbol).map(Action::symbol).collect(Collectors.toSet());
+        return Stream.concat(
+                        first.stream().filter(symbol -> feed.has(symbol) || !leaving.contains(symbol)),
+                        actions.stream()
+                                .flatMap(action -> action.arrival().stream())
+                                .filter(feed::has))
+                .distinct()
+                .toList();
     }
 
     private void warn(String warning) {

@@ -37,6 +37,15 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
         return endTimeMs == other.endTimeMs && Arrays.equals(prices, other.prices);
     }
 
+    public boolean hasPrice() {
+        return DoubleStream.of(prices).anyMatch(price -> !Double.isNaN(price));
+    }
+
+    /** Whether each price is positive and finite, or missing. */
+    public boolean isUsable() {
+        return prices.length > 0 && DoubleStream.of(prices).noneMatch(price -> price <= 0 || Double.isInfinite(price));
+    }
+
     static double[] missing(int count) {
         return DoubleStream.generate(() -> Double.NaN).limit(count).toArray();
     }
@@ -45,7 +54,7 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
         return new PriceRow(file, line, newEndTimeMs, offsetSeconds, prices);
     }
 
-    PriceRow withPrices(double[] newPrices) {
+    public PriceRow withPrices(double[] newPrices) {
         return new PriceRow(file, line, endTimeMs, offsetSeconds, newPrices);
     }
 

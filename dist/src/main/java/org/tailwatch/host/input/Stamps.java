@@ -52,6 +52,12 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
             "CEST", "+02:00", "EET", "+02:00", "EEST", "+03:00", "JST", "+09:00");
     private static final int LAST_SHORT_YEAR = 49;
 
+    /** Whether it gives a day and no time of day. */
+    static boolean isDateAlone(String cell) {
+        Matcher date = SPELLED.matcher(cell.strip());
+        return date.matches() ? date.group("hour") == null : cell.strip().matches("[1-6]\\d{4}");
+    }
+
     /** Whether it can only be a date, though perhaps no real one. */
     static boolean isSpelledDate(String cell) {
         Matcher date = SPELLED.matcher(cell.strip());

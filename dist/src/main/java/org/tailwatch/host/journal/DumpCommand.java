@@ -39,7 +39,11 @@ final class DumpCommand implements Callable<Integer> {
             "day_close",
             "fit",
             "signal",
-            "snapshot");
+            "snapshot",
+            "keys",
+            "book_open",
+            "book_close",
+            "instruments");
     private static final String LINE = "%10s  %10s  %-9s  %s";
 
     @Parameters(paramLabel = "DIR", description = "The journal's folder.")
@@ -50,7 +54,7 @@ final class DumpCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "KIND",
             description =
-                    "Only these of open, limits, attach, detach, bar, history, position, day_close, fit, signal and snapshot.")
+                    "Only these of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open, book_close and instruments.")
     private List<String> kinds = new ArrayList<>();
 
     @Option(

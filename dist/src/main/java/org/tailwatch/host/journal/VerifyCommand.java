@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
 import org.tailwatch.api.journal.JournalReport;
 import org.tailwatch.api.journal.JournalService;
@@ -30,6 +31,8 @@ final class VerifyCommand implements Callable<Integer> {
 
     private record Result(
             String book,
+            @Nullable String universe,
+            List<String> books,
             long firstBar,
             long bars,
             long signalsChecked,
@@ -45,8 +48,13 @@ final class VerifyCommand implements Callable<Integer> {
         try (FelixHost felix = FelixHost.start()) {
             report = felix.service(JournalService.class).verify(folder);
         }
+        String name = report.keys().keys().getOrDefault("name", report.isOfUniverse() ? "universe" : "book");
         Result result = new Result(
-                report.keys().keys().getOrDefault("name", "book"),
+                name,
+                report.isOfUniverse() ? name : null,
+                report.books().stream()
+                        .map(book -> book.keys().getOrDefault("name", "book"))
+                        .toList(),
                 report.firstSequence(),
                 report.nextSequence(),
                 report.signalsChecked(),
@@ -56,11 +64,12 @@ final class VerifyCommand implements Callable<Integer> {
                 report.notes(),
                 report.stateHash());
         report.notes().forEach(console::warn);
+        Table table = report.isOfUniverse()
+                ? new Table().row("universe", name).row("books", result.books().size())
+                : new Table().row("book", name);
         console.print(
                 result,
-                new Table()
-                        .row("book", result.book())
-                        .row(
+                table.row(
                                 "bars",
                                 result.bars()
                                         + (result.firstBar() > 0

@@ -1,5 +1,8 @@
 package org.tailwatch.host.output;
 
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
@@ -9,8 +12,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.tailwatch.host.error.BadInputException;
 
@@ -21,14 +26,14 @@ public final class CsvFile implements Closeable {
 
     private final Path path;
     private final Path partial;
-    private final CsvWriter writer;
+    private CsvWriter writer;
     private final List<String> cells = new ArrayList<>();
 
     public CsvFile(Path path) throws IOException {
         requireWritable(path);
         this.path = path;
         partial = path.resolveSibling(path.getFileName() + ".partial");
-        writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(partial);
+        writer = writerOf(partial);
     }
 
     public static void requireWritable(Path path) {
@@ -69,6 +74,30 @@ public final class CsvFile implements Closeable {
         return this;
     }
 
+    /** Adds a cell that has been {@linkplain #rewrite read back}. */
+    public CsvFile verbatim(String cell) {
+        cells.add(cell);
+        return this;
+    }
+
+    /** Begins the file again, and gives the rows so far to whoever writes the new ones. */
+    public void rewrite(Consumer<Iterator<List<String>>> rewriter) throws IOException {
+        writer.close();
+        Path earlier = Files.move(
+                partial,
+                path.resolveSibling(path.getFileName() + ".earlier.partial"),
+                StandardCopyOption.REPLACE_EXISTING);
+        try (CsvReader<CsvRecord> reader = CsvReader.builder()
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .ofCsvRecord(earlier)) {
+            writer = writerOf(partial);
+            rewriter.accept(reader.stream().map(CsvRecord::getFields).iterator());
+        } finally {
+            Files.delete(earlier);
+        }
+    }
+
     public void endRow() {
         writer.writeRecord(cells);
         cells.clear();
@@ -88,5 +117,9 @@ public final class CsvFile implements Closeable {
                 Files.delete(partial);
             }
         }
+    }
+
+    private static CsvWriter writerOf(Path file) throws IOException {
+        return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(new AppendingWriter(file));
     }
 }

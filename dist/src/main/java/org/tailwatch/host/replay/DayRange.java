@@ -2,6 +2,7 @@ package org.tailwatch.host.replay;
 
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
@@ -15,38 +16,50 @@ import org.tailwatch.host.input.PriceRow;
  * the host needs no calendar of its own.
  */
 final class DayRange {
-    private final PriceInput input;
+    /** What becomes of the bars before the range. */
+    enum Earlier {
+        SKIPPED,
+        HISTORY
+    }
 
-    private final boolean warmUp;
+    /** A row of the {@link Timeline}, and what it is for. */
+    record Chosen(PriceRow row, Step.Use use) {}
+
+    private final PriceInput input;
+    private final Timeline timeline;
+    private final Earlier earlier;
     private final @Nullable DirectBook calendar;
 
     private @Nullable PriceRow lastSkipped;
     private @Nullable PriceRow firstInRange;
     private boolean inRange;
 
-    DayRange(PriceInput input, Engine engine, boolean warmUp) {
+    DayRange(PriceInput input, Timeline timeline, Engine engine, Earlier earlier) {
         this.input = input;
-
-        this.warmUp = warmUp;
-        calendar = input.hasDayRange() ? input.openHelperBook(engine, "") : null;
+        this.timeline = timeline;
+        this.earlier = earlier;
+        calendar = input.hasDayRange() ? input.openCalendar(engine) : null;
     }
 
     /** The next bar in the range or of its history; null after its end. */
-    Step.@Nullable OfBar next() {
-        PriceRow row = firstInRange == null ? input.feed().next() : firstInRange;
+    @Nullable
+    Chosen next() {
+        PriceRow row = firstInRange == null ? timeline.next() : firstInRange;
         if (calendar == null || firstInRange != null) {
             firstInRange = null;
-            return row == null ? null : new Step.OfBar(row, false);
+            return row == null ? null : new Chosen(row, Step.Use.LIVE);
         }
-        for (; row != null; row = input.feed().next()) {
-            Reading reading = calendar.onBar(row.toBar(), SignalListener.IGNORE);
+        for (; row != null; row = timeline.next()) {
+            // The calendar has one price, which is refused whenever one of the row's would be.
+            Bar stamp = new Bar().set(row.endTimeMs(), row.offsetSeconds(), new double[] {row.isUsable() ? 1 : -1});
+            Reading reading = calendar.onBar(stamp, SignalListener.IGNORE);
             if (reading.barStatus() == BarStatus.ACCEPTED) {
                 LocalDate day = LocalDate.ofEpochDay(reading.epochDay());
                 if (day.isAfter(input.to())) {
                     return null;
                 }
-                if (day.isBefore(input.from()) && warmUp) {
-                    return new Step.OfBar(row, true);
+                if (day.isBefore(input.from()) && earlier == Earlier.HISTORY) {
+                    return new Chosen(row, Step.Use.HISTORY);
                 }
                 if (day.isBefore(input.from())) {
                     lastSkipped = lastSkipped == null ? row : row.filledFrom(lastSkipped);
@@ -55,19 +68,19 @@ final class DayRange {
                 }
             }
             if (inRange || input.from().equals(LocalDate.MIN)) {
-                return new Step.OfBar(row, false);
+                return new Chosen(row, Step.Use.LIVE);
             }
         }
         return null;
     }
 
     /** The first day's return uses the price before it. */
-    private Step.OfBar enterRange(PriceRow row) {
+    private Chosen enterRange(PriceRow row) {
         inRange = true;
         if (lastSkipped == null) {
-            return new Step.OfBar(row, false);
+            return new Chosen(row, Step.Use.LIVE);
         }
         firstInRange = row;
-        return new Step.OfBar(lastSkipped, true);
+        return new Chosen(lastSkipped, Step.Use.HISTORY);
     }
 }

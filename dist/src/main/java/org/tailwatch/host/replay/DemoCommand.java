@@ -3,6 +3,7 @@ package org.tailwatch.host.replay;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -16,7 +17,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The {@code demo} command. */
-@Command(name = "demo", description = "Simulate a year of a 16-stock market with planted multi-jumps, and replay it.")
+@Command(
+        name = "demo",
+        description =
+                "Simulate a year of a 16-stock market with planted multi-jumps, and replay it through a book for each sector under one parent.")
 public final class DemoCommand implements Callable<Integer> {
     private static final int DAYS = 250;
 
@@ -31,7 +35,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     private record Planted(String time, boolean caught) {}
 
-    private record Result(ReplaySummary replay, List<Planted> planted) {}
+    private record Result(ReplaySummary replay, List<Planted> planted, UniverseSummary universe) {}
 
     @Override
     public Integer call() throws IOException, BundleException, InterruptedException {
@@ -39,7 +43,12 @@ public final class DemoCommand implements Callable<Integer> {
         Path book = options.folder().resolve("demo.properties");
         List<String> plantedTimes = DemoMarket.writePrices(prices, DAYS, seed);
         DemoMarket.writeBook(book, seed);
-        ReplaySummary summary = new Replay(PriceOptions.of(prices, book), options, null, false, true, console).run();
+        DemoDesk desk = DemoDesk.write(options.folder(), seed);
+        // Scripts read the demo's files directly in the output folder, so the parent's go there too.
+        Outcome outcome = new Replay(PriceOptions.of(prices, desk.books()), desk.inputs(), options, console)
+                .run(Optional.of(DemoDesk.PARENT));
+        ReplaySummary summary = outcome.book().orElseThrow();
+        UniverseSummary universe = outcome.universe().orElseThrow();
 
         Set<String> caught =
                 summary.multiJumps().stream().map(ReplaySummary.MultiJump::time).collect(Collectors.toSet());
@@ -49,8 +58,9 @@ public final class DemoCommand implements Callable<Integer> {
         Table table = new Table("planted multi-jump", "caught on its bar");
         planted.forEach(jump -> table.row(jump.time(), jump.caught()));
         console.print(
-                new Result(summary, planted),
-                Stream.concat(Stream.of(summary.tables()), Stream.of(table)).toArray(Table[]::new));
+                new Result(summary, planted, universe),
+                Stream.concat(Stream.of(summary.tables()), Stream.of(universe.bookTable(), table))
+                        .toArray(Table[]::new));
         return 0;
     }
 }

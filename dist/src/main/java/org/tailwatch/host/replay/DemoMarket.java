@@ -10,9 +10,12 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -36,15 +39,33 @@ final class DemoMarket {
 
     private DemoMarket() {}
 
+    /** Writes a book on its own that holds all of the stocks. */
     static void writeBook(Path file, long seed) throws IOException {
-        List<String> lines = new ArrayList<>(List.of("name=demo", "symbols=" + String.join(",", symbols())));
-        for (int sector = 0; sector < SECTORS.size(); sector++) {
-            List<String> members = symbols().subList(sector * STOCKS_PER_SECTOR, (sector + 1) * STOCKS_PER_SECTOR);
-            lines.add("sector." + SECTORS.get(sector) + "=" + String.join(",", members));
+        Files.write(
+                file,
+                Stream.concat(priceKeys("demo", sectors(), seed).stream(), dayLimit(220_000, 260_000).stream())
+                        .toList());
+    }
+
+    static Map<String, List<String>> sectors() {
+        Map<String, List<String>> sectors = new LinkedHashMap<>();
+        for (int k = 0; k < SECTORS.size(); k++) {
+            sectors.put(SECTORS.get(k), symbols().subList(k * STOCKS_PER_SECTOR, (k + 1) * STOCKS_PER_SECTOR));
         }
+        return sectors;
+    }
+
+    /** The lines of a properties file that describe these sectors' stocks and their bars. */
+    static List<String> priceKeys(String name, Map<String, List<String>> sectors, long seed) {
+        String symbols = sectors.values().stream().flatMap(List::stream).collect(Collectors.joining(","));
+        List<String> lines = new ArrayList<>(List.of("name=" + name, "symbols=" + symbols));
+        sectors.forEach((sector, members) -> lines.add("sector." + sector + "=" + String.join(",", members)));
         lines.addAll(List.of("market=INDEX", "zone=" + ZONE, "bar=" + BAR, "seed=" + seed));
-        lines.addAll(List.of("limit.day.metric=var_day", "limit.day.warn=220000", "limit.day.breach=260000"));
-        Files.write(file, lines);
+        return lines;
+    }
+
+    static List<String> dayLimit(int warn, int breach) {
+        return List.of("limit.day.metric=var_day", "limit.day.warn=" + warn, "limit.day.breach=" + breach);
     }
 
     /** Returns the times of the multi-jumps that it planted. */

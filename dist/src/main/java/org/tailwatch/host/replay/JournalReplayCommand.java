@@ -3,6 +3,7 @@ package org.tailwatch.host.replay;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code journal replay} command. */
 @Command(
         name = "replay",
-        description = "Run a journal through a new book, and write the files of the run that recorded it.")
+        description = "Run a journal through a new book or universe, and write the files of the run that recorded it.")
 public final class JournalReplayCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The journal's folder.")
     private Path folder = Path.of("");
@@ -29,8 +30,7 @@ public final class JournalReplayCommand implements Callable<Integer> {
     @Option(
             names = "--close-day",
             negatable = true,
-            description =
-                    "Close the last day at the end (default: if the book had fit.wait=true, as that of a replay has).")
+            description = "Close the last day at the end (default: if it had fit.wait=true, as that of a replay has).")
     private @Nullable Boolean closesDay;
 
     @Mixin
@@ -40,20 +40,21 @@ public final class JournalReplayCommand implements Callable<Integer> {
     public Integer call() throws IOException, BundleException, InterruptedException {
         try (FelixHost felix = FelixHost.start()) {
             JournalService journals = felix.service(JournalService.class);
-            // The first pass finds every column, and any damage before a file is written.
+            // The first pass finds every book, and any damage before a file is written.
             JournalReport report = journals.verify(folder);
             ReplayResults.requireFaithful(report, folder, console::warn);
             Map<String, String> keys = report.keys().keys();
-            try (ReplayResults results =
-                    new ReplayResults(options.folder(), report.columns(), report.dayColumns(), report.priceSymbols())) {
+            try (ReplayResults results = new ReplayResults(options.folder(), Subject.of(report), Optional.empty())) {
+                results.noteParents(report.books());
+                if (report.isOfUniverse()) {
+                    journals.dump(folder, entry -> RecordedActions.of(entry).ifPresent(results::onInstruments));
+                }
                 if (closesDay == null ? Boolean.parseBoolean(keys.get("fit.wait")) : closesDay) {
                     journals.replayToDayClose(folder, 0, results);
                 } else {
                     journals.replay(folder, 0, results);
                 }
-                ReplaySummary summary = results.summary(keys.getOrDefault("name", "book"));
-                results.commit(summary);
-                console.print(summary, summary.tables());
+                results.commit().print(console);
             }
         }
         return 0;

@@ -2,87 +2,131 @@ package org.tailwatch.host.replay;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.osgi.framework.BundleException;
+import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.Engine;
-import org.tailwatch.api.RingBook;
 import org.tailwatch.api.journal.BookJournal;
+import org.tailwatch.api.journal.JournalReport;
 import org.tailwatch.api.journal.JournalService;
-import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.host.input.Change;
+import org.tailwatch.host.input.ChangeClock;
+import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.input.PositionFile;
 import org.tailwatch.host.input.PriceInput;
 import org.tailwatch.host.input.PriceOptions;
+import org.tailwatch.host.input.UniverseInput;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.output.Progress;
 
-/** Runs price files through a ring book into the result files, going on from its journal if it has one. */
-record Replay(
-        PriceOptions prices,
-        ReplayOptions options,
-        @Nullable Path positions,
-        boolean warmUp,
-        boolean strict,
-        Console console) {
+/** Runs price files through the rings into the result files, going on from the journal if there is one. */
+record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, Console console) {
+    /** What is known before the engine starts. */
+    private record Plan(PriceInput input, ChangeClock clock, List<Change> changes, List<BookConfig> books) {}
 
-    ReplaySummary run() throws IOException, BundleException, InterruptedException {
-        try (PriceInput input = prices.open();
-                FelixHost felix = FelixHost.start()) {
-            Engine engine = felix.service(Engine.class);
-            Deque<PositionFile.Change> changes =
-                    positions == null ? new ArrayDeque<>() : PositionFile.read(positions, input);
-            try (RingBook book = input.openBook(engine);
-                    ReplayResults results = new ReplayResults(
-                            options.folder(), book.columns(), book.dayColumns(), book.priceSymbols());
-                    Progress progress = new Progress(
-                            console.err(),
-                            options.showsProgress(),
-                            "replay",
-                            input.feed().totalBytes())) {
-                Steps steps = new Steps(new DayRange(input, engine, warmUp), changes);
-                Optional<BookJournal> journal = book.journal();
-                if (journal.isPresent() && journal.get().recoveredBars() > 0) {
-                    resume(journal.get(), felix.service(JournalService.class), steps, results);
-                }
-                RingDriver driver = new RingDriver(engine, book, results, console, strict);
-                for (Step step = steps.next(); step != null; step = steps.next()) {
-                    driver.give(step);
-                    progress.reach(input.feed().bytesRead());
-                }
-                // The journal's own book keeps its last day open, since a longer file may go on with it.
-                driver.finish(journal.isEmpty());
-                if (journal.isPresent()) {
-                    felix.service(JournalService.class)
-                            .replayToDayClose(journal.get().folder(), Long.MAX_VALUE, results);
-                }
-                progress.reach(input.feed().totalBytes());
-                ReplaySummary summary = results.summary(book.name());
-                if (summary.readings() == summary.refused()) {
-                    throw input.noBars();
-                }
-                results.commit(summary);
-                return summary;
+    Outcome run() throws IOException, BundleException, InterruptedException {
+        return run(Optional.empty());
+    }
+
+    /** Takes the book of a universe whose files also go directly into the output folder, as if it were alone. */
+    Outcome run(Optional<String> leadingBook) throws IOException, BundleException, InterruptedException {
+        Path positions = inputs.positions;
+        if (inputs.universe == null) {
+            try (PriceInput input = prices.open()) {
+                ChangeClock clock = new ChangeClock(input.keys(), ChangeClock.Dates.MIDNIGHT);
+                input.readActions(inputs.actions).stream().findFirst().ifPresent(action -> {
+                    throw BookTarget.needsUniverse(action);
+                });
+                List<PositionChange> held =
+                        positions == null ? List.of() : PositionFile.readOfOneBook(positions, clock, console::warn);
+                return run(
+                        new Plan(input, clock, Schedule.of(input, held, List.of()), List.of()),
+                        engine -> new BookTarget(input.openBook(engine), engine),
+                        leadingBook);
             }
+        }
+        UniverseInput universe = prices.openUniverse(inputs.universe, inputs.actions);
+        try (PriceInput input = universe.prices()) {
+            ChangeClock clock = new ChangeClock(input.keys(), ChangeClock.Dates.TRADING_DAY);
+            List<PositionChange> held =
+                    positions == null ? List.of() : PositionFile.readOfBooks(positions, clock, universe.books());
+            return run(
+                    new Plan(
+                            input,
+                            clock,
+                            Schedule.of(input, held, universe.actions()),
+                            universe.books().configs()),
+                    engine -> UniverseTarget.open(universe, engine, console::warn),
+                    leadingBook);
+        }
+    }
+
+    private Outcome run(Plan plan, Function<Engine, Target> opener, Optional<String> leadingBook)
+            throws IOException, BundleException, InterruptedException {
+        PriceInput input = plan.input();
+        try (FelixHost felix = FelixHost.start();
+                Target target = opener.apply(felix.service(Engine.class));
+                ReplayResults results = new ReplayResults(options.folder(), target.subject(), leadingBook);
+                Progress progress = new Progress(
+                        console.err(),
+                        options.showsProgress(),
+                        "replay",
+                        input.feed().totalBytes())) {
+            results.noteParents(plan.books());
+            Refusals refusals = new Refusals(inputs.isStrict ? Refusals.Policy.STOP : Refusals.Policy.WARN, console);
+            Timeline timeline = new Timeline(input, plan.clock(), plan.changes(), refusals);
+            DayRange range = new DayRange(
+                    input,
+                    timeline,
+                    felix.service(Engine.class),
+                    inputs.warmsUp ? DayRange.Earlier.HISTORY : DayRange.Earlier.SKIPPED);
+            Steps steps = new Steps(input, plan.clock(), timeline, range);
+            Optional<BookJournal> journal = target.journal();
+            if (journal.isPresent()) {
+                resume(journal.get(), felix.service(JournalService.class), steps, results);
+                if (results.refusedBars() > 0) {
+                    refusals.onRecordedBar(journal.get().folder());
+                }
+            }
+            RingDriver driver = new RingDriver(target, results, refusals);
+            for (Step step = steps.next(); step != null; step = steps.next()) {
+                driver.give(step);
+                progress.reach(input.feed().bytesRead());
+            }
+            if (journal.isEmpty()) {
+                driver.closeDay();
+            }
+            driver.finish();
+            // What the journal records keeps its last day open, since a longer file may go on with it.
+            if (journal.isPresent()) {
+                felix.service(JournalService.class)
+                        .replayToDayClose(journal.get().folder(), Long.MAX_VALUE, results);
+            }
+            progress.reach(input.feed().totalBytes());
+            if (results.acceptedBars() == 0) {
+                throw input.noBars();
+            }
+            return results.commit();
         }
     }
 
     private void resume(BookJournal journal, JournalService journals, Steps steps, ReplayResults results) {
-        long barsBeyondFiles = Resumption.skipRecorded(steps, journal, journals);
+        long barsBeyondFiles = Resumption.skipRecorded(steps, journal, journals, results::onInstruments);
         if (barsBeyondFiles > 0) {
             console.warn(journal.folder() + ": the journal goes on for " + barsBeyondFiles
                     + " bars after the files end, and the results include them");
         }
-        ReplayResults.requireFaithful(journals.replay(journal.folder(), 0, results), journal.folder(), note -> {
-            if (!journal.recoveryNotes().contains(note)) {
-                console.warn(note);
-            }
-        });
-        if (strict && results.summary("").refused() > 0) {
-            throw new BadInputException(
-                    journal.folder() + ": the journal holds a bar that was refused, which --strict does not allow");
+        if (journal.recoveredBars() > 0) {
+            JournalReport report = journals.replay(journal.folder(), 0, results);
+            results.noteParents(report.books());
+            ReplayResults.requireFaithful(report, journal.folder(), note -> {
+                if (!journal.recoveryNotes().contains(note)) {
+                    console.warn(note);
+                }
+            });
         }
     }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "replay",
         description =
-                "Run price files through a book, and write report.html, readings.csv, signals.csv, days.csv and trades.csv.")
+                "Run price files through a book, or a universe and its books, and write report.html, readings.csv, signals.csv, days.csv and trades.csv.")
 public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private PriceOptions prices = new PriceOptions();
@@ -23,11 +23,8 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private ReplayOptions options = new ReplayOptions();
 
-    @Option(
-            names = "--positions",
-            paramLabel = "FILE",
-            description = "Position changes, as CSV of time,symbol,position.")
-    private @Nullable Path positions;
+    @Mixin
+    private ReplayInputs inputs = new ReplayInputs();
 
     @Option(
             names = "--journal",
@@ -35,12 +32,6 @@ public final class ReplayCommand implements Callable<Integer> {
             description =
                     "Keep a journal here. If it holds bars already, recover, skip those, and write the complete files.")
     private @Nullable Path journal;
-
-    @Option(names = "--warm-up", description = "Load the bars before --from as history, instead of skipping them.")
-    private boolean warmUp;
-
-    @Option(names = "--strict", description = "Stop at the first bar that the book refuses, instead of going on.")
-    private boolean strict;
 
     @Mixin
     private Console console = new Console();
@@ -50,8 +41,7 @@ public final class ReplayCommand implements Callable<Integer> {
         if (journal != null) {
             prices.set("journal.dir", journal.toString());
         }
-        ReplaySummary summary = new Replay(prices, options, positions, warmUp, strict, console).run();
-        console.print(summary, summary.tables());
+        new Replay(prices, inputs, options, console).run().print(console);
         return 0;
     }
 }

@@ -5,72 +5,46 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Set;
-import java.util.StringJoiner;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tailwatch.api.Reading;
-import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
-import org.tailwatch.api.ValueStatus;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.output.CsvFile;
 import org.tailwatch.host.output.Times;
 
-/** Writes readings.csv, signals.csv, days.csv and trades.csv. */
-final class ReplayFiles implements ReadingListener, Closeable {
-    /** What a reader looks for first, whichever analytics are installed. */
-    private static final List<String> LEADING_COLUMNS =
-            List.of("mvar_cutoff", "mvar_projection", "mvar_exceeded", "multijump_statistic");
-
-    /** An empty cell is explained well enough without a flag by one of these. */
-    private static final Set<ValueStatus> UNREMARKABLE =
-            Set.of(ValueStatus.OK, ValueStatus.WARMING_UP, ValueStatus.NOT_APPLICABLE);
-
-    private final List<String> barColumns;
-    private final List<String> dayColumns;
-    private final CsvFile readings;
+/** Writes readings.csv, signals.csv, days.csv and trades.csv into one folder, and counts what goes into them. */
+final class ReplayFiles implements Closeable {
+    private final Path folder;
+    private final Subject.Kind kind;
+    private final ColumnFile readings;
     private final CsvFile signals;
-    private final CsvFile days;
+    private final ColumnFile days;
     private final CsvFile trades;
-    private final List<String> symbols;
+    private final ReplayTally tally = new ReplayTally();
 
-    ReplayFiles(Path folder, List<String> columns, List<String> dayColumns, List<String> symbols) throws IOException {
-        barColumns = Stream.of(
-                        LEADING_COLUMNS.stream().filter(columns::contains),
-                        columns.stream().filter(name -> !name.startsWith("return_")),
-                        columns.stream())
-                .flatMap(Function.identity())
-                .distinct()
-                .toList();
-        this.dayColumns = dayColumns;
-        readings = new CsvFile(folder.resolve("readings.csv"));
+    ReplayFiles(Path folder, Subject.Kind kind) throws IOException {
+        this.folder = folder;
+        this.kind = kind;
+        readings = new ColumnFile(folder.resolve("readings.csv"), "time", List.of("status"), ColumnOrder.OF_BARS);
         signals = new CsvFile(folder.resolve("signals.csv"));
-        days = new CsvFile(folder.resolve("days.csv"));
+        days = new ColumnFile(folder.resolve("days.csv"), "day", List.of(), ColumnOrder.OF_DAYS);
         trades = new CsvFile(folder.resolve("trades.csv"));
-        this.symbols = symbols;
-        barColumns.forEach(readings.text("time")::text);
-        readings.text("status").text("flags").endRow();
-        signals.text("time")
-                .text("kind")
-                .text("subject")
-                .text("value")
-                .text("detail")
-                .endRow();
-        dayColumns.forEach(days.text("day")::text);
-        days.text("flags").endRow();
+        Stream.of("time", "kind", "subject", "value", "detail").forEach(signals::text);
+        signals.endRow();
         trades.text("time").text("symbol").text("target").text("trade").endRow();
     }
 
-    @Override
-    public void onReading(Reading reading) {
-        readings.text(Times.iso(reading.endTimeMs(), reading.offsetSeconds()));
-        String flags = writeNumbers(readings, reading, barColumns);
-        readings.text(Console.nameOf(reading.barStatus())).text(flags).endRow();
+    void onReading(Reading reading, List<String> columns) {
+        tally.onReading(reading);
+        readings.write(
+                Times.iso(reading.endTimeMs(), reading.offsetSeconds()),
+                reading,
+                columns,
+                List.of(Console.nameOf(reading.barStatus())));
     }
 
-    @Override
-    public void onSignal(Signal signal) {
+    void onSignal(Signal signal) {
+        tally.onSignal(signal);
         String time = Times.iso(signal.endTimeMs(), signal.offsetSeconds());
         signals.text(time)
                 .text(signal.kind())
@@ -79,19 +53,34 @@ final class ReplayFiles implements ReadingListener, Closeable {
                 .text(signal.detail())
                 .endRow();
         for (int i = 0; i < signal.targetCount(); i++) {
-            trades.text(time)
-                    .text(symbols.get(i))
-                    .number(signal.target(i))
-                    .number(signal.trade(i))
-                    .endRow();
+            // A book holds few of a universe's instruments, and the others have no trade.
+            if (kind == Subject.Kind.BOOK || signal.target(i) != 0 || signal.trade(i) != 0) {
+                trades.text(time)
+                        .text(signal.targetSymbol(i))
+                        .number(signal.target(i))
+                        .number(signal.trade(i))
+                        .endRow();
+            }
         }
     }
 
-    @Override
-    public void onDay(Reading day) {
-        days.text(LocalDate.ofEpochDay(day.epochDay()).toString());
-        String flags = writeNumbers(days, day, dayColumns);
-        days.text(flags).endRow();
+    void onDay(Reading day, List<String> columns) {
+        tally.onDay(day);
+        days.write(LocalDate.ofEpochDay(day.epochDay()).toString(), day, columns, List.of());
+    }
+
+    ReplayTally tally() {
+        return tally;
+    }
+
+    ReplaySummary summary(String name) {
+        return tally.summary(name, folder);
+    }
+
+    /** Does all that can fail for lack of room, before any earlier file is replaced. The columns are for a file with no rows. */
+    void complete(List<String> columns, List<String> dayColumns) throws IOException {
+        readings.complete(columns);
+        days.complete(dayColumns);
     }
 
     void commit() throws IOException {
@@ -108,18 +97,5 @@ final class ReplayFiles implements ReadingListener, Closeable {
                 trades) {
             days.close();
         }
-    }
-
-    /** Returns the flags: each column whose status a reader should know of. */
-    private static String writeNumbers(CsvFile file, Reading reading, List<String> columns) {
-        StringJoiner flags = new StringJoiner(";");
-        for (String column : columns) {
-            file.number(reading.valueOr(column, Double.NaN));
-            ValueStatus status = reading.status(column);
-            if (!UNREMARKABLE.contains(status)) {
-                flags.add(column + "=" + Console.nameOf(status));
-            }
-        }
-        return flags.toString();
     }
 }

@@ -56,11 +56,15 @@ record ReplaySummary(
         totals.row("files", "report.html, readings.csv, signals.csv, days.csv and trades.csv in " + out);
         Table last = new Table("last reading", "value", "meaning");
         lastReading.forEach((column, value) -> last.row(column, value, HEADLINES.get(column)));
+        return new Table[] {totals, last, tableOf(multiJumps)};
+    }
+
+    static Table tableOf(List<MultiJump> multiJumps) {
         Table jumps = new Table("multi-jump", "statistic", "detail");
         multiJumps.stream().limit(SHOWN_JUMPS).forEach(jump -> jumps.row(jump.time, jump.statistic, jump.detail));
         if (multiJumps.size() > SHOWN_JUMPS) {
             jumps.row("more in signals.csv");
         }
-        return new Table[] {totals, last, jumps};
+        return jumps;
     }
 }

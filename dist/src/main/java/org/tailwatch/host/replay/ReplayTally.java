@@ -63,6 +63,18 @@ final class ReplayTally implements ReadingListener {
         lastDayEndMs = day.endTimeMs();
     }
 
+    long readings() {
+        return readings;
+    }
+
+    long refused() {
+        return refused;
+    }
+
+    Map<String, Record> backtests() {
+        return Map.of("mvar", mvar, "barVar", barVar, "dayVar", dayVar);
+    }
+
     /** Whether the last day to close ended at this time. */
     boolean isLastDayEnd(long endTimeMs) {
         return endTimeMs == lastDayEndMs;

@@ -3,27 +3,38 @@ package org.tailwatch.host.replay;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalEntry;
 import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.input.Change;
+import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.input.PriceRow;
+import org.tailwatch.host.report.InstrumentNote;
 
 /**
  * Skips the steps that a journal already holds, and makes sure that they are the same ones. The files may begin where
  * the journal does, within it, or after its end.
  */
 final class Resumption {
+    private record Holding(String book, String symbol) {}
+
     private final Steps steps;
     private final Path folder;
-    private final Map<Object, Object> recordedPositions = new HashMap<>();
-    private Map<Object, Object> positionsAtLastBar = Map.of();
+    // What the journal holds before the first bar of the files.
+    private final Map<Holding, Object> recordedPositions = new HashMap<>();
+    private final List<InstrumentNote> recordedActions = new ArrayList<>();
+    private final List<JournalEntry> changesSinceLastBar = new ArrayList<>();
     private boolean hasBeginning;
     private boolean sawLiveBar;
     private boolean sawBar;
@@ -35,68 +46,99 @@ final class Resumption {
         this.folder = folder;
     }
 
-    /** Returns how many bars the journal holds after the last of the files. */
-    static long skipRecorded(Steps steps, BookJournal journal, JournalService journals) {
-        Step.OfBar first = steps.peekBar();
-        long lastMs = journal.resumeAfterMs().orElse(Long.MAX_VALUE);
+    /** Passes on each recorded change of instruments, and returns how many bars the journal holds after the last of the files. */
+    static long skipRecorded(
+            Steps steps, BookJournal journal, JournalService journals, Consumer<InstrumentNote> notes) {
+        DayRange.Chosen first = steps.peekBar();
+        long lastMs = journal.recoveredBars() == 0
+                ? Long.MIN_VALUE
+                : journal.resumeAfterMs().orElse(Long.MAX_VALUE);
         Resumption resumption = new Resumption(steps, journal.folder());
-        if (first == null) {
-            return 0;
-        }
-        if (first.row().endTimeMs() > lastMs) {
-            Map<String, Double> dropped = steps.dropPositionsBefore(lastMs);
-            if (!dropped.isEmpty()) {
-                journals.dump(journal.folder(), resumption::notePosition);
-                resumption.requireRecorded(dropped, first.row());
+        boolean overlaps = first != null && first.row().endTimeMs() <= lastMs;
+        journals.dump(journal.folder(), entry -> {
+            RecordedActions.of(entry).ifPresent(notes);
+            if (overlaps) {
+                resumption.onRecord(entry);
+            } else {
+                resumption.note(entry);
             }
-            return 0;
-        }
-        journals.dump(journal.folder(), resumption::onRecord);
-        if (!resumption.aligned) {
+        });
+        if (first != null && !overlaps) {
+            if (journal.recoveredBars() > 0) {
+                resumption.requireRecorded(steps.dropChangesBefore(lastMs), first.row());
+            }
+            resumption.skipChangesSinceLastBar();
+        } else if (first != null && !resumption.aligned) {
             throw resumption.mismatch(first.row());
         }
         return resumption.barsBeyondFiles;
     }
 
-    private void notePosition(JournalEntry entry) {
+    private void note(JournalEntry entry) {
         hasBeginning |= entry.bars() == 0;
-        if (entry.kind().equals("position")) {
-            recordedPositions.put(
-                    requireNonNull(entry.fields().get("symbol")),
-                    requireNonNull(entry.fields().get("amount")));
+        if (isChange(entry)) {
+            changesSinceLastBar.add(entry);
         } else if (entry.kind().equals("bar")) {
-            positionsAtLastBar = Map.copyOf(recordedPositions);
+            for (JournalEntry change : changesSinceLastBar) {
+                RecordedActions.of(change)
+                        .ifPresentOrElse(
+                                recordedActions::add,
+                                () -> recordedPositions.put(
+                                        holdingOf(change),
+                                        requireNonNull(change.fields().get("amount"))));
+            }
+            changesSinceLastBar.clear();
         }
     }
 
-    /** Retention may have taken a position's record, and then there is nothing to compare. */
-    private void requireRecorded(Map<String, Double> amounts, PriceRow row) {
-        amounts.forEach((symbol, amount) -> {
-            if (!amount.equals(positionsAtLastBar.get(symbol))
-                    && (hasBeginning || positionsAtLastBar.containsKey(symbol))) {
+    /** A run can end between a change and the bar that follows it, and an action cannot be made twice. */
+    private void skipChangesSinceLastBar() {
+        for (JournalEntry entry : changesSinceLastBar) {
+            if (steps.peekChange().filter(change -> matches(entry, change)).isPresent()) {
+                steps.next();
+            }
+        }
+    }
+
+    /** Returns how many positions the changes come to. Retention may have taken a record, and then there is nothing to compare. */
+    private int requireRecorded(List<Change> dropped, PriceRow row) {
+        Map<Holding, Double> amounts = new HashMap<>();
+        for (Change change : dropped) {
+            if (change instanceof PositionChange position) {
+                amounts.put(new Holding(position.book(), position.symbol()), position.amount());
+            } else if (hasBeginning
+                    && recordedActions.stream().noneMatch(note -> RecordedActions.isSame(note, change))) {
+                throw change.mistake("the journal in " + folder + " has gone past this time without this action");
+            }
+        }
+        amounts.forEach((holding, amount) -> {
+            if (!amount.equals(recordedPositions.get(holding))
+                    && (hasBeginning || recordedPositions.containsKey(holding))) {
                 throw mismatch(row);
             }
         });
+        return amounts.size();
     }
 
     private void onRecord(JournalEntry entry) {
         boolean isBar = entry.kind().equals("bar") || entry.kind().equals("history");
         if (!aligned) {
-            notePosition(entry);
+            note(entry);
         }
         if (isBar && !aligned) {
             align(entry);
             sawLiveBar |= entry.kind().equals("bar");
         }
-        Step.OfBar near = steps.peekBar();
+        DayRange.Chosen near = steps.peekBar();
         if (isBar && near == null) {
             barsBeyondFiles++;
         }
-        if (aligned
-                && near != null
-                && (isBar || entry.kind().equals("position"))
-                && !matches(entry.fields(), steps.next())) {
-            throw mismatch(near.row());
+        if (aligned && near != null && (isBar || isChange(entry))) {
+            Optional<Change> change = steps.peekChange();
+            Step step = steps.next();
+            if (!change.map(given -> matches(entry, given)).orElseGet(() -> isSameBar(entry.fields(), step))) {
+                throw mismatch(near.row());
+            }
         }
     }
 
@@ -104,30 +146,47 @@ final class Resumption {
         long timeMs = (Long) requireNonNull(entry.fields().get("endTimeMs"));
         boolean followsDeletedBars = !sawBar && entry.bars() > 1;
         sawBar = true;
-        Step.OfBar bar = steps.peekBar();
+        DayRange.Chosen bar = steps.peekBar();
         while (followsDeletedBars && bar != null && bar.row().endTimeMs() < timeMs) {
             steps.next();
             bar = steps.peekBar();
         }
         aligned = bar != null && bar.row().endTimeMs() == timeMs;
-        if (aligned && !requireNonNull(bar).isHistory()) {
-            Map<String, Double> dropped = steps.dropPositionsBefore(timeMs);
+        if (aligned && requireNonNull(bar).use() == Step.Use.LIVE) {
             PriceRow row = requireNonNull(bar).row();
-            requireRecorded(dropped, row);
-            if (hasBeginning && !sawLiveBar && dropped.size() != positionsAtLastBar.size()) {
+            int positions = requireRecorded(steps.dropChangesBefore(timeMs), row);
+            if (hasBeginning && !sawLiveBar && positions != recordedPositions.size()) {
                 throw mismatch(row);
             }
         }
     }
 
-    private static boolean matches(Map<String, Object> fields, @Nullable Step step) {
-        if (step instanceof Step.OfPosition position) {
-            return fields.equals(Map.of(
-                    "symbol",
-                    position.change().symbol(),
-                    "amount",
-                    position.change().amount()));
+    /** A change of instruments that came with new keys is no row of any file. */
+    private static boolean isChange(JournalEntry entry) {
+        return entry.kind().equals("position")
+                || RecordedActions.of(entry)
+                        .filter(note -> !note.action().equals("keys"))
+                        .isPresent();
+    }
+
+    private static Holding holdingOf(JournalEntry position) {
+        return new Holding(
+                String.valueOf(position.fields().getOrDefault("book", "")),
+                String.valueOf(position.fields().get("symbol")));
+    }
+
+    private static boolean matches(JournalEntry entry, Change change) {
+        if (change instanceof PositionChange position) {
+            return entry.kind().equals("position")
+                    && holdingOf(entry).equals(new Holding(position.book(), position.symbol()))
+                    && Objects.equals(entry.fields().get("amount"), position.amount());
         }
+        return RecordedActions.of(entry)
+                .filter(note -> RecordedActions.isSame(note, change))
+                .isPresent();
+    }
+
+    private static boolean isSameBar(Map<String, Object> fields, @Nullable Step step) {
         return step instanceof Step.OfBar bar
                 && Objects.equals(fields.get("endTimeMs"), bar.row().endTimeMs())
                 && fields.get("prices") instanceof Map<?, ?> prices
@@ -137,8 +196,8 @@ final class Resumption {
     }
 
     private BadInputException mismatch(PriceRow row) {
-        return new BadInputException(
-                row.file() + ", row " + row.line() + ": this bar, or a position before it, is not what the journal in "
-                        + folder + " holds; give the same input, or a new folder");
+        return new BadInputException(row.file() + ", row " + row.line()
+                + ": this bar, or a position before it, or an action, is not what the journal in " + folder
+                + " holds; give the same input, or a new folder");
     }
 }

@@ -8,94 +8,80 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
-import org.tailwatch.api.Engine;
+import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.OfferStatus;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
-import org.tailwatch.api.RingBook;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.host.error.BadInputException;
-import org.tailwatch.host.input.PriceRow;
+import org.tailwatch.host.input.Action;
+import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.output.Console;
 
-/** Offers a replay's steps to a ring book, and polls what comes back into the results. */
+/** Offers a replay's steps to the rings, and polls what comes back into the results. */
 final class RingDriver implements ReadingListener {
     private static final int POLL_LIMIT = 256;
-    private static final int MAX_REFUSALS_SHOWN = 10;
     private static final long IDLE_NS = TimeUnit.MICROSECONDS.toNanos(200);
 
-    private final Engine engine;
-    private final RingBook book;
+    private final Target target;
+    private final String lastToRead;
     private final ReplayResults results;
-    private final Console console;
-    private final boolean strict;
-    private final Deque<PriceRow> inFlight = new ArrayDeque<>();
+    private final Refusals refusals;
+    private final Deque<Step.OfBar> inFlight = new ArrayDeque<>();
 
+    private long nextSequence;
     private boolean dayIsOpen;
     private long lastAcceptedMs;
     private long lastAcceptedLine;
-    private long refusals;
     // The engine logs what a listener throws and goes on, but a replay must stop.
     private @Nullable RuntimeException failure;
 
-    RingDriver(Engine engine, RingBook book, ReplayResults results, Console console, boolean strict) {
-        this.engine = engine;
-        this.book = book;
+    RingDriver(Target target, ReplayResults results, Refusals refusals) {
+        this.target = target;
         this.results = results;
-        this.console = console;
-        this.strict = strict;
+        this.refusals = refusals;
+        lastToRead = target.lastToRead();
+        nextSequence = target.journal().map(BookJournal::recoveredBars).orElse(0L);
     }
 
     void give(Step step) {
         if (step instanceof Step.OfPosition position) {
-            while (book.setPosition(
-                            position.change().symbol(), position.change().amount())
-                    == PositionStatus.BACK_PRESSURED) {
-                pollOrIdle();
-            }
-        } else if (step instanceof Step.OfBar past && past.isHistory()) {
-            if (book.loadHistory(past.row().toBar()) == BarStatus.JOURNAL_FAILED) {
-                throw journalFailure();
-            }
-        } else if (step instanceof Step.OfBar live) {
-            Bar bar = live.row().toBar();
-            inFlight.add(live.row());
-            offerUntilQueued(() -> book.offer(bar));
-            poll();
+            setPosition(position.change());
+        } else if (step instanceof Step.OfAction action) {
+            apply(action.action(), action.past());
+        } else if (step instanceof Step.OfBar bar) {
+            give(bar);
+        }
+    }
+
+    /** Closes the last day, and waits for its readings. */
+    void closeDay() {
+        offerUntilQueued(target::offerDayClose);
+        while (!inFlight.isEmpty() || dayIsOpen) {
+            pollOrIdle();
         }
     }
 
     /** Waits for all that is owed. */
-    void finish(boolean closesDay) {
-        if (closesDay) {
-            offerUntilQueued(book::offerDayClose);
-        }
-        while (!inFlight.isEmpty() || (closesDay && dayIsOpen)) {
-            pollOrIdle();
-        }
-        if (book.journal().flatMap(BookJournal::fault).isPresent()) {
+    void finish() {
+        awaitReadings();
+        if (target.journal().flatMap(BookJournal::fault).isPresent()) {
             throw journalFailure();
         }
-        if (refusals > MAX_REFUSALS_SHOWN) {
-            console.warn(refusals + " bars were refused in all; the status column of readings.csv marks each");
-        }
+        refusals.sumUp();
     }
 
     @Override
     public void onReading(Reading reading) {
-        PriceRow row = inFlight.remove();
         guarded(() -> {
-            if (reading.barStatus() == BarStatus.ACCEPTED) {
-                lastAcceptedMs = reading.endTimeMs();
-                lastAcceptedLine = row.line();
-                dayIsOpen = !results.isLastDayEnd(lastAcceptedMs);
-            } else if (reading.barStatus() == BarStatus.JOURNAL_FAILED) {
+            if (reading.barStatus() == BarStatus.JOURNAL_FAILED) {
                 throw journalFailure();
-            } else {
-                onRefusal(row.explain(reading.barStatus(), book.priceSymbols(), lastAcceptedLine));
+            }
+            if (reading.book().equals(lastToRead)) {
+                onBarDone(inFlight.remove(), reading);
             }
             results.onReading(reading);
         });
@@ -108,12 +94,69 @@ final class RingDriver implements ReadingListener {
 
     @Override
     public void onDay(Reading day) {
-        dayIsOpen &= day.endTimeMs() != lastAcceptedMs;
+        dayIsOpen &= day.endTimeMs() != lastAcceptedMs || !day.book().equals(lastToRead);
         guarded(() -> results.onDay(day));
     }
 
+    private void give(Step.OfBar step) {
+        // Only a journal can have had changes that the files lack.
+        if (!step.symbols().equals(target.priceSymbols())) {
+            throw new BadInputException(
+                    step.row().file() + ", row " + step.row().line()
+                            + ": the journal has other instruments by this bar than the keys and the actions give;"
+                            + " give the same --actions, or symbols=" + String.join(",", target.priceSymbols()));
+        }
+        Bar bar = step.row().toBar();
+        nextSequence++;
+        if (step.use() == Step.Use.LIVE) {
+            inFlight.add(step);
+            offerUntilQueued(() -> target.offer(bar));
+            poll();
+        } else if (target.loadHistory(bar) == BarStatus.JOURNAL_FAILED) {
+            throw journalFailure();
+        }
+    }
+
+    private void setPosition(PositionChange change) {
+        PositionStatus status = target.setPosition(change);
+        for (; status == PositionStatus.BACK_PRESSURED; status = target.setPosition(change)) {
+            pollOrIdle();
+        }
+        if (status != PositionStatus.ACCEPTED) {
+            throw change.mistake("the position in " + change.symbol() + " is refused: "
+                    + Console.nameOf(status).replace('_', ' '));
+        }
+    }
+
+    private void apply(Action action, PastPrices past) {
+        // Nobody polls during the change, so the readings of the queued bars would pile up in memory.
+        awaitReadings();
+        try {
+            target.apply(action, past);
+        } catch (ConfigException e) {
+            throw new BadInputException(action.origin() + ": " + e.getMessage(), e);
+        }
+        results.onInstruments(RecordedActions.of(action, nextSequence));
+    }
+
+    private void onBarDone(Step.OfBar bar, Reading reading) {
+        if (reading.barStatus() == BarStatus.ACCEPTED) {
+            lastAcceptedMs = reading.endTimeMs();
+            lastAcceptedLine = bar.row().line();
+            dayIsOpen = !results.isLastDayEnd(lastAcceptedMs);
+        } else {
+            refusals.onBar(bar.row().explain(reading.barStatus(), bar.symbols(), lastAcceptedLine));
+        }
+    }
+
+    private void awaitReadings() {
+        while (!inFlight.isEmpty()) {
+            pollOrIdle();
+        }
+    }
+
     private JournalException journalFailure() {
-        BookJournal journal = book.journal().orElseThrow();
+        BookJournal journal = target.journal().orElseThrow();
         return new JournalException(
                 JournalException.Reason.UNAVAILABLE,
                 "the replay stops after bar " + journal.writtenBars() + ", and can go on from there: "
@@ -123,7 +166,7 @@ final class RingDriver implements ReadingListener {
     private void offerUntilQueued(Supplier<OfferStatus> offer) {
         for (OfferStatus status = offer.get(); status != OfferStatus.QUEUED; status = offer.get()) {
             if (status != OfferStatus.BACK_PRESSURED) {
-                throw new IllegalStateException("the book answered " + status);
+                throw new IllegalStateException("the engine answered " + status);
             }
             pollOrIdle();
         }
@@ -136,20 +179,11 @@ final class RingDriver implements ReadingListener {
     }
 
     private int poll() {
-        int taken = engine.poll(this, POLL_LIMIT);
+        int taken = target.poll(this, POLL_LIMIT);
         if (failure != null) {
             throw failure;
         }
         return taken;
-    }
-
-    private void onRefusal(String explanation) {
-        if (strict) {
-            throw new BadInputException(explanation);
-        }
-        if (++refusals <= MAX_REFUSALS_SHOWN) {
-            console.warn(explanation + "; the bar is refused");
-        }
     }
 
     private void guarded(Runnable work) {

@@ -1,11 +1,22 @@
 package org.tailwatch.host.replay;
 
-import org.tailwatch.host.input.PositionFile;
+import java.util.List;
+import org.tailwatch.host.input.Action;
+import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.input.PriceRow;
 
-/** One thing that a replay gives its book. */
+/** One thing that a replay gives its book or its universe. */
 sealed interface Step {
-    record OfBar(PriceRow row, boolean isHistory) implements Step {}
+    /** Whether a bar gives readings, or only warms up. */
+    enum Use {
+        LIVE,
+        HISTORY
+    }
 
-    record OfPosition(PositionFile.Change change) implements Step {}
+    /** The symbols are those of the row's prices. */
+    record OfBar(PriceRow row, List<String> symbols, Use use) implements Step {}
+
+    record OfPosition(PositionChange change) implements Step {}
+
+    record OfAction(Action action, PastPrices past) implements Step {}
 }

@@ -1,51 +1,90 @@
 package org.tailwatch.host.replay;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tailwatch.host.input.PositionFile;
+import org.tailwatch.host.input.Action;
+import org.tailwatch.host.input.Change;
+import org.tailwatch.host.input.ChangeClock;
+import org.tailwatch.host.input.PositionChange;
+import org.tailwatch.host.input.PriceInput;
+import org.tailwatch.host.input.PriceRow;
 
-/** A replay's bars, with each position change before the first live bar that it bears. */
+/** A replay's bars, with each change before the first live bar that it bears. */
 final class Steps {
+    private final Timeline timeline;
     private final DayRange range;
-    private final Deque<PositionFile.Change> changes;
-    private Step.@Nullable OfBar nextBar;
+    private final ChangeClock clock;
+    private final Listing listing;
+    private DayRange.@Nullable Chosen nextBar;
 
-    Steps(DayRange range, Deque<PositionFile.Change> changes) {
+    Steps(PriceInput input, ChangeClock clock, Timeline timeline, DayRange range) {
+        this.timeline = timeline;
         this.range = range;
-        this.changes = changes;
+        this.clock = clock;
+        listing = new Listing(input);
         nextBar = range.next();
     }
 
-    /** The next bar, whatever positions come before it; null at the end. */
-    Step.@Nullable OfBar peekBar() {
+    /** The next bar, whatever changes come before it; null at the end. */
+    DayRange.@Nullable Chosen peekBar() {
         return nextBar;
+    }
+
+    /** The next step, if it is a change. */
+    Optional<Change> peekChange() {
+        return nextBar != null && nextBar.use() == Step.Use.LIVE
+                ? Optional.ofNullable(timeline.due().peek())
+                : Optional.empty();
     }
 
     /** Null at the end. */
     @Nullable
     Step next() {
-        Step.OfBar bar = nextBar;
+        DayRange.Chosen bar = nextBar;
         if (bar == null) {
             return null;
         }
-        if (!bar.isHistory()
-                && !changes.isEmpty()
-                && changes.element().timeMs() < bar.row().endTimeMs()) {
-            return new Step.OfPosition(changes.remove());
+        if (peekChange().isPresent()) {
+            return takeChange(bar.row());
         }
         nextBar = range.next();
-        return bar;
+        double[] byPlace = bar.row().prices();
+        double[] prices = byPlace.length == 0
+                ? byPlace
+                : listing.priced().stream()
+                        .mapToDouble(symbol -> byPlace[listing.placeOf(symbol)])
+                        .toArray();
+        return new Step.OfBar(bar.row().withPrices(prices), listing.priced(), bar.use());
     }
 
-    /** Returns the amounts that the dropped changes came to. */
-    Map<String, Double> dropPositionsBefore(long timeMs) {
-        Map<String, Double> amounts = new HashMap<>();
-        while (!changes.isEmpty() && changes.element().timeMs() < timeMs) {
-            PositionFile.Change change = changes.remove();
-            amounts.put(change.symbol(), change.amount());
+    /** Passes over the changes that bear on a bar which ended at this time, before the next one, and returns them. */
+    List<Change> dropChangesBefore(long endTimeMs) {
+        List<Change> dropped = new ArrayList<>();
+        PriceRow row = requireNonNull(nextBar).row();
+        Deque<Change> due = timeline.due();
+        while (!due.isEmpty() && clock.bears(due.element().moment(), endTimeMs, row.offsetSeconds())) {
+            dropped.add(due.element());
+            takeChange(row);
         }
-        return amounts;
+        return dropped;
+    }
+
+    private Step takeChange(PriceRow following) {
+        Change change = timeline.due().remove();
+        if (!(change instanceof Action action)) {
+            return new Step.OfPosition((PositionChange) change);
+        }
+        listing.apply(action);
+        return new Step.OfAction(
+                action,
+                action.kind() == Action.Kind.ADD
+                        ? timeline.takePastPrices(listing.placeOf(action.symbol()))
+                                .endBefore(following.endTimeMs())
+                        : new PastPrices());
     }
 }

@@ -19,16 +19,27 @@ final class JumpPart implements Part {
     private static final int MAX_INSTRUMENTS = 40;
     private static final int MAX_JUMPS = 50;
 
-    private record Jump(long timeMs, double statistic, int barsBefore, List<double[]> returns) {}
+    private record Moves(List<String> symbols, double[] returns) {
+        /** An instrument that was not there did not move. */
+        double[] of(List<String> wanted) {
+            return wanted.stream()
+                    .mapToInt(symbols::indexOf)
+                    .mapToDouble(i -> i < 0 ? 0 : returns[i])
+                    .toArray();
+        }
+    }
 
-    private final List<String> symbols;
-    private final List<String> returnColumns;
-    private final Extremes statistic = new Extremes(1, 4_000);
-    private final Deque<double[]> recent = new ArrayDeque<>();
+    private record Jump(long timeMs, double statistic, List<String> symbols, int barsBefore, List<Moves> returns) {}
+
+    private List<String> symbols = List.of();
+    private List<String> returnColumns = List.of();
+    // The critical value goes with it, since that changes with the number of instruments.
+    private final Extremes statistic = new Extremes(2, 4_000);
+    private final Deque<Moves> recent = new ArrayDeque<>();
     private final List<Jump> jumps = new ArrayList<>();
-    private double critical = Double.NaN;
 
-    JumpPart(List<String> columns) {
+    @Override
+    public void onColumns(List<String> columns) {
         symbols = Part.namesIn(columns, "return_", "").stream()
                 .limit(MAX_INSTRUMENTS)
                 .toList();
@@ -38,16 +49,16 @@ final class JumpPart implements Part {
     @Override
     public void onReading(Reading reading) {
         double[] returns = new double[symbols.size()];
+        Moves moves = new Moves(symbols, returns);
         if (Part.value(reading, "overnight") != 1) {
             Arrays.setAll(returns, i -> reading.valueOr(returnColumns.get(i), 0));
         }
         double value = Part.value(reading, "multijump_statistic");
         if (!Double.isNaN(value)) {
-            statistic.add(reading.endTimeMs(), value);
-            critical = Part.value(reading, "multijump_critical");
+            statistic.add(reading.endTimeMs(), value, Part.value(reading, "multijump_critical"));
         }
         if (Part.value(reading, "multijump_detected") == 1) {
-            jumps.add(new Jump(reading.endTimeMs(), value, recent.size(), new ArrayList<>(recent)));
+            jumps.add(new Jump(reading.endTimeMs(), value, symbols, recent.size(), new ArrayList<>(recent)));
             if (jumps.size() > MAX_JUMPS) {
                 jumps.remove(IntStream.range(0, jumps.size())
                         .boxed()
@@ -58,10 +69,10 @@ final class JumpPart implements Part {
         }
         for (Jump jump : jumps) {
             if (jump.returns.size() <= jump.barsBefore + BARS_ON_EACH_SIDE) {
-                jump.returns.add(returns);
+                jump.returns.add(moves);
             }
         }
-        recent.add(returns);
+        recent.add(moves);
         if (recent.size() > BARS_ON_EACH_SIDE) {
             recent.remove();
         }
@@ -76,14 +87,15 @@ final class JumpPart implements Part {
             shown.add("statistic", Extremes.rounded(jump.statistic));
             shown.addProperty("barsBefore", jump.barsBefore);
             JsonArray returns = new JsonArray();
-            jump.returns.forEach(bar -> returns.add(arrayOf(bar)));
+            jump.returns.forEach(bar -> returns.add(arrayOf(bar.of(jump.symbols))));
+            JsonArray names = new JsonArray();
+            jump.symbols.forEach(names::add);
+            shown.add("symbols", names);
             shown.add("returns", returns);
             all.add(shown);
         }
         page.put("jumps", all);
-        page.put("jumpSymbols", symbols);
         page.put("jumpStatistic", statistic);
-        page.put("jumpCritical", Extremes.rounded(critical));
     }
 
     private static JsonArray arrayOf(double[] values) {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -55,28 +56,31 @@ final class LimitPart implements Part {
     }
 
     private final Map<String, Track> tracks = new LinkedHashMap<>();
-    private final List<String> contributors;
+    private final Detail detail;
+    private final Supplier<List<String>> symbols;
     private final List<JsonObject> spells = new ArrayList<>();
     private long lastJumpMs = Long.MIN_VALUE;
     private double grossBefore = Double.NaN;
 
-    LimitPart(List<String> columns, List<String> symbols) {
+    /** Takes the universe's symbols of the time. */
+    LimitPart(Detail detail, Supplier<List<String>> symbols) {
+        this.detail = detail;
+        this.symbols = symbols;
+    }
+
+    @Override
+    public void onColumns(List<String> columns) {
         List<String> names = Part.namesIn(columns, "limit_", "_use");
-        names.forEach(name -> tracks.put(name, new Track(name, 2 * Math.min(2_000, GROUPS_IN_ALL / 2 / names.size()))));
-        contributors = symbols.stream()
-                .filter(symbol -> columns.contains("contribution_" + symbol))
-                .toList();
+        names.forEach(name -> trackOf(name, names.size()));
     }
 
     @Override
     public void onSignal(Signal signal) {
-        Track track = tracks.get(signal.subject());
-        if (signal.kind().equals(Signal.MULTI_JUMP)) {
-            lastJumpMs = signal.endTimeMs();
-        }
-        if (track == null || !signal.kind().startsWith("limit_")) {
+        if (!signal.kind().startsWith("limit_")) {
             return;
         }
+        // A new limit's signal comes before the first reading that has its columns.
+        Track track = trackOf(signal.subject(), tracks.size() + 1);
         if (track.spell != null) {
             track.spell.addProperty("until", Part.seconds(signal.endTimeMs()));
             track.spell = null;
@@ -100,6 +104,9 @@ final class LimitPart implements Part {
 
     @Override
     public void onReading(Reading reading) {
+        if (Part.value(reading, "multijump_detected") == 1) {
+            lastJumpMs = reading.endTimeMs();
+        }
         for (Track track : tracks.values()) {
             double use = Part.value(reading, track.useColumn);
             track.use.add(reading.endTimeMs(), use);
@@ -133,10 +140,15 @@ final class LimitPart implements Part {
         page.put("spells", spells);
     }
 
+    private Track trackOf(String limit, int limitCount) {
+        return tracks.computeIfAbsent(
+                limit, name -> new Track(name, detail.groups(Math.min(4_000, GROUPS_IN_ALL / limitCount))));
+    }
+
     /** When there are too many, the oldest warning goes before any breach. */
     private void keep(JsonObject spell) {
         spells.add(spell);
-        if (spells.size() > MAX_SPELLS) {
+        if (spells.size() > detail.rows(MAX_SPELLS)) {
             spells.remove(IntStream.range(0, spells.size())
                     .filter(i -> !spells.get(i).get("breach").getAsBoolean())
                     .findFirst()
@@ -154,7 +166,7 @@ final class LimitPart implements Part {
         ToDoubleFunction<String> share =
                 symbol -> Part.value(reading, "contribution_" + symbol) / Part.value(reading, "var_day");
         JsonArray largest = new JsonArray();
-        contributors.stream()
+        symbols.get().stream()
                 .filter(symbol -> share.applyAsDouble(symbol) > 0)
                 .sorted(Comparator.comparingDouble(share).reversed())
                 .limit(SHOWN_CONTRIBUTORS)

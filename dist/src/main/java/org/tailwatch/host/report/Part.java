@@ -8,6 +8,9 @@ import org.tailwatch.api.Signal;
 
 /** One part of the report. It hears only accepted bars. */
 interface Part extends ReadingListener {
+    /** It comes before the first reading, and before each one whose columns are not those of the last. */
+    default void onColumns(List<String> columns) {}
+
     @Override
     default void onReading(Reading reading) {}
 

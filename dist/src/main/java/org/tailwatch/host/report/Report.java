@@ -13,43 +13,58 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
-import org.tailwatch.host.output.Console;
 
-/** Gathers a replay's results, and writes them as data into a page whose scripts put every name in as text. */
+/**
+ * Gathers a replay's results, and writes them as data into a page whose scripts put every name in as text. The page has
+ * what is about prices once, and what is about positions for each book. A lone book's readings give both.
+ */
 public final class Report implements ReadingListener {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final String DATA_SLOT = "/*{data}*/";
-    private static final int MAX_OFFSET_CHANGES = 1_000;
 
     record NamedChart(String name, Extremes data) {}
 
-    private final List<Part> parts;
-    private final List<String> symbols;
-    private final Map<String, Long> refusals = new TreeMap<>();
-    // The second from which each offset from UTC holds.
-    private final List<List<Long>> offsets = new ArrayList<>();
-    private int offsetSeconds = Integer.MIN_VALUE;
-    private long firstMs;
-    private long lastMs;
-    private long bars;
-    private long staleBars;
-    private long days;
+    private record BookParts(Parts all, TailPart tail) {}
 
-    public Report(List<String> columns, List<String> symbols) {
-        this.symbols = symbols;
-        parts = List.of(
-                new LimitPart(columns, symbols),
-                new TailPart(columns),
-                new JumpPart(columns),
-                new DayPart(columns),
-                new SignalPart(symbols));
+    private final String title;
+    private final @Nullable String universe;
+    private final Detail detail;
+    private final FeedPart feed = new FeedPart();
+    private final Parts prices;
+    private final Map<String, BookParts> books = new LinkedHashMap<>();
+
+    private Report(String title, @Nullable String universe, int bookCount) {
+        this.title = title;
+        this.universe = universe;
+        detail = Detail.forBooks(bookCount);
+        prices = new Parts(List.of(
+                feed,
+                new JumpPart(),
+                ForecastPart.ofInstruments(),
+                new GaugePart(),
+                new SignalPart(Detail.FULL, List.of(Signal.MULTI_JUMP_DAY, Signal.DATA_QUALITY))));
+    }
+
+    public static Report ofBook(String name) {
+        Report report = new Report(name, null, 1);
+        report.partsOf(name);
+        return report;
+    }
+
+    /** The more books there are, the less is kept of each. */
+    public static Report ofUniverse(String name, int bookCount) {
+        return new Report(name, name, bookCount);
     }
 
     static List<NamedChart> byName(Map<String, Extremes> charts) {
@@ -58,47 +73,51 @@ public final class Report implements ReadingListener {
                 .toList();
     }
 
+    /** It comes before the reading of the bar that follows the change. */
+    public void onInstruments(InstrumentNote note) {
+        feed.onInstruments(note);
+    }
+
     @Override
     public void onReading(Reading reading) {
-        if (reading.barStatus() != BarStatus.ACCEPTED) {
-            refusals.merge(Console.nameOf(reading.barStatus()), 1L, Long::sum);
-            return;
+        if (reading.barStatus() == BarStatus.ACCEPTED) {
+            tell(reading.book(), parts -> parts.onReading(reading));
+        } else if (isAboutPrices(reading.book())) {
+            feed.onRefusal(reading.barStatus());
         }
-        lastMs = reading.endTimeMs();
-        firstMs = bars++ == 0 ? lastMs : firstMs;
-        staleBars += reading.valueOr("stale_count", 0) > 0 && bars > 1 ? 1 : 0;
-        if (reading.offsetSeconds() != offsetSeconds && offsets.size() < MAX_OFFSET_CHANGES) {
-            offsetSeconds = reading.offsetSeconds();
-            offsets.add(List.of(Part.seconds(lastMs), (long) offsetSeconds));
-        }
-        parts.forEach(part -> part.onReading(reading));
     }
 
     @Override
     public void onSignal(Signal signal) {
-        parts.forEach(part -> part.onSignal(signal));
+        tell(signal.book(), parts -> parts.onSignal(signal));
     }
 
     @Override
     public void onDay(Reading day) {
-        days++;
-        parts.forEach(part -> part.onDay(day));
+        tell(day.book(), parts -> parts.onDay(day));
     }
 
-    /** The backtests are records of observations and exceedances, by name. */
-    public void write(Path file, String book, Map<String, Record> backtests) throws IOException {
-        Map<String, Object> page = new TreeMap<>();
-        page.put("book", book);
-        page.put("symbols", symbols);
-        page.put("first", Part.seconds(firstMs));
-        page.put("last", Part.seconds(lastMs));
-        page.put("bars", bars);
-        page.put("days", days);
-        page.put("staleBars", staleBars);
-        page.put("refusals", refusals);
-        page.put("offsets", offsets);
-        page.put("backtests", new TreeMap<>(backtests));
-        parts.forEach(part -> part.writeTo(page));
+    /** One of the figures that the tree of books shows; null if there is none. */
+    public @Nullable Double latest(String book, String column) {
+        BookParts parts = books.get(book);
+        return parts == null ? null : parts.tail().latest(column);
+    }
+
+    /** A book's backtests are records of observations and exceedances, by name. */
+    public void write(Path file, Map<String, String> parents, Function<String, Map<String, Record>> backtests)
+            throws IOException {
+        Map<String, Object> page = prices.toPage();
+        page.put("title", title);
+        page.put("isUniverse", universe != null);
+        List<Map<String, Object>> bookPages = new ArrayList<>();
+        books.forEach((name, parts) -> {
+            Map<String, Object> book = parts.all().toPage();
+            book.put("name", name);
+            book.put("parent", parents.getOrDefault(name, ""));
+            book.put("backtests", new TreeMap<>(backtests.apply(name)));
+            bookPages.add(book);
+        });
+        page.put("books", bookPages);
 
         String template = resource("report.html");
         int dataAt = template.indexOf(DATA_SLOT);
@@ -115,11 +134,40 @@ public final class Report implements ReadingListener {
         Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
+    private boolean isAboutPrices(String source) {
+        return universe == null || universe.equals(source);
+    }
+
+    private void tell(String source, Consumer<Parts> event) {
+        if (isAboutPrices(source)) {
+            event.accept(prices);
+        }
+        if (!source.equals(universe)) {
+            event.accept(partsOf(source).all());
+        }
+    }
+
+    private BookParts partsOf(String book) {
+        return books.computeIfAbsent(book, unused -> {
+            TailPart tail = new TailPart(detail);
+            return new BookParts(
+                    new Parts(List.of(
+                            new LimitPart(detail, feed::symbols),
+                            tail,
+                            new ProfitPart(detail),
+                            ForecastPart.ofPortfolio(detail),
+                            new SignalPart(
+                                    detail, List.of(Signal.REGIME_BREAK, Signal.REALLOCATE, Signal.DATA_QUALITY)))),
+                    tail);
+        });
+    }
+
     private static String scripts() throws IOException {
         return resource(UPLOT + "uPlot.iife.min.js")
                 + resource("widgets.js")
                 + resource("charts.js")
-                + resource("sections.js");
+                + resource("sections.js")
+                + resource("books.js");
     }
 
     private static String resource(String name) throws IOException {

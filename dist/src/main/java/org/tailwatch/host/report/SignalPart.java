@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tailwatch.api.Signal;
 
 /** How many signals of each kind there were, and the latest of those that the page lists. */
@@ -20,14 +19,13 @@ final class SignalPart implements Part {
 
     private record Listed(long time, String subject, JsonElement value, String detail, List<Trade> trades) {}
 
-    private final List<String> symbols;
+    private final int maxOfAKind;
     private final Map<String, Long> counts = new TreeMap<>();
     private final Map<String, Deque<Listed>> listed = new TreeMap<>();
 
-    SignalPart(List<String> symbols) {
-        this.symbols = symbols;
-        Stream.of(Signal.MULTI_JUMP_DAY, Signal.REGIME_BREAK, Signal.REALLOCATE, Signal.DATA_QUALITY)
-                .forEach(kind -> listed.put(kind, new ArrayDeque<>()));
+    SignalPart(Detail detail, List<String> listedKinds) {
+        maxOfAKind = detail.rows(MAX_OF_A_KIND);
+        listedKinds.forEach(kind -> listed.put(kind, new ArrayDeque<>()));
     }
 
     @Override
@@ -36,11 +34,14 @@ final class SignalPart implements Part {
         Deque<Listed> ofKind = listed.get(signal.kind());
         if (ofKind != null) {
             List<Trade> largest = IntStream.range(0, signal.targetCount())
+                    .filter(i -> signal.target(i) != 0 || signal.trade(i) != 0)
                     .boxed()
                     .sorted(Comparator.comparingDouble(i -> -Math.abs(signal.trade(i))))
                     .limit(MAX_TRADES)
                     .map(i -> new Trade(
-                            symbols.get(i), Extremes.rounded(signal.target(i)), Extremes.rounded(signal.trade(i))))
+                            signal.targetSymbol(i),
+                            Extremes.rounded(signal.target(i)),
+                            Extremes.rounded(signal.trade(i))))
                     .toList();
             ofKind.add(new Listed(
                     Part.seconds(signal.endTimeMs()),
@@ -48,7 +49,7 @@ final class SignalPart implements Part {
                     Extremes.rounded(signal.value()),
                     signal.detail().toString(),
                     largest));
-            if (ofKind.size() > MAX_OF_A_KIND) {
+            if (ofKind.size() > maxOfAKind) {
                 ofKind.remove();
             }
         }

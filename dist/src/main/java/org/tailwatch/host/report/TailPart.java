@@ -2,9 +2,11 @@ package org.tailwatch.host.report;
 
 import com.google.gson.JsonObject;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Reading;
 
 /** MVaR with its exceedances, the map of CMVaR, and the last reading's headline figures. */
@@ -15,8 +17,8 @@ final class TailPart implements Part {
             "es_day",
             "mvar_mean_loss",
             "gross_exposure",
+            "net_exposure",
             "cmvar_plain_cutoff",
-            "selfexciting_learned",
             "backtest_observations",
             "backtest_rate",
             "backtest_kupiec_p",
@@ -24,22 +26,37 @@ final class TailPart implements Part {
             "backtest_uniformity_p",
             "backtest_zone");
 
-    private final Extremes mvar = new Extremes(2, 12_000);
-    private final Extremes exceedances = new Extremes(2, 6_000);
+    private final Detail detail;
+    private final Extremes mvar;
+    private final Extremes exceedances;
     private final Map<String, Extremes> stresses = new LinkedHashMap<>();
-    private final List<String> watched;
+    private final Set<String> watched = new LinkedHashSet<>(LATEST);
     private final Map<String, Double> latest = new LinkedHashMap<>();
 
-    TailPart(List<String> columns) {
-        Part.namesIn(columns, "dependence_", "").stream()
-                .limit(MAX_STRESSES)
-                .forEach(name -> stresses.put(name, new Extremes(1, 600)));
-        watched = Stream.concat(
-                        LATEST.stream(),
-                        stresses.keySet().stream()
-                                .flatMap(name ->
-                                        Stream.of("cmvar_" + name, "cmvar_cutoff_" + name, "dependence_" + name)))
-                .toList();
+    TailPart(Detail detail) {
+        this.detail = detail;
+        mvar = new Extremes(2, detail.groups(12_000));
+        exceedances = new Extremes(2, detail.groups(6_000));
+    }
+
+    /** A column of the last reading, if the page shows it and it has a number. */
+    @Nullable
+    Double latest(String column) {
+        Double value = latest.get(column);
+        return value == null || value.isNaN() ? null : value;
+    }
+
+    @Override
+    public void onColumns(List<String> columns) {
+        for (String name : Part.namesIn(columns, "dependence_", "")) {
+            if (stresses.size() < MAX_STRESSES && !stresses.containsKey(name)) {
+                stresses.put(name, new Extremes(1, detail.groups(600)));
+                watched.addAll(List.of("cmvar_" + name, "cmvar_cutoff_" + name, "dependence_" + name));
+            }
+        }
+        columns.stream()
+                .filter(column -> column.startsWith("contribution_book_"))
+                .forEach(watched::add);
     }
 
     @Override

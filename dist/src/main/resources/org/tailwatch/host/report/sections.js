@@ -1,7 +1,8 @@
-// One function for each section of the page, by its id.
+// One function for each section of the page, by its id. Those about positions take the book to show.
 
 const isEmpty = (data) => data[0].length === 0;
-const countOf = (kind) => page.counts[kind] ?? 0;
+// The source of a signal is a book, or the page for those about prices.
+const countOf = (source, kind) => source.counts[kind] ?? 0;
 const rateOf = ({ observations, exceedances }, units) =>
   `${amount(exceedances)} of ${amount(observations)} ${units} (${percent(exceedances / observations)})`;
 const STATES = [["good", "fine"], ["warn", "warning"], ["bad", "breach"]];
@@ -24,72 +25,101 @@ function why(spell) {
   return reasons.join(" ");
 }
 
-function limitVerdict() {
-  const [breaches, warnings] = [countOf("limit_breach"), countOf("limit_warn")];
-  const unjudged = page.limits.filter((limit) => limit.state == null).length;
+function limitVerdict(book) {
+  const [breaches, warnings] = [countOf(book, "limit_breach"), countOf(book, "limit_warn")];
+  const unjudged = book.limits.filter((limit) => limit.state == null).length;
   const unknown = unjudged ? ` ${counted(unjudged, "limit")} could not be judged at the end.` : "";
   if (breaches + warnings === 0) {
     return verdict(unjudged ? "warn" : "good", "No limit was crossed." + unknown);
   }
-  const open = page.limits.filter((limit) => limit.state === 2).length;
+  const open = book.limits.filter((limit) => limit.state === 2).length;
   return verdict(breaches ? "bad" : "warn", `${counted(breaches, "breach", "breaches")} and ${counted(warnings, "warning")}. `
     + (open ? `${counted(open, "limit")} still in breach at the end.` : "None is in breach at the end.") + unknown);
 }
 
-function backtestVerdict() {
-  const { backtest_zone: zone, backtest_kupiec_p: rate, backtest_independence_p: bursts } = page.latest;
+function backtestVerdict(book) {
+  const { backtest_zone: zone, backtest_kupiec_p: rate, backtest_independence_p: bursts } = book.latest;
   if (zone == null) {
     return verdict("note", "Too few bars for a backtest verdict.");
   }
   const failures = [rate < 0.01 && "the rate is off", bursts < 0.01 && "exceedances come in bursts"].filter(Boolean);
   return verdict(STATES[Math.max(zone, failures.length ? 1 : 0)][0],
-    `Backtest of the last ${amount(page.latest.backtest_observations)} bars: `
+    `Backtest of the last ${amount(book.latest.backtest_observations)} bars: `
     + `${failures.length ? "rejected at 1%, as " + failures.join(" and ") : "not rejected at 1%"}; Basel zone ${["green", "amber", "red"][zone]}.`);
 }
 
-function signalTable(parent, kind, columns) {
-  const rows = page.signals[kind];
+function signalTable(parent, source, kind, columns) {
+  const rows = source.signals[kind];
   parent.append(table(rows, columns));
-  if (countOf(kind) > rows.length) {
-    parent.append(note(`These are the latest ${rows.length} of ${amount(countOf(kind))}; signals.csv has all.`));
+  if (countOf(source, kind) > rows.length) {
+    parent.append(note(`These are the latest ${rows.length} of ${amount(countOf(source, kind))}; signals.csv has all.`));
   }
 }
 
+function qualityTable(parent, source) {
+  signalTable(parent, source, "data_quality", [["Time", (signal) => time(signal.time)], ["About", (signal) => signal.subject],
+    ["Value", (signal) => figure(signal.value), true], ["Note", (signal) => signal.detail]]);
+}
+
+function forecastCharts(section, forecasts) {
+  const ready = forecasts.filter((forecast) => forecast.data[2].some((value) => value != null));
+  if (ready.length === 0) {
+    section.append(note("HAR needs 52 full days."));
+    return;
+  }
+  chooser(section, "Each day's volatility, and its forecast from before the open, for", ready, (forecast) => forecast.name, (holder, forecast) =>
+    timeChart(holder, forecast.data, {
+      series: [line("Realized", COLOURS.faint, percent), line("Forecast", COLOURS.main, percent)], levels: [[0, "transparent"]],
+      axis: valueAxis("Volatility, % a day", percent),
+    }));
+}
+
+const INSTRUMENT_CHANGES = {
+  add: (sector) => (sector ? `Joined, in sector ${sector}.` : "Joined."),
+  retire: () => "Left.",
+  rename: (symbol) => `Became ${symbol}.`,
+  sector: (sector) => (sector ? `Moved to sector ${sector}.` : "Left its sector."),
+  keys: () => "New keys changed the symbols or the sectors.",
+};
+
 const SECTIONS = {
-  limits(section) {
-    if (page.limits.length === 0) {
+  limits(section, book) {
+    if (book.limits.length === 0) {
       section.append(verdict("note", "This book has no limits."),
         note("To set one, replay with --set limit.day.metric=var_day --set limit.day.breach=AMOUNT."));
       return;
     }
-    section.append(limitVerdict());
-    if (page.spells.length > 0) {
-      section.append(table([...page.spells].sort((a, b) => b.breach - a.breach || a.from - b.from), [
+    section.append(limitVerdict(book));
+    if (book.spells.length > 0) {
+      section.append(table([...book.spells].sort((a, b) => b.breach - a.breach || a.from - b.from), [
         ["Limit", (spell) => spell.limit], ["State", (spell) => badge(spell.breach ? 2 : 1)],
         ["From", (spell) => time(spell.from)], ["Until", (spell) => (spell.until == null ? "the end" : time(spell.until))],
         ["Peak use", (spell) => percent(spell.peak), true], ["Why", why]]));
     }
-    if (page.spells.length < countOf("limit_breach") + countOf("limit_warn")) {
-      section.append(note(`${page.spells.length} are listed, breaches first; signals.csv has all.`));
+    if (book.spells.length < countOf(book, "limit_breach") + countOf(book, "limit_warn")) {
+      section.append(note(`${book.spells.length} are listed, breaches first; signals.csv has all.`));
     }
-    chooser(section, "Limit use of", page.limits, (limit) => limit.name, (holder, limit) => {
+    chooser(section, "Limit use of", book.limits, (limit) => limit.name, (holder, limit) => {
       timeChart(holder, limit.use, {
         height: 200, series: [line("Use", COLOURS.main, percent)], levels: [[1, COLOURS.bad]],
         axis: valueAxis("% of the breach level", percent),
       });
       holder.append(element("p", "note", "At the end: ", badge(limit.state),
         ` Peak use ${percent(limit.peak)}. Unknown, warm-up included, on ${counted(limit.unknownBars, "bar")}.`));
-    }, indexOfLargest(page.limits, (limit) => limit.peak ?? 0));
+    }, indexOfLargest(book.limits, (limit) => limit.peak ?? 0));
+    if (page.isUniverse && countOf(book, "data_quality") > 0) {
+      qualityTable(section, book);
+    }
   },
 
-  loss(section) {
+  loss(section, book) {
     section.append(tiles([
-      ["value at risk, next day", amount(page.latest.var_day)], ["expected shortfall, next day", amount(page.latest.es_day)],
-      ["mean loss in the MVaR tail, next bar", amount(page.latest.mvar_mean_loss)], ["gross exposure", amount(page.latest.gross_exposure)]]));
-    const [times, profits, risks] = page.profit;
-    section.append(note(page.backtests.dayVar.observations
-      ? `The loss went beyond the value at risk on ${rateOf(page.backtests.dayVar, "days")}.` : "Too few days for a value at risk."));
-    if (!isEmpty(page.profit)) {
+      ["value at risk, next day", amount(book.latest.var_day)], ["expected shortfall, next day", amount(book.latest.es_day)],
+      ["mean loss in the MVaR tail, next bar", amount(book.latest.mvar_mean_loss)], ["gross exposure", amount(book.latest.gross_exposure)]]));
+    const [times, profits, risks] = book.profit;
+    section.append(note(book.backtests.dayVar.observations
+      ? `The loss went beyond the value at risk on ${rateOf(book.backtests.dayVar, "days")}.` : "Too few days for a value at risk."));
+    if (!isEmpty(book.profit)) {
       timeChart(section, [times, profits, risks.map((risk) => risk && -risk), profits.map((profit, i) => (risks[i] != null && profit < -risks[i] ? profit : null))], {
         series: [line("Profit", COLOURS.faint, amount), line("Value at risk", COLOURS.main, amount), dots("Exceeded", COLOURS.bad, amount)],
         axis: valueAxis("Currency a day", compact),
@@ -97,17 +127,17 @@ const SECTIONS = {
     }
   },
 
-  mvar(section) {
-    if (page.backtests.mvar.observations === 0) {
+  mvar(section, book) {
+    if (book.backtests.mvar.observations === 0) {
       section.append(note("Too few bars for MVaR."));
       return;
     }
-    section.append(backtestVerdict(), note(`In all it was exceeded on ${rateOf(page.backtests.mvar, "bars")}. `
-      + `P-values: rate ${figure(page.latest.backtest_kupiec_p)}, independence ${figure(page.latest.backtest_independence_p)}, `
-      + `tail uniformity ${figure(page.latest.backtest_uniformity_p)}. The joint loss is the smallest loss among the positions, `
+    section.append(backtestVerdict(book), note(`In all it was exceeded on ${rateOf(book.backtests.mvar, "bars")}. `
+      + `P-values: rate ${figure(book.latest.backtest_kupiec_p)}, independence ${figure(book.latest.backtest_independence_p)}, `
+      + `tail uniformity ${figure(book.latest.backtest_uniformity_p)}. The joint loss is the smallest loss among the positions, `
       + "so in a wide book it is mostly negative, and so can its cut-off be."));
     const rowsOf = ([times, losses, cutoffs], exceeded) => times.map((at, i) => [at, losses[i], cutoffs[i], exceeded ? losses[i] : null]);
-    const rows = [...rowsOf(page.mvar, false), ...rowsOf(page.exceedances, true)].sort((a, b) => a[0] - b[0]);
+    const rows = [...rowsOf(book.mvar, false), ...rowsOf(book.exceedances, true)].sort((a, b) => a[0] - b[0]);
     timeChart(section, [0, 1, 2, 3].map((column) => rows.map((row) => row[column])), {
       height: 300,
       series: [line("Joint loss", "#c9d0d9", figure, { width: 1 }), line("MVaR", COLOURS.main, figure, { width: 1 }), dots("Exceeded", COLOURS.bad, figure)],
@@ -117,19 +147,19 @@ const SECTIONS = {
     });
   },
 
-  cmvar(section) {
-    const rows = page.stresses.filter((stress) => !isEmpty(stress.data)).map((stress) => ({ ...stress, label: stress.name.replace(/^sector_/, "") }));
+  cmvar(section, book) {
+    const rows = book.stresses.filter((stress) => !isEmpty(stress.data)).map((stress) => ({ ...stress, label: stress.name.replace(/^sector_/, "") }));
     if (rows.length === 0) {
-      section.append(note(page.stresses.length ? "Too few bars for CMVaR." : "The book names no market and no sector."));
+      section.append(note(book.stresses.length ? "Too few bars for CMVaR." : "The book names no market and no sector."));
       return;
     }
     const top = rows.flatMap((row) => row.data[1]).reduce((most, value) => Math.max(most, Math.abs(value)), 0.01);
     section.append(note("How far the joint-loss cut-off rises when the market or a sector is in its own tail, at each close: "
       + `from white at 0 to dark red at ${figure(top)} standard deviations. Blue is a fall.`));
     heatMap(section, rows, top);
-    const latest = (prefix) => (row) => figure(page.latest[prefix + row.name]);
+    const latest = (prefix) => (row) => figure(book.latest[prefix + row.name]);
     section.append(table(rows, [
-      ["At the end, given a loss in", (row) => row.label], ["Plain cut-off, s.d.", () => figure(page.latest.cmvar_plain_cutoff), true],
+      ["At the end, given a loss in", (row) => row.label], ["Plain cut-off, s.d.", () => figure(book.latest.cmvar_plain_cutoff), true],
       ["Stressed cut-off, s.d.", latest("cmvar_cutoff_"), true], ["CMVaR", latest("cmvar_"), true], ["Dependence, −1 to 1", latest("dependence_"), true]]));
   },
 
@@ -138,36 +168,28 @@ const SECTIONS = {
       section.append(note("The detector needs two instruments that move, and three days."));
       return;
     }
-    section.append(note(`${counted(countOf("multi_jump"), "multi-jump")} signalled on the bar, and ${counted(countOf("multi_jump_day"), "day")} `
+    section.append(note(`${counted(countOf(page, "multi_jump"), "multi-jump")} signalled on the bar, and ${counted(countOf(page, "multi_jump_day"), "day")} `
       + "confirmed or found at the close. The dashed line is the critical value."));
-    const [times, statistics] = page.jumpStatistic;
-    timeChart(section, [times, statistics, statistics.map((value) => (value > page.jumpCritical ? value : null))], {
-      height: 200, series: [line("Statistic", COLOURS.main, figure), dots("Multi-jump", COLOURS.bad, figure)], levels: [[page.jumpCritical, COLOURS.bad]],
-      scale: { distr: 3, range: (_, __, high) => [1, 3 * Math.max(high ?? 0, page.jumpCritical)] },
+    const [times, statistics, criticals] = page.jumpStatistic;
+    timeChart(section, [times, statistics, criticals, statistics.map((value, i) => (value > criticals[i] ? value : null))], {
+      height: 200, series: [line("Statistic", COLOURS.main, figure), line("Critical value", COLOURS.bad, figure, { width: 1, dash: [6, 4] }),
+        dots("Multi-jump", COLOURS.bad, figure)],
+      scale: { distr: 3, range: (_, __, high) => [1, 3 * (high ?? 1)] },
       axis: valueAxis("χ² statistic, log scale", compact, { grid: { show: false }, ticks: { show: false } }),
     });
     if (page.jumps.length > 0) {
       chooser(section, "The instruments' moves around", page.jumps, (jump) => `${time(jump.time)}, statistic ${figure(jump.statistic)}`,
         movesAround, indexOfLargest(page.jumps, (jump) => jump.statistic));
     }
-    if (countOf("multi_jump_day") > 0) {
-      signalTable(section, "multi_jump_day", [["Found at the close of", (signal) => day(signal.time)],
+    if (countOf(page, "multi_jump_day") > 0) {
+      signalTable(section, page, "multi_jump_day", [["Found at the close of", (signal) => day(signal.time)],
         ["Statistic", (signal) => figure(signal.value), true], ["Detail", (signal) => signal.detail]]);
     }
   },
 
-  har(section) {
-    const ready = page.forecasts.filter((forecast) => forecast.data[2].some((value) => value != null));
-    if (ready.length === 0) {
-      section.append(note("HAR needs 52 full days."));
-      return;
-    }
-    chooser(section, "Each day's volatility, and its forecast from before the open, for", ready, (forecast) => forecast.name, (holder, forecast) =>
-      timeChart(holder, forecast.data, {
-        series: [line("Realized", COLOURS.faint, percent), line("Forecast", COLOURS.main, percent)], levels: [[0, "transparent"]],
-        axis: valueAxis("Volatility, % a day", percent),
-      }));
-  },
+  portfolio: (section, book) => forecastCharts(section, book.forecasts),
+
+  har: (section) => forecastCharts(section, page.isUniverse ? page.forecasts : [...page.books[0].forecasts, ...page.forecasts]),
 
   intensity(section) {
     if (isEmpty(page.intensity)) {
@@ -175,16 +197,16 @@ const SECTIONS = {
       return;
     }
     section.append(note("A fall makes the next more likely; 1 is a calm market. "
-      + (page.latest.selfexciting_learned ? "The parameters are a learned posterior." : "The parameters are those published for the S&P 500, and not learned on this market.")));
+      + (page.isGaugeLearned ? "The parameters are a learned posterior." : "The parameters are those published for the S&P 500, and not learned on this market.")));
     timeChart(section, page.intensity, {
       height: 220, levels: [[0, "transparent"]], axis: valueAxis("Times the calm rate", figure),
       series: [line("Intensity", COLOURS.main, figure), line("Chance of a 5% fall on the next day", "transparent", percent, { scale: "chance", paths: () => null })],
     });
   },
 
-  breaks(section) {
-    const breaks = page.signals.regime_break;
-    const [times, realized] = page.forecasts[0].data;
+  breaks(section, book) {
+    const breaks = book.signals.regime_break;
+    const [times, realized] = book.forecasts[0].data;
     section.append(note(breaks.length ? "Each dashed line is the close at which a break was signalled." : "No break was signalled. The watch needs 30 days."));
     if (times.length > 0) {
       timeChart(section, [times, realized], {
@@ -193,18 +215,18 @@ const SECTIONS = {
       });
     }
     if (breaks.length > 0) {
-      signalTable(section, "regime_break", [["Signalled", (signal) => day(signal.time)],
+      signalTable(section, book, "regime_break", [["Signalled", (signal) => day(signal.time)],
         ["Volatility after over before", (signal) => figure(signal.value), true], ["What changed", (signal) => signal.detail]]);
     }
   },
 
-  advice(section) {
-    const advice = page.signals.reallocate;
+  advice(section, book) {
+    const advice = book.signals.reallocate;
     if (advice.length === 0) {
       section.append(note("None was given. It follows a multi-jump, if the gain beats the cost of trading."));
       return;
     }
-    signalTable(section, "reallocate", [["Time", (signal) => time(signal.time)],
+    signalTable(section, book, "reallocate", [["Time", (signal) => time(signal.time)],
       ["Gain, bp of gross", (signal) => figure(signal.value), true], ["Advice", (signal) => signal.detail]]);
     chooser(section, "The largest trades advised at", advice, (signal) => time(signal.time), (holder, signal) =>
       holder.append(table(signal.trades, [["Instrument", (row) => row.symbol], ["Held", (row) => amount(row.target - row.trade), true],
@@ -214,29 +236,29 @@ const SECTIONS = {
   quality(section) {
     const refusals = Object.entries(page.refusals).map(([cause, count]) => `${amount(count)} for ${cause.replaceAll("_", " ")}`);
     section.append(note((refusals.length ? `Bars refused: ${refusals.join(", ")}. ` : "No bar was refused. ")
-      + `${counted(page.staleBars, "bar")} had a missing or halted price. ${counted(countOf("data_quality"), "note")}.`));
-    if (countOf("data_quality") > 0) {
-      signalTable(section, "data_quality", [["Time", (signal) => time(signal.time)], ["About", (signal) => signal.subject],
-        ["Value", (signal) => figure(signal.value), true], ["Note", (signal) => signal.detail]]);
+      + `${counted(page.staleBars, "bar")} had a missing or halted price. ${counted(countOf(page, "data_quality"), "note")}.`));
+    if (countOf(page, "data_quality") > 0) {
+      qualityTable(section, page);
     }
+  },
+
+  instruments(section) {
+    section.append(page.instrumentChanges.length === 0 ? note("The instruments did not change.") : table(page.instrumentChanges, [
+      ["From the bar of", (change) => time(change.time)], ["Instrument", (change) => change.symbol],
+      ["Change", (change) => INSTRUMENT_CHANGES[change.action]?.(change.value) ?? change.action]]));
   },
 };
 
 function movesAround(holder, jump) {
-  const paths = page.jumpSymbols.map((_, i) => {
+  const paths = jump.symbols.map((_, i) => {
     let sum = 0;
     const path = jump.returns.map((bar) => (sum += bar[i]));
     return path.map((value) => value - (path[jump.barsBefore - 1] ?? 0));
   });
   plot(holder, {
     scales: { x: { time: false } },
-    series: [{ label: "Bar" }, ...page.jumpSymbols.map((symbol, i) => line(symbol, `hsl(${(i * 137) % 360} 50% 45%)`, percent))],
+    series: [{ label: "Bar" }, ...jump.symbols.map((symbol, i) => line(symbol, `hsl(${(i * 137) % 360} 50% 45%)`, percent))],
     axes: [{ ...AXIS, label: "Bars from the multi-jump, without overnight moves", labelFont: "12px system-ui", incrs: [1, 2, 5] },
       valueAxis("Cumulative move, %", percent)],
   }, [jump.returns.map((_, bar) => bar - jump.barsBefore), ...paths]);
 }
-
-document.title = document.getElementById("title").textContent = `Tailwatch report: ${page.book}`;
-document.getElementById("period").textContent = `${time(page.first)} to ${time(page.last)} · `
-  + `${counted(page.symbols.length, "price series", "price series")} · ${counted(page.bars, "bar")} · ${counted(page.days, "trading day")}`;
-Object.entries(SECTIONS).forEach(([id, fill]) => fill(document.getElementById(id)));

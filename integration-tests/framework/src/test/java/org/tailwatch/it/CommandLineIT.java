@@ -120,7 +120,10 @@ class CommandLineIT {
                         html.substring(html.indexOf(opening) + opening.length(), html.indexOf("</script>")))
                 .getAsJsonObject();
         assertThat(page.getAsJsonArray("symbols").get(0).getAsString()).isEqualTo(name);
-        assertThat(page.getAsJsonArray("spells")
+        assertThat(page.getAsJsonArray("books")
+                        .get(0)
+                        .getAsJsonObject()
+                        .getAsJsonArray("spells")
                         .get(0)
                         .getAsJsonObject()
                         .get("limit")

@@ -76,9 +76,7 @@ class JournalCommandsIT {
                 files.withPrices(Files.write(folder.resolve("changed.csv"), changed))
                         .replay(out(), "--journal", journal()),
                 "changed.csv, row 501");
-        assertBadInput(
-                files.replay(out(), "--journal", journal(), "--set", "mvar.window=999"),
-                "was written with mvar.window=1000");
+        assertBadInput(files.replay(out(), "--journal", journal(), "--set", "bar=PT10M"), "was written with bar=PT5M");
         List<String> positions = new ArrayList<>(Files.readAllLines(files.positions()));
         positions.add(1, "1971-01-01T00:00:00Z,S3,5");
         assertBadInput(

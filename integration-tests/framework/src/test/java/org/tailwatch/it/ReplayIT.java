@@ -29,6 +29,10 @@ class ReplayIT {
     @TempDir
     static Path demo;
 
+    /** Where the demo's prices have been replayed through its lone book. */
+    @TempDir
+    static Path alone;
+
     private static JsonObject demoResult;
     private static List<String> prices;
 
@@ -48,6 +52,7 @@ class ReplayIT {
         assertThat(process.waitFor()).isZero();
         demoResult = JsonParser.parseString(out).getAsJsonObject();
         prices = Files.readAllLines(demo.resolve("demo-prices.csv"));
+        Cli.json("replay", demo.resolve("demo-prices.csv"), "--book", demo.resolve("demo.properties"), "--out", alone);
     }
 
     @Test
@@ -56,16 +61,24 @@ class ReplayIT {
                 .map(jump -> jump.getAsJsonObject().get("time").getAsString())
                 .toList();
         assertThat(Cli.signalTimes(demo, "multi_jump")).hasSize(5).isEqualTo(planted);
+        assertThat(Cli.signalTimes(alone, "multi_jump")).isEqualTo(planted);
     }
 
     @Test
-    void aSecondRunGivesIdenticalFiles() throws IOException {
-        Path out = replay(prices);
+    void theDemosOwnFilesAreItsParentsWithTheColumnsOfALoneBook() throws IOException {
+        assertThat(demoResult.getAsJsonObject("replay").get("book").getAsString())
+                .isEqualTo("demo");
+        assertThat(demoResult.getAsJsonObject("universe").getAsJsonArray("books"))
+                .hasSize(5);
+        assertThat(demoResult.getAsJsonObject("universe").getAsJsonArray("instrumentChanges"))
+                .hasSize(2);
         for (String file : List.of("readings.csv", "signals.csv", "days.csv", "trades.csv")) {
-            assertThat(Files.mismatch(out.resolve(file), demo.resolve(file)))
-                    .as(file)
-                    .isEqualTo(-1);
+            assertThat(headerOf(demo.resolve(file))).as(file).containsSubsequence(headerOf(alone.resolve(file)));
         }
+        assertThat(demo.resolve("trades.csv")).hasSameBinaryContentAs(demo.resolve("demo/trades.csv"));
+        assertThat(Cli.signalTimes(demo, "limit_breach"))
+                .isNotEmpty()
+                .isEqualTo(Cli.signalTimes(demo.resolve("demo"), "limit_breach"));
     }
 
     @ParameterizedTest
@@ -191,8 +204,14 @@ class ReplayIT {
         return out;
     }
 
+    private static String[] headerOf(Path csv) throws IOException {
+        try (Stream<String> lines = Files.lines(csv)) {
+            return lines.findFirst().orElseThrow().split(",", -1);
+        }
+    }
+
     private static List<String> demoReadings(int lines) throws IOException {
-        try (Stream<String> all = Files.lines(demo.resolve("readings.csv"))) {
+        try (Stream<String> all = Files.lines(alone.resolve("readings.csv"))) {
             return all.limit(lines).toList();
         }
     }

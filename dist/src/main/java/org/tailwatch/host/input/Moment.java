@@ -1,0 +1,12 @@
+package org.tailwatch.host.input;
+
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time of a row of positions or actions.
+ *
+ * @param timeMs for a day, when that trading day begins
+ * @param day the trading day, if the row gives a date alone
+ */
+public record Moment(long timeMs, @Nullable LocalDate day) {}

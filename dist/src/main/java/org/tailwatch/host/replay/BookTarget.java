@@ -1,0 +1,79 @@
+package org.tailwatch.host.replay;
+
+import java.util.List;
+import java.util.Optional;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.Engine;
+import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.RingBook;
+import org.tailwatch.api.journal.BookJournal;
+import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.input.Action;
+import org.tailwatch.host.input.PositionChange;
+import org.tailwatch.host.output.Console;
+
+/** A book with a universe of its own. */
+record BookTarget(RingBook book, Engine engine) implements Target {
+    static BadInputException needsUniverse(Action action) {
+        return action.mistake(
+                Console.nameOf(action.kind()) + " needs --universe, since a book on its own keeps its instruments");
+    }
+
+    @Override
+    public Subject subject() {
+        return new Subject(Subject.Kind.BOOK, book.name(), 1, book.dayColumns(), book.columns());
+    }
+
+    @Override
+    public String lastToRead() {
+        return book.name();
+    }
+
+    @Override
+    public PositionStatus setPosition(PositionChange change) {
+        return book.setPosition(change.symbol(), change.amount());
+    }
+
+    @Override
+    public void apply(Action action, PastPrices past) {
+        throw needsUniverse(action);
+    }
+
+    @Override
+    public List<String> priceSymbols() {
+        return book.priceSymbols();
+    }
+
+    @Override
+    public Optional<BookJournal> journal() {
+        return book.journal();
+    }
+
+    @Override
+    public BarStatus loadHistory(Bar bar) {
+        return book.loadHistory(bar);
+    }
+
+    @Override
+    public OfferStatus offer(Bar bar) {
+        return book.offer(bar);
+    }
+
+    @Override
+    public OfferStatus offerDayClose() {
+        return book.offerDayClose();
+    }
+
+    @Override
+    public int poll(ReadingListener listener, int limit) {
+        return engine.poll(listener, limit);
+    }
+
+    @Override
+    public void close() {
+        book.close();
+    }
+}

@@ -1,0 +1,40 @@
+package org.tailwatch.host.replay;
+
+import java.util.List;
+import java.util.Optional;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.journal.BookJournal;
+import org.tailwatch.host.input.Action;
+import org.tailwatch.host.input.PositionChange;
+
+/** What a replay drives through the rings: a book on its own, or a universe with its books. */
+interface Target extends AutoCloseable {
+    Subject subject();
+
+    /** Whose reading comes last of a bar or a day. */
+    String lastToRead();
+
+    List<String> priceSymbols();
+
+    Optional<BookJournal> journal();
+
+    BarStatus loadHistory(Bar bar);
+
+    OfferStatus offer(Bar bar);
+
+    OfferStatus offerDayClose();
+
+    PositionStatus setPosition(PositionChange change);
+
+    /** Throws a {@link org.tailwatch.api.ConfigException} if the engine refuses it. */
+    void apply(Action action, PastPrices past);
+
+    int poll(ReadingListener listener, int limit);
+
+    @Override
+    void close();
+}
