@@ -152,6 +152,22 @@ class SharedUniverseTest extends Desk {
         assertSame("late", "early", "var_bar|har_portfolio", 0.1);
     }
 
+    /** So many are warmed in several batches, and read ahead on each bar. */
+    @Test
+    void oneOfManyBooksEqualsOneThatIsAlone() {
+        DirectUniverse crowded = engine.openDirectUniverse(market("crowded"));
+        DirectUniverse quiet = engine.openDirectUniverse(market("quiet"));
+        quiet.openBook(keys("alone", "position.A=39e5", "position.D=-1e6"));
+        int bars = 12 * BARS_PER_DAY;
+        warm(0, bars, crowded, quiet);
+        crowded.openBooks(IntStream.range(0, 40)
+                .mapToObj(k -> keys("book" + k, "position.A=" + k + "e5", "position.D=-1e6"))
+                .toList());
+        feed(bars, bars + 2 * BARS_PER_DAY, crowded, quiet);
+        assertThat(status("book39", "var_day")).isEqualTo(ValueStatus.OK);
+        assertSame("book39", "alone", ALL, 1e-11);
+    }
+
     @Test
     void theProxyCanBeHeldAsAHedge() {
         DirectUniverse universe = engine.openDirectUniverse(market("market"));

@@ -12,8 +12,8 @@ import org.tailwatch.reference.SimulatedFeed;
 /** The books of {@link Capacity} on one universe: a bar for all of them, their memory, and what a change costs. */
 final class SharedCapacity implements ReadingListener {
     private final SimulatedFeed feed = new SimulatedFeed(Capacity.INSTRUMENTS, 100, 1);
-    private long readings;
-    private long readyReadings;
+    private boolean isCounting;
+    private int readyBooks;
 
     void print() {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
@@ -35,12 +35,14 @@ final class SharedCapacity implements ReadingListener {
                             .toList()));
             Capacity.repeat(oneBar, Capacity.TIMED_BARS);
             double megabytes = (Capacity.usedMegabytes() - alone) / Capacity.BOOKS;
-            readings = 0;
-            readyReadings = 0;
+
             Benchmarks.print(
                     "%d books on it: %.2f ms a bar, %.2f MB a book",
                     Capacity.BOOKS, Capacity.millisecondsPerBar(oneBar), megabytes);
-            Benchmarks.print("%d of their %d readings had CMVaR and value at risk", readyReadings, readings);
+            // Apart from the timed bars, since the baseline's readings are not read either.
+            isCounting = true;
+            oneBar.run();
+            Benchmarks.print("%d of them have CMVaR and value at risk", readyBooks);
 
             time("opening one more", () -> universe.openBook(keysOf(Capacity.BOOKS)));
             time("renaming an instrument", () -> universe.rename("S0", "FIRST"));
@@ -50,9 +52,8 @@ final class SharedCapacity implements ReadingListener {
 
     @Override
     public void onReading(Reading reading) {
-        if (!reading.book().equals("market")) {
-            readings++;
-            readyReadings +=
+        if (isCounting) {
+            readyBooks +=
                     Double.isNaN(reading.valueOr("cmvar_market", Double.NaN) + reading.valueOr("var_day", Double.NaN))
                             ? 0
                             : 1;

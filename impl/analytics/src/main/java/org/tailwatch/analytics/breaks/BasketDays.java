@@ -3,6 +3,7 @@ package org.tailwatch.analytics.breaks;
 import java.util.stream.LongStream;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Cold;
 
 /** The latest closed days of the watched basket. Days are numbered from the book's first. */
 final class BasketDays {
@@ -19,7 +20,9 @@ final class BasketDays {
 
     private static final int FIELDS = Field.values().length;
 
+    @Cold
     private final double[] values = new double[FIELDS * CAPACITY];
+
     private long count;
     private long bars;
     private long closes;

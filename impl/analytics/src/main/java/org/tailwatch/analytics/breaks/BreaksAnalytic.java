@@ -4,8 +4,10 @@ import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.Vectors;
 
@@ -15,8 +17,13 @@ final class BreaksAnalytic implements Model {
 
     private final Holdings weights;
     private final BasketDays days;
+
+    @Cold
     private final MoveColumns moves;
+
+    @Cold
     private final BreakWatch watch;
+
     private double dayReturn;
     private double rises;
     private double falls;
@@ -33,9 +40,11 @@ final class BreaksAnalytic implements Model {
 
     @Override
     public void onBar(BarReturns bar) {
-        double move = 0;
-        double liveWeight = 0;
-        for (int k = 0; k < weights.count(); k++) {
+        UniverseBar market = UniverseBar.of(bar);
+        boolean isUsual = market.isPlainBar() && market.row().isRegular();
+        double move = isUsual ? weights.weigh(market.row().logReturns()) : 0;
+        double liveWeight = isUsual ? weights.gross() : 0;
+        for (int k = 0; k < weights.count() && !isUsual; k++) {
             int i = weights.instrument(k);
             if (bar.spanBars(i) > 0 && !bar.isNearSplit(i)) {
                 move += weights.amount(k) * bar.logReturn(i) / (bar.spanBars(i) > 1 ? Math.sqrt(bar.spanBars(i)) : 1);

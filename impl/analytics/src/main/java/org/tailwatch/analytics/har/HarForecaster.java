@@ -9,6 +9,7 @@ import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.har.BookHarFit;
@@ -25,14 +26,22 @@ final class HarForecaster implements Fit {
     private static final int FEWEST_KEPT_DAYS = 150;
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
+    @Cold
     private final HarSpec spec;
+
     private final HarLayout layout;
     private final RealizedVariances variances;
     private final LiveHarForecasts forecasts;
+
+    @Cold
     private final DailyVariances capturedHistory;
+
     private final FitHandle refit;
     private final Column[] forecastColumns;
+
+    @Cold
     private final Column[] dayVarianceColumns;
+
     private final IntConsumer onAgeDays;
     private int fullDays;
     private boolean lagsAreBehind;

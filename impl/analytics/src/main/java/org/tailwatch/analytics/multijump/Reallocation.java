@@ -8,6 +8,7 @@ import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.jumps.MultiJumpTest;
@@ -28,9 +29,16 @@ final class Reallocation implements Model {
     private final ReallocationSpec spec;
     private final MultiJumpWatch watch;
     private final TargetsFit targets;
+
+    @Cold
     private final Column gainColumn;
+
+    @Cold
     private final Column costColumn;
+
+    @Cold
     private final Column ownShareColumn;
+
     private final AdviceSource advice;
     private final StringBuilder detail = new StringBuilder(200);
 

@@ -14,6 +14,7 @@ import org.tailwatch.models.allocation.JumpEffects;
 import org.tailwatch.models.allocation.MeanVariance;
 import org.tailwatch.models.allocation.Rebalancing;
 import org.tailwatch.models.allocation.StressedCovariance;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Holdings;
@@ -38,18 +39,32 @@ final class TargetsFit implements Fit {
     private static final int FIELDS_EACH = 3;
     private static final double[] NONE = {};
 
+    @Cold
     private final ReallocationSpec spec;
+
     private final CovarianceFit stress;
     private final boolean coversAll;
     private final Runnable onInstalled;
     private final FitHandle handle;
+
+    @Cold
     private final Holdings positions;
+
+    @Cold
     private final double[] targets;
+
     private long stressVersion;
+
+    @Cold
     private double[] result = NONE;
 
+    @Cold
     private final double[] capturedPositions;
+
+    @Cold
     private double[] capturedCovariance = NONE;
+
+    @Cold
     private double[] capturedEffects = NONE;
 
     TargetsFit(ModelContext context, ReallocationSpec spec, CovarianceFit stress, Runnable onInstalled) {

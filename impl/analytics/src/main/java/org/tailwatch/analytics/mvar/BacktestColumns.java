@@ -4,6 +4,7 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.mvar.Coverage;
 
 /** The running backtest of a book's MVaR, over its latest judged bars. The tests are worked out at each day's close. */
@@ -11,9 +12,17 @@ final class BacktestColumns {
     private final Coverage coverage;
     private final Column observations;
     private final Column rate;
+
+    @Cold
     private final Column kupiec;
+
+    @Cold
     private final Column independence;
+
+    @Cold
     private final Column uniformity;
+
+    @Cold
     private final Column zone;
 
     BacktestColumns(AnalyticContext context, int window, double alpha) {

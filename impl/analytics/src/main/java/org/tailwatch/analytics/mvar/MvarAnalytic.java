@@ -7,6 +7,7 @@ import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.api.mvar.MvarModel;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
@@ -14,11 +15,15 @@ import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.LiveMvar;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.TailModel;
+import org.tailwatch.models.numerics.Holdings;
 
 /** A book's historical or adaptive MVaR and its CMVaR. It turns their tails when a position changes sign. */
 final class MvarAnalytic implements Model {
-    private final double[] positions;
-    private final double[] proposed;
+    private final Holdings positions;
+
+    @Cold
+    private final Holdings proposed;
+
     private final SharedScales.Reader mvarRows;
     private final SharedScales.Reader cmvarRows;
     private final MvarColumns mvar;
@@ -26,9 +31,9 @@ final class MvarAnalytic implements Model {
     private boolean positionsChanged = true;
 
     MvarAnalytic(ModelContext context, MvarSpec spec) {
-        positions = context.positions();
-        proposed = new double[positions.length];
-        int[] instruments = MathArrays.natural(positions.length);
+        positions = new Holdings(context.positions());
+        proposed = new Holdings(context.positions());
+        int[] instruments = MathArrays.natural(positions.amounts().length);
         SharedScales ofWindow = SharedScales.ofWindow(context, spec);
         SharedScales ofModel = spec.model() == MvarModel.ADAPTIVE ? SharedScales.adaptive(context, spec) : ofWindow;
         mvarRows = ofModel.newReader();
@@ -76,21 +81,23 @@ final class MvarAnalytic implements Model {
 
     @Override
     public void onPositions(Positions changed) {
-        changed.copyTo(positions);
+        changed.copyTo(positions.amounts());
+        positions.relist();
         positionsChanged = true;
     }
 
     @Override
     public void onTrial(Positions trial) {
-        trial.copyTo(proposed);
+        trial.copyTo(proposed.amounts());
+        proposed.relist();
         mvar.onTrial(proposed);
-        cmvar.onTrial(proposed);
+        cmvar.onTrial(proposed.amounts());
     }
 
     @Override
     public void keepState(StateKeeper state) {
-        Reshape reshape = Reshape.of(state, positions.length);
-        reshape.keep(state, positions);
+        Reshape reshape = Reshape.of(state, positions.amounts().length);
+        positions.keepState(state);
         positionsChanged = state.keep(positionsChanged) || reshape.isChange();
         mvarRows.keepState(state);
         cmvarRows.keepState(state);
@@ -98,7 +105,7 @@ final class MvarAnalytic implements Model {
         cmvar.keepState(state, reshape);
         if (reshape.isChange()) {
             // The caller's thread has the time for this, and the next bar has not.
-            cmvar.aim(positions);
+            cmvar.aim(positions.amounts());
         }
     }
 
@@ -131,7 +138,7 @@ final class MvarAnalytic implements Model {
         if (positionsChanged) {
             positionsChanged = false;
             mvar.aim(positions);
-            cmvar.aim(positions);
+            cmvar.aim(positions.amounts());
         }
     }
 }

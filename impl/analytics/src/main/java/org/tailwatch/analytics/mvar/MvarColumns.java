@@ -4,9 +4,11 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.mvar.TailModel;
+import org.tailwatch.models.numerics.Holdings;
 
 /** The MVaR cut-off, whether each bar went beyond it, and what the tail costs in money. */
 final class MvarColumns {
@@ -14,7 +16,9 @@ final class MvarColumns {
     private final TailModel live;
 
     // For a pre-trade check that would turn the direction.
+    @Cold
     private final TailModel trial;
+
     private final Column cutoffColumn;
     private final Column projectionColumn;
     private final Column exceededColumn;
@@ -47,15 +51,15 @@ final class MvarColumns {
         backtest = new BacktestColumns(context, spec.backtestWindow(), spec.alpha());
     }
 
-    void aim(double[] positions) {
-        if (!live.isAimedAt(positions)) {
-            live.aim(positions);
+    void aim(Holdings positions) {
+        if (!live.isAimedAt(positions.amounts())) {
+            live.aim(positions.amounts());
             cutoff = live.cutoff();
             cutoffStatus = statusOfCutoff(live);
         }
     }
 
-    void onBar(double[] positions, int minuteOfDay) {
+    void onBar(Holdings positions, int minuteOfDay) {
         live.catchUp();
         Projection projection = live.projection();
         ValueStatus projected = TailStatus.of(projection, history);
@@ -75,7 +79,7 @@ final class MvarColumns {
         publishNextBar(live, cutoffStatus, positions);
     }
 
-    void onOvernightBar(double[] positions, int minuteOfDay) {
+    void onOvernightBar(Holdings positions, int minuteOfDay) {
         cutoffColumn.set(cutoff, cutoffStatus);
         projectionColumn.clear(ValueStatus.NOT_APPLICABLE);
         exceededColumn.clear(ValueStatus.NOT_APPLICABLE);
@@ -96,7 +100,7 @@ final class MvarColumns {
     }
 
     /** During a warm-up the losses were priced with the universe's scales of a later time. */
-    void onJoin(double[] positions) {
+    void onJoin(Holdings positions) {
         live.sumExcessesAfresh();
         publishNextBar(live, cutoffStatus, positions);
     }
@@ -106,7 +110,7 @@ final class MvarColumns {
     }
 
     /** The fit lane has given the model another cut-off. */
-    void onNewCutoff(double[] positions) {
+    void onNewCutoff(Holdings positions) {
         cutoff = live.cutoff();
         cutoffStatus = statusOfCutoff(live);
         publishNextBar(live, cutoffStatus, positions);
@@ -117,10 +121,10 @@ final class MvarColumns {
         isStale = stale;
     }
 
-    void onTrial(double[] proposed) {
-        TailModel model = live.isAimedAt(proposed) ? live : trial;
-        if (!model.isAimedAt(proposed)) {
-            model.aim(proposed);
+    void onTrial(Holdings proposed) {
+        TailModel model = live.isAimedAt(proposed.amounts()) ? live : trial;
+        if (!model.isAimedAt(proposed.amounts())) {
+            model.aim(proposed.amounts());
         }
         ValueStatus status = statusOfCutoff(model);
         cutoffColumn.set(model.cutoff(), status);
@@ -146,7 +150,7 @@ final class MvarColumns {
         return isStale && status.hasValue() ? ValueStatus.STALE : status;
     }
 
-    private void publishNextBar(TailModel model, ValueStatus status, double[] positions) {
+    private void publishNextBar(TailModel model, ValueStatus status, Holdings positions) {
         nextCutoffColumn.set(model.cutoff(), status);
         if (model.projection().hasMembers()) {
             model.price(positions, lastMinuteOfDay);

@@ -17,6 +17,7 @@ import org.tailwatch.models.mvar.ForecastTails;
 import org.tailwatch.models.mvar.GarchScales;
 import org.tailwatch.models.mvar.ParametricMvar;
 import org.tailwatch.models.mvar.StandardisedBars;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.RecentReturns;
 import org.tailwatch.models.volatility.Sgarch;
@@ -28,8 +29,8 @@ final class ParametricAnalytic implements Model {
 
     private final MvarSpec spec;
 
-    private final double[] positions;
-    private final double[] proposed;
+    private final Holdings positions;
+    private final Holdings proposed;
     private final GarchScales scales;
     private final StandardisedBars.Cursor history;
     private final ParametricMvar model;
@@ -48,10 +49,10 @@ final class ParametricAnalytic implements Model {
         this.spec = spec;
         int width = context.priceSymbols().size();
 
-        positions = context.positions();
-        proposed = new double[positions.length];
+        positions = new Holdings(context.positions());
+        proposed = new Holdings(context.positions());
         scales = new GarchScales(width, spec.window());
-        double[] multiples = Vectors.filled(positions.length, 1);
+        double[] multiples = Vectors.filled(positions.amounts().length, 1);
         history = scales.history().newCursor();
         model = new ParametricMvar(scales, history, multiples, spec.alpha());
         // The model for a trial never gets a cut-off, so a trade that turns the direction reads as unknown.
@@ -64,7 +65,7 @@ final class ParametricAnalytic implements Model {
         refit = context.fit(new ParameterFit(width));
         refresh = context.fit(new CutoffFit(width));
         mvar.aim(positions);
-        cmvar.aim(positions);
+        cmvar.aim(positions.amounts());
     }
 
     @Override
@@ -115,24 +116,26 @@ final class ParametricAnalytic implements Model {
 
     @Override
     public void onPositions(Positions changed) {
-        changed.copyTo(positions);
-        if (!model.isAimedAt(positions)) {
+        changed.copyTo(positions.amounts());
+        positions.relist();
+        if (!model.isAimedAt(positions.amounts())) {
             mvar.aim(positions);
-            cmvar.aim(positions);
+            cmvar.aim(positions.amounts());
             refreshCutoff();
         }
     }
 
     @Override
     public void onTrial(Positions trial) {
-        trial.copyTo(proposed);
+        trial.copyTo(proposed.amounts());
+        proposed.relist();
         mvar.onTrial(proposed);
-        cmvar.onTrial(proposed);
+        cmvar.onTrial(proposed.amounts());
     }
 
     @Override
     public void keepState(StateKeeper state) {
-        state.keep(positions);
+        positions.keepState(state);
         scales.keepState(state);
         history.keepState(state);
         mvar.keepState(state);
@@ -186,7 +189,7 @@ final class ParametricAnalytic implements Model {
 
     private final class CutoffFit implements Fit {
         private final RecentReturns captured;
-        private final double[] direction = new double[positions.length];
+        private final double[] direction = new double[positions.amounts().length];
         private double[] sgarch = {};
 
         CutoffFit(int width) {

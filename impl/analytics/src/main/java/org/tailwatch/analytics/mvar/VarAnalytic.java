@@ -5,6 +5,7 @@ import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ReturnRow;
@@ -22,9 +23,15 @@ final class VarAnalytic implements Model {
     private static final double UNMEASURED_SHARE = 0.1;
 
     private final SharedCovariances market;
+
+    @Cold
     private final double[] amounts;
+
     private final PortfolioVar model;
+
+    @Cold
     private final PositionRisk proposed;
+
     private final VarColumns columns;
     private final VarBacktest backtest;
     private int lastMinuteOfDay;
@@ -169,6 +176,9 @@ final class VarAnalytic implements Model {
 
     /** A move that looks like a split may have been a crash. */
     private ValueStatus profitStatus(BarReturns bar, ReturnRow row) {
+        if (UniverseBar.of(bar).isPlainBar()) {
+            return ValueStatus.OK;
+        }
         Holdings held = model.held().positions();
         for (int k = 0; k < held.count(); k++) {
             if (bar.isNearSplit(held.instrument(k))) {

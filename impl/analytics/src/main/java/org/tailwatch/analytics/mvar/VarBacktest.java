@@ -4,15 +4,23 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 
 /** Each bar's and each day's profit, set against the value at risk that was published before it. */
 final class VarBacktest {
     private final VarColumns forecasts;
     private final Column barProfit;
     private final Column barExceeded;
+
+    @Cold
     private final Column dayProfit;
+
+    @Cold
     private final Column dayVar;
+
+    @Cold
     private final Column dayExceeded;
+
     private double profitToday;
     private ValueStatus statusToday = ValueStatus.OK;
     private double varAtLastClose = Double.NaN;

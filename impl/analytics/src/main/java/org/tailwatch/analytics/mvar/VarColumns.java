@@ -4,6 +4,7 @@ import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Attribution;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.numerics.RollingTail;
 import org.tailwatch.models.volatility.PortfolioVar;
@@ -18,7 +19,10 @@ final class VarColumns {
     private final Column shortfallDay;
     private final Column volatilityDay;
     private final Attribution contributions;
+
+    @Cold
     private final double[] marginals;
+
     private double barVar = Double.NaN;
     private double dayVar = Double.NaN;
 

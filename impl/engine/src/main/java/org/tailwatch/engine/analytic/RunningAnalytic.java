@@ -85,6 +85,9 @@ public final class RunningAnalytic implements FitJob.Owner {
             Collection<RunningAnalytic> shared,
             Set<String> keys) {
         unheldCode = new AnalyticCode(presence, analytic, fits);
+        if (analytic instanceof Model model) {
+            unheldCode.footprint = Footprint.of(model);
+        }
         code = new WeakReference<>(unheldCode);
         outputs = declared;
         needs = shared.isEmpty() ? NO_NEEDS : shared.toArray(NO_NEEDS);
@@ -166,8 +169,7 @@ public final class RunningAnalytic implements FitJob.Owner {
         isAbsent = true;
         AnalyticCode current = code.get();
         if (current != null) {
-            current.analytic = null;
-            current.fits = List.of();
+            current.drop();
         }
         for (FitJob job : outputs.jobs()) {
             job.abandon();
@@ -210,6 +212,12 @@ public final class RunningAnalytic implements FitJob.Owner {
         } else if (warmUpRegime != null) {
             warmUpRegime.announce(days, bars);
         }
+    }
+
+    /** What its next bar will read. */
+    Footprint footprint() {
+        AnalyticCode current = code.get();
+        return current == null ? Footprint.NONE : current.footprint;
     }
 
     public void onBar(BarReturns bar, TradingCalendar calendar) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.numerics.Vectors;
 
 /** A reading that the bar lane writes. */
 public final class Frame extends ReadingView {
@@ -90,5 +91,10 @@ public final class Frame extends ReadingView {
     @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.
     static byte code(ValueStatus status) {
         return (byte) status.ordinal();
+    }
+
+    /** Reads its numbers into the caches, and returns any that depends on them. */
+    public double readAhead() {
+        return Vectors.readLines(values, values.length);
     }
 }

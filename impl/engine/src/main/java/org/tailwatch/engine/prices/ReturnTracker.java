@@ -195,8 +195,8 @@ public final class ReturnTracker implements UniverseBar {
         System.arraycopy(halted, 0, isHalted, 0, isHalted.length);
     }
 
-    /** Whether every price was live on this bar and the one before, within one day. Nothing is then stale or split. */
-    boolean isPlainBar() {
+    @Override
+    public boolean isPlainBar() {
         return plainBar;
     }
 

@@ -51,6 +51,7 @@ public final class Scope implements AnalyticHome {
     private @Nullable ScopeSetup setup;
     // The setup's own, kept here too since each bar reads them for every book.
     private RunningAnalytic[] perBar = NO_ANALYTICS;
+
     private @Nullable Contributions contributions;
 
     Scope(UniverseCore core, int id, String name, UniverseSpec universe, double[] ownPositions) {
@@ -186,6 +187,10 @@ public final class Scope implements AnalyticHome {
         perBar = next.perBar();
         contributions = next.contributions();
         onFitAgeChanged();
+    }
+
+    RunningAnalytic[] perBar() {
+        return perBar;
     }
 
     void onBar(Market market) {

@@ -37,6 +37,7 @@ public final class UniverseCore {
 
     private static final RunningAnalytic[] NO_ANALYTICS = {};
 
+    private final BookPrefetcher prefetcher = new BookPrefetcher();
     private final Surroundings surroundings;
     private final Market market;
     private final SignalQueue signals;
@@ -432,9 +433,11 @@ public final class UniverseCore {
         own.onBar(market);
         // A warm-up that finds the bar in the history must find it in the shared models too.
         market.history.add(bar, followsDayClose);
-        for (Scope book : setup.bookScopes()) {
+        Scope[] books = setup.bookScopes();
+        for (int k = 0; k < books.length; k++) {
             signals.drainTo(output, log);
-            book.onBar(market);
+            prefetcher.before(books, k);
+            books[k].onBar(market);
         }
         settle(output, withinBar(kind));
         if (calendar.barEndsDay()) {

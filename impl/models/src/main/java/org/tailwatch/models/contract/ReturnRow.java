@@ -8,8 +8,13 @@ public final class ReturnRow {
     private final double[] logReturns;
     private final double[] spanBars;
     private final boolean[] halted;
+
+    @Cold
     private final double[] scaledReturns;
+
+    @Cold
     private final double[] gates;
+
     private final double[] openGates;
     private boolean regular;
 

@@ -13,4 +13,7 @@ public interface UniverseBar extends BarReturns {
 
     /** The returns of every price, prepared once for all who read them. */
     ReturnRow row();
+
+    /** Whether every price was live on this bar and the one before, within one day. Nothing is then stale or split. */
+    boolean isPlainBar();
 }

@@ -3,6 +3,7 @@ package org.tailwatch.models.har;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 
 /**
@@ -20,6 +21,8 @@ public final class HarLayout {
     private final int priced;
     private final int market;
     private final int[][] sectors;
+
+    @Cold
     private final int[] sectorOfTarget;
 
     /** A sector of one says nothing new and is dropped. An instrument in several sectors takes the first. */

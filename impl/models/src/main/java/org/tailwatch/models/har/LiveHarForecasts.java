@@ -3,6 +3,7 @@ package org.tailwatch.models.har;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.numerics.PortableMath;
 
 /**
@@ -12,10 +13,26 @@ import org.tailwatch.models.numerics.PortableMath;
 public final class LiveHarForecasts {
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
+    // The terms of one entry: its constant, and its slope on each log.
+    private static final int CONSTANT = 0;
+    private static final int OWN = 1;
+    private static final int SECTOR = 2;
+    private static final int MARKET = 3;
+    private static final int ABSOLUTE = 4;
+    private static final int TERMS = 5;
+
     private final HarLayout layout;
+
+    @Cold
     private final DailyVariances history;
+
+    @Cold
     private final double[] model;
+
+    @Cold
     private final double[] earlierWeekSums;
+
+    @Cold
     private final double[] earlierMonthSums;
 
     // One more than there are series: the last is always 0, and stands for a series that a target lacks.
@@ -24,11 +41,7 @@ public final class LiveHarForecasts {
     private final int[] sectorSeries;
     private final int[] marketSeries;
 
-    private final double[] constants;
-    private final double[] ownSlopes;
-    private final double[] sectorSlopes;
-    private final double[] marketSlopes;
-    private final double[] absoluteSlopes;
+    private final double[] terms;
     private final double[] forecasts;
 
     public LiveHarForecasts(HarLayout layout, DailyVariances history) {
@@ -42,11 +55,7 @@ public final class LiveHarForecasts {
 
         sectorSeries = seriesOfTargets(layout, layout::sectorSeries);
         marketSeries = seriesOfTargets(layout, layout::marketSeries);
-        constants = new double[entries];
-        ownSlopes = new double[entries];
-        sectorSlopes = new double[entries];
-        marketSlopes = new double[entries];
-        absoluteSlopes = new double[entries];
+        terms = new double[entries * TERMS];
         forecasts = new double[entries];
         startDay();
     }
@@ -94,11 +103,11 @@ public final class LiveHarForecasts {
             double absolute = logs[layout.absoluteSeries(target)];
             for (int horizon = 0; horizon < HORIZONS; horizon++) {
                 int entry = entry(target, horizon);
-                forecasts[entry] = constants[entry]
-                        + ownSlopes[entry] * own
-                        + sectorSlopes[entry] * sector
-                        + marketSlopes[entry] * market
-                        + absoluteSlopes[entry] * absolute;
+                forecasts[entry] = terms[entry * TERMS + CONSTANT]
+                        + terms[entry * TERMS + OWN] * own
+                        + terms[entry * TERMS + SECTOR] * sector
+                        + terms[entry * TERMS + MARKET] * market
+                        + terms[entry * TERMS + ABSOLUTE] * absolute;
             }
         }
         PortableMath.expAll(forecasts);
@@ -139,12 +148,12 @@ public final class LiveHarForecasts {
             double weekly = field(entry, BookHarFit.WEEKLY) / HarTerm.WEEK_DAYS;
             double monthly = field(entry, BookHarFit.MONTHLY) / HarTerm.MONTH_DAYS;
             double market = field(entry, BookHarFit.MARKET);
-            ownSlopes[entry] = field(entry, BookHarFit.DAILY) + weekly + monthly;
-            sectorSlopes[entry] = field(entry, BookHarFit.SECTOR);
-            absoluteSlopes[entry] = field(entry, BookHarFit.ABSOLUTE);
-            marketSlopes[entry] = market * (1 - 1.0 / HarTerm.MONTH_DAYS);
+            terms[entry * TERMS + OWN] = field(entry, BookHarFit.DAILY) + weekly + monthly;
+            terms[entry * TERMS + SECTOR] = field(entry, BookHarFit.SECTOR);
+            terms[entry * TERMS + ABSOLUTE] = field(entry, BookHarFit.ABSOLUTE);
+            terms[entry * TERMS + MARKET] = market * (1 - 1.0 / HarTerm.MONTH_DAYS);
             double earlierMarket = market == 0 ? 0 : earlierMonthSums[layout.marketSeries(entry / HORIZONS)];
-            constants[entry] = isFitted(entry)
+            terms[entry * TERMS + CONSTANT] = isFitted(entry)
                     ? field(entry, BookHarFit.CONSTANT)
                             + weekly * earlierWeekSums[own]
                             + monthly * earlierMonthSums[own]

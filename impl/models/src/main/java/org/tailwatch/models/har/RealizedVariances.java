@@ -2,6 +2,7 @@ package org.tailwatch.models.har;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.RollingMoments;
@@ -16,15 +17,28 @@ public final class RealizedVariances {
     private final HarLayout layout;
 
     private final RollingMoments window;
+
+    @Cold
     private final DailyVariances history;
+
     private final double[] returns;
     private final double[] daySquares;
     private final double[] daySizes;
+
+    @Cold
     private final int[] dayHaltedBars;
+
+    @Cold
     private final double[] lastFullDay;
+
+    @Cold
     private final double[] dayVariances;
+
     private final double[] current;
+
+    @Cold
     private final boolean[] carried;
+
     private boolean anyCarried;
     private int dayBars;
 

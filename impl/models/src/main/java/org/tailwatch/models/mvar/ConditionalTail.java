@@ -2,6 +2,7 @@ package org.tailwatch.models.mvar;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.numerics.DescendingValues;
 import org.tailwatch.models.numerics.RollingTail;
 
@@ -25,12 +26,20 @@ public final class ConditionalTail {
     private final Source source;
     private final int runnersUp;
     private final DescendingValues underStress;
+
+    @Cold
     private final long[] leaderBits;
 
     // The leaders, from the largest second projection down. The first of them are the tail.
+    @Cold
     private double[] givens;
+
+    @Cold
     private double[] projections;
+
+    @Cold
     private int[] slots;
+
     private int leaders;
     // Every bar whose second projection is above this is a leader, and no other is.
     private double floor;
@@ -38,6 +47,8 @@ public final class ConditionalTail {
     private int count;
     private int rank;
     private int nextSlot;
+    // The word of the leaders' bits that has the next slot, so that most bars read no array.
+    private long comingBits;
     private int recalled;
     private double recallCeiling;
     // Most bars change neither the tail nor the plain cut-off, and then the last answers stand.
@@ -68,8 +79,9 @@ public final class ConditionalTail {
 
     /** Adds one bar, and compares with the plain cut-off of the same level that includes that bar. */
     public void add(double projection, double given, double plainCutoff) {
-        boolean leadersChanged = isLeader(nextSlot) || given > floor || count < window;
-        if (isLeader(nextSlot)) {
+        boolean leaderExpires = (comingBits & (1L << (nextSlot % Long.SIZE))) != 0;
+        boolean leadersChanged = leaderExpires || given > floor || count < window;
+        if (leaderExpires) {
             expire(nextSlot);
         }
         if (given > floor) {
@@ -80,6 +92,9 @@ public final class ConditionalTail {
             count = Math.min(window, count + 1);
             rank = RollingTail.tailCount(alpha, count);
             rebalance();
+        }
+        if (leadersChanged || nextSlot % Long.SIZE == 0) {
+            comingBits = leaderBits[nextSlot / Long.SIZE];
         }
         if (tailChanged || plainCutoff != lastPlainCutoff) {
             compareWith(plainCutoff);
@@ -99,6 +114,7 @@ public final class ConditionalTail {
     public void clear() {
         underStress.clear();
         Arrays.fill(leaderBits, 0);
+        comingBits = 0;
         leaders = 0;
         floor = Double.NEGATIVE_INFINITY;
         count = 0;
@@ -135,6 +151,7 @@ public final class ConditionalTail {
         floor = state.keep(floor);
         count = state.keep(count);
         nextSlot = state.keep(nextSlot);
+        comingBits = leaderBits[nextSlot / Long.SIZE];
         lastPlainCutoff = state.keep(lastPlainCutoff);
         inBothTails = state.keep(inBothTails);
         conditionalCutoff = state.keep(conditionalCutoff);
@@ -222,10 +239,6 @@ public final class ConditionalTail {
     private void leaveTail(int place) {
         underStress.remove(projections[place], slots[place]);
         tailChanged = true;
-    }
-
-    private boolean isLeader(int slot) {
-        return (leaderBits[slot / Long.SIZE] & (1L << (slot % Long.SIZE))) != 0;
     }
 
     private void flipLeader(int slot) {

@@ -1,11 +1,13 @@
 package org.tailwatch.models.mvar;
 
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.numerics.Normals;
 import org.tailwatch.models.numerics.PortableMath;
 
 /** How often and how evenly a forecast was exceeded, over its latest observations. No method allocates. */
-public final class Coverage {
+public final class Coverage implements ReadsAhead {
     /** The Basel Committee's traffic light, for any length and level. */
     public enum Zone {
         GREEN,
@@ -21,7 +23,9 @@ public final class Coverage {
 
     private final double alpha;
     // For each observation, the tenth of the tail in which its score lay.
-    private final int[] outcomes;
+    private final byte[] outcomes;
+
+    @Cold
     private final long[] bins = new long[BINS];
     // Indexed by 2 × (the one before exceeded) + (this one did).
     private final long[] transitions = new long[4];
@@ -31,7 +35,7 @@ public final class Coverage {
 
     public Coverage(int window, double alpha) {
         this.alpha = alpha;
-        outcomes = new int[Math.max(2, window)];
+        outcomes = new byte[Math.max(2, window)];
     }
 
     /** The score counts only if the observation exceeded. */
@@ -41,7 +45,7 @@ public final class Coverage {
             count(outcomes[next], -1);
             transitions[transition(outcomes[next], outcomes[after])]--;
         }
-        outcomes[next] = exceeded ? Math.min(BINS - 1, (int) (BINS * score / alpha)) : NOT_EXCEEDED;
+        outcomes[next] = (byte) (exceeded ? Math.min(BINS - 1, (int) (BINS * score / alpha)) : NOT_EXCEEDED);
         if (observations > 0) {
             transitions[transition(outcomes[(next == 0 ? outcomes.length : next) - 1], outcomes[next])]++;
         }
@@ -122,8 +126,15 @@ public final class Coverage {
         return cumulative < AMBER_FROM || exceedances == 0 ? Zone.GREEN : cumulative < RED_FROM ? Zone.AMBER : Zone.RED;
     }
 
+    @Override
+    public double readAhead() {
+        return outcomes[next];
+    }
+
     public void keepState(StateKeeper state) {
-        state.keep(outcomes);
+        for (int i = 0; i < outcomes.length; i++) {
+            outcomes[i] = (byte) state.keep((int) outcomes[i]);
+        }
         state.keep(bins);
         state.keep(transitions);
         next = state.keep(next);

@@ -3,21 +3,31 @@ package org.tailwatch.models.mvar;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
 
 /** Historical or adaptive MVaR: a quantile of the window. Turning it goes through the whole history again. */
-public final class LiveMvar implements TailModel {
+public final class LiveMvar implements TailModel, ReadsAhead {
     // Far enough to stay above the level in a file of 12 digits.
     private static final double JUST_ABOVE = 1 + 1e-9;
 
     private final double alpha;
     private final Feedback feedback;
+
+    @Cold
     private final Scales scales;
+
     private final StandardisedBars.Cursor history;
     private final @Nullable CommonMove commonMove;
     private final Projection projection;
+
+    @Cold
     private final Projection ofTailBar;
+
     private final RollingTail tail;
     private final long[] barOfSlot;
 
@@ -119,13 +129,13 @@ public final class LiveMvar implements TailModel {
     }
 
     @Override
-    public void price(double[] positions, int minuteOfDay) {
+    public void price(Holdings positions, int minuteOfDay) {
         double[] next = scales.next();
         double perDeviation = 0;
         double excess = 0;
-        for (int k = 0; k < projection.memberCount(); k++) {
-            int i = projection.member(k);
-            double atRisk = Math.abs(positions[i]) * next[i];
+        // It is aimed at these positions, so its members are what they hold.
+        for (int k = 0; k < positions.count(); k++) {
+            double atRisk = Math.abs(positions.amount(k)) * next[positions.instrument(k)];
             perDeviation += atRisk;
             excess += atRisk * excessSums[k];
         }
@@ -142,6 +152,11 @@ public final class LiveMvar implements TailModel {
     @Override
     public double meanLoss() {
         return meanLoss;
+    }
+
+    @Override
+    public double readAhead() {
+        return Vectors.readLines(excessSums, projection.memberCount()) + (double) barOfSlot[tail.nextSlot()];
     }
 
     @Override

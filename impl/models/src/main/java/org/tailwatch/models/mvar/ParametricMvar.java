@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Holdings;
 
 /**
  * Normal or t MVaR. Returns are measured in their own GARCH deviations, which follow every bar, so the cut-off depends
@@ -117,11 +118,11 @@ public final class ParametricMvar implements TailModel {
     }
 
     @Override
-    public void price(double[] positions, int minuteOfDay) {
+    public void price(Holdings positions, int minuteOfDay) {
         leastLoss = 0;
         meanLoss = 0;
         for (int i = 0; i < direction.length; i++) {
-            double perDeviation = positions[i] * scales.next()[i];
+            double perDeviation = positions.amounts()[i] * scales.next()[i];
             leastLoss -= perDeviation * direction[i] * cutoff();
             meanLoss -= perDeviation * result[DIRECTION + direction.length + i];
         }

@@ -2,14 +2,21 @@ package org.tailwatch.models.mvar;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Vectors;
 
 /** One bar's standardised returns seen along a direction. It is refilled for each bar. */
-public final class Projection {
+public final class Projection implements ReadsAhead {
     private static final double[] ALL_ONE = {};
 
+    @Cold
     private final int[] candidates;
+
+    @Cold
     private final double[] multiples;
+
     private final int[] members;
     // One over each member's entry in the direction.
     private final double[] signs;
@@ -123,10 +130,6 @@ public final class Projection {
         return size;
     }
 
-    int member(int k) {
-        return members[k];
-    }
-
     /** The projection itself: the smallest move along the direction. */
     public double value() {
         return minimum;
@@ -144,6 +147,11 @@ public final class Projection {
             double move = signs[k] * history.value(members[k], offset);
             sums[k] += Double.isNaN(move) ? 0 : multiple * (move - minimum);
         }
+    }
+
+    @Override
+    public double readAhead() {
+        return size == 0 ? 0 : Vectors.readLines(signs, size) + members[size - 1];
     }
 
     /** Takes the reshape of the instruments that it is over. */

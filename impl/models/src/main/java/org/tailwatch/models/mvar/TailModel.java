@@ -1,6 +1,7 @@
 package org.tailwatch.models.mvar;
 
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.numerics.Holdings;
 
 /** A book's MVaR for the next bar, in standard deviations and in money. No method allocates. */
 public interface TailModel {
@@ -29,7 +30,7 @@ public interface TailModel {
     boolean isFull();
 
     /** Works out the two losses for the bar after this minute, for positions of the direction that it is aimed at. */
-    void price(double[] positions, int minuteOfDay);
+    void price(Holdings positions, int minuteOfDay);
 
     /** What the book loses when every position is exactly at the cut-off, and so at least, in the tail. */
     double leastLoss();

@@ -1,6 +1,7 @@
 package org.tailwatch.models.numerics;
 
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 
 /**
@@ -13,8 +14,13 @@ public final class DecayingMeans {
 
     private final double settledWeight;
     private final double[] means;
+
+    @Cold
     private final double[] readyMeans;
+
+    @Cold
     private final int[] counts;
+
     private final int settledCount;
     private boolean settled;
 

@@ -2,11 +2,19 @@ package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 
 /** Numbers kept from largest to smallest, each with a tag. Meant for a few thousand at most. */
 public final class DescendingValues {
+
+    private static final int LONGEST_SCAN = 400;
+
+    @Cold
     private double[] values;
+
+    @Cold
     private int[] tags;
+
     private int size;
 
     public DescendingValues(int capacity) {
@@ -65,17 +73,29 @@ public final class DescendingValues {
     }
 
     /**
-     * A binary search that steers by the sign of a difference, since its branches could not be predicted. Adding zero on
-     * the way in has turned any negative zero into a positive one.
+     * A search that steers by the sign of a difference, since its branches could not be predicted. Adding zero on the way in
+     * has turned any negative zero into a positive one. The last few hundred are not halved, but read once in each cache line,
+     * so that lines which have left the caches come back side by side.
      */
     public static int countAtLeast(double[] values, int size, double value) {
         int count = 0;
-        for (int span = size; span > 0; span >>= 1) {
+        int span = size;
+        for (; span > LONGEST_SCAN; span >>= 1) {
             int step = (span + 1) >> 1;
-            int isBelow = (int) (Double.doubleToRawLongBits(values[count + step - 1] - value) >> 63);
-            count += step & ~isBelow;
+            count += step * isAtLeast(values[count + step - 1], value);
+        }
+        int end = Math.min(size, count + span);
+        for (int at = count + Vectors.VALUES_PER_LINE - 1; at < end; at += Vectors.VALUES_PER_LINE) {
+            count += Vectors.VALUES_PER_LINE * isAtLeast(values[at], value);
+        }
+        for (int at = count, last = Math.min(end, count + Vectors.VALUES_PER_LINE); at < last; at++) {
+            count += isAtLeast(values[at], value);
         }
         return count;
+    }
+
+    private static int isAtLeast(double held, double value) {
+        return (int) (~Double.doubleToRawLongBits(held - value) >>> 63);
     }
 
     /** The k-th largest value, counted from 1. */

@@ -2,11 +2,15 @@ package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.contract.Reshape;
 
 /** An amount for each instrument, and the list of those that are not zero, so that a loop costs what is held. */
-public final class Holdings {
+public final class Holdings implements ReadsAhead {
+    @Cold
     private final double[] amounts;
+
     private final int[] held;
     // The held amounts once more, side by side, since among many books each cache line that a bar touches is a miss.
     private final double[] heldAmounts;
@@ -79,6 +83,11 @@ public final class Holdings {
             sum += heldAmounts[k] * values[held[k]];
         }
         return sum;
+    }
+
+    @Override
+    public double readAhead() {
+        return Vectors.readLines(heldAmounts, count) + held[Math.max(0, count - 1)];
     }
 
     public void keepState(StateKeeper state) {

@@ -2,10 +2,11 @@ package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.contract.Reshape;
 
 /** Sums and sums of squares of the latest rows, column by column, at a cost per row that ignores the window's length. */
-public final class RollingMoments {
+public final class RollingMoments implements ReadsAhead {
     private final int width;
     private final double[] sums;
     private final double[] squares;
@@ -114,6 +115,11 @@ public final class RollingMoments {
 
     public double sumOfSquares(int column) {
         return squares[column];
+    }
+
+    @Override
+    public double readAhead() {
+        return rows[offsetOf(length)] + rows[next * width];
     }
 
     public void keepState(StateKeeper state, Reshape reshape) {

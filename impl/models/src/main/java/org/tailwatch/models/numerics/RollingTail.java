@@ -2,6 +2,8 @@ package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.ReadsAhead;
 
 /**
  * The exact ⌈αT⌉-th largest of the latest T values, and the values at or above it.
@@ -10,7 +12,7 @@ import org.tailwatch.api.analytic.StateKeeper;
  * leave them, and cost one store. The rest lie in arrival order, with an upper bound for each block of about √T slots,
  * which is searched on the rare occasion that the runners-up run out.
  */
-public final class RollingTail {
+public final class RollingTail implements ReadsAhead {
     /** Hears which slots of the window enter and leave the tail. */
     public interface Membership {
         default void entered(int slot) {}
@@ -26,8 +28,13 @@ public final class RollingTail {
 
     private final double[] blockBounds;
     private final int blockShift;
+
+    @Cold
     private final DescendingValues leaders;
+
+    @Cold
     private final Membership membership;
+
     private int count;
     private int rank;
     private int slot;
@@ -77,6 +84,11 @@ public final class RollingTail {
                 unbalanced = true;
             }
         }
+        return slot;
+    }
+
+    /** The slot that the next value will take. */
+    public int nextSlot() {
         return slot;
     }
 
@@ -159,6 +171,11 @@ public final class RollingTail {
     /** αT: how many values the cut-off rests on. */
     public double expectedTailCount() {
         return alpha * count;
+    }
+
+    @Override
+    public double readAhead() {
+        return values[slot] + blockBounds[slot >> blockShift];
     }
 
     public void keepState(StateKeeper state) {

@@ -6,6 +6,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Small things done to arrays. The sums allocate nothing, so both lanes can use them. */
 public final class Vectors {
+    static final int VALUES_PER_LINE = 8;
+
     private Vectors() {}
 
     /** The sum of absolute values: for positions, the gross exposure. */
@@ -75,5 +77,14 @@ public final class Vectors {
             chosen[k] = i;
         }
         return chosen;
+    }
+
+    /** For {@code ReadsAhead}: reads one of the first values in each cache line. */
+    public static double readLines(double[] values, int count) {
+        double sum = 0;
+        for (int at = count - 1; at >= 0; at -= VALUES_PER_LINE) {
+            sum += values[at];
+        }
+        return sum;
     }
 }

@@ -2,6 +2,7 @@ package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
@@ -10,7 +11,7 @@ import org.tailwatch.models.numerics.DecayingMeans;
  * How much larger than usual returns are at each minute of the local day, learned from earlier days. One pattern
  * serves all the instruments, which averages out the noise of single instruments.
  */
-public final class IntradayPattern {
+public final class IntradayPattern implements ReadsAhead {
     public static final int MINUTES_PER_DAY = 1440;
     private static final double LEVEL_DECAY = 0.998;
     private static final double DAILY_WEIGHT = 0.03;
@@ -29,6 +30,9 @@ public final class IntradayPattern {
     private final double[] sizes;
     private final double[] minutes = new double[MINUTES_PER_DAY * FIELDS];
 
+    // A guess, for reading ahead alone.
+    private int comingMinute;
+
     public IntradayPattern(int instruments) {
         levels = new DecayingMeans(instruments, LEVEL_DECAY);
         sizes = new double[instruments];
@@ -46,6 +50,7 @@ public final class IntradayPattern {
     }
 
     public void add(int minuteOfDay, ReturnRow row) {
+        comingMinute = (int) minutes[minuteOfDay * FIELDS + NEXT_MINUTE];
         double[] returns = row.perBarReturns();
         double[] gates = row.liveGates();
         for (int i = 0; i < sizes.length; i++) {
@@ -70,6 +75,11 @@ public final class IntradayPattern {
             double weight = Math.max(DAILY_WEIGHT, 1 / (++minutes[minuteOfDay * FIELDS + VISITS] + 1.0));
             minutes[minuteOfDay * FIELDS + FACTOR] = Math.max(SMALLEST_FACTOR, factor + weight * (seen - factor));
         }
+    }
+
+    @Override
+    public double readAhead() {
+        return minutes[comingMinute * FIELDS];
     }
 
     public void keepState(StateKeeper state, Reshape reshape) {

@@ -2,6 +2,7 @@ package org.tailwatch.models.volatility;
 
 import org.apache.commons.math3.distribution.TDistribution;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
@@ -31,9 +32,16 @@ public final class PortfolioVar {
     private static final double NEGLIGIBLE_DEVIATION = 1e-9;
 
     private final PositionRisk held;
+
+    @Cold
     private final Holdings incoming;
+
+    @Cold
     private final PositionRisk equallyLong;
+
+    @Cold
     private final RecentReturns marketReturns;
+
     private final RollingMoments recentProfits;
     private final ReturnRow profit = new ReturnRow(1);
     private final double[] single = new double[1];
@@ -44,7 +52,9 @@ public final class PortfolioVar {
     private final double dayQuantile;
     private final double dayShortfall;
 
+    @Cold
     private PositionRisk gauge;
+
     private double unit;
     private int dayBars = 1;
     private boolean covariancesAreReady;

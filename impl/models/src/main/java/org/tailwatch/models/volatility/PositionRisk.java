@@ -2,6 +2,7 @@ package org.tailwatch.models.volatility;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Holdings;
 
@@ -12,9 +13,16 @@ public final class PositionRisk {
 
     private final int instruments;
     private final Holdings positions;
+
+    @Cold
     private final double[] intradayProducts;
+
+    @Cold
     private final double[] overnightProducts;
+
+    @Cold
     private double[] covariances = NO_COVARIANCES;
+
     private double barVariance;
     private double overnightVariance;
 
