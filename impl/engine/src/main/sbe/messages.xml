@@ -16,10 +16,6 @@
       <type name="length" primitiveType="uint32" maxValue="1073741824"/>
       <type name="varData" primitiveType="uint8" length="0"/>
     </composite>
-    <enum name="PositionUse" encodingType="int8">
-      <validValue name="SET">0</validValue>
-      <validValue name="CHECK">1</validValue>
-    </enum>
     <enum name="ReadingKind" encodingType="int8">
       <validValue name="BAR">0</validValue>
       <validValue name="DAY">1</validValue>
@@ -39,12 +35,13 @@
     <field name="universeId" id="1" type="int32"/>
   </sbe:message>
   <sbe:message name="PositionMessage" id="6">
-    <field name="requestId" id="1" type="int64"/>
-    <field name="amount" id="2" type="double" description="The position, or for a check its change"/>
+    <field name="tag" id="1" type="int64" description="A check's request id, or a trade's time"/>
+    <field name="amount" id="2" type="double" description="The position or the fill, or for a check its change"/>
+    <field name="price" id="7" type="double"/>
     <field name="universeId" id="3" type="int32"/>
     <field name="instrument" id="4" type="int32"/>
     <field name="bookId" id="6" type="int32"/>
-    <field name="use" id="5" type="PositionUse"/>
+    <field name="use" id="5" type="int8" description="The code of a kind of trade, or -1 for a check"/>
   </sbe:message>
 
   <!-- The reading ring -->

@@ -4,7 +4,7 @@ package org.tailwatch.api;
 public enum BarStatus {
     /** The bar was taken. */
     ACCEPTED,
-    /** A price is zero or negative. Correct it, or send NaN for a missing price. */
+    /** A price is zero or negative. Correct it, send NaN for a missing price, or set {@code bad.prices=missing}. */
     NON_POSITIVE_PRICE,
     /** A price is infinite. Correct it, or send NaN for a missing price. */
     INFINITE_PRICE,
@@ -18,7 +18,7 @@ public enum BarStatus {
     GAP_TOO_LONG,
     /** The stamp is outside the years 1800 to 2199, as one in microseconds is, or its offset is beyond 18 hours. */
     TIME_OUT_OF_RANGE,
-    /** The bar lies outside the book's {@code day.open} to {@code day.close}. */
+    /** The bar lies outside the declared hours, or on a declared holiday. */
     OUTSIDE_HOURS,
     /** The book or its engine is closed. Open the book again. */
     BOOK_CLOSED,

@@ -12,7 +12,7 @@ public interface Book extends AutoCloseable {
     /** The name, unique among the open books of one engine. */
     String name();
 
-    /** The order of the prices in a bar: the {@code symbols} key, then the market proxy if it is not among them. */
+    /** The order of the prices in a bar: the {@code symbols} key, then the market proxy and the exchange rates that are not among them. */
     List<String> priceSymbols();
 
     /** The columns of a bar's reading. They change with the book's analytics and limits. */
@@ -39,7 +39,42 @@ public interface Book extends AutoCloseable {
     PositionStatus setPosition(String symbol, double amount);
 
     /**
-     * The signed position in currency; for a parent, the sum of its children's. Any thread may call it, and it allocates
+     * Sets a position in shares or contracts, which is valued again on every bar. It replaces any constant amount, books no
+     * profit, and otherwise has the rules of {@link #setPosition}.
+     *
+     * @param timeMs as of when. The quantity is in the shares that there are after the splits up to then
+     */
+    default PositionStatus setQuantity(long timeMs, String symbol, double quantity) {
+        throw new UnsupportedOperationException("this book holds no quantities");
+    }
+
+    /**
+     * Adds a trade to the quantity, with the rules of {@link #setPosition}. The next bar's profit counts it from its own price.
+     *
+     * @param timeMs when it was made, which says whether it comes after a split, a dividend or a roll
+     * @param quantity negative for a sale
+     * @param price in the instrument's own currency
+     */
+    default PositionStatus fill(long timeMs, String symbol, double quantity, double price) {
+        throw new UnsupportedOperationException("this book holds no quantities");
+    }
+
+    /** The shares or contracts held, with the rules of {@link #position}. A split shows in it from the split's first bar. */
+    default double quantity(String symbol) {
+        throw new UnsupportedOperationException("this book holds no quantities");
+    }
+
+    /**
+     * For a book with a universe of its own: what {@link Universe#declare} does.
+     *
+     * @throws IllegalStateException if it shares its universe
+     */
+    default void declare(List<PriceAction> actions) {
+        throw new UnsupportedOperationException("this book takes no actions");
+    }
+
+    /**
+     * The signed position in currency, a quantity at its last price; for a parent, the sum of its children's. Any thread may call it, and it allocates
      * nothing. A ring book shows a new position once the bar lane has come to it.
      *
      * @throws ConfigException if the book cannot hold this symbol

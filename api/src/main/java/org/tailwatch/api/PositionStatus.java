@@ -13,5 +13,8 @@ public enum PositionStatus {
     /** The book or its engine is closed. Open the book again. */
     BOOK_CLOSED,
     /** The book has children, and holds their sum. Trade in one of them. */
-    HAS_CHILDREN
+    HAS_CHILDREN,
+
+    /** A fill's price is not finite, or is not positive where the instrument's prices have to be. */
+    INVALID_PRICE
 }

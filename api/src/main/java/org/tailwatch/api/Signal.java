@@ -26,7 +26,7 @@ public interface Signal {
     /** The kind of signal that says the volatility has changed for good. Its value is the volatility after over that before. */
     String REGIME_BREAK = "regime_break";
 
-    /** The kind of signal that says the data look wrong: a split, a spike, a halt, or a limit that became unknown. */
+    /** The kind of signal that says the data look wrong: a split, a spike, an unusable price, a halt, or a limit that became unknown. */
     String DATA_QUALITY = "data_quality";
 
     /** The name of the book, or of the universe for a signal about prices. */

@@ -24,7 +24,7 @@ public interface Universe extends AutoCloseable {
     /** The name, unique among the open universes and books of one engine. */
     String name();
 
-    /** The order of the prices in a bar: the instruments, then the market proxy if it is not among them. */
+    /** The order of the prices in a bar: the instruments, then the market proxy and the exchange rates that are not among them. */
     List<String> priceSymbols();
 
     /** The columns of the universe's own reading. A book's reading answers to these names too. */
@@ -61,6 +61,18 @@ public interface Universe extends AutoCloseable {
      * go on. If {@code symbols} or a sector differs from what was last given, this is a change of instruments.
      */
     void configure(BookConfig config);
+
+    /**
+     * Declares splits, dividends, rolls and corrected prices: all of them, or none. Call it as for a change of instruments. An
+     * action that has been declared before changes nothing, so a list is safe to send again.
+     *
+     * <p>An action for a later bar waits for that bar, and costs little. One for a bar that has passed repairs the quantities,
+     * the profits and the estimates before the call returns, which can take as long as opening the books did. Readings that
+     * have been given stand.
+     *
+     * @throws ConfigException if an action names no instrument, contradicts an earlier one, or is older than the history
+     */
+    void declare(List<PriceAction> actions);
 
     /** Adds an instrument with no past prices, as {@link #add(String, String, long[], double[])} does. */
     default void add(String symbol, String sector) {

@@ -10,7 +10,7 @@ public enum ValueStatus {
     SMALL_SAMPLE(true),
     /** The number rests on an old price or an old model. */
     STALE(true),
-    /** The number is far outside anything in the model's sample. Do not act on it alone. */
+    /** The number is far outside anything in the model's sample, or rests on a move that may not be real. Do not act on it alone. */
     IMPLAUSIBLE(true),
     /** The book has not seen enough bars yet. {@link Book#loadHistory} shortens the wait. */
     WARMING_UP(false),

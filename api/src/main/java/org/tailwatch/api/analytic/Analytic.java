@@ -15,7 +15,7 @@ public interface Analytic {
     /** Takes a bar whose returns are overnight moves, or the book's first bar, whose returns are 0. */
     default void onOvernightBar(BarReturns bar) {}
 
-    /** Hears of new positions, which bear the next bar's return. */
+    /** Hears of new positions, which bear the next bar's return. A book of quantities has new ones after every bar. */
     default void onPositions(Positions positions) {}
 
     /**

@@ -14,7 +14,7 @@ public interface AnalyticContext {
     /** The name of the book. */
     String bookName();
 
-    /** The instruments, then the market proxy if it is not one of them. Every index refers to this list. */
+    /** The instruments, then the market proxy and the exchange rates that are not among them. Every index refers to this list. */
     List<String> priceSymbols();
 
     /** How many of the {@link #priceSymbols()} are instruments. */

@@ -17,7 +17,10 @@ public interface BarReturns {
     /** The minute of the local day in which the bar ended, 0 to 1439; always 0 for daily bars. */
     int minuteOfDay();
 
-    /** The log of the price over the one before it; 0 when the price is missing. */
+    /**
+     * The log of the price over the one before it, in the book's currency and with the declared actions. It is 0 when the price
+     * is missing, or its move is kept from the estimates.
+     */
     double logReturn(int index);
 
     /** How many bar lengths the return covers: 1 as a rule, more after a gap, and 0 if missing or halted. */
@@ -28,6 +31,21 @@ public interface BarReturns {
 
     /** Whether a move across the night came with this bar and is near a usual split ratio. */
     boolean isNearSplit(int index);
+
+    /** A move across the night that came after the day's first bar, as when the instrument's own exchange opens later. It is not in {@link #logReturn}. */
+    default double lateOvernightReturn(int index) {
+        return 0;
+    }
+
+    /** An extreme move of this bar that is kept out of {@link #logReturn} until a later price shows that it was no spike. */
+    default double doubtedReturn(int index) {
+        return 0;
+    }
+
+    /** The part of {@link #logReturn} that earlier bars had given as doubted, and that has proved real. */
+    default double confirmedReturn(int index) {
+        return 0;
+    }
 
     /** Fills three arrays of one length with those numbers, from index 0. It is faster than asking for each. */
     void copyTo(double[] logReturns, double[] spanBars, boolean[] halted);

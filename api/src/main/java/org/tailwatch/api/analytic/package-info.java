@@ -3,7 +3,7 @@
  * {@link org.tailwatch.api.analytic.AnalyticProvider} as an OSGi service, and its columns appear in the readings.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.tailwatch.api.analytic;
 

@@ -44,18 +44,12 @@ final class BookFile {
                 .toString();
     }
 
-    /** Sets the symbols, and drops the positions and sector members of those that the book had and now lacks. */
+    /** Sets the symbols, and drops the keys of those that the book had and now lacks. */
     static void narrow(Map<String, String> keys, List<String> symbols) {
         List<String> dropped = new ArrayList<>(split(keys.getOrDefault("symbols", "")));
         dropped.removeAll(symbols);
-        dropped.forEach(symbol -> keys.remove("position." + symbol));
-        for (String key : List.copyOf(keys.keySet())) {
-            List<String> members = new ArrayList<>(split(keys.getOrDefault(key, "")));
-            if (key.startsWith("sector.") && members.removeAll(dropped)) {
-                keys.compute(key, (unused, old) -> members.isEmpty() ? null : String.join(",", members));
-            }
-        }
-        keys.put("symbols", String.join(",", symbols));
+        InstrumentKeys.drop(keys, dropped);
+ keys.put("symbols", String.join(",", symbols));
     }
 
     /** The engine's refusal of a file's keys, without the middle of a long value. */

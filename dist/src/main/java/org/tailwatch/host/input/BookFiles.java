@@ -82,7 +82,7 @@ public final class BookFiles {
             }
             if (key.startsWith("limit.")) {
                 byName.values().forEach(book -> book.keys().put(key, value));
-            } else if (key.startsWith("position.") || key.equals("parent")) {
+            } else if (key.startsWith("position.") || key.startsWith("quantity.") || key.equals("parent")) {
                 throw new BadInputException(
                         "--set " + key + ": say whose key it is, as in --set BOOK:" + key + "=" + value);
             } else if (key.matches("[^.]*:.*")) {
@@ -114,7 +114,7 @@ public final class BookFiles {
     }
 
     void dropPositionsIn(List<String> symbols) {
-        byName.values().forEach(book -> symbols.forEach(symbol -> book.keys().remove("position." + symbol)));
+        byName.values().forEach(book -> InstrumentKeys.drop(book.keys(), symbols));
     }
 
     /** Returns the name, if the cell is that of a book which can have positions of its own. */

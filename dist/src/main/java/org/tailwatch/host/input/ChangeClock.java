@@ -11,30 +11,31 @@ import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times of positions and actions, and says which bars they bear on. */
 public final class ChangeClock {
     /** What a date with no time of day means. */
-    public enum Dates {
+    enum Dates {
         /** Midnight, as in the positions of a book without a universe. */
         MIDNIGHT,
         /** Before that trading day's first bar. */
         TRADING_DAY
     }
 
-    private final Dates dates;
+    
     private final Optional<ZoneId> zone;
     private final Duration bar;
     // From midnight to the beginning of that date's trading day. A day that rolls in the afternoon begins the day
     // before.
     private final Duration roll;
 
-    public ChangeClock(Map<String, String> keys, Dates dates) {
-        this.dates = dates;
+    public ChangeClock(Map<String, String> keys) {
         zone = parsed(keys, "zone", ZoneId::of);
         bar = parsed(keys, "bar", Duration::parse).orElse(Duration.ofMillis(1));
-        LocalTime rollTime = parsed(keys, "day.roll", LocalTime::parse).orElse(LocalTime.MIDNIGHT);
+        LocalTime rollTime = parsed(keys, "day.roll", LocalTime::parse).orElseGet(() -> eveningOpen(keys.getOrDefault("hours", "")));
         roll = Duration.between(LocalTime.MIDNIGHT, rollTime).minusDays(rollTime.isBefore(LocalTime.NOON) ? 0 : 1);
     }
 
@@ -52,12 +53,20 @@ public final class ChangeClock {
         return !dayOfBar.isBefore(day);
     }
 
-    /** Takes the time of the row before, since rows must be oldest first. */
-    Moment read(NamedRows row, @Nullable Moment previous) {
+    public boolean isDaily() {
+ return RowChanges.isDaily(bar);
+ }
+
+ public LocalDate dateOf(Moment moment) {
+ return Instant.ofEpochMilli(moment.timeMs()).atZone(zone.orElse(ZoneOffset.UTC)).toLocalDate();
+ }
+
+ /** Takes the time of the row before, since rows must be oldest first. */
+    Moment read(NamedRows row, String column, Dates dates, @Nullable Moment previous) {
         ZoneId clock = zone.orElse(ZoneOffset.UTC);
-        OffsetDateTime time = row.time("time", clock, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1);
+        OffsetDateTime time = row.time(column, clock, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1);
         LocalDate day = time.toLocalDate();
-        Moment moment = dates == Dates.TRADING_DAY && Stamps.isDateAlone(row.text("time"))
+        Moment moment = dates == Dates.TRADING_DAY && Stamps.isDateAlone(row.text(column))
                 ? new Moment(
                         day.atStartOfDay().plus(roll).atZone(clock).toInstant().toEpochMilli(), day)
                 : new Moment(time.toInstant().toEpochMilli(), null);
@@ -67,7 +76,16 @@ public final class ChangeClock {
         return moment;
     }
 
-    /** A value that is wrong is left for the engine to refuse. */
+    /** With no roll stated, hours that open in the evening and close at an earlier time of day begin the next date's trading. */
+ private static LocalTime eveningOpen(String hours) {
+ Matcher ends = Pattern.compile("(\\d\\d:\\d\\d).*(\\d\\d:\\d\\d)").matcher(hours);
+ Map<String, String> times = ends.matches() ? Map.of("open", ends.group(1), "close", ends.group(2)) : Map.of();
+ LocalTime open = parsed(times, "open", LocalTime::parse).orElse(LocalTime.MIDNIGHT);
+ LocalTime close = parsed(times, "close", LocalTime::parse).orElse(LocalTime.MAX);
+ return close.isAfter(open) ? LocalTime.MIDNIGHT : open.minus(Duration.between(close, open).dividedBy(2));
+ }
+
+ /** A value that is wrong is left for the engine to refuse. */
     private static <T> Optional<T> parsed(Map<String, String> keys, String key, Function<String, T> parser) {
         try {
             return Optional.ofNullable(keys.get(key)).map(parser);

@@ -51,7 +51,7 @@ public final class InspectCommand implements Callable<Integer> {
     public Integer call() {
         try (PriceInput input = prices.open()) {
             PriceFeed feed = input.feed();
-            feed.requirePrices();
+            input.requirePrices();
             List<String> symbols = feed.selected();
             Optional<Duration> bar = feed.barLength();
             long[] missing = new long[symbols.size()];

@@ -8,8 +8,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.tailwatch.host.output.Console;
 
-/** Position changes, from CSV with the header {@code time,symbol,position} and the oldest row first. */
+/**
+ * Position changes, from CSV with the oldest row first. Beside {@code time} and {@code symbol}, each row has one of {@code
+ * position}, {@code quantity}, or {@code fill} with its {@code price}.
+ */
 public final class PositionFile {
     private static final double MAX_AMOUNT = 1e18;
 
@@ -18,39 +23,51 @@ public final class PositionFile {
     /** For a book without a universe, which takes every row. */
     public static List<PositionChange> readOfOneBook(Path file, ChangeClock clock, Consumer<String> warnings) {
         Set<String> named = new HashSet<>();
-        List<PositionChange> changes = read(file, List.of("time", "symbol", "position"), clock, row -> {
+        List<PositionChange> changes = read(file, List.of("time", "symbol"), clock, row -> {
             named.add(row.has("book") ? row.text("book") : "");
             return "";
         });
         if (named.size() > 1) {
-            warnings.accept(file + ": the column book names " + named.size()
-                    + " books, but without --universe every row goes to the one book");
+            warnings.accept(file + ": the column book names " + named.size() + " books, but without --universe every row goes to the one book");
         }
         return changes;
     }
 
     /** For the books of a universe, one of which each row names. */
     public static List<PositionChange> readOfBooks(Path file, ChangeClock clock, BookFiles books) {
-        return read(
-                file,
-                List.of("time", "book", "symbol", "position"),
-                clock,
-                row -> books.requireTrading(row.text("book")));
+        return read(file, List.of("time", "book", "symbol"), clock, row -> books.requireTrading(row.text("book")));
     }
 
-    private static List<PositionChange> read(
-            Path file, List<String> header, ChangeClock clock, Function<NamedRows, String> bookOf) {
+    private static List<PositionChange> read(Path file, List<String> header, ChangeClock clock, Function<NamedRows, String> bookOf) {
         Deque<PositionChange> changes = new ArrayDeque<>();
-        NamedRows.read(file, header, row -> {
-            Moment moment =
-                    clock.read(row, changes.isEmpty() ? null : changes.getLast().moment());
+        NamedRows.read(file, header, Stream.of(PositionChange.Kind.values()).map(Console::nameOf).toList(), row -> {
             String symbol = row.text("symbol");
-            double amount = row.number("position", "the position in " + symbol);
-            if (!(Math.abs(amount) < MAX_AMOUNT)) {
-                throw new IllegalArgumentException("the position in " + symbol + " is missing or too large");
-            }
-            changes.add(new PositionChange(moment, row.origin(), bookOf.apply(row), symbol, amount));
+            PositionChange.Kind kind = kindOf(row, symbol);
+            // As released, the date of a lone book's amount is its midnight.
+            boolean isMidnight = kind == PositionChange.Kind.POSITION && !header.contains("book");
+            Moment moment = clock.read(row, "time", isMidnight ? ChangeClock.Dates.MIDNIGHT : ChangeClock.Dates.TRADING_DAY, changes.isEmpty() ? null : changes.getLast().moment());
+            double value = number(row, Console.nameOf(kind), "the " + Console.nameOf(kind) + " in " + symbol);
+            double price = kind == PositionChange.Kind.FILL ? number(row, "price", "the price of the fill in " + symbol) : 0;
+            changes.add(new PositionChange(moment, row.origin(), bookOf.apply(row), symbol, kind, value, price));
         });
         return List.copyOf(changes);
+    }
+
+    /** A file of amounts may have a column of quantities beside them, which was ignored before it had a meaning. */
+    private static PositionChange.Kind kindOf(NamedRows row, String symbol) {
+        List<PositionChange.Kind> columns = Stream.of(PositionChange.Kind.values()).filter(kind -> row.has(Console.nameOf(kind))).toList();
+        List<PositionChange.Kind> filled = columns.stream().filter(kind -> row.isFilled(Console.nameOf(kind))).toList();
+        if (filled.size() > 1 && filled.get(0) != PositionChange.Kind.POSITION) {
+            throw new IllegalArgumentException("the row has both a quantity and a fill in " + symbol + "; give one or the other");
+        }
+        return (filled.isEmpty() ? columns : filled).get(0);
+    }
+
+    private static double number(NamedRows row, String column, String shownAs) {
+        double number = row.has(column) ? row.number(column, shownAs) : Double.NaN;
+        if (!(Math.abs(number) < MAX_AMOUNT)) {
+            throw new IllegalArgumentException(shownAs + " is missing or too large");
+        }
+        return number;
     }
 }

@@ -156,7 +156,7 @@ final class PriceFile implements Closeable {
                 if (gathered == null) {
                     gathered = entry.row().withPrices(PriceRow.missing(wanted.size()));
                 }
-                gathered.merge(slot, entry.row().prices()[0], entry.row(), wanted.get(slot), options.duplicates);
+                gathered.merge(slot, entry.row().prices()[0], entry.row(), wanted.get(slot), options.duplicatesOrDefault());
             }
             ahead = sorted.next();
         }

@@ -1,13 +1,13 @@
 package org.tailwatch.host.input;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.DirectBook;
@@ -42,7 +42,7 @@ public record PriceInput(
     /** Opens a book of one price that has the same trading days, and nothing else. */
     public DirectBook openCalendar(Engine engine) {
         Map<String, String> all = new HashMap<>(keys);
-        all.keySet().removeIf(key -> key.matches("(limit|journal|sector|position)\\..*|market"));
+        all.keySet().removeIf(key -> key.matches("(limit|journal|venue)\\..*|bad\\.prices") || InstrumentKeys.namesInstruments(key));
         all.merge("name", " calendar", String::concat);
         all.putAll(Map.of("symbols", "price", "analytics", ""));
         return open(engine::openDirect, all);
@@ -53,9 +53,19 @@ public record PriceInput(
         return BookFile.split(keys.getOrDefault("market", ""));
     }
 
-    public List<Action> readActions(@Nullable Path file) {
-        return ActionFile.read(file, keys);
-    }
+    /** The prices that a bar has after the instruments', unless they are among them. */
+ public List<String> marketAndRates() {
+ return Stream.concat(market().stream(), InstrumentKeys.rates(keys).stream()).toList();
+ }
+
+ /** Names the file, the row and the cause of a refusal. */
+ public String explain(PriceRow row, BarStatus refusal, List<String> symbols, long lastAcceptedLine) {
+ double[] judged = row.prices().clone();
+ for (int i = 0; i < judged.length; i++) {
+ judged[i] = !mustBePositive(symbols.get(i)) && judged[i] <= 0 ? 1 : judged[i];
+ }
+ return row.withPrices(judged).explain(refusal, symbols, lastAcceptedLine);
+ }
 
     /** Opens a book with the same prices and days, but no limits, no journal and only these analytics. */
     public DirectBook openHelperBook(Engine engine, String analytics) {
@@ -66,8 +76,17 @@ public record PriceInput(
         return open(engine::openDirect, all);
     }
 
-    private <T> T open(Function<BookConfig, T> opener, Map<String, String> all) {
-        feed.requirePrices();
+    /** Stops at what look like returns. */
+ void requirePrices() {
+ feed.requirePrices(this::mustBePositive);
+ }
+
+ private boolean mustBePositive(String symbol) {
+ return !"difference".equals(keys.get("returns." + symbol));
+ }
+
+ private <T> T open(Function<BookConfig, T> opener, Map<String, String> all) {
+        requirePrices();
         try {
             return opener.apply(BookConfig.of(all));
         } catch (ConfigException e) {

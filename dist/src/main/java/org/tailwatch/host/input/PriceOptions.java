@@ -69,6 +69,7 @@ public final class PriceOptions {
     // A command may open the files more than once.
     private final Map<Path, TextFile> texts = new HashMap<>();
     private final Set<String> warned = new HashSet<>();
+ private final Map<String, String> defaults = new HashMap<>();
 
     /** The options that name just one file and its book. */
     public static PriceOptions of(Path file, @Nullable Path bookFile) {
@@ -90,41 +91,68 @@ public final class PriceOptions {
 
     /** Opens the files for these instruments; if there are none, for those of the book, or else for every column. */
     public PriceInput open(List<String> instruments) {
-        if (books.size() > 1) {
-            throw new BadInputException(books.get(1) + ": a second --book needs 'replay --universe FILE'");
-        }
-        if (books.isEmpty()) {
-            return open(withOptions(new HashMap<>(), overrides), "the book", instruments, List.of());
-        }
-        Path book = books.get(0);
-        if (Files.isDirectory(book)) {
-            throw new BadInputException(book + ": a folder of books needs 'replay --universe FILE'");
-        }
-        return open(withOptions(BookFile.read(book), overrides), book.toString(), instruments, List.of());
-    }
+ return open(bookKeys(), bookOrigin(), instruments, Actions.NONE);
+ }
 
-    /** Opens the files for a universe's first instruments and for those that the actions bring, and reads its books. */
+ /** Opens the files for a book on its own, with its actions. */
+ public LoneBookInput openLoneBook(@Nullable Path actionFile) {
+ Map<String, String> keys = bookKeys();
+ Actions actions = ActionFile.read(actionFile, keys);
+ LoneBookInput.requireRenamesAlone(actions);
+ PriceInput input = open(keys, bookOrigin(), symbols, actions);
+ try {
+ return new LoneBookInput(input, actions);
+ } catch (BadInputException e) {
+ input.close();
+ throw e;
+ }
+ }
+
+ /** Sets a key unless the files or the options do. */
+ public void setDefault(String key, String value) {
+ defaults.put(key, value);
+ }
+
+ /** Opens the files for a universe's first instruments and for those that the actions bring, and reads its books. */
     public UniverseInput openUniverse(Path file, @Nullable Path actionFile) {
         Map<String, String> own = BookFile.read(file);
         BookFiles bookFiles = new BookFiles(books, file);
         Map<String, String> keys =
                 withOptions(own, bookFiles.override(BookConfig.of(overrides).keys()));
         bookFiles.requireNoneNamed(requireNonNull(keys.get("name")), file);
-        List<Action> actions = ActionFile.read(actionFile, keys);
+        Actions actions = ActionFile.read(actionFile, keys);
+ if (!actions.newcomers().isEmpty()) {
+ keys.putIfAbsent("symbols.later", String.join(",", actions.newcomers()));
+ }
         Optional<List<String>> stated = Optional.ofNullable(keys.get("symbols")).map(BookFile::split);
         PriceInput input = open(keys, file.toString(), symbols, actions);
         if (!symbols.isEmpty()) {
             bookFiles.dropPositionsIn(stated.orElseGet(input.feed()::symbols).stream()
                     .filter(symbol ->
-                            !symbols.contains(symbol) && !input.market().contains(symbol))
+                            !symbols.contains(symbol) && !input.marketAndRates().contains(symbol))
                     .toList());
         }
         return new UniverseInput(input, bookFiles, actions);
     }
 
-    private Map<String, String> withOptions(Map<String, String> keys, Map<String, String> overriding) {
+    private Map<String, String> bookKeys() {
+        if (books.size() > 1) {
+            throw new BadInputException(books.get(1) + ": a second --book needs 'replay --universe FILE'");
+        }
+        if (!books.isEmpty() && Files.isDirectory(books.get(0))) {
+            throw new BadInputException(books.get(0) + ": a folder of books needs 'replay --universe FILE'");
+        }
+ return withOptions(books.isEmpty() ? new HashMap<>() : BookFile.read(books.get(0)), overrides);
+ }
+
+ private String bookOrigin() {
+ return books.isEmpty() ? "the book" : books.get(0).toString();
+ }
+
+ private Map<String, String> withOptions(Map<String, String> keys, Map<String, String> overriding) {
         keys.putAll(BookConfig.of(overriding).keys());
-        if (seed != null) {
+        defaults.forEach(keys::putIfAbsent);
+if (seed != null) {
             keys.put("seed", seed.toString());
         }
         if (reading.zone != null) {
@@ -133,7 +161,7 @@ public final class PriceOptions {
         return keys;
     }
 
-    private PriceInput open(Map<String, String> keys, String origin, List<String> instruments, List<Action> actions) {
+    private PriceInput open(Map<String, String> keys, String origin, List<String> instruments, Actions actions) {
         if (from.isAfter(to)) {
             throw new BadInputException("--from " + from + " is after --to " + to);
         }
@@ -148,7 +176,8 @@ public final class PriceOptions {
         try {
             List<String> market = BookFile.split(keys.getOrDefault("market", ""));
             List<String> all = feed.symbols();
-            Set<String> newcomers = ActionFile.newcomers(actions);
+            Set<String> newcomers = actions.newcomers();
+ List<String> rates = InstrumentKeys.rates(keys);
             if (!keys.containsKey("symbols")) {
                 keys.put(
                         "symbols",
@@ -156,8 +185,7 @@ public final class PriceOptions {
                                 ",",
                                 all.stream()
                                         .filter(symbol -> !market.contains(symbol)
-                                                && !newcomers.contains(symbol)
-                                                && (all.containsAll(market)
+                                                && !newcomers.contains(symbol) && (!rates.contains(symbol) || InstrumentKeys.statesPosition(keys, symbol)) && (all.containsAll(market)
                                                         || market.stream().noneMatch(symbol::equalsIgnoreCase)))
                                         .toList()));
             }
@@ -170,7 +198,7 @@ public final class PriceOptions {
             }
             List<String> chosen = BookFile.split(keys.getOrDefault("symbols", ""));
             feed.select(
-                    columnsFor(Stream.concat(chosen.stream(), market.stream()).toList(), actions, feed),
+                    columnsFor(Stream.of(chosen, market, rates).flatMap(List::stream).toList(), actions.ofInstruments(), feed),
                     Optional.ofNullable(keys.get("bar"))
                             .filter(bar -> bar.matches("PT\\d{1,6}[SMH]"))
                             .map(Duration::parse));
@@ -188,8 +216,7 @@ public final class PriceOptions {
                 actions.stream().filter(Action::endsSymbol).map(Action::symbol).collect(Collectors.toSet());
         return Stream.concat(
                         first.stream().filter(symbol -> feed.has(symbol) || !leaving.contains(symbol)),
-                        actions.stream()
-                                .flatMap(action -> action.arrival().stream())
+                        actions.stream().flatMap(action -> Stream.concat(action.arrival().stream(), Stream.of(action.symbol()).filter(unused -> action.arrival().filter(first::contains).isPresent())))
                                 .filter(feed::has))
                 .distinct()
                 .toList();

@@ -41,10 +41,7 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
         return DoubleStream.of(prices).anyMatch(price -> !Double.isNaN(price));
     }
 
-    /** Whether each price is positive and finite, or missing. */
-    public boolean isUsable() {
-        return prices.length > 0 && DoubleStream.of(prices).noneMatch(price -> price <= 0 || Double.isInfinite(price));
-    }
+    
 
     static double[] missing(int count) {
         return DoubleStream.generate(() -> Double.NaN).limit(count).toArray();
@@ -88,7 +85,7 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
     public String explain(BarStatus refusal, List<String> symbols, long lastAcceptedLine) {
         String cause = switch (refusal) {
             case NON_POSITIVE_PRICE ->
-                firstPrice(symbols, price -> price <= 0) + " is not positive (for returns, see --values)";
+                firstPrice(symbols, price -> price <= 0) + " is not positive (for returns, see --values; for such prices, the key returns.<SYMBOL>=difference)";
             case INFINITE_PRICE -> firstPrice(symbols, Double::isInfinite) + " is infinite";
             case WRONG_PRICE_COUNT -> "the number of prices is not that of the header";
             case REPEATED_TIME ->
@@ -97,7 +94,7 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
                 "the time is earlier than that of row " + lastAcceptedLine + " (see --sort and --zone)";
             case GAP_TOO_LONG -> "the time is further after the one before than max.gap";
             case TIME_OUT_OF_RANGE -> "the time is outside the years 1800 to 2199";
-            case OUTSIDE_HOURS -> "the time is outside the book's opening hours";
+            case OUTSIDE_HOURS -> "the time is outside the book's opening hours, or on a holiday";
             default -> "the book answered " + refusal;
         };
         return file + ", row " + line + ": " + cause;

@@ -51,7 +51,7 @@ final class ReadOptions {
     @Nullable
     Stamp stamps;
 
-    @Option(names = "--resample", paramLabel = "LENGTH", description = "Make longer bars, such as 5m, 1h or 1d.")
+    @Option(names = "--resample", paramLabel = "LENGTH", description = "Make longer bars of bars or ticks, such as 5m, 1h or 1d.")
     @Nullable
     String resample;
 
@@ -120,7 +120,12 @@ final class ReadOptions {
             description = "Symbols for the price columns that name none, in order (default: from the file names).")
     List<String> names = new ArrayList<>();
 
-    /** From {@code 5m} or {@code PT5M}. */
+    /** Ticks often share a stamp, and a longer bar has the last of them. */
+ @Nullable Duplicates duplicatesOrDefault() {
+ return duplicates == null && resample != null ? Duplicates.LAST : duplicates;
+ }
+
+ /** From {@code 5m} or {@code PT5M}. */
     Optional<Duration> resampledBar() {
         return Optional.ofNullable(resample).map(text -> {
             String iso = text.toUpperCase(Locale.ROOT)

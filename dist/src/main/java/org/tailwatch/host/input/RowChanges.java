@@ -11,11 +11,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.tailwatch.api.BarStatus;
-import org.tailwatch.host.error.BadInputException;
 
 /** What the options can do to a stream of rows. A row with the wrong number of cells always passes, for the book to refuse. */
 final class RowChanges {
@@ -80,37 +77,6 @@ final class RowChanges {
         return () -> {
             PriceRow row = rows.next();
             return row == null ? null : row.at(row.endTimeMs() + shiftMs);
-        };
-    }
-
-    /** Each longer bar has the last price of those that end within it, on the local clock. */
-    static RowSource resampled(RowSource source, Duration bar) {
-        Lookahead rows = new Lookahead(source);
-        long barMs = bar.toMillis();
-        ToLongFunction<PriceRow> endOf =
-                row -> row.endTimeMs() + Math.floorMod(-(row.endTimeMs() + 1_000L * row.offsetSeconds()), barMs);
-        return () -> {
-            PriceRow row = rows.next();
-            if (row == null || row.prices().length == 0) {
-                return row;
-            }
-            long endMs = endOf.applyAsLong(row);
-            PriceRow next = rows.peek();
-            for (;
-                    next != null && next.endTimeMs() > row.endTimeMs() && endOf.applyAsLong(next) == endMs;
-                    next = rows.peek()) {
-                if (next.prices().length == 0) {
-                    throw new BadInputException(next.explain(BarStatus.WRONG_PRICE_COUNT, List.of(), 0));
-                }
-                row = requireNonNull(rows.next()).filledFrom(row);
-            }
-            if (next != null && next.endTimeMs() <= row.endTimeMs()) {
-                throw new BadInputException(next.explain(
-                        next.endTimeMs() == row.endTimeMs() ? BarStatus.REPEATED_TIME : BarStatus.EARLIER_TIME,
-                        List.of(),
-                        row.line()));
-            }
-            return row.at(barMs == DAY_MS ? endMs - DAY_MS : endMs);
         };
     }
 

@@ -1,6 +1,4 @@
 package org.tailwatch.host.input;
 
-import java.util.List;
-
 /** Open price files with the keys of their universe, its books and what happens to its instruments. */
-public record UniverseInput(PriceInput prices, BookFiles books, List<Action> actions) {}
+public record UniverseInput(PriceInput prices, BookFiles books, Actions actions) {}

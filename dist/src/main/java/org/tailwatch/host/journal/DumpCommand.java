@@ -43,7 +43,7 @@ final class DumpCommand implements Callable<Integer> {
             "keys",
             "book_open",
             "book_close",
-            "instruments");
+            "instruments", "action");
     private static final String LINE = "%10s  %10s  %-9s  %s";
 
     @Parameters(paramLabel = "DIR", description = "The journal's folder.")
@@ -54,7 +54,7 @@ final class DumpCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "KIND",
             description =
-                    "Only these of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open, book_close and instruments.")
+                    "Only these of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open, book_close, instruments and action.")
     private List<String> kinds = new ArrayList<>();
 
     @Option(

@@ -2,6 +2,7 @@ package org.tailwatch.host.output;
 
 import java.io.PrintWriter;
 import java.util.logging.Handler;
+import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
@@ -18,7 +19,9 @@ public final class EngineLog extends Handler implements AutoCloseable {
 
     @Override
     public void publish(LogRecord record) {
-        Console.warn(err, record.getMessage());
+        if (record.getLevel().intValue() >= Level.WARNING.intValue()) {
+Console.warn(err, record.getMessage());
+}
     }
 
     @Override

@@ -1,30 +1,26 @@
 package org.tailwatch.host.replay;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.Book;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.OfferStatus;
-import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.journal.BookJournal;
-import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.Action;
+import org.tailwatch.host.input.InstrumentKeys;
 import org.tailwatch.host.input.PositionChange;
-import org.tailwatch.host.output.Console;
 
 /** A book with a universe of its own. */
-record BookTarget(RingBook book, Engine engine) implements Target {
-    static BadInputException needsUniverse(Action action) {
-        return action.mistake(
-                Console.nameOf(action.kind()) + " needs --universe, since a book on its own keeps its instruments");
-    }
-
-    @Override
-    public Subject subject() {
-        return new Subject(Subject.Kind.BOOK, book.name(), 1, book.dayColumns(), book.columns());
+record BookTarget(RingBook book, Engine engine, Map<String, String> keys) implements Target {
+ @Override
+ public Subject subject() {
+        return new Subject(Subject.Kind.BOOK, book.name(), 1, book.dayColumns(), book.columns(), InstrumentKeys.withDefaultPosition(keys));
     }
 
     @Override
@@ -33,13 +29,18 @@ record BookTarget(RingBook book, Engine engine) implements Target {
     }
 
     @Override
-    public PositionStatus setPosition(PositionChange change) {
-        return book.setPosition(change.symbol(), change.amount());
-    }
+    public Book bookOf(PositionChange change) {
+ return book;
+}
+
+@Override
+ public void declare(List<PriceAction> actions) {
+ book.declare(actions);
+}
 
     @Override
     public void apply(Action action, PastPrices past) {
-        throw needsUniverse(action);
+        throw new IllegalStateException("a book on its own keeps its instruments");
     }
 
     @Override

@@ -33,6 +33,7 @@ final class DayRange {
     private @Nullable PriceRow lastSkipped;
     private @Nullable PriceRow firstInRange;
     private boolean inRange;
+ private double price = 1e6;
 
     DayRange(PriceInput input, Timeline timeline, Engine engine, Earlier earlier) {
         this.input = input;
@@ -50,8 +51,8 @@ final class DayRange {
             return row == null ? null : new Chosen(row, Step.Use.LIVE);
         }
         for (; row != null; row = timeline.next()) {
-            // The calendar has one price, which is refused whenever one of the row's would be.
-            Bar stamp = new Bar().set(row.endTimeMs(), row.offsetSeconds(), new double[] {row.isUsable() ? 1 : -1});
+            // The calendar has one price, which is refused if the row has the wrong number of them.
+            Bar stamp = new Bar().set(row.endTimeMs(), row.offsetSeconds(), new double[] {row.prices().length > 0 ? ++price : -1});
             Reading reading = calendar.onBar(stamp, SignalListener.IGNORE);
             if (reading.barStatus() == BarStatus.ACCEPTED) {
                 LocalDate day = LocalDate.ofEpochDay(reading.epochDay());

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.Action;
@@ -18,14 +20,15 @@ import org.tailwatch.host.input.PriceInput;
  */
 final class Listing {
     private final List<String> listed;
-    private final List<String> market;
+    private final List<String> marketAndRates;
+ private final Set<String> everPriced = new HashSet<>();
     private final Map<String, Integer> places = new HashMap<>();
     private int placeCount;
     private List<String> priced;
 
     Listing(PriceInput input) {
         listed = new ArrayList<>(input.instruments());
-        market = new ArrayList<>(input.market());
+        marketAndRates = new ArrayList<>(input.marketAndRates());
         priced = pricedNow();
         priced.forEach(symbol -> places.put(symbol, placeCount++));
     }
@@ -43,7 +46,11 @@ final class Listing {
         return places.containsKey(symbol);
     }
 
-    int placeOf(String symbol) {
+    boolean hasEverPriced(String symbol) {
+ return everPriced.contains(symbol);
+ }
+
+ int placeOf(String symbol) {
         return requireNonNull(places.get(symbol));
     }
 
@@ -59,8 +66,8 @@ final class Listing {
                 places.computeIfAbsent(symbol, unused -> placeCount++);
             }
             case RETIRE -> {
-                if (market.contains(symbol)) {
-                    throw action.mistake("'" + symbol + "' is the market proxy, which cannot be retired");
+                if (marketAndRates.contains(symbol)) {
+                    throw action.mistake("'" + symbol + "' is the market proxy or a rate, which cannot be retired");
                 }
                 if (!listed.remove(symbol)) {
                     throw action.mistake(unknown(symbol));
@@ -75,7 +82,7 @@ final class Listing {
                     throw action.mistake("the universe has '" + action.value() + "' already");
                 }
                 Collections.replaceAll(listed, symbol, action.value());
-                Collections.replaceAll(market, symbol, action.value());
+                Collections.replaceAll(marketAndRates, symbol, action.value());
                 places.put(action.value(), requireNonNull(places.remove(symbol)));
             }
             case SECTOR -> {
@@ -92,6 +99,8 @@ final class Listing {
     }
 
     private List<String> pricedNow() {
-        return Stream.concat(listed.stream(), market.stream()).distinct().toList();
+        List<String> now = Stream.concat(listed.stream(), marketAndRates.stream()).distinct().toList();
+ everPriced.addAll(now);
+ return now;
     }
 }

@@ -14,8 +14,10 @@ import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.Change;
 import org.tailwatch.host.input.ChangeClock;
+import org.tailwatch.host.input.LoneBookInput;
 import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.input.PositionFile;
+import org.tailwatch.host.input.PriceEvent;
 import org.tailwatch.host.input.PriceInput;
 import org.tailwatch.host.input.PriceOptions;
 import org.tailwatch.host.input.UniverseInput;
@@ -25,7 +27,7 @@ import org.tailwatch.host.output.Progress;
 /** Runs price files through the rings into the result files, going on from the journal if there is one. */
 record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, Console console) {
     /** What is known before the engine starts. */
-    private record Plan(PriceInput input, ChangeClock clock, List<Change> changes, List<BookConfig> books) {}
+    private record Plan(PriceInput input, ChangeClock clock, List<Change> changes, List<PriceEvent> events, List<BookConfig> books) {}
 
     Outcome run() throws IOException, BundleException, InterruptedException {
         return run(Optional.empty());
@@ -34,30 +36,30 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
     /** Takes the book of a universe whose files also go directly into the output folder, as if it were alone. */
     Outcome run(Optional<String> leadingBook) throws IOException, BundleException, InterruptedException {
         Path positions = inputs.positions;
-        if (inputs.universe == null) {
-            try (PriceInput input = prices.open()) {
-                ChangeClock clock = new ChangeClock(input.keys(), ChangeClock.Dates.MIDNIGHT);
-                input.readActions(inputs.actions).stream().findFirst().ifPresent(action -> {
-                    throw BookTarget.needsUniverse(action);
-                });
-                List<PositionChange> held =
-                        positions == null ? List.of() : PositionFile.readOfOneBook(positions, clock, console::warn);
-                return run(
-                        new Plan(input, clock, Schedule.of(input, held, List.of()), List.of()),
-                        engine -> new BookTarget(input.openBook(engine), engine),
-                        leadingBook);
-            }
-        }
-        UniverseInput universe = prices.openUniverse(inputs.universe, inputs.actions);
+        if (inputs.isStrict) {
+ prices.set("bad.prices", "refuse");
+ }
+ prices.setDefault("bad.prices", "missing");
+ if (inputs.universe == null) {
+ LoneBookInput book = prices.openLoneBook(inputs.actions);
+ try (PriceInput input = book.prices()) {
+ ChangeClock clock = new ChangeClock(input.keys());
+ List<PositionChange> held = positions == null ? List.of() : PositionFile.readOfOneBook(positions, clock, console::warn).stream()
+ .map(change -> change.withSymbol(book.lastSymbolOf(change.symbol()))).toList();
+ return run(new Plan(input, clock, Schedule.of(input, held, List.of()), Schedule.ofPrices(input, book.actions()), List.of()),
+ engine -> new BookTarget(input.openBook(engine), engine, input.keys()), leadingBook);
+ }
+ }
+ UniverseInput universe = prices.openUniverse(inputs.universe, inputs.actions);
         try (PriceInput input = universe.prices()) {
-            ChangeClock clock = new ChangeClock(input.keys(), ChangeClock.Dates.TRADING_DAY);
+            ChangeClock clock = new ChangeClock(input.keys());
             List<PositionChange> held =
                     positions == null ? List.of() : PositionFile.readOfBooks(positions, clock, universe.books());
             return run(
                     new Plan(
                             input,
                             clock,
-                            Schedule.of(input, held, universe.actions()),
+                            Schedule.of(input, held, universe.actions().ofInstruments()), Schedule.ofPrices(input, universe.actions()),
                             universe.books().configs()),
                     engine -> UniverseTarget.open(universe, engine, console::warn),
                     leadingBook);
@@ -77,7 +79,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                         input.feed().totalBytes())) {
             results.noteParents(plan.books());
             Refusals refusals = new Refusals(inputs.isStrict ? Refusals.Policy.STOP : Refusals.Policy.WARN, console);
-            Timeline timeline = new Timeline(input, plan.clock(), plan.changes(), refusals);
+            Timeline timeline = new Timeline(input, plan.clock(), plan.changes(), new EventDating(plan.events(), plan.clock(), console::warn), refusals);
             DayRange range = new DayRange(
                     input,
                     timeline,
@@ -91,7 +93,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                     refusals.onRecordedBar(journal.get().folder());
                 }
             }
-            RingDriver driver = new RingDriver(target, results, refusals);
+            RingDriver driver = new RingDriver(target, input, results, refusals);
             for (Step step = steps.next(); step != null; step = steps.next()) {
                 driver.give(step);
                 progress.reach(input.feed().bytesRead());

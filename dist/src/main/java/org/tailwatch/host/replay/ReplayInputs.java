@@ -17,7 +17,7 @@ final class ReplayInputs {
     @Option(
             names = "--positions",
             paramLabel = "FILE",
-            description = "Position changes, as CSV of time,symbol,position, and with --universe also book.")
+            description = "Position changes, as CSV of time,symbol and one of position, quantity, or fill,price. With --universe also book.")
     @Nullable
     Path positions;
 
@@ -25,13 +25,13 @@ final class ReplayInputs {
             names = "--actions",
             paramLabel = "FILE",
             description =
-                    "Changes of a universe's instruments, as CSV of time,symbol,action,value. The actions are add, retire, rename and sector.")
+                    "Actions, as CSV of time,symbol,action,value, and bar for amend: split, dividend, roll, amend and rename, and with --universe also add, retire and sector.")
     @Nullable
     Path actions;
 
     @Option(names = "--warm-up", description = "Load the bars before --from as history, instead of skipping them.")
     boolean warmsUp;
 
-    @Option(names = "--strict", description = "Stop at the first bar that is refused, instead of going on.")
+    @Option(names = "--strict", description = "Stop at the first bar that is refused or has an unusable price, instead of going on.")
     boolean isStrict;
 }

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
@@ -27,7 +29,9 @@ import org.tailwatch.host.report.Report;
  * and a universe and each of its books into a folder within it.
  */
 final class ReplayResults implements ReadingListener, Closeable {
-    private final Path folder;
+    private static final double DEFAULT_POSITION = 1_000_000;
+
+private final Path folder;
     private final Subject subject;
     private final Report report;
     private final FolderNames folderNames = new FolderNames();
@@ -38,6 +42,7 @@ final class ReplayResults implements ReadingListener, Closeable {
     private final Optional<LeadingBook> leading;
     private final Map<String, String> parents = new HashMap<>();
     private final List<InstrumentNote> instrumentNotes = new ArrayList<>();
+ private @Nullable List<String> defaulted;
 
     /** Takes the book of a universe that also writes into the output folder, as if it were alone. */
     ReplayResults(Path folder, Subject subject, Optional<String> leadingBook) {
@@ -76,7 +81,11 @@ final class ReplayResults implements ReadingListener, Closeable {
 
     @Override
     public void onReading(Reading reading) {
-        filesOf(reading.book()).onReading(reading, reading.columns());
+        if (defaulted == null && reading.barStatus() == BarStatus.ACCEPTED) {
+ // A file of positions may have replaced them before the first bar.
+ defaulted = subject.defaulted().stream().filter(symbol -> reading.valueOr("exposure_" + symbol, 0) == DEFAULT_POSITION).toList();
+ }
+ filesOf(reading.book()).onReading(reading, reading.columns());
         leading.ifPresent(book -> book.onReading(reading));
         report.onReading(reading);
     }
@@ -113,8 +122,8 @@ final class ReplayResults implements ReadingListener, Closeable {
         for (ReplayFiles files : allFiles.subList(1, allFiles.size())) {
             files.complete(List.of(), List.of());
         }
-        report.write(
-                folder.resolve("report.html"),
+        List<String> defaults = defaulted == null ? List.of() : defaulted;
+ report.write(folder.resolve("report.html"), defaults,
                 parents,
                 book -> filesOf(book).tally().backtests());
         for (ReplayFiles files : allFiles) {
@@ -125,8 +134,8 @@ final class ReplayResults implements ReadingListener, Closeable {
         return isOfUniverse()
                 ? new Outcome(
                         leading.map(LeadingBook::summary),
-                        Optional.of(UniverseSummary.of(summary, instrumentNotes, members(), folder)))
-                : new Outcome(Optional.of(summary), Optional.empty());
+                        Optional.of(UniverseSummary.of(summary, instrumentNotes, members(), folder)), defaults)
+                : new Outcome(Optional.of(summary), Optional.empty(), defaults);
     }
 
     /** A run that has failed leaves nothing behind. */

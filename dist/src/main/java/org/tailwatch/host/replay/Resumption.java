@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalEntry;
@@ -85,7 +86,7 @@ final class Resumption {
                                 recordedActions::add,
                                 () -> recordedPositions.put(
                                         holdingOf(change),
-                                        requireNonNull(change.fields().get("amount"))));
+                                        statementOf(change)));
             }
             changesSinceLastBar.clear();
         }
@@ -95,17 +96,17 @@ final class Resumption {
     private void skipChangesSinceLastBar() {
         for (JournalEntry entry : changesSinceLastBar) {
             if (steps.peekChange().filter(change -> matches(entry, change)).isPresent()) {
-                steps.next();
+                steps.nextRecorded();
             }
         }
     }
 
     /** Returns how many positions the changes come to. Retention may have taken a record, and then there is nothing to compare. */
     private int requireRecorded(List<Change> dropped, PriceRow row) {
-        Map<Holding, Double> amounts = new HashMap<>();
+        Map<Holding, Object> amounts = new HashMap<>();
         for (Change change : dropped) {
             if (change instanceof PositionChange position) {
-                amounts.put(new Holding(position.book(), position.symbol()), position.amount());
+                amounts.put(new Holding(position.book(), position.symbol()), statementOf(position));
             } else if (hasBeginning
                     && recordedActions.stream().noneMatch(note -> RecordedActions.isSame(note, change))) {
                 throw change.mistake("the journal in " + folder + " has gone past this time without this action");
@@ -135,7 +136,7 @@ final class Resumption {
         }
         if (aligned && near != null && (isBar || isChange(entry))) {
             Optional<Change> change = steps.peekChange();
-            Step step = steps.next();
+            Step step = steps.nextRecorded();
             if (!change.map(given -> matches(entry, given)).orElseGet(() -> isSameBar(entry.fields(), step))) {
                 throw mismatch(near.row());
             }
@@ -148,7 +149,7 @@ final class Resumption {
         sawBar = true;
         DayRange.Chosen bar = steps.peekBar();
         while (followsDeletedBars && bar != null && bar.row().endTimeMs() < timeMs) {
-            steps.next();
+            steps.nextRecorded();
             bar = steps.peekBar();
         }
         aligned = bar != null && bar.row().endTimeMs() == timeMs;
@@ -175,11 +176,21 @@ final class Resumption {
                 String.valueOf(position.fields().get("symbol")));
     }
 
-    private static boolean matches(JournalEntry entry, Change change) {
+    /** An amount, a quantity, a fill and its price, of which some are missing. */
+ private static List<Optional<Object>> statementOf(JournalEntry position) {
+ return Stream.of("amount", "quantity", "fill", "price").map(name -> Optional.ofNullable(position.fields().get(name))).toList();
+ }
+
+ private static List<Optional<Object>> statementOf(PositionChange position) {
+ Stream<Optional<Object>> values = Stream.of(PositionChange.Kind.values()).map(kind -> Optional.<Object>of(position.value()).filter(unused -> kind == position.kind()));
+ return Stream.concat(values, Stream.of(Optional.<Object>of(position.price()).filter(unused -> position.kind() == PositionChange.Kind.FILL))).toList();
+ }
+
+ private static boolean matches(JournalEntry entry, Change change) {
         if (change instanceof PositionChange position) {
             return entry.kind().equals("position")
                     && holdingOf(entry).equals(new Holding(position.book(), position.symbol()))
-                    && Objects.equals(entry.fields().get("amount"), position.amount());
+                    && statementOf(entry).equals(statementOf(position));
         }
         return RecordedActions.of(entry)
                 .filter(note -> RecordedActions.isSame(note, change))

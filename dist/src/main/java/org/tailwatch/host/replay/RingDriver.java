@@ -2,12 +2,14 @@ package org.tailwatch.host.replay;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.Book;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.OfferStatus;
 import org.tailwatch.api.PositionStatus;
@@ -19,6 +21,7 @@ import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.Action;
 import org.tailwatch.host.input.PositionChange;
+import org.tailwatch.host.input.PriceInput;
 import org.tailwatch.host.output.Console;
 
 /** Offers a replay's steps to the rings, and polls what comes back into the results. */
@@ -30,6 +33,7 @@ final class RingDriver implements ReadingListener {
     private final String lastToRead;
     private final ReplayResults results;
     private final Refusals refusals;
+ private final PriceInput input;
     private final Deque<Step.OfBar> inFlight = new ArrayDeque<>();
 
     private long nextSequence;
@@ -39,8 +43,9 @@ final class RingDriver implements ReadingListener {
     // The engine logs what a listener throws and goes on, but a replay must stop.
     private @Nullable RuntimeException failure;
 
-    RingDriver(Target target, ReplayResults results, Refusals refusals) {
+    RingDriver(Target target, PriceInput input, ReplayResults results, Refusals refusals) {
         this.target = target;
+ this.input = input;
         this.results = results;
         this.refusals = refusals;
         lastToRead = target.lastToRead();
@@ -49,7 +54,9 @@ final class RingDriver implements ReadingListener {
 
     void give(Step step) {
         if (step instanceof Step.OfPosition position) {
-            setPosition(position.change());
+            setPosition(position);
+ } else if (step instanceof Step.OfEvents events) {
+ declare(events.events());
         } else if (step instanceof Step.OfAction action) {
             apply(action.action(), action.past());
         } else if (step instanceof Step.OfBar bar) {
@@ -89,7 +96,10 @@ final class RingDriver implements ReadingListener {
 
     @Override
     public void onSignal(Signal signal) {
-        guarded(() -> results.onSignal(signal));
+        guarded(() -> {
+ results.onSignal(signal);
+ warnIfUnusable(signal);
+ });
     }
 
     @Override
@@ -117,10 +127,23 @@ final class RingDriver implements ReadingListener {
         }
     }
 
-    private void setPosition(PositionChange change) {
-        PositionStatus status = target.setPosition(change);
-        for (; status == PositionStatus.BACK_PRESSURED; status = target.setPosition(change)) {
-            pollOrIdle();
+    private void declare(List<EventDating.Dated> events) {
+ awaitReadings();
+ try {
+ target.declare(events.stream().map(EventDating.Dated::action).toList());
+ } catch (ConfigException e) {
+ String message = String.valueOf(e.getMessage());
+ EventDating.Dated wrong = events.stream().filter(dated -> message.startsWith(dated.action().toString())).reduce(events.get(0), (earlier, later) -> later);
+ throw new BadInputException(wrong.event().origin() + ": " + message, e);
+ }
+ }
+
+ private void setPosition(Step.OfPosition step) {
+ PositionChange change = step.change();
+ Book book = target.bookOf(change);
+ PositionStatus status = step.applyTo(book);
+ for (; status == PositionStatus.BACK_PRESSURED; status = step.applyTo(book)) {
+ pollOrIdle();
         }
         if (status != PositionStatus.ACCEPTED) {
             throw change.mistake("the position in " + change.symbol() + " is refused: "
@@ -139,13 +162,25 @@ final class RingDriver implements ReadingListener {
         results.onInstruments(RecordedActions.of(action, nextSequence));
     }
 
-    private void onBarDone(Step.OfBar bar, Reading reading) {
+    /** A bar's signals come before its readings. That of an unusable price has the price as its value, or 0 for an infinite one. */
+ private void warnIfUnusable(Signal signal) {
+ Step.OfBar bar = inFlight.peek();
+ int index = bar == null || !signal.kind().equals(Signal.DATA_QUALITY) ? -1 : bar.symbols().indexOf(signal.subject());
+ if (bar != null && index >= 0 && index < bar.row().prices().length) {
+ double price = bar.row().prices()[index];
+ if (Double.isInfinite(price) || (price <= 0 && price == signal.value())) {
+ refusals.onUnusablePrice(bar.row().file() + ", row " + bar.row().line() + ": the price of " + signal.subject() + " (" + price + ") is not a positive number");
+ }
+ }
+ }
+
+ private void onBarDone(Step.OfBar bar, Reading reading) {
         if (reading.barStatus() == BarStatus.ACCEPTED) {
             lastAcceptedMs = reading.endTimeMs();
             lastAcceptedLine = bar.row().line();
             dayIsOpen = !results.isLastDayEnd(lastAcceptedMs);
         } else {
-            refusals.onBar(bar.row().explain(reading.barStatus(), bar.symbols(), lastAcceptedLine));
+            refusals.onBar(input.explain(bar.row(), reading.barStatus(), bar.symbols(), lastAcceptedLine));
         }
     }
 

@@ -9,9 +9,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.Action;
+import org.tailwatch.host.input.Actions;
 import org.tailwatch.host.input.Change;
 import org.tailwatch.host.input.PositionChange;
+import org.tailwatch.host.input.PriceEvent;
 import org.tailwatch.host.input.PriceInput;
 
 /** Puts positions and actions into one order, and checks each against the instruments of its time before any bar runs. */
@@ -37,7 +40,19 @@ final class Schedule {
         return schedule.ordered;
     }
 
-    /**
+    /** The events of the instruments that there will be. A file of them may cover more of the price files' columns than those. */
+ static List<PriceEvent> ofPrices(PriceInput input, Actions actions) {
+ Listing all = new Listing(input);
+ actions.ofInstruments().forEach(all::apply);
+ for (PriceEvent event : actions.ofPrices()) {
+ if (!all.hasEverPriced(event.symbol()) && !input.feed().hasSymbol(event.symbol())) {
+ throw event.mistake("'" + BadInputException.shorten(event.symbol()) + "' is not one of the instruments");
+ }
+ }
+ return actions.ofPrices().stream().filter(event -> all.hasEverPriced(event.symbol())).toList();
+ }
+
+ /**
      * Positions follow the actions of their time, but for those in a symbol that an action ends. If the symbol then goes to
      * another instrument, only the closing of a position before its retirement is still meant for the first.
      */
@@ -50,7 +65,7 @@ final class Schedule {
                         .anyMatch(later -> later.arrival().equals(Optional.of(action.symbol())));
                 Predicate<PositionChange> goesFirst =
                         position -> position.symbol().equals(action.symbol())
-                                && (!comesBack || (action.kind() == Action.Kind.RETIRE && position.amount() == 0));
+                                && (!comesBack || (action.kind() == Action.Kind.RETIRE && position.closes()));
                 waiting.stream().filter(goesFirst).forEach(this::add);
                 waiting.removeIf(goesFirst);
             }
@@ -70,7 +85,7 @@ final class Schedule {
         }
         if (listing.isPriced(symbol)) {
             ordered.add(position);
-        } else if (position.amount() != 0 || !retired.contains(symbol)) {
+        } else if (!position.closes() || !retired.contains(symbol)) {
             // A list of positions may well go on with a 0 for what has been retired.
             throw position.mistake(Listing.unknown(symbol));
         }

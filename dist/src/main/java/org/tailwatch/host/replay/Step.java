@@ -1,6 +1,8 @@
 package org.tailwatch.host.replay;
 
 import java.util.List;
+import org.tailwatch.api.Book;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.host.input.Action;
 import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.input.PriceRow;
@@ -16,7 +18,18 @@ sealed interface Step {
     /** The symbols are those of the row's prices. */
     record OfBar(PriceRow row, List<String> symbols, Use use) implements Step {}
 
-    record OfPosition(PositionChange change) implements Step {}
+    /** The time is the row's, or that of the last bar if that is later. */
+ record OfPosition(PositionChange change, long timeMs) implements Step {
+ PositionStatus applyTo(Book book) {
+ return switch (change.kind()) {
+ case POSITION -> book.setPosition(change.symbol(), change.value());
+ case QUANTITY -> book.setQuantity(timeMs, change.symbol(), change.value());
+ case FILL -> book.fill(timeMs, change.symbol(), change.value(), change.price());
+ };
+ }
+ }
 
-    record OfAction(Action action, PastPrices past) implements Step {}
+    record OfEvents(List<EventDating.Dated> events) implements Step {}
+
+record OfAction(Action action, PastPrices past) implements Step {}
 }

@@ -3,14 +3,16 @@ package org.tailwatch.host.replay;
 import java.util.List;
 import java.util.Map;
 import org.tailwatch.api.journal.JournalReport;
+import org.tailwatch.host.input.InstrumentKeys;
 
 /**
  * What a replay's results are about.
  *
  * @param dayColumns the header of days.csv if no day closes
  * @param columns the header of readings.csv if there is no reading
+ * @param defaulted the instruments for which the keys of a lone book state no position
  */
-record Subject(Kind kind, String name, int bookCount, List<String> dayColumns, List<String> columns) {
+record Subject(Kind kind, String name, int bookCount, List<String> dayColumns, List<String> columns, List<String> defaulted) {
     enum Kind {
         BOOK,
         UNIVERSE
@@ -24,7 +26,6 @@ record Subject(Kind kind, String name, int bookCount, List<String> dayColumns, L
                         keys.getOrDefault("name", "universe"),
                         journal.books().size(),
                         journal.dayColumns(),
-                        journal.columns())
-                : new Subject(Kind.BOOK, keys.getOrDefault("name", "book"), 1, journal.dayColumns(), journal.columns());
+                        journal.columns(), List.of()) : new Subject(Kind.BOOK, keys.getOrDefault("name", "book"), 1, journal.dayColumns(), journal.columns(), InstrumentKeys.withDefaultPosition(keys));
     }
 }

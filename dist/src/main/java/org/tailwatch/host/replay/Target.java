@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.Book;
 import org.tailwatch.api.OfferStatus;
-import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.host.input.Action;
@@ -28,7 +29,10 @@ interface Target extends AutoCloseable {
 
     OfferStatus offerDayClose();
 
-    PositionStatus setPosition(PositionChange change);
+    Book bookOf(PositionChange change);
+
+ /** Throws a {@link org.tailwatch.api.ConfigException} if the engine refuses one. */
+ void declare(List<PriceAction> actions);
 
     /** Throws a {@link org.tailwatch.api.ConfigException} if the engine refuses it. */
     void apply(Action action, PastPrices past);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.Action;
@@ -43,13 +44,15 @@ final class Timeline {
     private final ChangeClock clock;
     private final Listing listing;
     private final Refusals refusals;
+ private final EventDating events;
     private final List<Series> series = new ArrayList<>();
     private final Deque<Change> coming;
     private final Deque<Change> due = new ArrayDeque<>();
     private @Nullable PriceRow ahead;
     private long previousMs = Long.MIN_VALUE;
 
-    Timeline(PriceInput input, ChangeClock clock, List<Change> changes, Refusals refusals) {
+    Timeline(PriceInput input, ChangeClock clock, List<Change> changes, EventDating events, Refusals refusals) {
+ this.events = events;
         this.clock = clock;
         this.refusals = refusals;
         feed = input.feed();
@@ -86,6 +89,9 @@ final class Timeline {
             }
             PriceRow placed = row.prices().length == 0 ? row : byPlace(row);
             if (placed.hasPrice() || !row.hasPrice()) {
+ if (!isMistyped) {
+ events.onRow(placed, symbol -> listing.isPriced(symbol) ? OptionalInt.of(listing.placeOf(symbol)) : OptionalInt.empty());
+ }
                 return placed;
             }
         }
@@ -97,7 +103,11 @@ final class Timeline {
         return due;
     }
 
-    /** Hands over what a newcomer has had so far, and keeps no more of it. */
+    List<EventDating.Dated> dueEvents() {
+ return events.due();
+ }
+
+ /** Hands over what a newcomer has had so far, and keeps no more of it. */
     PastPrices takePastPrices(int place) {
         PastPrices past = series.get(place).past;
         series.get(place).past = null;

@@ -14,7 +14,7 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.OfferStatus;
-import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingUniverse;
 import org.tailwatch.api.journal.BookJournal;
@@ -53,7 +53,7 @@ final class UniverseTarget implements Target {
     @Override
     public Subject subject() {
         return new Subject(
-                Subject.Kind.UNIVERSE, universe.name(), books.size(), universe.dayColumns(), universe.columns());
+                Subject.Kind.UNIVERSE, universe.name(), books.size(), universe.dayColumns(), universe.columns(), List.of());
     }
 
     @Override
@@ -62,9 +62,14 @@ final class UniverseTarget implements Target {
     }
 
     @Override
-    public PositionStatus setPosition(PositionChange change) {
-        return requireNonNull(books.get(change.book())).setPosition(change.symbol(), change.amount());
-    }
+    public Book bookOf(PositionChange change) {
+ return requireNonNull(books.get(change.book()));
+}
+
+@Override
+ public void declare(List<PriceAction> actions) {
+ universe.declare(actions);
+}
 
     @Override
     public void apply(Action action, PastPrices past) {

@@ -37,7 +37,9 @@ record Sample(
         List<SampleDay> days,
         LocalDate dayBefore,
         Map<String, String> keys) {
-    /** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
+    private static final int DAYS_TO_LEARN_HOURS = 15;
+
+/** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
     static Sample read(PriceInput input, FelixHost felix) throws InterruptedException {
         SampleCollector collector = new SampleCollector(input.instruments().size());
         felix.context().registerService(AnalyticProvider.class, collector, null);
@@ -59,19 +61,19 @@ record Sample(
                 } else if (reading.barStatus() != BarStatus.OUTSIDE_HOURS
                         && !(previous != null && row.repeats(previous))) {
                     throw new BadInputException(
-                            row.explain(reading.barStatus(), book.priceSymbols(), lastAcceptedLine));
+                            input.explain(row, reading.barStatus(), book.priceSymbols(), lastAcceptedLine));
                 }
             }
             book.closeDay(SignalListener.IGNORE);
         }
-        List<SampleDay> days = collector.days().stream()
+        List<SampleDay> all = collector.days();
+ List<SampleDay> days = all.stream()
                 .filter(day -> !day.date().isBefore(input.from()) && !day.date().isAfter(input.to()))
                 .toList();
         if (days.isEmpty()) {
             throw input.noBars();
         }
-        LocalDate dayBefore = collector.days().stream()
-                .map(SampleDay::date)
+        LocalDate dayBefore = all.stream().map(SampleDay::date)
                 .filter(date -> date.isBefore(input.from()))
                 .max(Comparator.naturalOrder())
                 .orElse(days.get(0).date());
@@ -89,12 +91,18 @@ record Sample(
                 .toArray(double[][]::new);
     }
 
-    /** The days with at least the most common number of returns. */
+    /** The days with at least the most common number of returns: of the whole sample, or of their own time if the hours changed. */
     List<SampleDay> fullDays() {
         double usual = StatUtils.max(
                 StatUtils.mode(days.stream().mapToDouble(SampleDay::returnCount).toArray()));
-        return days.stream().filter(day -> day.returnCount() >= usual).toList();
-    }
+        return IntStream.range(0, days.size())
+ .filter(k -> days.get(k).returnCount() >= Math.min(usual, Math.min(usualOn(Math.max(k, DAYS_TO_LEARN_HOURS)), usualOn(k + DAYS_TO_LEARN_HOURS))))
+ .mapToObj(days::get).toList();
+ }
+
+ private int usualOn(int day) {
+ return day < days.size() || days.size() > DAYS_TO_LEARN_HOURS ? days.get(Math.min(day, days.size() - 1)).usualReturnCount() : Integer.MAX_VALUE;
+ }
 
     /** A numeric key of the book. */
     Optional<Double> number(String key) {

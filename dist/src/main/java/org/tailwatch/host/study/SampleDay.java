@@ -7,13 +7,14 @@ import org.apache.commons.math3.stat.StatUtils;
 /**
  * The intraday returns of one trading day, one series for each instrument.
  *
+ * @param usualReturnCount the most common count when the day closed
  * @param returns as they were, 0 for a missing price
  * @param perBarReturns scaled to one bar's length, and NaN where the price is stale
  * @param marketReturns those of the market proxy; 0 if there is none
  * @param overnight each instrument's move into the day, then the market proxy's; 0 for one that looks like a split
  */
 record SampleDay(
-        LocalDate date,
+        LocalDate date, int usualReturnCount,
         long[] endTimesMs,
         int[] minutesOfDay,
         int offsetSeconds,

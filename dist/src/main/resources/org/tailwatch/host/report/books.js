@@ -73,6 +73,10 @@ function removeSections(ids) {
 document.title = byId("title").textContent = `Tailwatch report: ${page.title}`;
 byId("period").textContent = `${time(page.first)} to ${time(page.last)} · ${page.isUniverse ? counted(page.books.length, "book") + " · " : ""}`
   + `${counted(page.symbols.length, "price series", "price series")} · ${counted(page.bars, "bar")} · ${counted(page.days, "trading day")}`;
+if (page.defaulted.length > 0) {
+  const named = page.defaulted.slice(0, 10).join(", ") + (page.defaulted.length > 10 ? ` and ${amount(page.defaulted.length - 10)} more` : "");
+  byId("period").after(verdict("warn", `The default position of 1,000,000 is in use for ${named}. The figures in money are those of that made-up book.`));
+}
 if (!page.isUniverse) {
   showBook(page.books[0]);
   removeSections(["books", "book", "portfolio", "universe", "instruments"]);

@@ -43,8 +43,10 @@ final class LogTracker extends ServiceTracker<Object, Log.Destination> {
 
         /** The message is an argument, so that braces in a user's text stay braces. */
         @Override
-        public void write(boolean isError, String message, @Nullable Throwable cause) {
-            if (!isError) {
+        public void write(System.Logger.Level level, String message, @Nullable Throwable cause) {
+            if (level == System.Logger.Level.INFO) {
+ logger.info("{}", message);
+ } else if (level == System.Logger.Level.WARNING) {
                 logger.warn("{}", message);
             } else if (cause == null) {
                 logger.error("{}", message);

@@ -2,8 +2,10 @@ package org.tailwatch.analytics.breaks;
 
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
@@ -24,13 +26,19 @@ final class BreaksAnalytic implements Model {
     @Cold
     private final BreakWatch watch;
 
-    private double dayReturn;
+    // Quantities have no value before their first prices, so the basket waits for those.
+ private boolean awaitsValues;
+ private final BookMoney money;
+
+private double dayReturn;
     private double rises;
     private double falls;
     private double liveBars;
 
     BreaksAnalytic(ModelContext context, BasketDays days, MoveColumns moves, BreakWatch watch) {
-        this.days = days;
+        money = context.money();
+ awaitsValues = money.hasUnvalued();
+this.days = days;
         this.moves = moves;
         this.watch = watch;
         double[] positions =
@@ -39,6 +47,21 @@ final class BreaksAnalytic implements Model {
     }
 
     @Override
+ public int stateVersion() {
+ return 2;
+ }
+
+ @Override
+ public void onPositions(Positions positions) {
+ if (awaitsValues) {
+ positions.copyTo(weights.amounts());
+ weights.relist();
+ weights.scaleToGrossOfOne();
+ awaitsValues = money.hasUnvalued();
+ }
+ }
+
+ @Override
     public void onBar(BarReturns bar) {
         UniverseBar market = UniverseBar.of(bar);
         boolean isUsual = market.isPlainBar() && market.row().isRegular();
@@ -46,7 +69,9 @@ final class BreaksAnalytic implements Model {
         double liveWeight = isUsual ? weights.gross() : 0;
         for (int k = 0; k < weights.count() && !isUsual; k++) {
             int i = weights.instrument(k);
-            if (bar.spanBars(i) > 0 && !bar.isNearSplit(i)) {
+            if (market.profits().closed()[i] && !bar.isHalted(i)) {
+ liveWeight += Math.abs(weights.amount(k));
+ } else if (bar.spanBars(i) > 0 && !bar.isNearSplit(i)) {
                 move += weights.amount(k) * bar.logReturn(i) / (bar.spanBars(i) > 1 ? Math.sqrt(bar.spanBars(i)) : 1);
                 liveWeight += Math.abs(weights.amount(k));
             }
@@ -57,6 +82,9 @@ final class BreaksAnalytic implements Model {
         rises += move > 0 ? move * move : 0;
         falls += move < 0 ? move * move : 0;
         days.countBar();
+ for (int k = 0; k < weights.count() && !isUsual; k++) {
+ dayReturn += weights.amount(k) * bar.lateOvernightReturn(weights.instrument(k));
+ }
     }
 
     @Override
@@ -89,6 +117,8 @@ final class BreaksAnalytic implements Model {
     @Override
     public void keepState(StateKeeper state) {
         days.keepState(state);
+ awaitsValues = state.keep(awaitsValues);
+ weights.keepState(state);
         moves.keepState(state);
         watch.keepState(state);
         dayReturn = state.keep(dayReturn);

@@ -12,12 +12,14 @@ import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
+import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.har.BookHarFit;
 import org.tailwatch.models.har.DailyVariances;
 import org.tailwatch.models.har.HarLayout;
 import org.tailwatch.models.har.HarRegression;
 import org.tailwatch.models.har.LiveHarForecasts;
 import org.tailwatch.models.har.RealizedVariances;
+import org.tailwatch.models.numerics.Vectors;
 
 /** Forecasts some series' variances on every bar from the models in force, and has them refitted after each full day. */
 final class HarForecaster implements Fit {
@@ -43,7 +45,10 @@ final class HarForecaster implements Fit {
     private final Column[] dayVarianceColumns;
 
     private final IntConsumer onAgeDays;
-    private int fullDays;
+    // What turns each series' variance into that of its price changes, where risk is measured on those.
+ private final double[] units;
+
+private int fullDays;
     private boolean lagsAreBehind;
     // A forecast between these is surely fine, which spares nearly every one the full set of checks.
     private final double[] okAbove;
@@ -71,7 +76,8 @@ final class HarForecaster implements Fit {
         }
         dayVarianceColumns =
                 names.stream().map(name -> context.dayColumn("rv_" + name)).toArray(Column[]::new);
-        okAbove = new double[forecastColumns.length];
+        units = Vectors.filled(names.size(), 1);
+okAbove = new double[forecastColumns.length];
         okBelow = new double[forecastColumns.length];
         refit = context.fit(this);
     }
@@ -80,7 +86,13 @@ final class HarForecaster implements Fit {
         return variances;
     }
 
-    void add(ReturnRow row) {
+    void setUnits(UniverseBar bar) {
+ for (int series = 0; series < units.length && bar.profits().hasDifferences(); series++) {
+ units[series] = bar.pointsPerReturn(series) * bar.pointsPerReturn(series);
+ }
+ }
+
+ void add(ReturnRow row) {
         if (lagsAreBehind) {
             lagsAreBehind = false;
             forecasts.startDay();
@@ -95,9 +107,9 @@ final class HarForecaster implements Fit {
         for (int entry = 0; entry < values.length; entry++) {
             double value = values[entry];
             if (!anyCarried && value > okAbove[entry] && value < okBelow[entry]) {
-                forecastColumns[entry].set(value);
+                forecastColumns[entry].set(value * units[entry / HORIZONS]);
             } else {
-                forecastColumns[entry].set(value, status(entry, value));
+                forecastColumns[entry].set(value * units[entry / HORIZONS], status(entry, value));
             }
         }
     }
@@ -115,7 +127,7 @@ final class HarForecaster implements Fit {
     void onDayClose(TradingDay day) {
         ValueStatus measured = day.returnCount() > 0 ? ValueStatus.OK : ValueStatus.NOT_APPLICABLE;
         for (int series = 0; series < dayVarianceColumns.length; series++) {
-            dayVarianceColumns[series].set(variances.dayVariance(series), measured);
+            dayVarianceColumns[series].set(variances.dayVariance(series) * units[series], measured);
         }
         if (day.returnCount() == 0) {
             return;
@@ -144,7 +156,12 @@ final class HarForecaster implements Fit {
         reviewModels();
     }
 
-    /** Takes the reshape of its series. */
+    /** It comes first, since after a change of instruments the rest of the state is not read to its end. */
+ void keepUnits(StateKeeper state, Reshape priced) {
+ priced.keep(state, units);
+ }
+
+ /** Takes the reshape of its series. */
     void keepState(StateKeeper state, Reshape reshape) {
         variances.keepState(state, reshape);
         fullDays = state.keep(fullDays);

@@ -9,7 +9,7 @@ import org.tailwatch.models.contract.ModelProvider;
 
 /** Gives a universe variance forecasts for its instruments, and each book one for its portfolio. */
 public class HarProvider implements ModelProvider {
-    static final int STATE_VERSION = 2;
+    static final int STATE_VERSION = 3;
 
     @Override
     public String name() {

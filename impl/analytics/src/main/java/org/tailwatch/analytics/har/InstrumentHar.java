@@ -36,11 +36,12 @@ final class InstrumentHar implements Model {
     @Override
     public void onBar(BarReturns bar) {
         forecaster.add(UniverseBar.of(bar).row());
-        forecaster.publish();
+ onOvernightBar(bar);
     }
 
     @Override
     public void onOvernightBar(BarReturns bar) {
+ forecaster.setUnits(UniverseBar.of(bar));
         forecaster.publish();
     }
 
@@ -56,7 +57,8 @@ final class InstrumentHar implements Model {
 
     @Override
     public void keepState(StateKeeper state) {
-        forecaster.keepState(state, Reshape.of(state, priced));
+        forecaster.keepUnits(state, Reshape.of(state, priced));
+ forecaster.keepState(state, Reshape.of(state, priced));
     }
 
     private void publishAge(int days) {

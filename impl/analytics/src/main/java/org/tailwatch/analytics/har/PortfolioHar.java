@@ -28,7 +28,7 @@ final class PortfolioHar implements Model {
 
     PortfolioHar(AnalyticContext context) {
         weights = new Holdings(context.positions());
-        scaleToGross();
+        weights.scaleToGrossOfOne();
         proxy = context.marketIndex().orElse(HarLayout.NONE);
         int width = proxy == HarLayout.NONE ? 1 : 2;
         row = new ReturnRow(width);
@@ -86,7 +86,7 @@ final class PortfolioHar implements Model {
     public void onPositions(Positions changed) {
         changed.copyTo(weights.amounts());
         weights.relist();
-        scaleToGross();
+        weights.scaleToGrossOfOne();
     }
 
     @Override
@@ -105,11 +105,5 @@ final class PortfolioHar implements Model {
         row.spanBars()[series] = spanBars;
     }
 
-    private void scaleToGross() {
-        double gross = weights.gross();
-        for (int k = 0; k < weights.count(); k++) {
-            weights.amounts()[weights.instrument(k)] /= gross;
-        }
-        weights.relist();
-    }
+    
 }

@@ -16,7 +16,7 @@ import org.tailwatch.models.jumps.LiveStudy;
 
 /** Watches a universe for its instruments jumping together, and advises each book on what to hold afterwards. */
 public class MultiJumpProvider implements ModelProvider {
-    static final int STATE_VERSION = 2;
+    static final int STATE_VERSION = 3;
 
     private static final String BANDWIDTH = "multijump.bandwidth";
     private static final String LEVEL = "multijump.level";

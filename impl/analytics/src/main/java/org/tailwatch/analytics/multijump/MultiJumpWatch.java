@@ -78,10 +78,10 @@ final class MultiJumpWatch implements Model {
     public void onBar(BarReturns bar) {
         bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
         row.prepare();
-        detector.add(bar.minuteOfDay(), row);
+        detector.add(bar.minuteOfDay(), row, UniverseBar.of(bar).profits().ticks());
         returns.add(bar.endTimeMs(), bar.minuteOfDay(), row);
         ValueStatus status = status();
-        detected = status.hasValue() && detector.statistic() > critical;
+        detected = status.hasValue() && detector.statistic() > critical && !detector.isLoneJump();
         statisticColumn.set(detector.statistic(), status);
         detectedColumn.set(detected ? 1 : 0, status);
         if (detected) {

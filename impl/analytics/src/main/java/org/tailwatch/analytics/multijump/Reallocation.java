@@ -99,7 +99,12 @@ final class Reallocation implements Model {
         }
     }
 
-    /** Targets come from the fit lane, so there are none for positions that are only proposed. */
+    @Override
+ public void onRevalued(Positions positions) {
+ targets.revalue(positions);
+ }
+
+ /** Targets come from the fit lane, so there are none for positions that are only proposed. */
     @Override
     public void onTrial(Positions proposed) {
         clearColumns(ValueStatus.NOT_APPLICABLE);

@@ -21,7 +21,7 @@ public class SampleMultiJumpService implements MultiJumpService {
             List<String> symbols, long[] endTimesMs, double[][] returns, double bandwidth, double level, long seed) {
         return prepare(symbols, endTimesMs, returns, bandwidth, level, seed)
                 .at(bandwidth)
-                .map(result -> new Verdict(result, result.pValue() < level, endTimesMs[result.jumpBar()]));
+                .map(result -> new Verdict(result, result.isMultiJump(level), endTimesMs[result.jumpBar()]));
     }
 
     /** Checks the arguments of a day's test. */
@@ -56,7 +56,7 @@ public class SampleMultiJumpService implements MultiJumpService {
     @Override
     public RealizedDay measureDay(double[] returns) {
         double[] filled = Samples.staleAsZero("the return", returns);
-        return new Measures(filled, PowerVariation.of(filled));
+        return new Measures(filled, PowerVariation.ofThin(returns));
     }
 
     private record Measures(double[] returns, PowerVariation day) implements RealizedDay {

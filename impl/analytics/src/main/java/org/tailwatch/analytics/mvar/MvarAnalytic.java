@@ -7,6 +7,7 @@ import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.api.mvar.MvarModel;
+import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
@@ -28,11 +29,14 @@ final class MvarAnalytic implements Model {
     private final SharedScales.Reader cmvarRows;
     private final MvarColumns mvar;
     private final CmvarColumns cmvar;
-    private boolean positionsChanged = true;
+    private final BookMoney money;
+private boolean positionsChanged = true;
+ private boolean hasJoined;
 
     MvarAnalytic(ModelContext context, MvarSpec spec) {
         positions = new Holdings(context.positions());
         proposed = new Holdings(context.positions());
+ money = context.money();
         int[] instruments = MathArrays.natural(positions.amounts().length);
         SharedScales ofWindow = SharedScales.ofWindow(context, spec);
         SharedScales ofModel = spec.model() == MvarModel.ADAPTIVE ? SharedScales.adaptive(context, spec) : ofWindow;
@@ -61,6 +65,7 @@ final class MvarAnalytic implements Model {
 
     @Override
     public void onJoin() {
+ hasJoined = true;
         if (!positionsChanged) {
             mvar.onJoin(positions);
         }
@@ -87,6 +92,15 @@ final class MvarAnalytic implements Model {
     }
 
     @Override
+ public void onRevalued(Positions changed) {
+ boolean wasAimed = !positionsChanged;
+ onPositions(changed);
+ if (wasAimed) {
+ mvar.onRevalued(positions);
+ }
+ }
+
+ @Override
     public void onTrial(Positions trial) {
         trial.copyTo(proposed.amounts());
         proposed.relist();
@@ -97,7 +111,8 @@ final class MvarAnalytic implements Model {
     @Override
     public void keepState(StateKeeper state) {
         Reshape reshape = Reshape.of(state, positions.amounts().length);
-        positions.keepState(state);
+        hasJoined = true;
+positions.keepState(state);
         positionsChanged = state.keep(positionsChanged) || reshape.isChange();
         mvarRows.keepState(state);
         cmvarRows.keepState(state);
@@ -122,7 +137,8 @@ final class MvarAnalytic implements Model {
             cmvar.forgetDirection();
             positionsChanged = true;
         }
-        followPositions();
+        mvar.setStale(hasJoined && money.hasUnvalued());
+followPositions();
         if (cmvarRows.advance()) {
             cmvar.onBar();
         }

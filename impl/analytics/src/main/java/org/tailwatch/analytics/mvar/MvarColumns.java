@@ -105,7 +105,14 @@ final class MvarColumns {
         publishNextBar(live, cutoffStatus, positions);
     }
 
-    void onDayClose() {
+    /** The next bar's losses are those of the positions at their new values. */
+ void onRevalued(Holdings positions) {
+ if (live.isAimedAt(positions.amounts())) {
+ publishNextBar(live, cutoffStatus, positions);
+ }
+ }
+
+ void onDayClose() {
         backtest.onDayClose();
     }
 
@@ -116,7 +123,7 @@ final class MvarColumns {
         publishNextBar(live, cutoffStatus, positions);
     }
 
-    /** Says whether the model's fit is overdue. */
+    /** Says whether the model's fit is overdue, or a position is left out for want of a price. */
     void setStale(boolean stale) {
         isStale = stale;
     }
@@ -157,8 +164,8 @@ final class MvarColumns {
             lossColumn.set(model.leastLoss(), status);
             meanLossColumn.set(model.meanLoss(), status);
         } else {
-            lossColumn.set(0);
-            meanLossColumn.set(0);
+            lossColumn.set(0, isStale ? ValueStatus.STALE : ValueStatus.OK);
+            meanLossColumn.set(0, isStale ? ValueStatus.STALE : ValueStatus.OK);
         }
     }
 }

@@ -9,7 +9,7 @@ import org.tailwatch.models.contract.ModelProvider;
 
 /** Gives each book its MVaR with a running backtest, and its CMVaR given the market and each sector. */
 public class MvarProvider implements ModelProvider {
-    static final int STATE_VERSION = 2;
+    static final int STATE_VERSION = 3;
 
     @Override
     public String name() {

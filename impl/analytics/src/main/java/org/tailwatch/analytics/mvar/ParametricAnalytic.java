@@ -11,7 +11,9 @@ import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.api.mvar.MvarModel;
+import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.ForecastTails;
 import org.tailwatch.models.mvar.GarchScales;
@@ -28,6 +30,7 @@ final class ParametricAnalytic implements Model {
     private static final int STALE_AFTER_REFRESHES = 100;
 
     private final MvarSpec spec;
+ private final BookMoney money;
 
     private final Holdings positions;
     private final Holdings proposed;
@@ -46,6 +49,7 @@ final class ParametricAnalytic implements Model {
     private long cutoffBar;
 
     ParametricAnalytic(AnalyticContext context, MvarSpec spec) {
+ money = ModelContext.of(context).money();
         this.spec = spec;
         int width = context.priceSymbols().size();
 
@@ -126,6 +130,12 @@ final class ParametricAnalytic implements Model {
     }
 
     @Override
+ public void onRevalued(Positions changed) {
+ onPositions(changed);
+ mvar.onRevalued(positions);
+ }
+
+ @Override
     public void onTrial(Positions trial) {
         trial.copyTo(proposed.amounts());
         proposed.relist();
@@ -154,7 +164,7 @@ final class ParametricAnalytic implements Model {
     private void publishAge() {
         long ageBars = scales.returns().count() - cutoffBar;
         ageColumn.set((double) ageBars, cutoffBar > 0 ? ValueStatus.OK : ValueStatus.WARMING_UP);
-        mvar.setStale(ageBars > (long) STALE_AFTER_REFRESHES * spec.refreshBars());
+        mvar.setStale(ageBars > (long) STALE_AFTER_REFRESHES * spec.refreshBars() || money.hasUnvalued());
     }
 
     private final class ParameterFit implements Fit {

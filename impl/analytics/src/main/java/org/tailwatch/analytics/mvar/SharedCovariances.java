@@ -8,11 +8,12 @@ import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.contract.CumulativeFit;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.ProfitRow;
 import org.tailwatch.models.contract.Reshape;
-import org.tailwatch.models.contract.ReturnRow;
+import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.DailyCovariances;
-import org.tailwatch.models.volatility.PortfolioVar;
+import org.tailwatch.models.volatility.DayRecord;
 import org.tailwatch.models.volatility.PositionRisk;
 import org.tailwatch.models.volatility.RecentReturns;
 
@@ -20,33 +21,29 @@ import org.tailwatch.models.volatility.RecentReturns;
 final class SharedCovariances implements Model, CumulativeFit {
     private static final int STALE_AFTER_DAYS = 5;
 
-    private final ReturnRow row;
-    private final double[] overnight;
-    private final double[] closedOvernight;
-    private final RecentReturns returns;
+    private final DayRecord today;
+    private final DayRecord captured;
     private final PositionRisk equallyLong;
     private final FitHandle update;
     private final boolean[] unmeasured;
+    private final boolean[] lacking;
     private double[] covariances;
     private double[] atLastClose;
     private boolean anyUnmeasured;
+    private boolean anyLacking;
+    private boolean hasDifferences;
     private int daysSinceFit;
     private int dayBars = 1;
 
-    private final RecentReturns capturedReturns;
-    private final double[] capturedOvernight;
     private double[] capturedCovariances;
     private int capturedDayBars;
 
     private SharedCovariances(ModelContext context) {
         int instruments = context.instrumentCount();
-        row = new ReturnRow(instruments);
-        overnight = new double[instruments];
-        closedOvernight = new double[instruments];
+        today = new DayRecord(instruments, context.dayCapacityBars());
+        captured = new DayRecord(instruments, context.dayCapacityBars());
         unmeasured = new boolean[instruments];
-        capturedOvernight = new double[instruments];
-        returns = new RecentReturns(instruments, 2 * context.dayCapacityBars() + PortfolioVar.MIN_RECENT_BARS);
-        capturedReturns = new RecentReturns(instruments, 2 * context.dayCapacityBars() + PortfolioVar.MIN_RECENT_BARS);
+        lacking = new boolean[instruments];
         covariances = DailyCovariances.empty(instruments);
         atLastClose = covariances;
         capturedCovariances = covariances;
@@ -58,13 +55,21 @@ final class SharedCovariances implements Model, CumulativeFit {
         return context.shared("covariances", SharedCovariances.class, SharedCovariances::new);
     }
 
-    /** The latest bar. */
-    ReturnRow row() {
-        return row;
+    /** Where the latest bar left the estimates behind. */
+    boolean[] lacking() {
+        return lacking;
+    }
+
+    boolean isAnyLacking() {
+        return anyLacking;
+    }
+
+    boolean hasDifferences() {
+        return hasDifferences;
     }
 
     RecentReturns returns() {
-        return returns;
+        return today.marked();
     }
 
     PositionRisk equallyLong() {
@@ -99,43 +104,40 @@ final class SharedCovariances implements Model, CumulativeFit {
 
     @Override
     public void onBar(BarReturns bar) {
-        read(bar);
-        returns.add(bar.endTimeMs(), bar.minuteOfDay(), row);
+        today.addMarked(UniverseBar.of(bar).profits());
+        onOvernightBar(bar);
     }
 
     @Override
     public void onOvernightBar(BarReturns bar) {
-        read(bar);
-        for (int i = 0; i < overnight.length; i++) {
-            overnight[i] = bar.isNearSplit(i) ? 0 : bar.logReturn(i);
-        }
+        ProfitRow row = UniverseBar.of(bar).profits();
+        today.addStep(row, UniverseBar.of(bar).row().spanBars());
+        System.arraycopy(row.lacking(), 0, lacking, 0, lacking.length);
+        anyLacking = row.isAnyLacking();
+        hasDifferences = row.hasDifferences();
     }
 
     @Override
     public void onDayClose(TradingDay day) {
         atLastClose = covariances;
         if (day.returnCount() > 0) {
-            returns.closeDay();
-            System.arraycopy(overnight, 0, closedOvernight, 0, overnight.length);
+            today.closeDay();
             dayBars = day.usualReturnCount();
             daysSinceFit++;
             update.request();
         }
-        Arrays.fill(overnight, 0);
     }
 
     @Override
     public void capture() {
-        returns.copyTo(capturedReturns);
-        System.arraycopy(closedOvernight, 0, capturedOvernight, 0, overnight.length);
+        today.copyClosedDayTo(captured);
         capturedCovariances = covariances;
         capturedDayBars = dayBars;
     }
 
     @Override
     public double[] compute() {
-        return DailyCovariances.next(
-                capturedCovariances, capturedReturns.closedDay(), capturedDayBars, capturedOvernight);
+        return DailyCovariances.next(capturedCovariances, captured.closedDay(), capturedDayBars);
     }
 
     @Override
@@ -147,15 +149,14 @@ final class SharedCovariances implements Model, CumulativeFit {
 
     @Override
     public void keepState(StateKeeper state) {
-        Reshape reshape = Reshape.of(state, overnight.length);
-        row.keepState(state);
-        reshape.keep(state, overnight);
-        reshape.keep(state, closedOvernight);
-        returns.keepState(state);
+        today.keepState(state);
+        Reshape.of(state, lacking.length).keep(state, lacking);
+        anyLacking = state.keep(anyLacking);
+        hasDifferences = state.keep(hasDifferences);
         daysSinceFit = state.keep(daysSinceFit);
         dayBars = state.keep(dayBars);
-        covariances = DailyCovariances.keep(state, covariances, overnight.length);
-        atLastClose = DailyCovariances.keep(state, atLastClose, overnight.length);
+        covariances = DailyCovariances.keep(state, covariances, lacking.length);
+        atLastClose = DailyCovariances.keep(state, atLastClose, lacking.length);
         if (state.isRestoring() && DailyCovariances.hasDays(covariances)) {
             review();
         }
@@ -168,10 +169,5 @@ final class SharedCovariances implements Model, CumulativeFit {
             anyUnmeasured |= unmeasured[i];
         }
         equallyLong.setCovariances(covariances);
-    }
-
-    private void read(BarReturns bar) {
-        bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
-        row.prepare();
     }
 }

@@ -5,10 +5,12 @@ import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.LackingShare;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
-import org.tailwatch.models.contract.ReturnRow;
+import org.tailwatch.models.contract.ProfitRow;
 import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.RollingTail;
@@ -18,11 +20,11 @@ import org.tailwatch.models.volatility.PositionRisk;
 
 /** Feeds a book's {@link PortfolioVar} its bars, its positions and the universe's covariances. */
 final class VarAnalytic implements Model {
-    // The shares of gross exposure from which the figures no longer stand for the book.
-    private static final double HALTED_SHARE = 0.5;
+    // The share of gross exposure in new instruments from which the figures no longer stand for the book.
     private static final double UNMEASURED_SHARE = 0.1;
 
     private final SharedCovariances market;
+ private final BookMoney money;
 
     @Cold
     private final double[] amounts;
@@ -46,7 +48,8 @@ final class VarAnalytic implements Model {
 
     VarAnalytic(ModelContext context, int window, double alpha) {
         market = SharedCovariances.of(context);
-        amounts = context.positions();
+        money = context.money();
+amounts = context.positions();
         model = new PortfolioVar(
                 amounts, market.equallyLong(), market.returns(), window, alpha, context.dayCapacityBars());
         proposed = new PositionRisk(amounts);
@@ -61,26 +64,24 @@ final class VarAnalytic implements Model {
 
     @Override
     public void onBar(BarReturns bar) {
-        ReturnRow row = UniverseBar.of(bar).row();
-        backtest.onBar(model.held().positions().weigh(row.logReturns()), profitStatus(bar, row));
-        model.add(bar.minuteOfDay(), row);
-        publishAfter(bar);
-    }
+        ProfitRow row = UniverseBar.of(bar).profits();
+ if (hasJoined && !bringsNight(row)) {
+ backtest.onBar(money.barProfit());
+ } else {
+ backtest.skipBar();
+ }
+ model.add(bar.minuteOfDay(), row.withinDay());
+ publishAfter(bar);
+ }
 
-    @Override
-    public void onOvernightBar(BarReturns bar) {
-        Holdings held = model.held().positions();
-        double profit = 0;
-        for (int k = 0; k < held.count(); k++) {
-            int i = held.instrument(k);
-            profit += bar.isNearSplit(i) ? 0 : held.amount(k) * bar.logReturn(i);
-        }
-        backtest.onOvernightBar(profit, profitStatus(bar, UniverseBar.of(bar).row()));
-        publishAfter(bar);
-    }
+ @Override
+ public void onOvernightBar(BarReturns bar) {
+ backtest.skipBar();
+ publishAfter(bar);
+ }
 
-    @Override
-    public void onJoin() {
+ @Override
+ public void onJoin() {
         hasJoined = true;
         if (!Double.isNaN(recentDeviationAtClose) && DailyCovariances.isReady(market.atLastClose())) {
             backtest.setVarAtLastClose(dayBarsAtClose == 1 ? barVarAtClose : dayVarAtLastClose());
@@ -117,12 +118,12 @@ final class VarAnalytic implements Model {
         trial.copyTo(amounts);
         proposed.copyFrom(model.held());
         proposed.setPositions(amounts);
-        columns.publishTrial(proposed, lastMinuteOfDay, inputStatus(proposed));
+        columns.publishTrial(proposed, lastMinuteOfDay, inputStatus(proposed), market.hasDifferences());
     }
 
     @Override
     public void onDayClose(TradingDay day) {
-        backtest.onDayClose();
+        backtest.onDayClose(hasJoined ? money.dayProfit() : 0, day.returnCount());
         if (!hasJoined) {
             noteClose();
         }
@@ -171,31 +172,29 @@ final class VarAnalytic implements Model {
     }
 
     private void publish() {
-        columns.publish(lastMinuteOfDay, inputStatus(model.held()));
+        columns.publish(lastMinuteOfDay, inputStatus(model.held()), market.hasDifferences());
     }
 
-    /** A move that looks like a split may have been a crash. */
-    private ValueStatus profitStatus(BarReturns bar, ReturnRow row) {
-        if (UniverseBar.of(bar).isPlainBar()) {
-            return ValueStatus.OK;
-        }
-        Holdings held = model.held().positions();
-        for (int k = 0; k < held.count(); k++) {
-            if (bar.isNearSplit(held.instrument(k))) {
-                return ValueStatus.IMPLAUSIBLE;
-            }
-        }
-        return row.isRegular() ? ValueStatus.OK : coverage(held, row.halted(), HALTED_SHARE);
-    }
+    /** The figure for a bar is not meant for a night, which comes late where an exchange opens after the others. */
+ private boolean bringsNight(ProfitRow row) {
+ Holdings held = model.held().positions();
+ for (int k = 0; k < held.count() && row.hasNightMove(); k++) {
+ if (row.overNight()[held.instrument(k)] != 0) {
+ return true;
+ }
+ }
+ return false;
+ }
 
-    private ValueStatus inputStatus(PositionRisk risk) {
-        ReturnRow row = market.row();
-        ValueStatus ofPrices =
-                row.isRegular() ? ValueStatus.OK : coverage(risk.positions(), row.halted(), HALTED_SHARE);
-        ValueStatus ofModel = market.isAnyUnmeasured()
+ private ValueStatus inputStatus(PositionRisk risk) {
+ ValueStatus ofPrices = market.isAnyLacking() ? coverage(risk.positions(), market.lacking(), LackingShare.STALE_IF_HALTED) : ValueStatus.OK;
+ ValueStatus ofModel = market.isAnyUnmeasured()
                 ? coverage(risk.positions(), market.unmeasured(), UNMEASURED_SHARE)
                 : ValueStatus.OK;
-        if (market.isStale() || ofModel == ValueStatus.STALE) {
+        if (money.hasUnvalued()) {
+ return ValueStatus.WARMING_UP;
+}
+if (market.isStale() || ofModel == ValueStatus.STALE) {
             return ValueStatus.STALE;
         }
         return ofPrices == ValueStatus.OK ? ofModel : ofPrices;
@@ -207,9 +206,6 @@ final class VarAnalytic implements Model {
             int i = positions.instrument(k);
             lackingGross += lacking[i] ? Math.abs(positions.amount(k)) : 0;
         }
-        if (lackingGross == 0) {
-            return ValueStatus.OK;
-        }
-        return lackingGross < staleShare * positions.gross() ? ValueStatus.PARTIAL : ValueStatus.STALE;
+        return LackingShare.statusOf(lackingGross, positions.gross(), staleShare);
     }
 }

@@ -9,11 +9,10 @@ import org.tailwatch.models.contract.Cold;
 /** Each bar's and each day's profit, set against the value at risk that was published before it. */
 final class VarBacktest {
     private final VarColumns forecasts;
-    private final Column barProfit;
+    
     private final Column barExceeded;
 
-    @Cold
-    private final Column dayProfit;
+    
 
     @Cold
     private final Column dayVar;
@@ -21,36 +20,31 @@ final class VarBacktest {
     @Cold
     private final Column dayExceeded;
 
-    private double profitToday;
-    private ValueStatus statusToday = ValueStatus.OK;
+    
     private double varAtLastClose = Double.NaN;
 
     VarBacktest(AnalyticContext context, VarColumns forecasts) {
         this.forecasts = forecasts;
-        barProfit = context.column("pnl");
+        
         barExceeded = context.column("var_exceeded");
-        dayProfit = context.dayColumn("pnl");
+        
         dayVar = context.dayColumn("var_day");
         dayExceeded = context.dayColumn("var_exceeded");
     }
 
-    void onBar(double profit, ValueStatus status) {
-        add(profit, status);
+    void onBar(double profit) {
         barExceeded.set(-profit > forecasts.barVar() ? 1 : 0, statusOf(forecasts.barVar()));
     }
 
-    void onOvernightBar(double profit, ValueStatus status) {
-        add(profit, status);
+    void skipBar() {
         barExceeded.clear(ValueStatus.NOT_APPLICABLE);
     }
 
-    void onDayClose() {
-        dayProfit.set(profitToday, statusToday);
-        statusToday = ValueStatus.OK;
-        dayVar.set(varAtLastClose, statusOf(varAtLastClose));
-        dayExceeded.set(-profitToday > varAtLastClose ? 1 : 0, statusOf(varAtLastClose));
-        profitToday = 0;
-        varAtLastClose = forecasts.dayVar();
+    /** A day on which nothing traded is no test of the forecast. */
+ void onDayClose(double profit, int returnCount) {
+ dayVar.set(varAtLastClose, statusOf(varAtLastClose));
+ dayExceeded.set(-profit > varAtLastClose ? 1 : 0, returnCount == 0 && profit == 0 ? ValueStatus.NOT_APPLICABLE : statusOf(varAtLastClose));
+ varAtLastClose = forecasts.dayVar();
     }
 
     void setVarAtLastClose(double forecast) {
@@ -58,17 +52,11 @@ final class VarBacktest {
     }
 
     void keepState(StateKeeper state) {
-        profitToday = state.keep(profitToday);
-        statusToday = state.keep(statusToday);
+        
         varAtLastClose = state.keep(varAtLastClose);
     }
 
-    private void add(double profit, ValueStatus status) {
-        barProfit.set(profit, status);
-        // The statuses that have a number are declared from best to worst.
-        statusToday = status.compareTo(statusToday) > 0 ? status : statusToday;
-        profitToday += profit;
-    }
+    
 
     private static ValueStatus statusOf(double forecast) {
         return Double.isNaN(forecast) ? ValueStatus.NOT_APPLICABLE : ValueStatus.OK;

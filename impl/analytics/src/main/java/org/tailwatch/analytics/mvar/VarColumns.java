@@ -6,6 +6,7 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Attribution;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.RollingTail;
 import org.tailwatch.models.volatility.PortfolioVar;
 import org.tailwatch.models.volatility.PositionRisk;
@@ -23,7 +24,8 @@ final class VarColumns {
     @Cold
     private final double[] marginals;
 
-    private double barVar = Double.NaN;
+    private double largestLoss;
+private double barVar = Double.NaN;
     private double dayVar = Double.NaN;
 
     VarColumns(ModelContext context, PortfolioVar model) {
@@ -42,13 +44,15 @@ final class VarColumns {
         split(model.held());
     }
 
-    void publish(int minuteOfDay, ValueStatus ofInputs) {
+    void publish(int minuteOfDay, ValueStatus ofInputs, boolean pricesCanBeNegative) {
+ findLargestLoss(model.held(), pricesCanBeNegative);
         barVar = publishBar(model.held(), minuteOfDay, ofInputs);
         dayVar = publishDay(model.held(), ofInputs);
     }
 
-    void publishTrial(PositionRisk proposed, int minuteOfDay, ValueStatus ofInputs) {
-        split(proposed);
+    void publishTrial(PositionRisk proposed, int minuteOfDay, ValueStatus ofInputs, boolean pricesCanBeNegative) {
+ findLargestLoss(proposed, pricesCanBeNegative);
+ split(proposed);
         publishBar(proposed, minuteOfDay, ofInputs);
         publishDay(proposed, ofInputs);
     }
@@ -74,19 +78,17 @@ final class VarColumns {
     private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs) {
         boolean isEmpty = holdsNothing(risk);
         RollingTail surprises = model.surprises();
-        ValueStatus status = isEmpty
-                ? ValueStatus.OK
-                : model.isDayReady() ? TailStatus.ofCutoff(ofInputs, surprises) : ValueStatus.WARMING_UP;
+        ValueStatus status = isEmpty || !ofInputs.hasValue() ? statusWithNoFigure(ofInputs) : model.isDayReady() ? TailStatus.ofCutoff(ofInputs, surprises) : ValueStatus.WARMING_UP;
         double scale = model.barScale(risk, minuteOfDay);
-        double value = isEmpty ? 0 : scale * surprises.cutoff();
+        double value = isEmpty ? 0 : capped(scale * surprises.cutoff());
         varBar.set(value, status);
-        shortfallBar.set(isEmpty ? 0 : scale * surprises.tailMean(), status);
+        shortfallBar.set(isEmpty ? 0 : capped(scale * surprises.tailMean()), status);
         return status.hasValue() && !isEmpty ? value : Double.NaN;
     }
 
     private double publishDay(PositionRisk risk, ValueStatus ofInputs) {
         boolean isEmpty = holdsNothing(risk);
-        ValueStatus status = isEmpty ? ValueStatus.OK : model.isDayReady() ? ofInputs : ValueStatus.WARMING_UP;
+        ValueStatus status = isEmpty ? statusWithNoFigure(ofInputs) : model.isDayReady() ? ofInputs : ValueStatus.WARMING_UP;
         double volatility = isEmpty ? 0 : model.dayVolatility(risk);
         double value = volatility * model.dayQuantile();
         double shortfall = volatility * model.dayShortfall();
@@ -100,13 +102,30 @@ final class VarColumns {
             shortfall = scale * surprises.tailMean();
         }
         volatilityDay.set(volatility, status);
-        varDay.set(value, status);
-        shortfallDay.set(shortfall, status);
-
-        return status.hasValue() && !isEmpty ? value : Double.NaN;
+        varDay.set(capped(value), status);
+        shortfallDay.set(capped(shortfall), status);
+        return status.hasValue() && !isEmpty ? capped(value) : Double.NaN;
     }
 
-    private void split(PositionRisk risk) {
+    /** A book that is only long cannot lose more than it is worth. */
+ private void findLargestLoss(PositionRisk risk, boolean pricesCanBeNegative) {
+ Holdings held = risk.positions();
+ largestLoss = pricesCanBeNegative ? Double.POSITIVE_INFINITY : 0;
+ for (int k = 0; k < held.count(); k++) {
+ largestLoss += held.amount(k) < 0 ? Double.POSITIVE_INFINITY : held.amount(k);
+ }
+ }
+
+ private double capped(double loss) {
+ return loss > largestLoss ? largestLoss : loss;
+ }
+
+ /** A book that seems empty may hold a quantity that has no price yet. */
+ private static ValueStatus statusWithNoFigure(ValueStatus ofInputs) {
+ return ofInputs.hasValue() ? ValueStatus.OK : ofInputs;
+ }
+
+ private void split(PositionRisk risk) {
         risk.fillMarginals(model.dayBars(), marginals);
         contributions.split(risk.positions().amounts(), marginals, risk.dayVariance(model.dayBars()));
     }

@@ -8,9 +8,9 @@ import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ModelProvider;
 import org.tailwatch.models.numerics.DecayingMeans;
 
-/** Gives each book its profit, value at risk and expected shortfall, in money. */
+/** Gives each book its value at risk and expected shortfall, in money. */
 public class VarProvider implements ModelProvider {
-    static final int STATE_VERSION = 2;
+    static final int STATE_VERSION = 3;
 
     private static final String ALPHA = "var.alpha";
     private static final String WINDOW = "var.window";

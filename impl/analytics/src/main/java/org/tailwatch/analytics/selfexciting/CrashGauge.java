@@ -67,7 +67,7 @@ final class CrashGauge implements Model, Fit {
 
     @Override
     public void onBar(BarReturns bar) {
-        dayReturn += bar.logReturn(proxy);
+        dayReturn += bar.logReturn(proxy) + bar.lateOvernightReturn(proxy);
         looksLikeSplit |= bar.isNearSplit(proxy);
         isPriced |= bar.spanBars(proxy) > 0 || (!hasClose && !bar.isHalted(proxy));
     }

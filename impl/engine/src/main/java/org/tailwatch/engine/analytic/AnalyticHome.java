@@ -5,6 +5,7 @@ import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.support.Counters;
+import org.tailwatch.models.contract.BookMoney;
 
 /** The universe or book that an analytic runs in. Only an analytic that has joined it calls it, and only on the bar lane. */
 public interface AnalyticHome {
@@ -20,6 +21,11 @@ public interface AnalyticHome {
     SignalRecord raise(SignalLabel label, long endTimeMs, double value, CharSequence detail);
 
     double position(int index);
+
+ /** A position as the models take it, in currency. */
+ double inCurrency(int index, double position);
+
+ BookMoney money();
 
     void announceRegime(int days, long bars);
 

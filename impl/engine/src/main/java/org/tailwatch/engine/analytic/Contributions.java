@@ -71,21 +71,20 @@ public final class Contributions implements Attribution {
         isInTrial = false;
     }
 
-    /** Fills the shares in the order of the {@link #columns}. */
-    public void fill(Holdings shares, Holdings positions, int[][] sectors, Holdings[] children) {
+    /** Fills the shares in the order of the {@link #columns}, from one place of the array to its end. */
+    public void fill(double[] values, int from, Holdings positions, int[][] sectors, Holdings[] children) {
         double[] perUnit = isInTrial ? trialMarginals : marginals;
         double whole = isInTrial ? trialSum : sum;
-        double[] values = shares.amounts();
-        Arrays.fill(values, 0);
+        Arrays.fill(values, from, values.length, 0);
         if (whole > 0) {
             for (int k = 0; k < positions.count(); k++) {
                 int i = positions.instrument(k);
-                values[i] = positions.amounts()[i] * perUnit[i] / whole;
+                values[from + i] = positions.amounts()[i] * perUnit[i] / whole;
             }
-            int at = perUnit.length;
+            int at = from + perUnit.length;
             for (int[] members : sectors) {
                 for (int member : members) {
-                    values[at] += values[member];
+                    values[at] += values[from + member];
                 }
                 at++;
             }
@@ -93,7 +92,6 @@ public final class Contributions implements Attribution {
                 values[at++] = child.weigh(perUnit) / whole;
             }
         }
-        shares.relist();
         hasChanged &= isInTrial;
     }
 }

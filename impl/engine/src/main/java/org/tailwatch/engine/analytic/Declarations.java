@@ -31,6 +31,7 @@ import org.tailwatch.engine.output.Cell;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.models.contract.Attribution;
+import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.numerics.Samples;
@@ -219,8 +220,8 @@ public final class Declarations implements ModelContext {
             if (source.hasJoined()) {
                 Samples.requireFinite("a target", advised);
                 for (int i = 0; i < targets.length; i++) {
-                    targets[i] = advised[i];
-                    trades[i] = advised[i] - source.home().position(i);
+                    targets[i] = source.home().inCurrency(i, advised[i]);
+                    trades[i] = source.home().inCurrency(i, advised[i] - source.home().position(i));
                 }
                 SignalRecord signal = source.home().raise(label, endTimeMs, value, detail);
                 if (signal != null) {
@@ -249,6 +250,11 @@ public final class Declarations implements ModelContext {
     }
 
     @Override
+ public BookMoney money() {
+ return setting.home().money();
+ }
+
+ @Override
     public Attribution attribution(String prefix, Column total) {
         requireOpen();
         contributions = new Contributions(prefix, (Cell) total, instrumentCount());

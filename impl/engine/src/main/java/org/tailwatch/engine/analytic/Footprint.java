@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.engine.money.BookPositions;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
@@ -33,7 +34,7 @@ public final class Footprint {
         deep = all.stream().filter(ReadsAhead.class::isInstance).toArray(ReadsAhead[]::new);
     }
 
-    /** Takes a new model. If that later replaces an object, the list keeps the first one, which only wastes a read. */
+    /** If the model later replaces an object, the list keeps the first one, which only wastes a read. */
     static Footprint of(Model model) {
         List<Object> objects = new ArrayList<>();
         collect(model, objects, Collections.newSetFromMap(new IdentityHashMap<>()));
@@ -90,7 +91,7 @@ public final class Footprint {
     private static boolean isFollowed(Class<?> type) {
         String name = type.getName();
         return type.isArray()
-                || type == Cell.class
+                || type == Cell.class || type == BookPositions.class
                 || (!type.isEnum()
                         && !type.isHidden()
                         && (name.startsWith("org.tailwatch.models.") || name.startsWith("org.tailwatch.analytics.")));

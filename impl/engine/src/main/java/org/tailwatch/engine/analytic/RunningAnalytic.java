@@ -85,9 +85,7 @@ public final class RunningAnalytic implements FitJob.Owner {
             Collection<RunningAnalytic> shared,
             Set<String> keys) {
         unheldCode = new AnalyticCode(presence, analytic, fits);
-        if (analytic instanceof Model model) {
-            unheldCode.footprint = Footprint.of(model);
-        }
+        
         code = new WeakReference<>(unheldCode);
         outputs = declared;
         needs = shared.isEmpty() ? NO_NEEDS : shared.toArray(NO_NEEDS);
@@ -97,7 +95,14 @@ public final class RunningAnalytic implements FitJob.Owner {
         followsInstruments = analytic instanceof Model model && model.followsInstruments();
     }
 
-    Optional<AnalyticCode> takeCode() {
+    /** For one of many books, once its state has been restored. */
+ public void listFootprint() {
+ if (unheldCode != null && unheldCode.analytic instanceof Model model) {
+ unheldCode.footprint = Footprint.of(model);
+ }
+ }
+
+ Optional<AnalyticCode> takeCode() {
         Optional<AnalyticCode> taken = Optional.ofNullable(unheldCode);
         unheldCode = null;
         return taken;
@@ -131,9 +136,9 @@ public final class RunningAnalytic implements FitJob.Owner {
         return !Collections.disjoint(keysRead, keys);
     }
 
-    /** One of ours is given no state of another version. A host's own has promised to read its older ones. */
+    /** One of our models is given no state of another version. The engine's own analytics and a host's read their older ones. */
     public boolean readsStateOf(int version) {
-        return version != KEEPS_NO_STATE && (isOwnModel ? version == stateVersion : version <= stateVersion);
+        return version != KEEPS_NO_STATE && (isOwnModel && !name.isOwn() ? version == stateVersion : version <= stateVersion);
     }
 
     public boolean followsInstruments() {
@@ -255,6 +260,19 @@ public final class RunningAnalytic implements FitJob.Owner {
         try {
             Analytic analytic = analytic();
             if (analytic != null) {
+                analytic.onPositions(positions);
+            }
+        } catch (Throwable fault) {
+            fail(fault);
+        }
+    }
+
+    public void onRevalued(Positions positions) {
+        try {
+            Analytic analytic = analytic();
+            if (analytic instanceof Model model) {
+                model.onRevalued(positions);
+            } else if (analytic != null) {
                 analytic.onPositions(positions);
             }
         } catch (Throwable fault) {

@@ -10,11 +10,10 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.engine.calendar.TradingCalendar;
-import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.prices.BarHistory;
 import org.tailwatch.engine.prices.ReturnTracker;
@@ -46,30 +45,31 @@ public final class WarmUp {
 
     private final Span span;
     private final BarHistory history;
-    private final UniverseSpec spec;
+    private final Supplier<ReturnTracker> newTracker;
     private final Group[] groups;
     private final RegimeNotice[] regimes;
     private final BarHistory.Row row;
-    private final int width;
-    private TradingCalendar calendar;
+    
+    
     private ReturnTracker returns;
     // The groups that are being played.
-    private int firstGroup;
+    private final Runnable onDayClosed = this::onDayClosed;
+ private int firstGroup;
     private int endGroup;
+ private List<FitJob> jobs = List.of();
     private volatile long nextBar;
     private boolean skippedBars;
 
     /** The universe's group comes first. */
-    public WarmUp(UniverseSpec spec, int width, BarHistory history, Span span, List<Group> groups) {
-        this.spec = spec;
+    public WarmUp(Supplier<ReturnTracker> newTracker, BarHistory history, Span span, List<Group> groups) {
+        this.newTracker = newTracker;
         this.span = span;
         this.history = history;
-        this.width = width;
+        
         this.groups = groups.toArray(Group[]::new);
         regimes = Stream.generate(RegimeNotice::new).limit(groups.size()).toArray(RegimeNotice[]::new);
-        calendar = new TradingCalendar(spec.days());
-        returns = new ReturnTracker(width, spec.staleBars(), calendar);
-        row = new BarHistory.Row(width);
+        returns = newTracker.get();
+ row = history.newRow();
         endGroup = groups.size();
         nextBar = span.fitsUntilBar();
     }
@@ -93,22 +93,27 @@ public final class WarmUp {
         // Copied first, since the fits take long enough for a fast feed to overwrite it.
         Map<Long, BarHistory.Row> past = new LinkedHashMap<>();
         for (long number = span.fromBar(); number < span.fitsUntilBar() && groups.length > 0; number++) {
-            BarHistory.Row copy = new BarHistory.Row(width);
+            BarHistory.Row copy = history.newRow();
             if (history.read(number, copy)) {
                 past.put(number, copy);
             }
         }
         for (firstGroup = 0; firstGroup < groups.length; firstGroup = endGroup) {
             endGroup = Math.min(groups.length, firstGroup + GROUPS_AT_A_TIME);
-            calendar = new TradingCalendar(spec.days());
-            returns = new ReturnTracker(width, spec.staleBars(), calendar);
-            List<FitJob> jobs = beginGroups(runsFit);
+            returns = newTracker.get();
+ jobs = beginGroups(runsFit);
             past.entrySet().stream()
                     .takeWhile(unused -> wanted.getAsBoolean())
-                    .forEach(bar -> play(bar.getKey(), bar.getValue(), () -> runFits(jobs)));
+                    .forEach(bar -> play(bar.getKey(), bar.getValue()));
+ // A day that has closed by the end of the span gets its fits here too.
+ if (returns.calendar().barEndsDay()) {
+ closeDay();
+ }
         }
-        firstGroup = 0;
-    }
+        // Later requests merge, and are served once the analytics are on the lane.
+ jobs = List.of();
+ firstGroup = 0;
+ }
 
     /** Off the bar lane: plays the bars that have come meanwhile, as far as the supplier allows. */
     public void catchUp(LongSupplier endBar) {
@@ -121,14 +126,14 @@ public final class WarmUp {
     public boolean finish(TradingCalendar live) {
         playUntil(history.count());
         if (!live.isDayOpen()) {
-            closeDay(WarmUp::leaveFits);
+ closeDay();
         }
         return groups.length == 0 || (!skippedBars && history.holds(span.fromBar()));
     }
 
     /** Returns the fits that are to be run for them. */
     private List<FitJob> beginGroups(Predicate<Fit> runsFit) {
-        List<FitJob> jobs = new ArrayList<>();
+        List<FitJob> wanted = new ArrayList<>();
         for (int k = firstGroup; k < endGroup; k++) {
             Group group = groups[k];
             for (RunningAnalytic analytic : group.analytics()) {
@@ -138,16 +143,16 @@ public final class WarmUp {
                 }
                 Stream.of(analytic.outputs().jobs())
                         .filter(job -> runsFit.test(requireNonNull(analytic.fit(job.index()))))
-                        .forEach(jobs::add);
+                        .forEach(wanted::add);
             }
         }
-        return jobs;
+        return wanted;
     }
 
     private void playUntil(long endBar) {
         for (long number = groups.length == 0 ? endBar : nextBar; number < endBar; number++) {
             if (history.read(number, row)) {
-                play(number, row, WarmUp::leaveFits);
+                play(number, row);
             } else {
                 skippedBars = true;
                 number = Math.max(number, history.start() - 1);
@@ -156,51 +161,44 @@ public final class WarmUp {
         nextBar = endBar;
     }
 
-    private void play(long number, BarHistory.Row past, Runnable runFits) {
-        if (calendar.check(past.bar.endTimeMs(), past.bar.offsetSeconds()) != BarStatus.ACCEPTED) {
-            return;
-        }
-        if (past.followsDayClose || calendar.checkedBarLeavesDay()) {
-            closeDay(runFits);
-        }
-        for (int k = firstGroup; k < endGroup; k++) {
-            if (regimes[k].isWaiting()) {
-                regimes[k].deliverTo(NONE, groups[k].analytics());
-            }
-        }
-        calendar.advance();
-        returns.advance(past.bar, number);
-        for (int k = firstGroup; k < endGroup; k++) {
-            for (RunningAnalytic analytic : groups[k].analytics()) {
-                analytic.onBar(returns, calendar);
-            }
-        }
-        runFits.run();
-        if (calendar.barEndsDay()) {
-            closeDay(runFits);
-        }
-    }
+    private void play(long number, BarHistory.Row past) {
+ returns.advance(past, number, onDayClosed);
+ for (int k = firstGroup; k < endGroup; k++) {
+ if (regimes[k].isWaiting()) {
+ regimes[k].deliverTo(NONE, groups[k].analytics());
+ }
+ for (RunningAnalytic analytic : groups[k].analytics()) {
+ analytic.onBar(returns, returns.calendar());
+ }
+ }
+ runFits();
+ if (returns.calendar().isDaily()) {
+ closeDay();
+ }
+ }
 
-    private void closeDay(Runnable runFits) {
-        if (calendar.isDayOpen()) {
-            calendar.closeDay();
-            for (int k = firstGroup; k < endGroup; k++) {
-                for (RunningAnalytic analytic : groups[k].analytics()) {
-                    analytic.onDayClose(calendar);
-                }
-            }
-            runFits.run();
-        }
-    }
+ private void closeDay() {
+ if (returns.calendar().isDayOpen()) {
+ returns.calendar().closeDay();
+ onDayClosed();
+ }
+ }
 
-    /** The requests merge, and are served once the analytics are on the lane. */
-    private static void leaveFits() {}
+ private void onDayClosed() {
+ for (int k = firstGroup; k < endGroup; k++) {
+ for (RunningAnalytic analytic : groups[k].analytics()) {
+ analytic.onDayClose(returns.calendar());
+ }
+ }
+ runFits();
+ }
 
-    /** One fit's result can ask for another. */
-    private static void runFits(List<FitJob> jobs) {
+ /** One fit's result can ask for another. */
+ private void runFits() {
         for (boolean anyRan = true; anyRan; ) {
             anyRan = false;
-            for (FitJob job : jobs) {
+            for (int k = 0; k < jobs.size(); k++) {
+ FitJob job = jobs.get(k);
                 if (job.isDue()) {
                     anyRan = true;
                     job.capture(FitJob.NOT_DUE);

@@ -1,5 +1,6 @@
 package org.tailwatch.engine.calendar;
 
+import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 
 /** The most common value so far. With more distinct values than it has room for, it forgets the rarest. */
@@ -22,6 +23,12 @@ final class RunningMode {
                 || (counts[slot] == counts[leader] && (value > values[leader]) == tiesGoToLarger)) {
             leader = slot;
         }
+    }
+
+    void clear() {
+        Arrays.fill(values, 0);
+        Arrays.fill(counts, 0);
+        leader = 0;
     }
 
     /** 0 before the first value. */

@@ -14,7 +14,8 @@ final class ZoneOffsets {
 
     private final long[] startsMs;
     private final int[] offsetsSeconds;
-    private int cursor;
+    // Only a hint, so threads may share it.
+ private int cursor;
 
     ZoneOffsets(ZoneId zone) {
         ZoneRules rules = zone.getRules();
@@ -33,12 +34,14 @@ final class ZoneOffsets {
 
     /** Constant time for a time near the last one asked about. */
     int offsetSeconds(long timeMs) {
-        while (timeMs < startsMs[cursor]) {
-            cursor--;
+        int at = cursor;
+        while (timeMs < startsMs[at]) {
+            at--;
         }
-        while (cursor + 1 < startsMs.length && timeMs >= startsMs[cursor + 1]) {
-            cursor++;
+        while (at + 1 < startsMs.length && timeMs >= startsMs[at + 1]) {
+            at++;
         }
-        return offsetsSeconds[cursor];
+        cursor = at;
+        return offsetsSeconds[at];
     }
 }

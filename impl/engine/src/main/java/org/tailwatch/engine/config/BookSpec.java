@@ -1,6 +1,5 @@
 package org.tailwatch.engine.config;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +20,8 @@ public record BookSpec(
         String name, Optional<String> parent, @Nullable List<String> analytics, Settings settings) {
     public static final double MAX_POSITION = 1e18;
     public static final String POSITION = "position.";
-    public static final String UNIVERSE = "universe";
+    public static final String QUANTITY = "quantity.";
+ public static final String UNIVERSE = "universe";
     static final Set<String> KEYS = Set.of("name", "parent", UNIVERSE, "analytics");
 
     private static final double PRIVATE_DEFAULT_POSITION = 1_000_000;
@@ -62,60 +62,77 @@ public record BookSpec(
                 KeyValues.filter(other, key -> key.startsWith(LimitSpec.PREFIX))));
     }
 
-    /** The position in each instrument that the book can hold. */
-    public double[] firstPositions(UniverseSpec universe, Instruments instruments) {
-        List<String> tradable = universe.tradable(instruments);
-        double[] positions = new double[tradable.size()];
-        Arrays.fill(positions, defaultPosition(universe));
-        for (String symbol : settings.suffixes(POSITION)) {
-            int index = instruments.indexOfAnySymbol(symbol);
-            boolean isRetired =
-                    index == Instruments.UNKNOWN && instruments.idsBySymbol().containsKey(symbol);
-            if (isRetired && amount(symbol) == 0) {
-                continue;
-            }
-            if (index == Instruments.UNKNOWN || index >= positions.length) {
-                throw settings.invalid(
-                        POSITION + symbol,
-                        isRetired ? "'" + symbol + "' has been retired" : Instruments.notAmong(symbol, tradable));
-            }
-            positions[index] = amount(symbol);
-        }
-        return positions;
-    }
-
-    /** The first {@code position.} key that another spec of this book changes. One of a retired instrument can be left out. */
-    public Optional<String> firstPositionChangedBy(BookSpec next, UniverseSpec universe, Instruments instruments) {
-        Map<Object, Double> before = amountsById(instruments);
-        Map<Object, Double> after = next.amountsById(instruments);
-        return Stream.concat(
-                        next.settings.suffixes(POSITION).stream(),
-                        settings.suffixes(POSITION).stream()
-                                .filter(symbol -> instruments.indexOfAnySymbol(symbol) != Instruments.UNKNOWN))
-                .filter(symbol -> {
-                    Object id = idOf(symbol, instruments);
-                    double fallback = defaultPosition(universe);
-                    return before.getOrDefault(id, fallback).doubleValue() != after.getOrDefault(id, fallback);
-                })
-                .map(symbol -> POSITION + symbol)
-                .findFirst();
-    }
-
-    private Map<Object, Double> amountsById(Instruments instruments) {
-        Map<Object, Double> amounts = new HashMap<>();
-        settings.suffixes(POSITION).forEach(symbol -> amounts.put(idOf(symbol, instruments), amount(symbol)));
+    /** The constant amount in each instrument that the book can hold. */
+    public double[] firstAmounts(UniverseSpec universe, Instruments instruments) {
+        double[] amounts = read(POSITION, universe, instruments);
+        defaulted(universe, instruments).forEach(symbol -> amounts[instruments.indexOf(symbol)] = PRIVATE_DEFAULT_POSITION);
         return amounts;
     }
 
-    private double amount(String symbol) {
-        return settings.number(POSITION + symbol, -MAX_POSITION, MAX_POSITION).orElseThrow();
+    public double[] firstQuantities(UniverseSpec universe, Instruments instruments) {
+        for (String symbol : settings.suffixes(QUANTITY)) {
+            if (settings.text(POSITION + symbol).isPresent()) {
+                throw settings.invalid(QUANTITY + symbol, "the book has " + POSITION + symbol + " too; give one or the other");
+            }
+        }
+        return read(QUANTITY, universe, instruments);
+    }
+
+    /** The instruments in which a private book holds 1,000,000 because no key says otherwise. */
+    public List<String> defaulted(UniverseSpec universe, Instruments instruments) {
+        return instruments.listed().stream()
+                .filter(symbol -> universe.isPrivate() && settings.text(POSITION + symbol).isEmpty() && settings.text(QUANTITY + symbol).isEmpty())
+                .toList();
+    }
+
+    /** The first key of a position that another spec of this book changes. One of a retired instrument can be left out. */
+    public Optional<String> firstPositionChangedBy(BookSpec next, UniverseSpec universe, Instruments instruments) {
+        return Stream.of(POSITION, QUANTITY).flatMap(prefix -> {
+            Map<Object, Double> before = valuesById(prefix, universe, instruments);
+            Map<Object, Double> after = next.valuesById(prefix, universe, instruments);
+            return Stream.of(
+                            next.settings.suffixes(prefix).stream(),
+                            Stream.concat(settings.suffixes(prefix).stream(), next.defaulted(universe, instruments).stream())
+                                    .filter(symbol -> instruments.indexOfAnySymbol(symbol) != Instruments.UNKNOWN))
+                    .flatMap(symbols -> symbols)
+                    .filter(symbol -> before.getOrDefault(idOf(symbol, instruments), 0.0).doubleValue() != after.getOrDefault(idOf(symbol, instruments), 0.0))
+                    .map(symbol -> prefix + symbol);
+        }).findFirst();
+    }
+
+    private double[] read(String prefix, UniverseSpec universe, Instruments instruments) {
+        List<String> tradable = universe.tradable(instruments);
+        double[] values = new double[tradable.size()];
+        for (String symbol : settings.suffixes(prefix)) {
+            int index = instruments.indexOfAnySymbol(symbol);
+            boolean isRetired = index == Instruments.UNKNOWN && instruments.idsBySymbol().containsKey(symbol);
+            if (isRetired && valueOf(prefix + symbol) == 0) {
+                continue;
+            }
+            if (index == Instruments.UNKNOWN || index >= values.length) {
+                throw settings.invalid(prefix + symbol, isRetired ? "'" + symbol + "' has been retired" : Instruments.notAmong(symbol, tradable));
+            }
+            values[index] = valueOf(prefix + symbol);
+        }
+        return values;
+    }
+
+    private Map<Object, Double> valuesById(String prefix, UniverseSpec universe, Instruments instruments) {
+        Map<Object, Double> values = new HashMap<>();
+        settings.suffixes(prefix).forEach(symbol -> values.put(idOf(symbol, instruments), valueOf(prefix + symbol)));
+        if (prefix.equals(POSITION)) {
+            defaulted(universe, instruments).forEach(symbol -> values.put(idOf(symbol, instruments), PRIVATE_DEFAULT_POSITION));
+        }
+        return values;
+    }
+
+    private double valueOf(String key) {
+        return settings.number(key, -MAX_POSITION, MAX_POSITION).orElseThrow();
     }
 
     private static Object idOf(String symbol, Instruments instruments) {
         return Objects.<Object>requireNonNullElse(instruments.idsBySymbol().get(symbol), symbol);
     }
 
-    private static double defaultPosition(UniverseSpec universe) {
-        return universe.isPrivate() ? PRIVATE_DEFAULT_POSITION : 0;
-    }
+    
 }

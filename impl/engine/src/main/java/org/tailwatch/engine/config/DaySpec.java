@@ -3,6 +3,7 @@ package org.tailwatch.engine.config;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -13,15 +14,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param zone null to use each stamp's own offset
  * @param barMs 0 when the length is to be inferred
+ * @param hours the declared hours, week and holidays
  * @param rollMs when a trading day begins, after local midnight
  * @param openMs the opening time, counted from the roll
  * @param closeMs the closing time, counted from the roll; {@link #NO_CLOSE} when none is stated
  */
-public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openMs, long closeMs, long maxGapMs) {
+public record DaySpec(@Nullable ZoneId zone, long barMs, Hours hours, long rollMs, long openMs, long closeMs, long maxGapMs) {
     public static final long DAY_MS = Duration.ofDays(1).toMillis();
     public static final long NO_CLOSE = Long.MAX_VALUE;
 
-    static final Set<String> KEYS = Set.of("zone", "bar", "day.roll", "day.open", "day.close", "max.gap");
+    static final Set<String> KEYS = Set.of("zone", "bar", "day.roll", "day.open", "day.close", "max.gap", "hours", "week", "holidays");
 
     private static final Duration SHORTEST_BAR = Duration.ofSeconds(1);
     private static final Duration LONGEST_BAR = Duration.ofDays(366);
@@ -34,7 +36,16 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openM
                 && (bar.get().compareTo(SHORTEST_BAR) < 0 || bar.get().compareTo(LONGEST_BAR) > 0)) {
             throw settings.invalid("bar", "expected a length from one second to one year");
         }
-        long rollMs = timeOfDayMs(settings, "day.roll").orElse(0L);
+        Hours hours = new Hours(settings, "");
+        long rollMs = timeOfDayMs(settings, "day.roll").orElseGet(hours::naturalRollMs);
+        if (hours.isAnySpanAcross(rollMs)) {
+            throw settings.invalid("day.roll", "a trading day cannot begin within the hours; give a time at which the market is closed");
+        }
+        for (String key : List.of("day.open", "day.close")) {
+            if (hours.hasSpans() && settings.text(key).isPresent()) {
+                throw settings.invalid(key, "the key hours says this already; give one or the other");
+            }
+        }
         long openMs = timeOfDayMs(settings, "day.open")
                 .map(open -> Math.floorMod(open - rollMs, DAY_MS))
                 .orElse(0L);
@@ -45,9 +56,7 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openM
             throw settings.invalid("day.close", "it must follow day.open; for hours across midnight, set day.roll");
         }
         return new DaySpec(
-                settings.parsed("zone", ZoneId::of, "a zone such as America/New_York or UTC")
-                        .orElse(null),
-                bar.map(Duration::toMillis).orElse(0L),
+                zoneOf(settings, "zone"), bar.map(Duration::toMillis).orElse(0L), hours,
                 rollMs,
                 openMs,
                 closeMs,
@@ -58,6 +67,10 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, long rollMs, long openM
     public int capacityBars() {
         long hoursMs = Math.min(closeMs, LONGEST_DAY_MS) - openMs;
         return (int) (hoursMs / (barMs == 0 ? ASSUMED_BAR_MS : barMs)) + 1;
+    }
+
+    static @Nullable ZoneId zoneOf(Settings settings, String key) {
+        return settings.parsed(key, ZoneId::of, "a zone such as America/New_York or UTC").orElse(null);
     }
 
     private static Optional<Long> timeOfDayMs(Settings settings, String key) {

@@ -39,6 +39,9 @@ public final class InstrumentEdits {
         if (symbol.equals(keys.get("market"))) {
             throw new ConfigException("'" + symbol + "' is the market proxy, which cannot be retired");
         }
+        ratesIn(symbol).stream().findFirst().ifPresent(key -> {
+            throw new ConfigException("'" + symbol + "' is the price of " + key + ", and cannot be retired");
+        });
         requireAmong(symbol, before.listed());
         editLists(key -> true, names -> names.remove(symbol));
         return new Instruments(keys, ids);
@@ -48,6 +51,7 @@ public final class InstrumentEdits {
         requireAmong(symbol, before.priced());
         requireNew(newSymbol);
         ids.put(newSymbol, requireNonNull(ids.get(symbol)));
+        ratesIn(symbol).forEach(key -> keys.compute(key, (unused, rate) -> (String.valueOf(rate).startsWith(Instruments.INVERSE) ? Instruments.INVERSE : "") + newSymbol));
         editLists(key -> true, names -> names.replaceAll(name -> name.equals(symbol) ? newSymbol : name));
         return new Instruments(keys, ids);
     }
@@ -94,6 +98,13 @@ public final class InstrumentEdits {
             throw new ConfigException("the universe has '" + symbol + "' already");
         }
         ids.put(symbol, Collections.max(ids.values()) + 1);
+    }
+
+    private List<String> ratesIn(String symbol) {
+        return keys.entrySet().stream()
+                .filter(key -> key.getKey().startsWith(Instruments.RATE) && Instruments.columnOfRate(key.getValue()).equals(symbol))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private void join(String symbol, String sector) {

@@ -22,6 +22,11 @@ public final class Instruments {
     public static final int UNKNOWN = -1;
     public static final String SYMBOLS = "symbols";
     public static final String SECTOR = "sector.";
+    static final String RATE = "rate.";
+
+    /** Before the column of a rate that is quoted the other way round. */
+    static final String INVERSE = "1/";
+
     private static final String MARKET = "market";
 
     private final Map<String, String> keys;
@@ -43,7 +48,9 @@ public final class Instruments {
             throw settings.invalid(SYMBOLS, "there must be from 1 to " + MAX_LISTED + " symbols");
         }
         Optional<String> market = settings.text(MARKET).map(name -> settings.requireName(MARKET, name));
-        priced = Stream.concat(listed.stream(), market.stream()).distinct().toList();
+        Stream<String> rates = settings.suffixes(RATE).stream()
+   .map(currency -> settings.requireName(RATE + currency, columnOfRate(settings.text(RATE + currency).orElseThrow())));
+   priced = Stream.of(listed.stream(), market.stream(), rates).flatMap(symbols -> symbols).distinct().toList();
         priced.forEach(symbol -> indexes.put(symbol, indexes.size()));
         marketIndex = market.stream().mapToInt(this::indexOf).findFirst();
         settings.suffixes(SECTOR)
@@ -57,7 +64,11 @@ public final class Instruments {
     }
 
     public static boolean isKey(String key) {
-        return key.equals(SYMBOLS) || key.equals(MARKET) || key.startsWith(SECTOR);
+        return key.equals(SYMBOLS) || key.equals(MARKET) || key.startsWith(SECTOR) || key.startsWith(RATE);
+    }
+
+    static String columnOfRate(String rate) {
+        return rate.startsWith(INVERSE) ? rate.substring(INVERSE.length()).strip() : rate;
     }
 
     /** The keys that describe these instruments. */

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
  * @param universeKeys those of them that a book in a shared universe cannot have
  */
 public record KeyOwners(SortedMap<String, Set<String>> keysByAnalytic, Set<String> universeKeys) {
-    private static final List<String> BOOK_PREFIXES = List.of(BookSpec.POSITION, LimitSpec.PREFIX);
+    private static final List<String> BOOK_PREFIXES = List.of(BookSpec.POSITION, BookSpec.QUANTITY, LimitSpec.PREFIX);
+ private static final List<String> UNIVERSE_PREFIXES = Stream.concat(Stream.of(Instruments.SECTOR, Instruments.RATE, Hours.FROM, VenueSpec.PREFIX), Terms.PREFIXES.stream()).toList();
 
     public UniverseSpec checkUniverse(UniverseSpec.Sharing sharing, Map<String, String> keys) {
         Settings settings = new Settings(keys);
@@ -28,7 +29,7 @@ public record KeyOwners(SortedMap<String, Set<String>> keysByAnalytic, Set<Strin
                 throw settings.invalid(key, "this key belongs on a book, and not on a universe");
             }
         }
-        requireKnown(settings, engineKeys(), List.of(Instruments.SECTOR, BookSpec.POSITION, LimitSpec.PREFIX));
+        requireKnown(settings, engineKeys(), Stream.concat(UNIVERSE_PREFIXES.stream(), BOOK_PREFIXES.stream()).toList());
         return UniverseSpec.parse(sharing, keys);
     }
 
@@ -38,7 +39,7 @@ public record KeyOwners(SortedMap<String, Set<String>> keysByAnalytic, Set<Strin
         ofUniverse.addAll(universeKeys);
         ofUniverse.removeAll(BookSpec.KEYS);
         for (String key : keys.keySet()) {
-            if (ofUniverse.contains(key) || key.startsWith(Instruments.SECTOR)) {
+            if (ofUniverse.contains(key) || UNIVERSE_PREFIXES.stream().anyMatch(key::startsWith)) {
                 throw settings.invalid(
                         key, "this key belongs on universe '" + universe.name() + "', and not on a book");
             }

@@ -27,7 +27,7 @@ public final class KeyValues {
             text -> ZoneId.of(text).normalized());
     // These hold names, which can look like numbers.
     private static final Pattern OF_NAMES =
-            Pattern.compile("name|parent|universe|symbols|market|sector\\..*|journal\\.dir");
+            Pattern.compile("name|parent|universe|symbols|market|sector\\..*|journal\\.dir|symbols\\.later|rate\\..*|currency.*|venue\\..*\\.symbols");
 
     private KeyValues() {}
 

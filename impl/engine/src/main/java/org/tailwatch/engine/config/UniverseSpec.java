@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.store.JournalSpec;
 
@@ -13,13 +14,14 @@ import org.tailwatch.engine.store.JournalSpec;
  *
  * @param analytics the ones to run; null for all that are or will be installed
  * @param historyBars the stated length of the history, or else the default for these instruments
+ * @param refusesBadPrices whether one unusable price refuses its bar, and does not just count as missing
  * @param hasOwnRings whether its readings come from its own {@code poll}, and not from the engine's
  */
 public record UniverseSpec(
         Sharing sharing,
         String name,
         DaySpec days,
-        int staleBars,
+        List<VenueSpec> venues, int staleBars, boolean refusesBadPrices,
         boolean waitsForFits,
         @Nullable List<String> analytics,
         int historyBars,
@@ -34,11 +36,13 @@ public record UniverseSpec(
     }
 
     public static final String SEED = "seed";
+
+ private static final String LATER = "symbols.later";
     /** The engine's defaults that an analytic can read, or that a recorded key is compared with. */
     public static final Map<String, String> DEFAULTS = Map.of(SEED, "1", "stale.bars", "20", "day.roll", "00:00");
 
     static final Set<String> KEYS =
-            Set.of("name", "symbols", "market", "stale.bars", SEED, "fit.wait", "analytics", "history.bars", "poll");
+            Set.of("name", "symbols", "market", "stale.bars", SEED, "fit.wait", "analytics", "history.bars", "poll", "bad.prices", Terms.CURRENCY, LATER);
     private static final Set<String> FIXED =
             Set.of("name", "market", "stale.bars", "zone", "bar", "day.roll", "day.open", "day.close", "history.bars");
     private static final long MAX_RETURNS_PER_DAY = 10_000_000;
@@ -50,14 +54,17 @@ public record UniverseSpec(
     public static UniverseSpec parse(Sharing sharing, Map<String, String> keys) {
         Settings settings = new Settings(keys);
         Settings withDefaults = new Settings(KeyValues.overlay(DEFAULTS, keys));
-        int width = new Instruments(keys, Map.of()).priced().size();
+        Instruments instruments = new Instruments(keys, Map.of());
+ int width = instruments.priced().size();
+ Terms unused = new Terms(settings, instruments);
         withDefaults.parsed(SEED, Long::valueOf, "a whole number");
         UniverseSpec spec = new UniverseSpec(
                 sharing,
                 settings.requireName(
                         "name", settings.text("name").orElse(sharing == Sharing.PRIVATE ? "book" : "universe")),
                 DaySpec.parse(settings),
-                withDefaults.integer("stale.bars", 2, 10_000).orElseThrow(),
+                VenueSpec.parseAll(settings), withDefaults.integer("stale.bars", 2, 10_000).orElseThrow(),
+ settings.choice("bad.prices", List.of("refuse", "missing")).map("refuse"::equals).orElse(sharing == Sharing.PRIVATE),
                 settings.flag("fit.wait").orElse(false),
                 settings.names("analytics").orElse(null),
                 settings.integer("history.bars", 0, MAX_HISTORY_PRICES / (width + 3))
@@ -92,6 +99,18 @@ public record UniverseSpec(
     /** Without the journal's keys, so that its folder can be moved. */
     public Map<String, String> recordedKeys() {
         return KeyValues.filter(settings.keys(), key -> !key.startsWith(JournalKeys.PREFIX));
+    }
+
+    /** Checks that each key about one instrument names one that the universe has, has had, or expects. */
+    public void requireKnownSymbols(Instruments instruments) {
+        List<String> later = settings.names(LATER).orElse(List.of());
+        BiConsumer<String, String> require = (key, symbol) -> {
+            if (!instruments.idsBySymbol().containsKey(symbol) && !later.contains(symbol)) {
+                throw settings.invalid(key, Instruments.notAmong(symbol, instruments.priced()));
+            }
+        };
+        Terms.PREFIXES.forEach(prefix -> settings.suffixes(prefix).forEach(symbol -> require.accept(prefix + symbol, symbol)));
+        venues.forEach(venue -> venue.symbols().forEach(symbol -> require.accept(venue.symbolsKey(), symbol)));
     }
 
     public void requireRoomFor(int width) {

@@ -11,6 +11,7 @@ import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.Output;
 import org.tailwatch.engine.output.SignalRecord;
@@ -81,14 +82,14 @@ public final class DirectDriver extends Driver {
     }
 
     @Override
-    PositionStatus setPosition(OpenBook book, String symbol, double amount) {
+    PositionStatus trade(OpenBook book, Trade.Kind kind, String symbol, long timeMs, double value, double price) {
         enter(SignalListener.IGNORE);
         try {
             UniverseSetup setup = core().latestSetup();
             int index = setup.tradableIndexOf(symbol);
-            PositionStatus status = judgeOwn(setup, book, index, amount);
+            PositionStatus status = judgeOwn(setup, book, index, value, price);
             if (status == PositionStatus.ACCEPTED) {
-                core().setPosition(book.id(), index, amount);
+                core().trade(core().tradeBuffer().set(kind, book.id(), index, timeMs, value, price));
             }
             return status;
         } finally {

@@ -13,6 +13,7 @@ import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.ReadingShape;
 import org.tailwatch.engine.universe.UniverseCore;
 import org.tailwatch.engine.universe.UniverseSetup;
@@ -65,7 +66,8 @@ public abstract class Driver {
     /** Runs work on the caller's thread, between the bars handed over so far and the next. */
     abstract void betweenBars(Runnable work);
 
-    abstract PositionStatus setPosition(OpenBook book, String symbol, double amount);
+    /** Takes the fields of a {@link Trade}, since any thread may call it. */
+ abstract PositionStatus trade(OpenBook book, Trade.Kind kind, String symbol, long timeMs, double value, double price);
 
     /** Lets go of the universe once no bar can reach it. It returns whether that has happened already. */
     abstract boolean release();
@@ -139,8 +141,11 @@ public abstract class Driver {
     }
 
     /** The same for a position that is to be set, which a parent cannot take. */
-    static PositionStatus judgeOwn(UniverseSetup setup, OpenBook book, int index, double amount) {
+    static PositionStatus judgeOwn(UniverseSetup setup, OpenBook book, int index, double amount, double price) {
         PositionStatus status = judge(book, index, amount);
+ if (status == PositionStatus.ACCEPTED && !(Math.abs(price) < BookSpec.MAX_POSITION && (price > 0 || setup.conventions().terms().isDifference(index)))) {
+ return PositionStatus.INVALID_PRICE;
+ }
         return status == PositionStatus.ACCEPTED && setup.hasChildren(book.id()) ? PositionStatus.HAS_CHILDREN : status;
     }
 

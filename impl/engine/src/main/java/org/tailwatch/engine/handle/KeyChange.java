@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.InstrumentEdits;
+import org.tailwatch.engine.config.Instruments;
+import org.tailwatch.engine.config.Terms;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.universe.InstrumentChange;
 import org.tailwatch.engine.universe.Scope;
 import org.tailwatch.engine.universe.UniverseCore;
 import org.tailwatch.engine.universe.UniverseSetup;
+import org.tailwatch.models.contract.Reshape;
 
 /** Checks the new keys of a universe or a book against those that it has run with. */
 final class KeyChange {
@@ -58,7 +61,22 @@ final class KeyChange {
         });
     }
 
-    /** For a book in a shared universe. */
+    /** The terms of an instrument that has had a price are fixed, since they say what its history and its positions mean. */
+ void requireSoundTerms(UniverseSpec next, Instruments instruments) {
+ next.requireKnownSymbols(instruments);
+ Terms terms = new Terms(next.settings(), instruments);
+ Reshape reshape = instruments.reshapeFrom(setup.instruments());
+ for (int i = 0; i < instruments.priced().size(); i++) {
+ String symbol = instruments.priced().get(i);
+ if (!reshape.isNewcomer(i) && core.isValued(reshape.savedIndexOf(i))) {
+ terms.firstChangeFrom(setup.conventions().terms(), reshape, i).ifPresent(prefix -> {
+ throw next.settings().invalid(prefix + symbol, "'" + symbol + "' has had prices with another value of this key, or another rate, and that cannot change");
+ });
+ }
+ }
+ }
+
+ /** For a book in a shared universe. */
     void requireAllowed(int bookId, BookSpec next) {
         String name = setup.bookSpec(bookId).name();
         if (!next.name().equals(name)) {
@@ -69,7 +87,7 @@ final class KeyChange {
                     .invalid(
                             key,
                             "book '" + name
-                                    + "' was opened with other first positions; keep them, and trade by setPosition");
+                                    + "' was opened with other first positions; keep them, and trade by setPosition or fill");
         });
     }
 

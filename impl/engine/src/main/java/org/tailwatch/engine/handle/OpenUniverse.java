@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.Universe;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.engine.analytic.InstalledAnalytic;
@@ -255,8 +256,12 @@ public final class OpenUniverse {
         names.announce();
     }
 
-    void changeInstruments(Function<InstrumentEdits, InstrumentChange> edit) {
-        editor.changeInstruments(edit, unused -> {});
+    void declare(List<PriceAction> actions) {
+ editor.declare(List.copyOf(actions));
+}
+
+void changeInstruments(Function<InstrumentEdits, InstrumentChange> edit) {
+        editor.changeInstruments(edit, setup().spec(), unused -> {});
     }
 
     private void start(Optional<Recovery> recovery, FitRunner fitRunner) {
@@ -273,6 +278,10 @@ public final class OpenUniverse {
                     name, this, Scope.UNIVERSE_ID, driver.core().surroundings().counters()));
         }
         setup().books().forEach(book -> handleOf(book.id()));
+ List<String> defaulted = setup().spec().isPrivate() ? setup().bookSpec(Scope.FIRST_BOOK_ID).defaulted(setup().spec(), setup().instruments()) : List.of();
+ if (!defaulted.isEmpty()) {
+ Log.note(setup().spec().describe() + " began with the default position of 1,000,000 in " + defaulted.size() + " of its instruments, the first being " + defaulted.get(0) + "; give position.<SYMBOL> or quantity.<SYMBOL>");
+ }
     }
 
     private int openOrClaim(SetupEditor setupEditor, BookSpec spec, @Nullable OpenBook recovered) {

@@ -1,10 +1,12 @@
 package org.tailwatch.engine.handle;
 
+import java.util.List;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.OfferStatus;
 import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
@@ -24,6 +26,11 @@ abstract class PrivateBook extends OpenBook {
     }
 
     @Override
+ public final void declare(List<PriceAction> actions) {
+ universe().declare(actions);
+ }
+
+ @Override
     public final void closeAsOwner() {
         universe().closeAndAnnounce();
     }

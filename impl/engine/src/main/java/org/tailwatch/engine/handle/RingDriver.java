@@ -9,8 +9,8 @@ import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.engine.codecs.BarMessageEncoder;
 import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
 import org.tailwatch.engine.codecs.PositionMessageEncoder;
-import org.tailwatch.engine.codecs.PositionUse;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.ReadingShape;
 import org.tailwatch.engine.ring.BarLane;
 import org.tailwatch.engine.ring.BarWriter;
@@ -132,15 +132,22 @@ public final class RingDriver extends Driver implements RingTarget {
     }
 
     @Override
-    PositionStatus setPosition(OpenBook book, String symbol, double amount) {
-        return offerPosition(PositionUse.SET, 0, book, symbol, amount);
-    }
+    PositionStatus trade(OpenBook book, Trade.Kind kind, String symbol, long timeMs, double value, double price) {
+ UniverseCore core = core();
+ UniverseSetup setup = core.latestSetup();
+ int instrument = setup.tradableIndexOf(symbol);
+ PositionStatus status = judgeOwn(setup, book, instrument, value, price);
+ return status == PositionStatus.ACCEPTED ? offerPosition(core, book, Trade.codeOf(kind), instrument, timeMs, value, price) : status;
+ }
 
-    PositionStatus offerCheck(long requestId, OpenBook book, String symbol, double change) {
-        return offerPosition(PositionUse.CHECK, requestId, book, symbol, change);
-    }
+ PositionStatus offerCheck(long requestId, OpenBook book, String symbol, double change) {
+ UniverseCore core = core();
+ int instrument = core.latestSetup().tradableIndexOf(symbol);
+ PositionStatus status = judge(book, instrument, change);
+ return status == PositionStatus.ACCEPTED ? offerPosition(core, book, BarWriter.CHECK, instrument, requestId, change, 0) : status;
+ }
 
-    int poll(ReadingListener listener, int limit) {
+ int poll(ReadingListener listener, int limit) {
         if (!spec.hasOwnRings()) {
             throw new IllegalStateException(
                     "the readings of " + spec.describe() + " come from Engine.poll; open it with poll=own");
@@ -148,16 +155,8 @@ public final class RingDriver extends Driver implements RingTarget {
         return rings.poll(listener, limit);
     }
 
-    private PositionStatus offerPosition(PositionUse use, long requestId, OpenBook book, String symbol, double amount) {
-        UniverseCore core = core();
-        UniverseSetup setup = core.latestSetup();
-        int instrument = setup.tradableIndexOf(symbol);
-        PositionStatus status =
-                use == PositionUse.SET ? judgeOwn(setup, book, instrument, amount) : judge(book, instrument, amount);
-        if (status != PositionStatus.ACCEPTED) {
-            return status;
-        }
-        int index = claim(core, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES);
+    private PositionStatus offerPosition(UniverseCore core, OpenBook book, int use, int instrument, long tag, double value, double price) {
+ int index = claim(core, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES);
         if (index >= 0 && book.isClosed()) {
             barRing.abort(index);
             return PositionStatus.BOOK_CLOSED;
@@ -165,9 +164,9 @@ public final class RingDriver extends Driver implements RingTarget {
         if (index < 0) {
             return index == CLOSED ? PositionStatus.BOOK_CLOSED : PositionStatus.BACK_PRESSURED;
         }
-        BarWriter.writePosition(barRing.buffer(), index, id, book.id(), instrument, amount, use, requestId);
+        BarWriter.writePosition(barRing.buffer(), index, id, book.id(), use, instrument, tag, value, price);
         barRing.commit(index);
-        return status;
+        return PositionStatus.ACCEPTED;
     }
 
     /** Takes the universe whose instruments the message is written for. */

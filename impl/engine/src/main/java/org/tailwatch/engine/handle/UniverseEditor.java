@@ -1,13 +1,16 @@
 package org.tailwatch.engine.handle;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.InstrumentEdits;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitRunner;
+import org.tailwatch.engine.universe.Declaring;
 import org.tailwatch.engine.universe.InstrumentChange;
 import org.tailwatch.engine.universe.PreparedChange;
 import org.tailwatch.engine.universe.Restoration;
@@ -61,8 +64,9 @@ final class UniverseEditor {
         };
         Optional<InstrumentChange> instruments = keys.instrumentsOf(next);
         if (instruments.isPresent()) {
-            changeInstruments(unused -> instruments.get(), request);
-        } else {
+            changeInstruments(unused -> instruments.get(), next, request);
+ } else {
+ keys.requireSoundTerms(next, driver.core().latestSetup().instruments());
             edit(editor -> {
                 request.accept(editor);
                 return editor;
@@ -72,11 +76,12 @@ final class UniverseEditor {
 
     /** Builds the universe anew for other instruments. It takes over only once that and the further request have succeeded. */
     synchronized void changeInstruments(
-            Function<InstrumentEdits, InstrumentChange> edit, Consumer<SetupEditor> further) {
+            Function<InstrumentEdits, InstrumentChange> edit, UniverseSpec nextSpec, Consumer<SetupEditor> further) {
         requireOpen();
         UniverseSetup setup = driver.core().latestSetup();
         InstrumentChange change = edit.apply(new InstrumentEdits(setup.instruments()));
-        driver.requireRoomFor(setup.spec(), change.after().priced().size());
+        keyChange().requireSoundTerms(nextSpec, change.after());
+driver.requireRoomFor(setup.spec(), change.after().priced().size());
         driver.betweenBars(() -> {
             requireOpen();
             UniverseCore earlier = driver.core();
@@ -88,16 +93,30 @@ final class UniverseEditor {
             Restoration.handOver(earlier, next, change, fitRunner);
             editor.publish(prepared, 0);
             next.adoptChanges();
-            driver.setCore(next);
-            // A provider may have gone, or the universe closed, while only the earlier one could be told.
-            next.dropGoneAnalytics();
-            if (driver.isClosed()) {
-                next.closeLog();
-            }
-        });
-    }
+            goOnWith(next);
+ });
+ }
 
-    private void requireOpen() {
+ synchronized void declare(List<PriceAction> actions) {
+ requireOpen();
+ driver.betweenBars(() -> {
+ requireOpen();
+ goOnWith(Declaring.declare(driver.core(), actions, fitRunner));
+ });
+ }
+
+ private void goOnWith(UniverseCore next) {
+ if (next != driver.core()) {
+ driver.setCore(next);
+ // A provider may have gone, or the universe closed, while only the earlier one could be told.
+ next.dropGoneAnalytics();
+ if (driver.isClosed()) {
+ next.closeLog();
+ }
+ }
+ }
+
+ private void requireOpen() {
         if (driver.isClosed()) {
             throw new IllegalStateException(driver.core().latestSetup().spec().describe() + " is closed");
         }

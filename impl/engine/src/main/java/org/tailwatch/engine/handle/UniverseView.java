@@ -10,6 +10,7 @@ import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.DirectUniverse;
 import org.tailwatch.api.OfferStatus;
 import org.tailwatch.api.PositionStatus;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingUniverse;
 import org.tailwatch.api.SignalListener;
@@ -81,6 +82,11 @@ abstract class UniverseView implements Universe {
     }
 
     @Override
+ public final void declare(List<PriceAction> actions) {
+ universe.declare(actions);
+ }
+
+ @Override
     public final void retire(String symbol) {
         universe.changeInstruments(edits -> new InstrumentChange("retire", symbol, edits.retire(symbol)));
     }

@@ -6,16 +6,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.journal.JournalEntry;
 import org.tailwatch.engine.analytic.AnalyticName;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.store.JournalSource;
 import org.tailwatch.engine.universe.BarKind;
 import org.tailwatch.engine.universe.InstrumentChange;
@@ -64,10 +67,10 @@ final class Entries {
             fields.put("endTimeMs", bar.endTimeMs());
             fields.put("offsetSeconds", bar.offsetSeconds());
             fields.put("prices", bySymbol(bar.prices()));
-        } else if (event instanceof Event.Position position) {
-            Map<String, Object> fields = add("position", position.bookId());
-            fields.put("symbol", symbolAt(position.instrument()));
-            fields.put("amount", position.amount());
+        } else if (event instanceof Event.Traded traded) {
+ describe(traded.trade());
+ } else if (event instanceof Event.Declared declared) {
+ declared.actions().forEach(this::describe);
         } else if (event instanceof Event.Fitted fitted) {
             describe(fitted);
         } else if (event instanceof Event.Raised signal) {
@@ -143,7 +146,27 @@ final class Entries {
         fields.put("pastPrices", change.pastPrices().length);
     }
 
-    private void describe(Event.Fitted fitted) {
+    private void describe(Trade trade) {
+ Map<String, Object> fields = add("position", trade.bookId());
+ fields.put("symbol", symbolAt(trade.instrument()));
+ fields.put(trade.kind().name().toLowerCase(Locale.ROOT), trade.value());
+ if (trade.kind() == Trade.Kind.FILL) {
+ fields.put("price", trade.price());
+ }
+ if (trade.kind() != Trade.Kind.AMOUNT) {
+ fields.put("timeMs", trade.timeMs());
+ }
+ }
+
+ private void describe(PriceAction action) {
+ Map<String, Object> fields = add("action");
+ fields.put("action", action.kind().name().toLowerCase(Locale.ROOT));
+ fields.put("symbol", action.symbol());
+ fields.put("timeMs", action.timeMs());
+ fields.put("value", action.value());
+ }
+
+ private void describe(Event.Fitted fitted) {
         double[] result = fitted.result();
         Map<String, Object> fields = add("fit", fitted.scopeId());
         fields.put("analytic", AnalyticName.of(fitted.key()).provider());

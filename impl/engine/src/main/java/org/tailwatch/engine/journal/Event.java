@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.Signal;
 import org.tailwatch.engine.calendar.BarOrder;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.StateReader;
@@ -29,7 +31,8 @@ sealed interface Event {
             case Open.KIND -> new Open(in);
             case Detach.KIND -> new Detach(in.text());
             case Prices.KIND -> new Prices(in, BarOrder.Leaps.MENDED);
-            case Position.KIND -> new Position(in.keep(0), in.keep(0), in.keep(0.0));
+            case Traded.KIND -> new Traded(new Trade().keep(in));
+ case Declared.KIND -> new Declared(in.list(() -> Declared.readAction(in)));
             case DayClose.KIND -> new DayClose();
             case Fitted.KIND -> new Fitted(in.keep(0), in);
             case Raised.KIND -> new Raised(in.keep(0), in);
@@ -120,17 +123,38 @@ sealed interface Event {
         }
     }
 
-    record Position(int bookId, int instrument, double amount) implements Event {
-        static final int KIND = 6;
+    record Traded(Trade trade) implements Event {
+ static final int KIND = 6;
+ }
 
-        static void write(StateWriter out, int bookId, int instrument, double amount) {
-            out.keep(bookId);
-            out.keep(instrument);
-            out.keep(amount);
-        }
-    }
+ /** Those actions of one call that were news. */
+ record Declared(List<PriceAction> actions) implements Event {
+ static final int KIND = 13;
 
-    record DayClose() implements Event {
+ static PriceAction readAction(StateReader in) {
+ PriceAction.Kind kind = PriceAction.Kind.valueOf(in.text());
+ long timeMs = in.keep(0L);
+ String symbol = in.text();
+ double value = in.keep(0.0);
+ return switch (kind) {
+ case SPLIT -> PriceAction.split(timeMs, symbol, value);
+ case DIVIDEND -> PriceAction.dividend(timeMs, symbol, value);
+ case ROLL -> PriceAction.roll(timeMs, symbol, value);
+ case AMEND -> PriceAction.amend(timeMs, symbol, value);
+ };
+ }
+
+ void write(StateWriter out) {
+ out.list(actions, action -> {
+ out.text(action.kind().name());
+ out.keep(action.timeMs());
+ out.text(action.symbol());
+ out.keep(action.value());
+ });
+ }
+ }
+
+ record DayClose() implements Event {
         static final int KIND = 7;
     }
 

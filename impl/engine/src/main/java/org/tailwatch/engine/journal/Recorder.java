@@ -10,9 +10,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.SnapshotWriter;
 import org.tailwatch.engine.state.StateWriter;
@@ -121,8 +123,8 @@ final class Recorder implements EventLog, BookJournal {
     }
 
     @Override
-    public void position(int bookId, int index, double amount) {
-        Event.Position.write(queue.begin(Event.Position.KIND), bookId, index, amount);
+    public void trade(Trade trade) {
+ trade.keep(queue.begin(Event.Traded.KIND));
         send();
     }
 
@@ -163,6 +165,14 @@ final class Recorder implements EventLog, BookJournal {
     }
 
     @Override
+ public void actions(List<PriceAction> actions, Timing timing) {
+ queue.sendEncoded(currentSink(), Event.encode(Event.Declared.KIND, new Event.Declared(actions)::write), bars);
+ if (timing == Timing.LATE) {
+ snapshotSoon();
+ }
+ }
+
+ @Override
     public void detach(String provider) {
         do {
             queue.begin(Event.Detach.KIND).text(provider);

@@ -16,6 +16,7 @@ import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.store.JournalSource;
 import org.tailwatch.engine.universe.BarKind;
+import org.tailwatch.engine.universe.Declaring;
 import org.tailwatch.engine.universe.ReplayControls;
 import org.tailwatch.engine.universe.Restoration;
 import org.tailwatch.engine.universe.SavedUniverse;
@@ -135,8 +136,10 @@ final class Replayer {
         output.listenAt(universe);
         if (event instanceof Event.Prices prices) {
             take(universe, prices);
-        } else if (event instanceof Event.Position position) {
-            universe.setPosition(position.bookId(), position.instrument(), position.amount());
+        } else if (event instanceof Event.Traded traded) {
+ universe.trade(traded.trade());
+ } else if (event instanceof Event.Declared declared) {
+ use(Declaring.declare(universe, declared.actions(), results));
         } else if (event instanceof Event.DayClose) {
             universe.closeDay(output);
         } else if (event instanceof Event.Fitted fitted) {

@@ -12,6 +12,7 @@ import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.config.LimitSpec;
+import org.tailwatch.engine.money.Ledger;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.ColumnSet;
 import org.tailwatch.engine.output.Frame;
@@ -30,7 +31,8 @@ final class Limit {
     private static final LimitState[] STATES = LimitState.values();
 
     private final LimitSpec spec;
-    private final SignalLabel label;
+    private final boolean isOfMoney;
+private final SignalLabel label;
     private final Column useColumn;
     private final Column stateColumn;
     private final Map<LimitState, SignalSource> signals = new EnumMap<>(LimitState.class);
@@ -49,6 +51,7 @@ final class Limit {
 
     Limit(LimitSpec spec, AnalyticContext context) {
         this.spec = spec;
+ isOfMoney = Ledger.hasColumn(spec.metric());
         label = new SignalLabel(context.bookName(), Signal.LIMIT_BREACH, spec.name());
         useColumn = context.column("limit_" + spec.name() + "_use");
         stateColumn = context.column(ColumnSet.limitStateColumn(spec.name()));
@@ -93,7 +96,7 @@ final class Limit {
         ValueStatus status = reading.statusAt(metricIndex);
         // A metric that skips each overnight bar has not gone missing.
         holding = overnight && status == ValueStatus.NOT_APPLICABLE;
-        if (isReliable(status) || (holding && known)) {
+        if (isUsable(reading) || (holding && known)) {
             metric = reading.valueAt(metricIndex, metric);
             double tightening = tighteningAt(reading.endTimeMs(), lastMultiJumpMs);
             level = stateOf(spec.sign() * metric, tightening, level);
@@ -114,7 +117,7 @@ final class Limit {
     }
 
     void tryOut(Frame trial, long lastMultiJumpMs, CheckRecord check) {
-        if (isReliable(trial.statusAt(metricIndex)) || (holding && known)) {
+        if (isUsable(trial) || (holding && known)) {
             double value = spec.sign() * trial.valueAt(metricIndex, metric);
             double tightening = tighteningAt(trial.endTimeMs(), lastMultiJumpMs);
             check.consider(label, stateOf(value, tightening, LimitState.OK), useOf(value, tightening));
@@ -133,8 +136,13 @@ final class Limit {
         use = state.keep(use);
     }
 
-    private static boolean isReliable(ValueStatus status) {
-        return status == ValueStatus.OK || status == ValueStatus.PARTIAL || status == ValueStatus.SMALL_SAMPLE;
+    /** When in doubt, show the loss: a doubtful profit or exposure can raise an alarm, though it cannot give the all-clear. */
+ private boolean isUsable(Frame reading) {
+ ValueStatus status = reading.statusAt(metricIndex);
+ if (status == ValueStatus.STALE || status == ValueStatus.IMPLAUSIBLE) {
+ return isOfMoney && stateOf(spec.sign() * reading.valueAt(metricIndex, metric), 0, level) != LimitState.OK;
+ }
+ return status == ValueStatus.OK || status == ValueStatus.PARTIAL || status == ValueStatus.SMALL_SAMPLE;
     }
 
     private double tighteningAt(long timeMs, long lastMultiJumpMs) {

@@ -5,16 +5,26 @@ import java.util.stream.Stream;
 import org.tailwatch.engine.config.UniverseSpec;
 
 /**
- * What is fixed about a reading. Its columns are numbered in three runs: the cells that analytics set, then shares of one
- * of those cells, then the columns of its universe's reading.
+ * What is fixed about a reading. Its columns are numbered in three runs: the cells that analytics set, then the parts of
+ * two of those cells, of which most are zero, then the columns of its universe's reading.
  *
  * @param columns the first two runs
- * @param splitColumn the cell that the shares are of
+ * @param parts how the second run is read
  * @param listed the columns that a host is shown. Those of a private book include its universe's
  * @param isHeard false for a private universe, whose reading is only there for its book's
  */
 public record ReadingShape(
-        String name, ColumnSet columns, int cellCount, int splitColumn, List<String> listed, boolean isHeard) {
+        String name, ColumnSet columns, int cellCount, Parts parts, List<String> listed, boolean isHeard) {
+ /**
+  * The first parts are numbers of their own, with the status of one cell. The others are shares of another cell.
+  *
+  * @param statusCell the first of these cells
+  * @param splitCell the second
+  */
+ public record Parts(int numberCount, int statusCell, int splitCell) {
+ public static final Parts NONE = new Parts(0, ColumnSet.UNKNOWN, ColumnSet.UNKNOWN);
+ }
+
     /** For a universe. */
     public static ReadingShape of(String name, List<String> cells, UniverseSpec.Sharing sharing) {
         ColumnSet columns = ColumnSet.of(cells);
@@ -22,13 +32,12 @@ public record ReadingShape(
                 name,
                 columns,
                 cells.size(),
-                ColumnSet.UNKNOWN,
-                columns.names(),
+                Parts.NONE, columns.names(),
                 sharing == UniverseSpec.Sharing.SHARED);
     }
 
     /** For one of this universe's books. */
-    public ReadingShape ofBook(String book, List<String> cells, List<String> shares, int bookSplitColumn) {
+    public ReadingShape ofBook(String book, List<String> cells, List<String> shares, Parts bookParts) {
         ColumnSet own =
                 ColumnSet.of(Stream.concat(cells.stream(), shares.stream()).toList());
         for (String column : own.names()) {
@@ -41,7 +50,7 @@ public record ReadingShape(
                 : ColumnSet.of(Stream.concat(own.names().stream(), listed.stream())
                                 .toList())
                         .names();
-        return new ReadingShape(book, own, cells.size(), bookSplitColumn, shown, true);
+        return new ReadingShape(book, own, cells.size(), bookParts, shown, true);
     }
 
     public int shareCount() {

@@ -79,7 +79,7 @@ public abstract class ReadingView implements Reading {
         if (column >= shape.columns().size()) {
             return requireNonNull(universe).statusAt(column - shape.columns().size());
         }
-        ValueStatus status = STATUSES[rawStatus(column < shape.cellCount() ? column : shape.splitColumn())];
+        ValueStatus status = STATUSES[rawStatus(cellBehind(column))];
         return status.hasValue() && !Double.isFinite(ownValue(column)) ? ValueStatus.FAILED : status;
     }
 
@@ -161,8 +161,12 @@ public abstract class ReadingView implements Reading {
     }
 
     private double ownValue(int column) {
-        return column < shape.cellCount()
-                ? rawValue(column)
-                : rawValue(shape.splitColumn()) * share(column - shape.cellCount());
-    }
+        int part = column - shape.cellCount();
+ return part < 0 ? rawValue(column) : part < shape.parts().numberCount() ? share(part) : rawValue(shape.parts().splitCell()) * share(part);
+ }
+
+ private int cellBehind(int column) {
+ int part = column - shape.cellCount();
+ return part < 0 ? column : part < shape.parts().numberCount() ? shape.parts().statusCell() : shape.parts().splitCell();
+ }
 }

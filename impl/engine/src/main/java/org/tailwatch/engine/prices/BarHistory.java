@@ -20,7 +20,10 @@ public final class BarHistory {
         }
     }
 
-    private static final int TIME = 0;
+    /** For a bar that is not among those kept. */
+ public static final long NOT_HELD = -1;
+
+private static final int TIME = 0;
     private static final int OFFSET = 1;
     private static final int FOLLOWS_DAY_CLOSE = 2;
     private static final int PRICES = 3;
@@ -80,7 +83,7 @@ public final class BarHistory {
         int filled = 0;
         long previousMs = Long.MIN_VALUE;
         for (long number = start(); number < count(); number++) {
-            int at = (int) (number % rows) * stride;
+            int at = cellOf(number);
             long timeMs = (long) cells[at + TIME];
             int found = Arrays.binarySearch(risingTimesMs, timeMs);
             int last = found >= 0 ? found : -found - 2;
@@ -92,6 +95,38 @@ public final class BarHistory {
             previousMs = timeMs;
         }
         return filled;
+    }
+
+    public Row newRow() {
+        return new Row(stride - PRICES);
+    }
+
+    /** For a bar that is kept, while none is being added. So with the next four. */
+    public long endTimeMs(long number) {
+        return (long) cells[cellOf(number) + TIME];
+    }
+
+    /** The number of the bar that ended at this time, or {@link #NOT_HELD}. */
+    long numberOf(long endTimeMs) {
+        long number = firstAfter(endTimeMs - 1);
+        return number < count() && endTimeMs(number) == endTimeMs ? number : NOT_HELD;
+    }
+
+    /** The first of the latest bars that all ended after this time. */
+    long firstAfter(long timeMs) {
+        long number = count();
+        while (number > start() && endTimeMs(number - 1) > timeMs) {
+            number--;
+        }
+        return number;
+    }
+
+    double price(long number, int instrument) {
+        return cells[cellOf(number) + PRICES + instrument];
+    }
+
+    void setPrice(long number, int instrument, double price) {
+        cells[cellOf(number) + PRICES + instrument] = price;
     }
 
     /** How many bars have ever been added. They are numbered from 0. */
@@ -111,7 +146,7 @@ public final class BarHistory {
 
     /** Returns false if the bar has been overwritten. */
     public boolean read(long number, Row row) {
-        int at = (int) (number % rows) * stride;
+        int at = cellOf(number);
         System.arraycopy(cells, at + PRICES, row.prices, 0, row.prices.length);
         row.bar.set((long) cells[at + TIME], (int) cells[at + OFFSET], row.prices);
         row.followsDayClose = cells[at + FOLLOWS_DAY_CLOSE] > 0;
@@ -124,4 +159,8 @@ public final class BarHistory {
         nextCell = (int) (count.getPlain() % rows) * stride;
         state.keep(cells, (int) Math.min(count.getPlain(), rows) * stride);
     }
+
+private int cellOf(long number) {
+ return (int) (number % rows) * stride;
+}
 }

@@ -21,7 +21,8 @@ public final class PriceFacts implements Model {
     private final Column dayIsShort;
     private final Column[] dayOvernightMoves;
     private final double[] overnightMoves;
-    private boolean isFirstBar = true;
+    private final boolean[] isOvernightDoubtful;
+ private boolean isFirstBar = true;
 
     public PriceFacts(AnalyticContext context, ReturnTracker tracker) {
         this.tracker = tracker;
@@ -33,14 +34,27 @@ public final class PriceFacts implements Model {
         dayIsShort = context.dayColumn("short");
         dayOvernightMoves =
                 symbols.stream().map(s -> context.dayColumn("overnight_" + s)).toArray(Column[]::new);
-        overnightMoves = new double[symbols.size()];
+        overnightMoves = new double[symbols.size()]; isOvernightDoubtful = new boolean[symbols.size()];
         Arrays.fill(overnightMoves, Double.NaN);
+    }
+
+    @Override
+    public int stateVersion() {
+        return 2;
     }
 
     @Override
     public void onBar(BarReturns bar) {
         overnight.set(0);
         publishReturns();
+        for (int i = 0; i < returns.length && !tracker.isPlainBar(); i++) {
+            if (tracker.lateOvernightReturn(i) != 0) {
+                // What undoes a false opening price is added to that. What undoes a likely split is the whole of the night.
+                boolean isAdded = !Double.isNaN(overnightMoves[i]) && !isOvernightDoubtful[i];
+                overnightMoves[i] = (isAdded ? overnightMoves[i] : 0) + tracker.lateOvernightReturn(i) * tracker.pointsPerReturn(i);
+                isOvernightDoubtful[i] = false;
+            }
+        }
     }
 
     @Override
@@ -48,7 +62,10 @@ public final class PriceFacts implements Model {
         overnight.set(1);
         publishReturns();
         for (int i = 0; i < returns.length; i++) {
-            overnightMoves[i] = tracker.spanBars(i) == 0 ? Double.NaN : tracker.logReturn(i);
+            if (tracker.spanBars(i) > 0 || tracker.isNearSplit(i)) {
+                overnightMoves[i] = tracker.logReturn(i) * tracker.pointsPerReturn(i);
+                isOvernightDoubtful[i] = tracker.isNearSplit(i);
+            }
             if (isFirstBar) {
                 returns[i].clear(ValueStatus.WARMING_UP);
             }
@@ -62,7 +79,7 @@ public final class PriceFacts implements Model {
         dayIsShort.set(day.returnCount() == 0 || day.returnCount() < day.usualReturnCount() ? 1 : 0);
         for (int i = 0; i < overnightMoves.length; i++) {
             dayOvernightMoves[i].set(
-                    overnightMoves[i], Double.isNaN(overnightMoves[i]) ? ValueStatus.NOT_APPLICABLE : ValueStatus.OK);
+                    overnightMoves[i], Double.isNaN(overnightMoves[i]) ? ValueStatus.NOT_APPLICABLE : isOvernightDoubtful[i] ? ValueStatus.IMPLAUSIBLE : ValueStatus.OK);
         }
         Arrays.fill(overnightMoves, Double.NaN);
     }
@@ -71,16 +88,25 @@ public final class PriceFacts implements Model {
     public void keepState(StateKeeper state) {
         Reshape.of(state, overnightMoves.length).keep(state, overnightMoves);
         isFirstBar = state.keep(isFirstBar);
+        if (state.version() > 1) {
+            Reshape.of(state, overnightMoves.length).keep(state, isOvernightDoubtful);
+        }
     }
 
     private void publishReturns() {
         int stale = 0;
         for (int i = 0; i < returns.length; i++) {
-            if (!tracker.isPlainBar() && tracker.isStale(i)) {
+            PriceSeries series = tracker.series(i);
+            double points = tracker.pointsPerReturn(i);
+            if (series.isHalted() || (series.isMissing && !series.activity.isClosed())) {
                 returns[i].set(0, ValueStatus.STALE);
                 stale++;
+            } else if (series.activity.isClosed()) {
+                returns[i].clear(ValueStatus.NOT_APPLICABLE);
+            } else if (series.verdict == MoveScreen.Verdict.COUNTS) {
+                returns[i].set(points * (tracker.logReturn(i) - series.confirmed + tracker.lateOvernightReturn(i)));
             } else {
-                returns[i].set(tracker.logReturn(i));
+                returns[i].set(points * series.move, series.isDoubtful() ? ValueStatus.IMPLAUSIBLE : ValueStatus.OK);
             }
         }
         staleCount.set(stale);

@@ -1,141 +1,175 @@
 package org.tailwatch.engine.prices;
 
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.engine.calendar.Session;
 import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.engine.config.Terms;
+import org.tailwatch.models.contract.ProfitRow;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.contract.UniverseBar;
-import org.tailwatch.models.numerics.PortableMath;
 
-/** Turns each accepted bar into returns, carrying missing prices forward. */
+/** Turns each accepted bar into the clean returns that the models learn from, and keeps the {@link Valuation} up to date. */
 public final class ReturnTracker implements UniverseBar {
+    public static final int STATE_VERSION = 2;
+
     private static final int FROZEN_FROM_WIDTH = 5;
+    private static final long NO_BAR = Long.MIN_VALUE;
 
     private final TradingCalendar calendar;
-    private final int staleBars;
-    private final double[] lastPrices;
-    private final ReturnRow row;
-    private final double[] returns;
-    private final double[] spans;
-    private final double[] spansSinceLive;
-    private final double[] splitRatios;
-    private final int[] quietBars;
-    private final boolean[] missing;
-    private final boolean[] missedOpen;
-    private final boolean[] halted;
+    private final PriceSeries[] series;
+    private final Valuation valuation;
+    private final ReturnRows rows;
+    private Conventions conventions;
+    private ActionTable actions = ActionTable.EMPTY;
     private long number;
     private int minuteOfDay;
-    private double barSpan;
+    private long firstEndTimeMs = NO_BAR;
     private double frozenSpan;
-    private boolean allLive;
-    private boolean anySplitRatio;
+    private boolean hasSplit;
     private boolean plainBar;
 
-    public ReturnTracker(int width, int staleBars, TradingCalendar calendar) {
-        this.calendar = calendar;
-        this.staleBars = staleBars;
-        lastPrices = new double[width];
-        row = new ReturnRow(width);
-        returns = row.logReturns();
-        spans = row.spanBars();
-        spansSinceLive = new double[width];
-        splitRatios = new double[width];
-        quietBars = new int[width];
-        missing = new boolean[width];
-        missedOpen = new boolean[width];
-        halted = row.halted();
+    public ReturnTracker(int width, Conventions conventions) {
+        this.conventions = conventions;
+        calendar = new TradingCalendar(conventions.days());
+        series = Stream.generate(() -> new PriceSeries(conventions.staleBars())).limit(width).toArray(PriceSeries[]::new);
+        valuation = new Valuation(series, this);
+        rows = new ReturnRows(series);
     }
 
-    public BarStatus check(Bar bar) {
-        if (bar.priceCount() != lastPrices.length) {
+    /** From any thread: one with no bars yet, which gives the history the same meaning. */
+    public ReturnTracker newRerun(Conventions itsConventions) {
+        ReturnTracker rerun = new ReturnTracker(series.length, itsConventions);
+        rerun.actions = actions;
+        for (int i = 0; i < series.length; i++) {
+            rerun.series[i].mark.setReference(series[i].mark.reference());
+        }
+        return rerun;
+    }
+
+    /** Goes on from a rerun of the whole history, for those of the chosen instruments that had a price in it. */
+    public void takeOver(ReturnTracker rerun, IntPredicate isChosen) {
+        for (int i = 0; i < series.length; i++) {
+            if (isChosen.test(i) && !Double.isNaN(rerun.series[i].mark.sentPrice())) {
+                series[i] = rerun.series[i];
+                valuation.takeOver(rerun.valuation, i);
+            }
+        }
+        valuation.review();
+    }
+
+    public void follow(Conventions next) {
+        conventions = next;
+        calendar.follow(next.days());
+    }
+
+    public Conventions conventions() {
+        return conventions;
+    }
+
+    public TradingCalendar calendar() {
+        return calendar;
+    }
+
+    public Valuation valuation() {
+        return valuation;
+    }
+
+    public ActionTable actions() {
+        return actions;
+    }
+
+    public void setActions(ActionTable table) {
+        actions = table;
+    }
+
+    public BarStatus checkPrices(Bar bar) {
+        if (bar.priceCount() != series.length) {
             return BarStatus.WRONG_PRICE_COUNT;
         }
-        for (int i = 0; i < lastPrices.length; i++) {
+        for (int i = 0; i < series.length && conventions.refusesBadPrices(); i++) {
             double price = bar.price(i);
-            if (price <= 0) {
+            if (price <= 0 && !terms().isDifference(i)) {
                 return BarStatus.NON_POSITIVE_PRICE;
             }
-            if (price == Double.POSITIVE_INFINITY) {
+            if (Double.isInfinite(price)) {
                 return BarStatus.INFINITE_PRICE;
             }
         }
         return BarStatus.ACCEPTED;
     }
 
-    /** Takes a checked bar, after the calendar has. */
+    /** Takes a bar that the calendar has checked, once the day before it has closed. */
     public void advance(Bar bar, long barNumber) {
+        long previousMs = calendar.endTimeMs();
+        boolean beginsDay = !calendar.isDayOpen();
+        calendar.advance();
         number = barNumber;
         minuteOfDay = calendar.minuteOfDay();
-        boolean crossesNight = calendar.isOvernight() || calendar.isDaily();
-        plainBar = allLive && !crossesNight;
-        allLive = true;
-        boolean canSkipChecks = plainBar && !anySplitRatio;
-        anySplitRatio = false;
-        barSpan = calendar.spanBars() + frozenSpan;
-        int repeats = 0;
-        for (int i = 0; i < lastPrices.length; i++) {
-            double price = bar.price(i);
-            double previous = lastPrices[i];
-            if (canSkipChecks && !Double.isNaN(price) && price != previous) {
-                returns[i] = logRatio(price, previous);
-                spans[i] = barSpan;
-                quietBars[i] = 0;
-                lastPrices[i] = price;
-            } else {
-                repeats += price == previous ? 1 : 0;
-                advanceOne(i, price, crossesNight);
+        firstEndTimeMs = previousMs == NO_BAR ? calendar.endTimeMs() : Math.min(firstEndTimeMs, calendar.endTimeMs());
+        applyActions(previousMs);
+        read(bar);
+        judge(beginsDay);
+        valuation.onBar(beginsDay, calendar.isDaily());
+        rows.fill(terms(), calendar.isOvernight());
+    }
+
+    /** Takes a bar of the history, and first closes the day if the bar came after a close. */
+    public void advance(BarHistory.Row past, long barNumber, Runnable onDayClosed) {
+        // It was accepted once, whatever the hours now say.
+        calendar.check(past.bar.endTimeMs(), past.bar.offsetSeconds());
+        if (calendar.isDayOpen() && (past.followsDayClose || calendar.checkedBarLeavesDay())) {
+            calendar.closeDay();
+            onDayClosed.run();
+        }
+        advance(past.bar, barNumber);
+    }
+
+    /** Whether a declared split came with the bar. */
+    public boolean hasSplit() {
+        return hasSplit;
+    }
+
+    /**
+     * Whether the estimates would notice the difference between this bar here and in another run. Leaving a return out does
+     * them no harm, and nor does a change that is small beside the instrument's usual moves.
+     */
+    public boolean misleadsBeside(ReturnTracker corrected) {
+        for (int i = 0; i < series.length; i++) {
+            PriceSeries own = series[i];
+            PriceSeries other = corrected.series[i];
+            double difference = own.counted + own.night - other.counted - other.night;
+            double tolerance = own.isCountedOfNight ? MoveScreen.SPIKE_SIZES : MoveScreen.SPIKE_SIZES / 5;
+            if (own.counted + own.night != 0 && other.screen.sizesOf(difference, 1) > tolerance) {
+                return true;
             }
         }
-        // When every price of a wide universe repeats, the market is halted, and its next move spans the halt.
-        frozenSpan =
-                repeats == lastPrices.length && repeats >= FROZEN_FROM_WIDTH && !crossesNight && allLive ? barSpan : 0;
-        plainBar &= allLive;
-        row.prepare();
+        return false;
     }
 
     public void keepState(StateKeeper state) {
-        Reshape reshape = Reshape.of(state, lastPrices.length);
-        reshape.keep(state, lastPrices);
-        reshape.keep(state, spansSinceLive);
-        reshape.keep(state, splitRatios);
-        reshape.keep(state, quietBars);
-        reshape.keep(state, missing);
-        reshape.keep(state, missedOpen);
-        reshape.keep(state, halted);
-        frozenSpan = state.keep(frozenSpan);
-        allLive = state.keep(allLive) && !reshape.isChange();
-        anySplitRatio = state.keep(anySplitRatio);
-    }
-
-    private void advanceOne(int i, double price, boolean crossesNight) {
-        double previous = lastPrices[i];
-        missing[i] = Double.isNaN(price);
-        boolean isQuiet = missing[i] || price == previous;
-        quietBars[i] = isQuiet ? Math.min(quietBars[i], staleBars) + 1 : 0;
-        returns[i] = isQuiet || previous == 0 ? 0 : logRatio(price, previous);
-        splitRatios[i] = crossesNight || missedOpen[i] ? SplitRatios.near(returns[i]) : 0;
-        anySplitRatio |= splitRatios[i] != 0;
-        if (missing[i] || quietBars[i] >= staleBars) {
-            spans[i] = 0;
-            spansSinceLive[i] += barSpan;
-            missedOpen[i] |= calendar.isOvernight();
-            allLive = false;
-        } else {
-            spans[i] = previous == 0 ? 0 : spansSinceLive[i] + (isQuiet ? calendar.spanBars() : barSpan);
-            if (!crossesNight && splitRatios[i] != 0) {
-                // A late first price brings the overnight move with it. A split must not enter the estimates.
-                returns[i] = 0;
-                spans[i] = 0;
-            }
-            spansSinceLive[i] = 0;
-            // A feed that repeats the close in place of a missing open has missed it too.
-            missedOpen[i] = isQuiet && (missedOpen[i] || calendar.isOvernight());
-            allLive &= !missedOpen[i];
-            lastPrices[i] = price;
+        if (state.version() == 1) {
+            readFormatOne(state);
+            return;
         }
-        halted[i] = quietBars[i] >= staleBars || lastPrices[i] == 0;
+        Reshape reshape = Reshape.of(state, series.length);
+        for (int saved = 0; saved < (reshape.isChange() ? reshape.savedWidth() : series.length); saved++) {
+            int index = reshape.indexOfSaved(saved);
+            (index == Reshape.NOWHERE ? new PriceSeries(0) : series[index]).keepState(state);
+        }
+        valuation.keepState(state, reshape);
+        rows.keepState(state, reshape);
+        actions = actions.keep(state, reshape);
+        firstEndTimeMs = state.keep(firstEndTimeMs);
+        frozenSpan = state.keep(frozenSpan);
+        if (state.isRestoring()) {
+            valuation.review();
+        }
     }
 
     @Override
@@ -145,7 +179,17 @@ public final class ReturnTracker implements UniverseBar {
 
     @Override
     public ReturnRow row() {
-        return row;
+        return rows.logs();
+    }
+
+    @Override
+    public ProfitRow profits() {
+        return rows.profits();
+    }
+
+    @Override
+    public double pointsPerReturn(int index) {
+        return terms().isDifference(index) ? series[index].mark.reference() : 1;
     }
 
     @Override
@@ -170,29 +214,44 @@ public final class ReturnTracker implements UniverseBar {
 
     @Override
     public double logReturn(int index) {
-        return returns[index];
+        return rows.logs().logReturns()[index];
     }
 
     @Override
     public double spanBars(int index) {
-        return spans[index];
+        return rows.logs().spanBars()[index];
     }
 
     @Override
     public boolean isHalted(int index) {
-        return halted[index];
+        return rows.logs().halted()[index];
     }
 
     @Override
     public boolean isNearSplit(int index) {
-        return splitRatios[index] != 0;
+        return series[index].verdict == MoveScreen.Verdict.LIKELY_SPLIT;
+    }
+
+    @Override
+    public double lateOvernightReturn(int index) {
+        return rows.night(index);
+    }
+
+    @Override
+    public double doubtedReturn(int index) {
+        return series[index].isDoubted() ? series[index].move : 0;
+    }
+
+    @Override
+    public double confirmedReturn(int index) {
+        return series[index].confirmed;
     }
 
     @Override
     public void copyTo(double[] logReturns, double[] spanBars, boolean[] isHalted) {
-        System.arraycopy(returns, 0, logReturns, 0, logReturns.length);
-        System.arraycopy(spans, 0, spanBars, 0, spanBars.length);
-        System.arraycopy(halted, 0, isHalted, 0, isHalted.length);
+        System.arraycopy(row().logReturns(), 0, logReturns, 0, logReturns.length);
+        System.arraycopy(row().spanBars(), 0, spanBars, 0, spanBars.length);
+        System.arraycopy(row().halted(), 0, isHalted, 0, isHalted.length);
     }
 
     @Override
@@ -200,22 +259,135 @@ public final class ReturnTracker implements UniverseBar {
         return plainBar;
     }
 
-    boolean isStale(int index) {
-        return missing[index] || isHalted(index);
+    Terms terms() {
+        return conventions.terms();
     }
 
-    /** Whether this is the bar on which the instrument has been quiet for long enough to count as halted. */
-    boolean hasJustHalted(int index) {
-        return quietBars[index] == staleBars;
+    PriceSeries series(int index) {
+        return series[index];
     }
 
-    /** The split that the move across the night looks like, or 0. */
-    double splitRatio(int index) {
-        return splitRatios[index];
+    boolean hasBars() {
+        return calendar.endTimeMs() != NO_BAR;
     }
 
-    private static double logRatio(double price, double previous) {
-        double logRatio = PortableMath.log(price / previous);
-        return Double.isFinite(logRatio) ? logRatio : PortableMath.log(price) - PortableMath.log(previous);
+    /** The least of all longs if that is not known. */
+    long firstEndTimeMs() {
+        return firstEndTimeMs;
+    }
+
+    double lastPrice(int index) {
+        return series[index].mark.price();
+    }
+
+    /** Splits come first, since a dividend is for a new share. A clock that goes back undoes what its leap brought on. */
+    private void applyActions(long previousMs) {
+        for (int i = 0; i < series.length && hasSplit; i++) {
+            series[i].split = 1;
+        }
+        hasSplit = false;
+        if (previousMs == NO_BAR || actions.size() == 0) {
+            return;
+        }
+        int sign = calendar.setBackMs() > 0 ? -1 : 1;
+        int from = actions.firstFrom(Math.min(previousMs, endTimeMs()));
+        int until = actions.firstFrom(Math.max(previousMs, endTimeMs()));
+        for (int at = from; at < until; at++) {
+            ActionTable.Item item = actions.get(at);
+            if (item.kind() == PriceAction.Kind.SPLIT) {
+                double ratio = sign > 0 ? item.value() : 1 / item.value();
+                series[item.instrument()].split *= ratio;
+                series[item.instrument()].mark.split(ratio);
+                hasSplit = true;
+            }
+        }
+        for (int at = from; at < until; at++) {
+            ActionTable.Item item = actions.get(at);
+            if (item.kind() == PriceAction.Kind.DIVIDEND) {
+                series[item.instrument()].mark.addDividend(sign * item.value());
+            } else if (item.kind() == PriceAction.Kind.ROLL) {
+                series[item.instrument()].mark.roll(sign * item.value());
+            }
+        }
+    }
+
+    private void read(Bar bar) {
+        double marketSpan = calendar.spanBars() + frozenSpan;
+        boolean isHoliday = calendar.isDaily() && repeatsSeveralAndMovesNone(bar);
+        int repeats = 0;
+        int closed = 0;
+        int halted = 0;
+        for (int i = 0; i < series.length; i++) {
+            PriceSeries each = series[i];
+            Session session = conventions.venues().sessionOf(i, calendar);
+            each.read(bar.price(i), isHoliday && session == Session.OPEN ? Session.LIKELY_CLOSED : session, !terms().isDifference(i), marketSpan, calendar);
+            repeats += each.isRepeat && each.span > 0 ? 1 : 0;
+            halted += each.isHalted() ? 1 : 0;
+            closed += each.activity.isClosed() && !each.isHalted() ? 1 : 0;
+        }
+        if (closed > 0 && closed + halted == series.length) {
+            calendar.markIdle();
+        }
+        // When every price of a wide universe repeats, the market is halted, and its next move spans the halt.
+        frozenSpan = repeats == series.length && repeats >= FROZEN_FROM_WIDTH && !calendar.isOvernight() && !calendar.isDaily() ? marketSpan : 0;
+    }
+
+    /** Some daily files fill holidays with the last prices. */
+    private boolean repeatsSeveralAndMovesNone(Bar bar) {
+        int repeats = 0;
+        for (int i = 0; i < series.length; i++) {
+            boolean isRepeat = bar.price(i) == series[i].mark.sentPrice();
+            if (!isRepeat && !Double.isNaN(bar.price(i))) {
+                return false;
+            }
+            repeats += isRepeat && series[i].activity.coarseTick() == 0 ? 1 : 0;
+        }
+        return repeats > 1;
+    }
+
+    private void judge(boolean beginsDay) {
+        double sizes = 0;
+        int measured = 0;
+        for (PriceSeries each : series) {
+            if (!Double.isNaN(each.sizes)) {
+                sizes += clipped(each.sizes);
+                measured++;
+            }
+        }
+        plainBar = true;
+        for (int i = 0; i < series.length; i++) {
+            PriceSeries each = series[i];
+            if (beginsDay) {
+                each.beginDay();
+            }
+            // Only a large move is set against the others'.
+            double ofOthers = each.sizes > MoveScreen.SPIKE_SIZES && measured > 1 ? (sizes - MoveScreen.SPIKE_SIZES) / (measured - 1) : Double.NaN;
+            each.judge(ofOthers, !terms().isDifference(i), calendar);
+            plainBar &= each.isPlain();
+        }
+    }
+
+    private static double clipped(double sizes) {
+        return sizes < MoveScreen.SPIKE_SIZES ? sizes : MoveScreen.SPIKE_SIZES;
+    }
+
+    private void readFormatOne(StateKeeper state) {
+        int width = series.length;
+        double[] lastPrices = state.keepReplaced(new double[0]);
+        double[] spansSinceLive = state.keepReplaced(new double[0]);
+        int[] quietBars = new int[width];
+        boolean[] missedOpen = new boolean[width];
+        // The split ratios, the missing and the halted prices, and the last two flags follow from each bar anew.
+        state.keep(new double[width]);
+        state.keep(quietBars);
+        state.keep(new boolean[width]);
+        state.keep(missedOpen);
+        state.keep(new boolean[width]);
+        frozenSpan = state.keep(frozenSpan);
+        state.keep(new boolean[2]);
+        for (int i = 0; i < width; i++) {
+            series[i].restore(lastPrices[i], spansSinceLive[i], quietBars[i], missedOpen[i]);
+        }
+        valuation.review();
     }
 }

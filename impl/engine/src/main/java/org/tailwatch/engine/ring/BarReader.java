@@ -10,7 +10,7 @@ import org.tailwatch.engine.codecs.BarMessageDecoder;
 import org.tailwatch.engine.codecs.DayCloseMessageDecoder;
 import org.tailwatch.engine.codecs.MessageHeaderDecoder;
 import org.tailwatch.engine.codecs.PositionMessageDecoder;
-import org.tailwatch.engine.codecs.PositionUse;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.universe.UniverseCore;
 
 /** Takes a message off a bar ring, runs its universe, and has the results put on the reading ring. */
@@ -64,10 +64,10 @@ final class BarReader {
 
     private void onPosition(PositionMessageDecoder message) {
         UniverseCore core = select(message.universeId());
-        if (message.use() == PositionUse.CHECK) {
-            writer.check(core.check(message.bookId(), message.requestId(), message.instrument(), message.amount()));
+        if (message.use() == BarWriter.CHECK) {
+            writer.check(core.check(message.bookId(), message.tag(), message.instrument(), message.amount()));
         } else {
-            core.setPosition(message.bookId(), message.instrument(), message.amount());
+            core.trade(core.tradeBuffer().set(Trade.kindOf(message.use()), message.bookId(), message.instrument(), message.tag(), message.amount(), message.price()));
         }
     }
 

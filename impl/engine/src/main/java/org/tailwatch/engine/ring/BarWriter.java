@@ -8,7 +8,6 @@ import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
 import org.tailwatch.engine.codecs.GroupSizeEncodingEncoder;
 import org.tailwatch.engine.codecs.MessageHeaderEncoder;
 import org.tailwatch.engine.codecs.PositionMessageEncoder;
-import org.tailwatch.engine.codecs.PositionUse;
 
 /**
  * Encodes into the bar ring. SBE's encoders hold state, so producers would each need their own, and a thread-local one
@@ -21,7 +20,10 @@ public final class BarWriter {
     private static final int PRICE_BYTES = BarMessageEncoder.PricesEncoder.sbeBlockLength();
     private static final ByteOrder ORDER = BarMessageEncoder.BYTE_ORDER;
 
-    public static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
+    /** The use of a position message that only asks. Any other is the code of a kind of trade. */
+ public static final int CHECK = -1;
+
+public static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
     public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
 
     private BarWriter() {}
@@ -52,17 +54,15 @@ public final class BarWriter {
             int at,
             int universeId,
             int bookId,
-            int instrument,
-            double amount,
-            PositionUse use,
-            long requestId) {
+            int use, int instrument, long tag, double amount, double price) {
         writeHeader(buffer, at, PositionMessageEncoder.BLOCK_LENGTH, PositionMessageEncoder.TEMPLATE_ID);
-        buffer.putLong(at + BODY + PositionMessageEncoder.requestIdEncodingOffset(), requestId, ORDER);
+        buffer.putLong(at + BODY + PositionMessageEncoder.tagEncodingOffset(), tag, ORDER);
+ buffer.putDouble(at + BODY + PositionMessageEncoder.priceEncodingOffset(), price, ORDER);
         buffer.putDouble(at + BODY + PositionMessageEncoder.amountEncodingOffset(), amount, ORDER);
         buffer.putInt(at + BODY + PositionMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);
         buffer.putInt(at + BODY + PositionMessageEncoder.instrumentEncodingOffset(), instrument, ORDER);
         buffer.putInt(at + BODY + PositionMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
-        buffer.putByte(at + BODY + PositionMessageEncoder.useEncodingOffset(), use.value());
+        buffer.putByte(at + BODY + PositionMessageEncoder.useEncodingOffset(), (byte) use);
     }
 
     private static void writeHeader(MutableDirectBuffer buffer, int at, int blockLength, int templateId) {

@@ -9,7 +9,7 @@ public final class Log {
 
     /** Where the lines go in place of the JDK's logger. */
     public interface Destination {
-        void write(boolean isError, String message, @Nullable Throwable cause);
+        void write(System.Logger.Level level, String message, @Nullable Throwable cause);
     }
 
     private static final System.Logger LOGGER = System.getLogger(NAME);
@@ -24,21 +24,25 @@ public final class Log {
         destination = newDestination;
     }
 
-    public static void warning(String message) {
-        write(false, message, null);
+    public static void note(String message) {
+ write(System.Logger.Level.INFO, message, null);
+}
+
+public static void warning(String message) {
+ write(System.Logger.Level.WARNING, message, null);
     }
 
     public static void error(String message, @Nullable Throwable cause) {
-        write(true, cause == null ? message : message + ": " + cause, cause);
+        write(System.Logger.Level.ERROR, cause == null ? message : message + ": " + cause, cause);
     }
 
-    private static void write(boolean isError, String message, @Nullable Throwable cause) {
+    private static void write(System.Logger.Level level, String message, @Nullable Throwable cause) {
         String line = LINE_BREAKERS.matcher(message).replaceAll("?");
         Destination current = destination;
         if (current == null) {
-            LOGGER.log(isError ? System.Logger.Level.ERROR : System.Logger.Level.WARNING, line, cause);
+            LOGGER.log(level, line, cause);
         } else {
-            current.write(isError, line, cause);
+            current.write(level, line, cause);
         }
     }
 }

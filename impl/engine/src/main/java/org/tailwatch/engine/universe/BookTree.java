@@ -1,7 +1,6 @@
 package org.tailwatch.engine.universe;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.engine.config.BookSpec;
+import org.tailwatch.engine.money.Stakes;
 
 /** Which book is whose parent. A book whose parent is not open has none. */
 final class BookTree {
@@ -54,12 +54,9 @@ final class BookTree {
     }
 
     /** A book's own positions plus its children's, added in the order in which the bar lane does. */
-    double[] positionsOf(ScopePlan book) {
-        double[] sum = book.scope().ownPositions().clone();
-        for (ScopePlan child : childrenOf(book)) {
-            double[] held = positionsOf(child);
-            Arrays.setAll(sum, i -> sum[i] + held[i]);
-        }
-        return sum;
+    Stakes stakesOf(ScopePlan book) {
+ Stakes sum = book.scope().positions().own().copy();
+ childrenOf(book).forEach(child -> sum.add(stakesOf(child)));
+ return sum;
     }
 }

@@ -1,13 +1,19 @@
 package org.tailwatch.engine.universe;
 
+import java.util.List;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.PriceAction;
 import org.tailwatch.engine.fit.FitJob;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.SignalRecord;
 
 /** Hears each of a universe's input events just before it takes effect, and each signal just before the host does. */
 public interface EventLog {
     /** For a universe with no journal. */
     EventLog NONE = new EventLog() {};
+
+ /** Whether any of some actions was for a bar that had passed. */
+ enum Timing { IN_TIME, LATE }
 
     /** Returns false if the bar could not be recorded, and must be refused. */
     default boolean bar(Bar bar, BarKind kind, int width) {
@@ -17,7 +23,7 @@ public interface EventLog {
     /** The universe has done all that an accepted bar brings, which is when a snapshot can be taken. */
     default void barDone(UniverseCore core) {}
 
-    default void position(int bookId, int index, double amount) {}
+    default void trade(Trade trade) {}
 
     default void dayClose() {}
 
@@ -31,7 +37,10 @@ public interface EventLog {
     /** Off the bar lane. */
     default void instruments(InstrumentChange change) {}
 
-    default void detach(String provider) {}
+    /** Off the bar lane. */
+ default void actions(List<PriceAction> actions, Timing timing) {}
+
+ default void detach(String provider) {}
 
     /** From any thread. It does not wait. */
     default void close() {}

@@ -43,7 +43,7 @@ final class FormatOneSnapshot {
         for (int left = in.itemCount(); left > 0; left--) {
             migration.cutAnalytic(in);
         }
-        double[] positions = book.firstPositions(spec, instruments);
+        double[] positions = book.firstAmounts(spec, instruments);
         List<SavedSetup.SavedScope> scopes = List.of(
                 new SavedSetup.SavedScope(
                         Scope.UNIVERSE_ID, book, new double[positions.length], 0, migration.ofUniverse),

@@ -9,11 +9,14 @@ import org.tailwatch.engine.calendar.BarOrder;
 import org.tailwatch.engine.calendar.TradingCalendar;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.money.TradeLog;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.ReadingShape;
 import org.tailwatch.engine.prices.BarHistory;
+import org.tailwatch.engine.prices.Conventions;
 import org.tailwatch.engine.prices.ReturnTracker;
 import org.tailwatch.engine.state.Section;
+import org.tailwatch.models.contract.Reshape;
 
 /** What a universe knows of prices and time. It belongs to the thread that drives the bars. */
 final class Market {
@@ -23,12 +26,18 @@ final class Market {
     static final String PRICES = "prices";
     static final String HISTORY = "history";
     static final String CLOSED_DAY = "closed day";
+ static final String TRADES = "trades";
+
+ // How many trades a late action can look back over.
+ private static final int PRIVATE_TRADES = 4_096;
+ private static final int SHARED_TRADES = 65_536;
 
     final Instruments instruments;
     final TradingCalendar calendar;
     final BarOrder order = new BarOrder();
     final ReturnTracker returns;
     final BarHistory history;
+ final TradeLog trades;
     /** It has no columns, and is only the stamp of the day that closed last. */
     final Frame closedDay =
             new Frame(ReadingShape.of("", List.of(), UniverseSpec.Sharing.SHARED), null, ValueStatus.ABSENT);
@@ -39,18 +48,22 @@ final class Market {
     long lastAcceptedSequence;
     boolean dayUndelivered;
 
+ /** The number of the open day's first bar, or else of the next bar. */
+ long firstBarOfDay;
+
     Market(UniverseSpec spec, Instruments instruments, int historyBars) {
         this.instruments = instruments;
-        calendar = new TradingCalendar(spec.days());
-        returns = new ReturnTracker(width(), spec.staleBars(), calendar);
+        returns = new ReturnTracker(width(), Conventions.of(spec, instruments));
+ calendar = returns.calendar();
+ trades = new TradeLog(spec.isPrivate() ? PRIVATE_TRADES : SHARED_TRADES);
         history = new BarHistory(width(), historyBars);
         sections = new Section[] {
             new Section(PROGRESS, 1, this::keepProgress),
-            new Section(CALENDAR, 1, calendar::keepState),
+            new Section(CALENDAR, TradingCalendar.STATE_VERSION, calendar::keepState),
             new Section(BAR_ORDER, 1, order::keepState),
-            new Section(PRICES, 1, returns::keepState),
+            new Section(PRICES, ReturnTracker.STATE_VERSION, returns::keepState),
             new Section(HISTORY, 1, history::keepState),
-            new Section(CLOSED_DAY, 1, this::keepClosedDay)
+            new Section(CLOSED_DAY, 1, this::keepClosedDay), new Section(TRADES, 1, this::keepTrades)
         };
     }
 
@@ -60,24 +73,50 @@ final class Market {
 
     /** Judges a bar's prices and its stamp. */
     BarStatus check(Bar bar, long maxGapMs, BarOrder.Leaps leaps) {
-        BarStatus status = returns.check(bar);
+        BarStatus status = returns.checkPrices(bar);
         if (status == BarStatus.ACCEPTED) {
             status = TradingCalendar.isInRange(bar.endTimeMs(), bar.offsetSeconds())
                     ? order.check(bar.endTimeMs(), calendar, maxGapMs, leaps)
                     : BarStatus.TIME_OUT_OF_RANGE;
         }
-        return status == BarStatus.ACCEPTED ? calendar.check(bar.endTimeMs(), bar.offsetSeconds()) : status;
+        status = status == BarStatus.ACCEPTED ? calendar.check(bar.endTimeMs(), bar.offsetSeconds()) : status;
+ return status == BarStatus.ACCEPTED && returns.conventions().venues().areAllClosed(calendar) ? BarStatus.OUTSIDE_HOURS : status;
     }
 
     /** Takes a bar that has been checked, once the day before it has closed. */
-    void advance(Bar bar) {
+    void advance(Bar bar, BarKind kind) {
         order.onAccepted(bar.endTimeMs(), calendar);
-        calendar.advance();
+        if (kind == BarKind.LIVE) {
+ trades.onLiveBar(history.count());
+}
         returns.advance(bar, history.count());
         lastAcceptedSequence = nextSequence++;
     }
 
-    Frame stampWithLastBar(Frame frame) {
+    void closeDay() {
+ calendar.closeDay();
+ firstBarOfDay = history.count();
+ }
+
+ ReturnTracker newRerun() {
+ return returns.newRerun(returns.conventions());
+ }
+
+ /** Format 1 kept less of the prices, so the rest is learned from the history. It kept no trades. */
+ void completeFormatOne() {
+ ReturnTracker rerun = newRerun();
+ BarHistory.Row row = history.newRow();
+ for (long number = history.start(); number < history.count(); number++) {
+ long bar = number;
+ history.read(bar, row);
+ rerun.advance(row, bar, () -> firstBarOfDay = bar);
+ }
+ returns.takeOver(rerun, index -> true);
+ firstBarOfDay = calendar.isDayOpen() ? firstBarOfDay : history.count();
+ trades.beginAt(history.count());
+ }
+
+ Frame stampWithLastBar(Frame frame) {
         frame.stamp(
                 lastAcceptedSequence,
                 calendar.endTimeMs(),
@@ -92,7 +131,12 @@ final class Market {
         lastAcceptedSequence = state.keep(lastAcceptedSequence);
     }
 
-    private void keepClosedDay(StateKeeper state) {
+    private void keepTrades(StateKeeper state) {
+ trades.keepState(state, Reshape.of(state, width()));
+ firstBarOfDay = state.keep(firstBarOfDay);
+ }
+
+ private void keepClosedDay(StateKeeper state) {
         dayUndelivered = state.keep(dayUndelivered);
         closedDay.keepStamp(state);
     }

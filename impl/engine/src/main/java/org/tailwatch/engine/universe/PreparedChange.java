@@ -106,6 +106,7 @@ public final class PreparedChange {
     }
 
     void apply(Market market, FitScheduler fits) {
+ market.returns.follow(setup.conventions());
         for (RunningAnalytic analytic : dropped) {
             analytic.release();
         }
@@ -122,20 +123,20 @@ public final class PreparedChange {
             analytic.resume(fits);
         }
         for (int k = 0; k < changedScopes.length; k++) {
-            followPositions(changedScopes[k], warmedFor[k]);
+            followPositions(changedScopes[k], warmedFor[k], market);
         }
     }
 
     /** Each analytic hears of the book's positions unless it knows them already. */
-    private static void followPositions(ScopeSetup book, WarmUp.@Nullable Group group) {
+    private static void followPositions(ScopeSetup book, WarmUp.@Nullable Group group, Market market) {
         Scope scope = book.scope();
-        boolean hasMoved = scope.recount();
+        boolean hasMoved = scope.recount(market);
         for (RunningAnalytic analytic : book.analytics()) {
             boolean isNews = (group != null && contains(group.analytics(), analytic))
                     ? !Arrays.equals(group.held(), scope.holdings().amounts())
                     : hasMoved;
-            // A new parent's exposure was made before its children were counted.
-            if (isNews || analytic.name().isOwn()) {
+            
+            if (isNews) {
                 scope.tellPositions(analytic);
             }
         }

@@ -1,7 +1,5 @@
 package org.tailwatch.engine.universe;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,10 +21,11 @@ import org.tailwatch.engine.analytic.WarmUp;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.fit.FitRunner;
+import org.tailwatch.engine.money.Ledger;
+import org.tailwatch.engine.money.Stakes;
 import org.tailwatch.engine.state.SavedSections;
 import org.tailwatch.engine.state.Section;
 import org.tailwatch.engine.state.StateReader;
-import org.tailwatch.engine.state.StateWriter;
 import org.tailwatch.models.contract.CumulativeFit;
 import org.tailwatch.models.contract.Reshape;
 
@@ -41,11 +40,15 @@ public final class Restoration {
     private Instruments instruments;
     private Reshape reshape = Reshape.NONE;
     private @Nullable SavedUniverse reworked;
-    private @Nullable Rebuilding rebuilding;
+    
+ // For a universe that is built from a running one: that one, and one of the two reasons.
+ private @Nullable UniverseCore predecessor;
+ private @Nullable InstrumentChange instrumentChange;
+ private @Nullable Repair repair;
 
     private record Failure(String cause, boolean isOutdated, boolean isReworked) {}
 
-    private record Rebuilding(UniverseCore earlier, InstrumentChange change) {}
+    
 
     private static final class UnreadableState extends RuntimeException {
         private static final long serialVersionUID = 1L;
@@ -69,16 +72,31 @@ public final class Restoration {
             Instruments after = change.after();
             restoration.saved.spec().requireRoomFor(after.priced().size());
             requireNotHeld(earlier.latestSetup(), after.reshapeFrom(before));
-            restoration.rebuilding = new Rebuilding(earlier, change);
+            restoration.predecessor = earlier;
+ restoration.instrumentChange = change;
             restoration.instruments = after;
             restoration.reshape = after.differsInNamesAloneFrom(before) ? Reshape.NONE : after.reshapeFrom(before);
             return restoration.run(RestoreListener.NONE);
         });
     }
 
-    /** Lets the earlier universe go, once nothing can keep its successor from taking over. */
+    /** The same for the universe that follows a late action. */
+ static UniverseCore repair(UniverseCore earlier, Repair repair) {
+ return earlier.setups().whilePinned(() -> {
+ Restoration restoration = new Restoration(SavedUniverse.of(earlier), earlier.surroundings());
+ restoration.predecessor = earlier;
+ restoration.repair = repair;
+ return restoration.run(RestoreListener.NONE);
+ });
+ }
+
+ /** Lets the earlier universe go, once nothing can keep its successor from taking over. */
     public static void handOver(UniverseCore earlier, UniverseCore next, InstrumentChange change, FitRunner runner) {
         earlier.log().instruments(change);
+ handOver(earlier, next, runner);
+ }
+
+ static void handOver(UniverseCore earlier, UniverseCore next, FitRunner runner) {
         earlier.signals().handOverTo(next.signals());
         for (ScopeSetup book : next.setups().inForce().bookSetups()) {
             book.limits()
@@ -109,7 +127,7 @@ public final class Restoration {
         SavedSetup setup = saved.setup();
         UniverseCore core = new UniverseCore(setup.spec(), instruments, setup.historyBars(), surroundings);
         Market market = core.market();
-        restoreHistory(market);
+        restoreMarket(market);
         SetupBuilder builder = new SetupBuilder(core);
         builder.reserveBookIds(setup.nextBookId());
         Set<String> missing = new TreeSet<>();
@@ -124,9 +142,6 @@ public final class Restoration {
                 analytic -> obstacle(saved, analytic).ifPresent(cause -> noteFailure(analytic, cause, running)));
         learnNewcomer(core, running);
 
-        Stream.of(market.sections)
-                .filter(section -> !section.name().equals(Market.HISTORY))
-                .forEach(this::restoreOwn);
         restoreOwn(new Section(SignalQueue.SECTION, 1, core.signals()::keepState));
         setup.scopes()
                 .forEach(scope ->
@@ -134,15 +149,21 @@ public final class Restoration {
         for (RunningAnalytic analytic : all) {
             Failure failure = failures.get(analytic.provider());
             if (failure == null || failure.isReworked()) {
-                restore(failure == null ? saved : requireNonNull(reworked), analytic, running);
+                boolean isOutdated = failure != null || (analytic.name().isOwn() && versionIn(saved, analytic) < analytic.stateVersion());
+ restore(isOutdated && reworked != null ? reworked : saved, analytic, running);
                 builder.markWarm(analytic);
             }
         }
 
-        BookTree tree = new BookTree(builder.books());
+        if (repair != null) {
+ repair.applyTo(market, builder.books());
+ }
+ // Format 1 did not keep the day's profit, so that is worked out with today's positions.
+ builder.books().stream().map(book -> book.scope().ledger()).filter(ledger -> !ledger.isOpen() && market.calendar.isDayOpen()).forEach(Ledger::markDayPartial);
+ BookTree tree = new BookTree(builder.books());
         PreparedChange change = builder.build(
                 new WarmUp.Span(market.history.start(), market.history.count()),
-                id -> tree.positionsOf(builder.plan(id)));
+                id -> tree.stakesOf(builder.plan(id)).risks(market.returns.valuation()));
         change.warmUp().run(fit -> true, () -> true);
         core.setups().publish(change);
         core.adoptChanges();
@@ -157,7 +178,7 @@ public final class Restoration {
             int width = saved.spec().tradable(instruments).size();
             double[] first = reshape.isChange() ? new double[width] : scope.firstPositions();
             reshape.move(scope.firstPositions(), 0, first, 0);
-            builder.openBook(id, scope.spec(), new double[width]);
+            builder.openBook(id, scope.spec(), Stakes.none(width));
             builder.setFirstPositions(id, first, scope.warmedAtBar());
         }
         // The shared models that are not there come first, since the other stand-ins hold on to them.
@@ -195,7 +216,10 @@ public final class Restoration {
                             ? "its state is of version " + version + ", and it reads up to " + analytic.stateVersion()
                             : "it has changed since its state was saved");
         }
-        return reshape.isChange() && !analytic.followsInstruments()
+        if (repair != null && repair.warmsModelsAgain() && !analytic.name().isOwn()) {
+ return Optional.of("an action has come late");
+ }
+ return reshape.isChange() && !analytic.followsInstruments()
                 ? Optional.of("the instruments have changed")
                 : Optional.empty();
     }
@@ -238,7 +262,7 @@ public final class Restoration {
             throw new UnreadableState();
         }
         // A run that was under way can be finished only by the journal that has its result.
-        if (rebuilding != null || source != saved || versionIn(source, analytic) != analytic.stateVersion()) {
+        if (predecessor != null || source != saved || versionIn(source, analytic) != analytic.stateVersion()) {
             Stream.of(analytic.outputs().jobs()).forEach(FitJob::restart);
         }
     }
@@ -258,7 +282,7 @@ public final class Restoration {
                 .findFirst();
         // A stand-in for an analytic that was running must not show its last numbers.
         if (listed.isPresent() && listed.get().isAbsent() == analytic.isAbsent()) {
-            UnaryOperator<List<String>> current = columns -> rebuilding == null || analytic.isAbsent()
+            UnaryOperator<List<String>> current = columns -> instrumentChange == null || analytic.isAbsent()
                     ? columns
                     : columns.stream().map(instruments::currentColumn).toList();
             analytic.outputs()
@@ -271,9 +295,10 @@ public final class Restoration {
         }
     }
 
-    /** A section that an older format lacks keeps its first values. */
+    /** A section that an older format lacks, or has less of, is taken from a replay. With none, what is lacking keeps its first values. */
     private void restoreOwn(Section section) {
-        saved.sections().find(section.name()).ifPresent(found -> {
+ boolean isCurrent = saved.sections().find(section.name()).filter(found -> found.version() >= section.version()).isPresent();
+        (isCurrent || reworked == null ? saved : reworked).sections().find(section.name()).ifPresent(found -> {
             if (found.version() > section.version()) {
                 throw new IllegalStateException(
                         "its section '" + section.name() + "' is of the later version " + found.version());
@@ -291,44 +316,43 @@ public final class Restoration {
         }
     }
 
-    private void restoreHistory(Market market) {
-        if (rebuilding == null) {
-            read(saved.sections().require(Market.HISTORY), market.history::keepState);
-            return;
-        }
-        market.history.copyFrom(rebuilding.earlier().market().history, instruments.reshapeFrom(saved.instruments()));
-        InstrumentChange change = rebuilding.change();
-        if (hasPastPrices()
-                && market.history.fillIn(
-                                instruments.indexOf(change.symbol()), change.pastTimesMs(), change.pastPrices())
-                        == 0) {
-            throw new ConfigException("no past price of '" + change.symbol() + "' falls on one of the "
-                    + (market.history.count() - market.history.start()) + " bars of the universe's history");
-        }
-    }
+    private void restoreMarket(Market market) {
+ if (predecessor == null) {
+ read(saved.sections().require(Market.HISTORY), market.history::keepState);
+ } else {
+ market.history.copyFrom(repair == null ? predecessor.market().history : repair.history(), instruments.reshapeFrom(saved.instruments()));
+ }
+ newcomerWithPast().ifPresent(change -> {
+ if (market.history.fillIn(instruments.indexOf(change.symbol()), change.pastTimesMs(), change.pastPrices()) == 0) {
+ throw new ConfigException("no past price of '" + change.symbol() + "' falls on one of the "
+ + (market.history.count() - market.history.start()) + " bars of the universe's history");
+ }
+ });
+ Stream.of(market.sections).filter(section -> !section.name().equals(Market.HISTORY)).forEach(this::restoreOwn);
+ if (reworked == null && saved.sections().find(Market.TRADES).isEmpty()) {
+ market.completeFormatOne();
+ }
+ }
 
-    private boolean hasPastPrices() {
-        return rebuilding != null
-                && rebuilding.change().pastPrices().length > 0
-                && reshape.isNewcomer(instruments.indexOf(rebuilding.change().symbol()));
-    }
+ private Optional<InstrumentChange> newcomerWithPast() {
+ return Optional.ofNullable(instrumentChange).filter(change -> change.pastPrices().length > 0 && reshape.isNewcomer(instruments.indexOf(change.symbol())));
+ }
 
-    /** Runs the shared models over the history. What is then restored overwrites all that they learned but the newcomer's. */
+ /** Runs the shared models over the history. What is then restored overwrites all that they learned but the newcomer's. */
     private void learnNewcomer(UniverseCore core, List<RunningAnalytic> running) {
-        if (hasPastPrices()) {
+        if (newcomerWithPast().isPresent()) {
             Market market = core.market();
             RunningAnalytic[] models = running.stream()
                     .filter(analytic -> analytic.name().isShared() && !failures.containsKey(analytic.provider()))
                     .toArray(RunningAnalytic[]::new);
             WarmUp warmUp = new WarmUp(
-                    saved.spec(),
-                    market.width(),
+                    market::newRerun,
                     market.history,
                     new WarmUp.Span(market.history.start(), market.history.count()),
                     List.of(new WarmUp.Group(Scope.UNIVERSE_ID, models, new double[0], new double[0])));
             warmUp.run(CumulativeFit.class::isInstance, () -> true);
-            warmUp.finish(requireNonNull(rebuilding).earlier().market().calendar);
-            market.returns.keepState(new StateReader(StateWriter.toBytes(warmUp.returns()::keepState)));
+            warmUp.finish(market.calendar);
+            market.returns.takeOver(warmUp.returns(), reshape::isNewcomer);
         }
     }
 
@@ -360,7 +384,7 @@ public final class Restoration {
             List<String> holders = change.indexOfSaved(index) != Reshape.NOWHERE
                     ? List.of()
                     : setup.books().stream()
-                            .filter(book -> book.ownPositions()[leaving] != 0)
+                            .filter(book -> leaving < book.positions().own().width() && book.positions().own().holds(leaving))
                             .map(Scope::name)
                             .toList();
             if (!holders.isEmpty()) {

@@ -69,7 +69,7 @@ public final class SavedUniverse {
 
     /** The same among the sections that follow from the inputs alone, whatever the models make of them. */
     public Optional<String> firstDifferenceInInputs(SavedUniverse other) {
-        Set<String> inputs = new HashSet<>(Set.of(Market.PROGRESS, Market.CALENDAR, Market.PRICES, Market.HISTORY));
+        Set<String> inputs = new HashSet<>(Set.of(Market.PROGRESS, Market.HISTORY));
         books().keySet().forEach(id -> inputs.add(Scope.positionsSection(id)));
         return firstDifference(other, inputs::contains);
     }

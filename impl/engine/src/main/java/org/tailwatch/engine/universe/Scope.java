@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Signal;
+import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.engine.analytic.AnalyticHome;
@@ -15,14 +16,19 @@ import org.tailwatch.engine.calendar.TradingCalendar;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.limits.LimitSet;
+import org.tailwatch.engine.money.BookPositions;
+import org.tailwatch.engine.money.Ledger;
+import org.tailwatch.engine.money.Stakes;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.prices.Valuation;
 import org.tailwatch.engine.state.Section;
 import org.tailwatch.engine.support.Counters;
-import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.numerics.Holdings;
 
 /**
@@ -42,19 +48,21 @@ public final class Scope implements AnalyticHome {
     private final UniverseCore core;
     private final Counters counters;
     private final SignalLabel noLimit;
-    // What the host has set. The positions are these plus the children's.
-    private final double[] own;
-    private final PositionTable positions;
+ private final Valuation prices;
+ private final BookPositions held;
+ private final PositionTable positions;
     private final RegimeNotice regime = new RegimeNotice();
     private final Section[] sections;
     private long lastMultiJumpMs = Long.MIN_VALUE;
     private @Nullable ScopeSetup setup;
+ private @Nullable Ledger ledger;
+ private boolean beginsAnew;
     // The setup's own, kept here too since each bar reads them for every book.
     private RunningAnalytic[] perBar = NO_ANALYTICS;
 
     private @Nullable Contributions contributions;
 
-    Scope(UniverseCore core, int id, String name, UniverseSpec universe, double[] ownPositions) {
+    Scope(UniverseCore core, int id, String name, UniverseSpec universe, Stakes own) {
         this.core = core;
         this.id = id;
         this.name = name;
@@ -64,14 +72,13 @@ public final class Scope implements AnalyticHome {
                 ? core.surroundings().countersOfBook(id)
                 : core.surroundings().counters();
         noLimit = CheckRecord.noLimitOf(name);
-        own = ownPositions.clone();
-        positions = new PositionTable(ownPositions);
-        sections = new Section[] {
-            new Section(
-                    positionsSection(id),
-                    1,
-                    state -> Reshape.of(state, own.length).keep(state, own)),
-            new Section(noticesSection(id), 1, this::keepNotices)
+        prices = core.market().returns.valuation();
+ held = new BookPositions(own, prices);
+ positions = new PositionTable(held.risks());
+ sections = new Section[] {
+ new Section(positionsSection(id), 1, own::keepAmounts),
+ new Section(sectionPrefix(id) + "own quantities", 1, own::keepQuantities),
+ new Section(noticesSection(id), 1, this::keepNotices)
         };
     }
 
@@ -79,7 +86,7 @@ public final class Scope implements AnalyticHome {
         return scopeId == UNIVERSE_ID ? "universe/" : "book " + scopeId + "/";
     }
 
-    // A provider's name has no spaces, so these two cannot meet one.
+    // A provider's name has no spaces, so these cannot meet one.
     static String positionsSection(int scopeId) {
         return sectionPrefix(scopeId) + "own positions";
     }
@@ -128,6 +135,16 @@ public final class Scope implements AnalyticHome {
     }
 
     @Override
+ public double inCurrency(int index, double position) {
+ return position / prices.riskPerAmount(index);
+ }
+
+ @Override
+ public BookMoney money() {
+ return ledger == null ? BookMoney.NONE : ledger;
+ }
+
+ @Override
     public void announceRegime(int days, long bars) {
         regime.announce(days, bars);
         core.onRegimeAnnounced();
@@ -168,10 +185,19 @@ public final class Scope implements AnalyticHome {
         return current == null ? null : current.bar();
     }
 
-    /** From any thread, which then sees each entry whole. */
-    double[] ownPositions() {
-        return own;
-    }
+    BookPositions positions() {
+ return held;
+ }
+
+ /** For a book, before any of its other analytics is created. */
+ Ledger createLedger(AnalyticContext context) {
+ ledger = new Ledger(context, held, prices);
+ return ledger;
+ }
+
+ Ledger ledger() {
+ return requireNonNull(ledger);
+ }
 
     Holdings holdings() {
         return positions.holdings();
@@ -182,7 +208,8 @@ public final class Scope implements AnalyticHome {
     }
 
     void adopt(ScopeSetup next) {
-        next.takeOver(setup);
+        beginsAnew = setup != null && setup.plan().firstPositions() != next.plan().firstPositions();
+next.takeOver(setup);
         setup = next;
         perBar = next.perBar();
         contributions = next.contributions();
@@ -197,12 +224,25 @@ public final class Scope implements AnalyticHome {
         for (RunningAnalytic analytic : perBar) {
             analytic.onBar(market.returns, market.calendar);
         }
+ if (held.followsPrices()) {
+ boolean holdsTheSame = held.revalue();
+ for (RunningAnalytic analytic : perBar) {
+ if (holdsTheSame) {
+ analytic.onRevalued(positions);
+ } else {
+ analytic.onPositions(positions);
+ }
+ }
+ }
     }
 
     void onDayClose(TradingDay day) {
         for (RunningAnalytic analytic : setup().analytics()) {
             analytic.onDayClose(day);
         }
+ if (ledger != null) {
+ ledger.endDay();
+ }
     }
 
     /** The universe's analytics follow only a private book's regime. */
@@ -216,43 +256,54 @@ public final class Scope implements AnalyticHome {
         lastMultiJumpMs = lastMultiJumpMs > timeMs ? Long.MIN_VALUE : lastMultiJumpMs;
     }
 
-    /** Brings the shares up to date, and writes the limits' columns. */
-    void judge(Scope universe, TradingCalendar calendar) {
-        if (contributions != null && contributions.hasChanged()) {
-            fillShares(positions);
-        }
-        LimitSet limits = setup().limits();
+    /** Once every book has had the bar, since a parent's shares depend on its children's positions. */
+ void updateShares() {
+ if (held.followsPrices() || (contributions != null && contributions.hasChanged())) {
+ fillShares();
+ }
+ }
+
+ /** Writes the limits' columns. */
+ void judge(Scope universe, TradingCalendar calendar) {
+ LimitSet limits = setup().limits();
         if (limits.hasWork()) {
             limits.judge(setup().bar(), calendar.isOvernight(), Math.max(lastMultiJumpMs, universe.lastMultiJumpMs));
         }
     }
 
-    /** Sets a position of its own, which changes its ancestors' too. */
-    void setPosition(int index, double amount) {
-        if (own[index] == amount) {
-            return;
-        }
-        own[index] = amount;
-        for (Scope book = this; book != null; book = book.setup().parent()) {
-            book.holdings().set(index, book.sumAt(index));
-            book.tellPositions();
-        }
-    }
+    /** Changes a position of its own, and so its ancestors' too. */
+ void trade(Trade trade) {
+ double gain = held.own().trade(trade, prices);
+ for (Scope book = this; book != null; book = book.setup().parent()) {
+ book.ledger().onTrade(trade.instrument(), gain);
+ book.held.onTrade(trade.instrument());
+ book.tellPositions();
+ }
+ }
 
-    /** Adds the positions up again after its children have changed, and returns whether they have moved. */
-    boolean recount() {
-        double[] amounts = holdings().amounts();
-        boolean hasMoved = false;
-        for (int i = 0; i < amounts.length; i++) {
-            double sum = sumAt(i);
-            hasMoved |= sum != amounts[i];
-            amounts[i] = sum;
-        }
-        holdings().relist();
-        return hasMoved;
-    }
+ /** Scales its own quantities by the bar's splits, before any book takes that bar. */
+ void split() {
+ for (int i = 0; i < held.own().width() && held.followsPrices(); i++) {
+ if (prices.split(i) != 1) {
+ held.own().split(i, prices.split(i));
+ for (Scope book = this; book != null; book = book.setup().parent()) {
+ book.held.addUp(i);
+ }
+ }
+ }
+ }
 
-    void tellPositions() {
+ /** Adds the positions up again after its children have changed, and returns whether they have moved. */
+ boolean recount(Market market) {
+ boolean hasMoved = held.recount();
+ if (ledger != null && (beginsAnew || !ledger.isOpen())) {
+ ledger.open(market.history.count(), market.firstBarOfDay);
+ }
+ beginsAnew = false;
+ return hasMoved;
+ }
+
+ void tellPositions() {
         for (RunningAnalytic analytic : setup().analytics()) {
             analytic.onPositions(positions);
         }
@@ -264,12 +315,17 @@ public final class Scope implements AnalyticHome {
     }
 
     void fillShares() {
-        fillShares(positions);
-    }
+ if (ledger != null) {
+ fillShares(positions, 0, 0);
+ setup().bar().shares().relist();
+ }
+ }
 
-    /** Tries positions on the limits, and puts every column back as it was. */
-    void tryOut(PositionTable proposed, Scope universe, CheckRecord check) {
+    /** Tries a change in currency on the limits, and puts every column back as it was. It takes room for the positions. */
+    void tryOut(int index, double change, PositionTable proposed, Scope universe, CheckRecord check) {
         ScopeSetup current = setup();
+ proposed.holdings().set(holdings().amounts());
+ proposed.holdings().set(index, position(index) + change * prices.riskPerAmount(index));
         for (Cell cell : current.barCells()) {
             cell.save();
         }
@@ -279,37 +335,26 @@ public final class Scope implements AnalyticHome {
         for (RunningAnalytic analytic : current.analytics()) {
             analytic.onTrial(proposed);
         }
-        if (current.limitsAShare()) {
-            fillShares(proposed);
-        }
+        fillShares(proposed, index, change);
         current.limits().tryOut(current.bar(), Math.max(lastMultiJumpMs, universe.lastMultiJumpMs), check);
         if (contributions != null) {
             contributions.endTrial();
         }
-        if (current.limitsAShare()) {
-            fillShares(positions);
-        }
+        fillShares(positions, 0, 0);
         for (Cell cell : current.barCells()) {
             cell.restore();
         }
     }
 
-    /** It is added up afresh each time, so that no rounding builds up and a flat parent is exactly flat. */
-    private double sumAt(int index) {
-        double sum = own[index];
-        for (Holdings child : setup().childHoldings()) {
-            sum += child.amounts()[index];
-        }
-        return sum;
-    }
+    private void fillShares(PositionTable of, int changed, double change) {
+ Frame frame = setup().bar();
+ ledger().exposures().publish(frame.shares().amounts(), core.sectors(), changed, change);
+ if (contributions != null) {
+ contributions.fill(frame.shares().amounts(), frame.shape().parts().numberCount(), of.holdings(), core.sectors(), setup().childHoldings());
+ }
+ }
 
-    private void fillShares(PositionTable of) {
-        if (contributions != null) {
-            contributions.fill(setup().bar().shares(), of.holdings(), core.sectors(), setup().childHoldings());
-        }
-    }
-
-    private void keepNotices(StateKeeper state) {
+ private void keepNotices(StateKeeper state) {
         lastMultiJumpMs = state.keep(lastMultiJumpMs);
         regime.keepState(state);
         if (regime.isWaiting()) {

@@ -3,8 +3,8 @@ package org.tailwatch.engine.universe;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ValueStatus;
@@ -17,6 +17,9 @@ import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.limits.LimitSet;
+import org.tailwatch.engine.money.BookPositions;
+import org.tailwatch.engine.money.Exposures;
+import org.tailwatch.engine.money.Stakes;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.engine.output.ColumnSet;
 import org.tailwatch.engine.output.Frame;
@@ -27,10 +30,14 @@ import org.tailwatch.models.numerics.Holdings;
 
 /** A {@link ScopePlan} with the frames that its analytics write. It is built off the bar lane, and never changed. */
 final class ScopeSetup {
-    private final ScopePlan plan;
+    private static final String DISPLACED = "book_";
+
+private final ScopePlan plan;
     private final @Nullable Scope parent;
     private final List<Scope> children;
     private final Holdings[] childHoldings;
+ private final BookPositions[] childPositions;
+ private final Stakes roomForSum;
     private final RunningAnalytic[] analytics;
     private final RunningAnalytic[] perBar;
     private final FitJob[] jobs;
@@ -42,7 +49,7 @@ final class ScopeSetup {
     private final Frame day;
     private final LimitSet limits;
     private final int[] metricIndexes;
-    private final boolean limitsAShare;
+    
     private final String[] keys;
     private final Section[] sections;
 
@@ -58,11 +65,13 @@ final class ScopeSetup {
         this.parent = parent;
         this.children = List.copyOf(children);
         childHoldings = children.stream().map(Scope::holdings).toArray(Holdings[]::new);
-        analytics = plan.analytics().toArray(RunningAnalytic[]::new);
+        childPositions = children.stream().map(Scope::positions).toArray(BookPositions[]::new);
+ roomForSum = Stakes.none(children.isEmpty() ? 0 : plan.firstPositions().length);
+ analytics = plan.analytics().toArray(RunningAnalytic[]::new);
         perBar = Stream.of(analytics)
                 .filter(analytic -> universe == null
                         ? analytic.name().isShared() || analytic.name().isOwn()
-                        : !analytic.name().isOwn())
+                        : !analytic.key().equals(AnalyticName.LIMITS.key()))
                 .toArray(RunningAnalytic[]::new);
         jobs = declared(AnalyticOutputs::jobs).toArray(FitJob[]::new);
         barCells = declared(AnalyticOutputs::barCells).toArray(Cell[]::new);
@@ -73,8 +82,8 @@ final class ScopeSetup {
                 .orElse(null);
 
         String name = plan.scope().name();
-        List<String> barColumns = declared(AnalyticOutputs::barColumns).toList();
-        List<String> dayColumns = declared(AnalyticOutputs::dayColumns).toList();
+        List<String> barColumns = columns(AnalyticOutputs::barColumns);
+        List<String> dayColumns = columns(AnalyticOutputs::dayColumns);
         if (universe == null) {
             bar = new Frame(ReadingShape.of(name, barColumns, spec.sharing()), null, ValueStatus.WARMING_UP)
                     .withPolledTwin();
@@ -91,10 +100,11 @@ final class ScopeSetup {
             int split = contributions == null
                     ? ColumnSet.UNKNOWN
                     : barColumns.indexOf(contributions.total().name());
-            bar = new Frame(
-                    universe.bar.shape().ofBook(name, barColumns, shares, split), universe.bar, ValueStatus.WARMING_UP);
+            List<String> exposures = makingWayFor(barColumns, Exposures.partColumns(spec.tradable(instruments), instruments.sectors().keySet()));
+ ReadingShape.Parts parts = new ReadingShape.Parts(exposures.size(), barColumns.indexOf(Exposures.GROSS), split);
+ bar = new Frame(universe.bar.shape().ofBook(name, barColumns, Stream.concat(exposures.stream(), shares.stream()).toList(), parts), universe.bar, ValueStatus.WARMING_UP);
             day = new Frame(
-                    universe.day.shape().ofBook(name, dayColumns, List.of(), ColumnSet.UNKNOWN),
+                    universe.day.shape().ofBook(name, dayColumns, List.of(), ReadingShape.Parts.NONE),
                     universe.day,
                     ValueStatus.WARMING_UP);
             refusal = bar.newRefusal(universe.refusal);
@@ -104,9 +114,7 @@ final class ScopeSetup {
         metricIndexes = limits.specs().stream()
                 .mapToInt(limit -> findMetric(limit, instruments))
                 .toArray();
-        limitsAShare = IntStream.of(metricIndexes)
-                .anyMatch(index -> index >= barCells.length
-                        && index < bar.shape().columns().size());
+        
         keys = KeyList.of(plan.spec().settings().keys());
         sections = Stream.concat(
                         Stream.of(plan.scope().sections()), Stream.of(analytics).flatMap(ScopeSetup::sectionsOf))
@@ -145,7 +153,8 @@ final class ScopeSetup {
         for (int i = 0; i < dayCells.length; i++) {
             dayCells[i].moveTo(day, i);
         }
-        limits.setMetricIndexes(metricIndexes);
+        plan.scope().positions().setChildren(childPositions, roomForSum);
+limits.setMetricIndexes(metricIndexes);
         if (earlier != null) {
             limits.takeOver(earlier.limits);
         }
@@ -198,9 +207,7 @@ final class ScopeSetup {
         return limits;
     }
 
-    boolean limitsAShare() {
-        return limitsAShare;
-    }
+    
 
     Frame bar() {
         return bar;
@@ -224,7 +231,25 @@ final class ScopeSetup {
         return sections;
     }
 
-    private <T> Stream<T> declared(Function<AnalyticOutputs, T[]> part) {
+    private List<String> columns(Function<AnalyticOutputs, String[]> kind) {
+ List<String> ofOthers = Stream.of(analytics).filter(analytic -> !isLedger(analytic)).flatMap(analytic -> Stream.of(kind.apply(analytic.outputs()))).toList();
+ return Stream.of(analytics).flatMap(analytic -> {
+ List<String> own = List.of(kind.apply(analytic.outputs()));
+ return (isLedger(analytic) ? makingWayFor(ofOthers, own) : own).stream();
+ }).toList();
+ }
+
+ private static boolean isLedger(RunningAnalytic analytic) {
+ return analytic.key().equals(AnalyticName.EXPOSURE.key());
+ }
+
+ /** A host's analytic may have had one of these names before the engine did, and keeps it. */
+ private static List<String> makingWayFor(List<String> taken, List<String> ofEngine) {
+ Set<String> names = Set.copyOf(taken);
+ return ofEngine.stream().map(name -> names.contains(name) && !name.equals(Exposures.GROSS) ? DISPLACED + name : name).toList();
+ }
+
+ private <T> Stream<T> declared(Function<AnalyticOutputs, T[]> part) {
         return Stream.of(analytics).flatMap(analytic -> Stream.of(part.apply(analytic.outputs())));
     }
 

@@ -32,6 +32,8 @@ import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.config.Settings;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.limits.LimitSet;
+import org.tailwatch.engine.money.Stakes;
+import org.tailwatch.engine.prices.Conventions;
 import org.tailwatch.engine.prices.DataQuality;
 import org.tailwatch.engine.prices.PriceFacts;
 import org.tailwatch.models.contract.Model;
@@ -76,7 +78,7 @@ final class SetupBuilder {
 
     /** The setup of a new universe: no books, and the engine's own analytics. */
     static UniverseSetup first(Scope own, UniverseSpec spec, Market market) {
-        double[] none = own.ownPositions();
+        double[] none = new double[spec.tradable(market.instruments).size()];
         Setting setting = new Setting(own, spec.name(), spec, market.instruments, 0, spec.settings(), none);
         LimitSet[] noLimits = new LimitSet[1];
         createOwn(setting, AnalyticName.LIMITS, context -> noLimits[0] = new LimitSet(List.of(), context));
@@ -85,11 +87,11 @@ final class SetupBuilder {
                 createOwn(
                         setting,
                         AnalyticName.DATA_QUALITY,
-                        context -> new DataQuality(context, market.returns, market.calendar, spec.staleBars())));
+                        context -> new DataQuality(context, market.returns)));
         ScopePlan plan =
                 new ScopePlan(own, BookSpec.parse(Map.of("name", spec.name())), none, 0, analytics, noLimits[0]);
         ScopeSetup setup = new ScopeSetup(plan, null, List.of(), spec, market.instruments, null);
-        return new UniverseSetup(spec, market.instruments, setup, List.of(), Scope.FIRST_BOOK_ID);
+        return new UniverseSetup(spec, market.instruments, market.returns.conventions(), setup, List.of(), Scope.FIRST_BOOK_ID);
     }
 
     UniverseSpec spec() {
@@ -127,20 +129,19 @@ final class SetupBuilder {
         spec = next;
     }
 
-    /** Adds a book with its exposure, and with no limits yet. */
-    void openBook(int id, BookSpec book, double[] ownPositions) {
+    /** Adds a book with its ledger, and with no limits yet. */
+    void openBook(int id, BookSpec book, Stakes own) {
         reserveBookIds(id + 1);
-        Scope scope = new Scope(core, id, book.name(), spec, ownPositions);
+        Scope scope = new Scope(core, id, book.name(), spec, own);
         plans.put(
                 id,
                 new ScopePlan(
                         scope,
-                        book,
-                        ownPositions,
+                        book, scope.holdings().amounts().clone(),
                         0,
                         List.of(),
                         plan(Scope.UNIVERSE_ID).limits()));
-        plans.put(id, plan(id).with(createOwn(setting(id), AnalyticName.EXPOSURE, Exposure::new)));
+        plans.put(id, plan(id).with(createOwn(setting(id), AnalyticName.EXPOSURE, scope::createLedger)));
     }
 
     void setBook(int id, BookSpec book) {
@@ -276,13 +277,17 @@ final class SetupBuilder {
         List<WarmUp.Group> groups = plans.values().stream()
                 .flatMap(plan -> groupOf(plan, heldPositions).stream())
                 .toList();
-        Market market = core.market();
+        if (!spec.isPrivate()) {
+ books().forEach(book -> book.analytics().forEach(RunningAnalytic::listFootprint));
+ }
+ Conventions conventions = spec.settings().keys().equals(before.spec().settings().keys()) ? before.conventions() : Conventions.of(spec, instruments);
+ Market market = core.market();
         return new PreparedChange(
                 before,
-                new UniverseSetup(spec, instruments, own, List.copyOf(setups.values()), nextBookId),
+                new UniverseSetup(spec, instruments, conventions, own, List.copyOf(setups.values()), nextBookId),
                 childrenFirst,
                 groups,
-                new WarmUp(spec, market.width(), market.history, span, groups));
+                new WarmUp(() -> market.returns.newRerun(conventions), market.history, span, groups));
     }
 
     @SuppressWarnings("ReferenceEquality") // A plan that has not been touched is the same object.
@@ -291,7 +296,7 @@ final class SetupBuilder {
         List<Scope> children =
                 tree.childrenOf(book).stream().map(ScopePlan::scope).toList();
         if (!before.has(book.scope().id())) {
-            book.scope().holdings().set(tree.positionsOf(book));
+            book.scope().positions().expect(tree.stakesOf(book));
         } else {
             ScopeSetup old = before.of(book.scope().id());
             if (own == before.own()

@@ -25,8 +25,8 @@ import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.money.Stakes;
 import org.tailwatch.engine.support.Log;
-import org.tailwatch.models.numerics.Vectors;
 
 /**
  * Turns what a host asks of a universe into one change, on the host's own thread: it decides which analytics have to be
@@ -150,7 +150,7 @@ public final class SetupEditor {
         BookTree tree = new BookTree(builder.books());
         Map<Integer, double[]> held = new TreeMap<>();
         Function<Integer, double[]> heldBy =
-                id -> held.computeIfAbsent(id, unused -> tree.positionsOf(builder.plan(id)));
+                id -> held.computeIfAbsent(id, unused -> tree.stakesOf(builder.plan(id)).risks(core.market().returns.valuation()));
 
         Set<Integer> restarted = booksThatBeginAnew(tree, endBar);
         restarted.forEach(id -> builder.setFirstPositions(id, heldBy.apply(id), endBar));
@@ -188,7 +188,7 @@ public final class SetupEditor {
         if (builder.has(id)) {
             builder.setBook(id, book);
         } else {
-            builder.openBook(id, book, book.firstPositions(builder.spec(), instruments));
+            builder.openBook(id, book, new Stakes(book.firstAmounts(builder.spec(), instruments), book.firstQuantities(builder.spec(), instruments)));
         }
     }
 
@@ -237,7 +237,7 @@ public final class SetupEditor {
     }
 
     private static void requireNoOwnPositions(Optional<ScopePlan> parent) {
-        if (parent.isPresent() && Vectors.gross(parent.get().scope().ownPositions()) > 0) {
+        if (parent.isPresent() && parent.get().scope().positions().own().holdsAny()) {
             throw new ConfigException("book '" + parent.get().spec().name()
                     + "' has positions of its own, and so cannot be a parent; give them to a child");
         }

@@ -16,6 +16,8 @@ import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.fit.FitScheduler;
+import org.tailwatch.engine.money.Stakes;
+import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.Output;
@@ -48,7 +50,8 @@ public final class UniverseCore {
     private final ReadingPeek peek = new ReadingPeek();
     private final double[] priceBuffer;
     private final PositionTable proposed;
-    private final CheckRecord check = new CheckRecord();
+    private final Trade trade = new Trade();
+private final CheckRecord check = new CheckRecord();
     private final SnapshotSections snapshot;
     private BarOrder.Leaps leaps = BarOrder.Leaps.MENDED;
     private boolean isRegimeAnnounced;
@@ -68,7 +71,7 @@ public final class UniverseCore {
         priceBuffer = new double[market.width()];
         double[] none = new double[spec.tradable(instruments).size()];
         proposed = new PositionTable(none);
-        own = new Scope(this, Scope.UNIVERSE_ID, spec.name(), spec, none);
+        own = new Scope(this, Scope.UNIVERSE_ID, spec.name(), spec, Stakes.none(none.length));
         setups = new SetupKeeper(market, fits, SetupBuilder.first(own, spec, market));
         snapshot = new SnapshotSections(market, signals, setups);
     }
@@ -110,7 +113,17 @@ public final class UniverseCore {
         return market.history.length();
     }
 
-    /** The end of the last accepted bar, if it {@link #hasBars}. */
+    /** From any thread: what a position is worth at the last prices. */
+ public double valueOf(int index, double amount, double quantity) {
+ return market.returns.valuation().value(index, amount, quantity);
+ }
+
+ /** From any thread: whether an instrument has had a price. */
+ public boolean isValued(int index) {
+ return market.returns.valuation().isValued(index);
+ }
+
+ /** The end of the last accepted bar, if it {@link #hasBars}. */
     public long lastEndTimeMs() {
         return market.calendar.endTimeMs();
     }
@@ -136,7 +149,8 @@ public final class UniverseCore {
                 market.stampWithLastBar(own.setup().bar());
                 for (Scope book : setup.bookScopes()) {
                     market.stampWithLastBar(book.setup().bar());
-                    book.judge(own, market.calendar);
+                    book.updateShares();
+book.judge(own, market.calendar);
                     signals.drainTo(output, log);
                 }
                 log.barDone(this);
@@ -163,6 +177,9 @@ public final class UniverseCore {
             }
             if (status == BarStatus.ACCEPTED) {
                 setups.stampFrames();
+ for (Scope book : setups.inForce().bookScopes()) {
+ book.updateShares();
+}
                 log.barDone(this);
             }
             return status;
@@ -171,16 +188,25 @@ public final class UniverseCore {
         }
     }
 
-    /** Takes a position that has been checked. */
-    public void setPosition(int bookId, int index, double amount) {
-        begin();
-        try {
-            // Another thread may have closed the book meanwhile.
-            if (setups.inForce().has(bookId)) {
-                log.position(bookId, index, amount);
-                setups.inForce().scope(bookId).setPosition(index, amount);
-                startFitsUnlessWaiting();
-            }
+    /** Room for one trade, for the thread that drives the universe. */
+ public Trade tradeBuffer() {
+ return trade;
+ }
+
+ /** Takes a trade that has been checked. */
+ public void trade(Trade made) {
+ begin();
+ try {
+ // Another thread may have closed the book meanwhile.
+ if (setups.inForce().has(made.bookId())) {
+ log.trade(made);
+ Scope book = setups.inForce().scope(made.bookId());
+ if (!book.positions().own().isAt(made)) {
+ market.trades.add(market.history.count(), made, book.positions().own());
+ book.trade(made);
+ }
+ startFitsUnlessWaiting();
+ }
         } finally {
             end();
         }
@@ -194,9 +220,7 @@ public final class UniverseCore {
                 return check.reset(own.noLimit(), requestId, PositionStatus.BOOK_CLOSED);
             }
             Scope book = setups.inForce().scope(bookId);
-            proposed.holdings().set(book.holdings().amounts());
-            proposed.holdings().set(index, book.position(index) + change);
-            book.tryOut(proposed, own, check.reset(book.noLimit(), requestId, PositionStatus.ACCEPTED));
+            book.tryOut(index, change, proposed, own, check.reset(book.noLimit(), requestId, PositionStatus.ACCEPTED));
             return check;
         } finally {
             end();
@@ -334,7 +358,21 @@ public final class UniverseCore {
         return sectors;
     }
 
-    void setLeaps(BarOrder.Leaps rule) {
+    /** After a repair, which may have changed any book's quantities. */
+ void tellAllPositions() {
+ begin();
+ try {
+ for (Scope book : setups.inForce().bookScopes()) {
+ if (book.positions().followsPrices()) {
+ book.tellPositions();
+ }
+ }
+ } finally {
+ end();
+ }
+ }
+
+ void setLeaps(BarOrder.Leaps rule) {
         leaps = rule;
     }
 
@@ -426,7 +464,7 @@ public final class UniverseCore {
             closeOpenDay(output, withinBar(kind));
         }
         deliverRegimes(setup);
-        market.advance(bar);
+        market.advance(bar, kind);
         if (calendar.setBackMs() > 0) {
             onSetBack(setup);
         }
@@ -434,6 +472,9 @@ public final class UniverseCore {
         // A warm-up that finds the bar in the history must find it in the shared models too.
         market.history.add(bar, followsDayClose);
         Scope[] books = setup.bookScopes();
+ for (int k = 0; k < books.length && market.returns.hasSplit() && kind == BarKind.LIVE; k++) {
+ books[k].split();
+ }
         for (int k = 0; k < books.length; k++) {
             signals.drainTo(output, log);
             prefetcher.before(books, k);
@@ -467,7 +508,7 @@ public final class UniverseCore {
         if (market.dayUndelivered) {
             deliverDay(output);
         }
-        market.calendar.closeDay();
+        market.closeDay();
         signals.markDayClose();
         market.stampWithLastBar(market.closedDay);
         for (Scope book : setups.inForce().bookScopes()) {

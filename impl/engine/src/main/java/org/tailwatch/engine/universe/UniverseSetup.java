@@ -13,13 +13,16 @@ import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.KeyValues;
 import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.money.Stakes;
+import org.tailwatch.engine.prices.Conventions;
 import org.tailwatch.engine.state.KeyList;
 
 /** All that a universe runs at one time. It is built off the bar lane, and never changed, so any thread may read it. */
 public final class UniverseSetup {
     private final UniverseSpec spec;
     private final Instruments instruments;
-    private final ScopeSetup own;
+    private final Conventions conventions;
+private final ScopeSetup own;
     private final ScopeSetup[] books;
     private final Scope[] bookScopes;
     private final int[] bookIds;
@@ -27,10 +30,11 @@ public final class UniverseSetup {
     private final String[] keys;
 
     /** The books are in the order of their ids. */
-    UniverseSetup(UniverseSpec spec, Instruments instruments, ScopeSetup own, List<ScopeSetup> books, int nextBookId) {
+    UniverseSetup(UniverseSpec spec, Instruments instruments, Conventions conventions, ScopeSetup own, List<ScopeSetup> books, int nextBookId) {
         this.spec = spec;
         this.instruments = instruments;
-        this.own = own;
+        this.conventions = conventions;
+this.own = own;
         this.nextBookId = nextBookId;
         this.books = books.toArray(ScopeSetup[]::new);
         bookScopes = books.stream().map(ScopeSetup::scope).toArray(Scope[]::new);
@@ -93,14 +97,18 @@ public final class UniverseSetup {
         return has(bookId) && !of(bookId).children().isEmpty();
     }
 
-    /** The sum that a book holds, or will once this setup is in force. It allocates nothing. */
-    public double position(int bookId, int index) {
-        ScopeSetup book = of(bookId);
-        double sum = book.scope().ownPositions()[index];
-        for (int k = 0; k < book.children().size(); k++) {
-            sum += position(book.children().get(k).id(), index);
-        }
-        return sum;
+    /** The constant amount that a book holds with its children, or will once this setup is in force. It allocates nothing. */
+    public double amount(int bookId, int index) {
+        return sum(bookId, index, Stakes::amount);
+    }
+
+    /** The same for its quantity. */
+    public double quantity(int bookId, int index) {
+        return sum(bookId, index, Stakes::quantity);
+    }
+
+    public Conventions conventions() {
+        return conventions;
     }
 
     /** The providers that have an analytic running anywhere. */
@@ -139,5 +147,18 @@ public final class UniverseSetup {
     /** The universe's own part first. */
     Stream<ScopeSetup> all() {
         return Stream.concat(Stream.of(own), Stream.of(books));
+    }
+
+private interface Part {
+ double of(Stakes stakes, int index);
+ }
+
+ private double sum(int bookId, int index, Part part) {
+        ScopeSetup book = of(bookId);
+        double sum = part.of(book.scope().positions().own(), index);
+        for (int k = 0; k < book.children().size(); k++) {
+            sum += sum(book.children().get(k).id(), index, part);
+        }
+        return sum;
     }
 }

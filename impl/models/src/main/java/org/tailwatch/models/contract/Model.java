@@ -1,5 +1,6 @@
 package org.tailwatch.models.contract;
 
+import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.Restorable;
 
 /**
@@ -14,6 +15,11 @@ public interface Model extends Restorable {
 
     /** Its warm-up is over, and it is on the bar lane with the models that it shares. A restored one does not hear this. */
     default void onJoin() {}
+
+    /** Prices alone have moved the positions, and no instrument has come or gone. It follows every bar of a book of quantities. */
+    default void onRevalued(Positions positions) {
+        onPositions(positions);
+    }
 
     /** A shared model that it asked for has installed a fit. */
     default void onSharedFit() {}

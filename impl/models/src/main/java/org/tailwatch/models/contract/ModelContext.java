@@ -31,6 +31,9 @@ public interface ModelContext extends AnalyticContext {
      */
     <T extends Model> T shared(String name, Class<T> type, Function<ModelContext, T> factory);
 
+    /** The book's profit, which the engine keeps. */
+    BookMoney money();
+
     /** Adds columns that split one of this analytic's columns among the instruments, the sectors and the book's children. */
     Attribution attribution(String prefix, Column total);
 }

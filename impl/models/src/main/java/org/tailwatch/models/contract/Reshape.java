@@ -30,7 +30,7 @@ public final class Reshape {
         this.savedWidth = savedWidth;
     }
 
-    /** For arrays of a bar's first prices: all of them, or all but a market proxy that comes last. */
+    /** For arrays of a bar's first prices: all of them, or all but the market proxy and the rates that come last. */
     public static Reshape of(StateKeeper state, int width) {
         Reshape all = state instanceof Source source ? source.reshape() : NONE;
         return all.isChange()

@@ -15,6 +15,9 @@ public final class ReturnRow {
     @Cold
     private final double[] gates;
 
+    @Cold
+    private final double[] extraSquares;
+
     private final double[] openGates;
     private boolean regular;
 
@@ -23,7 +26,7 @@ public final class ReturnRow {
         spanBars = new double[width];
         halted = new boolean[width];
         scaledReturns = new double[width];
-        gates = new double[width];
+        gates = new double[width]; extraSquares = new double[width];
         openGates = new double[width];
         Arrays.fill(openGates, 1);
     }
@@ -50,6 +53,11 @@ public final class ReturnRow {
     /** How many bars each return covers; 0 where the price is stale. */
     public double[] spanBars() {
         return spanBars;
+    }
+
+    /** Where a return is the sum of several that had been doubted: what takes its square to the sum of theirs. As a rule 0. */
+    public double[] extraSquares() {
+        return extraSquares;
     }
 
     public boolean[] halted() {

@@ -14,6 +14,12 @@ public interface UniverseBar extends BarReturns {
     /** The returns of every price, prepared once for all who read them. */
     ReturnRow row();
 
+    /** The same as simple returns. */
+    ProfitRow profits();
+
+    /** What turns an instrument's returns into price changes if its risk is measured on those; otherwise 1. */
+    double pointsPerReturn(int index);
+
     /** Whether every price was live on this bar and the one before, within one day. Nothing is then stale or split. */
     boolean isPlainBar();
 }

@@ -11,7 +11,10 @@ import org.tailwatch.models.numerics.PortableMath;
  * is learned as the days come.
  */
 public final class DailyVariances {
-    private final int width;
+    // Until then, the usual count may be that of a first day which began late.
+ private static final int DAYS_TO_SETTLE = 10;
+
+private final int width;
     private double[] logVariances;
     private final int[] returnCounts;
     private int daysAdded;
@@ -30,7 +33,8 @@ public final class DailyVariances {
         for (int series = 0; series < width; series++) {
             logVariances[row * width + series] = PortableMath.log(variances[series]);
         }
-        returnCounts[row] = returnCount;
+        // A day that was full stays so when the hours grow longer.
+ returnCounts[row] = returnCount >= usualCount && daysAdded > DAYS_TO_SETTLE ? Integer.MAX_VALUE : returnCount;
         usualReturnCount = usualCount;
     }
 

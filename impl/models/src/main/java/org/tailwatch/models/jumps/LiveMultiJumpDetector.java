@@ -38,6 +38,7 @@ public final class LiveMultiJumpDetector {
     private int days;
     private int live;
     private double statistic;
+ private boolean isLoneJump;
 
     public LiveMultiJumpDetector(int instruments, int dayCapacityBars) {
         this.instruments = instruments;
@@ -66,7 +67,8 @@ public final class LiveMultiJumpDetector {
         quarticities.setLength(Math.max(MIN_QUARTICITY_BARS, usualReturnCount));
     }
 
-    public void add(int minuteOfDay, ReturnRow row) {
+    /** The ticks are 0 where they are fine. */
+ public void add(int minuteOfDay, ReturnRow row, double[] ticks) {
         double[] returns = row.perBarReturns();
         double[] gates = row.liveGates();
         double factor = pattern.factor(minuteOfDay);
@@ -77,9 +79,11 @@ public final class LiveMultiJumpDetector {
         double stillWeight = 1;
         int still = 0;
         int liveCount = 0;
+ double largest = 0;
+ double second = 0;
         for (int i = 0; i < instruments; i++) {
             double square = returns[i] * returns[i];
-            double variance = timeOfDay * scales[i];
+            double variance = LocalVariance.atLeastOfTick(timeOfDay * scales[i], ticks[i]);
             if (gates[i] > 0 && scales[i] > 0) {
                 double kernel = PortableMath.exp(kernelExponent * square / variance);
                 double ceiling = LocalVariance.JUMP_THRESHOLD * variance;
@@ -90,6 +94,10 @@ public final class LiveMultiJumpDetector {
                 smoothedSquares[i] = square * kernel;
                 clippedSquares[i] = (square < ceiling ? square : ceiling) * perTimeOfDay;
                 liveCount++;
+ if (square > second * variance) {
+ second = Math.min(largest, square / variance);
+ largest = Math.max(largest, square / variance);
+ }
             } else {
                 // A typical value stands in, or a halt would empty the quarticity and inflate the statistic after it.
                 smoothedSquares[i] = typicalSmoothedShare * variance;
@@ -97,6 +105,7 @@ public final class LiveMultiJumpDetector {
             }
         }
         live = liveCount;
+ isLoneJump = LocalVariance.isLoneJump(largest, second);
         if (kernelExponent != 0) {
             quarticities.add(smoothedSquares);
             double scale = (still <= liveCount / INSTRUMENTS_PER_STILL_ONE ? 1 : stillWeight)
@@ -126,7 +135,12 @@ public final class LiveMultiJumpDetector {
         return statistic;
     }
 
-    public void keepState(StateKeeper state) {
+    /** Whether one instrument jumped by itself on the last bar. That can raise the statistic, and is no multi-jump. */
+ public boolean isLoneJump() {
+ return isLoneJump;
+ }
+
+ public void keepState(StateKeeper state) {
         Reshape reshape = Reshape.of(state, instruments);
         pattern.keepState(state, reshape);
         variances.keepState(state, reshape);

@@ -76,8 +76,8 @@ public record LiveStudy(
             int index = bar;
             Arrays.setAll(row.logReturns(), i -> day[i][index]);
             row.prepare();
-            detector.add(bar, row);
-            alarms.set(bar, detector.isWarm() && detector.statistic() > critical);
+            detector.add(bar, row, new double[day.length]);
+            alarms.set(bar, detector.isWarm() && detector.statistic() > critical && !detector.isLoneJump());
         }
         detector.closeDay(BARS);
         return alarms;

@@ -1,14 +1,24 @@
 package org.tailwatch.models.jumps;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.tailwatch.models.numerics.Samples;
+import org.tailwatch.models.numerics.ThinSeries;
 
 /** The variance around each return of one day, with its nearest neighbours and all jumps left out. */
 public final class LocalVariance {
     /** A squared return above this many local variances counts as a jump. */
     public static final double JUMP_THRESHOLD = 9;
 
-    private static final int NEAREST_LAG = 2;
+    // In local variances: a jump that is plainly one, and a move that plainly shares in it.
+ private static final double CLEAR_JUMP = 25;
+ private static final double CLEAR_PART = 16;
+
+ // A price in coarse ticks moves by a whole tick or not at all, so one or two ticks are no jump.
+ private static final double SMALLEST_IN_SQUARED_TICKS = 0.5;
+
+ private static final int NEAREST_LAG = 2;
     private static final int FARTHEST_LAG = 25;
     private static final int MAX_PASSES = 50;
     private static final double[] WEIGHTS = IntStream.rangeClosed(0, FARTHEST_LAG)
@@ -17,16 +27,33 @@ public final class LocalVariance {
 
     private LocalVariance() {}
 
-    /** A return with no usable neighbour keeps its variance of the pass before, at first 0. */
+    /** For returns with NaN where the price is stale. In a thin series only the others count, and in a coarse one a tick is the floor. */
+ public static double[] ofThin(double[] returns) {
+ double[] variances = of(ThinSeries.isThin(returns) ? returns : Samples.staleAsZero("a return", returns));
+ double tick = ThinSeries.coarseTick(returns);
+ return DoubleStream.of(variances).map(variance -> atLeastOfTick(variance, tick)).toArray();
+ }
+
+ static double atLeastOfTick(double variance, double tick) {
+ double floor = SMALLEST_IN_SQUARED_TICKS * tick * tick;
+ return variance > floor ? variance : floor;
+ }
+
+ /** Whether one instrument jumped by itself, given a bar's two largest squared returns in local variances. */
+ static boolean isLoneJump(double largest, double second) {
+ return largest > CLEAR_JUMP && second < Math.min(CLEAR_PART, largest / 4);
+ }
+
+ /** A return with no usable neighbour keeps its variance of the pass before, at first 0. */
     public static double[] of(double[] returns) {
         int n = returns.length;
         double[] variances = new double[n];
         double[] used = new double[n];
-        Arrays.fill(used, 1);
+        Arrays.setAll(used, j -> Double.isNaN(returns[j]) ? 0 : 1);
         boolean changed = true;
         for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
             double[] squares = new double[n];
-            Arrays.setAll(squares, j -> used[j] * returns[j] * returns[j]);
+            Arrays.setAll(squares, j -> used[j] == 0 ? 0 : returns[j] * returns[j]);
             double[] sums = neighbourSums(squares);
             double[] weights = neighbourSums(used);
             changed = false;
@@ -34,7 +61,7 @@ public final class LocalVariance {
                 if (weights[j] > 0) {
                     variances[j] = sums[j] / weights[j];
                 }
-                double use = isJump(returns[j], variances[j]) ? 0 : 1;
+                double use = Double.isNaN(returns[j]) || isJump(returns[j], variances[j]) ? 0 : 1;
                 changed |= use != used[j];
                 used[j] = use;
             }
@@ -42,9 +69,9 @@ public final class LocalVariance {
         return variances;
     }
 
-    /** The returns with each jump set to 0. */
+    /** The returns with each jump set to 0. A stale one stays NaN. */
     public static double[] withoutJumps(double[] returns) {
-        double[] variances = of(returns);
+        double[] variances = ofThin(returns);
         double[] truncated = new double[returns.length];
         Arrays.setAll(truncated, j -> isJump(returns[j], variances[j]) ? 0 : returns[j]);
         return truncated;

@@ -76,7 +76,15 @@ public final class Holdings implements ReadsAhead {
         return sum;
     }
 
-    /** The sum of each amount times its instrument's value. */
+    public void scaleToGrossOfOne() {
+ double gross = gross();
+ for (int k = 0; k < count; k++) {
+ amounts[held[k]] /= gross;
+ }
+ relist();
+ }
+
+ /** The sum of each amount times its instrument's value. */
     public double weigh(double[] values) {
         double sum = 0;
         for (int k = 0; k < count; k++) {

@@ -4,12 +4,11 @@ import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DecayingMeans;
-import org.tailwatch.models.numerics.Samples;
-import org.tailwatch.models.numerics.Vectors;
 
 /**
- * Decaying means of a universe's realized covariances, in one flat array: the number of days and of returns seen, each
- * instrument's live days, then a block for one bar's returns and one for the overnight moves.
+ * Decaying means of a universe's realized covariances, in one flat array: the number of days and of returns seen, a
+ * day's length, each instrument's live days, and three blocks. The first is for one bar's returns as the books are marked,
+ * and the second for the overnight moves. The third is what those lack, for each bar, where prices are thin or coarse.
  *
  * <p>A block is the weight that each instrument's live prices have in it, then the matrix divided by those weights. So
  * an instrument that is new or halted keeps the variance of the prices it did have.
@@ -17,7 +16,9 @@ import org.tailwatch.models.numerics.Vectors;
 public final class DailyCovariances {
     private static final int DAYS = 0;
     private static final int RETURNS = 1;
-    private static final int LIVE_DAYS = 2;
+    private static final int DAY_BARS = 2;
+ private static final int LIVE_DAYS = 3;
+ private static final int BLOCKS = 3;
     private static final double INTRADAY_DECAY = 0.94;
 
     // There is one overnight move a day, so its covariance needs a longer memory.
@@ -33,40 +34,28 @@ public final class DailyCovariances {
 
     /** The state before the first day. */
     public static double[] empty(int instruments) {
-        return new double[overnightRow(instruments, instruments)];
+        return new double[correctionRow(instruments, instruments)];
     }
 
-    /**
-     * The state after one more day, which counts for less if it is short.
-     *
-     * @param day one series for each instrument, of at least one return; NaN where the price was stale
-     */
-    public static double[] next(double[] previous, double[][] day, int usualReturnCount, double[] overnight) {
-        int instruments = day.length;
-        int bars = day[0].length;
+    /** The state after one more day, which counts for less if it is short. */
+    public static double[] next(double[] previous, ObservedDay day, int usualReturnCount) {
+        int instruments = day.instruments();
+        int bars = day.bars();
         double[] next = previous.clone();
         next[DAYS]++;
         next[RETURNS] += bars;
+        next[DAY_BARS] = usualReturnCount;
         double[] liveShares = new double[instruments];
-        double[][] series = new double[instruments][];
         for (int i = 0; i < instruments; i++) {
-            liveShares[i] =
-                    (double) Arrays.stream(day[i]).filter(Double::isFinite).count() / bars;
-            series[i] = Samples.staleAsZero("a return", day[i]);
-            next[LIVE_DAYS + i] += liveShares[i] > 0.5 ? 1 : 0;
+            // A return makes up for the bars without a price before it, unless it is the instrument's first.
+            boolean isFirstDay = previous[intradayRow(instruments, -1) + i] == 0;
+            liveShares[i] = !day.hasPrice(i) ? 0 : isFirstDay ? day.unhaltedShare(i) : 1;
+            next[LIVE_DAYS + i] += day.hasPrice(i) && day.unhaltedShare(i) > 0.5 ? 1 : 0;
         }
-        blend(
-                next,
-                intradayRow(instruments, 0),
-                Math.max(bars / next[RETURNS], (1 - INTRADAY_DECAY) * Math.min(1, (double) bars / usualReturnCount)),
-                liveShares,
-                (i, k) -> Vectors.weightedSum(series[i], series[k]) / bars);
-        blend(
-                next,
-                overnightRow(instruments, 0),
-                Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY),
-                Arrays.stream(liveShares).map(Math::ceil).toArray(),
-                (i, k) -> overnight[i] * overnight[k]);
+        double weight = Math.max(bars / next[RETURNS], (1 - INTRADAY_DECAY) * Math.min(1, (double) bars / usualReturnCount));
+        blend(next, intradayRow(instruments, 0), weight, liveShares, (i, k) -> day.markedSum(i, k) / bars);
+        blend(next, correctionRow(instruments, 0), weight, liveShares, (i, k) -> day.correction(i, k) / bars);
+        blend(next, overnightRow(instruments, 0), Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY), Arrays.stream(liveShares).map(Math::ceil).toArray(), day::nightProduct);
         return next;
     }
 
@@ -86,11 +75,11 @@ public final class DailyCovariances {
         double[] state = own.clone();
         System.arraycopy(saved, 0, state, 0, LIVE_DAYS);
         reshape.move(saved, LIVE_DAYS, state, LIVE_DAYS);
-        reshape.move(saved, intradayRow(savedWidth, -1), state, intradayRow(instruments, -1));
-        reshape.moveSquare(saved, intradayRow(savedWidth, 0), state, intradayRow(instruments, 0));
-        reshape.move(saved, overnightRow(savedWidth, -1), state, overnightRow(instruments, -1));
-        reshape.moveSquare(saved, overnightRow(savedWidth, 0), state, overnightRow(instruments, 0));
-        return state;
+        for (int block = 0; block < BLOCKS; block++) {
+ reshape.move(saved, rowOf(block, savedWidth, -1), state, rowOf(block, instruments, -1));
+ reshape.moveSquare(saved, rowOf(block, savedWidth, 0), state, rowOf(block, instruments, 0));
+ }
+ return state;
     }
 
     public static boolean hasDays(double[] state) {
@@ -102,12 +91,25 @@ public final class DailyCovariances {
     }
 
     static int intradayRow(int instruments, int row) {
-        return LIVE_DAYS + (2 + row) * instruments;
+        return rowOf(0, instruments, row);
     }
 
     static int overnightRow(int instruments, int row) {
-        return intradayRow(instruments, instruments + 1 + row);
-    }
+        return rowOf(1, instruments, row);
+ }
+
+ static int correctionRow(int instruments, int row) {
+ return rowOf(2, instruments, row);
+ }
+
+ static double dayBars(double[] state) {
+ return state[DAY_BARS];
+ }
+
+ /** Row −1 holds the block's weights. */
+ private static int rowOf(int block, int instruments, int row) {
+ return LIVE_DAYS + (2 + block * (instruments + 1) + row) * instruments;
+ }
 
     private static void blend(double[] state, int matrix, double weight, double[] liveShares, Entries today) {
         int width = liveShares.length;

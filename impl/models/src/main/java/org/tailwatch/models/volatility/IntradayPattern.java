@@ -44,13 +44,17 @@ public final class IntradayPattern implements ReadsAhead {
         return minutes[minuteOfDay * FIELDS + FACTOR];
     }
 
-    /** The factor of the next minute, today or tomorrow, at which a bar has ever ended. */
+    /** The next minute, today or tomorrow, at which a bar has ever ended. */
+    public int minuteAfter(int minuteOfDay) {
+        return (int) minutes[minuteOfDay * FIELDS + NEXT_MINUTE];
+    }
+
     public double factorAfter(int minuteOfDay) {
-        return factor((int) minutes[minuteOfDay * FIELDS + NEXT_MINUTE]);
+        return factor(minuteAfter(minuteOfDay));
     }
 
     public void add(int minuteOfDay, ReturnRow row) {
-        comingMinute = (int) minutes[minuteOfDay * FIELDS + NEXT_MINUTE];
+        comingMinute = minuteAfter(minuteOfDay);
         double[] returns = row.perBarReturns();
         double[] gates = row.liveGates();
         for (int i = 0; i < sizes.length; i++) {

@@ -135,13 +135,14 @@ public final class PortfolioVar {
         return dayBars;
     }
 
-    public void add(int minuteOfDay, ReturnRow row) {
-        if (!row.isRegular() && !isAnyLive(gauge.positions(), row.liveGates())) {
+    /** Takes the returns {@linkplain ProfitRow#withinDay within the day}. A bar with no price counts toward the day's figure, and not the bar's. */
+ public void add(int minuteOfDay, ReturnRow row) {
+        if (!row.isRegular() && areAllHalted(gauge.positions(), row.halted())) {
             return;
         }
         single[0] = held.positions().weigh(row.perBarReturns());
         recentProfits.add(single);
-        if (unit == 0) {
+ if (unit == 0 || (!row.isRegular() && !isAnyLive(gauge.positions(), row.liveGates()))) {
             return;
         }
         double units = (gauge == held ? single[0] : gauge.positions().weigh(row.perBarReturns())) / unit;
@@ -212,7 +213,7 @@ public final class PortfolioVar {
         covariancesAreReady = state.keep(covariancesAreReady);
     }
 
-    /** Where the bars behind the recent profits begin. Those on which the gauge had no live price are not among them. */
+    /** Where the bars behind the recent profits begin. Those on which all of the gauge was halted are not among them. */
     private long firstRecentBar() {
         long bar = marketReturns.count();
         for (int left = recentProfits.count(); left > 0 && bar > marketReturns.oldest(); ) {
@@ -260,6 +261,15 @@ public final class PortfolioVar {
         gauge = held.barDeviation() > NEGLIGIBLE_DEVIATION * held.positions().gross() ? held : equallyLong;
         double deviation = currentDeviation(gauge);
         unit = unit > 0 && deviationBefore > 0 ? unit * (deviation / deviationBefore) : deviation;
+    }
+
+    private static boolean areAllHalted(Holdings positions, boolean[] halted) {
+        for (int k = 0; k < positions.count(); k++) {
+            if (!halted[positions.instrument(k)]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isAnyLive(Holdings positions, double[] gates) {

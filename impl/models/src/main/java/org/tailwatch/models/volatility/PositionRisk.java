@@ -11,13 +11,17 @@ public final class PositionRisk {
     /** Stands for covariances that are not known yet. Every position then has a variance of 0. */
     public static final double[] NO_COVARIANCES = {};
 
-    private final int instruments;
+    // The correction for thin prices is noisy, and must not make a hedge look free of risk.
+ private static final double SMALLEST_SHARE_OF_MARKED = 0.05;
+
+ private final int instruments;
     private final Holdings positions;
 
     @Cold
     private final double[] intradayProducts;
 
-    @Cold
+    // With the correction for thin prices.
+@Cold
     private final double[] overnightProducts;
 
     @Cold
@@ -74,13 +78,13 @@ public final class PositionRisk {
 
     /** The variance of the profit over a night and a day of this many bars. */
     public double dayVariance(int bars) {
-        return bars * barVariance + overnightVariance;
+        return isFloored(bars) ? SMALLEST_SHARE_OF_MARKED * bars * barVariance : bars * barVariance + overnightVariance;
     }
 
     /** Sets each instrument's covariance with the positions' profit. Weighted by them, these sum to the {@link #dayVariance}. */
     public void fillMarginals(int bars, double[] marginals) {
         for (int i = 0; i < instruments; i++) {
-            marginals[i] = bars * intradayProducts[i] + overnightProducts[i];
+            marginals[i] = isFloored(bars) ? SMALLEST_SHARE_OF_MARKED * bars * intradayProducts[i] : bars * intradayProducts[i] + overnightProducts[i];
         }
     }
 
@@ -100,15 +104,21 @@ public final class PositionRisk {
     private void addRow(int row, double amount) {
         int intraday = DailyCovariances.intradayRow(instruments, row);
         int overnight = DailyCovariances.overnightRow(instruments, row);
-        for (int k = 0; k < instruments && covariances.length > 0; k++) {
+        int correction = DailyCovariances.correctionRow(instruments, row);
+ double dayBars = covariances.length > 0 ? DailyCovariances.dayBars(covariances) : 0;
+ for (int k = 0; k < instruments && covariances.length > 0; k++) {
             intradayProducts[k] += amount * covariances[intraday + k];
-            overnightProducts[k] += amount * covariances[overnight + k];
+            overnightProducts[k] += amount * (covariances[overnight + k] + dayBars * covariances[correction + k]);
         }
     }
 
     /** Rounding can leave a perfect hedge just below zero. */
     private void sumVariances() {
         barVariance = Math.max(0, positions.weigh(intradayProducts));
-        overnightVariance = Math.max(0, positions.weigh(overnightProducts));
-    }
+        overnightVariance = positions.weigh(overnightProducts);
+ }
+
+ private boolean isFloored(int bars) {
+ return overnightVariance < (SMALLEST_SHARE_OF_MARKED - 1) * bars * barVariance;
+ }
 }

@@ -112,7 +112,12 @@ public final class RecentReturns {
         return series(closedFrom, closedTo);
     }
 
-    public long[] closedDayEndTimesMs() {
+    /** The same, after up to this many earlier bars. */
+ public double[][] closedDayAfter(int earlierBars) {
+ return series(Math.max(oldest, closedFrom - earlierBars), closedTo);
+ }
+
+ public long[] closedDayEndTimesMs() {
         return LongStream.range(closedFrom, closedTo)
                 .map(bar -> endTimesMs[slotOf(bar)])
                 .toArray();

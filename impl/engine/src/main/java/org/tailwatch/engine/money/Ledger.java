@@ -1,0 +1,233 @@
+package org.tailwatch.engine.money;
+
+import java.util.regex.Pattern;
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.engine.prices.Valuation;
+import org.tailwatch.models.contract.BookMoney;
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.LackingShare;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.numerics.Holdings;
+
+/** A book's profit. It is a fact and not an estimate, so it needs no analytic, and no change of keys starts it afresh. */
+public final class Ledger implements Model, BookMoney {
+    private static final Pattern COLUMNS = Pattern.compile("pnl(_day|_restated)?|drawdown_day|(gross|net|largest)_exposure|" + Exposures.PREFIX + ".*");
+
+    private final BookPositions positions;
+    private final Valuation prices;
+    private final Exposures exposures;
+    private final Column barColumn;
+    private final Column dayColumn;
+    private final Column drawdownColumn;
+    private final Column restatedColumn;
+
+    @Cold
+    private final Column closedDayColumn;
+
+    @Cold
+    private final Column closedDayRestatedColumn;
+
+    private long firstBar = -1;
+    private long openedAtBar;
+    private double barProfit;
+    private double dayProfit;
+    private double dayHigh;
+    private double dayRestated;
+    private ValueStatus dayStatus = ValueStatus.OK;
+
+    // These wait for the next bar.
+    private double fillGains;
+    private double restated;
+    private ValueStatus ofFills = ValueStatus.OK;
+    private ValueStatus ofRestated = ValueStatus.OK;
+
+    // What today's figures keep, even when the prices and the positions are sound again.
+    private ValueStatus lasting = ValueStatus.OK;
+    private ValueStatus ofHigh = ValueStatus.OK;
+    private ValueStatus ofDayRestated = ValueStatus.OK;
+
+    public Ledger(AnalyticContext context, BookPositions positions, Valuation prices) {
+        this.positions = positions;
+        this.prices = prices;
+        exposures = new Exposures(context, positions, prices);
+        barColumn = context.column("pnl");
+        dayColumn = context.column("pnl_day");
+        drawdownColumn = context.column("drawdown_day");
+        restatedColumn = context.column("pnl_restated");
+        closedDayColumn = context.dayColumn("pnl");
+        closedDayRestatedColumn = context.dayColumn("pnl_restated");
+    }
+
+    /** Whether a column is one of a ledger's or of its exposures. */
+    public static boolean hasColumn(String name) {
+        return COLUMNS.matcher(name).matches();
+    }
+
+    public Exposures exposures() {
+        return exposures;
+    }
+
+    /** Whether it has begun to count, or has been restored. */
+    public boolean isOpen() {
+        return firstBar >= 0;
+    }
+
+    /** Begins as if the positions had been held since the last close. The day's high is known only from here on. */
+    public void open(long bars, long firstBarOfDay) {
+        firstBar = firstBarOfDay;
+        openedAtBar = bars;
+        dayProfit = 0;
+        Stakes held = positions.total();
+        for (int i = 0; i < held.width() && firstBarOfDay < bars; i++) {
+            dayProfit += prices.dayProfit(i, held.amount(i), held.quantity(i));
+        }
+        dayHigh = Math.max(0, dayProfit);
+    }
+
+    /** For a day of which some bars' profit is not known. */
+    public void markDayPartial() {
+        lasting = worst(lasting, ValueStatus.PARTIAL);
+    }
+
+    /** Takes what a trade of this book or of a descendant has gained at once; NaN if that is not known. */
+    public void onTrade(int instrument, double gain) {
+        fillGains += Double.isNaN(gain) ? 0 : gain;
+        ofFills = Double.isNaN(gain) ? ValueStatus.PARTIAL : ofFills;
+        // The position may be closed now, and its doubtful profit stays in the day's.
+        if (dayStatus == ValueStatus.IMPLAUSIBLE && prices.isDoubtfulToday(instrument)) {
+            lasting = ValueStatus.IMPLAUSIBLE;
+        }
+    }
+
+    @Override
+    public int stateVersion() {
+        return 2;
+    }
+
+    @Override
+    public double barProfit() {
+        return barProfit;
+    }
+
+    @Override
+    public double dayProfit() {
+        return dayProfit;
+    }
+
+    @Override
+    public boolean hasUnvalued() {
+        return positions.hasUnvalued();
+    }
+
+    @Override
+    public void onBar(BarReturns bar) {
+        barProfit = positions.barProfit() + fillGains;
+        dayProfit += barProfit;
+        dayHigh = dayProfit > dayHigh ? dayProfit : dayHigh;
+        dayRestated += restated;
+        lasting = worst(lasting, ofFills);
+        ofDayRestated = worst(ofDayRestated, ofRestated);
+        dayStatus = lasting;
+        barColumn.set(barProfit, prices.isAnyUnsure() ? worst(ofFills, judgePrices()) : ofFills);
+        dayColumn.set(dayProfit, dayStatus);
+        drawdownColumn.set(dayHigh - dayProfit, worst(dayStatus, ofHigh));
+        restatedColumn.set(restated, ofRestated);
+        fillGains = 0;
+        restated = 0;
+        ofFills = ValueStatus.OK;
+        ofRestated = ValueStatus.OK;
+    }
+
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        onBar(bar);
+    }
+
+    @Override
+    public void onDayClose(TradingDay day) {
+        closedDayColumn.set(dayProfit, dayStatus);
+        closedDayRestatedColumn.set(dayRestated, ofDayRestated);
+    }
+
+    /** Once every model has heard of the close. */
+    public void endDay() {
+        dayProfit = 0;
+        dayHigh = 0;
+        dayRestated = 0;
+        dayStatus = ValueStatus.OK;
+        lasting = ValueStatus.OK;
+        ofHigh = ValueStatus.OK;
+        ofDayRestated = ValueStatus.OK;
+    }
+
+    /** Format 1 kept nothing here. */
+    @Override
+    public void keepState(StateKeeper state) {
+        if (state.version() == 1) {
+            return;
+        }
+        firstBar = state.keep(firstBar);
+        openedAtBar = state.keep(openedAtBar);
+        dayProfit = state.keep(dayProfit);
+        dayHigh = state.keep(dayHigh);
+        dayRestated = state.keep(dayRestated);
+        dayStatus = state.keep(dayStatus);
+        fillGains = state.keep(fillGains);
+        restated = state.keep(restated);
+        ofFills = state.keep(ofFills);
+        ofRestated = state.keep(ofRestated);
+        lasting = state.keep(lasting);
+        ofHigh = state.keep(ofHigh);
+        ofDayRestated = state.keep(ofDayRestated);
+    }
+
+    /** The first bar whose profit it has counted. */
+    long firstBar() {
+        return firstBar;
+    }
+
+    long openedAtBar() {
+        return openedAtBar;
+    }
+
+    /** Today's error goes into today's profit. That of closed days stays apart, where it cannot hide a loss of today. */
+    void restate(Restatement.Correction correction, boolean isExact) {
+        dayProfit += correction.today();
+        fillGains += correction.sinceLastBar();
+        restated += correction.closedDays();
+        dayHigh = Math.max(0, dayProfit + correction.highAboveNow());
+        ofRestated = isExact ? ofRestated : ValueStatus.IMPLAUSIBLE;
+        if (correction.today() != 0) {
+            lasting = isExact ? ValueStatus.OK : ValueStatus.IMPLAUSIBLE;
+        }
+        ofHigh = correction.hasReversalToday() ? ValueStatus.IMPLAUSIBLE : ValueStatus.OK;
+        
+    }
+
+    /** Sets the day's status, and returns the bar's. */
+    private ValueStatus judgePrices() {
+        Holdings held = positions.risks();
+        double oldGross = 0;
+        boolean isDoubtful = false;
+        for (int k = 0; k < held.count(); k++) {
+            int i = held.instrument(k);
+            oldGross += prices.isOld(i) ? Math.abs(held.amount(k)) : 0;
+            isDoubtful |= prices.isDoubtful(i);
+            dayStatus = prices.isDoubtfulToday(i) ? ValueStatus.IMPLAUSIBLE : dayStatus;
+            ofHigh = prices.isReversal(i) ? ValueStatus.IMPLAUSIBLE : ofHigh;
+        }
+        ValueStatus coverage = positions.isStillUnvalued() ? ValueStatus.STALE : LackingShare.statusOf(oldGross, held.gross(), LackingShare.STALE_IF_HALTED);
+        dayStatus = worst(dayStatus, coverage);
+        return isDoubtful ? ValueStatus.IMPLAUSIBLE : coverage;
+    }
+
+    /** The statuses that have a number are declared from best to worst. */
+    private static ValueStatus worst(ValueStatus first, ValueStatus second) {
+        return first.compareTo(second) > 0 ? first : second;
+    }
+}
