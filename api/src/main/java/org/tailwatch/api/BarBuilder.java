@@ -52,7 +52,8 @@ public final class BarBuilder {
     public BarBuilder(int priceCount, Duration length, Consumer<Bar> receiver) {
         lengthMs = length.compareTo(Duration.ofDays(1)) > 0 || length.isNegative() ? 0 : length.toMillis();
         if (lengthMs == 0 || DAY_MS % lengthMs != 0) {
-            throw new ConfigException("length", length.toString(), "expected a length that divides a day, such as PT5M");
+            throw new ConfigException(
+                    "length", length.toString(), "expected a length that divides a day, such as PT5M");
         }
         if (priceCount < 1) {
             throw new ConfigException("priceCount", String.valueOf(priceCount), "a bar needs at least one price");

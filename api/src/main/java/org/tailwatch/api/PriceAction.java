@@ -85,7 +85,8 @@ public final class PriceAction {
     /** Such as "the split of AAA at 2025-05-12T04:00:00Z". */
     @Override
     public String toString() {
-        return "the " + (kind == Kind.AMEND ? "amendment" : kind.name().toLowerCase(Locale.ROOT)) + " of " + symbol + " at " + Instant.ofEpochMilli(timeMs);
+        return "the " + (kind == Kind.AMEND ? "amendment" : kind.name().toLowerCase(Locale.ROOT)) + " of " + symbol
+                + " at " + Instant.ofEpochMilli(timeMs);
     }
 
     private PriceAction require(boolean isSound, String expected) {

@@ -4,7 +4,7 @@ package org.tailwatch.api;
 public enum ValueStatus {
     /** The number is current and complete. */
     OK(true),
-    /** The number is current, but leaves out an instrument that is stale or has no variance. */
+    /** The number is current, but a small part of it rests on a price that is stale or in doubt, or that has no variance. */
     PARTIAL(true),
     /** The number rests on few observations. Widen the window or raise the level. */
     SMALL_SAMPLE(true),

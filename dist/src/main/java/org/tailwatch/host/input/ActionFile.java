@@ -18,7 +18,8 @@ final class ActionFile {
     private static final List<String> HEADER = List.of("time", "symbol", "action", "value");
     private static final String SECTOR = "sector.";
     private static final String BAR = "bar";
-    private static final Pattern RATIO = Pattern.compile("(?i)(\\d+(?:\\.\\d+)?)\\s*(?::|/|-?for-?)\\s*(\\d+(?:\\.\\d+)?)");
+    private static final Pattern RATIO =
+            Pattern.compile("(?i)(\\d+(?:\\.\\d+)?)\\s*(?::|/|-?for-?)\\s*(\\d+(?:\\.\\d+)?)");
 
     private final ChangeClock clock;
     private final List<String> sectors;
@@ -28,7 +29,10 @@ final class ActionFile {
 
     private ActionFile(Map<String, String> keys) {
         clock = new ChangeClock(keys);
-        sectors = keys.keySet().stream().filter(key -> key.startsWith(SECTOR)).map(key -> key.substring(SECTOR.length())).toList();
+        sectors = keys.keySet().stream()
+                .filter(key -> key.startsWith(SECTOR))
+                .map(key -> key.substring(SECTOR.length()))
+                .toList();
     }
 
     /** There are none without a file. The keys say when a trading day begins. */
@@ -52,13 +56,22 @@ final class ActionFile {
             ofPrices.add(priceEvent(row, moment, ofPrice.get()));
             return;
         }
-        ofInstruments.add(action(row, moment, kindOf(row, Action.Kind.values()).orElseThrow(() -> new IllegalArgumentException(
-                "'" + BadInputException.shorten(row.text("action")) + "' is not an action; expected split, dividend, roll, amend, add, retire, rename or sector"))));
+        ofInstruments.add(
+                action(
+                        row,
+                        moment,
+                        kindOf(row, Action.Kind.values())
+                                .orElseThrow(
+                                        () -> new IllegalArgumentException(
+                                                "'" + BadInputException.shorten(row.text("action"))
+                                                        + "' is not an action; expected split, dividend, roll, amend, add, retire, rename or sector"))));
     }
 
     private PriceEvent priceEvent(NamedRows row, Moment moment, PriceAction.Kind kind) {
         boolean isAmendment = kind == PriceAction.Kind.AMEND;
-        Moment bar = row.isFilled(BAR) ? clock.read(row, BAR, isAmendment ? ChangeClock.Dates.MIDNIGHT : ChangeClock.Dates.TRADING_DAY, null) : null;
+        Moment bar = row.isFilled(BAR)
+                ? clock.read(row, BAR, isAmendment ? ChangeClock.Dates.MIDNIGHT : ChangeClock.Dates.TRADING_DAY, null)
+                : null;
         if (isAmendment && bar == null) {
             throw new IllegalArgumentException("amend needs the time of the wrong price, in a column named bar");
         }
@@ -76,17 +89,22 @@ final class ActionFile {
     }
 
     private Action action(NamedRows row, Moment moment, Action.Kind kind) {
-        String value = kind == Action.Kind.ADD || kind == Action.Kind.SECTOR ? Names.asKnown(row.text("value"), sectors) : row.text("value");
+        String value = kind == Action.Kind.ADD || kind == Action.Kind.SECTOR
+                ? Names.asKnown(row.text("value"), sectors)
+                : row.text("value");
         if (kind == Action.Kind.RENAME && value.isEmpty()) {
             throw new IllegalArgumentException("rename needs the new symbol as its value");
         }
         if (kind == Action.Kind.RETIRE && !value.isEmpty()) {
-            throw new IllegalArgumentException("retire takes no value, and has '" + BadInputException.shorten(value) + "'");
+            throw new IllegalArgumentException(
+                    "retire takes no value, and has '" + BadInputException.shorten(value) + "'");
         }
         return new Action(moment, row.origin(), kind, row.text("symbol"), value);
     }
 
     private static <T extends Enum<T>> Optional<T> kindOf(NamedRows row, T[] kinds) {
-        return Stream.of(kinds).filter(kind -> kind.name().equalsIgnoreCase(row.text("action"))).findFirst();
+        return Stream.of(kinds)
+                .filter(kind -> kind.name().equalsIgnoreCase(row.text("action")))
+                .findFirst();
     }
 }

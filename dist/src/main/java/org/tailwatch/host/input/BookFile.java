@@ -49,7 +49,7 @@ final class BookFile {
         List<String> dropped = new ArrayList<>(split(keys.getOrDefault("symbols", "")));
         dropped.removeAll(symbols);
         InstrumentKeys.drop(keys, dropped);
- keys.put("symbols", String.join(",", symbols));
+        keys.put("symbols", String.join(",", symbols));
     }
 
     /** The engine's refusal of a file's keys, without the middle of a long value. */

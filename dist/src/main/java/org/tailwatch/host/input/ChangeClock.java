@@ -25,7 +25,6 @@ public final class ChangeClock {
         TRADING_DAY
     }
 
-    
     private final Optional<ZoneId> zone;
     private final Duration bar;
     // From midnight to the beginning of that date's trading day. A day that rolls in the afternoon begins the day
@@ -35,7 +34,8 @@ public final class ChangeClock {
     public ChangeClock(Map<String, String> keys) {
         zone = parsed(keys, "zone", ZoneId::of);
         bar = parsed(keys, "bar", Duration::parse).orElse(Duration.ofMillis(1));
-        LocalTime rollTime = parsed(keys, "day.roll", LocalTime::parse).orElseGet(() -> eveningOpen(keys.getOrDefault("hours", "")));
+        LocalTime rollTime =
+                parsed(keys, "day.roll", LocalTime::parse).orElseGet(() -> eveningOpen(keys.getOrDefault("hours", "")));
         roll = Duration.between(LocalTime.MIDNIGHT, rollTime).minusDays(rollTime.isBefore(LocalTime.NOON) ? 0 : 1);
     }
 
@@ -54,14 +54,16 @@ public final class ChangeClock {
     }
 
     public boolean isDaily() {
- return RowChanges.isDaily(bar);
- }
+        return RowChanges.isDaily(bar);
+    }
 
- public LocalDate dateOf(Moment moment) {
- return Instant.ofEpochMilli(moment.timeMs()).atZone(zone.orElse(ZoneOffset.UTC)).toLocalDate();
- }
+    public LocalDate dateOf(Moment moment) {
+        return Instant.ofEpochMilli(moment.timeMs())
+                .atZone(zone.orElse(ZoneOffset.UTC))
+                .toLocalDate();
+    }
 
- /** Takes the time of the row before, since rows must be oldest first. */
+    /** Takes the time of the row before, since rows must be oldest first. */
     Moment read(NamedRows row, String column, Dates dates, @Nullable Moment previous) {
         ZoneId clock = zone.orElse(ZoneOffset.UTC);
         OffsetDateTime time = row.time(column, clock, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1);
@@ -77,15 +79,17 @@ public final class ChangeClock {
     }
 
     /** With no roll stated, hours that open in the evening and close at an earlier time of day begin the next date's trading. */
- private static LocalTime eveningOpen(String hours) {
- Matcher ends = Pattern.compile("(\\d\\d:\\d\\d).*(\\d\\d:\\d\\d)").matcher(hours);
- Map<String, String> times = ends.matches() ? Map.of("open", ends.group(1), "close", ends.group(2)) : Map.of();
- LocalTime open = parsed(times, "open", LocalTime::parse).orElse(LocalTime.MIDNIGHT);
- LocalTime close = parsed(times, "close", LocalTime::parse).orElse(LocalTime.MAX);
- return close.isAfter(open) ? LocalTime.MIDNIGHT : open.minus(Duration.between(close, open).dividedBy(2));
- }
+    private static LocalTime eveningOpen(String hours) {
+        Matcher ends = Pattern.compile("(\\d\\d:\\d\\d).*(\\d\\d:\\d\\d)").matcher(hours);
+        Map<String, String> times = ends.matches() ? Map.of("open", ends.group(1), "close", ends.group(2)) : Map.of();
+        LocalTime open = parsed(times, "open", LocalTime::parse).orElse(LocalTime.MIDNIGHT);
+        LocalTime close = parsed(times, "close", LocalTime::parse).orElse(LocalTime.MAX);
+        return close.isAfter(open)
+                ? LocalTime.MIDNIGHT
+                : open.minus(Duration.between(close, open).dividedBy(2));
+    }
 
- /** A value that is wrong is left for the engine to refuse. */
+    /** A value that is wrong is left for the engine to refuse. */
     private static <T> Optional<T> parsed(Map<String, String> keys, String key, Function<String, T> parser) {
         try {
             return Optional.ofNullable(keys.get(key)).map(parser);

@@ -14,8 +14,10 @@ import java.util.stream.Collectors;
 
 /** Finds and edits the keys that name instruments. */
 public final class InstrumentKeys {
-    private static final Pattern OF_ONE = Pattern.compile("(?s)((?:position|quantity|multiplier|currency|returns|margined)\\.)(.*)");
-    private static final Pattern OF_MANY = Pattern.compile("(?s)symbols|symbols\\.later|market|sector\\..*|venue\\.[^.]*\\.symbols");
+    private static final Pattern OF_ONE =
+            Pattern.compile("(?s)((?:position|quantity|multiplier|currency|returns|margined)\\.)(.*)");
+    private static final Pattern OF_MANY =
+            Pattern.compile("(?s)symbols|symbols\\.later|market|sector\\..*|venue\\.[^.]*\\.symbols");
     private static final String RATE = "rate.";
     private static final String INVERSE = "1/";
 
@@ -23,7 +25,11 @@ public final class InstrumentKeys {
 
     /** The columns of the exchange rates, in the order in which a bar has them. */
     static List<String> rates(Map<String, String> keys) {
-        return new TreeMap<>(keys).entrySet().stream().filter(key -> key.getKey().startsWith(RATE)).map(key -> columnOfRate(key.getValue())).toList();
+        return new TreeMap<>(keys)
+                .entrySet().stream()
+                        .filter(key -> key.getKey().startsWith(RATE))
+                        .map(key -> columnOfRate(key.getValue()))
+                        .toList();
     }
 
     static boolean statesPosition(Map<String, String> keys, String symbol) {
@@ -32,7 +38,9 @@ public final class InstrumentKeys {
 
     /** The instruments in which a book on its own begins with the default position. */
     public static List<String> withDefaultPosition(Map<String, String> keys) {
-        return BookFile.split(keys.getOrDefault("symbols", "")).stream().filter(symbol -> !statesPosition(keys, symbol)).toList();
+        return BookFile.split(keys.getOrDefault("symbols", "")).stream()
+                .filter(symbol -> !statesPosition(keys, symbol))
+                .toList();
     }
 
     static boolean namesInstruments(String key) {
@@ -45,14 +53,17 @@ public final class InstrumentKeys {
         stillPriced.add(keys.getOrDefault("market", ""));
         for (String key : List.copyOf(keys.keySet())) {
             Matcher ofOne = OF_ONE.matcher(key);
-            Predicate<String> goes = symbol -> symbols.contains(symbol) && (!stillPriced.contains(symbol) || key.matches("(?s)(position|quantity|sector)\\..*"));
+            Predicate<String> goes = symbol -> symbols.contains(symbol)
+                    && (!stillPriced.contains(symbol) || key.matches("(?s)(position|quantity|sector)\\..*"));
             List<String> members = new ArrayList<>(BookFile.split(keys.getOrDefault(key, "")));
             if (ofOne.matches() && goes.test(ofOne.group(2))) {
                 keys.remove(key);
             } else if (key.contains(".") && OF_MANY.matcher(key).matches() && members.removeIf(goes)) {
                 keys.put(key, String.join(",", members));
                 String group = key.substring(0, key.lastIndexOf('.') + 1);
-                keys.keySet().removeIf(each -> members.isEmpty() && (each.equals(key) || (key.startsWith("venue.") && each.startsWith(group))));
+                keys.keySet()
+                        .removeIf(each -> members.isEmpty()
+                                && (each.equals(key) || (key.startsWith("venue.") && each.startsWith(group))));
             }
         }
     }
@@ -66,7 +77,9 @@ public final class InstrumentKeys {
             if (ofOne.matches()) {
                 renamed.put(ofOne.group(1) + current.apply(ofOne.group(2)), value);
             } else if (OF_MANY.matcher(key).matches()) {
-                renamed.put(key, BookFile.split(value).stream().map(current).distinct().collect(Collectors.joining(",")));
+                renamed.put(
+                        key,
+                        BookFile.split(value).stream().map(current).distinct().collect(Collectors.joining(",")));
             } else if (key.startsWith(RATE)) {
                 renamed.put(key, (value.startsWith(INVERSE) ? INVERSE : "") + current.apply(columnOfRate(value)));
             } else if (key.matches("limit\\..*\\.metric") && value.endsWith("_" + symbol)) {

@@ -20,13 +20,20 @@ public final class LoneBookInput {
             keys = InstrumentKeys.renamed(keys, rename.symbol(), rename.value());
             opened.feed().join(rename, row -> clock.bears(rename.moment(), row.endTimeMs(), row.offsetSeconds()));
         }
-        prices = new PriceInput(opened.feed(), Map.copyOf(keys), BookFile.split(keys.getOrDefault("symbols", "")), opened.origin(), opened.from(), opened.to());
+        prices = new PriceInput(
+                opened.feed(),
+                Map.copyOf(keys),
+                BookFile.split(keys.getOrDefault("symbols", "")),
+                opened.origin(),
+                opened.from(),
+                opened.to());
     }
 
     static void requireRenamesAlone(Actions actions) {
         for (Action action : actions.ofInstruments()) {
             if (action.kind() != Action.Kind.RENAME) {
-                throw action.mistake(Console.nameOf(action.kind()) + " needs --universe, since a book on its own keeps its instruments");
+                throw action.mistake(Console.nameOf(action.kind())
+                        + " needs --universe, since a book on its own keeps its instruments");
             }
         }
     }
@@ -36,7 +43,11 @@ public final class LoneBookInput {
     }
 
     public Actions actions() {
-        return new Actions(List.of(), actions.ofPrices().stream().map(event -> event.withSymbol(lastSymbolOf(event.symbol()))).toList());
+        return new Actions(
+                List.of(),
+                actions.ofPrices().stream()
+                        .map(event -> event.withSymbol(lastSymbolOf(event.symbol())))
+                        .toList());
     }
 
     public String lastSymbolOf(String symbol) {

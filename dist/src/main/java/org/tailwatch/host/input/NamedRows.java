@@ -26,11 +26,11 @@ final class NamedRows {
 
     /** An {@link IllegalArgumentException} of the consumer becomes bad input in that row. */
     static void read(Path file, List<String> needed, Consumer<NamedRows> consumer) {
- read(file, needed, List.of(), consumer);
- }
+        read(file, needed, List.of(), consumer);
+    }
 
- /** The same, for a file that needs at least one of some further columns. */
- static void read(Path file, List<String> needed, List<String> choices, Consumer<NamedRows> consumer) {
+    /** The same, for a file that needs at least one of some further columns. */
+    static void read(Path file, List<String> needed, List<String> choices, Consumer<NamedRows> consumer) {
         TextFile text = TextFile.of(file, null);
         try (CsvRows rows = new CsvRows(text, CsvRows.separatorOf(text), bytes -> {})) {
             CsvRecord header = rows.next();
@@ -40,7 +40,8 @@ final class NamedRows {
                             .map(name -> name.strip().toLowerCase(Locale.ROOT))
                             .toList();
             if (!names.containsAll(needed) || (!choices.isEmpty() && Collections.disjoint(names, choices))) {
-                throw rows.mistake("expected the header " + String.join(",", needed) + (choices.isEmpty() ? "" : "," + String.join(" or ", choices)));
+                throw rows.mistake("expected the header " + String.join(",", needed)
+                        + (choices.isEmpty() ? "" : "," + String.join(" or ", choices)));
             }
             for (CsvRecord row = rows.next(); row != null; row = rows.next()) {
                 if (row.getFieldCount() != names.size()) {
@@ -69,10 +70,10 @@ final class NamedRows {
     }
 
     boolean isFilled(String name) {
- return has(name) && !text(name).isEmpty();
- }
+        return has(name) && !text(name).isEmpty();
+    }
 
- String text(String name) {
+    String text(String name) {
         return row.getField(names.indexOf(name)).strip();
     }
 

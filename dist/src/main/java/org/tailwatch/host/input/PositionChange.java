@@ -6,7 +6,9 @@ package org.tailwatch.host.input;
  * @param book empty for a book without a universe
  * @param price that of a fill
  */
-public record PositionChange(Moment moment, String origin, String book, String symbol, Kind kind, double value, double price) implements Change {
+public record PositionChange(
+        Moment moment, String origin, String book, String symbol, Kind kind, double value, double price)
+        implements Change {
     /** What the value is, as a file's column is named. */
     public enum Kind {
         POSITION,

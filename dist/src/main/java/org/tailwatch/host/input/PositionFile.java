@@ -28,7 +28,8 @@ public final class PositionFile {
             return "";
         });
         if (named.size() > 1) {
-            warnings.accept(file + ": the column book names " + named.size() + " books, but without --universe every row goes to the one book");
+            warnings.accept(file + ": the column book names " + named.size()
+                    + " books, but without --universe every row goes to the one book");
         }
         return changes;
     }
@@ -38,27 +39,44 @@ public final class PositionFile {
         return read(file, List.of("time", "book", "symbol"), clock, row -> books.requireTrading(row.text("book")));
     }
 
-    private static List<PositionChange> read(Path file, List<String> header, ChangeClock clock, Function<NamedRows, String> bookOf) {
+    private static List<PositionChange> read(
+            Path file, List<String> header, ChangeClock clock, Function<NamedRows, String> bookOf) {
         Deque<PositionChange> changes = new ArrayDeque<>();
-        NamedRows.read(file, header, Stream.of(PositionChange.Kind.values()).map(Console::nameOf).toList(), row -> {
-            String symbol = row.text("symbol");
-            PositionChange.Kind kind = kindOf(row, symbol);
-            // As released, the date of a lone book's amount is its midnight.
-            boolean isMidnight = kind == PositionChange.Kind.POSITION && !header.contains("book");
-            Moment moment = clock.read(row, "time", isMidnight ? ChangeClock.Dates.MIDNIGHT : ChangeClock.Dates.TRADING_DAY, changes.isEmpty() ? null : changes.getLast().moment());
-            double value = number(row, Console.nameOf(kind), "the " + Console.nameOf(kind) + " in " + symbol);
-            double price = kind == PositionChange.Kind.FILL ? number(row, "price", "the price of the fill in " + symbol) : 0;
-            changes.add(new PositionChange(moment, row.origin(), bookOf.apply(row), symbol, kind, value, price));
-        });
+        NamedRows.read(
+                file,
+                header,
+                Stream.of(PositionChange.Kind.values()).map(Console::nameOf).toList(),
+                row -> {
+                    String symbol = row.text("symbol");
+                    PositionChange.Kind kind = kindOf(row, symbol);
+                    // As released, the date of a lone book's amount is its midnight.
+                    boolean isMidnight = kind == PositionChange.Kind.POSITION && !header.contains("book");
+                    Moment moment = clock.read(
+                            row,
+                            "time",
+                            isMidnight ? ChangeClock.Dates.MIDNIGHT : ChangeClock.Dates.TRADING_DAY,
+                            changes.isEmpty() ? null : changes.getLast().moment());
+                    double value = number(row, Console.nameOf(kind), "the " + Console.nameOf(kind) + " in " + symbol);
+                    double price = kind == PositionChange.Kind.FILL
+                            ? number(row, "price", "the price of the fill in " + symbol)
+                            : 0;
+                    changes.add(
+                            new PositionChange(moment, row.origin(), bookOf.apply(row), symbol, kind, value, price));
+                });
         return List.copyOf(changes);
     }
 
     /** A file of amounts may have a column of quantities beside them, which was ignored before it had a meaning. */
     private static PositionChange.Kind kindOf(NamedRows row, String symbol) {
-        List<PositionChange.Kind> columns = Stream.of(PositionChange.Kind.values()).filter(kind -> row.has(Console.nameOf(kind))).toList();
-        List<PositionChange.Kind> filled = columns.stream().filter(kind -> row.isFilled(Console.nameOf(kind))).toList();
+        List<PositionChange.Kind> columns = Stream.of(PositionChange.Kind.values())
+                .filter(kind -> row.has(Console.nameOf(kind)))
+                .toList();
+        List<PositionChange.Kind> filled = columns.stream()
+                .filter(kind -> row.isFilled(Console.nameOf(kind)))
+                .toList();
         if (filled.size() > 1 && filled.get(0) != PositionChange.Kind.POSITION) {
-            throw new IllegalArgumentException("the row has both a quantity and a fill in " + symbol + "; give one or the other");
+            throw new IllegalArgumentException(
+                    "the row has both a quantity and a fill in " + symbol + "; give one or the other");
         }
         return (filled.isEmpty() ? columns : filled).get(0);
     }

@@ -8,7 +8,13 @@ import org.tailwatch.api.PriceAction;
  *
  * @param bar the bar that is amended. For the others, the first bar that they bear on, if that came before the row's time
  */
-public record PriceEvent(Moment moment, String origin, PriceAction.Kind kind, String symbol, double value, @Nullable Moment bar) implements Change {
+public record PriceEvent(
+        Moment moment,
+        String origin,
+        PriceAction.Kind kind,
+        String symbol,
+        double value,
+        @Nullable Moment bar) implements Change {
     /** Throws a {@link ConfigException} if the value makes no sense. */
     public PriceAction at(long timeMs) {
         return switch (kind) {

@@ -23,7 +23,7 @@ public final class PriceFeed implements AutoCloseable {
     private final List<TextFile> texts;
     private final ReadOptions options;
     private final ZoneId zone;
- private final Consumer<String> warnings;
+    private final Consumer<String> warnings;
     private final List<PriceFile> files = new ArrayList<>();
     private List<String> selected = List.of();
     private Lookahead rows = new Lookahead(() -> null);
@@ -34,7 +34,7 @@ public final class PriceFeed implements AutoCloseable {
         this.texts = texts;
         this.options = options;
         this.zone = zone;
- this.warnings = warnings;
+        this.warnings = warnings;
         Iterator<String> names = options.names.iterator();
         try {
             Function<TextFile, Consumer<String>> notes = text -> note -> warnings.accept(text.path() + ": " + note);
@@ -67,11 +67,11 @@ public final class PriceFeed implements AutoCloseable {
     }
 
     /** In just this spelling. */
- public boolean hasSymbol(String symbol) {
- return files.stream().anyMatch(file -> file.symbols().contains(symbol));
- }
+    public boolean hasSymbol(String symbol) {
+        return files.stream().anyMatch(file -> file.symbols().contains(symbol));
+    }
 
- boolean has(String symbol) {
+    boolean has(String symbol) {
         return files.stream().anyMatch(file -> file.has(symbol));
     }
 
@@ -100,27 +100,30 @@ public final class PriceFeed implements AutoCloseable {
     }
 
     /** Has an instrument's earlier prices read as those of its new symbol, until the rows on which the rename bears. */
- void join(Action rename, Predicate<PriceRow> isRenamed) {
- int from = selected.indexOf(rename.symbol());
- int to = selected.indexOf(rename.value());
- if (from < 0 && to < 0) {
- throw rename.mistake("no column of " + name() + " is named '" + rename.symbol() + "' or '" + rename.value() + "'");
- }
- if (to < 0) {
- selected = selected.stream().map(symbol -> symbol.equals(rename.symbol()) ? rename.value() : symbol).toList();
- } else if (from >= 0) {
- Lookahead apart = rows;
- rows = new Lookahead(() -> {
- PriceRow row = apart.next();
- if (row != null && row.prices().length > 0 && !isRenamed.test(row)) {
- row.prices()[to] = row.prices()[from];
- }
- return row;
- });
- }
- }
+    void join(Action rename, Predicate<PriceRow> isRenamed) {
+        int from = selected.indexOf(rename.symbol());
+        int to = selected.indexOf(rename.value());
+        if (from < 0 && to < 0) {
+            throw rename.mistake(
+                    "no column of " + name() + " is named '" + rename.symbol() + "' or '" + rename.value() + "'");
+        }
+        if (to < 0) {
+            selected = selected.stream()
+                    .map(symbol -> symbol.equals(rename.symbol()) ? rename.value() : symbol)
+                    .toList();
+        } else if (from >= 0) {
+            Lookahead apart = rows;
+            rows = new Lookahead(() -> {
+                PriceRow row = apart.next();
+                if (row != null && row.prices().length > 0 && !isRenamed.test(row)) {
+                    row.prices()[to] = row.prices()[from];
+                }
+                return row;
+            });
+        }
+    }
 
- /** Stops at numbers of which many are negative, in the columns that are to be positive. */
+    /** Stops at numbers of which many are negative, in the columns that are to be positive. */
     void requirePrices(Predicate<String> isPositive) {
         for (int i = 0; i < selected.size(); i++) {
             int at = i;
@@ -130,12 +133,14 @@ public final class PriceFeed implements AutoCloseable {
                     .filter(value -> Math.abs(value) > 0)
                     .toArray();
             long negatives = DoubleStream.of(values).filter(value -> value < 0).count();
-            if (isPositive.test(selected.get(i)) && negatives >= FEWEST_NEGATIVES
+            if (isPositive.test(selected.get(i))
+                    && negatives >= FEWEST_NEGATIVES
                     && 4 * negatives >= values.length
                     && 4 * negatives <= 3L * values.length) {
                 throw new BadInputException(
                         name() + ": " + negatives + " of the first " + values.length + " values of " + selected.get(i)
-                                + " are negative, so they look like returns and not prices; give --values returns, percent or log, or for such prices the key returns." + selected.get(i) + "=difference");
+                                + " are negative, so they look like returns and not prices; give --values returns, percent or log, or for such prices the key returns."
+                                + selected.get(i) + "=difference");
             }
         }
     }

@@ -156,7 +156,8 @@ final class PriceFile implements Closeable {
                 if (gathered == null) {
                     gathered = entry.row().withPrices(PriceRow.missing(wanted.size()));
                 }
-                gathered.merge(slot, entry.row().prices()[0], entry.row(), wanted.get(slot), options.duplicatesOrDefault());
+                gathered.merge(
+                        slot, entry.row().prices()[0], entry.row(), wanted.get(slot), options.duplicatesOrDefault());
             }
             ahead = sorted.next();
         }

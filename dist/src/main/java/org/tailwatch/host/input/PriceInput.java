@@ -42,7 +42,9 @@ public record PriceInput(
     /** Opens a book of one price that has the same trading days, and nothing else. */
     public DirectBook openCalendar(Engine engine) {
         Map<String, String> all = new HashMap<>(keys);
-        all.keySet().removeIf(key -> key.matches("(limit|journal|venue)\\..*|bad\\.prices") || InstrumentKeys.namesInstruments(key));
+        all.keySet()
+                .removeIf(key ->
+                        key.matches("(limit|journal|venue)\\..*|bad\\.prices") || InstrumentKeys.namesInstruments(key));
         all.merge("name", " calendar", String::concat);
         all.putAll(Map.of("symbols", "price", "analytics", ""));
         return open(engine::openDirect, all);
@@ -54,18 +56,19 @@ public record PriceInput(
     }
 
     /** The prices that a bar has after the instruments', unless they are among them. */
- public List<String> marketAndRates() {
- return Stream.concat(market().stream(), InstrumentKeys.rates(keys).stream()).toList();
- }
+    public List<String> marketAndRates() {
+        return Stream.concat(market().stream(), InstrumentKeys.rates(keys).stream())
+                .toList();
+    }
 
- /** Names the file, the row and the cause of a refusal. */
- public String explain(PriceRow row, BarStatus refusal, List<String> symbols, long lastAcceptedLine) {
- double[] judged = row.prices().clone();
- for (int i = 0; i < judged.length; i++) {
- judged[i] = !mustBePositive(symbols.get(i)) && judged[i] <= 0 ? 1 : judged[i];
- }
- return row.withPrices(judged).explain(refusal, symbols, lastAcceptedLine);
- }
+    /** Names the file, the row and the cause of a refusal. */
+    public String explain(PriceRow row, BarStatus refusal, List<String> symbols, long lastAcceptedLine) {
+        double[] judged = row.prices().clone();
+        for (int i = 0; i < judged.length; i++) {
+            judged[i] = !mustBePositive(symbols.get(i)) && judged[i] <= 0 ? 1 : judged[i];
+        }
+        return row.withPrices(judged).explain(refusal, symbols, lastAcceptedLine);
+    }
 
     /** Opens a book with the same prices and days, but no limits, no journal and only these analytics. */
     public DirectBook openHelperBook(Engine engine, String analytics) {
@@ -77,15 +80,15 @@ public record PriceInput(
     }
 
     /** Stops at what look like returns. */
- void requirePrices() {
- feed.requirePrices(this::mustBePositive);
- }
+    void requirePrices() {
+        feed.requirePrices(this::mustBePositive);
+    }
 
- private boolean mustBePositive(String symbol) {
- return !"difference".equals(keys.get("returns." + symbol));
- }
+    private boolean mustBePositive(String symbol) {
+        return !"difference".equals(keys.get("returns." + symbol));
+    }
 
- private <T> T open(Function<BookConfig, T> opener, Map<String, String> all) {
+    private <T> T open(Function<BookConfig, T> opener, Map<String, String> all) {
         requirePrices();
         try {
             return opener.apply(BookConfig.of(all));

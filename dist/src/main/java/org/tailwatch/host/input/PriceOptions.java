@@ -69,7 +69,7 @@ public final class PriceOptions {
     // A command may open the files more than once.
     private final Map<Path, TextFile> texts = new HashMap<>();
     private final Set<String> warned = new HashSet<>();
- private final Map<String, String> defaults = new HashMap<>();
+    private final Map<String, String> defaults = new HashMap<>();
 
     /** The options that name just one file and its book. */
     public static PriceOptions of(Path file, @Nullable Path bookFile) {
@@ -91,29 +91,29 @@ public final class PriceOptions {
 
     /** Opens the files for these instruments; if there are none, for those of the book, or else for every column. */
     public PriceInput open(List<String> instruments) {
- return open(bookKeys(), bookOrigin(), instruments, Actions.NONE);
- }
+        return open(bookKeys(), bookOrigin(), instruments, Actions.NONE);
+    }
 
- /** Opens the files for a book on its own, with its actions. */
- public LoneBookInput openLoneBook(@Nullable Path actionFile) {
- Map<String, String> keys = bookKeys();
- Actions actions = ActionFile.read(actionFile, keys);
- LoneBookInput.requireRenamesAlone(actions);
- PriceInput input = open(keys, bookOrigin(), symbols, actions);
- try {
- return new LoneBookInput(input, actions);
- } catch (BadInputException e) {
- input.close();
- throw e;
- }
- }
+    /** Opens the files for a book on its own, with its actions. */
+    public LoneBookInput openLoneBook(@Nullable Path actionFile) {
+        Map<String, String> keys = bookKeys();
+        Actions actions = ActionFile.read(actionFile, keys);
+        LoneBookInput.requireRenamesAlone(actions);
+        PriceInput input = open(keys, bookOrigin(), symbols, actions);
+        try {
+            return new LoneBookInput(input, actions);
+        } catch (BadInputException e) {
+            input.close();
+            throw e;
+        }
+    }
 
- /** Sets a key unless the files or the options do. */
- public void setDefault(String key, String value) {
- defaults.put(key, value);
- }
+    /** Sets a key unless the files or the options do. */
+    public void setDefault(String key, String value) {
+        defaults.put(key, value);
+    }
 
- /** Opens the files for a universe's first instruments and for those that the actions bring, and reads its books. */
+    /** Opens the files for a universe's first instruments and for those that the actions bring, and reads its books. */
     public UniverseInput openUniverse(Path file, @Nullable Path actionFile) {
         Map<String, String> own = BookFile.read(file);
         BookFiles bookFiles = new BookFiles(books, file);
@@ -121,9 +121,9 @@ public final class PriceOptions {
                 withOptions(own, bookFiles.override(BookConfig.of(overrides).keys()));
         bookFiles.requireNoneNamed(requireNonNull(keys.get("name")), file);
         Actions actions = ActionFile.read(actionFile, keys);
- if (!actions.newcomers().isEmpty()) {
- keys.putIfAbsent("symbols.later", String.join(",", actions.newcomers()));
- }
+        if (!actions.newcomers().isEmpty()) {
+            keys.putIfAbsent("symbols.later", String.join(",", actions.newcomers()));
+        }
         Optional<List<String>> stated = Optional.ofNullable(keys.get("symbols")).map(BookFile::split);
         PriceInput input = open(keys, file.toString(), symbols, actions);
         if (!symbols.isEmpty()) {
@@ -142,17 +142,17 @@ public final class PriceOptions {
         if (!books.isEmpty() && Files.isDirectory(books.get(0))) {
             throw new BadInputException(books.get(0) + ": a folder of books needs 'replay --universe FILE'");
         }
- return withOptions(books.isEmpty() ? new HashMap<>() : BookFile.read(books.get(0)), overrides);
- }
+        return withOptions(books.isEmpty() ? new HashMap<>() : BookFile.read(books.get(0)), overrides);
+    }
 
- private String bookOrigin() {
- return books.isEmpty() ? "the book" : books.get(0).toString();
- }
+    private String bookOrigin() {
+        return books.isEmpty() ? "the book" : books.get(0).toString();
+    }
 
- private Map<String, String> withOptions(Map<String, String> keys, Map<String, String> overriding) {
+    private Map<String, String> withOptions(Map<String, String> keys, Map<String, String> overriding) {
         keys.putAll(BookConfig.of(overriding).keys());
         defaults.forEach(keys::putIfAbsent);
-if (seed != null) {
+        if (seed != null) {
             keys.put("seed", seed.toString());
         }
         if (reading.zone != null) {
@@ -177,7 +177,7 @@ if (seed != null) {
             List<String> market = BookFile.split(keys.getOrDefault("market", ""));
             List<String> all = feed.symbols();
             Set<String> newcomers = actions.newcomers();
- List<String> rates = InstrumentKeys.rates(keys);
+            List<String> rates = InstrumentKeys.rates(keys);
             if (!keys.containsKey("symbols")) {
                 keys.put(
                         "symbols",
@@ -185,7 +185,10 @@ if (seed != null) {
                                 ",",
                                 all.stream()
                                         .filter(symbol -> !market.contains(symbol)
-                                                && !newcomers.contains(symbol) && (!rates.contains(symbol) || InstrumentKeys.statesPosition(keys, symbol)) && (all.containsAll(market)
+                                                && !newcomers.contains(symbol)
+                                                && (!rates.contains(symbol)
+                                                        || InstrumentKeys.statesPosition(keys, symbol))
+                                                && (all.containsAll(market)
                                                         || market.stream().noneMatch(symbol::equalsIgnoreCase)))
                                         .toList()));
             }
@@ -198,7 +201,12 @@ if (seed != null) {
             }
             List<String> chosen = BookFile.split(keys.getOrDefault("symbols", ""));
             feed.select(
-                    columnsFor(Stream.of(chosen, market, rates).flatMap(List::stream).toList(), actions.ofInstruments(), feed),
+                    columnsFor(
+                            Stream.of(chosen, market, rates)
+                                    .flatMap(List::stream)
+                                    .toList(),
+                            actions.ofInstruments(),
+                            feed),
                     Optional.ofNullable(keys.get("bar"))
                             .filter(bar -> bar.matches("PT\\d{1,6}[SMH]"))
                             .map(Duration::parse));
@@ -216,7 +224,13 @@ if (seed != null) {
                 actions.stream().filter(Action::endsSymbol).map(Action::symbol).collect(Collectors.toSet());
         return Stream.concat(
                         first.stream().filter(symbol -> feed.has(symbol) || !leaving.contains(symbol)),
-                        actions.stream().flatMap(action -> Stream.concat(action.arrival().stream(), Stream.of(action.symbol()).filter(unused -> action.arrival().filter(first::contains).isPresent())))
+                        actions.stream()
+                                .flatMap(action -> Stream.concat(
+                                        action.arrival().stream(),
+                                        Stream.of(action.symbol())
+                                                .filter(unused -> action.arrival()
+                                                        .filter(first::contains)
+                                                        .isPresent())))
                                 .filter(feed::has))
                 .distinct()
                 .toList();

@@ -41,8 +41,6 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
         return DoubleStream.of(prices).anyMatch(price -> !Double.isNaN(price));
     }
 
-    
-
     static double[] missing(int count) {
         return DoubleStream.generate(() -> Double.NaN).limit(count).toArray();
     }
@@ -85,7 +83,8 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
     public String explain(BarStatus refusal, List<String> symbols, long lastAcceptedLine) {
         String cause = switch (refusal) {
             case NON_POSITIVE_PRICE ->
-                firstPrice(symbols, price -> price <= 0) + " is not positive (for returns, see --values; for such prices, the key returns.<SYMBOL>=difference)";
+                firstPrice(symbols, price -> price <= 0)
+                        + " is not positive (for returns, see --values; for such prices, the key returns.<SYMBOL>=difference)";
             case INFINITE_PRICE -> firstPrice(symbols, Double::isInfinite) + " is infinite";
             case WRONG_PRICE_COUNT -> "the number of prices is not that of the header";
             case REPEATED_TIME ->

@@ -51,7 +51,10 @@ final class ReadOptions {
     @Nullable
     Stamp stamps;
 
-    @Option(names = "--resample", paramLabel = "LENGTH", description = "Make longer bars of bars or ticks, such as 5m, 1h or 1d.")
+    @Option(
+            names = "--resample",
+            paramLabel = "LENGTH",
+            description = "Make longer bars of bars or ticks, such as 5m, 1h or 1d.")
     @Nullable
     String resample;
 
@@ -121,11 +124,12 @@ final class ReadOptions {
     List<String> names = new ArrayList<>();
 
     /** Ticks often share a stamp, and a longer bar has the last of them. */
- @Nullable Duplicates duplicatesOrDefault() {
- return duplicates == null && resample != null ? Duplicates.LAST : duplicates;
- }
+    @Nullable
+    Duplicates duplicatesOrDefault() {
+        return duplicates == null && resample != null ? Duplicates.LAST : duplicates;
+    }
 
- /** From {@code 5m} or {@code PT5M}. */
+    /** From {@code 5m} or {@code PT5M}. */
     Optional<Duration> resampledBar() {
         return Optional.ofNullable(resample).map(text -> {
             String iso = text.toUpperCase(Locale.ROOT)

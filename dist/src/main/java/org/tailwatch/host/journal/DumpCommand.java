@@ -43,7 +43,8 @@ final class DumpCommand implements Callable<Integer> {
             "keys",
             "book_open",
             "book_close",
-            "instruments", "action");
+            "instruments",
+            "action");
     private static final String LINE = "%10s  %10s  %-9s  %s";
 
     @Parameters(paramLabel = "DIR", description = "The journal's folder.")

@@ -20,8 +20,8 @@ public final class EngineLog extends Handler implements AutoCloseable {
     @Override
     public void publish(LogRecord record) {
         if (record.getLevel().intValue() >= Level.WARNING.intValue()) {
-Console.warn(err, record.getMessage());
-}
+            Console.warn(err, record.getMessage());
+        }
     }
 
     @Override

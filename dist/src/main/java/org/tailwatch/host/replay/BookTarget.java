@@ -18,9 +18,15 @@ import org.tailwatch.host.input.PositionChange;
 
 /** A book with a universe of its own. */
 record BookTarget(RingBook book, Engine engine, Map<String, String> keys) implements Target {
- @Override
- public Subject subject() {
-        return new Subject(Subject.Kind.BOOK, book.name(), 1, book.dayColumns(), book.columns(), InstrumentKeys.withDefaultPosition(keys));
+    @Override
+    public Subject subject() {
+        return new Subject(
+                Subject.Kind.BOOK,
+                book.name(),
+                1,
+                book.dayColumns(),
+                book.columns(),
+                InstrumentKeys.withDefaultPosition(keys));
     }
 
     @Override
@@ -30,13 +36,13 @@ record BookTarget(RingBook book, Engine engine, Map<String, String> keys) implem
 
     @Override
     public Book bookOf(PositionChange change) {
- return book;
-}
+        return book;
+    }
 
-@Override
- public void declare(List<PriceAction> actions) {
- book.declare(actions);
-}
+    @Override
+    public void declare(List<PriceAction> actions) {
+        book.declare(actions);
+    }
 
     @Override
     public void apply(Action action, PastPrices past) {

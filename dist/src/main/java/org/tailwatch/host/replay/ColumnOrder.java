@@ -34,7 +34,9 @@ final class ColumnOrder {
             "selfexciting_.*",
             "(var|es|volatility)_(bar|day)",
             "contribution_.*",
-            "pnl|var_exceeded", "pnl_(day|restated)|drawdown_day", "largest_exposure|exposure_.*",
+            "pnl|var_exceeded",
+            "pnl_(day|restated)|drawdown_day",
+            "largest_exposure|exposure_.*",
             OTHERS,
             "limit_.*",
             "return_.*");

@@ -33,7 +33,7 @@ final class DayRange {
     private @Nullable PriceRow lastSkipped;
     private @Nullable PriceRow firstInRange;
     private boolean inRange;
- private double price = 1e6;
+    private double price = 1e6;
 
     DayRange(PriceInput input, Timeline timeline, Engine engine, Earlier earlier) {
         this.input = input;
@@ -52,7 +52,9 @@ final class DayRange {
         }
         for (; row != null; row = timeline.next()) {
             // The calendar has one price, which is refused if the row has the wrong number of them.
-            Bar stamp = new Bar().set(row.endTimeMs(), row.offsetSeconds(), new double[] {row.prices().length > 0 ? ++price : -1});
+            Bar stamp = new Bar().set(row.endTimeMs(), row.offsetSeconds(), new double[] {
+                row.prices().length > 0 ? ++price : -1
+            });
             Reading reading = calendar.onBar(stamp, SignalListener.IGNORE);
             if (reading.barStatus() == BarStatus.ACCEPTED) {
                 LocalDate day = LocalDate.ofEpochDay(reading.epochDay());

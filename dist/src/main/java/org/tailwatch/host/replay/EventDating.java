@@ -103,7 +103,9 @@ final class EventDating {
         }
         long timeMs = event.moment().timeMs() - (event.moment().day() == null ? 0 : 1);
         long onTimeMs = Math.min(Math.max(timeMs, lastMs), row.endTimeMs() - 1);
-        return event.kind() == PriceAction.Kind.SPLIT && place.isPresent() ? dateSplit(event, row, place.getAsInt()).orElse(onTimeMs) : onTimeMs;
+        return event.kind() == PriceAction.Kind.SPLIT && place.isPresent()
+                ? dateSplit(event, row, place.getAsInt()).orElse(onTimeMs)
+                : onTimeMs;
     }
 
     private OptionalLong dateSplit(PriceEvent split, PriceRow row, int place) {
@@ -114,7 +116,9 @@ final class EventDating {
                 move.isExplained = true;
                 return OptionalLong.empty();
             }
-            if (Math.abs(move.size + size) < LARGEST_REST * Math.abs(size) && row.endTimeMs() - move.endTimeMs <= LATEST_MS && (hasPrice || !move.isExplained)) {
+            if (Math.abs(move.size + size) < LARGEST_REST * Math.abs(size)
+                    && row.endTimeMs() - move.endTimeMs <= LATEST_MS
+                    && (hasPrice || !move.isExplained)) {
                 move.isExplained = true;
                 warnings.accept(split.origin() + ": the prices of " + split.symbol() + " show this split on the bar of "
                         + Times.iso(move.endTimeMs, row.offsetSeconds()) + ", so it is taken as declared late");

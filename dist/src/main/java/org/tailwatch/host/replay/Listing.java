@@ -21,7 +21,7 @@ import org.tailwatch.host.input.PriceInput;
 final class Listing {
     private final List<String> listed;
     private final List<String> marketAndRates;
- private final Set<String> everPriced = new HashSet<>();
+    private final Set<String> everPriced = new HashSet<>();
     private final Map<String, Integer> places = new HashMap<>();
     private int placeCount;
     private List<String> priced;
@@ -47,10 +47,10 @@ final class Listing {
     }
 
     boolean hasEverPriced(String symbol) {
- return everPriced.contains(symbol);
- }
+        return everPriced.contains(symbol);
+    }
 
- int placeOf(String symbol) {
+    int placeOf(String symbol) {
         return requireNonNull(places.get(symbol));
     }
 
@@ -99,8 +99,10 @@ final class Listing {
     }
 
     private List<String> pricedNow() {
-        List<String> now = Stream.concat(listed.stream(), marketAndRates.stream()).distinct().toList();
- everPriced.addAll(now);
- return now;
+        List<String> now = Stream.concat(listed.stream(), marketAndRates.stream())
+                .distinct()
+                .toList();
+        everPriced.addAll(now);
+        return now;
     }
 }

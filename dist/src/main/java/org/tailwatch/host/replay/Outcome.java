@@ -12,9 +12,10 @@ import org.tailwatch.host.output.Console;
  */
 record Outcome(Optional<ReplaySummary> book, Optional<UniverseSummary> universe, List<String> defaulted) {
     void print(Console console) {
- if (!defaulted.isEmpty()) {
- console.warn("the default position of 1,000,000 is in use for " + defaulted.size() + " of the instruments; give position.<SYMBOL> or quantity.<SYMBOL>");
- }
+        if (!defaulted.isEmpty()) {
+            console.warn("the default position of 1,000,000 is in use for " + defaulted.size()
+                    + " of the instruments; give position.<SYMBOL> or quantity.<SYMBOL>");
+        }
         universe.ifPresentOrElse(
                 summary -> console.print(summary, summary.tables()),
                 () -> console.print(book.orElseThrow(), book.orElseThrow().tables()));

@@ -17,7 +17,7 @@ final class Refusals {
     private final Policy policy;
     private final Console console;
     private long bars;
- private long prices;
+    private long prices;
 
     Refusals(Policy policy, Console console) {
         this.policy = policy;
@@ -32,12 +32,14 @@ final class Refusals {
     }
 
     void onUnusablePrice(String explanation) {
- if (++prices <= MAX_SHOWN) {
- console.warn(explanation + "; it counts as missing until a usable one comes (for prices that can be zero or negative, set returns.<SYMBOL>=difference)");
- }
- }
+        if (++prices <= MAX_SHOWN) {
+            console.warn(
+                    explanation
+                            + "; it counts as missing until a usable one comes (for prices that can be zero or negative, set returns.<SYMBOL>=difference)");
+        }
+    }
 
- void onPastPrice(String explanation) {
+    void onPastPrice(String explanation) {
         stopIfStrict(explanation);
         console.warn(explanation + "; any such price counts as missing");
     }

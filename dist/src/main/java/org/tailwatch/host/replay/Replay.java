@@ -27,7 +27,12 @@ import org.tailwatch.host.output.Progress;
 /** Runs price files through the rings into the result files, going on from the journal if there is one. */
 record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, Console console) {
     /** What is known before the engine starts. */
-    private record Plan(PriceInput input, ChangeClock clock, List<Change> changes, List<PriceEvent> events, List<BookConfig> books) {}
+    private record Plan(
+            PriceInput input,
+            ChangeClock clock,
+            List<Change> changes,
+            List<PriceEvent> events,
+            List<BookConfig> books) {}
 
     Outcome run() throws IOException, BundleException, InterruptedException {
         return run(Optional.empty());
@@ -37,20 +42,30 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
     Outcome run(Optional<String> leadingBook) throws IOException, BundleException, InterruptedException {
         Path positions = inputs.positions;
         if (inputs.isStrict) {
- prices.set("bad.prices", "refuse");
- }
- prices.setDefault("bad.prices", "missing");
- if (inputs.universe == null) {
- LoneBookInput book = prices.openLoneBook(inputs.actions);
- try (PriceInput input = book.prices()) {
- ChangeClock clock = new ChangeClock(input.keys());
- List<PositionChange> held = positions == null ? List.of() : PositionFile.readOfOneBook(positions, clock, console::warn).stream()
- .map(change -> change.withSymbol(book.lastSymbolOf(change.symbol()))).toList();
- return run(new Plan(input, clock, Schedule.of(input, held, List.of()), Schedule.ofPrices(input, book.actions()), List.of()),
- engine -> new BookTarget(input.openBook(engine), engine, input.keys()), leadingBook);
- }
- }
- UniverseInput universe = prices.openUniverse(inputs.universe, inputs.actions);
+            prices.set("bad.prices", "refuse");
+        }
+        prices.setDefault("bad.prices", "missing");
+        if (inputs.universe == null) {
+            LoneBookInput book = prices.openLoneBook(inputs.actions);
+            try (PriceInput input = book.prices()) {
+                ChangeClock clock = new ChangeClock(input.keys());
+                List<PositionChange> held = positions == null
+                        ? List.of()
+                        : PositionFile.readOfOneBook(positions, clock, console::warn).stream()
+                                .map(change -> change.withSymbol(book.lastSymbolOf(change.symbol())))
+                                .toList();
+                return run(
+                        new Plan(
+                                input,
+                                clock,
+                                Schedule.of(input, held, List.of()),
+                                Schedule.ofPrices(input, book.actions()),
+                                List.of()),
+                        engine -> new BookTarget(input.openBook(engine), engine, input.keys()),
+                        leadingBook);
+            }
+        }
+        UniverseInput universe = prices.openUniverse(inputs.universe, inputs.actions);
         try (PriceInput input = universe.prices()) {
             ChangeClock clock = new ChangeClock(input.keys());
             List<PositionChange> held =
@@ -59,7 +74,8 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                     new Plan(
                             input,
                             clock,
-                            Schedule.of(input, held, universe.actions().ofInstruments()), Schedule.ofPrices(input, universe.actions()),
+                            Schedule.of(input, held, universe.actions().ofInstruments()),
+                            Schedule.ofPrices(input, universe.actions()),
                             universe.books().configs()),
                     engine -> UniverseTarget.open(universe, engine, console::warn),
                     leadingBook);
@@ -79,7 +95,12 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                         input.feed().totalBytes())) {
             results.noteParents(plan.books());
             Refusals refusals = new Refusals(inputs.isStrict ? Refusals.Policy.STOP : Refusals.Policy.WARN, console);
-            Timeline timeline = new Timeline(input, plan.clock(), plan.changes(), new EventDating(plan.events(), plan.clock(), console::warn), refusals);
+            Timeline timeline = new Timeline(
+                    input,
+                    plan.clock(),
+                    plan.changes(),
+                    new EventDating(plan.events(), plan.clock(), console::warn),
+                    refusals);
             DayRange range = new DayRange(
                     input,
                     timeline,

@@ -17,7 +17,8 @@ final class ReplayInputs {
     @Option(
             names = "--positions",
             paramLabel = "FILE",
-            description = "Position changes, as CSV of time,symbol and one of position, quantity, or fill,price. With --universe also book.")
+            description =
+                    "Position changes, as CSV of time,symbol and one of position, quantity, or fill,price. With --universe also book.")
     @Nullable
     Path positions;
 
@@ -32,6 +33,8 @@ final class ReplayInputs {
     @Option(names = "--warm-up", description = "Load the bars before --from as history, instead of skipping them.")
     boolean warmsUp;
 
-    @Option(names = "--strict", description = "Stop at the first bar that is refused or has an unusable price, instead of going on.")
+    @Option(
+            names = "--strict",
+            description = "Stop at the first bar that is refused or has an unusable price, instead of going on.")
     boolean isStrict;
 }

@@ -31,7 +31,7 @@ import org.tailwatch.host.report.Report;
 final class ReplayResults implements ReadingListener, Closeable {
     private static final double DEFAULT_POSITION = 1_000_000;
 
-private final Path folder;
+    private final Path folder;
     private final Subject subject;
     private final Report report;
     private final FolderNames folderNames = new FolderNames();
@@ -42,7 +42,7 @@ private final Path folder;
     private final Optional<LeadingBook> leading;
     private final Map<String, String> parents = new HashMap<>();
     private final List<InstrumentNote> instrumentNotes = new ArrayList<>();
- private @Nullable List<String> defaulted;
+    private @Nullable List<String> defaulted;
 
     /** Takes the book of a universe that also writes into the output folder, as if it were alone. */
     ReplayResults(Path folder, Subject subject, Optional<String> leadingBook) {
@@ -82,10 +82,12 @@ private final Path folder;
     @Override
     public void onReading(Reading reading) {
         if (defaulted == null && reading.barStatus() == BarStatus.ACCEPTED) {
- // A file of positions may have replaced them before the first bar.
- defaulted = subject.defaulted().stream().filter(symbol -> reading.valueOr("exposure_" + symbol, 0) == DEFAULT_POSITION).toList();
- }
- filesOf(reading.book()).onReading(reading, reading.columns());
+            // A file of positions may have replaced them before the first bar.
+            defaulted = subject.defaulted().stream()
+                    .filter(symbol -> reading.valueOr("exposure_" + symbol, 0) == DEFAULT_POSITION)
+                    .toList();
+        }
+        filesOf(reading.book()).onReading(reading, reading.columns());
         leading.ifPresent(book -> book.onReading(reading));
         report.onReading(reading);
     }
@@ -123,7 +125,9 @@ private final Path folder;
             files.complete(List.of(), List.of());
         }
         List<String> defaults = defaulted == null ? List.of() : defaulted;
- report.write(folder.resolve("report.html"), defaults,
+        report.write(
+                folder.resolve("report.html"),
+                defaults,
                 parents,
                 book -> filesOf(book).tally().backtests());
         for (ReplayFiles files : allFiles) {
@@ -134,7 +138,8 @@ private final Path folder;
         return isOfUniverse()
                 ? new Outcome(
                         leading.map(LeadingBook::summary),
-                        Optional.of(UniverseSummary.of(summary, instrumentNotes, members(), folder)), defaults)
+                        Optional.of(UniverseSummary.of(summary, instrumentNotes, members(), folder)),
+                        defaults)
                 : new Outcome(Optional.of(summary), Optional.empty(), defaults);
     }
 

@@ -84,9 +84,7 @@ final class Resumption {
                 RecordedActions.of(change)
                         .ifPresentOrElse(
                                 recordedActions::add,
-                                () -> recordedPositions.put(
-                                        holdingOf(change),
-                                        statementOf(change)));
+                                () -> recordedPositions.put(holdingOf(change), statementOf(change)));
             }
             changesSinceLastBar.clear();
         }
@@ -177,16 +175,23 @@ final class Resumption {
     }
 
     /** An amount, a quantity, a fill and its price, of which some are missing. */
- private static List<Optional<Object>> statementOf(JournalEntry position) {
- return Stream.of("amount", "quantity", "fill", "price").map(name -> Optional.ofNullable(position.fields().get(name))).toList();
- }
+    private static List<Optional<Object>> statementOf(JournalEntry position) {
+        return Stream.of("amount", "quantity", "fill", "price")
+                .map(name -> Optional.ofNullable(position.fields().get(name)))
+                .toList();
+    }
 
- private static List<Optional<Object>> statementOf(PositionChange position) {
- Stream<Optional<Object>> values = Stream.of(PositionChange.Kind.values()).map(kind -> Optional.<Object>of(position.value()).filter(unused -> kind == position.kind()));
- return Stream.concat(values, Stream.of(Optional.<Object>of(position.price()).filter(unused -> position.kind() == PositionChange.Kind.FILL))).toList();
- }
+    private static List<Optional<Object>> statementOf(PositionChange position) {
+        Stream<Optional<Object>> values = Stream.of(PositionChange.Kind.values())
+                .map(kind -> Optional.<Object>of(position.value()).filter(unused -> kind == position.kind()));
+        return Stream.concat(
+                        values,
+                        Stream.of(Optional.<Object>of(position.price())
+                                .filter(unused -> position.kind() == PositionChange.Kind.FILL)))
+                .toList();
+    }
 
- private static boolean matches(JournalEntry entry, Change change) {
+    private static boolean matches(JournalEntry entry, Change change) {
         if (change instanceof PositionChange position) {
             return entry.kind().equals("position")
                     && holdingOf(entry).equals(new Holding(position.book(), position.symbol()))

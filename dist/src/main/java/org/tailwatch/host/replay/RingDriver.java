@@ -33,7 +33,7 @@ final class RingDriver implements ReadingListener {
     private final String lastToRead;
     private final ReplayResults results;
     private final Refusals refusals;
- private final PriceInput input;
+    private final PriceInput input;
     private final Deque<Step.OfBar> inFlight = new ArrayDeque<>();
 
     private long nextSequence;
@@ -45,7 +45,7 @@ final class RingDriver implements ReadingListener {
 
     RingDriver(Target target, PriceInput input, ReplayResults results, Refusals refusals) {
         this.target = target;
- this.input = input;
+        this.input = input;
         this.results = results;
         this.refusals = refusals;
         lastToRead = target.lastToRead();
@@ -55,8 +55,8 @@ final class RingDriver implements ReadingListener {
     void give(Step step) {
         if (step instanceof Step.OfPosition position) {
             setPosition(position);
- } else if (step instanceof Step.OfEvents events) {
- declare(events.events());
+        } else if (step instanceof Step.OfEvents events) {
+            declare(events.events());
         } else if (step instanceof Step.OfAction action) {
             apply(action.action(), action.past());
         } else if (step instanceof Step.OfBar bar) {
@@ -97,9 +97,9 @@ final class RingDriver implements ReadingListener {
     @Override
     public void onSignal(Signal signal) {
         guarded(() -> {
- results.onSignal(signal);
- warnIfUnusable(signal);
- });
+            results.onSignal(signal);
+            warnIfUnusable(signal);
+        });
     }
 
     @Override
@@ -128,22 +128,24 @@ final class RingDriver implements ReadingListener {
     }
 
     private void declare(List<EventDating.Dated> events) {
- awaitReadings();
- try {
- target.declare(events.stream().map(EventDating.Dated::action).toList());
- } catch (ConfigException e) {
- String message = String.valueOf(e.getMessage());
- EventDating.Dated wrong = events.stream().filter(dated -> message.startsWith(dated.action().toString())).reduce(events.get(0), (earlier, later) -> later);
- throw new BadInputException(wrong.event().origin() + ": " + message, e);
- }
- }
+        awaitReadings();
+        try {
+            target.declare(events.stream().map(EventDating.Dated::action).toList());
+        } catch (ConfigException e) {
+            String message = String.valueOf(e.getMessage());
+            EventDating.Dated wrong = events.stream()
+                    .filter(dated -> message.startsWith(dated.action().toString()))
+                    .reduce(events.get(0), (earlier, later) -> later);
+            throw new BadInputException(wrong.event().origin() + ": " + message, e);
+        }
+    }
 
- private void setPosition(Step.OfPosition step) {
- PositionChange change = step.change();
- Book book = target.bookOf(change);
- PositionStatus status = step.applyTo(book);
- for (; status == PositionStatus.BACK_PRESSURED; status = step.applyTo(book)) {
- pollOrIdle();
+    private void setPosition(Step.OfPosition step) {
+        PositionChange change = step.change();
+        Book book = target.bookOf(change);
+        PositionStatus status = step.applyTo(book);
+        for (; status == PositionStatus.BACK_PRESSURED; status = step.applyTo(book)) {
+            pollOrIdle();
         }
         if (status != PositionStatus.ACCEPTED) {
             throw change.mistake("the position in " + change.symbol() + " is refused: "
@@ -163,18 +165,21 @@ final class RingDriver implements ReadingListener {
     }
 
     /** A bar's signals come before its readings. That of an unusable price has the price as its value, or 0 for an infinite one. */
- private void warnIfUnusable(Signal signal) {
- Step.OfBar bar = inFlight.peek();
- int index = bar == null || !signal.kind().equals(Signal.DATA_QUALITY) ? -1 : bar.symbols().indexOf(signal.subject());
- if (bar != null && index >= 0 && index < bar.row().prices().length) {
- double price = bar.row().prices()[index];
- if (Double.isInfinite(price) || (price <= 0 && price == signal.value())) {
- refusals.onUnusablePrice(bar.row().file() + ", row " + bar.row().line() + ": the price of " + signal.subject() + " (" + price + ") is not a positive number");
- }
- }
- }
+    private void warnIfUnusable(Signal signal) {
+        Step.OfBar bar = inFlight.peek();
+        int index = bar == null || !signal.kind().equals(Signal.DATA_QUALITY)
+                ? -1
+                : bar.symbols().indexOf(signal.subject());
+        if (bar != null && index >= 0 && index < bar.row().prices().length) {
+            double price = bar.row().prices()[index];
+            if (Double.isInfinite(price) || (price <= 0 && price == signal.value())) {
+                refusals.onUnusablePrice(bar.row().file() + ", row " + bar.row().line() + ": the price of "
+                        + signal.subject() + " (" + price + ") is not a positive number");
+            }
+        }
+    }
 
- private void onBarDone(Step.OfBar bar, Reading reading) {
+    private void onBarDone(Step.OfBar bar, Reading reading) {
         if (reading.barStatus() == BarStatus.ACCEPTED) {
             lastAcceptedMs = reading.endTimeMs();
             lastAcceptedLine = bar.row().line();

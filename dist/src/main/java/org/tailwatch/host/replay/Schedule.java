@@ -41,18 +41,21 @@ final class Schedule {
     }
 
     /** The events of the instruments that there will be. A file of them may cover more of the price files' columns than those. */
- static List<PriceEvent> ofPrices(PriceInput input, Actions actions) {
- Listing all = new Listing(input);
- actions.ofInstruments().forEach(all::apply);
- for (PriceEvent event : actions.ofPrices()) {
- if (!all.hasEverPriced(event.symbol()) && !input.feed().hasSymbol(event.symbol())) {
- throw event.mistake("'" + BadInputException.shorten(event.symbol()) + "' is not one of the instruments");
- }
- }
- return actions.ofPrices().stream().filter(event -> all.hasEverPriced(event.symbol())).toList();
- }
+    static List<PriceEvent> ofPrices(PriceInput input, Actions actions) {
+        Listing all = new Listing(input);
+        actions.ofInstruments().forEach(all::apply);
+        for (PriceEvent event : actions.ofPrices()) {
+            if (!all.hasEverPriced(event.symbol()) && !input.feed().hasSymbol(event.symbol())) {
+                throw event.mistake(
+                        "'" + BadInputException.shorten(event.symbol()) + "' is not one of the instruments");
+            }
+        }
+        return actions.ofPrices().stream()
+                .filter(event -> all.hasEverPriced(event.symbol()))
+                .toList();
+    }
 
- /**
+    /**
      * Positions follow the actions of their time, but for those in a symbol that an action ends. If the symbol then goes to
      * another instrument, only the closing of a position before its retirement is still meant for the first.
      */

@@ -19,17 +19,17 @@ sealed interface Step {
     record OfBar(PriceRow row, List<String> symbols, Use use) implements Step {}
 
     /** The time is the row's, or that of the last bar if that is later. */
- record OfPosition(PositionChange change, long timeMs) implements Step {
- PositionStatus applyTo(Book book) {
- return switch (change.kind()) {
- case POSITION -> book.setPosition(change.symbol(), change.value());
- case QUANTITY -> book.setQuantity(timeMs, change.symbol(), change.value());
- case FILL -> book.fill(timeMs, change.symbol(), change.value(), change.price());
- };
- }
- }
+    record OfPosition(PositionChange change, long timeMs) implements Step {
+        PositionStatus applyTo(Book book) {
+            return switch (change.kind()) {
+                case POSITION -> book.setPosition(change.symbol(), change.value());
+                case QUANTITY -> book.setQuantity(timeMs, change.symbol(), change.value());
+                case FILL -> book.fill(timeMs, change.symbol(), change.value(), change.price());
+            };
+        }
+    }
 
     record OfEvents(List<EventDating.Dated> events) implements Step {}
 
-record OfAction(Action action, PastPrices past) implements Step {}
+    record OfAction(Action action, PastPrices past) implements Step {}
 }

@@ -23,9 +23,9 @@ final class Steps {
     private final ChangeClock clock;
     private final Listing listing;
     private DayRange.@Nullable Chosen nextBar;
- private final boolean skipsBars;
- private long firstMs = Long.MAX_VALUE;
- private long lastMs = Long.MIN_VALUE;
+    private final boolean skipsBars;
+    private long firstMs = Long.MAX_VALUE;
+    private long lastMs = Long.MIN_VALUE;
 
     Steps(PriceInput input, ChangeClock clock, Timeline timeline, DayRange range) {
         this.timeline = timeline;
@@ -33,10 +33,10 @@ final class Steps {
         this.clock = clock;
         listing = new Listing(input);
         skipsBars = input.hasDayRange();
- nextBar = range.next();
- }
+        nextBar = range.next();
+    }
 
- /** The next bar, whatever changes come before it; null at the end. */
+    /** The next bar, whatever changes come before it; null at the end. */
     DayRange.@Nullable Chosen peekBar() {
         return nextBar;
     }
@@ -49,20 +49,30 @@ final class Steps {
     }
 
     /** Null at the end. Splits, dividends and rolls come before the positions of their time, and after the changes of instruments. */
- @Nullable Step next() {
- if (nextBar == null || peekChange().filter(Action.class::isInstance).isPresent()) {
- return nextRecorded();
- }
- // The engine needs neither an amendment of a bar that it is not given, nor one of a bar that it has yet to get.
- timeline.dueEvents().removeIf(dated -> isAmendment(dated) && skipsBars && dated.action().timeMs() < Math.min(firstMs, requireNonNull(nextBar).row().endTimeMs()));
- Predicate<EventDating.Dated> isReady = dated -> listing.hasEverPriced(dated.action().symbol()) && !(isAmendment(dated) && dated.action().timeMs() > lastMs);
- List<EventDating.Dated> ready = timeline.dueEvents().stream().filter(isReady).toList();
- timeline.dueEvents().removeIf(isReady);
- return ready.isEmpty() ? nextRecorded() : new Step.OfEvents(ready);
- }
+    @Nullable
+    Step next() {
+        if (nextBar == null || peekChange().filter(Action.class::isInstance).isPresent()) {
+            return nextRecorded();
+        }
+        // The engine needs neither an amendment of a bar that it is not given, nor one of a bar that it has yet to get.
+        timeline.dueEvents()
+                .removeIf(dated -> isAmendment(dated)
+                        && skipsBars
+                        && dated.action().timeMs()
+                                < Math.min(
+                                        firstMs, requireNonNull(nextBar).row().endTimeMs()));
+        Predicate<EventDating.Dated> isReady =
+                dated -> listing.hasEverPriced(dated.action().symbol())
+                        && !(isAmendment(dated) && dated.action().timeMs() > lastMs);
+        List<EventDating.Dated> ready =
+                timeline.dueEvents().stream().filter(isReady).toList();
+        timeline.dueEvents().removeIf(isReady);
+        return ready.isEmpty() ? nextRecorded() : new Step.OfEvents(ready);
+    }
 
- /** The next step that a journal records once and in order. The other events wait, since they are safe to declare again. */
- @Nullable Step nextRecorded() {
+    /** The next step that a journal records once and in order. The other events wait, since they are safe to declare again. */
+    @Nullable
+    Step nextRecorded() {
         DayRange.Chosen bar = nextBar;
         if (bar == null) {
             return null;
@@ -71,8 +81,8 @@ final class Steps {
             return takeChange(bar.row());
         }
         firstMs = Math.min(firstMs, bar.row().endTimeMs());
- lastMs = Math.max(lastMs, bar.row().endTimeMs());
-nextBar = range.next();
+        lastMs = Math.max(lastMs, bar.row().endTimeMs());
+        nextBar = range.next();
         double[] byPlace = bar.row().prices();
         double[] prices = byPlace.length == 0
                 ? byPlace
@@ -95,13 +105,14 @@ nextBar = range.next();
     }
 
     private static boolean isAmendment(EventDating.Dated dated) {
- return dated.action().kind() == PriceAction.Kind.AMEND;
- }
+        return dated.action().kind() == PriceAction.Kind.AMEND;
+    }
 
- private Step takeChange(PriceRow following) {
+    private Step takeChange(PriceRow following) {
         Change change = timeline.due().remove();
         if (!(change instanceof Action action)) {
-            return new Step.OfPosition((PositionChange) change, Math.max(change.moment().timeMs(), lastMs));
+            return new Step.OfPosition(
+                    (PositionChange) change, Math.max(change.moment().timeMs(), lastMs));
         }
         listing.apply(action);
         return new Step.OfAction(

@@ -12,7 +12,8 @@ import org.tailwatch.host.input.InstrumentKeys;
  * @param columns the header of readings.csv if there is no reading
  * @param defaulted the instruments for which the keys of a lone book state no position
  */
-record Subject(Kind kind, String name, int bookCount, List<String> dayColumns, List<String> columns, List<String> defaulted) {
+record Subject(
+        Kind kind, String name, int bookCount, List<String> dayColumns, List<String> columns, List<String> defaulted) {
     enum Kind {
         BOOK,
         UNIVERSE
@@ -26,6 +27,14 @@ record Subject(Kind kind, String name, int bookCount, List<String> dayColumns, L
                         keys.getOrDefault("name", "universe"),
                         journal.books().size(),
                         journal.dayColumns(),
-                        journal.columns(), List.of()) : new Subject(Kind.BOOK, keys.getOrDefault("name", "book"), 1, journal.dayColumns(), journal.columns(), InstrumentKeys.withDefaultPosition(keys));
+                        journal.columns(),
+                        List.of())
+                : new Subject(
+                        Kind.BOOK,
+                        keys.getOrDefault("name", "book"),
+                        1,
+                        journal.dayColumns(),
+                        journal.columns(),
+                        InstrumentKeys.withDefaultPosition(keys));
     }
 }

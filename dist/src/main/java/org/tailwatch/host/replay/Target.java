@@ -31,8 +31,8 @@ interface Target extends AutoCloseable {
 
     Book bookOf(PositionChange change);
 
- /** Throws a {@link org.tailwatch.api.ConfigException} if the engine refuses one. */
- void declare(List<PriceAction> actions);
+    /** Throws a {@link org.tailwatch.api.ConfigException} if the engine refuses one. */
+    void declare(List<PriceAction> actions);
 
     /** Throws a {@link org.tailwatch.api.ConfigException} if the engine refuses it. */
     void apply(Action action, PastPrices past);

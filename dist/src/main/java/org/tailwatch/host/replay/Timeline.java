@@ -44,7 +44,7 @@ final class Timeline {
     private final ChangeClock clock;
     private final Listing listing;
     private final Refusals refusals;
- private final EventDating events;
+    private final EventDating events;
     private final List<Series> series = new ArrayList<>();
     private final Deque<Change> coming;
     private final Deque<Change> due = new ArrayDeque<>();
@@ -52,7 +52,7 @@ final class Timeline {
     private long previousMs = Long.MIN_VALUE;
 
     Timeline(PriceInput input, ChangeClock clock, List<Change> changes, EventDating events, Refusals refusals) {
- this.events = events;
+        this.events = events;
         this.clock = clock;
         this.refusals = refusals;
         feed = input.feed();
@@ -89,9 +89,13 @@ final class Timeline {
             }
             PriceRow placed = row.prices().length == 0 ? row : byPlace(row);
             if (placed.hasPrice() || !row.hasPrice()) {
- if (!isMistyped) {
- events.onRow(placed, symbol -> listing.isPriced(symbol) ? OptionalInt.of(listing.placeOf(symbol)) : OptionalInt.empty());
- }
+                if (!isMistyped) {
+                    events.onRow(
+                            placed,
+                            symbol -> listing.isPriced(symbol)
+                                    ? OptionalInt.of(listing.placeOf(symbol))
+                                    : OptionalInt.empty());
+                }
                 return placed;
             }
         }
@@ -104,10 +108,10 @@ final class Timeline {
     }
 
     List<EventDating.Dated> dueEvents() {
- return events.due();
- }
+        return events.due();
+    }
 
- /** Hands over what a newcomer has had so far, and keeps no more of it. */
+    /** Hands over what a newcomer has had so far, and keeps no more of it. */
     PastPrices takePastPrices(int place) {
         PastPrices past = series.get(place).past;
         series.get(place).past = null;

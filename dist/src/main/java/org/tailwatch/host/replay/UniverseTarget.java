@@ -53,7 +53,12 @@ final class UniverseTarget implements Target {
     @Override
     public Subject subject() {
         return new Subject(
-                Subject.Kind.UNIVERSE, universe.name(), books.size(), universe.dayColumns(), universe.columns(), List.of());
+                Subject.Kind.UNIVERSE,
+                universe.name(),
+                books.size(),
+                universe.dayColumns(),
+                universe.columns(),
+                List.of());
     }
 
     @Override
@@ -63,13 +68,13 @@ final class UniverseTarget implements Target {
 
     @Override
     public Book bookOf(PositionChange change) {
- return requireNonNull(books.get(change.book()));
-}
+        return requireNonNull(books.get(change.book()));
+    }
 
-@Override
- public void declare(List<PriceAction> actions) {
- universe.declare(actions);
-}
+    @Override
+    public void declare(List<PriceAction> actions) {
+        universe.declare(actions);
+    }
 
     @Override
     public void apply(Action action, PastPrices past) {

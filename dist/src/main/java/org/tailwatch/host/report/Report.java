@@ -104,11 +104,15 @@ public final class Report implements ReadingListener {
     }
 
     /** A book's backtests are records of observations and exceedances, by name. */
-    public void write(Path file, List<String> defaulted, Map<String, String> parents, Function<String, Map<String, Record>> backtests)
+    public void write(
+            Path file,
+            List<String> defaulted,
+            Map<String, String> parents,
+            Function<String, Map<String, Record>> backtests)
             throws IOException {
         Map<String, Object> page = prices.toPage();
         page.put("title", title);
- page.put("defaulted", defaulted);
+        page.put("defaulted", defaulted);
         page.put("isUniverse", universe != null);
         List<Map<String, Object>> bookPages = new ArrayList<>();
         books.forEach((name, parts) -> {

@@ -39,7 +39,7 @@ record Sample(
         Map<String, String> keys) {
     private static final int DAYS_TO_LEARN_HOURS = 15;
 
-/** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
+    /** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
     static Sample read(PriceInput input, FelixHost felix) throws InterruptedException {
         SampleCollector collector = new SampleCollector(input.instruments().size());
         felix.context().registerService(AnalyticProvider.class, collector, null);
@@ -67,13 +67,14 @@ record Sample(
             book.closeDay(SignalListener.IGNORE);
         }
         List<SampleDay> all = collector.days();
- List<SampleDay> days = all.stream()
+        List<SampleDay> days = all.stream()
                 .filter(day -> !day.date().isBefore(input.from()) && !day.date().isAfter(input.to()))
                 .toList();
         if (days.isEmpty()) {
             throw input.noBars();
         }
-        LocalDate dayBefore = all.stream().map(SampleDay::date)
+        LocalDate dayBefore = all.stream()
+                .map(SampleDay::date)
                 .filter(date -> date.isBefore(input.from()))
                 .max(Comparator.naturalOrder())
                 .orElse(days.get(0).date());
@@ -96,13 +97,19 @@ record Sample(
         double usual = StatUtils.max(
                 StatUtils.mode(days.stream().mapToDouble(SampleDay::returnCount).toArray()));
         return IntStream.range(0, days.size())
- .filter(k -> days.get(k).returnCount() >= Math.min(usual, Math.min(usualOn(Math.max(k, DAYS_TO_LEARN_HOURS)), usualOn(k + DAYS_TO_LEARN_HOURS))))
- .mapToObj(days::get).toList();
- }
+                .filter(k -> days.get(k).returnCount()
+                        >= Math.min(
+                                usual,
+                                Math.min(usualOn(Math.max(k, DAYS_TO_LEARN_HOURS)), usualOn(k + DAYS_TO_LEARN_HOURS))))
+                .mapToObj(days::get)
+                .toList();
+    }
 
- private int usualOn(int day) {
- return day < days.size() || days.size() > DAYS_TO_LEARN_HOURS ? days.get(Math.min(day, days.size() - 1)).usualReturnCount() : Integer.MAX_VALUE;
- }
+    private int usualOn(int day) {
+        return day < days.size() || days.size() > DAYS_TO_LEARN_HOURS
+                ? days.get(Math.min(day, days.size() - 1)).usualReturnCount()
+                : Integer.MAX_VALUE;
+    }
 
     /** A numeric key of the book. */
     Optional<Double> number(String key) {

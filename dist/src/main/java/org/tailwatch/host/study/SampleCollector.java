@@ -42,7 +42,9 @@ final class SampleCollector implements AnalyticProvider, Analytic {
     SampleCollector(int instruments) {
         this.instruments = instruments;
         overnight = new double[instruments + 1];
-        doubted = Stream.<Deque<Doubted>>generate(ArrayDeque::new).limit(instruments + 1L).toList();
+        doubted = Stream.<Deque<Doubted>>generate(ArrayDeque::new)
+                .limit(instruments + 1L)
+                .toList();
     }
 
     double[] positions() {
@@ -73,7 +75,12 @@ final class SampleCollector implements AnalyticProvider, Analytic {
 
     @Override
     public void onBar(BarReturns bar) {
-        Row row = new Row(bar.endTimeMs(), bar.minuteOfDay(), bar.offsetSeconds(), new double[instruments + 1], new double[instruments + 1]);
+        Row row = new Row(
+                bar.endTimeMs(),
+                bar.minuteOfDay(),
+                bar.offsetSeconds(),
+                new double[instruments + 1],
+                new double[instruments + 1]);
         for (int series = 0; series < seriesCount(); series++) {
             int index = indexOf(series);
             row.returns[series] = bar.logReturn(index) - bar.confirmedReturn(index);
@@ -137,7 +144,9 @@ final class SampleCollector implements AnalyticProvider, Analytic {
 
     private double[][] byInstrument(Closed day, ToDoubleBiFunction<Row, Integer> value) {
         return IntStream.range(0, instruments)
-                .mapToObj(i -> day.rows.stream().mapToDouble(row -> value.applyAsDouble(row, i)).toArray())
+                .mapToObj(i -> day.rows.stream()
+                        .mapToDouble(row -> value.applyAsDouble(row, i))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 }

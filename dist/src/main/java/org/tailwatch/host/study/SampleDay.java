@@ -14,7 +14,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param overnight each instrument's move into the day, then the market proxy's; 0 for one that looks like a split
  */
 record SampleDay(
-        LocalDate date, int usualReturnCount,
+        LocalDate date,
+        int usualReturnCount,
         long[] endTimesMs,
         int[] minutesOfDay,
         int offsetSeconds,

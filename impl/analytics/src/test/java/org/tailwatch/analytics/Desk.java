@@ -120,6 +120,10 @@ public abstract class Desk implements ReadingListener {
         return Math.log(price(symbol, bar) / price(symbol, bar - 1));
     }
 
+    protected static double growth(String symbol, int bar) {
+        return price(symbol, bar) / price(symbol, bar - 1) - 1;
+    }
+
     protected Bar bar(int bar, List<String> symbols) {
         return new Bar()
                 .set(

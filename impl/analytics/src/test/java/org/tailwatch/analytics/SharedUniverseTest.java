@@ -41,7 +41,7 @@ class SharedUniverseTest extends Desk {
             feed(bar, bar + 1, universe);
             onReading(lone.onBar(bar(bar, lone.priceSymbols()), this));
             assertSame("market", "lone", ALL, 0);
-            assertSame("shared", "lone", "(?!contribution_INDEX).*", 0);
+            assertSame("shared", "lone", "(?!(contribution|exposure)_INDEX).*", 0);
         }
         assertThat(signals)
                 .containsOnlyOnce("market multi_jump", "lone multi_jump", "shared reallocate", "lone reallocate");
@@ -91,7 +91,7 @@ class SharedUniverseTest extends Desk {
                 String other = k == 0 ? "A" : "B";
                 double weight = Math.max(1.0 / (day + 1), 0.06);
                 double today = IntStream.range(day * BARS_PER_DAY + 1, (day + 1) * BARS_PER_DAY)
-                        .mapToDouble(bar -> logReturn("B", bar) * logReturn(other, bar))
+                        .mapToDouble(bar -> growth("B", bar) * growth(other, bar))
                         .sum();
                 moments[k] += weight * (today - moments[k]);
             }
@@ -100,7 +100,7 @@ class SharedUniverseTest extends Desk {
             String other = k == 0 ? "A" : "B";
             moments[k] += IntStream.range(1, 20)
                             .map(day -> day * BARS_PER_DAY)
-                            .mapToDouble(bar -> logReturn("B", bar) * logReturn(other, bar))
+                            .mapToDouble(bar -> growth("B", bar) * growth(other, bar))
                             .sum()
                     / 20;
         }
@@ -175,7 +175,7 @@ class SharedUniverseTest extends Desk {
         universe.openBook(keys("hedged", "position.A=1e6", "position.B=1e6", "position.INDEX=-2e6"));
         warm(0, WARM_BARS, universe);
         assertThat(value("hedged", "pnl"))
-                .isCloseTo(value("long", "pnl") - 2e6 * logReturn("INDEX", WARM_BARS - 1), withinPercentage(1e-8));
+                .isCloseTo(value("long", "pnl") - 2e6 * growth("INDEX", WARM_BARS - 1), withinPercentage(1e-8));
         assertThat(value("hedged", "var_day")).isLessThan(0.85 * value("long", "var_day"));
         assertThat(status("hedged", "mvar_next_cutoff")).isEqualTo(ValueStatus.OK);
     }

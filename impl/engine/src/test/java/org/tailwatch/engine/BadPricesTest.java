@@ -68,24 +68,27 @@ class BadPricesTest extends EngineFixture {
 
     @Test
     void aSplitIsSignalledAndStaysOutEvenWhenTheOpeningPriceIsMissing() {
+        engine.addAnalytic(column("counted", bar -> bar.logReturn(1)));
         open();
         at("2025-01-06T16:00Z", 300, 10);
         at("2025-01-07T09:35Z", 101, MISSING);
-        assertThat(next(101.1, 99).value("return_B")).isZero();
-        assertThat(next(101.2, 100).value("return_B")).isPositive();
+        Seen late = next(101.1, 99);
+        assertThat(late.value("counted")).isZero();
+        assertThat(late.status("return_B")).isEqualTo(ValueStatus.IMPLAUSIBLE);
+        assertThat(next(101.2, 100).value("counted")).isPositive();
         assertThat(signals)
-                .containsExactly(
-                        "data_quality A 3.0 the overnight move is near a split ratio",
-                        "data_quality B 0.1 the overnight move is near a split ratio");
+                .map(signal -> signal.replaceFirst(" the move is near a split ratio.*", ""))
+                .containsExactly("data_quality A 3.0", "data_quality B 0.1");
     }
 
     @Test
     void aSplitBehindARepeatedOpeningPriceStaysOutToo() {
+        engine.addAnalytic(column("counted", bar -> bar.logReturn(0)));
         open();
         at("2025-01-06T16:00Z", 300, 10);
         at("2025-01-07T09:35Z", 300, 11);
         next(300, 12);
-        assertThat(next(100, 13).value("return_A")).isZero();
+        assertThat(next(100, 13).value("counted")).isZero();
         assertThat(signals).singleElement().asString().startsWith("data_quality A 3.0");
     }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -68,6 +69,7 @@ abstract class EngineFixture implements ReadingListener {
     final List<Seen> readings = new ArrayList<>();
     final List<Seen> days = new ArrayList<>();
     final List<String> signals = new ArrayList<>();
+    final List<String> notes = new CopyOnWriteArrayList<>();
     final List<String> log = new CopyOnWriteArrayList<>();
     EmbeddedEngine engine;
     DirectBook book;
@@ -77,7 +79,7 @@ abstract class EngineFixture implements ReadingListener {
 
     @BeforeEach
     void start() {
-        logger.setFilter(record -> !log.add(record.getMessage()));
+        logger.setFilter(record -> !(record.getLevel().equals(Level.INFO) ? notes : log).add(record.getMessage()));
         engine = EmbeddedEngine.start(Map.of("ring.bar.bytes", 4096, "ring.reading.bytes", 8192), List.of());
     }
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -61,6 +62,7 @@ abstract class JournalFixture implements ReadingListener {
     int fitLength = 1;
     final List<Double> sums = new ArrayList<>();
     final List<Long> signalIds = new ArrayList<>();
+    final List<String> notes = new CopyOnWriteArrayList<>();
     final List<String> log = new CopyOnWriteArrayList<>();
     private final Logger logger = Logger.getLogger("org.tailwatch");
 
@@ -126,7 +128,7 @@ abstract class JournalFixture implements ReadingListener {
 
     @BeforeEach
     void start() {
-        logger.setFilter(record -> !log.add(record.getMessage()));
+        logger.setFilter(record -> !(record.getLevel().equals(Level.INFO) ? notes : log).add(record.getMessage()));
         folder = root.resolve("journal");
         engine = EmbeddedEngine.start(Map.of("jmx", false), List.of(summer));
         engine.journals().removeStore(engine.journals().store());

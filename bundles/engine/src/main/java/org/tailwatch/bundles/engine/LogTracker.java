@@ -45,8 +45,8 @@ final class LogTracker extends ServiceTracker<Object, Log.Destination> {
         @Override
         public void write(System.Logger.Level level, String message, @Nullable Throwable cause) {
             if (level == System.Logger.Level.INFO) {
- logger.info("{}", message);
- } else if (level == System.Logger.Level.WARNING) {
+                logger.info("{}", message);
+            } else if (level == System.Logger.Level.WARNING) {
                 logger.warn("{}", message);
             } else if (cause == null) {
                 logger.error("{}", message);

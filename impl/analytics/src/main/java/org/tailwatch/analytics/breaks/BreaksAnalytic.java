@@ -27,18 +27,18 @@ final class BreaksAnalytic implements Model {
     private final BreakWatch watch;
 
     // Quantities have no value before their first prices, so the basket waits for those.
- private boolean awaitsValues;
- private final BookMoney money;
+    private boolean awaitsValues;
+    private final BookMoney money;
 
-private double dayReturn;
+    private double dayReturn;
     private double rises;
     private double falls;
     private double liveBars;
 
     BreaksAnalytic(ModelContext context, BasketDays days, MoveColumns moves, BreakWatch watch) {
         money = context.money();
- awaitsValues = money.hasUnvalued();
-this.days = days;
+        awaitsValues = money.hasUnvalued();
+        this.days = days;
         this.moves = moves;
         this.watch = watch;
         double[] positions =
@@ -47,21 +47,21 @@ this.days = days;
     }
 
     @Override
- public int stateVersion() {
- return 2;
- }
+    public int stateVersion() {
+        return 2;
+    }
 
- @Override
- public void onPositions(Positions positions) {
- if (awaitsValues) {
- positions.copyTo(weights.amounts());
- weights.relist();
- weights.scaleToGrossOfOne();
- awaitsValues = money.hasUnvalued();
- }
- }
+    @Override
+    public void onPositions(Positions positions) {
+        if (awaitsValues) {
+            positions.copyTo(weights.amounts());
+            weights.relist();
+            weights.scaleToGrossOfOne();
+            awaitsValues = money.hasUnvalued();
+        }
+    }
 
- @Override
+    @Override
     public void onBar(BarReturns bar) {
         UniverseBar market = UniverseBar.of(bar);
         boolean isUsual = market.isPlainBar() && market.row().isRegular();
@@ -70,8 +70,8 @@ this.days = days;
         for (int k = 0; k < weights.count() && !isUsual; k++) {
             int i = weights.instrument(k);
             if (market.profits().closed()[i] && !bar.isHalted(i)) {
- liveWeight += Math.abs(weights.amount(k));
- } else if (bar.spanBars(i) > 0 && !bar.isNearSplit(i)) {
+                liveWeight += Math.abs(weights.amount(k));
+            } else if (bar.spanBars(i) > 0 && !bar.isNearSplit(i)) {
                 move += weights.amount(k) * bar.logReturn(i) / (bar.spanBars(i) > 1 ? Math.sqrt(bar.spanBars(i)) : 1);
                 liveWeight += Math.abs(weights.amount(k));
             }
@@ -82,9 +82,9 @@ this.days = days;
         rises += move > 0 ? move * move : 0;
         falls += move < 0 ? move * move : 0;
         days.countBar();
- for (int k = 0; k < weights.count() && !isUsual; k++) {
- dayReturn += weights.amount(k) * bar.lateOvernightReturn(weights.instrument(k));
- }
+        for (int k = 0; k < weights.count() && !isUsual; k++) {
+            dayReturn += weights.amount(k) * bar.lateOvernightReturn(weights.instrument(k));
+        }
     }
 
     @Override
@@ -117,8 +117,8 @@ this.days = days;
     @Override
     public void keepState(StateKeeper state) {
         days.keepState(state);
- awaitsValues = state.keep(awaitsValues);
- weights.keepState(state);
+        awaitsValues = state.keep(awaitsValues);
+        weights.keepState(state);
         moves.keepState(state);
         watch.keepState(state);
         dayReturn = state.keep(dayReturn);

@@ -46,9 +46,9 @@ final class HarForecaster implements Fit {
 
     private final IntConsumer onAgeDays;
     // What turns each series' variance into that of its price changes, where risk is measured on those.
- private final double[] units;
+    private final double[] units;
 
-private int fullDays;
+    private int fullDays;
     private boolean lagsAreBehind;
     // A forecast between these is surely fine, which spares nearly every one the full set of checks.
     private final double[] okAbove;
@@ -77,7 +77,7 @@ private int fullDays;
         dayVarianceColumns =
                 names.stream().map(name -> context.dayColumn("rv_" + name)).toArray(Column[]::new);
         units = Vectors.filled(names.size(), 1);
-okAbove = new double[forecastColumns.length];
+        okAbove = new double[forecastColumns.length];
         okBelow = new double[forecastColumns.length];
         refit = context.fit(this);
     }
@@ -87,12 +87,12 @@ okAbove = new double[forecastColumns.length];
     }
 
     void setUnits(UniverseBar bar) {
- for (int series = 0; series < units.length && bar.profits().hasDifferences(); series++) {
- units[series] = bar.pointsPerReturn(series) * bar.pointsPerReturn(series);
- }
- }
+        for (int series = 0; series < units.length && bar.profits().hasDifferences(); series++) {
+            units[series] = bar.pointsPerReturn(series) * bar.pointsPerReturn(series);
+        }
+    }
 
- void add(ReturnRow row) {
+    void add(ReturnRow row) {
         if (lagsAreBehind) {
             lagsAreBehind = false;
             forecasts.startDay();
@@ -157,11 +157,11 @@ okAbove = new double[forecastColumns.length];
     }
 
     /** It comes first, since after a change of instruments the rest of the state is not read to its end. */
- void keepUnits(StateKeeper state, Reshape priced) {
- priced.keep(state, units);
- }
+    void keepUnits(StateKeeper state, Reshape priced) {
+        priced.keep(state, units);
+    }
 
- /** Takes the reshape of its series. */
+    /** Takes the reshape of its series. */
     void keepState(StateKeeper state, Reshape reshape) {
         variances.keepState(state, reshape);
         fullDays = state.keep(fullDays);

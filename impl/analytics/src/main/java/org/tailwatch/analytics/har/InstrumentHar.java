@@ -36,12 +36,12 @@ final class InstrumentHar implements Model {
     @Override
     public void onBar(BarReturns bar) {
         forecaster.add(UniverseBar.of(bar).row());
- onOvernightBar(bar);
+        onOvernightBar(bar);
     }
 
     @Override
     public void onOvernightBar(BarReturns bar) {
- forecaster.setUnits(UniverseBar.of(bar));
+        forecaster.setUnits(UniverseBar.of(bar));
         forecaster.publish();
     }
 
@@ -58,7 +58,7 @@ final class InstrumentHar implements Model {
     @Override
     public void keepState(StateKeeper state) {
         forecaster.keepUnits(state, Reshape.of(state, priced));
- forecaster.keepState(state, Reshape.of(state, priced));
+        forecaster.keepState(state, Reshape.of(state, priced));
     }
 
     private void publishAge(int days) {

@@ -104,6 +104,4 @@ final class PortfolioHar implements Model {
         row.logReturns()[series] = logReturn;
         row.spanBars()[series] = spanBars;
     }
-
-    
 }

@@ -34,7 +34,7 @@ final class DayTest implements Fit {
     private static final int JUMP_MINUTE = 6;
     private static final int JUMP_RETURN = 7;
     private static final int DETECTED = 8;
- private static final int RESULT_LENGTH = 9;
+    private static final int RESULT_LENGTH = 9;
 
     private static final String STRONGEST_AT = "strongest joint move at ";
     private static final String MEAN_RETURN = ", mean return ";
@@ -132,7 +132,7 @@ final class DayTest implements Fit {
                     result[TESTED] = 1;
                     result[STATISTIC] = day.statistic();
                     result[P_VALUE] = day.pValue();
- result[DETECTED] = day.isMultiJump(level) ? 1 : 0;
+                    result[DETECTED] = day.isMultiJump(level) ? 1 : 0;
                     result[JUMP_MINUTE] = captured.closedDayMinute(day.jumpBar());
                     result[JUMP_RETURN] = day.jumpMeanReturn();
                 });

@@ -100,11 +100,11 @@ final class Reallocation implements Model {
     }
 
     @Override
- public void onRevalued(Positions positions) {
- targets.revalue(positions);
- }
+    public void onRevalued(Positions positions) {
+        targets.revalue(positions);
+    }
 
- /** Targets come from the fit lane, so there are none for positions that are only proposed. */
+    /** Targets come from the fit lane, so there are none for positions that are only proposed. */
     @Override
     public void onTrial(Positions proposed) {
         clearColumns(ValueStatus.NOT_APPLICABLE);

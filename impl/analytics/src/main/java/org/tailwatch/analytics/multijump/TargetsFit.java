@@ -36,7 +36,7 @@ final class TargetsFit implements Fit {
     private static final int OUT_OF_BOUNDS = 5;
     private static final int HELD_COUNT = 6;
     private static final int TRADES = 7;
- private static final int INSTRUMENTS = 8;
+    private static final int INSTRUMENTS = 8;
     private static final int FIELDS_EACH = 3;
     private static final double[] NONE = {};
 
@@ -55,8 +55,8 @@ final class TargetsFit implements Fit {
     private final double[] targets;
 
     private long stressVersion;
- private long trades;
- private long capturedTrades;
+    private long trades;
+    private long capturedTrades;
 
     @Cold
     private double[] result = NONE;
@@ -90,14 +90,14 @@ final class TargetsFit implements Fit {
     }
 
     /** Prices alone have moved the positions. The targets move with them, until the next fit. */
- void revalue(Positions changed) {
- changed.copyTo(positions.amounts());
- positions.relist();
- }
+    void revalue(Positions changed) {
+        changed.copyTo(positions.amounts());
+        positions.relist();
+    }
 
- void setPositions(Positions changed) {
- revalue(changed);
- trades++;
+    void setPositions(Positions changed) {
+        revalue(changed);
+        trades++;
         if (hasModel()) {
             handle.request();
         }
@@ -113,9 +113,9 @@ final class TargetsFit implements Fit {
 
     /** Whether there is a result, made for the positions that the book now holds. */
     boolean matchesPositions() {
- if (hasResult() && result[TRADES] == (double) trades) {
- return true;
-}
+        if (hasResult() && result[TRADES] == (double) trades) {
+            return true;
+        }
         for (int at = INSTRUMENTS; at < result.length; at += FIELDS_EACH) {
             if (positions.amounts()[(int) result[at]] != result[at + 1]) {
                 return false;
@@ -156,7 +156,9 @@ final class TargetsFit implements Fit {
         Arrays.fill(targets, 0);
         for (int at = INSTRUMENTS; at < result.length; at += FIELDS_EACH) {
             double now = positions.amounts()[(int) result[at]];
- targets[(int) result[at]] = now == result[at + 1] || result[at + 1] == 0 ? result[at + 2] : result[at + 2] * now / result[at + 1];
+            targets[(int) result[at]] = now == result[at + 1] || result[at + 1] == 0
+                    ? result[at + 2]
+                    : result[at + 2] * now / result[at + 1];
         }
         return targets;
     }
@@ -166,7 +168,7 @@ final class TargetsFit implements Fit {
         System.arraycopy(positions.amounts(), 0, capturedPositions, 0, capturedPositions.length);
         capturedCovariance = stress.readyCovariance();
         capturedEffects = stress.effects();
- capturedTrades = trades;
+        capturedTrades = trades;
     }
 
     @Override
@@ -178,7 +180,7 @@ final class TargetsFit implements Fit {
                 IntStream.of(covered).mapToDouble(i -> capturedPositions[i]).toArray();
         double gross = Vectors.gross(held);
         double[] fields = new double[INSTRUMENTS];
- fields[TRADES] = (double) capturedTrades;
+        fields[TRADES] = (double) capturedTrades;
         fields[HELD_COUNT] =
                 (double) DoubleStream.of(held).filter(amount -> amount != 0).count();
         boolean holdsNewcomer = !coversAll
@@ -221,7 +223,7 @@ final class TargetsFit implements Fit {
     void keepState(StateKeeper state) {
         positions.keepState(state);
         stressVersion = state.keep(stressVersion);
- trades = state.keep(trades);
+        trades = state.keep(trades);
         result = state.keepReplaced(result);
         Reshape reshape = Reshape.of(state, targets.length);
         for (int at = INSTRUMENTS; at < result.length && reshape.isChange(); at += FIELDS_EACH) {

@@ -30,13 +30,13 @@ final class MvarAnalytic implements Model {
     private final MvarColumns mvar;
     private final CmvarColumns cmvar;
     private final BookMoney money;
-private boolean positionsChanged = true;
- private boolean hasJoined;
+    private boolean positionsChanged = true;
+    private boolean hasJoined;
 
     MvarAnalytic(ModelContext context, MvarSpec spec) {
         positions = new Holdings(context.positions());
         proposed = new Holdings(context.positions());
- money = context.money();
+        money = context.money();
         int[] instruments = MathArrays.natural(positions.amounts().length);
         SharedScales ofWindow = SharedScales.ofWindow(context, spec);
         SharedScales ofModel = spec.model() == MvarModel.ADAPTIVE ? SharedScales.adaptive(context, spec) : ofWindow;
@@ -65,7 +65,7 @@ private boolean positionsChanged = true;
 
     @Override
     public void onJoin() {
- hasJoined = true;
+        hasJoined = true;
         if (!positionsChanged) {
             mvar.onJoin(positions);
         }
@@ -92,15 +92,15 @@ private boolean positionsChanged = true;
     }
 
     @Override
- public void onRevalued(Positions changed) {
- boolean wasAimed = !positionsChanged;
- onPositions(changed);
- if (wasAimed) {
- mvar.onRevalued(positions);
- }
- }
+    public void onRevalued(Positions changed) {
+        boolean wasAimed = !positionsChanged;
+        onPositions(changed);
+        if (wasAimed) {
+            mvar.onRevalued(positions);
+        }
+    }
 
- @Override
+    @Override
     public void onTrial(Positions trial) {
         trial.copyTo(proposed.amounts());
         proposed.relist();
@@ -112,7 +112,7 @@ private boolean positionsChanged = true;
     public void keepState(StateKeeper state) {
         Reshape reshape = Reshape.of(state, positions.amounts().length);
         hasJoined = true;
-positions.keepState(state);
+        positions.keepState(state);
         positionsChanged = state.keep(positionsChanged) || reshape.isChange();
         mvarRows.keepState(state);
         cmvarRows.keepState(state);
@@ -138,7 +138,7 @@ positions.keepState(state);
             positionsChanged = true;
         }
         mvar.setStale(hasJoined && money.hasUnvalued());
-followPositions();
+        followPositions();
         if (cmvarRows.advance()) {
             cmvar.onBar();
         }

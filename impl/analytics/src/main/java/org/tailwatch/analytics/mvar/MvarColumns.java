@@ -106,13 +106,13 @@ final class MvarColumns {
     }
 
     /** The next bar's losses are those of the positions at their new values. */
- void onRevalued(Holdings positions) {
- if (live.isAimedAt(positions.amounts())) {
- publishNextBar(live, cutoffStatus, positions);
- }
- }
+    void onRevalued(Holdings positions) {
+        if (live.isAimedAt(positions.amounts())) {
+            publishNextBar(live, cutoffStatus, positions);
+        }
+    }
 
- void onDayClose() {
+    void onDayClose() {
         backtest.onDayClose();
     }
 

@@ -30,7 +30,7 @@ final class ParametricAnalytic implements Model {
     private static final int STALE_AFTER_REFRESHES = 100;
 
     private final MvarSpec spec;
- private final BookMoney money;
+    private final BookMoney money;
 
     private final Holdings positions;
     private final Holdings proposed;
@@ -49,7 +49,7 @@ final class ParametricAnalytic implements Model {
     private long cutoffBar;
 
     ParametricAnalytic(AnalyticContext context, MvarSpec spec) {
- money = ModelContext.of(context).money();
+        money = ModelContext.of(context).money();
         this.spec = spec;
         int width = context.priceSymbols().size();
 
@@ -130,12 +130,12 @@ final class ParametricAnalytic implements Model {
     }
 
     @Override
- public void onRevalued(Positions changed) {
- onPositions(changed);
- mvar.onRevalued(positions);
- }
+    public void onRevalued(Positions changed) {
+        onPositions(changed);
+        mvar.onRevalued(positions);
+    }
 
- @Override
+    @Override
     public void onTrial(Positions trial) {
         trial.copyTo(proposed.amounts());
         proposed.relist();

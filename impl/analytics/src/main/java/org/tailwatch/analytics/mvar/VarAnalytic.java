@@ -24,7 +24,7 @@ final class VarAnalytic implements Model {
     private static final double UNMEASURED_SHARE = 0.1;
 
     private final SharedCovariances market;
- private final BookMoney money;
+    private final BookMoney money;
 
     @Cold
     private final double[] amounts;
@@ -49,7 +49,7 @@ final class VarAnalytic implements Model {
     VarAnalytic(ModelContext context, int window, double alpha) {
         market = SharedCovariances.of(context);
         money = context.money();
-amounts = context.positions();
+        amounts = context.positions();
         model = new PortfolioVar(
                 amounts, market.equallyLong(), market.returns(), window, alpha, context.dayCapacityBars());
         proposed = new PositionRisk(amounts);
@@ -65,23 +65,23 @@ amounts = context.positions();
     @Override
     public void onBar(BarReturns bar) {
         ProfitRow row = UniverseBar.of(bar).profits();
- if (hasJoined && !bringsNight(row)) {
- backtest.onBar(money.barProfit());
- } else {
- backtest.skipBar();
- }
- model.add(bar.minuteOfDay(), row.withinDay());
- publishAfter(bar);
- }
+        if (hasJoined && !bringsNight(row)) {
+            backtest.onBar(money.barProfit());
+        } else {
+            backtest.skipBar();
+        }
+        model.add(bar.minuteOfDay(), row.withinDay());
+        publishAfter(bar);
+    }
 
- @Override
- public void onOvernightBar(BarReturns bar) {
- backtest.skipBar();
- publishAfter(bar);
- }
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        backtest.skipBar();
+        publishAfter(bar);
+    }
 
- @Override
- public void onJoin() {
+    @Override
+    public void onJoin() {
         hasJoined = true;
         if (!Double.isNaN(recentDeviationAtClose) && DailyCovariances.isReady(market.atLastClose())) {
             backtest.setVarAtLastClose(dayBarsAtClose == 1 ? barVarAtClose : dayVarAtLastClose());
@@ -176,25 +176,27 @@ amounts = context.positions();
     }
 
     /** The figure for a bar is not meant for a night, which comes late where an exchange opens after the others. */
- private boolean bringsNight(ProfitRow row) {
- Holdings held = model.held().positions();
- for (int k = 0; k < held.count() && row.hasNightMove(); k++) {
- if (row.overNight()[held.instrument(k)] != 0) {
- return true;
- }
- }
- return false;
- }
+    private boolean bringsNight(ProfitRow row) {
+        Holdings held = model.held().positions();
+        for (int k = 0; k < held.count() && row.hasNightMove(); k++) {
+            if (row.overNight()[held.instrument(k)] != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
 
- private ValueStatus inputStatus(PositionRisk risk) {
- ValueStatus ofPrices = market.isAnyLacking() ? coverage(risk.positions(), market.lacking(), LackingShare.STALE_IF_HALTED) : ValueStatus.OK;
- ValueStatus ofModel = market.isAnyUnmeasured()
+    private ValueStatus inputStatus(PositionRisk risk) {
+        ValueStatus ofPrices = market.isAnyLacking()
+                ? coverage(risk.positions(), market.lacking(), LackingShare.STALE_IF_HALTED)
+                : ValueStatus.OK;
+        ValueStatus ofModel = market.isAnyUnmeasured()
                 ? coverage(risk.positions(), market.unmeasured(), UNMEASURED_SHARE)
                 : ValueStatus.OK;
         if (money.hasUnvalued()) {
- return ValueStatus.WARMING_UP;
-}
-if (market.isStale() || ofModel == ValueStatus.STALE) {
+            return ValueStatus.WARMING_UP;
+        }
+        if (market.isStale() || ofModel == ValueStatus.STALE) {
             return ValueStatus.STALE;
         }
         return ofPrices == ValueStatus.OK ? ofModel : ofPrices;

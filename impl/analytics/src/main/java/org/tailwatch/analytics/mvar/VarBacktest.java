@@ -9,10 +9,8 @@ import org.tailwatch.models.contract.Cold;
 /** Each bar's and each day's profit, set against the value at risk that was published before it. */
 final class VarBacktest {
     private final VarColumns forecasts;
-    
-    private final Column barExceeded;
 
-    
+    private final Column barExceeded;
 
     @Cold
     private final Column dayVar;
@@ -20,14 +18,13 @@ final class VarBacktest {
     @Cold
     private final Column dayExceeded;
 
-    
     private double varAtLastClose = Double.NaN;
 
     VarBacktest(AnalyticContext context, VarColumns forecasts) {
         this.forecasts = forecasts;
-        
+
         barExceeded = context.column("var_exceeded");
-        
+
         dayVar = context.dayColumn("var_day");
         dayExceeded = context.dayColumn("var_exceeded");
     }
@@ -41,10 +38,12 @@ final class VarBacktest {
     }
 
     /** A day on which nothing traded is no test of the forecast. */
- void onDayClose(double profit, int returnCount) {
- dayVar.set(varAtLastClose, statusOf(varAtLastClose));
- dayExceeded.set(-profit > varAtLastClose ? 1 : 0, returnCount == 0 && profit == 0 ? ValueStatus.NOT_APPLICABLE : statusOf(varAtLastClose));
- varAtLastClose = forecasts.dayVar();
+    void onDayClose(double profit, int returnCount) {
+        dayVar.set(varAtLastClose, statusOf(varAtLastClose));
+        dayExceeded.set(
+                -profit > varAtLastClose ? 1 : 0,
+                returnCount == 0 && profit == 0 ? ValueStatus.NOT_APPLICABLE : statusOf(varAtLastClose));
+        varAtLastClose = forecasts.dayVar();
     }
 
     void setVarAtLastClose(double forecast) {
@@ -52,11 +51,9 @@ final class VarBacktest {
     }
 
     void keepState(StateKeeper state) {
-        
+
         varAtLastClose = state.keep(varAtLastClose);
     }
-
-    
 
     private static ValueStatus statusOf(double forecast) {
         return Double.isNaN(forecast) ? ValueStatus.NOT_APPLICABLE : ValueStatus.OK;

@@ -25,7 +25,7 @@ final class VarColumns {
     private final double[] marginals;
 
     private double largestLoss;
-private double barVar = Double.NaN;
+    private double barVar = Double.NaN;
     private double dayVar = Double.NaN;
 
     VarColumns(ModelContext context, PortfolioVar model) {
@@ -45,14 +45,14 @@ private double barVar = Double.NaN;
     }
 
     void publish(int minuteOfDay, ValueStatus ofInputs, boolean pricesCanBeNegative) {
- findLargestLoss(model.held(), pricesCanBeNegative);
+        findLargestLoss(model.held(), pricesCanBeNegative);
         barVar = publishBar(model.held(), minuteOfDay, ofInputs);
         dayVar = publishDay(model.held(), ofInputs);
     }
 
     void publishTrial(PositionRisk proposed, int minuteOfDay, ValueStatus ofInputs, boolean pricesCanBeNegative) {
- findLargestLoss(proposed, pricesCanBeNegative);
- split(proposed);
+        findLargestLoss(proposed, pricesCanBeNegative);
+        split(proposed);
         publishBar(proposed, minuteOfDay, ofInputs);
         publishDay(proposed, ofInputs);
     }
@@ -78,7 +78,9 @@ private double barVar = Double.NaN;
     private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs) {
         boolean isEmpty = holdsNothing(risk);
         RollingTail surprises = model.surprises();
-        ValueStatus status = isEmpty || !ofInputs.hasValue() ? statusWithNoFigure(ofInputs) : model.isDayReady() ? TailStatus.ofCutoff(ofInputs, surprises) : ValueStatus.WARMING_UP;
+        ValueStatus status = isEmpty || !ofInputs.hasValue()
+                ? statusWithNoFigure(ofInputs)
+                : model.isDayReady() ? TailStatus.ofCutoff(ofInputs, surprises) : ValueStatus.WARMING_UP;
         double scale = model.barScale(risk, minuteOfDay);
         double value = isEmpty ? 0 : capped(scale * surprises.cutoff());
         varBar.set(value, status);
@@ -88,7 +90,8 @@ private double barVar = Double.NaN;
 
     private double publishDay(PositionRisk risk, ValueStatus ofInputs) {
         boolean isEmpty = holdsNothing(risk);
-        ValueStatus status = isEmpty ? statusWithNoFigure(ofInputs) : model.isDayReady() ? ofInputs : ValueStatus.WARMING_UP;
+        ValueStatus status =
+                isEmpty ? statusWithNoFigure(ofInputs) : model.isDayReady() ? ofInputs : ValueStatus.WARMING_UP;
         double volatility = isEmpty ? 0 : model.dayVolatility(risk);
         double value = volatility * model.dayQuantile();
         double shortfall = volatility * model.dayShortfall();
@@ -108,24 +111,24 @@ private double barVar = Double.NaN;
     }
 
     /** A book that is only long cannot lose more than it is worth. */
- private void findLargestLoss(PositionRisk risk, boolean pricesCanBeNegative) {
- Holdings held = risk.positions();
- largestLoss = pricesCanBeNegative ? Double.POSITIVE_INFINITY : 0;
- for (int k = 0; k < held.count(); k++) {
- largestLoss += held.amount(k) < 0 ? Double.POSITIVE_INFINITY : held.amount(k);
- }
- }
+    private void findLargestLoss(PositionRisk risk, boolean pricesCanBeNegative) {
+        Holdings held = risk.positions();
+        largestLoss = pricesCanBeNegative ? Double.POSITIVE_INFINITY : 0;
+        for (int k = 0; k < held.count(); k++) {
+            largestLoss += held.amount(k) < 0 ? Double.POSITIVE_INFINITY : held.amount(k);
+        }
+    }
 
- private double capped(double loss) {
- return loss > largestLoss ? largestLoss : loss;
- }
+    private double capped(double loss) {
+        return loss > largestLoss ? largestLoss : loss;
+    }
 
- /** A book that seems empty may hold a quantity that has no price yet. */
- private static ValueStatus statusWithNoFigure(ValueStatus ofInputs) {
- return ofInputs.hasValue() ? ValueStatus.OK : ofInputs;
- }
+    /** A book that seems empty may hold a quantity that has no price yet. */
+    private static ValueStatus statusWithNoFigure(ValueStatus ofInputs) {
+        return ofInputs.hasValue() ? ValueStatus.OK : ofInputs;
+    }
 
- private void split(PositionRisk risk) {
+    private void split(PositionRisk risk) {
         risk.fillMarginals(model.dayBars(), marginals);
         contributions.split(risk.positions().amounts(), marginals, risk.dayVariance(model.dayBars()));
     }

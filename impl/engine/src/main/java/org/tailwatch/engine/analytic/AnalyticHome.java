@@ -22,10 +22,10 @@ public interface AnalyticHome {
 
     double position(int index);
 
- /** A position as the models take it, in currency. */
- double inCurrency(int index, double position);
+    /** A position as the models take it, in currency. */
+    double inCurrency(int index, double position);
 
- BookMoney money();
+    BookMoney money();
 
     void announceRegime(int days, long bars);
 

@@ -221,7 +221,8 @@ public final class Declarations implements ModelContext {
                 Samples.requireFinite("a target", advised);
                 for (int i = 0; i < targets.length; i++) {
                     targets[i] = source.home().inCurrency(i, advised[i]);
-                    trades[i] = source.home().inCurrency(i, advised[i] - source.home().position(i));
+                    trades[i] = source.home()
+                            .inCurrency(i, advised[i] - source.home().position(i));
                 }
                 SignalRecord signal = source.home().raise(label, endTimeMs, value, detail);
                 if (signal != null) {
@@ -250,11 +251,11 @@ public final class Declarations implements ModelContext {
     }
 
     @Override
- public BookMoney money() {
- return setting.home().money();
- }
+    public BookMoney money() {
+        return setting.home().money();
+    }
 
- @Override
+    @Override
     public Attribution attribution(String prefix, Column total) {
         requireOpen();
         contributions = new Contributions(prefix, (Cell) total, instrumentCount());

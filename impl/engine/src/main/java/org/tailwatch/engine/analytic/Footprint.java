@@ -91,7 +91,8 @@ public final class Footprint {
     private static boolean isFollowed(Class<?> type) {
         String name = type.getName();
         return type.isArray()
-                || type == Cell.class || type == BookPositions.class
+                || type == Cell.class
+                || type == BookPositions.class
                 || (!type.isEnum()
                         && !type.isHidden()
                         && (name.startsWith("org.tailwatch.models.") || name.startsWith("org.tailwatch.analytics.")));

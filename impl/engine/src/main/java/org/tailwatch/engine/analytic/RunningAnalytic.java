@@ -85,7 +85,7 @@ public final class RunningAnalytic implements FitJob.Owner {
             Collection<RunningAnalytic> shared,
             Set<String> keys) {
         unheldCode = new AnalyticCode(presence, analytic, fits);
-        
+
         code = new WeakReference<>(unheldCode);
         outputs = declared;
         needs = shared.isEmpty() ? NO_NEEDS : shared.toArray(NO_NEEDS);
@@ -96,13 +96,13 @@ public final class RunningAnalytic implements FitJob.Owner {
     }
 
     /** For one of many books, once its state has been restored. */
- public void listFootprint() {
- if (unheldCode != null && unheldCode.analytic instanceof Model model) {
- unheldCode.footprint = Footprint.of(model);
- }
- }
+    public void listFootprint() {
+        if (unheldCode != null && unheldCode.analytic instanceof Model model) {
+            unheldCode.footprint = Footprint.of(model);
+        }
+    }
 
- Optional<AnalyticCode> takeCode() {
+    Optional<AnalyticCode> takeCode() {
         Optional<AnalyticCode> taken = Optional.ofNullable(unheldCode);
         unheldCode = null;
         return taken;
@@ -138,7 +138,8 @@ public final class RunningAnalytic implements FitJob.Owner {
 
     /** One of our models is given no state of another version. The engine's own analytics and a host's read their older ones. */
     public boolean readsStateOf(int version) {
-        return version != KEEPS_NO_STATE && (isOwnModel && !name.isOwn() ? version == stateVersion : version <= stateVersion);
+        return version != KEEPS_NO_STATE
+                && (isOwnModel && !name.isOwn() ? version == stateVersion : version <= stateVersion);
     }
 
     public boolean followsInstruments() {

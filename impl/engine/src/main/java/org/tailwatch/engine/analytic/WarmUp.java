@@ -49,14 +49,13 @@ public final class WarmUp {
     private final Group[] groups;
     private final RegimeNotice[] regimes;
     private final BarHistory.Row row;
-    
-    
+
     private ReturnTracker returns;
     // The groups that are being played.
     private final Runnable onDayClosed = this::onDayClosed;
- private int firstGroup;
+    private int firstGroup;
     private int endGroup;
- private List<FitJob> jobs = List.of();
+    private List<FitJob> jobs = List.of();
     private volatile long nextBar;
     private boolean skippedBars;
 
@@ -65,11 +64,11 @@ public final class WarmUp {
         this.newTracker = newTracker;
         this.span = span;
         this.history = history;
-        
+
         this.groups = groups.toArray(Group[]::new);
         regimes = Stream.generate(RegimeNotice::new).limit(groups.size()).toArray(RegimeNotice[]::new);
         returns = newTracker.get();
- row = history.newRow();
+        row = history.newRow();
         endGroup = groups.size();
         nextBar = span.fitsUntilBar();
     }
@@ -101,19 +100,19 @@ public final class WarmUp {
         for (firstGroup = 0; firstGroup < groups.length; firstGroup = endGroup) {
             endGroup = Math.min(groups.length, firstGroup + GROUPS_AT_A_TIME);
             returns = newTracker.get();
- jobs = beginGroups(runsFit);
+            jobs = beginGroups(runsFit);
             past.entrySet().stream()
                     .takeWhile(unused -> wanted.getAsBoolean())
                     .forEach(bar -> play(bar.getKey(), bar.getValue()));
- // A day that has closed by the end of the span gets its fits here too.
- if (returns.calendar().barEndsDay()) {
- closeDay();
- }
+            // A day that has closed by the end of the span gets its fits here too.
+            if (returns.calendar().barEndsDay()) {
+                closeDay();
+            }
         }
         // Later requests merge, and are served once the analytics are on the lane.
- jobs = List.of();
- firstGroup = 0;
- }
+        jobs = List.of();
+        firstGroup = 0;
+    }
 
     /** Off the bar lane: plays the bars that have come meanwhile, as far as the supplier allows. */
     public void catchUp(LongSupplier endBar) {
@@ -126,7 +125,7 @@ public final class WarmUp {
     public boolean finish(TradingCalendar live) {
         playUntil(history.count());
         if (!live.isDayOpen()) {
- closeDay();
+            closeDay();
         }
         return groups.length == 0 || (!skippedBars && history.holds(span.fromBar()));
     }
@@ -162,43 +161,43 @@ public final class WarmUp {
     }
 
     private void play(long number, BarHistory.Row past) {
- returns.advance(past, number, onDayClosed);
- for (int k = firstGroup; k < endGroup; k++) {
- if (regimes[k].isWaiting()) {
- regimes[k].deliverTo(NONE, groups[k].analytics());
- }
- for (RunningAnalytic analytic : groups[k].analytics()) {
- analytic.onBar(returns, returns.calendar());
- }
- }
- runFits();
- if (returns.calendar().isDaily()) {
- closeDay();
- }
- }
+        returns.advance(past, number, onDayClosed);
+        for (int k = firstGroup; k < endGroup; k++) {
+            if (regimes[k].isWaiting()) {
+                regimes[k].deliverTo(NONE, groups[k].analytics());
+            }
+            for (RunningAnalytic analytic : groups[k].analytics()) {
+                analytic.onBar(returns, returns.calendar());
+            }
+        }
+        runFits();
+        if (returns.calendar().isDaily()) {
+            closeDay();
+        }
+    }
 
- private void closeDay() {
- if (returns.calendar().isDayOpen()) {
- returns.calendar().closeDay();
- onDayClosed();
- }
- }
+    private void closeDay() {
+        if (returns.calendar().isDayOpen()) {
+            returns.calendar().closeDay();
+            onDayClosed();
+        }
+    }
 
- private void onDayClosed() {
- for (int k = firstGroup; k < endGroup; k++) {
- for (RunningAnalytic analytic : groups[k].analytics()) {
- analytic.onDayClose(returns.calendar());
- }
- }
- runFits();
- }
+    private void onDayClosed() {
+        for (int k = firstGroup; k < endGroup; k++) {
+            for (RunningAnalytic analytic : groups[k].analytics()) {
+                analytic.onDayClose(returns.calendar());
+            }
+        }
+        runFits();
+    }
 
- /** One fit's result can ask for another. */
- private void runFits() {
+    /** One fit's result can ask for another. */
+    private void runFits() {
         for (boolean anyRan = true; anyRan; ) {
             anyRan = false;
             for (int k = 0; k < jobs.size(); k++) {
- FitJob job = jobs.get(k);
+                FitJob job = jobs.get(k);
                 if (job.isDue()) {
                     anyRan = true;
                     job.capture(FitJob.NOT_DUE);

@@ -20,7 +20,8 @@ public enum Session {
         }
         for (int day = date - 1; day <= date + 1; day++) {
             for (Hours.Span span : hours.spansOn(day)) {
-                long startMs = (day - (span.endMs() > DaySpec.DAY_MS + Hours.DAWN_MS ? 1 : 0)) * DaySpec.DAY_MS + span.startMs();
+                long startMs = (day - (span.endMs() > DaySpec.DAY_MS + Hours.DAWN_MS ? 1 : 0)) * DaySpec.DAY_MS
+                        + span.startMs();
                 if (localBeginMs + lengthMs > startMs && localBeginMs < startMs + span.lengthMs()) {
                     return on(hours, day);
                 }

@@ -15,7 +15,7 @@ import org.tailwatch.engine.config.Hours;
 public final class TradingCalendar implements TradingDay {
     public static final int STATE_VERSION = 2;
 
-private static final long MINUTE_MS = 60_000;
+    private static final long MINUTE_MS = 60_000;
     private static final long HOUR_MS = 60 * MINUTE_MS;
     private static final long DAY_MS = 24 * HOUR_MS;
 
@@ -25,12 +25,11 @@ private static final long MINUTE_MS = 60_000;
     private static final int GAPS_TO_JUDGE_FEED = 20;
     private static final long NO_BAR = Long.MIN_VALUE;
 
-    
     private final @Nullable ZoneOffsets zone;
     private final RunningMode gaps = new RunningMode(false);
     private final UsualDayLength usual = new UsualDayLength();
- private final StrandedNights nights = new StrandedNights();
- private DaySpec spec;
+    private final StrandedNights nights = new StrandedNights();
+    private DaySpec spec;
 
     private long checkedTimeMs;
     private int checkedOffsetSeconds;
@@ -115,7 +114,7 @@ private static final long MINUTE_MS = 60_000;
             spanBars = daily || gapMs <= barMs() ? 1 : (double) gapMs / barMs();
         }
         boolean isMorning = Math.floorMod(checkedTimeMs + checkedOffsetSeconds * 1000L, DAY_MS) <= DAY_MS / 2;
- if (isBeforeDawn && !checkedIsBeforeDawn && isMorning && !daily) {
+        if (isBeforeDawn && !checkedIsBeforeDawn && isMorning && !daily) {
             nights.note(clockDay, checkedClockDay);
         }
         if (!checkedIsBeforeDawn) {
@@ -188,7 +187,8 @@ private static final long MINUTE_MS = 60_000;
     /** Of the bar's last instant, from midnight before Monday. A daily bar has the first minute of its day. */
     public int minuteOfWeek() {
         long localMs = daily ? epochDay * DAY_MS : endTimeMs - 1 + offsetSeconds * 1000L;
-        return (int) (Hours.weekday((int) Math.floorDiv(localMs, DAY_MS)) * DAY_MS / MINUTE_MS + Math.floorMod(localMs, DAY_MS) / MINUTE_MS);
+        return (int) (Hours.weekday((int) Math.floorDiv(localMs, DAY_MS)) * DAY_MS / MINUTE_MS
+                + Math.floorMod(localMs, DAY_MS) / MINUTE_MS);
     }
 
     public int offsetSeconds() {
@@ -262,7 +262,10 @@ private static final long MINUTE_MS = 60_000;
             return Session.on(hours, checkedEpochDay);
         }
         long beginMs = checkedTimeMs - checkedLengthMs;
-        return Session.at(hours, beginMs + (ownZone == null ? checkedOffsetSeconds : ownZone.offsetSeconds(beginMs)) * 1000L, checkedLengthMs);
+        return Session.at(
+                hours,
+                beginMs + (ownZone == null ? checkedOffsetSeconds : ownZone.offsetSeconds(beginMs)) * 1000L,
+                checkedLengthMs);
     }
 
     private void placeInDay(long localBeginMs) {
@@ -285,7 +288,8 @@ private static final long MINUTE_MS = 60_000;
             return;
         }
         checkedSession = Session.at(hours, localBeginMs, checkedLengthMs);
-        boolean closesAfterDawn = rolledDay * DAY_MS + spec.rollMs() + closeMs > checkedClockDay * DAY_MS + Hours.DAWN_MS;
+        boolean closesAfterDawn =
+                rolledDay * DAY_MS + spec.rollMs() + closeMs > checkedClockDay * DAY_MS + Hours.DAWN_MS;
         while (checkedIsBeforeDawn && closesAfterDawn && hasEvening(spans) && !hours.isUsualDay(checkedEpochDay)) {
             checkedEpochDay++;
         }
@@ -294,7 +298,9 @@ private static final long MINUTE_MS = 60_000;
     /** Whether the trading day opens with a stretch of the evening before, which is over by dawn. */
     private boolean hasEvening(Hours.Span[] spans) {
         for (Hours.Span span : spans) {
-            if (spec.rollMs() >= DAY_MS / 2 && span.startMs() >= spec.rollMs() && span.endMs() <= DAY_MS + Hours.DAWN_MS) {
+            if (spec.rollMs() >= DAY_MS / 2
+                    && span.startMs() >= spec.rollMs()
+                    && span.endMs() <= DAY_MS + Hours.DAWN_MS) {
                 return true;
             }
         }

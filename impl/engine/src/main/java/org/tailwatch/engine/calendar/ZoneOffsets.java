@@ -15,7 +15,7 @@ final class ZoneOffsets {
     private final long[] startsMs;
     private final int[] offsetsSeconds;
     // Only a hint, so threads may share it.
- private int cursor;
+    private int cursor;
 
     ZoneOffsets(ZoneId zone) {
         ZoneRules rules = zone.getRules();

@@ -21,7 +21,7 @@ public record BookSpec(
     public static final double MAX_POSITION = 1e18;
     public static final String POSITION = "position.";
     public static final String QUANTITY = "quantity.";
- public static final String UNIVERSE = "universe";
+    public static final String UNIVERSE = "universe";
     static final Set<String> KEYS = Set.of("name", "parent", UNIVERSE, "analytics");
 
     private static final double PRIVATE_DEFAULT_POSITION = 1_000_000;
@@ -65,14 +65,16 @@ public record BookSpec(
     /** The constant amount in each instrument that the book can hold. */
     public double[] firstAmounts(UniverseSpec universe, Instruments instruments) {
         double[] amounts = read(POSITION, universe, instruments);
-        defaulted(universe, instruments).forEach(symbol -> amounts[instruments.indexOf(symbol)] = PRIVATE_DEFAULT_POSITION);
+        defaulted(universe, instruments)
+                .forEach(symbol -> amounts[instruments.indexOf(symbol)] = PRIVATE_DEFAULT_POSITION);
         return amounts;
     }
 
     public double[] firstQuantities(UniverseSpec universe, Instruments instruments) {
         for (String symbol : settings.suffixes(QUANTITY)) {
             if (settings.text(POSITION + symbol).isPresent()) {
-                throw settings.invalid(QUANTITY + symbol, "the book has " + POSITION + symbol + " too; give one or the other");
+                throw settings.invalid(
+                        QUANTITY + symbol, "the book has " + POSITION + symbol + " too; give one or the other");
             }
         }
         return read(QUANTITY, universe, instruments);
@@ -81,23 +83,32 @@ public record BookSpec(
     /** The instruments in which a private book holds 1,000,000 because no key says otherwise. */
     public List<String> defaulted(UniverseSpec universe, Instruments instruments) {
         return instruments.listed().stream()
-                .filter(symbol -> universe.isPrivate() && settings.text(POSITION + symbol).isEmpty() && settings.text(QUANTITY + symbol).isEmpty())
+                .filter(symbol -> universe.isPrivate()
+                        && settings.text(POSITION + symbol).isEmpty()
+                        && settings.text(QUANTITY + symbol).isEmpty())
                 .toList();
     }
 
     /** The first key of a position that another spec of this book changes. One of a retired instrument can be left out. */
     public Optional<String> firstPositionChangedBy(BookSpec next, UniverseSpec universe, Instruments instruments) {
-        return Stream.of(POSITION, QUANTITY).flatMap(prefix -> {
-            Map<Object, Double> before = valuesById(prefix, universe, instruments);
-            Map<Object, Double> after = next.valuesById(prefix, universe, instruments);
-            return Stream.of(
-                            next.settings.suffixes(prefix).stream(),
-                            Stream.concat(settings.suffixes(prefix).stream(), next.defaulted(universe, instruments).stream())
-                                    .filter(symbol -> instruments.indexOfAnySymbol(symbol) != Instruments.UNKNOWN))
-                    .flatMap(symbols -> symbols)
-                    .filter(symbol -> before.getOrDefault(idOf(symbol, instruments), 0.0).doubleValue() != after.getOrDefault(idOf(symbol, instruments), 0.0))
-                    .map(symbol -> prefix + symbol);
-        }).findFirst();
+        return Stream.of(POSITION, QUANTITY)
+                .flatMap(prefix -> {
+                    Map<Object, Double> before = valuesById(prefix, universe, instruments);
+                    Map<Object, Double> after = next.valuesById(prefix, universe, instruments);
+                    return Stream.of(
+                                    next.settings.suffixes(prefix).stream(),
+                                    Stream.concat(
+                                                    settings.suffixes(prefix).stream(),
+                                                    next.defaulted(universe, instruments).stream())
+                                            .filter(symbol ->
+                                                    instruments.indexOfAnySymbol(symbol) != Instruments.UNKNOWN))
+                            .flatMap(symbols -> symbols)
+                            .filter(symbol -> before.getOrDefault(idOf(symbol, instruments), 0.0)
+                                            .doubleValue()
+                                    != after.getOrDefault(idOf(symbol, instruments), 0.0))
+                            .map(symbol -> prefix + symbol);
+                })
+                .findFirst();
     }
 
     private double[] read(String prefix, UniverseSpec universe, Instruments instruments) {
@@ -105,12 +116,15 @@ public record BookSpec(
         double[] values = new double[tradable.size()];
         for (String symbol : settings.suffixes(prefix)) {
             int index = instruments.indexOfAnySymbol(symbol);
-            boolean isRetired = index == Instruments.UNKNOWN && instruments.idsBySymbol().containsKey(symbol);
+            boolean isRetired =
+                    index == Instruments.UNKNOWN && instruments.idsBySymbol().containsKey(symbol);
             if (isRetired && valueOf(prefix + symbol) == 0) {
                 continue;
             }
             if (index == Instruments.UNKNOWN || index >= values.length) {
-                throw settings.invalid(prefix + symbol, isRetired ? "'" + symbol + "' has been retired" : Instruments.notAmong(symbol, tradable));
+                throw settings.invalid(
+                        prefix + symbol,
+                        isRetired ? "'" + symbol + "' has been retired" : Instruments.notAmong(symbol, tradable));
             }
             values[index] = valueOf(prefix + symbol);
         }
@@ -121,7 +135,8 @@ public record BookSpec(
         Map<Object, Double> values = new HashMap<>();
         settings.suffixes(prefix).forEach(symbol -> values.put(idOf(symbol, instruments), valueOf(prefix + symbol)));
         if (prefix.equals(POSITION)) {
-            defaulted(universe, instruments).forEach(symbol -> values.put(idOf(symbol, instruments), PRIVATE_DEFAULT_POSITION));
+            defaulted(universe, instruments)
+                    .forEach(symbol -> values.put(idOf(symbol, instruments), PRIVATE_DEFAULT_POSITION));
         }
         return values;
     }
@@ -133,6 +148,4 @@ public record BookSpec(
     private static Object idOf(String symbol, Instruments instruments) {
         return Objects.<Object>requireNonNullElse(instruments.idsBySymbol().get(symbol), symbol);
     }
-
-    
 }

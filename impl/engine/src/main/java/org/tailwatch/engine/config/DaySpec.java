@@ -19,11 +19,13 @@ import org.jspecify.annotations.Nullable;
  * @param openMs the opening time, counted from the roll
  * @param closeMs the closing time, counted from the roll; {@link #NO_CLOSE} when none is stated
  */
-public record DaySpec(@Nullable ZoneId zone, long barMs, Hours hours, long rollMs, long openMs, long closeMs, long maxGapMs) {
+public record DaySpec(
+        @Nullable ZoneId zone, long barMs, Hours hours, long rollMs, long openMs, long closeMs, long maxGapMs) {
     public static final long DAY_MS = Duration.ofDays(1).toMillis();
     public static final long NO_CLOSE = Long.MAX_VALUE;
 
-    static final Set<String> KEYS = Set.of("zone", "bar", "day.roll", "day.open", "day.close", "max.gap", "hours", "week", "holidays");
+    static final Set<String> KEYS =
+            Set.of("zone", "bar", "day.roll", "day.open", "day.close", "max.gap", "hours", "week", "holidays");
 
     private static final Duration SHORTEST_BAR = Duration.ofSeconds(1);
     private static final Duration LONGEST_BAR = Duration.ofDays(366);
@@ -39,7 +41,9 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, Hours hours, long rollM
         Hours hours = new Hours(settings, "");
         long rollMs = timeOfDayMs(settings, "day.roll").orElseGet(hours::naturalRollMs);
         if (hours.isAnySpanAcross(rollMs)) {
-            throw settings.invalid("day.roll", "a trading day cannot begin within the hours; give a time at which the market is closed");
+            throw settings.invalid(
+                    "day.roll",
+                    "a trading day cannot begin within the hours; give a time at which the market is closed");
         }
         for (String key : List.of("day.open", "day.close")) {
             if (hours.hasSpans() && settings.text(key).isPresent()) {
@@ -56,7 +60,9 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, Hours hours, long rollM
             throw settings.invalid("day.close", "it must follow day.open; for hours across midnight, set day.roll");
         }
         return new DaySpec(
-                zoneOf(settings, "zone"), bar.map(Duration::toMillis).orElse(0L), hours,
+                zoneOf(settings, "zone"),
+                bar.map(Duration::toMillis).orElse(0L),
+                hours,
                 rollMs,
                 openMs,
                 closeMs,
@@ -70,7 +76,8 @@ public record DaySpec(@Nullable ZoneId zone, long barMs, Hours hours, long rollM
     }
 
     static @Nullable ZoneId zoneOf(Settings settings, String key) {
-        return settings.parsed(key, ZoneId::of, "a zone such as America/New_York or UTC").orElse(null);
+        return settings.parsed(key, ZoneId::of, "a zone such as America/New_York or UTC")
+                .orElse(null);
     }
 
     private static Optional<Long> timeOfDayMs(Settings settings, String key) {

@@ -25,9 +25,7 @@ public final class Hours {
     /** Trading that has ended by this time of day is the night before's. */
     public static final long DAWN_MS = Duration.ofHours(6).toMillis();
 
-    
     static final String FROM = "hours.from.";
-    
 
     private static final long DAY_MS = Duration.ofDays(1).toMillis();
     private static final Span[] NO_SPANS = {};
@@ -47,13 +45,23 @@ public final class Hours {
         byFirstDay.put(Integer.MIN_VALUE, spansOf(settings, prefix + "hours"));
         for (String date : settings.suffixes(prefix + FROM)) {
             String key = prefix + FROM + date;
-            byFirstDay.put(settings.parsed(key, unused -> epochDayOf(date), "a key that ends in a date, such as " + FROM + "2025-01-31").orElseThrow(), spansOf(settings, key));
+            byFirstDay.put(
+                    settings.parsed(
+                                    key,
+                                    unused -> epochDayOf(date),
+                                    "a key that ends in a date, such as " + FROM + "2025-01-31")
+                            .orElseThrow(),
+                    spansOf(settings, key));
         }
         firstDays = byFirstDay.keySet().stream().mapToInt(day -> day).toArray();
         periods = byFirstDay.values().toArray(Span[][]::new);
-        holidays = settings.parsed(prefix + "holidays", text -> items(text).mapToInt(Hours::epochDayOf).sorted().toArray(), "dates such as 2025-12-25,2026-01-01")
+        holidays = settings.parsed(
+                        prefix + "holidays",
+                        text -> items(text).mapToInt(Hours::epochDayOf).sorted().toArray(),
+                        "dates such as 2025-12-25,2026-01-01")
                 .orElse(new int[0]);
-        Optional<Integer> stated = settings.parsed(prefix + "week", Hours::weekOf, "days such as Mon-Fri or Sun,Tue-Thu");
+        Optional<Integer> stated =
+                settings.parsed(prefix + "week", Hours::weekOf, "days such as Mon-Fri or Sun,Tue-Thu");
         week = stated.orElse(MONDAY_TO_FRIDAY);
         isWeekStated = stated.isPresent();
     }
@@ -88,7 +96,10 @@ public final class Hours {
         long openMs = spans[0].startMs;
         long closeMs = spans[spans.length - 1].endMs();
         boolean isWithinDate = Stream.of(spans).allMatch(span -> span.endMs() <= DAY_MS)
-                && (closeMs > openMs || Stream.of(spans).allMatch(span -> span.startMs < Duration.ofHours(18).toMillis()));
+                && (closeMs > openMs
+                        || Stream.of(spans)
+                                .allMatch(span ->
+                                        span.startMs < Duration.ofHours(18).toMillis()));
         return isWithinDate ? 0 : Math.floorMod(openMs - Math.floorMod(openMs - closeMs, DAY_MS) / 2, DAY_MS);
     }
 
@@ -106,7 +117,10 @@ public final class Hours {
     }
 
     private static Span[] spansOf(Settings settings, String key) {
-        Span[] spans = settings.parsed(key, text -> items(text).map(Hours::spanOf).toArray(Span[]::new), "hours such as 09:00-11:30,12:30-15:30")
+        Span[] spans = settings.parsed(
+                        key,
+                        text -> items(text).map(Hours::spanOf).toArray(Span[]::new),
+                        "hours such as 09:00-11:30,12:30-15:30")
                 .orElse(NO_SPANS);
         for (int i = 0; i < spans.length; i++) {
             for (int k = 0; k < spans.length; k++) {
@@ -128,7 +142,10 @@ public final class Hours {
     }
 
     private static long timeOfDayMs(String text) {
-        return text.equals("24:00") ? 0 : TimeUnit.SECONDS.toMillis(LocalTime.parse(text.replaceFirst("^(?=\\d:)", "0")).toSecondOfDay());
+        return text.equals("24:00")
+                ? 0
+                : TimeUnit.SECONDS.toMillis(
+                        LocalTime.parse(text.replaceFirst("^(?=\\d:)", "0")).toSecondOfDay());
     }
 
     private static int weekOf(String text) {
@@ -149,10 +166,11 @@ public final class Hours {
 
     private static int weekdayOf(String name) {
         return Stream.of(DayOfWeek.values())
-                .filter(day -> name.length() >= 3 && day.name().startsWith(name.toUpperCase(Locale.ROOT)))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(name))
-                .getValue() - 1;
+                        .filter(day -> name.length() >= 3 && day.name().startsWith(name.toUpperCase(Locale.ROOT)))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException(name))
+                        .getValue()
+                - 1;
     }
 
     private static int epochDayOf(String date) {

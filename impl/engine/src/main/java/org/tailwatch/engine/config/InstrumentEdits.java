@@ -51,7 +51,12 @@ public final class InstrumentEdits {
         requireAmong(symbol, before.priced());
         requireNew(newSymbol);
         ids.put(newSymbol, requireNonNull(ids.get(symbol)));
-        ratesIn(symbol).forEach(key -> keys.compute(key, (unused, rate) -> (String.valueOf(rate).startsWith(Instruments.INVERSE) ? Instruments.INVERSE : "") + newSymbol));
+        ratesIn(symbol)
+                .forEach(key -> keys.compute(
+                        key,
+                        (unused, rate) ->
+                                (String.valueOf(rate).startsWith(Instruments.INVERSE) ? Instruments.INVERSE : "")
+                                        + newSymbol));
         editLists(key -> true, names -> names.replaceAll(name -> name.equals(symbol) ? newSymbol : name));
         return new Instruments(keys, ids);
     }
@@ -102,7 +107,8 @@ public final class InstrumentEdits {
 
     private List<String> ratesIn(String symbol) {
         return keys.entrySet().stream()
-                .filter(key -> key.getKey().startsWith(Instruments.RATE) && Instruments.columnOfRate(key.getValue()).equals(symbol))
+                .filter(key -> key.getKey().startsWith(Instruments.RATE)
+                        && Instruments.columnOfRate(key.getValue()).equals(symbol))
                 .map(Map.Entry::getKey)
                 .toList();
     }

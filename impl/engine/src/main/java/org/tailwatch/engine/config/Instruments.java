@@ -49,8 +49,13 @@ public final class Instruments {
         }
         Optional<String> market = settings.text(MARKET).map(name -> settings.requireName(MARKET, name));
         Stream<String> rates = settings.suffixes(RATE).stream()
-   .map(currency -> settings.requireName(RATE + currency, columnOfRate(settings.text(RATE + currency).orElseThrow())));
-   priced = Stream.of(listed.stream(), market.stream(), rates).flatMap(symbols -> symbols).distinct().toList();
+                .map(currency -> settings.requireName(
+                        RATE + currency,
+                        columnOfRate(settings.text(RATE + currency).orElseThrow())));
+        priced = Stream.of(listed.stream(), market.stream(), rates)
+                .flatMap(symbols -> symbols)
+                .distinct()
+                .toList();
         priced.forEach(symbol -> indexes.put(symbol, indexes.size()));
         marketIndex = market.stream().mapToInt(this::indexOf).findFirst();
         settings.suffixes(SECTOR)

@@ -17,7 +17,10 @@ import java.util.stream.Stream;
  */
 public record KeyOwners(SortedMap<String, Set<String>> keysByAnalytic, Set<String> universeKeys) {
     private static final List<String> BOOK_PREFIXES = List.of(BookSpec.POSITION, BookSpec.QUANTITY, LimitSpec.PREFIX);
- private static final List<String> UNIVERSE_PREFIXES = Stream.concat(Stream.of(Instruments.SECTOR, Instruments.RATE, Hours.FROM, VenueSpec.PREFIX), Terms.PREFIXES.stream()).toList();
+    private static final List<String> UNIVERSE_PREFIXES = Stream.concat(
+                    Stream.of(Instruments.SECTOR, Instruments.RATE, Hours.FROM, VenueSpec.PREFIX),
+                    Terms.PREFIXES.stream())
+            .toList();
 
     public UniverseSpec checkUniverse(UniverseSpec.Sharing sharing, Map<String, String> keys) {
         Settings settings = new Settings(keys);
@@ -29,7 +32,11 @@ public record KeyOwners(SortedMap<String, Set<String>> keysByAnalytic, Set<Strin
                 throw settings.invalid(key, "this key belongs on a book, and not on a universe");
             }
         }
-        requireKnown(settings, engineKeys(), Stream.concat(UNIVERSE_PREFIXES.stream(), BOOK_PREFIXES.stream()).toList());
+        requireKnown(
+                settings,
+                engineKeys(),
+                Stream.concat(UNIVERSE_PREFIXES.stream(), BOOK_PREFIXES.stream())
+                        .toList());
         return UniverseSpec.parse(sharing, keys);
     }
 

@@ -26,8 +26,8 @@ public final class KeyValues {
             LocalTime::parse,
             text -> ZoneId.of(text).normalized());
     // These hold names, which can look like numbers.
-    private static final Pattern OF_NAMES =
-            Pattern.compile("name|parent|universe|symbols|market|sector\\..*|journal\\.dir|symbols\\.later|rate\\..*|currency.*|venue\\..*\\.symbols");
+    private static final Pattern OF_NAMES = Pattern.compile(
+            "name|parent|universe|symbols|market|sector\\..*|journal\\.dir|symbols\\.later|rate\\..*|currency.*|venue\\..*\\.symbols");
 
     private KeyValues() {}
 

@@ -39,15 +39,32 @@ public final class Terms {
         differences = new boolean[width];
         margined = new boolean[width];
         Arrays.fill(rateIndexes, NO_RATE);
-        read(settings, instruments, MULTIPLIER, key -> settings.number(key, 0, 1e12).orElseThrow(), (value, i) -> multipliers[i] = value);
-        read(settings, instruments, MARGINED, key -> settings.flag(key).orElseThrow(), (value, i) -> margined[i] = value);
-        read(settings, instruments, RETURNS, key -> settings.choice(key, List.of("log", "difference")).orElseThrow(), (value, i) -> {
-            differences[i] = value.equals("difference");
-            hasDifferences |= differences[i];
-        });
+        read(
+                settings,
+                instruments,
+                MULTIPLIER,
+                key -> settings.number(key, 0, 1e12).orElseThrow(),
+                (value, i) -> multipliers[i] = value);
+        read(
+                settings,
+                instruments,
+                MARGINED,
+                key -> settings.flag(key).orElseThrow(),
+                (value, i) -> margined[i] = value);
+        read(
+                settings,
+                instruments,
+                RETURNS,
+                key -> settings.choice(key, List.of("log", "difference")).orElseThrow(),
+                (value, i) -> {
+                    differences[i] = value.equals("difference");
+                    hasDifferences |= differences[i];
+                });
         read(settings, instruments, CURRENCY_OF, key -> rateOf(settings, key, instruments), (rate, i) -> {
-            rateIndexes[i] = rate.map(text -> instruments.indexOf(Instruments.columnOfRate(text))).orElse(NO_RATE);
-            rateSigns[i] = rate.map(text -> text.startsWith(Instruments.INVERSE) ? -1 : 1).orElse(0);
+            rateIndexes[i] = rate.map(text -> instruments.indexOf(Instruments.columnOfRate(text)))
+                    .orElse(NO_RATE);
+            rateSigns[i] = rate.map(text -> text.startsWith(Instruments.INVERSE) ? -1 : 1)
+                    .orElse(0);
         });
         requireSoundRates(settings, instruments);
     }
@@ -95,7 +112,12 @@ public final class Terms {
     }
 
     /** A key with today's symbol is read last, and so overrides one with an earlier symbol. */
-    private static <T> void read(Settings settings, Instruments instruments, String prefix, Function<String, T> parser, ObjIntConsumer<T> taker) {
+    private static <T> void read(
+            Settings settings,
+            Instruments instruments,
+            String prefix,
+            Function<String, T> parser,
+            ObjIntConsumer<T> taker) {
         List<String> symbols = new ArrayList<>(settings.suffixes(prefix));
         symbols.sort(Comparator.comparingInt(instruments::indexOf));
         for (String symbol : symbols) {
@@ -115,8 +137,10 @@ public final class Terms {
         }
         String rate = instruments.keys().get(Instruments.RATE + currency);
         if (rate == null && settings.text(Instruments.RATE + currency).isEmpty()) {
-            throw settings.invalid(key, "that currency has no rate; name its price with " + Instruments.RATE + currency
-                    + ", or set currency=" + currency + " if the figures are to be in it");
+            throw settings.invalid(
+                    key,
+                    "that currency has no rate; name its price with " + Instruments.RATE + currency
+                            + ", or set currency=" + currency + " if the figures are to be in it");
         }
         return Optional.ofNullable(rate);
     }
@@ -124,7 +148,9 @@ public final class Terms {
     private void requireSoundRates(Settings settings, Instruments instruments) {
         settings.text(CURRENCY).ifPresent(currency -> settings.requireName(CURRENCY, currency));
         instruments.keys().forEach((key, rate) -> {
-            if (settings.text(CURRENCY).map(currency -> Instruments.RATE + currency).equals(Optional.of(key))) {
+            if (settings.text(CURRENCY)
+                    .map(currency -> Instruments.RATE + currency)
+                    .equals(Optional.of(key))) {
                 throw settings.invalid(key, "that is the currency of the figures, which needs no rate");
             }
             if (key.startsWith(Instruments.RATE) && differences[instruments.indexOf(Instruments.columnOfRate(rate))]) {

@@ -21,7 +21,9 @@ public record UniverseSpec(
         Sharing sharing,
         String name,
         DaySpec days,
-        List<VenueSpec> venues, int staleBars, boolean refusesBadPrices,
+        List<VenueSpec> venues,
+        int staleBars,
+        boolean refusesBadPrices,
         boolean waitsForFits,
         @Nullable List<String> analytics,
         int historyBars,
@@ -37,12 +39,23 @@ public record UniverseSpec(
 
     public static final String SEED = "seed";
 
- private static final String LATER = "symbols.later";
+    private static final String LATER = "symbols.later";
     /** The engine's defaults that an analytic can read, or that a recorded key is compared with. */
     public static final Map<String, String> DEFAULTS = Map.of(SEED, "1", "stale.bars", "20", "day.roll", "00:00");
 
-    static final Set<String> KEYS =
-            Set.of("name", "symbols", "market", "stale.bars", SEED, "fit.wait", "analytics", "history.bars", "poll", "bad.prices", Terms.CURRENCY, LATER);
+    static final Set<String> KEYS = Set.of(
+            "name",
+            "symbols",
+            "market",
+            "stale.bars",
+            SEED,
+            "fit.wait",
+            "analytics",
+            "history.bars",
+            "poll",
+            "bad.prices",
+            Terms.CURRENCY,
+            LATER);
     private static final Set<String> FIXED =
             Set.of("name", "market", "stale.bars", "zone", "bar", "day.roll", "day.open", "day.close", "history.bars");
     private static final long MAX_RETURNS_PER_DAY = 10_000_000;
@@ -55,16 +68,19 @@ public record UniverseSpec(
         Settings settings = new Settings(keys);
         Settings withDefaults = new Settings(KeyValues.overlay(DEFAULTS, keys));
         Instruments instruments = new Instruments(keys, Map.of());
- int width = instruments.priced().size();
- Terms unused = new Terms(settings, instruments);
+        int width = instruments.priced().size();
+        Terms unused = new Terms(settings, instruments);
         withDefaults.parsed(SEED, Long::valueOf, "a whole number");
         UniverseSpec spec = new UniverseSpec(
                 sharing,
                 settings.requireName(
                         "name", settings.text("name").orElse(sharing == Sharing.PRIVATE ? "book" : "universe")),
                 DaySpec.parse(settings),
-                VenueSpec.parseAll(settings), withDefaults.integer("stale.bars", 2, 10_000).orElseThrow(),
- settings.choice("bad.prices", List.of("refuse", "missing")).map("refuse"::equals).orElse(sharing == Sharing.PRIVATE),
+                VenueSpec.parseAll(settings),
+                withDefaults.integer("stale.bars", 2, 10_000).orElseThrow(),
+                settings.choice("bad.prices", List.of("refuse", "missing"))
+                        .map("refuse"::equals)
+                        .orElse(sharing == Sharing.PRIVATE),
                 settings.flag("fit.wait").orElse(false),
                 settings.names("analytics").orElse(null),
                 settings.integer("history.bars", 0, MAX_HISTORY_PRICES / (width + 3))
@@ -109,7 +125,8 @@ public record UniverseSpec(
                 throw settings.invalid(key, Instruments.notAmong(symbol, instruments.priced()));
             }
         };
-        Terms.PREFIXES.forEach(prefix -> settings.suffixes(prefix).forEach(symbol -> require.accept(prefix + symbol, symbol)));
+        Terms.PREFIXES.forEach(
+                prefix -> settings.suffixes(prefix).forEach(symbol -> require.accept(prefix + symbol, symbol)));
         venues.forEach(venue -> venue.symbols().forEach(symbol -> require.accept(venue.symbolsKey(), symbol)));
     }
 

@@ -67,7 +67,8 @@ public abstract class Driver {
     abstract void betweenBars(Runnable work);
 
     /** Takes the fields of a {@link Trade}, since any thread may call it. */
- abstract PositionStatus trade(OpenBook book, Trade.Kind kind, String symbol, long timeMs, double value, double price);
+    abstract PositionStatus trade(
+            OpenBook book, Trade.Kind kind, String symbol, long timeMs, double value, double price);
 
     /** Lets go of the universe once no bar can reach it. It returns whether that has happened already. */
     abstract boolean release();
@@ -143,9 +144,11 @@ public abstract class Driver {
     /** The same for a position that is to be set, which a parent cannot take. */
     static PositionStatus judgeOwn(UniverseSetup setup, OpenBook book, int index, double amount, double price) {
         PositionStatus status = judge(book, index, amount);
- if (status == PositionStatus.ACCEPTED && !(Math.abs(price) < BookSpec.MAX_POSITION && (price > 0 || setup.conventions().terms().isDifference(index)))) {
- return PositionStatus.INVALID_PRICE;
- }
+        if (status == PositionStatus.ACCEPTED
+                && !(Math.abs(price) < BookSpec.MAX_POSITION
+                        && (price > 0 || setup.conventions().terms().isDifference(index)))) {
+            return PositionStatus.INVALID_PRICE;
+        }
         return status == PositionStatus.ACCEPTED && setup.hasChildren(book.id()) ? PositionStatus.HAS_CHILDREN : status;
     }
 

@@ -62,21 +62,25 @@ final class KeyChange {
     }
 
     /** The terms of an instrument that has had a price are fixed, since they say what its history and its positions mean. */
- void requireSoundTerms(UniverseSpec next, Instruments instruments) {
- next.requireKnownSymbols(instruments);
- Terms terms = new Terms(next.settings(), instruments);
- Reshape reshape = instruments.reshapeFrom(setup.instruments());
- for (int i = 0; i < instruments.priced().size(); i++) {
- String symbol = instruments.priced().get(i);
- if (!reshape.isNewcomer(i) && core.isValued(reshape.savedIndexOf(i))) {
- terms.firstChangeFrom(setup.conventions().terms(), reshape, i).ifPresent(prefix -> {
- throw next.settings().invalid(prefix + symbol, "'" + symbol + "' has had prices with another value of this key, or another rate, and that cannot change");
- });
- }
- }
- }
+    void requireSoundTerms(UniverseSpec next, Instruments instruments) {
+        next.requireKnownSymbols(instruments);
+        Terms terms = new Terms(next.settings(), instruments);
+        Reshape reshape = instruments.reshapeFrom(setup.instruments());
+        for (int i = 0; i < instruments.priced().size(); i++) {
+            String symbol = instruments.priced().get(i);
+            if (!reshape.isNewcomer(i) && core.isValued(reshape.savedIndexOf(i))) {
+                terms.firstChangeFrom(setup.conventions().terms(), reshape, i).ifPresent(prefix -> {
+                    throw next.settings()
+                            .invalid(
+                                    prefix + symbol,
+                                    "'" + symbol
+                                            + "' has had prices with another value of this key, or another rate, and that cannot change");
+                });
+            }
+        }
+    }
 
- /** For a book in a shared universe. */
+    /** For a book in a shared universe. */
     void requireAllowed(int bookId, BookSpec next) {
         String name = setup.bookSpec(bookId).name();
         if (!next.name().equals(name)) {

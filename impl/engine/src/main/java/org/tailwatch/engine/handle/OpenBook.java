@@ -25,9 +25,9 @@ import org.tailwatch.engine.universe.UniverseSetup;
 /** A book as its host holds it. */
 public class OpenBook implements Book {
     // It passes the check of a price, where a trade has none.
- private static final double NO_PRICE = 1;
+    private static final double NO_PRICE = 1;
 
-private final OpenUniverse universe;
+    private final OpenUniverse universe;
     private final int id;
     private final SignalLabel noLimit;
     // Null for a recovered book that no host has opened yet.
@@ -73,45 +73,46 @@ private final OpenUniverse universe;
     @Override
     public final PositionStatus setPosition(String symbol, double amount) {
         return universe.driver().trade(this, Trade.Kind.AMOUNT, symbol, 0, amount, NO_PRICE);
- }
+    }
 
- @Override
- public final PositionStatus setQuantity(long timeMs, String symbol, double quantity) {
- return universe.driver().trade(this, Trade.Kind.QUANTITY, symbol, timeMs, quantity, NO_PRICE);
- }
+    @Override
+    public final PositionStatus setQuantity(long timeMs, String symbol, double quantity) {
+        return universe.driver().trade(this, Trade.Kind.QUANTITY, symbol, timeMs, quantity, NO_PRICE);
+    }
 
- @Override
- public final PositionStatus fill(long timeMs, String symbol, double quantity, double price) {
- return universe.driver().trade(this, Trade.Kind.FILL, symbol, timeMs, quantity, price);
- }
+    @Override
+    public final PositionStatus fill(long timeMs, String symbol, double quantity, double price) {
+        return universe.driver().trade(this, Trade.Kind.FILL, symbol, timeMs, quantity, price);
+    }
 
- @Override
- public void declare(List<PriceAction> actions) {
- throw new IllegalStateException("book '" + name() + "' takes its actions from universe '" + universe.name() + "'");
- }
+    @Override
+    public void declare(List<PriceAction> actions) {
+        throw new IllegalStateException(
+                "book '" + name() + "' takes its actions from universe '" + universe.name() + "'");
+    }
 
     @Override
     public final double position(String symbol) {
- UniverseCore core = universe.driver().core();
- UniverseSetup setup = core.latestSetup();
- return valueOf(core, setup, indexOf(setup, symbol));
- }
+        UniverseCore core = universe.driver().core();
+        UniverseSetup setup = core.latestSetup();
+        return valueOf(core, setup, indexOf(setup, symbol));
+    }
 
- @Override
- public final double quantity(String symbol) {
- UniverseSetup setup = universe.setup();
- int index = indexOf(setup, symbol);
- return setup.has(id) ? setup.quantity(id, index) : 0;
- }
+    @Override
+    public final double quantity(String symbol) {
+        UniverseSetup setup = universe.setup();
+        int index = indexOf(setup, symbol);
+        return setup.has(id) ? setup.quantity(id, index) : 0;
+    }
 
- @Override
- public final Map<String, Double> positions() {
- UniverseCore core = universe.driver().core();
- UniverseSetup setup = core.latestSetup();
- List<String> symbols = setup.spec().tradable(setup.instruments());
- Map<String, Double> held = new LinkedHashMap<>();
-        for (int i = 0; i < symbols.size() ; i++) {
- double amount = valueOf(core, setup, i);
+    @Override
+    public final Map<String, Double> positions() {
+        UniverseCore core = universe.driver().core();
+        UniverseSetup setup = core.latestSetup();
+        List<String> symbols = setup.spec().tradable(setup.instruments());
+        Map<String, Double> held = new LinkedHashMap<>();
+        for (int i = 0; i < symbols.size(); i++) {
+            double amount = valueOf(core, setup, i);
             if (amount != 0) {
                 held.put(symbols.get(i), amount);
             }
@@ -188,15 +189,15 @@ private final OpenUniverse universe;
         }
     }
 
-private double valueOf(UniverseCore core, UniverseSetup setup, int index) {
- return setup.has(id) ? core.valueOf(index, setup.amount(id, index), setup.quantity(id, index)) : 0;
- }
+    private double valueOf(UniverseCore core, UniverseSetup setup, int index) {
+        return setup.has(id) ? core.valueOf(index, setup.amount(id, index), setup.quantity(id, index)) : 0;
+    }
 
- private static int indexOf(UniverseSetup setup, String symbol) {
+    private static int indexOf(UniverseSetup setup, String symbol) {
         int index = setup.tradableIndexOf(symbol);
         if (index == Instruments.UNKNOWN) {
             throw new ConfigException(Instruments.notAmong(symbol, setup.spec().tradable(setup.instruments())));
         }
- return index;
- }
+        return index;
+    }
 }

@@ -257,10 +257,10 @@ public final class OpenUniverse {
     }
 
     void declare(List<PriceAction> actions) {
- editor.declare(List.copyOf(actions));
-}
+        editor.declare(List.copyOf(actions));
+    }
 
-void changeInstruments(Function<InstrumentEdits, InstrumentChange> edit) {
+    void changeInstruments(Function<InstrumentEdits, InstrumentChange> edit) {
         editor.changeInstruments(edit, setup().spec(), unused -> {});
     }
 
@@ -278,10 +278,14 @@ void changeInstruments(Function<InstrumentEdits, InstrumentChange> edit) {
                     name, this, Scope.UNIVERSE_ID, driver.core().surroundings().counters()));
         }
         setup().books().forEach(book -> handleOf(book.id()));
- List<String> defaulted = setup().spec().isPrivate() ? setup().bookSpec(Scope.FIRST_BOOK_ID).defaulted(setup().spec(), setup().instruments()) : List.of();
- if (!defaulted.isEmpty()) {
- Log.note(setup().spec().describe() + " began with the default position of 1,000,000 in " + defaulted.size() + " of its instruments, the first being " + defaulted.get(0) + "; give position.<SYMBOL> or quantity.<SYMBOL>");
- }
+        List<String> defaulted = setup().spec().isPrivate()
+                ? setup().bookSpec(Scope.FIRST_BOOK_ID).defaulted(setup().spec(), setup().instruments())
+                : List.of();
+        if (!defaulted.isEmpty()) {
+            Log.note(setup().spec().describe() + " began with the default position of 1,000,000 in " + defaulted.size()
+                    + " of its instruments, the first being " + defaulted.get(0)
+                    + "; give position.<SYMBOL> or quantity.<SYMBOL>");
+        }
     }
 
     private int openOrClaim(SetupEditor setupEditor, BookSpec spec, @Nullable OpenBook recovered) {

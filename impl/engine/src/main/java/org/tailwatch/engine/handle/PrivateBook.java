@@ -26,11 +26,11 @@ abstract class PrivateBook extends OpenBook {
     }
 
     @Override
- public final void declare(List<PriceAction> actions) {
- universe().declare(actions);
- }
+    public final void declare(List<PriceAction> actions) {
+        universe().declare(actions);
+    }
 
- @Override
+    @Override
     public final void closeAsOwner() {
         universe().closeAndAnnounce();
     }

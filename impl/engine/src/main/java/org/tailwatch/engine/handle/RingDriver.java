@@ -133,21 +133,25 @@ public final class RingDriver extends Driver implements RingTarget {
 
     @Override
     PositionStatus trade(OpenBook book, Trade.Kind kind, String symbol, long timeMs, double value, double price) {
- UniverseCore core = core();
- UniverseSetup setup = core.latestSetup();
- int instrument = setup.tradableIndexOf(symbol);
- PositionStatus status = judgeOwn(setup, book, instrument, value, price);
- return status == PositionStatus.ACCEPTED ? offerPosition(core, book, Trade.codeOf(kind), instrument, timeMs, value, price) : status;
- }
+        UniverseCore core = core();
+        UniverseSetup setup = core.latestSetup();
+        int instrument = setup.tradableIndexOf(symbol);
+        PositionStatus status = judgeOwn(setup, book, instrument, value, price);
+        return status == PositionStatus.ACCEPTED
+                ? offerPosition(core, book, Trade.codeOf(kind), instrument, timeMs, value, price)
+                : status;
+    }
 
- PositionStatus offerCheck(long requestId, OpenBook book, String symbol, double change) {
- UniverseCore core = core();
- int instrument = core.latestSetup().tradableIndexOf(symbol);
- PositionStatus status = judge(book, instrument, change);
- return status == PositionStatus.ACCEPTED ? offerPosition(core, book, BarWriter.CHECK, instrument, requestId, change, 0) : status;
- }
+    PositionStatus offerCheck(long requestId, OpenBook book, String symbol, double change) {
+        UniverseCore core = core();
+        int instrument = core.latestSetup().tradableIndexOf(symbol);
+        PositionStatus status = judge(book, instrument, change);
+        return status == PositionStatus.ACCEPTED
+                ? offerPosition(core, book, BarWriter.CHECK, instrument, requestId, change, 0)
+                : status;
+    }
 
- int poll(ReadingListener listener, int limit) {
+    int poll(ReadingListener listener, int limit) {
         if (!spec.hasOwnRings()) {
             throw new IllegalStateException(
                     "the readings of " + spec.describe() + " come from Engine.poll; open it with poll=own");
@@ -155,8 +159,9 @@ public final class RingDriver extends Driver implements RingTarget {
         return rings.poll(listener, limit);
     }
 
-    private PositionStatus offerPosition(UniverseCore core, OpenBook book, int use, int instrument, long tag, double value, double price) {
- int index = claim(core, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES);
+    private PositionStatus offerPosition(
+            UniverseCore core, OpenBook book, int use, int instrument, long tag, double value, double price) {
+        int index = claim(core, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES);
         if (index >= 0 && book.isClosed()) {
             barRing.abort(index);
             return PositionStatus.BOOK_CLOSED;

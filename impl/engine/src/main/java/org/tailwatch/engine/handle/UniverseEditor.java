@@ -65,8 +65,8 @@ final class UniverseEditor {
         Optional<InstrumentChange> instruments = keys.instrumentsOf(next);
         if (instruments.isPresent()) {
             changeInstruments(unused -> instruments.get(), next, request);
- } else {
- keys.requireSoundTerms(next, driver.core().latestSetup().instruments());
+        } else {
+            keys.requireSoundTerms(next, driver.core().latestSetup().instruments());
             edit(editor -> {
                 request.accept(editor);
                 return editor;
@@ -81,7 +81,7 @@ final class UniverseEditor {
         UniverseSetup setup = driver.core().latestSetup();
         InstrumentChange change = edit.apply(new InstrumentEdits(setup.instruments()));
         keyChange().requireSoundTerms(nextSpec, change.after());
-driver.requireRoomFor(setup.spec(), change.after().priced().size());
+        driver.requireRoomFor(setup.spec(), change.after().priced().size());
         driver.betweenBars(() -> {
             requireOpen();
             UniverseCore earlier = driver.core();
@@ -94,29 +94,29 @@ driver.requireRoomFor(setup.spec(), change.after().priced().size());
             editor.publish(prepared, 0);
             next.adoptChanges();
             goOnWith(next);
- });
- }
+        });
+    }
 
- synchronized void declare(List<PriceAction> actions) {
- requireOpen();
- driver.betweenBars(() -> {
- requireOpen();
- goOnWith(Declaring.declare(driver.core(), actions, fitRunner));
- });
- }
+    synchronized void declare(List<PriceAction> actions) {
+        requireOpen();
+        driver.betweenBars(() -> {
+            requireOpen();
+            goOnWith(Declaring.declare(driver.core(), actions, fitRunner));
+        });
+    }
 
- private void goOnWith(UniverseCore next) {
- if (next != driver.core()) {
- driver.setCore(next);
- // A provider may have gone, or the universe closed, while only the earlier one could be told.
- next.dropGoneAnalytics();
- if (driver.isClosed()) {
- next.closeLog();
- }
- }
- }
+    private void goOnWith(UniverseCore next) {
+        if (next != driver.core()) {
+            driver.setCore(next);
+            // A provider may have gone, or the universe closed, while only the earlier one could be told.
+            next.dropGoneAnalytics();
+            if (driver.isClosed()) {
+                next.closeLog();
+            }
+        }
+    }
 
- private void requireOpen() {
+    private void requireOpen() {
         if (driver.isClosed()) {
             throw new IllegalStateException(driver.core().latestSetup().spec().describe() + " is closed");
         }

@@ -82,11 +82,11 @@ abstract class UniverseView implements Universe {
     }
 
     @Override
- public final void declare(List<PriceAction> actions) {
- universe.declare(actions);
- }
+    public final void declare(List<PriceAction> actions) {
+        universe.declare(actions);
+    }
 
- @Override
+    @Override
     public final void retire(String symbol) {
         universe.changeInstruments(edits -> new InstrumentChange("retire", symbol, edits.retire(symbol)));
     }

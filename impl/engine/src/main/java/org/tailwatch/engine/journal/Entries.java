@@ -68,9 +68,9 @@ final class Entries {
             fields.put("offsetSeconds", bar.offsetSeconds());
             fields.put("prices", bySymbol(bar.prices()));
         } else if (event instanceof Event.Traded traded) {
- describe(traded.trade());
- } else if (event instanceof Event.Declared declared) {
- declared.actions().forEach(this::describe);
+            describe(traded.trade());
+        } else if (event instanceof Event.Declared declared) {
+            declared.actions().forEach(this::describe);
         } else if (event instanceof Event.Fitted fitted) {
             describe(fitted);
         } else if (event instanceof Event.Raised signal) {
@@ -147,26 +147,26 @@ final class Entries {
     }
 
     private void describe(Trade trade) {
- Map<String, Object> fields = add("position", trade.bookId());
- fields.put("symbol", symbolAt(trade.instrument()));
- fields.put(trade.kind().name().toLowerCase(Locale.ROOT), trade.value());
- if (trade.kind() == Trade.Kind.FILL) {
- fields.put("price", trade.price());
- }
- if (trade.kind() != Trade.Kind.AMOUNT) {
- fields.put("timeMs", trade.timeMs());
- }
- }
+        Map<String, Object> fields = add("position", trade.bookId());
+        fields.put("symbol", symbolAt(trade.instrument()));
+        fields.put(trade.kind().name().toLowerCase(Locale.ROOT), trade.value());
+        if (trade.kind() == Trade.Kind.FILL) {
+            fields.put("price", trade.price());
+        }
+        if (trade.kind() != Trade.Kind.AMOUNT) {
+            fields.put("timeMs", trade.timeMs());
+        }
+    }
 
- private void describe(PriceAction action) {
- Map<String, Object> fields = add("action");
- fields.put("action", action.kind().name().toLowerCase(Locale.ROOT));
- fields.put("symbol", action.symbol());
- fields.put("timeMs", action.timeMs());
- fields.put("value", action.value());
- }
+    private void describe(PriceAction action) {
+        Map<String, Object> fields = add("action");
+        fields.put("action", action.kind().name().toLowerCase(Locale.ROOT));
+        fields.put("symbol", action.symbol());
+        fields.put("timeMs", action.timeMs());
+        fields.put("value", action.value());
+    }
 
- private void describe(Event.Fitted fitted) {
+    private void describe(Event.Fitted fitted) {
         double[] result = fitted.result();
         Map<String, Object> fields = add("fit", fitted.scopeId());
         fields.put("analytic", AnalyticName.of(fitted.key()).provider());

@@ -32,7 +32,7 @@ sealed interface Event {
             case Detach.KIND -> new Detach(in.text());
             case Prices.KIND -> new Prices(in, BarOrder.Leaps.MENDED);
             case Traded.KIND -> new Traded(new Trade().keep(in));
- case Declared.KIND -> new Declared(in.list(() -> Declared.readAction(in)));
+            case Declared.KIND -> new Declared(in.list(() -> Declared.readAction(in)));
             case DayClose.KIND -> new DayClose();
             case Fitted.KIND -> new Fitted(in.keep(0), in);
             case Raised.KIND -> new Raised(in.keep(0), in);
@@ -124,37 +124,37 @@ sealed interface Event {
     }
 
     record Traded(Trade trade) implements Event {
- static final int KIND = 6;
- }
+        static final int KIND = 6;
+    }
 
- /** Those actions of one call that were news. */
- record Declared(List<PriceAction> actions) implements Event {
- static final int KIND = 13;
+    /** Those actions of one call that were news. */
+    record Declared(List<PriceAction> actions) implements Event {
+        static final int KIND = 13;
 
- static PriceAction readAction(StateReader in) {
- PriceAction.Kind kind = PriceAction.Kind.valueOf(in.text());
- long timeMs = in.keep(0L);
- String symbol = in.text();
- double value = in.keep(0.0);
- return switch (kind) {
- case SPLIT -> PriceAction.split(timeMs, symbol, value);
- case DIVIDEND -> PriceAction.dividend(timeMs, symbol, value);
- case ROLL -> PriceAction.roll(timeMs, symbol, value);
- case AMEND -> PriceAction.amend(timeMs, symbol, value);
- };
- }
+        static PriceAction readAction(StateReader in) {
+            PriceAction.Kind kind = PriceAction.Kind.valueOf(in.text());
+            long timeMs = in.keep(0L);
+            String symbol = in.text();
+            double value = in.keep(0.0);
+            return switch (kind) {
+                case SPLIT -> PriceAction.split(timeMs, symbol, value);
+                case DIVIDEND -> PriceAction.dividend(timeMs, symbol, value);
+                case ROLL -> PriceAction.roll(timeMs, symbol, value);
+                case AMEND -> PriceAction.amend(timeMs, symbol, value);
+            };
+        }
 
- void write(StateWriter out) {
- out.list(actions, action -> {
- out.text(action.kind().name());
- out.keep(action.timeMs());
- out.text(action.symbol());
- out.keep(action.value());
- });
- }
- }
+        void write(StateWriter out) {
+            out.list(actions, action -> {
+                out.text(action.kind().name());
+                out.keep(action.timeMs());
+                out.text(action.symbol());
+                out.keep(action.value());
+            });
+        }
+    }
 
- record DayClose() implements Event {
+    record DayClose() implements Event {
         static final int KIND = 7;
     }
 

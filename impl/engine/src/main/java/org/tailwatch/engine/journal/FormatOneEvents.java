@@ -24,7 +24,8 @@ final class FormatOneEvents {
             case LIMITS_KIND -> new Event.Limits(in.keys());
             case ATTACH_KIND -> attach(in);
             case Event.Prices.KIND -> new Event.Prices(in, BarOrder.Leaps.BELIEVED);
-            case Event.Traded.KIND -> new Event.Traded(new Trade().set(Trade.Kind.AMOUNT, BOOK, in.keep(0), 0, in.keep(0.0), 0));
+            case Event.Traded.KIND ->
+                new Event.Traded(new Trade().set(Trade.Kind.AMOUNT, BOOK, in.keep(0), 0, in.keep(0.0), 0));
             case Event.Fitted.KIND -> moved(new Event.Fitted(BOOK, in));
             case Event.Raised.KIND -> new Event.Raised(BOOK, in);
             default -> Event.read(in, kind);

@@ -124,7 +124,7 @@ final class Recorder implements EventLog, BookJournal {
 
     @Override
     public void trade(Trade trade) {
- trade.keep(queue.begin(Event.Traded.KIND));
+        trade.keep(queue.begin(Event.Traded.KIND));
         send();
     }
 
@@ -165,14 +165,14 @@ final class Recorder implements EventLog, BookJournal {
     }
 
     @Override
- public void actions(List<PriceAction> actions, Timing timing) {
- queue.sendEncoded(currentSink(), Event.encode(Event.Declared.KIND, new Event.Declared(actions)::write), bars);
- if (timing == Timing.LATE) {
- snapshotSoon();
- }
- }
+    public void actions(List<PriceAction> actions, Timing timing) {
+        queue.sendEncoded(currentSink(), Event.encode(Event.Declared.KIND, new Event.Declared(actions)::write), bars);
+        if (timing == Timing.LATE) {
+            snapshotSoon();
+        }
+    }
 
- @Override
+    @Override
     public void detach(String provider) {
         do {
             queue.begin(Event.Detach.KIND).text(provider);

@@ -137,9 +137,9 @@ final class Replayer {
         if (event instanceof Event.Prices prices) {
             take(universe, prices);
         } else if (event instanceof Event.Traded traded) {
- universe.trade(traded.trade());
- } else if (event instanceof Event.Declared declared) {
- use(Declaring.declare(universe, declared.actions(), results));
+            universe.trade(traded.trade());
+        } else if (event instanceof Event.Declared declared) {
+            use(Declaring.declare(universe, declared.actions(), results));
         } else if (event instanceof Event.DayClose) {
             universe.closeDay(output);
         } else if (event instanceof Event.Fitted fitted) {

@@ -32,7 +32,7 @@ final class Limit {
 
     private final LimitSpec spec;
     private final boolean isOfMoney;
-private final SignalLabel label;
+    private final SignalLabel label;
     private final Column useColumn;
     private final Column stateColumn;
     private final Map<LimitState, SignalSource> signals = new EnumMap<>(LimitState.class);
@@ -51,7 +51,7 @@ private final SignalLabel label;
 
     Limit(LimitSpec spec, AnalyticContext context) {
         this.spec = spec;
- isOfMoney = Ledger.hasColumn(spec.metric());
+        isOfMoney = Ledger.hasColumn(spec.metric());
         label = new SignalLabel(context.bookName(), Signal.LIMIT_BREACH, spec.name());
         useColumn = context.column("limit_" + spec.name() + "_use");
         stateColumn = context.column(ColumnSet.limitStateColumn(spec.name()));
@@ -137,12 +137,12 @@ private final SignalLabel label;
     }
 
     /** When in doubt, show the loss: a doubtful profit or exposure can raise an alarm, though it cannot give the all-clear. */
- private boolean isUsable(Frame reading) {
- ValueStatus status = reading.statusAt(metricIndex);
- if (status == ValueStatus.STALE || status == ValueStatus.IMPLAUSIBLE) {
- return isOfMoney && stateOf(spec.sign() * reading.valueAt(metricIndex, metric), 0, level) != LimitState.OK;
- }
- return status == ValueStatus.OK || status == ValueStatus.PARTIAL || status == ValueStatus.SMALL_SAMPLE;
+    private boolean isUsable(Frame reading) {
+        ValueStatus status = reading.statusAt(metricIndex);
+        if (status == ValueStatus.STALE || status == ValueStatus.IMPLAUSIBLE) {
+            return isOfMoney && stateOf(spec.sign() * reading.valueAt(metricIndex, metric), 0, level) != LimitState.OK;
+        }
+        return status == ValueStatus.OK || status == ValueStatus.PARTIAL || status == ValueStatus.SMALL_SAMPLE;
     }
 
     private double tighteningAt(long timeMs, long lastMultiJumpMs) {

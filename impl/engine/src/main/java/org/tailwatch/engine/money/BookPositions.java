@@ -12,8 +12,10 @@ public final class BookPositions {
     private final Stakes own;
     private final Holdings risks;
     private Stakes total;
+
     @Cold
-private BookPositions[] children = NO_CHILDREN;
+    private BookPositions[] children = NO_CHILDREN;
+
     private boolean followsPrices;
     private boolean hasUnvalued;
 

@@ -32,7 +32,9 @@ public final class Exposures {
 
     /** In the order in which {@link #publish} writes them. */
     public static List<String> partColumns(List<String> instruments, Collection<String> sectors) {
-        return Stream.concat(instruments.stream(), sectors.stream().map(name -> "sector_" + name)).map(name -> PREFIX + name).toList();
+        return Stream.concat(instruments.stream(), sectors.stream().map(name -> "sector_" + name))
+                .map(name -> PREFIX + name)
+                .toList();
     }
 
     /**
@@ -46,7 +48,7 @@ public final class Exposures {
         double netSum = 0;
         double largestSize = 0;
         double oldGross = 0;
-        boolean isDoubtful = false;
+        double doubtful = 0;
         for (int i = 0; i < held.width(); i++) {
             parts[i] = (held.holds(i) ? held.value(i, prices) : 0) + (i == changed ? change : 0);
             double size = Math.abs(parts[i]);
@@ -55,7 +57,7 @@ public final class Exposures {
             largestSize = size > largestSize ? size : largestSize;
             if (held.quantity(i) != 0 && prices.isAnyUnsure()) {
                 oldGross += prices.isOld(i) ? size : 0;
-                isDoubtful |= prices.isDoubtfulToday(i);
+                doubtful += held.doubtfulToday(i, prices);
             }
         }
         for (int k = 0; k < sectors.length; k++) {
@@ -64,7 +66,11 @@ public final class Exposures {
                 parts[held.width() + k] += parts[member];
             }
         }
-        ValueStatus status = isDoubtful ? ValueStatus.IMPLAUSIBLE : positions.hasUnvalued() ? ValueStatus.STALE : LackingShare.statusOf(oldGross, grossSum, LackingShare.STALE_IF_HALTED);
+        ValueStatus status = LackingShare.worst(
+                LackingShare.statusOfDoubt(doubtful, grossSum),
+                positions.hasUnvalued()
+                        ? ValueStatus.STALE
+                        : LackingShare.statusOf(oldGross, grossSum, LackingShare.STALE_IF_HALTED));
         gross.set(grossSum, status);
         net.set(netSum, status);
         largest.set(largestSize, status);

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.money;
 
+import static org.tailwatch.models.contract.LackingShare.worst;
+
 import java.util.regex.Pattern;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
@@ -16,7 +18,8 @@ import org.tailwatch.models.numerics.Holdings;
 
 /** A book's profit. It is a fact and not an estimate, so it needs no analytic, and no change of keys starts it afresh. */
 public final class Ledger implements Model, BookMoney {
-    private static final Pattern COLUMNS = Pattern.compile("pnl(_day|_restated)?|drawdown_day|(gross|net|largest)_exposure|" + Exposures.PREFIX + ".*");
+    private static final Pattern COLUMNS = Pattern.compile(
+            "pnl(_day|_restated)?|drawdown_day|(gross|net|largest)_exposure|" + Exposures.PREFIX + ".*");
 
     private final BookPositions positions;
     private final Valuation prices;
@@ -99,8 +102,8 @@ public final class Ledger implements Model, BookMoney {
         fillGains += Double.isNaN(gain) ? 0 : gain;
         ofFills = Double.isNaN(gain) ? ValueStatus.PARTIAL : ofFills;
         // The position may be closed now, and its doubtful profit stays in the day's.
-        if (dayStatus == ValueStatus.IMPLAUSIBLE && prices.isDoubtfulToday(instrument)) {
-            lasting = ValueStatus.IMPLAUSIBLE;
+        if (prices.isDoubtfulToday(instrument)) {
+            lasting = worst(lasting, dayStatus);
         }
     }
 
@@ -206,28 +209,29 @@ public final class Ledger implements Model, BookMoney {
             lasting = isExact ? ValueStatus.OK : ValueStatus.IMPLAUSIBLE;
         }
         ofHigh = correction.hasReversalToday() ? ValueStatus.IMPLAUSIBLE : ValueStatus.OK;
-        
     }
 
     /** Sets the day's status, and returns the bar's. */
     private ValueStatus judgePrices() {
         Holdings held = positions.risks();
+        Stakes stakes = positions.total();
         double oldGross = 0;
-        boolean isDoubtful = false;
+        double doubtful = 0;
+        double doubtfulToday = 0;
+        double reversed = 0;
         for (int k = 0; k < held.count(); k++) {
             int i = held.instrument(k);
             oldGross += prices.isOld(i) ? Math.abs(held.amount(k)) : 0;
-            isDoubtful |= prices.isDoubtful(i);
-            dayStatus = prices.isDoubtfulToday(i) ? ValueStatus.IMPLAUSIBLE : dayStatus;
-            ofHigh = prices.isReversal(i) ? ValueStatus.IMPLAUSIBLE : ofHigh;
+            doubtful += prices.isDoubtful(i) ? Math.abs(stakes.profit(i, prices)) : 0;
+            doubtfulToday += stakes.doubtfulToday(i, prices);
+            reversed += prices.isReversal(i) ? Math.abs(stakes.profit(i, prices)) : 0;
         }
-        ValueStatus coverage = positions.isStillUnvalued() ? ValueStatus.STALE : LackingShare.statusOf(oldGross, held.gross(), LackingShare.STALE_IF_HALTED);
-        dayStatus = worst(dayStatus, coverage);
-        return isDoubtful ? ValueStatus.IMPLAUSIBLE : coverage;
-    }
-
-    /** The statuses that have a number are declared from best to worst. */
-    private static ValueStatus worst(ValueStatus first, ValueStatus second) {
-        return first.compareTo(second) > 0 ? first : second;
+        double gross = held.gross();
+        ValueStatus coverage = positions.isStillUnvalued()
+                ? ValueStatus.STALE
+                : LackingShare.statusOf(oldGross, gross, LackingShare.STALE_IF_HALTED);
+        dayStatus = worst(worst(dayStatus, coverage), LackingShare.statusOfDoubt(doubtfulToday, gross));
+        ofHigh = worst(ofHigh, LackingShare.statusOfDoubt(reversed, gross));
+        return worst(coverage, LackingShare.statusOfDoubt(doubtful, gross));
     }
 }

@@ -24,7 +24,8 @@ public final class Restatement {
      *
      * @param highAboveNow how far the corrected profit of the day has been above where it is now
      */
-    record Correction(double closedDays, double today, double sinceLastBar, double highAboveNow, boolean hasReversalToday) {}
+    record Correction(
+            double closedDays, double today, double sinceLastBar, double highAboveNow, boolean hasReversalToday) {}
 
     /** A book, with the id of its parent or one that no book has. */
     public record Account(int id, int parentId, Stakes own, Ledger ledger) {}
@@ -42,7 +43,8 @@ public final class Restatement {
     private boolean misledEstimates;
 
     /** With no day open, the day's first bar is the next one. */
-    public Restatement(Past before, Past after, TradeLog log, List<Account> accounts, long firstLateBar, long firstBarOfDay) {
+    public Restatement(
+            Past before, Past after, TradeLog log, List<Account> accounts, long firstLateBar, long firstBarOfDay) {
         this.before = before;
         this.after = after;
         this.log = log;
@@ -50,8 +52,11 @@ public final class Restatement {
         fromBar = Math.max(before.history.start(), Math.min(firstLateBar, firstBarOfDay));
         isExact = log.reaches(firstLateBar);
         Set<Integer> openIds = accounts.stream().map(Account::id).collect(Collectors.toSet());
- List<TradeLog.Entry> trades = log.since(fromBar).stream().filter(entry -> openIds.contains(entry.trade().bookId())).toList();
-        Map<Integer, List<TradeLog.Entry>> byBook = trades.stream().collect(Collectors.groupingBy(entry -> entry.trade().bookId()));
+        List<TradeLog.Entry> trades = log.since(fromBar).stream()
+                .filter(entry -> openIds.contains(entry.trade().bookId()))
+                .toList();
+        Map<Integer, List<TradeLog.Entry>> byBook = trades.stream()
+                .collect(Collectors.groupingBy(entry -> entry.trade().bookId()));
         accounts.forEach(account -> runs.put(account.id, new Run(account, byBook.getOrDefault(account.id, List.of()))));
         play(new ArrayDeque<>(trades));
     }
@@ -74,7 +79,10 @@ public final class Restatement {
                 own.set(i, own.amount(i), run.is.quantity(i));
             }
         }
-        ledger.restate(new Correction(run.closedDays, run.today, run.sinceLastBar, run.dayHigh - run.dayProfit, run.hasReversalToday), isExact);
+        ledger.restate(
+                new Correction(
+                        run.closedDays, run.today, run.sinceLastBar, run.dayHigh - run.dayProfit, run.hasReversalToday),
+                isExact);
     }
 
     private void play(Deque<TradeLog.Entry> trades) {
@@ -129,7 +137,9 @@ public final class Restatement {
             Map<Integer, TradeLog.Entry> firstTrades = new HashMap<>();
             trades.forEach(entry -> firstTrades.putIfAbsent(entry.trade().instrument(), entry));
             was = account.own.copy();
-            instruments = IntStream.range(0, was.width()).filter(i -> was.holds(i) || firstTrades.containsKey(i)).toArray();
+            instruments = IntStream.range(0, was.width())
+                    .filter(i -> was.holds(i) || firstTrades.containsKey(i))
+                    .toArray();
             for (int i : instruments) {
                 TradeLog.Entry first = firstTrades.get(i);
                 if (first != null) {
@@ -137,7 +147,15 @@ public final class Restatement {
                 }
                 long bars = first == null ? before.history.count() : first.bars();
                 if (splitsFromBar < bars) {
-                    was.split(i, 1 / before.prices.actions().splitBetween(i, before.history.endTimeMs(splitsFromBar - 1), before.history.endTimeMs(bars - 1)));
+                    was.split(
+                            i,
+                            1
+                                    / before.prices
+                                            .actions()
+                                            .splitBetween(
+                                                    i,
+                                                    before.history.endTimeMs(splitsFromBar - 1),
+                                                    before.history.endTimeMs(bars - 1)));
                 }
             }
             is = was.copy();
@@ -152,10 +170,14 @@ public final class Restatement {
             boolean hasHappened = bar < before.history.count();
             double profitWas = gainWas + (hasHappened ? profit(was, before.prices, bar) : 0);
             double profitIs = gainIs + (hasHappened ? profit(is, after.prices, bar) : 0);
-            boolean isReversal = hasHappened && bar >= firstBarOfDay && IntStream.of(instruments).anyMatch(after.prices.valuation()::isReversal);
+            boolean isReversal = hasHappened
+                    && bar >= firstBarOfDay
+                    && IntStream.of(instruments).anyMatch(after.prices.valuation()::isReversal);
             gainWas = 0;
             gainIs = 0;
-            for (Run run = this; run != null && bar >= account.ledger.firstBar(); run = runs.get(run.account.parentId)) {
+            for (Run run = this;
+                    run != null && bar >= account.ledger.firstBar();
+                    run = runs.get(run.account.parentId)) {
                 run.hasReversalToday |= isReversal;
                 if (!hasHappened) {
                     run.sinceLastBar += profitIs - profitWas;

@@ -87,12 +87,18 @@ public final class Stakes {
 
     public void split(int index, double ratio) {
         double scaled = quantities[index] * ratio;
-        quantities[index] = Math.abs(scaled - Math.rint(scaled)) < ROUNDING * Math.abs(scaled) ? Math.rint(scaled) : scaled;
+        quantities[index] =
+                Math.abs(scaled - Math.rint(scaled)) < ROUNDING * Math.abs(scaled) ? Math.rint(scaled) : scaled;
     }
 
     /** What one position made on the latest bar. */
     public double profit(int index, Valuation prices) {
         return amounts[index] * prices.growths()[index] + quantities[index] * prices.unitProfit(index);
+    }
+
+    /** How much of one position's profit since the last close rests on moves that may not be real. */
+    double doubtfulToday(int index, Valuation prices) {
+        return prices.isDoubtfulToday(index) ? Math.abs(prices.dayProfit(index, amounts[index], quantities[index])) : 0;
     }
 
     public double value(int index, Valuation prices) {

@@ -46,7 +46,13 @@ public final class Trade {
     }
 
     public Trade keep(StateKeeper state) {
-        return set(kindOf(state.keep(codeOf(kind))), state.keep(bookId), state.keep(instrument), state.keep(timeMs), state.keep(value), state.keep(price));
+        return set(
+                kindOf(state.keep(codeOf(kind))),
+                state.keep(bookId),
+                state.keep(instrument),
+                state.keep(timeMs),
+                state.keep(value),
+                state.keep(price));
     }
 
     public Kind kind() {

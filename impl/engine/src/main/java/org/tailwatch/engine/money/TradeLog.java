@@ -70,7 +70,14 @@ public final class TradeLog {
                 .filter(at -> cells[at + BARS] >= (double) bar && cells[at + INSTRUMENT] != Reshape.NOWHERE)
                 .mapToObj(at -> new Entry(
                         (long) cells[at + BARS],
-                        new Trade().set(Trade.kindOf((int) cells[at + KIND]), (int) cells[at + BOOK], (int) cells[at + INSTRUMENT], (long) cells[at + TIME], cells[at + VALUE], cells[at + PRICE]),
+                        new Trade()
+                                .set(
+                                        Trade.kindOf((int) cells[at + KIND]),
+                                        (int) cells[at + BOOK],
+                                        (int) cells[at + INSTRUMENT],
+                                        (long) cells[at + TIME],
+                                        cells[at + VALUE],
+                                        cells[at + PRICE]),
                         cells[at + AMOUNT_BEFORE],
                         cells[at + QUANTITY_BEFORE]))
                 .toList();

@@ -15,25 +15,21 @@ import org.tailwatch.engine.config.UniverseSpec;
  */
 public record ReadingShape(
         String name, ColumnSet columns, int cellCount, Parts parts, List<String> listed, boolean isHeard) {
- /**
-  * The first parts are numbers of their own, with the status of one cell. The others are shares of another cell.
-  *
-  * @param statusCell the first of these cells
-  * @param splitCell the second
-  */
- public record Parts(int numberCount, int statusCell, int splitCell) {
- public static final Parts NONE = new Parts(0, ColumnSet.UNKNOWN, ColumnSet.UNKNOWN);
- }
+    /**
+     * The first parts are numbers of their own, with the status of one cell. The others are shares of another cell.
+     *
+     * @param statusCell the first of these cells
+     * @param splitCell the second
+     */
+    public record Parts(int numberCount, int statusCell, int splitCell) {
+        public static final Parts NONE = new Parts(0, ColumnSet.UNKNOWN, ColumnSet.UNKNOWN);
+    }
 
     /** For a universe. */
     public static ReadingShape of(String name, List<String> cells, UniverseSpec.Sharing sharing) {
         ColumnSet columns = ColumnSet.of(cells);
         return new ReadingShape(
-                name,
-                columns,
-                cells.size(),
-                Parts.NONE, columns.names(),
-                sharing == UniverseSpec.Sharing.SHARED);
+                name, columns, cells.size(), Parts.NONE, columns.names(), sharing == UniverseSpec.Sharing.SHARED);
     }
 
     /** For one of this universe's books. */

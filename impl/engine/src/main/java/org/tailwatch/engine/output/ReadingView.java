@@ -162,11 +162,19 @@ public abstract class ReadingView implements Reading {
 
     private double ownValue(int column) {
         int part = column - shape.cellCount();
- return part < 0 ? rawValue(column) : part < shape.parts().numberCount() ? share(part) : rawValue(shape.parts().splitCell()) * share(part);
- }
+        return part < 0
+                ? rawValue(column)
+                : part < shape.parts().numberCount()
+                        ? share(part)
+                        : rawValue(shape.parts().splitCell()) * share(part);
+    }
 
- private int cellBehind(int column) {
- int part = column - shape.cellCount();
- return part < 0 ? column : part < shape.parts().numberCount() ? shape.parts().statusCell() : shape.parts().splitCell();
- }
+    private int cellBehind(int column) {
+        int part = column - shape.cellCount();
+        return part < 0
+                ? column
+                : part < shape.parts().numberCount()
+                        ? shape.parts().statusCell()
+                        : shape.parts().splitCell();
+    }
 }

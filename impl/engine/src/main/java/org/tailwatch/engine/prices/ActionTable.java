@@ -55,7 +55,9 @@ public final class ActionTable {
     public double splitBetween(int instrument, long fromMs, long untilMs) {
         double ratio = 1;
         for (int at = firstFrom(fromMs); at < items.length && items[at].timeMs < untilMs; at++) {
-            ratio *= items[at].instrument == instrument && items[at].kind == PriceAction.Kind.SPLIT ? items[at].value : 1;
+            ratio *= items[at].instrument == instrument && items[at].kind == PriceAction.Kind.SPLIT
+                    ? items[at].value
+                    : 1;
         }
         return ratio;
     }
@@ -82,7 +84,8 @@ public final class ActionTable {
             }
             return this;
         }
-        return new ActionTable(Stream.generate(() -> new Item(state.keep(0L), reshape.indexOfSaved(state.keep(0)), KINDS[state.keep(0)], state.keep(0.0)))
+        return new ActionTable(Stream.generate(() -> new Item(
+                        state.keep(0L), reshape.indexOfSaved(state.keep(0)), KINDS[state.keep(0)], state.keep(0.0)))
                 .limit(count)
                 .filter(item -> item.instrument != Reshape.NOWHERE)
                 .toList());

@@ -43,9 +43,11 @@ final class Activity {
     /** Takes a bar on which the price is missing or unchanged. */
     void onQuiet(boolean isRepeat, Session session, TradingCalendar calendar) {
         int slot = ClosedTimes.slotOf(calendar);
-        boolean mayBeClosed = session == Session.LIKELY_CLOSED || (closedTimes.isClosedAt(slot) && !(isRepeat && calendar.isDaily() && isCoarse()));
+        boolean mayBeClosed = session == Session.LIKELY_CLOSED
+                || (closedTimes.isClosedAt(slot) && !(isRepeat && calendar.isDaily() && isCoarse()));
         isClosed = session == Session.CLOSED
-                || (mayBeClosed && (lastMoveMs == Long.MIN_VALUE || calendar.endTimeMs() - lastMoveMs < LONGEST_CLOSURE_MS));
+                || (mayBeClosed
+                        && (lastMoveMs == Long.MIN_VALUE || calendar.endTimeMs() - lastMoveMs < LONGEST_CLOSURE_MS));
         if (isClosed) {
             closedBars++;
         } else {

@@ -21,9 +21,9 @@ public final class BarHistory {
     }
 
     /** For a bar that is not among those kept. */
- public static final long NOT_HELD = -1;
+    public static final long NOT_HELD = -1;
 
-private static final int TIME = 0;
+    private static final int TIME = 0;
     private static final int OFFSET = 1;
     private static final int FOLLOWS_DAY_CLOSE = 2;
     private static final int PRICES = 3;
@@ -160,7 +160,7 @@ private static final int TIME = 0;
         state.keep(cells, (int) Math.min(count.getPlain(), rows) * stride);
     }
 
-private int cellOf(long number) {
- return (int) (number % rows) * stride;
-}
+    private int cellOf(long number) {
+        return (int) (number % rows) * stride;
+    }
 }

@@ -16,19 +16,24 @@ import org.tailwatch.models.numerics.DecayingMeans;
 public final class DataQuality implements Model {
     // Beyond the largest usual move of a night.
     private static final double LARGEST_MOVE_OF_RENAME = 0.1;
-    
 
-    private static final String SPLIT = "the move is near a split ratio; it stays in the profit, and out of the estimates, until it is declared";
-    private static final String POSSIBLE_SPLIT = "the move is near a small split ratio; it counts as real until it is declared";
-    private static final String GROSS_MOVE = "the move is extreme; it is in the profit, and the estimates wait for the next prices";
-    private static final String SPIKE = "an earlier price was a spike, which has reversed and is left out of the estimates";
+    private static final String SPLIT =
+            "the move is near a split ratio; it stays in the profit, and out of the estimates, until it is declared";
+    private static final String POSSIBLE_SPLIT =
+            "the move is near a small split ratio; it counts as real until it is declared";
+    private static final String GROSS_MOVE =
+            "the move is extreme; it is in the profit, and the estimates wait for the next prices";
+    private static final String SPIKE =
+            "an earlier price was a spike, which has reversed and is left out of the estimates";
     private static final String UNUSABLE = "the price is not usable, and counts as missing until a usable one comes";
     private static final String HALT = "the price has been missing or unchanged for long; left out until it moves";
     private static final String RENAME_FROM = "its first price goes on from the last of ";
     private static final String RENAME_TO = ", which has stopped; if that is now called ";
     private static final String RENAME_ADVICE = ", declare the rename";
-    private static final String SET_BACK = "an earlier stamp was too late, so the clock has gone back by this many seconds";
-    private static final String BAR_LENGTH = "the most common gap between bars, in seconds, is not the book's bar length";
+    private static final String SET_BACK =
+            "an earlier stamp was too late, so the clock has gone back by this many seconds";
+    private static final String BAR_LENGTH =
+            "the most common gap between bars, in seconds, is not the book's bar length";
 
     private final ReturnTracker tracker;
     private final TradingCalendar calendar;
@@ -42,7 +47,9 @@ public final class DataQuality implements Model {
         this.tracker = tracker;
         calendar = tracker.calendar();
         symbols = context.priceSymbols();
-        aboutSymbol = symbols.stream().map(symbol -> context.signal(Signal.DATA_QUALITY, symbol)).toArray(SignalSource[]::new);
+        aboutSymbol = symbols.stream()
+                .map(symbol -> context.signal(Signal.DATA_QUALITY, symbol))
+                .toArray(SignalSource[]::new);
         aboutBook = context.signal(Signal.DATA_QUALITY, context.bookName());
         // So that a symbol beyond Latin-1 widens the builder now, and not on the bar lane.
         symbols.forEach(detail::append);
@@ -118,7 +125,11 @@ public final class DataQuality implements Model {
         }
         if (likeliest >= 0) {
             detail.setLength(0);
-            detail.append(RENAME_FROM).append(symbols.get(likeliest)).append(RENAME_TO).append(symbols.get(newcomer)).append(RENAME_ADVICE);
+            detail.append(RENAME_FROM)
+                    .append(symbols.get(likeliest))
+                    .append(RENAME_TO)
+                    .append(symbols.get(newcomer))
+                    .append(RENAME_ADVICE);
             raise(aboutSymbol[newcomer], price, detail);
         }
     }

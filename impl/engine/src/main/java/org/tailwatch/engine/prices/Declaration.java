@@ -40,7 +40,8 @@ public final class Declaration {
                 throw new ConfigException(action + ": " + Instruments.notAmong(action.symbol(), instruments.priced()));
             }
             // A list that is sent again may well name an instrument that has been retired since.
-            if (index != Instruments.UNKNOWN && (action.kind() == PriceAction.Kind.AMEND ? amend(action, index) : adjust(action, index))) {
+            if (index != Instruments.UNKNOWN
+                    && (action.kind() == PriceAction.Kind.AMEND ? amend(action, index) : adjust(action, index))) {
                 effective.add(action);
             }
         }
@@ -49,7 +50,6 @@ public final class Declaration {
                 firstLateBar = Math.min(firstLateBar, bar);
             }
         }));
-        
     }
 
     /** Those that are news. */
@@ -73,13 +73,16 @@ public final class Declaration {
 
     private boolean amend(PriceAction action, int index) {
         if (action.value() <= 0 && !prices.terms().isDifference(index)) {
-            throw new ConfigException(action + " is " + action.value() + "; expected a positive price, or none to void it");
+            throw new ConfigException(
+                    action + " is " + action.value() + "; expected a positive price, or none to void it");
         }
         long bar = history.numberOf(action.timeMs());
-        boolean isKnown = placesNear(action, index).anyMatch(at -> items.get(at).timeMs() == action.timeMs()
-                && Double.compare(items.get(at).value(), action.value()) == 0);
+        boolean isKnown = placesNear(action, index)
+                .anyMatch(at -> items.get(at).timeMs() == action.timeMs()
+                        && Double.compare(items.get(at).value(), action.value()) == 0);
         if (bar == BarHistory.NOT_HELD && !isKnown) {
-            throw new ConfigException(action + ": none of the last " + (history.count() - history.start()) + " bars, which are all that is kept, ended at that time");
+            throw new ConfigException(action + ": none of the last " + (history.count() - history.start())
+                    + " bars, which are all that is kept, ended at that time");
         }
         if (bar == BarHistory.NOT_HELD) {
             return false;
@@ -88,7 +91,8 @@ public final class Declaration {
         if (!isKnown) {
             insert(action, index);
         }
-        Double earlier = amendments.computeIfAbsent(bar, unused -> new TreeMap<>()).put(index, action.value());
+        Double earlier =
+                amendments.computeIfAbsent(bar, unused -> new TreeMap<>()).put(index, action.value());
         return !isKnown || Double.compare(earlier == null ? history.price(bar, index) : earlier, action.value()) != 0;
     }
 
@@ -100,13 +104,15 @@ public final class Declaration {
             }
             return near.length > 0;
         }
-        if (action.timeMs() < prices.firstEndTimeMs() || IntStream.of(near).anyMatch(at -> items.get(at).value() == action.value())) {
+        if (action.timeMs() < prices.firstEndTimeMs()
+                || IntStream.of(near).anyMatch(at -> items.get(at).value() == action.value())) {
             return false;
         }
         // A special dividend often comes with the regular one.
         if (near.length > 0 && action.kind() != PriceAction.Kind.DIVIDEND) {
-            throw new ConfigException(action + " is " + action.value() + ", and was declared as " + items.get(near[0]).value()
-                    + "; first withdraw that with the value " + (action.kind() == PriceAction.Kind.SPLIT ? 1 : 0));
+            throw new ConfigException(action + " is " + action.value() + ", and was declared as "
+                    + items.get(near[0]).value() + "; first withdraw that with the value "
+                    + (action.kind() == PriceAction.Kind.SPLIT ? 1 : 0));
         }
         requirePositivePriceAfter(action, index);
         noteTime(action, action.timeMs());
@@ -116,9 +122,13 @@ public final class Declaration {
 
     private void requirePositivePriceAfter(PriceAction action, int index) {
         double price = prices.lastPrice(index);
-        if (action.kind() == PriceAction.Kind.ROLL && action.timeMs() >= prices.endTimeMs() && !prices.terms().isDifference(index) && price + action.value() <= 0) {
+        if (action.kind() == PriceAction.Kind.ROLL
+                && action.timeMs() >= prices.endTimeMs()
+                && !prices.terms().isDifference(index)
+                && price + action.value() <= 0) {
             throw new ConfigException(action + " is " + action.value() + ", which would take its price of " + price
-                    + " to zero or below; for such prices set returns." + instruments.priced().get(index) + "=difference");
+                    + " to zero or below; for such prices set returns."
+                    + instruments.priced().get(index) + "=difference");
         }
     }
 
@@ -136,11 +146,13 @@ public final class Declaration {
 
     private IntStream placesNear(PriceAction action, int index) {
         return IntStream.range(placeOf(action.timeMs() - SAME_ACTION_MS), placeOf(action.timeMs() + SAME_ACTION_MS))
-                .filter(at -> items.get(at).instrument() == index && items.get(at).kind() == action.kind());
+                .filter(at ->
+                        items.get(at).instrument() == index && items.get(at).kind() == action.kind());
     }
 
     private void insert(PriceAction action, int index) {
-        items.add(placeOf(action.timeMs()), new ActionTable.Item(action.timeMs(), index, action.kind(), action.value()));
+        items.add(
+                placeOf(action.timeMs()), new ActionTable.Item(action.timeMs(), index, action.kind(), action.value()));
     }
 
     /** After all that are not later than this time. */

@@ -47,6 +47,9 @@ final class MoveScreen {
 
     private static final double WEIGHT = 0.02;
     private static final int READY_MOVES = 20;
+    // With next to nothing known of a price, only a move of about a power of ten is doubted.
+    private static final int FEWEST_MOVES = 3;
+    private static final double GROSS_AT_FIRST = StrictMath.log(8);
     // Where the other instruments have moved this many of their sizes on average, the market has jumped.
     private static final double MARKET_JUMP_SIZES = 5;
     private static final double SIZES_PER_MARKET_SIZE = 5;
@@ -89,7 +92,9 @@ final class MoveScreen {
 
     /** A move in the instrument's usual sizes; NaN while those are not known. */
     double sizesOf(double move, double spanBars) {
-        return moves < READY_MOVES ? Double.NaN : Math.abs(move) / (spanBars > 1 ? typicalSize * Math.sqrt(spanBars) : typicalSize);
+        return moves < READY_MOVES
+                ? Double.NaN
+                : Math.abs(move) / (spanBars > 1 ? typicalSize * Math.sqrt(spanBars) : typicalSize);
     }
 
     /**
@@ -185,7 +190,9 @@ final class MoveScreen {
 
     /** Only a large change of unit is still looked out for after the next price. */
     private boolean undoesSuspect(double move) {
-        return suspect != 0 && (followsSuspect || Math.abs(suspect) > LASTING_SUSPECT) && Math.abs(suspect + move) < LARGEST_REST * Math.min(1, Math.abs(suspect));
+        return suspect != 0
+                && (followsSuspect || Math.abs(suspect) > LASTING_SUSPECT)
+                && Math.abs(suspect + move) < LARGEST_REST * Math.min(1, Math.abs(suspect));
     }
 
     private Verdict reverseSuspect() {
@@ -199,7 +206,8 @@ final class MoveScreen {
     private Verdict judgeAlone(double move, Crossing crossing, double marketSizes, boolean isLog, long timeMs) {
         double size = Math.abs(move);
         // Within a day no share splits, but a feed can change its unit, and its very first price can be wrong.
-        boolean canBeSplit = isLog && (crossing != Crossing.NOTHING || size > UNIT_CHANGE || (!hasMoved && size > GROSS_MOVE));
+        boolean canBeSplit =
+                isLog && (crossing != Crossing.NOTHING || size > UNIT_CHANGE || (!hasMoved && size > GROSS_AT_FIRST));
         finding = canBeSplit ? SplitRatios.likely(move) : 0;
         if (finding != 0) {
             suspect = move;
@@ -207,8 +215,10 @@ final class MoveScreen {
             return Verdict.LIKELY_SPLIT;
         }
         double sizes = sizesOf(move, countedSpan);
-        boolean isGross = isLog && size > GROSS_MOVE && !(sizes < SPIKE_SIZES);
-        if (crossing != Crossing.NIGHT && (isGross || isLoneSpike(sizes, marketSizes, crossing == Crossing.DAY && size < LONE_DAILY_MOVE))) {
+        boolean isGross = isLog
+                && size > (moves < FEWEST_MOVES ? GROSS_AT_FIRST : Math.max(GROSS_MOVE, SPIKE_SIZES * typicalSize));
+        if (crossing != Crossing.NIGHT
+                && (isGross || isLoneSpike(sizes, marketSizes, crossing == Crossing.DAY && size < LONE_DAILY_MOVE))) {
             return doubt(move, isGross || sizes > WILD_SIZES ? timeMs + LONGEST_WAIT_MS : timeMs);
         }
         if (crossing != Crossing.NIGHT) {

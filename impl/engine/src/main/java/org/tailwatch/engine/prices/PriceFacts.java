@@ -22,7 +22,7 @@ public final class PriceFacts implements Model {
     private final Column[] dayOvernightMoves;
     private final double[] overnightMoves;
     private final boolean[] isOvernightDoubtful;
- private boolean isFirstBar = true;
+    private boolean isFirstBar = true;
 
     public PriceFacts(AnalyticContext context, ReturnTracker tracker) {
         this.tracker = tracker;
@@ -34,7 +34,8 @@ public final class PriceFacts implements Model {
         dayIsShort = context.dayColumn("short");
         dayOvernightMoves =
                 symbols.stream().map(s -> context.dayColumn("overnight_" + s)).toArray(Column[]::new);
-        overnightMoves = new double[symbols.size()]; isOvernightDoubtful = new boolean[symbols.size()];
+        overnightMoves = new double[symbols.size()];
+        isOvernightDoubtful = new boolean[symbols.size()];
         Arrays.fill(overnightMoves, Double.NaN);
     }
 
@@ -49,9 +50,11 @@ public final class PriceFacts implements Model {
         publishReturns();
         for (int i = 0; i < returns.length && !tracker.isPlainBar(); i++) {
             if (tracker.lateOvernightReturn(i) != 0) {
-                // What undoes a false opening price is added to that. What undoes a likely split is the whole of the night.
+                // What undoes a false opening price is added to that. What undoes a likely split is the whole of the
+                // night.
                 boolean isAdded = !Double.isNaN(overnightMoves[i]) && !isOvernightDoubtful[i];
-                overnightMoves[i] = (isAdded ? overnightMoves[i] : 0) + tracker.lateOvernightReturn(i) * tracker.pointsPerReturn(i);
+                overnightMoves[i] =
+                        (isAdded ? overnightMoves[i] : 0) + tracker.lateOvernightReturn(i) * tracker.pointsPerReturn(i);
                 isOvernightDoubtful[i] = false;
             }
         }
@@ -79,7 +82,10 @@ public final class PriceFacts implements Model {
         dayIsShort.set(day.returnCount() == 0 || day.returnCount() < day.usualReturnCount() ? 1 : 0);
         for (int i = 0; i < overnightMoves.length; i++) {
             dayOvernightMoves[i].set(
-                    overnightMoves[i], Double.isNaN(overnightMoves[i]) ? ValueStatus.NOT_APPLICABLE : isOvernightDoubtful[i] ? ValueStatus.IMPLAUSIBLE : ValueStatus.OK);
+                    overnightMoves[i],
+                    Double.isNaN(overnightMoves[i])
+                            ? ValueStatus.NOT_APPLICABLE
+                            : isOvernightDoubtful[i] ? ValueStatus.IMPLAUSIBLE : ValueStatus.OK);
         }
         Arrays.fill(overnightMoves, Double.NaN);
     }

@@ -61,8 +61,13 @@ final class PriceSeries {
             wakes = !calendar.isDaily() && activity.wakesAt(calendar.endTimeMs());
             activity.onMove(isFirstPrice ? Double.NaN : usable - mark.priceBefore(), calendar);
         }
-        crossing = calendar.isDaily() ? MoveScreen.Crossing.DAY : calendar.isOvernight() || missedOpen || wakes ? MoveScreen.Crossing.NIGHT : MoveScreen.Crossing.NOTHING;
-        boolean isLive = !isMissing && !(isRepeat && (activity.isHalted() || activity.isClosed() || activity.repeatsMeanNoTrade()));
+        crossing = calendar.isDaily()
+                ? MoveScreen.Crossing.DAY
+                : calendar.isOvernight() || missedOpen || wakes
+                        ? MoveScreen.Crossing.NIGHT
+                        : MoveScreen.Crossing.NOTHING;
+        boolean isLive = !isMissing
+                && !(isRepeat && (activity.isHalted() || activity.isClosed() || activity.repeatsMeanNoTrade()));
         span = isLive && !isFirstPrice ? spansSinceLive + (isRepeat ? calendar.spanBars() : marketSpan) : 0;
         spansSinceLive = isLive ? 0 : spansSinceLive + (calendar.isDaily() && activity.isClosed() ? 0 : marketSpan);
         // A feed that repeats the close in place of a missing open has missed it too.
@@ -73,11 +78,16 @@ final class PriceSeries {
     /** Decides what the estimates get, once every instrument has been read. */
     void judge(double marketSizes, boolean isLog, TradingCalendar calendar) {
         boolean wasWaiting = screen.isWaiting();
-        verdict = span > 0 ? screen.judge(move, span, crossing, marketSizes, isLog, calendar.endTimeMs()) : MoveScreen.Verdict.COUNTS;
+        verdict = span > 0
+                ? screen.judge(move, span, crossing, marketSizes, isLog, calendar.endTimeMs())
+                : MoveScreen.Verdict.COUNTS;
         boolean counts = span > 0 && !isWithheld();
-        isCountedOfNight = counts && (crossing == MoveScreen.Crossing.NIGHT || verdict == MoveScreen.Verdict.REVERSAL_OF_NIGHT);
+        isCountedOfNight =
+                counts && (crossing == MoveScreen.Crossing.NIGHT || verdict == MoveScreen.Verdict.REVERSAL_OF_NIGHT);
         // A first price that is only late counts within the day, with the night's move in it.
-        boolean isApart = !calendar.isOvernight() && isCountedOfNight && (wakes || verdict == MoveScreen.Verdict.REVERSAL_OF_NIGHT);
+        boolean isApart = !calendar.isOvernight()
+                && isCountedOfNight
+                && (wakes || verdict == MoveScreen.Verdict.REVERSAL_OF_NIGHT);
         counted = counts && !isApart ? screen.counted() : 0;
         night = isApart ? screen.counted() : 0;
         span = counts && !isApart ? screen.countedSpan() : 0;
@@ -177,7 +187,8 @@ final class PriceSeries {
     }
 
     private void noteDoubt() {
-        boolean undoesToday = isDoubtfulToday || (verdict == MoveScreen.Verdict.REVERSAL_OF_NIGHT && crossing == MoveScreen.Crossing.NOTHING);
+        boolean undoesToday = isDoubtfulToday
+                || (verdict == MoveScreen.Verdict.REVERSAL_OF_NIGHT && crossing == MoveScreen.Crossing.NOTHING);
         boolean isSplit = verdict == MoveScreen.Verdict.LIKELY_SPLIT || verdict == MoveScreen.Verdict.POSSIBLE_SPLIT;
         // A day that takes back yesterday's bad price has a false move of its own.
         hasLastingDoubt = isReversal() ? !undoesToday : hasLastingDoubt || isSplit;

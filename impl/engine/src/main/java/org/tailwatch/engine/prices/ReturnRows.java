@@ -47,7 +47,7 @@ final class ReturnRows {
             logs.extraSquares()[i] = each.extraSquares;
             nights[i] = each.night;
             profits.lacking()[i] = isLacking(each);
- profits.closed()[i] = each.activity.isClosed();
+            profits.closed()[i] = each.activity.isClosed();
             if (terms.rateIndex(i) != Terms.NO_RATE) {
                 convert(i, terms);
             }
@@ -79,7 +79,9 @@ final class ReturnRows {
         }
         rateMoves[index] += terms.rateSign(index) * (rate.counted + rate.night);
         if (each.span > 0 || each.night != 0) {
-            double worth = terms.isDifference(index) && each.mark.reference() > 0 ? each.mark.price() / each.mark.reference() : 1;
+            double worth = terms.isDifference(index) && each.mark.reference() > 0
+                    ? each.mark.price() / each.mark.reference()
+                    : 1;
             (each.night != 0 ? nights : logs.logReturns())[index] += worth * rateMoves[index];
             rateMoves[index] = 0;
         }

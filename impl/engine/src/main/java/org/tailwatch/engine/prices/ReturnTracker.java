@@ -37,7 +37,9 @@ public final class ReturnTracker implements UniverseBar {
     public ReturnTracker(int width, Conventions conventions) {
         this.conventions = conventions;
         calendar = new TradingCalendar(conventions.days());
-        series = Stream.generate(() -> new PriceSeries(conventions.staleBars())).limit(width).toArray(PriceSeries[]::new);
+        series = Stream.generate(() -> new PriceSeries(conventions.staleBars()))
+                .limit(width)
+                .toArray(PriceSeries[]::new);
         valuation = new Valuation(series, this);
         rows = new ReturnRows(series);
     }
@@ -320,7 +322,12 @@ public final class ReturnTracker implements UniverseBar {
         for (int i = 0; i < series.length; i++) {
             PriceSeries each = series[i];
             Session session = conventions.venues().sessionOf(i, calendar);
-            each.read(bar.price(i), isHoliday && session == Session.OPEN ? Session.LIKELY_CLOSED : session, !terms().isDifference(i), marketSpan, calendar);
+            each.read(
+                    bar.price(i),
+                    isHoliday && session == Session.OPEN ? Session.LIKELY_CLOSED : session,
+                    !terms().isDifference(i),
+                    marketSpan,
+                    calendar);
             repeats += each.isRepeat && each.span > 0 ? 1 : 0;
             halted += each.isHalted() ? 1 : 0;
             closed += each.activity.isClosed() && !each.isHalted() ? 1 : 0;
@@ -329,7 +336,12 @@ public final class ReturnTracker implements UniverseBar {
             calendar.markIdle();
         }
         // When every price of a wide universe repeats, the market is halted, and its next move spans the halt.
-        frozenSpan = repeats == series.length && repeats >= FROZEN_FROM_WIDTH && !calendar.isOvernight() && !calendar.isDaily() ? marketSpan : 0;
+        frozenSpan = repeats == series.length
+                        && repeats >= FROZEN_FROM_WIDTH
+                        && !calendar.isOvernight()
+                        && !calendar.isDaily()
+                ? marketSpan
+                : 0;
     }
 
     /** Some daily files fill holidays with the last prices. */
@@ -360,8 +372,12 @@ public final class ReturnTracker implements UniverseBar {
             if (beginsDay) {
                 each.beginDay();
             }
-            // Only a large move is set against the others'.
-            double ofOthers = each.sizes > MoveScreen.SPIKE_SIZES && measured > 1 ? (sizes - MoveScreen.SPIKE_SIZES) / (measured - 1) : Double.NaN;
+            // Only a large move is set against the others'. A day's move of the market proxy needs none of them to be
+            // believed.
+            boolean hasWitnesses = measured > 1 && !(i == conventions.marketIndex() && calendar.isDaily());
+            double ofOthers = each.sizes > MoveScreen.SPIKE_SIZES && hasWitnesses
+                    ? (sizes - MoveScreen.SPIKE_SIZES) / (measured - 1)
+                    : Double.NaN;
             each.judge(ofOthers, !terms().isDifference(i), calendar);
             plainBar &= each.isPlain();
         }

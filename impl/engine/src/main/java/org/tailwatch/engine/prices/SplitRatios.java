@@ -18,7 +18,8 @@ final class SplitRatios {
     /** The ratio, if the move is more likely a split than not; otherwise 0. */
     static double likely(double logReturn) {
         double size = Math.abs(logReturn);
-        double ratio = size < SMALLEST_MOVE ? 0 : size >= ANY_FROM ? rounded(size) : nearest(USUAL, size, USUAL_TOLERANCE);
+        double ratio =
+                size < SMALLEST_MOVE ? 0 : size >= ANY_FROM ? rounded(size) : nearest(USUAL, size, USUAL_TOLERANCE);
         return logReturn < 0 || ratio == 0 ? ratio : 1 / ratio;
     }
 

@@ -115,7 +115,10 @@ public final class Valuation {
      */
     public double gainOnFill(int index, long timeMs, double price) {
         Mark mark = series[index].mark;
-        double cost = (price + sumUntil(PriceAction.Kind.DIVIDEND, index, timeMs) - sumUntil(PriceAction.Kind.ROLL, index, timeMs)) * splitUntil(index, timeMs);
+        double cost = (price
+                        + sumUntil(PriceAction.Kind.DIVIDEND, index, timeMs)
+                        - sumUntil(PriceAction.Kind.ROLL, index, timeMs))
+                * splitUntil(index, timeMs);
         if (Double.isNaN(mark.price())) {
             mark.seed(cost);
         }
@@ -154,7 +157,7 @@ public final class Valuation {
     }
 
     void keepState(StateKeeper state, Reshape reshape) {
-        
+
         reshape.keep(state, dayGrowths);
         reshape.keep(state, dayUnitProfits);
     }

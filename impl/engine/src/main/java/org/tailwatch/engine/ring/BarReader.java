@@ -67,7 +67,14 @@ final class BarReader {
         if (message.use() == BarWriter.CHECK) {
             writer.check(core.check(message.bookId(), message.tag(), message.instrument(), message.amount()));
         } else {
-            core.trade(core.tradeBuffer().set(Trade.kindOf(message.use()), message.bookId(), message.instrument(), message.tag(), message.amount(), message.price()));
+            core.trade(core.tradeBuffer()
+                    .set(
+                            Trade.kindOf(message.use()),
+                            message.bookId(),
+                            message.instrument(),
+                            message.tag(),
+                            message.amount(),
+                            message.price()));
         }
     }
 

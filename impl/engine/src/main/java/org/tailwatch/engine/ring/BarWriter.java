@@ -21,9 +21,9 @@ public final class BarWriter {
     private static final ByteOrder ORDER = BarMessageEncoder.BYTE_ORDER;
 
     /** The use of a position message that only asks. Any other is the code of a kind of trade. */
- public static final int CHECK = -1;
+    public static final int CHECK = -1;
 
-public static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
+    public static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
     public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
 
     private BarWriter() {}
@@ -54,10 +54,14 @@ public static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LEN
             int at,
             int universeId,
             int bookId,
-            int use, int instrument, long tag, double amount, double price) {
+            int use,
+            int instrument,
+            long tag,
+            double amount,
+            double price) {
         writeHeader(buffer, at, PositionMessageEncoder.BLOCK_LENGTH, PositionMessageEncoder.TEMPLATE_ID);
         buffer.putLong(at + BODY + PositionMessageEncoder.tagEncodingOffset(), tag, ORDER);
- buffer.putDouble(at + BODY + PositionMessageEncoder.priceEncodingOffset(), price, ORDER);
+        buffer.putDouble(at + BODY + PositionMessageEncoder.priceEncodingOffset(), price, ORDER);
         buffer.putDouble(at + BODY + PositionMessageEncoder.amountEncodingOffset(), amount, ORDER);
         buffer.putInt(at + BODY + PositionMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);
         buffer.putInt(at + BODY + PositionMessageEncoder.instrumentEncodingOffset(), instrument, ORDER);

@@ -25,11 +25,11 @@ public final class Log {
     }
 
     public static void note(String message) {
- write(System.Logger.Level.INFO, message, null);
-}
+        write(System.Logger.Level.INFO, message, null);
+    }
 
-public static void warning(String message) {
- write(System.Logger.Level.WARNING, message, null);
+    public static void warning(String message) {
+        write(System.Logger.Level.WARNING, message, null);
     }
 
     public static void error(String message, @Nullable Throwable cause) {

@@ -55,8 +55,8 @@ final class BookTree {
 
     /** A book's own positions plus its children's, added in the order in which the bar lane does. */
     Stakes stakesOf(ScopePlan book) {
- Stakes sum = book.scope().positions().own().copy();
- childrenOf(book).forEach(child -> sum.add(stakesOf(child)));
- return sum;
+        Stakes sum = book.scope().positions().own().copy();
+        childrenOf(book).forEach(child -> sum.add(stakesOf(child)));
+        return sum;
     }
 }

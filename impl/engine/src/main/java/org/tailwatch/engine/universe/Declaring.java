@@ -33,7 +33,8 @@ public final class Declaring {
         Restoration.handOver(core, next, runner);
         next.tellAllPositions();
         if (!repair.isExact()) {
-            Log.warning(core.latestSetup().spec().describe() + " has forgotten some of the trades since " + declaration.effective().get(0)
+            Log.warning(core.latestSetup().spec().describe() + " has forgotten some of the trades since "
+                    + declaration.effective().get(0)
                     + ", so check its quantities; the restated profit is marked implausible");
         }
         return next;

@@ -12,8 +12,11 @@ public interface EventLog {
     /** For a universe with no journal. */
     EventLog NONE = new EventLog() {};
 
- /** Whether any of some actions was for a bar that had passed. */
- enum Timing { IN_TIME, LATE }
+    /** Whether any of some actions was for a bar that had passed. */
+    enum Timing {
+        IN_TIME,
+        LATE
+    }
 
     /** Returns false if the bar could not be recorded, and must be refused. */
     default boolean bar(Bar bar, BarKind kind, int width) {
@@ -38,9 +41,9 @@ public interface EventLog {
     default void instruments(InstrumentChange change) {}
 
     /** Off the bar lane. */
- default void actions(List<PriceAction> actions, Timing timing) {}
+    default void actions(List<PriceAction> actions, Timing timing) {}
 
- default void detach(String provider) {}
+    default void detach(String provider) {}
 
     /** From any thread. It does not wait. */
     default void close() {}

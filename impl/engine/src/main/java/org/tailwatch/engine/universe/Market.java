@@ -26,18 +26,18 @@ final class Market {
     static final String PRICES = "prices";
     static final String HISTORY = "history";
     static final String CLOSED_DAY = "closed day";
- static final String TRADES = "trades";
+    static final String TRADES = "trades";
 
- // How many trades a late action can look back over.
- private static final int PRIVATE_TRADES = 4_096;
- private static final int SHARED_TRADES = 65_536;
+    // How many trades a late action can look back over.
+    private static final int PRIVATE_TRADES = 4_096;
+    private static final int SHARED_TRADES = 65_536;
 
     final Instruments instruments;
     final TradingCalendar calendar;
     final BarOrder order = new BarOrder();
     final ReturnTracker returns;
     final BarHistory history;
- final TradeLog trades;
+    final TradeLog trades;
     /** It has no columns, and is only the stamp of the day that closed last. */
     final Frame closedDay =
             new Frame(ReadingShape.of("", List.of(), UniverseSpec.Sharing.SHARED), null, ValueStatus.ABSENT);
@@ -48,14 +48,14 @@ final class Market {
     long lastAcceptedSequence;
     boolean dayUndelivered;
 
- /** The number of the open day's first bar, or else of the next bar. */
- long firstBarOfDay;
+    /** The number of the open day's first bar, or else of the next bar. */
+    long firstBarOfDay;
 
     Market(UniverseSpec spec, Instruments instruments, int historyBars) {
         this.instruments = instruments;
         returns = new ReturnTracker(width(), Conventions.of(spec, instruments));
- calendar = returns.calendar();
- trades = new TradeLog(spec.isPrivate() ? PRIVATE_TRADES : SHARED_TRADES);
+        calendar = returns.calendar();
+        trades = new TradeLog(spec.isPrivate() ? PRIVATE_TRADES : SHARED_TRADES);
         history = new BarHistory(width(), historyBars);
         sections = new Section[] {
             new Section(PROGRESS, 1, this::keepProgress),
@@ -63,7 +63,8 @@ final class Market {
             new Section(BAR_ORDER, 1, order::keepState),
             new Section(PRICES, ReturnTracker.STATE_VERSION, returns::keepState),
             new Section(HISTORY, 1, history::keepState),
-            new Section(CLOSED_DAY, 1, this::keepClosedDay), new Section(TRADES, 1, this::keepTrades)
+            new Section(CLOSED_DAY, 1, this::keepClosedDay),
+            new Section(TRADES, 1, this::keepTrades)
         };
     }
 
@@ -80,43 +81,45 @@ final class Market {
                     : BarStatus.TIME_OUT_OF_RANGE;
         }
         status = status == BarStatus.ACCEPTED ? calendar.check(bar.endTimeMs(), bar.offsetSeconds()) : status;
- return status == BarStatus.ACCEPTED && returns.conventions().venues().areAllClosed(calendar) ? BarStatus.OUTSIDE_HOURS : status;
+        return status == BarStatus.ACCEPTED && returns.conventions().venues().areAllClosed(calendar)
+                ? BarStatus.OUTSIDE_HOURS
+                : status;
     }
 
     /** Takes a bar that has been checked, once the day before it has closed. */
     void advance(Bar bar, BarKind kind) {
         order.onAccepted(bar.endTimeMs(), calendar);
         if (kind == BarKind.LIVE) {
- trades.onLiveBar(history.count());
-}
+            trades.onLiveBar(history.count());
+        }
         returns.advance(bar, history.count());
         lastAcceptedSequence = nextSequence++;
     }
 
     void closeDay() {
- calendar.closeDay();
- firstBarOfDay = history.count();
- }
+        calendar.closeDay();
+        firstBarOfDay = history.count();
+    }
 
- ReturnTracker newRerun() {
- return returns.newRerun(returns.conventions());
- }
+    ReturnTracker newRerun() {
+        return returns.newRerun(returns.conventions());
+    }
 
- /** Format 1 kept less of the prices, so the rest is learned from the history. It kept no trades. */
- void completeFormatOne() {
- ReturnTracker rerun = newRerun();
- BarHistory.Row row = history.newRow();
- for (long number = history.start(); number < history.count(); number++) {
- long bar = number;
- history.read(bar, row);
- rerun.advance(row, bar, () -> firstBarOfDay = bar);
- }
- returns.takeOver(rerun, index -> true);
- firstBarOfDay = calendar.isDayOpen() ? firstBarOfDay : history.count();
- trades.beginAt(history.count());
- }
+    /** Format 1 kept less of the prices, so the rest is learned from the history. It kept no trades. */
+    void completeFormatOne() {
+        ReturnTracker rerun = newRerun();
+        BarHistory.Row row = history.newRow();
+        for (long number = history.start(); number < history.count(); number++) {
+            long bar = number;
+            history.read(bar, row);
+            rerun.advance(row, bar, () -> firstBarOfDay = bar);
+        }
+        returns.takeOver(rerun, index -> true);
+        firstBarOfDay = calendar.isDayOpen() ? firstBarOfDay : history.count();
+        trades.beginAt(history.count());
+    }
 
- Frame stampWithLastBar(Frame frame) {
+    Frame stampWithLastBar(Frame frame) {
         frame.stamp(
                 lastAcceptedSequence,
                 calendar.endTimeMs(),
@@ -132,11 +135,11 @@ final class Market {
     }
 
     private void keepTrades(StateKeeper state) {
- trades.keepState(state, Reshape.of(state, width()));
- firstBarOfDay = state.keep(firstBarOfDay);
- }
+        trades.keepState(state, Reshape.of(state, width()));
+        firstBarOfDay = state.keep(firstBarOfDay);
+    }
 
- private void keepClosedDay(StateKeeper state) {
+    private void keepClosedDay(StateKeeper state) {
         dayUndelivered = state.keep(dayUndelivered);
         closedDay.keepStamp(state);
     }

@@ -106,7 +106,7 @@ public final class PreparedChange {
     }
 
     void apply(Market market, FitScheduler fits) {
- market.returns.follow(setup.conventions());
+        market.returns.follow(setup.conventions());
         for (RunningAnalytic analytic : dropped) {
             analytic.release();
         }
@@ -135,7 +135,7 @@ public final class PreparedChange {
             boolean isNews = (group != null && contains(group.analytics(), analytic))
                     ? !Arrays.equals(group.held(), scope.holdings().amounts())
                     : hasMoved;
-            
+
             if (isNews) {
                 scope.tellPositions(analytic);
             }

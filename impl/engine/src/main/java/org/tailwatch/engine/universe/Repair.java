@@ -57,6 +57,7 @@ final class Repair {
     void applyTo(Market market, List<ScopePlan> books) {
         market.returns.setActions(prices.actions());
         market.returns.takeOver(prices, index -> true);
-        books.forEach(book -> restatement.correct(book.scope().id(), book.scope().positions().own(), book.scope().ledger()));
+        books.forEach(book -> restatement.correct(
+                book.scope().id(), book.scope().positions().own(), book.scope().ledger()));
     }
 }

@@ -40,15 +40,13 @@ public final class Restoration {
     private Instruments instruments;
     private Reshape reshape = Reshape.NONE;
     private @Nullable SavedUniverse reworked;
-    
- // For a universe that is built from a running one: that one, and one of the two reasons.
- private @Nullable UniverseCore predecessor;
- private @Nullable InstrumentChange instrumentChange;
- private @Nullable Repair repair;
+
+    // For a universe that is built from a running one: that one, and one of the two reasons.
+    private @Nullable UniverseCore predecessor;
+    private @Nullable InstrumentChange instrumentChange;
+    private @Nullable Repair repair;
 
     private record Failure(String cause, boolean isOutdated, boolean isReworked) {}
-
-    
 
     private static final class UnreadableState extends RuntimeException {
         private static final long serialVersionUID = 1L;
@@ -73,7 +71,7 @@ public final class Restoration {
             restoration.saved.spec().requireRoomFor(after.priced().size());
             requireNotHeld(earlier.latestSetup(), after.reshapeFrom(before));
             restoration.predecessor = earlier;
- restoration.instrumentChange = change;
+            restoration.instrumentChange = change;
             restoration.instruments = after;
             restoration.reshape = after.differsInNamesAloneFrom(before) ? Reshape.NONE : after.reshapeFrom(before);
             return restoration.run(RestoreListener.NONE);
@@ -81,22 +79,22 @@ public final class Restoration {
     }
 
     /** The same for the universe that follows a late action. */
- static UniverseCore repair(UniverseCore earlier, Repair repair) {
- return earlier.setups().whilePinned(() -> {
- Restoration restoration = new Restoration(SavedUniverse.of(earlier), earlier.surroundings());
- restoration.predecessor = earlier;
- restoration.repair = repair;
- return restoration.run(RestoreListener.NONE);
- });
- }
+    static UniverseCore repair(UniverseCore earlier, Repair repair) {
+        return earlier.setups().whilePinned(() -> {
+            Restoration restoration = new Restoration(SavedUniverse.of(earlier), earlier.surroundings());
+            restoration.predecessor = earlier;
+            restoration.repair = repair;
+            return restoration.run(RestoreListener.NONE);
+        });
+    }
 
- /** Lets the earlier universe go, once nothing can keep its successor from taking over. */
+    /** Lets the earlier universe go, once nothing can keep its successor from taking over. */
     public static void handOver(UniverseCore earlier, UniverseCore next, InstrumentChange change, FitRunner runner) {
         earlier.log().instruments(change);
- handOver(earlier, next, runner);
- }
+        handOver(earlier, next, runner);
+    }
 
- static void handOver(UniverseCore earlier, UniverseCore next, FitRunner runner) {
+    static void handOver(UniverseCore earlier, UniverseCore next, FitRunner runner) {
         earlier.signals().handOverTo(next.signals());
         for (ScopeSetup book : next.setups().inForce().bookSetups()) {
             book.limits()
@@ -149,18 +147,22 @@ public final class Restoration {
         for (RunningAnalytic analytic : all) {
             Failure failure = failures.get(analytic.provider());
             if (failure == null || failure.isReworked()) {
-                boolean isOutdated = failure != null || (analytic.name().isOwn() && versionIn(saved, analytic) < analytic.stateVersion());
- restore(isOutdated && reworked != null ? reworked : saved, analytic, running);
+                boolean isOutdated = failure != null
+                        || (analytic.name().isOwn() && versionIn(saved, analytic) < analytic.stateVersion());
+                restore(isOutdated && reworked != null ? reworked : saved, analytic, running);
                 builder.markWarm(analytic);
             }
         }
 
         if (repair != null) {
- repair.applyTo(market, builder.books());
- }
- // Format 1 did not keep the day's profit, so that is worked out with today's positions.
- builder.books().stream().map(book -> book.scope().ledger()).filter(ledger -> !ledger.isOpen() && market.calendar.isDayOpen()).forEach(Ledger::markDayPartial);
- BookTree tree = new BookTree(builder.books());
+            repair.applyTo(market, builder.books());
+        }
+        // Format 1 did not keep the day's profit, so that is worked out with today's positions.
+        builder.books().stream()
+                .map(book -> book.scope().ledger())
+                .filter(ledger -> !ledger.isOpen() && market.calendar.isDayOpen())
+                .forEach(Ledger::markDayPartial);
+        BookTree tree = new BookTree(builder.books());
         PreparedChange change = builder.build(
                 new WarmUp.Span(market.history.start(), market.history.count()),
                 id -> tree.stakesOf(builder.plan(id)).risks(market.returns.valuation()));
@@ -217,9 +219,9 @@ public final class Restoration {
                             : "it has changed since its state was saved");
         }
         if (repair != null && repair.warmsModelsAgain() && !analytic.name().isOwn()) {
- return Optional.of("an action has come late");
- }
- return reshape.isChange() && !analytic.followsInstruments()
+            return Optional.of("an action has come late");
+        }
+        return reshape.isChange() && !analytic.followsInstruments()
                 ? Optional.of("the instruments have changed")
                 : Optional.empty();
     }
@@ -297,14 +299,20 @@ public final class Restoration {
 
     /** A section that an older format lacks, or has less of, is taken from a replay. With none, what is lacking keeps its first values. */
     private void restoreOwn(Section section) {
- boolean isCurrent = saved.sections().find(section.name()).filter(found -> found.version() >= section.version()).isPresent();
-        (isCurrent || reworked == null ? saved : reworked).sections().find(section.name()).ifPresent(found -> {
-            if (found.version() > section.version()) {
-                throw new IllegalStateException(
-                        "its section '" + section.name() + "' is of the later version " + found.version());
-            }
-            read(found, section.content());
-        });
+        boolean isCurrent = saved.sections()
+                .find(section.name())
+                .filter(found -> found.version() >= section.version())
+                .isPresent();
+        (isCurrent || reworked == null ? saved : reworked)
+                .sections()
+                .find(section.name())
+                .ifPresent(found -> {
+                    if (found.version() > section.version()) {
+                        throw new IllegalStateException(
+                                "its section '" + section.name() + "' is of the later version " + found.version());
+                    }
+                    read(found, section.content());
+                });
     }
 
     /** After a change of instruments, a model may leave the end of its state unread and work it out again. */
@@ -317,28 +325,35 @@ public final class Restoration {
     }
 
     private void restoreMarket(Market market) {
- if (predecessor == null) {
- read(saved.sections().require(Market.HISTORY), market.history::keepState);
- } else {
- market.history.copyFrom(repair == null ? predecessor.market().history : repair.history(), instruments.reshapeFrom(saved.instruments()));
- }
- newcomerWithPast().ifPresent(change -> {
- if (market.history.fillIn(instruments.indexOf(change.symbol()), change.pastTimesMs(), change.pastPrices()) == 0) {
- throw new ConfigException("no past price of '" + change.symbol() + "' falls on one of the "
- + (market.history.count() - market.history.start()) + " bars of the universe's history");
- }
- });
- Stream.of(market.sections).filter(section -> !section.name().equals(Market.HISTORY)).forEach(this::restoreOwn);
- if (reworked == null && saved.sections().find(Market.TRADES).isEmpty()) {
- market.completeFormatOne();
- }
- }
+        if (predecessor == null) {
+            read(saved.sections().require(Market.HISTORY), market.history::keepState);
+        } else {
+            market.history.copyFrom(
+                    repair == null ? predecessor.market().history : repair.history(),
+                    instruments.reshapeFrom(saved.instruments()));
+        }
+        newcomerWithPast().ifPresent(change -> {
+            if (market.history.fillIn(instruments.indexOf(change.symbol()), change.pastTimesMs(), change.pastPrices())
+                    == 0) {
+                throw new ConfigException("no past price of '" + change.symbol() + "' falls on one of the "
+                        + (market.history.count() - market.history.start()) + " bars of the universe's history");
+            }
+        });
+        Stream.of(market.sections)
+                .filter(section -> !section.name().equals(Market.HISTORY))
+                .forEach(this::restoreOwn);
+        if (reworked == null && saved.sections().find(Market.TRADES).isEmpty()) {
+            market.completeFormatOne();
+        }
+    }
 
- private Optional<InstrumentChange> newcomerWithPast() {
- return Optional.ofNullable(instrumentChange).filter(change -> change.pastPrices().length > 0 && reshape.isNewcomer(instruments.indexOf(change.symbol())));
- }
+    private Optional<InstrumentChange> newcomerWithPast() {
+        return Optional.ofNullable(instrumentChange)
+                .filter(change ->
+                        change.pastPrices().length > 0 && reshape.isNewcomer(instruments.indexOf(change.symbol())));
+    }
 
- /** Runs the shared models over the history. What is then restored overwrites all that they learned but the newcomer's. */
+    /** Runs the shared models over the history. What is then restored overwrites all that they learned but the newcomer's. */
     private void learnNewcomer(UniverseCore core, List<RunningAnalytic> running) {
         if (newcomerWithPast().isPresent()) {
             Market market = core.market();
@@ -384,7 +399,8 @@ public final class Restoration {
             List<String> holders = change.indexOfSaved(index) != Reshape.NOWHERE
                     ? List.of()
                     : setup.books().stream()
-                            .filter(book -> leaving < book.positions().own().width() && book.positions().own().holds(leaving))
+                            .filter(book -> leaving < book.positions().own().width()
+                                    && book.positions().own().holds(leaving))
                             .map(Scope::name)
                             .toList();
             if (!holders.isEmpty()) {

@@ -48,15 +48,15 @@ public final class Scope implements AnalyticHome {
     private final UniverseCore core;
     private final Counters counters;
     private final SignalLabel noLimit;
- private final Valuation prices;
- private final BookPositions held;
- private final PositionTable positions;
+    private final Valuation prices;
+    private final BookPositions held;
+    private final PositionTable positions;
     private final RegimeNotice regime = new RegimeNotice();
     private final Section[] sections;
     private long lastMultiJumpMs = Long.MIN_VALUE;
     private @Nullable ScopeSetup setup;
- private @Nullable Ledger ledger;
- private boolean beginsAnew;
+    private @Nullable Ledger ledger;
+    private boolean beginsAnew;
     // The setup's own, kept here too since each bar reads them for every book.
     private RunningAnalytic[] perBar = NO_ANALYTICS;
 
@@ -73,12 +73,12 @@ public final class Scope implements AnalyticHome {
                 : core.surroundings().counters();
         noLimit = CheckRecord.noLimitOf(name);
         prices = core.market().returns.valuation();
- held = new BookPositions(own, prices);
- positions = new PositionTable(held.risks());
- sections = new Section[] {
- new Section(positionsSection(id), 1, own::keepAmounts),
- new Section(sectionPrefix(id) + "own quantities", 1, own::keepQuantities),
- new Section(noticesSection(id), 1, this::keepNotices)
+        held = new BookPositions(own, prices);
+        positions = new PositionTable(held.risks());
+        sections = new Section[] {
+            new Section(positionsSection(id), 1, own::keepAmounts),
+            new Section(sectionPrefix(id) + "own quantities", 1, own::keepQuantities),
+            new Section(noticesSection(id), 1, this::keepNotices)
         };
     }
 
@@ -135,16 +135,16 @@ public final class Scope implements AnalyticHome {
     }
 
     @Override
- public double inCurrency(int index, double position) {
- return position / prices.riskPerAmount(index);
- }
+    public double inCurrency(int index, double position) {
+        return position / prices.riskPerAmount(index);
+    }
 
- @Override
- public BookMoney money() {
- return ledger == null ? BookMoney.NONE : ledger;
- }
+    @Override
+    public BookMoney money() {
+        return ledger == null ? BookMoney.NONE : ledger;
+    }
 
- @Override
+    @Override
     public void announceRegime(int days, long bars) {
         regime.announce(days, bars);
         core.onRegimeAnnounced();
@@ -186,18 +186,18 @@ public final class Scope implements AnalyticHome {
     }
 
     BookPositions positions() {
- return held;
- }
+        return held;
+    }
 
- /** For a book, before any of its other analytics is created. */
- Ledger createLedger(AnalyticContext context) {
- ledger = new Ledger(context, held, prices);
- return ledger;
- }
+    /** For a book, before any of its other analytics is created. */
+    Ledger createLedger(AnalyticContext context) {
+        ledger = new Ledger(context, held, prices);
+        return ledger;
+    }
 
- Ledger ledger() {
- return requireNonNull(ledger);
- }
+    Ledger ledger() {
+        return requireNonNull(ledger);
+    }
 
     Holdings holdings() {
         return positions.holdings();
@@ -208,8 +208,9 @@ public final class Scope implements AnalyticHome {
     }
 
     void adopt(ScopeSetup next) {
-        beginsAnew = setup != null && setup.plan().firstPositions() != next.plan().firstPositions();
-next.takeOver(setup);
+        beginsAnew =
+                setup != null && setup.plan().firstPositions() != next.plan().firstPositions();
+        next.takeOver(setup);
         setup = next;
         perBar = next.perBar();
         contributions = next.contributions();
@@ -224,25 +225,25 @@ next.takeOver(setup);
         for (RunningAnalytic analytic : perBar) {
             analytic.onBar(market.returns, market.calendar);
         }
- if (held.followsPrices()) {
- boolean holdsTheSame = held.revalue();
- for (RunningAnalytic analytic : perBar) {
- if (holdsTheSame) {
- analytic.onRevalued(positions);
- } else {
- analytic.onPositions(positions);
- }
- }
- }
+        if (held.followsPrices()) {
+            boolean holdsTheSame = held.revalue();
+            for (RunningAnalytic analytic : perBar) {
+                if (holdsTheSame) {
+                    analytic.onRevalued(positions);
+                } else {
+                    analytic.onPositions(positions);
+                }
+            }
+        }
     }
 
     void onDayClose(TradingDay day) {
         for (RunningAnalytic analytic : setup().analytics()) {
             analytic.onDayClose(day);
         }
- if (ledger != null) {
- ledger.endDay();
- }
+        if (ledger != null) {
+            ledger.endDay();
+        }
     }
 
     /** The universe's analytics follow only a private book's regime. */
@@ -257,53 +258,53 @@ next.takeOver(setup);
     }
 
     /** Once every book has had the bar, since a parent's shares depend on its children's positions. */
- void updateShares() {
- if (held.followsPrices() || (contributions != null && contributions.hasChanged())) {
- fillShares();
- }
- }
+    void updateShares() {
+        if (held.followsPrices() || (contributions != null && contributions.hasChanged())) {
+            fillShares();
+        }
+    }
 
- /** Writes the limits' columns. */
- void judge(Scope universe, TradingCalendar calendar) {
- LimitSet limits = setup().limits();
+    /** Writes the limits' columns. */
+    void judge(Scope universe, TradingCalendar calendar) {
+        LimitSet limits = setup().limits();
         if (limits.hasWork()) {
             limits.judge(setup().bar(), calendar.isOvernight(), Math.max(lastMultiJumpMs, universe.lastMultiJumpMs));
         }
     }
 
     /** Changes a position of its own, and so its ancestors' too. */
- void trade(Trade trade) {
- double gain = held.own().trade(trade, prices);
- for (Scope book = this; book != null; book = book.setup().parent()) {
- book.ledger().onTrade(trade.instrument(), gain);
- book.held.onTrade(trade.instrument());
- book.tellPositions();
- }
- }
+    void trade(Trade trade) {
+        double gain = held.own().trade(trade, prices);
+        for (Scope book = this; book != null; book = book.setup().parent()) {
+            book.ledger().onTrade(trade.instrument(), gain);
+            book.held.onTrade(trade.instrument());
+            book.tellPositions();
+        }
+    }
 
- /** Scales its own quantities by the bar's splits, before any book takes that bar. */
- void split() {
- for (int i = 0; i < held.own().width() && held.followsPrices(); i++) {
- if (prices.split(i) != 1) {
- held.own().split(i, prices.split(i));
- for (Scope book = this; book != null; book = book.setup().parent()) {
- book.held.addUp(i);
- }
- }
- }
- }
+    /** Scales its own quantities by the bar's splits, before any book takes that bar. */
+    void split() {
+        for (int i = 0; i < held.own().width() && held.followsPrices(); i++) {
+            if (prices.split(i) != 1) {
+                held.own().split(i, prices.split(i));
+                for (Scope book = this; book != null; book = book.setup().parent()) {
+                    book.held.addUp(i);
+                }
+            }
+        }
+    }
 
- /** Adds the positions up again after its children have changed, and returns whether they have moved. */
- boolean recount(Market market) {
- boolean hasMoved = held.recount();
- if (ledger != null && (beginsAnew || !ledger.isOpen())) {
- ledger.open(market.history.count(), market.firstBarOfDay);
- }
- beginsAnew = false;
- return hasMoved;
- }
+    /** Adds the positions up again after its children have changed, and returns whether they have moved. */
+    boolean recount(Market market) {
+        boolean hasMoved = held.recount();
+        if (ledger != null && (beginsAnew || !ledger.isOpen())) {
+            ledger.open(market.history.count(), market.firstBarOfDay);
+        }
+        beginsAnew = false;
+        return hasMoved;
+    }
 
- void tellPositions() {
+    void tellPositions() {
         for (RunningAnalytic analytic : setup().analytics()) {
             analytic.onPositions(positions);
         }
@@ -315,17 +316,17 @@ next.takeOver(setup);
     }
 
     void fillShares() {
- if (ledger != null) {
- fillShares(positions, 0, 0);
- setup().bar().shares().relist();
- }
- }
+        if (ledger != null) {
+            fillShares(positions, 0, 0);
+            setup().bar().shares().relist();
+        }
+    }
 
     /** Tries a change in currency on the limits, and puts every column back as it was. It takes room for the positions. */
     void tryOut(int index, double change, PositionTable proposed, Scope universe, CheckRecord check) {
         ScopeSetup current = setup();
- proposed.holdings().set(holdings().amounts());
- proposed.holdings().set(index, position(index) + change * prices.riskPerAmount(index));
+        proposed.holdings().set(holdings().amounts());
+        proposed.holdings().set(index, position(index) + change * prices.riskPerAmount(index));
         for (Cell cell : current.barCells()) {
             cell.save();
         }
@@ -347,14 +348,19 @@ next.takeOver(setup);
     }
 
     private void fillShares(PositionTable of, int changed, double change) {
- Frame frame = setup().bar();
- ledger().exposures().publish(frame.shares().amounts(), core.sectors(), changed, change);
- if (contributions != null) {
- contributions.fill(frame.shares().amounts(), frame.shape().parts().numberCount(), of.holdings(), core.sectors(), setup().childHoldings());
- }
- }
+        Frame frame = setup().bar();
+        ledger().exposures().publish(frame.shares().amounts(), core.sectors(), changed, change);
+        if (contributions != null) {
+            contributions.fill(
+                    frame.shares().amounts(),
+                    frame.shape().parts().numberCount(),
+                    of.holdings(),
+                    core.sectors(),
+                    setup().childHoldings());
+        }
+    }
 
- private void keepNotices(StateKeeper state) {
+    private void keepNotices(StateKeeper state) {
         lastMultiJumpMs = state.keep(lastMultiJumpMs);
         regime.keepState(state);
         if (regime.isWaiting()) {

@@ -32,12 +32,12 @@ import org.tailwatch.models.numerics.Holdings;
 final class ScopeSetup {
     private static final String DISPLACED = "book_";
 
-private final ScopePlan plan;
+    private final ScopePlan plan;
     private final @Nullable Scope parent;
     private final List<Scope> children;
     private final Holdings[] childHoldings;
- private final BookPositions[] childPositions;
- private final Stakes roomForSum;
+    private final BookPositions[] childPositions;
+    private final Stakes roomForSum;
     private final RunningAnalytic[] analytics;
     private final RunningAnalytic[] perBar;
     private final FitJob[] jobs;
@@ -49,7 +49,7 @@ private final ScopePlan plan;
     private final Frame day;
     private final LimitSet limits;
     private final int[] metricIndexes;
-    
+
     private final String[] keys;
     private final Section[] sections;
 
@@ -66,8 +66,8 @@ private final ScopePlan plan;
         this.children = List.copyOf(children);
         childHoldings = children.stream().map(Scope::holdings).toArray(Holdings[]::new);
         childPositions = children.stream().map(Scope::positions).toArray(BookPositions[]::new);
- roomForSum = Stakes.none(children.isEmpty() ? 0 : plan.firstPositions().length);
- analytics = plan.analytics().toArray(RunningAnalytic[]::new);
+        roomForSum = Stakes.none(children.isEmpty() ? 0 : plan.firstPositions().length);
+        analytics = plan.analytics().toArray(RunningAnalytic[]::new);
         perBar = Stream.of(analytics)
                 .filter(analytic -> universe == null
                         ? analytic.name().isShared() || analytic.name().isOwn()
@@ -100,9 +100,23 @@ private final ScopePlan plan;
             int split = contributions == null
                     ? ColumnSet.UNKNOWN
                     : barColumns.indexOf(contributions.total().name());
-            List<String> exposures = makingWayFor(barColumns, Exposures.partColumns(spec.tradable(instruments), instruments.sectors().keySet()));
- ReadingShape.Parts parts = new ReadingShape.Parts(exposures.size(), barColumns.indexOf(Exposures.GROSS), split);
- bar = new Frame(universe.bar.shape().ofBook(name, barColumns, Stream.concat(exposures.stream(), shares.stream()).toList(), parts), universe.bar, ValueStatus.WARMING_UP);
+            List<String> exposures = makingWayFor(
+                    barColumns,
+                    Exposures.partColumns(
+                            spec.tradable(instruments), instruments.sectors().keySet()));
+            ReadingShape.Parts parts =
+                    new ReadingShape.Parts(exposures.size(), barColumns.indexOf(Exposures.GROSS), split);
+            bar = new Frame(
+                    universe.bar
+                            .shape()
+                            .ofBook(
+                                    name,
+                                    barColumns,
+                                    Stream.concat(exposures.stream(), shares.stream())
+                                            .toList(),
+                                    parts),
+                    universe.bar,
+                    ValueStatus.WARMING_UP);
             day = new Frame(
                     universe.day.shape().ofBook(name, dayColumns, List.of(), ReadingShape.Parts.NONE),
                     universe.day,
@@ -114,7 +128,7 @@ private final ScopePlan plan;
         metricIndexes = limits.specs().stream()
                 .mapToInt(limit -> findMetric(limit, instruments))
                 .toArray();
-        
+
         keys = KeyList.of(plan.spec().settings().keys());
         sections = Stream.concat(
                         Stream.of(plan.scope().sections()), Stream.of(analytics).flatMap(ScopeSetup::sectionsOf))
@@ -154,7 +168,7 @@ private final ScopePlan plan;
             dayCells[i].moveTo(day, i);
         }
         plan.scope().positions().setChildren(childPositions, roomForSum);
-limits.setMetricIndexes(metricIndexes);
+        limits.setMetricIndexes(metricIndexes);
         if (earlier != null) {
             limits.takeOver(earlier.limits);
         }
@@ -207,8 +221,6 @@ limits.setMetricIndexes(metricIndexes);
         return limits;
     }
 
-    
-
     Frame bar() {
         return bar;
     }
@@ -232,24 +244,31 @@ limits.setMetricIndexes(metricIndexes);
     }
 
     private List<String> columns(Function<AnalyticOutputs, String[]> kind) {
- List<String> ofOthers = Stream.of(analytics).filter(analytic -> !isLedger(analytic)).flatMap(analytic -> Stream.of(kind.apply(analytic.outputs()))).toList();
- return Stream.of(analytics).flatMap(analytic -> {
- List<String> own = List.of(kind.apply(analytic.outputs()));
- return (isLedger(analytic) ? makingWayFor(ofOthers, own) : own).stream();
- }).toList();
- }
+        List<String> ofOthers = Stream.of(analytics)
+                .filter(analytic -> !isLedger(analytic))
+                .flatMap(analytic -> Stream.of(kind.apply(analytic.outputs())))
+                .toList();
+        return Stream.of(analytics)
+                .flatMap(analytic -> {
+                    List<String> own = List.of(kind.apply(analytic.outputs()));
+                    return (isLedger(analytic) ? makingWayFor(ofOthers, own) : own).stream();
+                })
+                .toList();
+    }
 
- private static boolean isLedger(RunningAnalytic analytic) {
- return analytic.key().equals(AnalyticName.EXPOSURE.key());
- }
+    private static boolean isLedger(RunningAnalytic analytic) {
+        return analytic.key().equals(AnalyticName.EXPOSURE.key());
+    }
 
- /** A host's analytic may have had one of these names before the engine did, and keeps it. */
- private static List<String> makingWayFor(List<String> taken, List<String> ofEngine) {
- Set<String> names = Set.copyOf(taken);
- return ofEngine.stream().map(name -> names.contains(name) && !name.equals(Exposures.GROSS) ? DISPLACED + name : name).toList();
- }
+    /** A host's analytic may have had one of these names before the engine did, and keeps it. */
+    private static List<String> makingWayFor(List<String> taken, List<String> ofEngine) {
+        Set<String> names = Set.copyOf(taken);
+        return ofEngine.stream()
+                .map(name -> names.contains(name) && !name.equals(Exposures.GROSS) ? DISPLACED + name : name)
+                .toList();
+    }
 
- private <T> Stream<T> declared(Function<AnalyticOutputs, T[]> part) {
+    private <T> Stream<T> declared(Function<AnalyticOutputs, T[]> part) {
         return Stream.of(analytics).flatMap(analytic -> Stream.of(part.apply(analytic.outputs())));
     }
 

@@ -84,14 +84,12 @@ final class SetupBuilder {
         createOwn(setting, AnalyticName.LIMITS, context -> noLimits[0] = new LimitSet(List.of(), context));
         List<RunningAnalytic> analytics = List.of(
                 createOwn(setting, AnalyticName.PRICES, context -> new PriceFacts(context, market.returns)),
-                createOwn(
-                        setting,
-                        AnalyticName.DATA_QUALITY,
-                        context -> new DataQuality(context, market.returns)));
+                createOwn(setting, AnalyticName.DATA_QUALITY, context -> new DataQuality(context, market.returns)));
         ScopePlan plan =
                 new ScopePlan(own, BookSpec.parse(Map.of("name", spec.name())), none, 0, analytics, noLimits[0]);
         ScopeSetup setup = new ScopeSetup(plan, null, List.of(), spec, market.instruments, null);
-        return new UniverseSetup(spec, market.instruments, market.returns.conventions(), setup, List.of(), Scope.FIRST_BOOK_ID);
+        return new UniverseSetup(
+                spec, market.instruments, market.returns.conventions(), setup, List.of(), Scope.FIRST_BOOK_ID);
     }
 
     UniverseSpec spec() {
@@ -137,7 +135,8 @@ final class SetupBuilder {
                 id,
                 new ScopePlan(
                         scope,
-                        book, scope.holdings().amounts().clone(),
+                        book,
+                        scope.holdings().amounts().clone(),
                         0,
                         List.of(),
                         plan(Scope.UNIVERSE_ID).limits()));
@@ -278,10 +277,13 @@ final class SetupBuilder {
                 .flatMap(plan -> groupOf(plan, heldPositions).stream())
                 .toList();
         if (!spec.isPrivate()) {
- books().forEach(book -> book.analytics().forEach(RunningAnalytic::listFootprint));
- }
- Conventions conventions = spec.settings().keys().equals(before.spec().settings().keys()) ? before.conventions() : Conventions.of(spec, instruments);
- Market market = core.market();
+            books().forEach(book -> book.analytics().forEach(RunningAnalytic::listFootprint));
+        }
+        Conventions conventions =
+                spec.settings().keys().equals(before.spec().settings().keys())
+                        ? before.conventions()
+                        : Conventions.of(spec, instruments);
+        Market market = core.market();
         return new PreparedChange(
                 before,
                 new UniverseSetup(spec, instruments, conventions, own, List.copyOf(setups.values()), nextBookId),

@@ -149,8 +149,10 @@ public final class SetupEditor {
                 new WarmUp.Span(Math.min(endBar, core.market().history.start()), endBar);
         BookTree tree = new BookTree(builder.books());
         Map<Integer, double[]> held = new TreeMap<>();
-        Function<Integer, double[]> heldBy =
-                id -> held.computeIfAbsent(id, unused -> tree.stakesOf(builder.plan(id)).risks(core.market().returns.valuation()));
+        Function<Integer, double[]> heldBy = id -> held.computeIfAbsent(
+                id,
+                unused -> tree.stakesOf(builder.plan(id))
+                        .risks(core.market().returns.valuation()));
 
         Set<Integer> restarted = booksThatBeginAnew(tree, endBar);
         restarted.forEach(id -> builder.setFirstPositions(id, heldBy.apply(id), endBar));
@@ -188,7 +190,12 @@ public final class SetupEditor {
         if (builder.has(id)) {
             builder.setBook(id, book);
         } else {
-            builder.openBook(id, book, new Stakes(book.firstAmounts(builder.spec(), instruments), book.firstQuantities(builder.spec(), instruments)));
+            builder.openBook(
+                    id,
+                    book,
+                    new Stakes(
+                            book.firstAmounts(builder.spec(), instruments),
+                            book.firstQuantities(builder.spec(), instruments)));
         }
     }
 

@@ -51,7 +51,7 @@ public final class UniverseCore {
     private final double[] priceBuffer;
     private final PositionTable proposed;
     private final Trade trade = new Trade();
-private final CheckRecord check = new CheckRecord();
+    private final CheckRecord check = new CheckRecord();
     private final SnapshotSections snapshot;
     private BarOrder.Leaps leaps = BarOrder.Leaps.MENDED;
     private boolean isRegimeAnnounced;
@@ -114,16 +114,16 @@ private final CheckRecord check = new CheckRecord();
     }
 
     /** From any thread: what a position is worth at the last prices. */
- public double valueOf(int index, double amount, double quantity) {
- return market.returns.valuation().value(index, amount, quantity);
- }
+    public double valueOf(int index, double amount, double quantity) {
+        return market.returns.valuation().value(index, amount, quantity);
+    }
 
- /** From any thread: whether an instrument has had a price. */
- public boolean isValued(int index) {
- return market.returns.valuation().isValued(index);
- }
+    /** From any thread: whether an instrument has had a price. */
+    public boolean isValued(int index) {
+        return market.returns.valuation().isValued(index);
+    }
 
- /** The end of the last accepted bar, if it {@link #hasBars}. */
+    /** The end of the last accepted bar, if it {@link #hasBars}. */
     public long lastEndTimeMs() {
         return market.calendar.endTimeMs();
     }
@@ -150,7 +150,7 @@ private final CheckRecord check = new CheckRecord();
                 for (Scope book : setup.bookScopes()) {
                     market.stampWithLastBar(book.setup().bar());
                     book.updateShares();
-book.judge(own, market.calendar);
+                    book.judge(own, market.calendar);
                     signals.drainTo(output, log);
                 }
                 log.barDone(this);
@@ -177,9 +177,9 @@ book.judge(own, market.calendar);
             }
             if (status == BarStatus.ACCEPTED) {
                 setups.stampFrames();
- for (Scope book : setups.inForce().bookScopes()) {
- book.updateShares();
-}
+                for (Scope book : setups.inForce().bookScopes()) {
+                    book.updateShares();
+                }
                 log.barDone(this);
             }
             return status;
@@ -189,24 +189,25 @@ book.judge(own, market.calendar);
     }
 
     /** Room for one trade, for the thread that drives the universe. */
- public Trade tradeBuffer() {
- return trade;
- }
+    public Trade tradeBuffer() {
+        return trade;
+    }
 
- /** Takes a trade that has been checked. */
- public void trade(Trade made) {
- begin();
- try {
- // Another thread may have closed the book meanwhile.
- if (setups.inForce().has(made.bookId())) {
- log.trade(made);
- Scope book = setups.inForce().scope(made.bookId());
- if (!book.positions().own().isAt(made)) {
- market.trades.add(market.history.count(), made, book.positions().own());
- book.trade(made);
- }
- startFitsUnlessWaiting();
- }
+    /** Takes a trade that has been checked. */
+    public void trade(Trade made) {
+        begin();
+        try {
+            // Another thread may have closed the book meanwhile.
+            if (setups.inForce().has(made.bookId())) {
+                log.trade(made);
+                Scope book = setups.inForce().scope(made.bookId());
+                if (!book.positions().own().isAt(made)) {
+                    market.trades.add(
+                            market.history.count(), made, book.positions().own());
+                    book.trade(made);
+                }
+                startFitsUnlessWaiting();
+            }
         } finally {
             end();
         }
@@ -359,20 +360,20 @@ book.judge(own, market.calendar);
     }
 
     /** After a repair, which may have changed any book's quantities. */
- void tellAllPositions() {
- begin();
- try {
- for (Scope book : setups.inForce().bookScopes()) {
- if (book.positions().followsPrices()) {
- book.tellPositions();
- }
- }
- } finally {
- end();
- }
- }
+    void tellAllPositions() {
+        begin();
+        try {
+            for (Scope book : setups.inForce().bookScopes()) {
+                if (book.positions().followsPrices()) {
+                    book.tellPositions();
+                }
+            }
+        } finally {
+            end();
+        }
+    }
 
- void setLeaps(BarOrder.Leaps rule) {
+    void setLeaps(BarOrder.Leaps rule) {
         leaps = rule;
     }
 
@@ -472,9 +473,9 @@ book.judge(own, market.calendar);
         // A warm-up that finds the bar in the history must find it in the shared models too.
         market.history.add(bar, followsDayClose);
         Scope[] books = setup.bookScopes();
- for (int k = 0; k < books.length && market.returns.hasSplit() && kind == BarKind.LIVE; k++) {
- books[k].split();
- }
+        for (int k = 0; k < books.length && market.returns.hasSplit() && kind == BarKind.LIVE; k++) {
+            books[k].split();
+        }
         for (int k = 0; k < books.length; k++) {
             signals.drainTo(output, log);
             prefetcher.before(books, k);

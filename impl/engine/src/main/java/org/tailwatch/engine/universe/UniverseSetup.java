@@ -22,7 +22,7 @@ public final class UniverseSetup {
     private final UniverseSpec spec;
     private final Instruments instruments;
     private final Conventions conventions;
-private final ScopeSetup own;
+    private final ScopeSetup own;
     private final ScopeSetup[] books;
     private final Scope[] bookScopes;
     private final int[] bookIds;
@@ -30,11 +30,17 @@ private final ScopeSetup own;
     private final String[] keys;
 
     /** The books are in the order of their ids. */
-    UniverseSetup(UniverseSpec spec, Instruments instruments, Conventions conventions, ScopeSetup own, List<ScopeSetup> books, int nextBookId) {
+    UniverseSetup(
+            UniverseSpec spec,
+            Instruments instruments,
+            Conventions conventions,
+            ScopeSetup own,
+            List<ScopeSetup> books,
+            int nextBookId) {
         this.spec = spec;
         this.instruments = instruments;
         this.conventions = conventions;
-this.own = own;
+        this.own = own;
         this.nextBookId = nextBookId;
         this.books = books.toArray(ScopeSetup[]::new);
         bookScopes = books.stream().map(ScopeSetup::scope).toArray(Scope[]::new);
@@ -149,11 +155,11 @@ this.own = own;
         return Stream.concat(Stream.of(own), Stream.of(books));
     }
 
-private interface Part {
- double of(Stakes stakes, int index);
- }
+    private interface Part {
+        double of(Stakes stakes, int index);
+    }
 
- private double sum(int bookId, int index, Part part) {
+    private double sum(int bookId, int index, Part part) {
         ScopeSetup book = of(bookId);
         double sum = part.of(book.scope().positions().own(), index);
         for (int k = 0; k < book.children().size(); k++) {

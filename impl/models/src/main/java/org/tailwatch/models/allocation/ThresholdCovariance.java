@@ -14,20 +14,27 @@ public final class ThresholdCovariance {
 
     /** Takes one series for each instrument, with NaN for a stale price. The result need not be positive definite. */
     public static double[][] of(double[][] day) {
-        double[][] thin = Arrays.stream(day).map(ThinSeries::withRepeatsAsMissing).map(LocalVariance::withoutJumps).toArray(double[][]::new);
- double[][] truncated = Arrays.stream(thin).map(returns -> Samples.staleAsZero("a return", returns)).toArray(double[][]::new);
- double[][] unscaled = Arrays.stream(thin).map(ThinSeries::unscaled).toArray(double[][]::new);
- double[] ticks = Arrays.stream(thin).mapToDouble(ThinSeries::coarseTick).toArray();
- // Bipower variation needs moves on neighbouring bars, so these take plain products.
- boolean[] isSparse = new boolean[day.length];
- double[][] covariance = new double[day.length][day.length];
- for (int i = 0; i < day.length; i++) {
- isSparse[i] = ThinSeries.isThin(thin[i]) || ticks[i] > 0;
- for (int k = 0; k <= i; k++) {
- covariance[i][k] = !isSparse[i] && !isSparse[k]
- ? (bipower(truncated[i], truncated[k], 1) - bipower(truncated[i], truncated[k], -1)) / 4
- : i == k ? ThinSeries.squaresBeforeRounding(unscaled[i], ticks[i]) : ThinSeries.overlapSum(unscaled[i], unscaled[k], 0);
- covariance[k][i] = covariance[i][k];
+        double[][] thin = Arrays.stream(day)
+                .map(ThinSeries::withRepeatsAsMissing)
+                .map(LocalVariance::withoutJumps)
+                .toArray(double[][]::new);
+        double[][] truncated = Arrays.stream(thin)
+                .map(returns -> Samples.staleAsZero("a return", returns))
+                .toArray(double[][]::new);
+        double[][] unscaled = Arrays.stream(thin).map(ThinSeries::unscaled).toArray(double[][]::new);
+        double[] ticks = Arrays.stream(thin).mapToDouble(ThinSeries::coarseTick).toArray();
+        // Bipower variation needs moves on neighbouring bars, so these take plain products.
+        boolean[] isSparse = new boolean[day.length];
+        double[][] covariance = new double[day.length][day.length];
+        for (int i = 0; i < day.length; i++) {
+            isSparse[i] = ThinSeries.isThin(thin[i]) || ticks[i] > 0;
+            for (int k = 0; k <= i; k++) {
+                covariance[i][k] = !isSparse[i] && !isSparse[k]
+                        ? (bipower(truncated[i], truncated[k], 1) - bipower(truncated[i], truncated[k], -1)) / 4
+                        : i == k
+                                ? ThinSeries.squaresBeforeRounding(unscaled[i], ticks[i])
+                                : ThinSeries.overlapSum(unscaled[i], unscaled[k], 0);
+                covariance[k][i] = covariance[i][k];
             }
         }
         return covariance;

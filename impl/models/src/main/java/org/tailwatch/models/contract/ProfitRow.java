@@ -9,7 +9,7 @@ public final class ProfitRow {
     private final double[] overNight;
     private final boolean[] lacking;
     private final boolean[] closed;
-private final double[] ticks;
+    private final double[] ticks;
     private boolean hasNightMove;
     private boolean isAnyLacking;
     private boolean hasDifferences;
@@ -19,7 +19,7 @@ private final double[] ticks;
         overNight = new double[width];
         lacking = new boolean[width];
         closed = new boolean[width];
-ticks = new double[width];
+        ticks = new double[width];
     }
 
     /** To be called once the arrays have been written. */
@@ -58,11 +58,11 @@ ticks = new double[width];
     }
 
     /** Where the instrument's market is closed. */
- public boolean[] closed() {
- return closed;
- }
+    public boolean[] closed() {
+        return closed;
+    }
 
- /** The smallest step of each price as a return, where that is coarse beside its moves; elsewhere 0. */
+    /** The smallest step of each price as a return, where that is coarse beside its moves; elsewhere 0. */
     public double[] ticks() {
         return ticks;
     }

@@ -26,7 +26,8 @@ public final class ReturnRow {
         spanBars = new double[width];
         halted = new boolean[width];
         scaledReturns = new double[width];
-        gates = new double[width]; extraSquares = new double[width];
+        gates = new double[width];
+        extraSquares = new double[width];
         openGates = new double[width];
         Arrays.fill(openGates, 1);
     }

@@ -12,9 +12,9 @@ import org.tailwatch.models.numerics.PortableMath;
  */
 public final class DailyVariances {
     // Until then, the usual count may be that of a first day which began late.
- private static final int DAYS_TO_SETTLE = 10;
+    private static final int DAYS_TO_SETTLE = 10;
 
-private final int width;
+    private final int width;
     private double[] logVariances;
     private final int[] returnCounts;
     private int daysAdded;
@@ -34,7 +34,7 @@ private final int width;
             logVariances[row * width + series] = PortableMath.log(variances[series]);
         }
         // A day that was full stays so when the hours grow longer.
- returnCounts[row] = returnCount >= usualCount && daysAdded > DAYS_TO_SETTLE ? Integer.MAX_VALUE : returnCount;
+        returnCounts[row] = returnCount >= usualCount && daysAdded > DAYS_TO_SETTLE ? Integer.MAX_VALUE : returnCount;
         usualReturnCount = usualCount;
     }
 

@@ -70,9 +70,9 @@ public final class RealizedVariances {
         for (int series = 0; series < returns.length; series++) {
             double logReturn = row.logReturns()[series];
             returns[series] = Math.abs(row.isRegular() ? logReturn : countedReturn(logReturn, row.spanBars()[series]));
- if (row.extraSquares()[series] != 0) {
- returns[series] = Math.sqrt(Math.max(0, logReturn * logReturn + row.extraSquares()[series]));
- }
+            if (row.extraSquares()[series] != 0) {
+                returns[series] = Math.sqrt(Math.max(0, logReturn * logReturn + row.extraSquares()[series]));
+            }
         }
         window.add(returns);
         dayBars++;

@@ -38,7 +38,7 @@ public final class LiveMultiJumpDetector {
     private int days;
     private int live;
     private double statistic;
- private boolean isLoneJump;
+    private boolean isLoneJump;
 
     public LiveMultiJumpDetector(int instruments, int dayCapacityBars) {
         this.instruments = instruments;
@@ -68,7 +68,7 @@ public final class LiveMultiJumpDetector {
     }
 
     /** The ticks are 0 where they are fine. */
- public void add(int minuteOfDay, ReturnRow row, double[] ticks) {
+    public void add(int minuteOfDay, ReturnRow row, double[] ticks) {
         double[] returns = row.perBarReturns();
         double[] gates = row.liveGates();
         double factor = pattern.factor(minuteOfDay);
@@ -79,8 +79,8 @@ public final class LiveMultiJumpDetector {
         double stillWeight = 1;
         int still = 0;
         int liveCount = 0;
- double largest = 0;
- double second = 0;
+        double largest = 0;
+        double second = 0;
         for (int i = 0; i < instruments; i++) {
             double square = returns[i] * returns[i];
             double variance = LocalVariance.atLeastOfTick(timeOfDay * scales[i], ticks[i]);
@@ -94,10 +94,10 @@ public final class LiveMultiJumpDetector {
                 smoothedSquares[i] = square * kernel;
                 clippedSquares[i] = (square < ceiling ? square : ceiling) * perTimeOfDay;
                 liveCount++;
- if (square > second * variance) {
- second = Math.min(largest, square / variance);
- largest = Math.max(largest, square / variance);
- }
+                if (square > second * variance) {
+                    second = Math.min(largest, square / variance);
+                    largest = Math.max(largest, square / variance);
+                }
             } else {
                 // A typical value stands in, or a halt would empty the quarticity and inflate the statistic after it.
                 smoothedSquares[i] = typicalSmoothedShare * variance;
@@ -105,7 +105,7 @@ public final class LiveMultiJumpDetector {
             }
         }
         live = liveCount;
- isLoneJump = LocalVariance.isLoneJump(largest, second);
+        isLoneJump = LocalVariance.isLoneJump(largest, second);
         if (kernelExponent != 0) {
             quarticities.add(smoothedSquares);
             double scale = (still <= liveCount / INSTRUMENTS_PER_STILL_ONE ? 1 : stillWeight)
@@ -136,11 +136,11 @@ public final class LiveMultiJumpDetector {
     }
 
     /** Whether one instrument jumped by itself on the last bar. That can raise the statistic, and is no multi-jump. */
- public boolean isLoneJump() {
- return isLoneJump;
- }
+    public boolean isLoneJump() {
+        return isLoneJump;
+    }
 
- public void keepState(StateKeeper state) {
+    public void keepState(StateKeeper state) {
         Reshape reshape = Reshape.of(state, instruments);
         pattern.keepState(state, reshape);
         variances.keepState(state, reshape);

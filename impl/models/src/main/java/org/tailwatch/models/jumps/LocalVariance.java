@@ -12,13 +12,13 @@ public final class LocalVariance {
     public static final double JUMP_THRESHOLD = 9;
 
     // In local variances: a jump that is plainly one, and a move that plainly shares in it.
- private static final double CLEAR_JUMP = 25;
- private static final double CLEAR_PART = 16;
+    private static final double CLEAR_JUMP = 25;
+    private static final double CLEAR_PART = 16;
 
- // A price in coarse ticks moves by a whole tick or not at all, so one or two ticks are no jump.
- private static final double SMALLEST_IN_SQUARED_TICKS = 0.5;
+    // A price in coarse ticks moves by a whole tick or not at all, so one or two ticks are no jump.
+    private static final double SMALLEST_IN_SQUARED_TICKS = 0.5;
 
- private static final int NEAREST_LAG = 2;
+    private static final int NEAREST_LAG = 2;
     private static final int FARTHEST_LAG = 25;
     private static final int MAX_PASSES = 50;
     private static final double[] WEIGHTS = IntStream.rangeClosed(0, FARTHEST_LAG)
@@ -28,23 +28,25 @@ public final class LocalVariance {
     private LocalVariance() {}
 
     /** For returns with NaN where the price is stale. In a thin series only the others count, and in a coarse one a tick is the floor. */
- public static double[] ofThin(double[] returns) {
- double[] variances = of(ThinSeries.isThin(returns) ? returns : Samples.staleAsZero("a return", returns));
- double tick = ThinSeries.coarseTick(returns);
- return DoubleStream.of(variances).map(variance -> atLeastOfTick(variance, tick)).toArray();
- }
+    public static double[] ofThin(double[] returns) {
+        double[] variances = of(ThinSeries.isThin(returns) ? returns : Samples.staleAsZero("a return", returns));
+        double tick = ThinSeries.coarseTick(returns);
+        return DoubleStream.of(variances)
+                .map(variance -> atLeastOfTick(variance, tick))
+                .toArray();
+    }
 
- static double atLeastOfTick(double variance, double tick) {
- double floor = SMALLEST_IN_SQUARED_TICKS * tick * tick;
- return variance > floor ? variance : floor;
- }
+    static double atLeastOfTick(double variance, double tick) {
+        double floor = SMALLEST_IN_SQUARED_TICKS * tick * tick;
+        return variance > floor ? variance : floor;
+    }
 
- /** Whether one instrument jumped by itself, given a bar's two largest squared returns in local variances. */
- static boolean isLoneJump(double largest, double second) {
- return largest > CLEAR_JUMP && second < Math.min(CLEAR_PART, largest / 4);
- }
+    /** Whether one instrument jumped by itself, given a bar's two largest squared returns in local variances. */
+    static boolean isLoneJump(double largest, double second) {
+        return largest > CLEAR_JUMP && second < Math.min(CLEAR_PART, largest / 4);
+    }
 
- /** A return with no usable neighbour keeps its variance of the pass before, at first 0. */
+    /** A return with no usable neighbour keeps its variance of the pass before, at first 0. */
     public static double[] of(double[] returns) {
         int n = returns.length;
         double[] variances = new double[n];

@@ -32,11 +32,12 @@ public final class MultiJumpTest {
      *
      * @param statisticWithoutJumps what the random weights alone contribute
      * @param statisticOfSharedJumps the statistic without the bars on which one instrument jumped by itself
- * @param jumpBar the index of the return most like a multi-jump
+     * @param jumpBar the index of the return most like a multi-jump
      */
     public record Result(
             double statistic,
-            double statisticWithoutJumps, double statisticOfSharedJumps,
+            double statisticWithoutJumps,
+            double statisticOfSharedJumps,
             double noncentrality,
             int degreesOfFreedom,
             int jumpBar,
@@ -49,10 +50,11 @@ public final class MultiJumpTest {
             return Gamma.regularizedGammaQ(degreesOfFreedom / 2.0, statistic / 2);
         }
 
- /** One huge jump can make the test reject, through the small weight that the others' ordinary moves give its bar. */
- public boolean isMultiJump(double level) {
- return pValue() < level && Gamma.regularizedGammaQ(degreesOfFreedom / 2.0, statisticOfSharedJumps / 2) < level;
- }
+        /** One huge jump can make the test reject, through the small weight that the others' ordinary moves give its bar. */
+        public boolean isMultiJump(double level) {
+            return pValue() < level
+                    && Gamma.regularizedGammaQ(degreesOfFreedom / 2.0, statisticOfSharedJumps / 2) < level;
+        }
     }
 
     /** Says whether the random weight of one return is 1 + τ or 1 − τ. */
@@ -69,13 +71,13 @@ public final class MultiJumpTest {
     /** Takes one series for each instrument, with NaN for a stale price. */
     public MultiJumpTest(double[][] returns, Coin coin) {
         this.returns = Stream.of(returns).map(ThinSeries::withRepeatsAsMissing).toArray(double[][]::new);
- bars = Samples.requireRectangular(returns);
+        bars = Samples.requireRectangular(returns);
         squares = new double[returns.length][bars];
         relativeSquares = new double[returns.length][bars];
         perturbations = new double[returns.length][bars];
         for (int i = 0; i < returns.length; i++) {
             double[] filled = Samples.staleAsZero("series " + i, this.returns[i]);
- double[] variances = LocalVariance.ofThin(this.returns[i]);
+            double[] variances = LocalVariance.ofThin(this.returns[i]);
             for (int j = 0; j < bars; j++) {
                 squares[i][j] = filled[j] * filled[j];
                 relativeSquares[i][j] = squares[i][j] == 0 ? 0 : squares[i][j] / variances[j];
@@ -143,11 +145,11 @@ public final class MultiJumpTest {
 
         RealVector jointWeights = jointWeights(kernels, moved);
         RealVector sharedWeights = withoutLoneJumps(jointWeights, moved);
-double[] jointSrv = srv.clone();
+        double[] jointSrv = srv.clone();
         double[] jumpSizes = new double[instruments];
         double statistic = 0;
         double withoutJumps = 0;
- double ofSharedJumps = 0;
+        double ofSharedJumps = 0;
         double noncentrality = 0;
         for (int i : moved) {
             double joint = jointWeights.dotProduct(new ArrayRealVector(squares[i], false));
@@ -156,14 +158,16 @@ double[] jointSrv = srv.clone();
             jumpSizes[i] = Math.sqrt(joint * bars / kernelSums[i]);
             statistic += (noise[i] - joint) * (noise[i] - joint) / variance;
             withoutJumps += noise[i] * noise[i] / variance;
- double shared = noise[i] - sharedWeights.dotProduct(new ArrayRealVector(squares[i], false));
- ofSharedJumps += shared * shared / variance;
+            double shared = noise[i] - sharedWeights.dotProduct(new ArrayRealVector(squares[i], false));
+            ofSharedJumps += shared * shared / variance;
             noncentrality += joint * joint / variance;
         }
         int jumpBar = jointWeights.getMaxIndex();
         return Optional.of(new Result(
                 statistic,
-                withoutJumps, ofSharedJumps, noncentrality,
+                withoutJumps,
+                ofSharedJumps,
+                noncentrality,
                 moved.length,
                 jumpBar,
                 meanReturn(jumpBar),
@@ -191,22 +195,22 @@ double[] jointSrv = srv.clone();
     }
 
     private RealVector withoutLoneJumps(RealVector weights, int[] moved) {
- RealVector shared = weights.copy();
- for (int j = 0; j < bars; j++) {
- double largest = 0;
- double second = 0;
- for (int i : moved) {
- second = Math.max(second, Math.min(largest, relativeSquares[i][j]));
- largest = Math.max(largest, relativeSquares[i][j]);
- }
- if (LocalVariance.isLoneJump(largest, second)) {
- shared.setEntry(j, 0);
- }
- }
- return shared;
- }
+        RealVector shared = weights.copy();
+        for (int j = 0; j < bars; j++) {
+            double largest = 0;
+            double second = 0;
+            for (int i : moved) {
+                second = Math.max(second, Math.min(largest, relativeSquares[i][j]));
+                largest = Math.max(largest, relativeSquares[i][j]);
+            }
+            if (LocalVariance.isLoneJump(largest, second)) {
+                shared.setEntry(j, 0);
+            }
+        }
+        return shared;
+    }
 
- private double meanReturn(int bar) {
+    private double meanReturn(int bar) {
         return Arrays.stream(returns)
                 .mapToDouble(series -> series[bar])
                 .filter(r -> !Double.isNaN(r))

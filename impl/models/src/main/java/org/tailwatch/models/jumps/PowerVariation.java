@@ -1,6 +1,7 @@
 package org.tailwatch.models.jumps;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
@@ -12,35 +13,45 @@ import org.tailwatch.models.numerics.ThinSeries;
 public record PowerVariation(
         int returnCount, double rv, double bv, double tp, double tbv, double bns, double cpr, double abd) {
     private static final int MIN_RETURNS = 4;
- // With fewer, bipower variation is so noisy that the tests reject far above their level.
- private static final int MIN_THIN_RETURNS = 20;
+    // With fewer, bipower variation is so noisy that the tests reject far above their level.
+    private static final int MIN_THIN_RETURNS = 20;
     private static final double THETA = Math.PI * Math.PI / 4 + Math.PI - 5;
     private static final double TRIPOWER = 4.0 / 3;
     private static final double TRIPOWER_MOMENT =
             StrictMath.pow(2, TRIPOWER / 2) * Gamma.gamma((TRIPOWER + 1) / 2) / Math.sqrt(Math.PI);
 
     /**
- * For returns with NaN where the price is stale. A thin series is tested on the returns that it has, scaled to one bar. One
- * in coarse ticks cannot be tested, since its zeros make every move look like a jump.
- */
- public static PowerVariation ofThin(double[] returns) {
- double[] filled = Samples.staleAsZero("the return", returns);
- PowerVariation whole = of(filled);
- if (ThinSeries.coarseTick(filled) > 0) {
- return new PowerVariation(whole.returnCount, whole.rv, whole.bv, whole.tp, whole.tbv, Double.NaN, Double.NaN, Double.NaN);
- }
- double[] thin = ThinSeries.withRepeatsAsMissing(filled);
- if (!ThinSeries.isThin(thin)) {
- return whole;
- }
- PowerVariation part = of(ThinSeries.observed(thin));
- double toDay = (double) thin.length / part.returnCount;
- boolean isTestable = part.returnCount >= MIN_THIN_RETURNS;
- return new PowerVariation(part.returnCount, whole.rv, toDay * part.bv, toDay * toDay * part.tp, toDay * part.tbv,
- isTestable ? part.bns : Double.NaN, isTestable ? part.cpr : Double.NaN, isTestable ? part.abd : Double.NaN);
- }
+     * For returns with NaN where the price is stale. A thin series is tested on the returns that it has, scaled to one bar. One
+     * in coarse ticks cannot be tested, since its zeros make every move look like a jump.
+     */
+    public static PowerVariation ofThin(double[] returns) {
+        double[] filled = Samples.staleAsZero("the return", returns);
+        PowerVariation whole = of(filled);
+        if (ThinSeries.coarseTick(filled) > 0) {
+            return new PowerVariation(
+                    whole.returnCount, whole.rv, whole.bv, whole.tp, whole.tbv, Double.NaN, Double.NaN, Double.NaN);
+        }
+        double[] thin = ThinSeries.withRepeatsAsMissing(filled);
+        if (!ThinSeries.isThin(thin)) {
+            return whole;
+        }
+        // The first price of a thin day is likely to have brought the night's move with it.
+        PowerVariation part =
+                of(DoubleStream.of(ThinSeries.observed(thin)).skip(1).toArray());
+        double toDay = (double) thin.length / part.returnCount;
+        boolean isTestable = part.returnCount >= MIN_THIN_RETURNS;
+        return new PowerVariation(
+                part.returnCount,
+                whole.rv,
+                toDay * part.bv,
+                toDay * toDay * part.tp,
+                toDay * part.tbv,
+                isTestable ? part.bns : Double.NaN,
+                isTestable ? part.cpr : Double.NaN,
+                isTestable ? part.abd : Double.NaN);
+    }
 
- public static PowerVariation of(double[] returns) {
+    public static PowerVariation of(double[] returns) {
         int n = returns.length;
         double rv = Arrays.stream(returns).map(r -> r * r).sum();
         if (n < MIN_RETURNS) {

@@ -26,8 +26,8 @@ public final class AdaptiveScales implements Scales {
     private final double[] sizes;
     private final double[] scales;
 
- // For each minute of the day, the span of the last two bars that ended in it. After a break, both are long.
- private final double[] spans = Vectors.filled(2 * IntradayPattern.MINUTES_PER_DAY, 1);
+    // For each minute of the day, the span of the last two bars that ended in it. After a break, both are long.
+    private final double[] spans = Vectors.filled(2 * IntradayPattern.MINUTES_PER_DAY, 1);
 
     /** The first {@code pooled} instruments set the time-of-day factor and the excitement. Its history holds at least {@code keptRows}. */
     public AdaptiveScales(int instruments, int pooled, int window, int keptRows) {
@@ -52,12 +52,12 @@ public final class AdaptiveScales implements Scales {
         fast.add(sizes, row.liveGates());
         slow.add(sizes, row.liveGates());
         pattern.add(minuteOfDay, row);
- double span = Double.POSITIVE_INFINITY;
- for (int i = 0; i < pooled && !row.isRegular(); i++) {
- span = row.spanBars()[i] > 0 ? Math.min(span, row.spanBars()[i]) : span;
- }
- spans[2 * minuteOfDay + 1] = spans[2 * minuteOfDay];
- spans[2 * minuteOfDay] = Double.isFinite(span) ? span : 1;
+        double span = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < pooled && !row.isRegular(); i++) {
+            span = row.spanBars()[i] > 0 ? Math.min(span, row.spanBars()[i]) : span;
+        }
+        spans[2 * minuteOfDay + 1] = spans[2 * minuteOfDay];
+        spans[2 * minuteOfDay] = Double.isFinite(span) ? span : 1;
         forecastScales(row.halted());
     }
 
@@ -74,8 +74,8 @@ public final class AdaptiveScales implements Scales {
     @Override
     public double factorAfter(int minuteOfDay) {
         int next = pattern.minuteAfter(minuteOfDay);
- double span = Math.min(spans[2 * next], spans[2 * next + 1]);
- return pattern.factor(next) * DEVIATIONS_PER_MEAN_SIZE * (span > 1 ? Math.sqrt(span) : 1);
+        double span = Math.min(spans[2 * next], spans[2 * next + 1]);
+        return pattern.factor(next) * DEVIATIONS_PER_MEAN_SIZE * (span > 1 ? Math.sqrt(span) : 1);
     }
 
     @Override
@@ -86,7 +86,7 @@ public final class AdaptiveScales implements Scales {
         slow.keepState(state, reshape);
         history.keepState(state);
         reshape.keep(state, scales);
- state.keep(spans);
+        state.keep(spans);
     }
 
     private void forecastScales(boolean[] halted) {

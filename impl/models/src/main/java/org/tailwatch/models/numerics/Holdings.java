@@ -77,14 +77,14 @@ public final class Holdings implements ReadsAhead {
     }
 
     public void scaleToGrossOfOne() {
- double gross = gross();
- for (int k = 0; k < count; k++) {
- amounts[held[k]] /= gross;
- }
- relist();
- }
+        double gross = gross();
+        for (int k = 0; k < count; k++) {
+            amounts[held[k]] /= gross;
+        }
+        relist();
+    }
 
- /** The sum of each amount times its instrument's value. */
+    /** The sum of each amount times its instrument's value. */
     public double weigh(double[] values) {
         double sum = 0;
         for (int k = 0; k < count; k++) {

@@ -40,7 +40,8 @@ public final class ThinSeries {
         DoubleSummaryStatistics moves = sizesOfMoves(returns);
         // Rounding a normal return gives 0 with a chance of about tick / (π × its mean size).
         double explained = moves.getCount() == 0 ? 1 : moves.getMin() / (Math.PI * moves.getAverage());
-        if ((double) zerosIn(returns) <= Math.max(THIN_SHARE, 3 * explained) * returns.length || coarseTick(returns) > 0) {
+        if ((double) zerosIn(returns) <= Math.max(THIN_SHARE, 3 * explained) * returns.length
+                || coarseTick(returns) > 0) {
             return returns;
         }
         double[] thin = new double[returns.length];

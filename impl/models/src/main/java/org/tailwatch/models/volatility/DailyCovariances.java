@@ -17,8 +17,8 @@ public final class DailyCovariances {
     private static final int DAYS = 0;
     private static final int RETURNS = 1;
     private static final int DAY_BARS = 2;
- private static final int LIVE_DAYS = 3;
- private static final int BLOCKS = 3;
+    private static final int LIVE_DAYS = 3;
+    private static final int BLOCKS = 3;
     private static final double INTRADAY_DECAY = 0.94;
 
     // There is one overnight move a day, so its covariance needs a longer memory.
@@ -52,10 +52,16 @@ public final class DailyCovariances {
             liveShares[i] = !day.hasPrice(i) ? 0 : isFirstDay ? day.unhaltedShare(i) : 1;
             next[LIVE_DAYS + i] += day.hasPrice(i) && day.unhaltedShare(i) > 0.5 ? 1 : 0;
         }
-        double weight = Math.max(bars / next[RETURNS], (1 - INTRADAY_DECAY) * Math.min(1, (double) bars / usualReturnCount));
+        double weight =
+                Math.max(bars / next[RETURNS], (1 - INTRADAY_DECAY) * Math.min(1, (double) bars / usualReturnCount));
         blend(next, intradayRow(instruments, 0), weight, liveShares, (i, k) -> day.markedSum(i, k) / bars);
         blend(next, correctionRow(instruments, 0), weight, liveShares, (i, k) -> day.correction(i, k) / bars);
-        blend(next, overnightRow(instruments, 0), Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY), Arrays.stream(liveShares).map(Math::ceil).toArray(), day::nightProduct);
+        blend(
+                next,
+                overnightRow(instruments, 0),
+                Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY),
+                Arrays.stream(liveShares).map(Math::ceil).toArray(),
+                day::nightProduct);
         return next;
     }
 
@@ -76,10 +82,10 @@ public final class DailyCovariances {
         System.arraycopy(saved, 0, state, 0, LIVE_DAYS);
         reshape.move(saved, LIVE_DAYS, state, LIVE_DAYS);
         for (int block = 0; block < BLOCKS; block++) {
- reshape.move(saved, rowOf(block, savedWidth, -1), state, rowOf(block, instruments, -1));
- reshape.moveSquare(saved, rowOf(block, savedWidth, 0), state, rowOf(block, instruments, 0));
- }
- return state;
+            reshape.move(saved, rowOf(block, savedWidth, -1), state, rowOf(block, instruments, -1));
+            reshape.moveSquare(saved, rowOf(block, savedWidth, 0), state, rowOf(block, instruments, 0));
+        }
+        return state;
     }
 
     public static boolean hasDays(double[] state) {
@@ -96,20 +102,20 @@ public final class DailyCovariances {
 
     static int overnightRow(int instruments, int row) {
         return rowOf(1, instruments, row);
- }
+    }
 
- static int correctionRow(int instruments, int row) {
- return rowOf(2, instruments, row);
- }
+    static int correctionRow(int instruments, int row) {
+        return rowOf(2, instruments, row);
+    }
 
- static double dayBars(double[] state) {
- return state[DAY_BARS];
- }
+    static double dayBars(double[] state) {
+        return state[DAY_BARS];
+    }
 
- /** Row −1 holds the block's weights. */
- private static int rowOf(int block, int instruments, int row) {
- return LIVE_DAYS + (2 + block * (instruments + 1) + row) * instruments;
- }
+    /** Row −1 holds the block's weights. */
+    private static int rowOf(int block, int instruments, int row) {
+        return LIVE_DAYS + (2 + block * (instruments + 1) + row) * instruments;
+    }
 
     private static void blend(double[] state, int matrix, double weight, double[] liveShares, Entries today) {
         int width = liveShares.length;

@@ -21,13 +21,13 @@ public final class DayRecord {
     private final double[] closedTicks;
     private final int[] closedAbsentDays;
 
- // A bar that counts has a step even if no price came, so that the two records end alike.
- private boolean hasUnmatchedBar;
+    // A bar that counts has a step even if no price came, so that the two records end alike.
+    private boolean hasUnmatchedBar;
 
     public DayRecord(int instruments, int dayCapacityBars) {
         scratch = new ReturnRow(instruments);
         marked = new RecentReturns(instruments, 2 * dayCapacityBars + PortfolioVar.MIN_RECENT_BARS);
-        steps = new RecentReturns(instruments, 3 * dayCapacityBars + PortfolioVar.MIN_RECENT_BARS);
+        steps = new RecentReturns(instruments, 2 * (dayCapacityBars + PortfolioVar.MIN_RECENT_BARS));
         nights = new double[instruments];
         ticks = new double[instruments];
         absentDays = new int[instruments];
@@ -51,7 +51,7 @@ public final class DayRecord {
         }
         scratch.prepare();
         marked.add(0, 0, scratch);
- hasUnmatchedBar = true;
+        hasUnmatchedBar = true;
     }
 
     /** For every bar, after {@link #addMarked}. The spans are positive where a price came. */
@@ -101,8 +101,17 @@ public final class DayRecord {
     /** It allocates. */
     public ObservedDay closedDay() {
         int daySteps = steps.closedDayLength();
+        // What one exchange does after another has closed is in the next day's profit of the second, so it is no part
+        // of one day's risk.
+        // With daily bars there is nothing but other days to overlap with.
+        int earlierSteps = marked.closedDayLength() == 1 ? PortfolioVar.MIN_RECENT_BARS : 0;
         return new ObservedDay(
-                marked.closedDay(), steps.closedDayAfter(Math.max(daySteps, PortfolioVar.MIN_RECENT_BARS)), daySteps, closedNights.clone(), closedTicks, closedAbsentDays);
+                marked.closedDay(),
+                steps.closedDayAfter(earlierSteps),
+                daySteps,
+                closedNights.clone(),
+                closedTicks,
+                closedAbsentDays);
     }
 
     public void keepState(StateKeeper state) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.models.numerics.Samples;
 import org.tailwatch.models.numerics.ThinSeries;
 import org.tailwatch.models.numerics.Vectors;
@@ -27,26 +26,26 @@ public final class ObservedDay {
      * @param ticks 0 where they are fine
      * @param absentDays for how many days before this one each had no price, which its first return then spans too
      */
-    public ObservedDay(double[][] withinDay, double[][] steps, int daySteps, double[] nights, double[] ticks, int[] absentDays) {
+    public ObservedDay(
+            double[][] withinDay, double[][] steps, int daySteps, double[] nights, double[] ticks, int[] absentDays) {
         this.steps = steps;
         this.nights = nights;
         this.ticks = ticks;
         firstStep = steps[0].length - daySteps;
-        marked = Stream.of(withinDay).map(series -> Samples.staleAsZero("a return", series)).toArray(double[][]::new);
-        unhaltedShares = Stream.of(withinDay).mapToDouble(series -> Math.max(1.0, ThinSeries.observed(series).length) / series.length).toArray();
+        marked = Stream.of(withinDay)
+                .map(series -> Samples.staleAsZero("a return", series))
+                .toArray(double[][]::new);
+        unhaltedShares = Stream.of(withinDay)
+                .mapToDouble(series -> Math.max(1.0, ThinSeries.observed(series).length) / series.length)
+                .toArray();
         isWhole = new boolean[steps.length];
         for (int i = 0; i < steps.length; i++) {
-            isWhole[i] = Arrays.stream(steps[i], Math.max(0, firstStep - 1), steps[i].length).noneMatch(Double::isNaN);
+            isWhole[i] = Arrays.stream(steps[i], Math.max(0, firstStep - 1), steps[i].length)
+                    .noneMatch(Double::isNaN);
             if (absentDays[i] > 0) {
                 scaleFirstReturn(i, 1 / Math.sqrt(1 + absentDays[i]));
             }
         }
-    }
-
-    /** For a day on which every price came on every bar. */
-    public static ObservedDay whole(double[][] withinDay, double[] nights) {
-        double[][] steps = IntStream.range(0, nights.length).mapToObj(i -> MathArrays.concatenate(new double[] {nights[i]}, withinDay[i])).toArray(double[][]::new);
-        return new ObservedDay(withinDay, steps, steps[0].length, nights, new double[nights.length], new int[nights.length]);
     }
 
     int instruments() {
@@ -78,7 +77,9 @@ public final class ObservedDay {
     double correction(int first, int second) {
         double ofTimes = isWhole[first] && isWhole[second]
                 ? 0
-                : ThinSeries.overlapSum(steps[first], steps[second], firstStep) - markedSum(first, second) - nightProduct(first, second);
+                : ThinSeries.overlapSum(steps[first], steps[second], firstStep)
+                        - markedSum(first, second)
+                        - nightProduct(first, second);
         if (first != second || ticks[first] == 0) {
             return ofTimes;
         }
@@ -89,7 +90,9 @@ public final class ObservedDay {
     }
 
     private OptionalInt firstObserved(int instrument) {
-        return IntStream.range(firstStep, steps[instrument].length).filter(j -> !Double.isNaN(steps[instrument][j])).findFirst();
+        return IntStream.range(firstStep, steps[instrument].length)
+                .filter(j -> !Double.isNaN(steps[instrument][j]))
+                .findFirst();
     }
 
     private void scaleFirstReturn(int instrument, double factor) {

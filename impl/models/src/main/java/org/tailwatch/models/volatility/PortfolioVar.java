@@ -136,13 +136,13 @@ public final class PortfolioVar {
     }
 
     /** Takes the returns {@linkplain ProfitRow#withinDay within the day}. A bar with no price counts toward the day's figure, and not the bar's. */
- public void add(int minuteOfDay, ReturnRow row) {
+    public void add(int minuteOfDay, ReturnRow row) {
         if (!row.isRegular() && areAllHalted(gauge.positions(), row.halted())) {
             return;
         }
         single[0] = held.positions().weigh(row.perBarReturns());
         recentProfits.add(single);
- if (unit == 0 || (!row.isRegular() && !isAnyLive(gauge.positions(), row.liveGates()))) {
+        if (unit == 0 || (!row.isRegular() && !isAnyLive(gauge.positions(), row.liveGates()))) {
             return;
         }
         double units = (gauge == held ? single[0] : gauge.positions().weigh(row.perBarReturns())) / unit;

@@ -12,16 +12,16 @@ public final class PositionRisk {
     public static final double[] NO_COVARIANCES = {};
 
     // The correction for thin prices is noisy, and must not make a hedge look free of risk.
- private static final double SMALLEST_SHARE_OF_MARKED = 0.05;
+    private static final double SMALLEST_SHARE_OF_MARKED = 0.05;
 
- private final int instruments;
+    private final int instruments;
     private final Holdings positions;
 
     @Cold
     private final double[] intradayProducts;
 
     // With the correction for thin prices.
-@Cold
+    @Cold
     private final double[] overnightProducts;
 
     @Cold
@@ -84,7 +84,9 @@ public final class PositionRisk {
     /** Sets each instrument's covariance with the positions' profit. Weighted by them, these sum to the {@link #dayVariance}. */
     public void fillMarginals(int bars, double[] marginals) {
         for (int i = 0; i < instruments; i++) {
-            marginals[i] = isFloored(bars) ? SMALLEST_SHARE_OF_MARKED * bars * intradayProducts[i] : bars * intradayProducts[i] + overnightProducts[i];
+            marginals[i] = isFloored(bars)
+                    ? SMALLEST_SHARE_OF_MARKED * bars * intradayProducts[i]
+                    : bars * intradayProducts[i] + overnightProducts[i];
         }
     }
 
@@ -105,8 +107,8 @@ public final class PositionRisk {
         int intraday = DailyCovariances.intradayRow(instruments, row);
         int overnight = DailyCovariances.overnightRow(instruments, row);
         int correction = DailyCovariances.correctionRow(instruments, row);
- double dayBars = covariances.length > 0 ? DailyCovariances.dayBars(covariances) : 0;
- for (int k = 0; k < instruments && covariances.length > 0; k++) {
+        double dayBars = covariances.length > 0 ? DailyCovariances.dayBars(covariances) : 0;
+        for (int k = 0; k < instruments && covariances.length > 0; k++) {
             intradayProducts[k] += amount * covariances[intraday + k];
             overnightProducts[k] += amount * (covariances[overnight + k] + dayBars * covariances[correction + k]);
         }
@@ -116,9 +118,9 @@ public final class PositionRisk {
     private void sumVariances() {
         barVariance = Math.max(0, positions.weigh(intradayProducts));
         overnightVariance = positions.weigh(overnightProducts);
- }
+    }
 
- private boolean isFloored(int bars) {
- return overnightVariance < (SMALLEST_SHARE_OF_MARKED - 1) * bars * barVariance;
- }
+    private boolean isFloored(int bars) {
+        return overnightVariance < (SMALLEST_SHARE_OF_MARKED - 1) * bars * barVariance;
+    }
 }

@@ -113,11 +113,11 @@ public final class RecentReturns {
     }
 
     /** The same, after up to this many earlier bars. */
- public double[][] closedDayAfter(int earlierBars) {
- return series(Math.max(oldest, closedFrom - earlierBars), closedTo);
- }
+    public double[][] closedDayAfter(int earlierBars) {
+        return series(Math.max(oldest, closedFrom - earlierBars), closedTo);
+    }
 
- public long[] closedDayEndTimesMs() {
+    public long[] closedDayEndTimesMs() {
         return LongStream.range(closedFrom, closedTo)
                 .map(bar -> endTimesMs[slotOf(bar)])
                 .toArray();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.StatUtils;
@@ -20,7 +21,11 @@ class PositionRiskTest {
                 CorrelatedNormals.equallyCorrelated(5, 0.4, new Well19937c(1)).nextSeries(60);
         double[] night = random.doubles(5).toArray();
         PositionRisk risk = new PositionRisk(new double[5]);
-        risk.setCovariances(DailyCovariances.next(DailyCovariances.empty(5), day, 60, night));
+        double[][] steps = IntStream.range(0, 5)
+                .mapToObj(i -> MathArrays.concatenate(new double[] {night[i]}, day[i]))
+                .toArray(double[][]::new);
+        risk.setCovariances(DailyCovariances.next(
+                DailyCovariances.empty(5), new ObservedDay(day, steps, 61, night, new double[5], new int[5]), 60));
         double[] positions = new double[5];
         double[] marginals = new double[5];
         for (int trade = 0; trade < 1_000; trade++) {
