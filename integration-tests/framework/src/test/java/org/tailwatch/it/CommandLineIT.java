@@ -89,7 +89,7 @@ class CommandLineIT {
         Cli.json("replay", write(GOOD), "--positions", positions, "--out", folder);
         assertThat(Cli.rows(folder.resolve("readings.csv")))
                 .extracting(row -> Math.round(Double.parseDouble(row.getField("pnl"))))
-                .containsExactly(0L, 693_147L, 69L);
+                .containsExactly(0L, 1_000_000L, 50L);
     }
 
     @Test

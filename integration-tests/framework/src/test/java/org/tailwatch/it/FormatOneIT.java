@@ -161,7 +161,7 @@ class FormatOneIT {
 
         boolean isSameAs(Told other) {
             return equals(new Told(other.time, other.kind, other.subject, value))
-                    && ResultTable.isClose(other.value, value);
+                    && ResultTable.isClose(name(), other.value, value);
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -55,7 +56,7 @@ class FrameworkIT {
 
     @BeforeEach
     void captureLog() {
-        logger.setFilter(record -> !log.add(record.getMessage()));
+        logger.setFilter(record -> record.getLevel().equals(Level.INFO) || !log.add(record.getMessage()));
     }
 
     @AfterEach

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -92,7 +93,7 @@ class OperationsIT {
         try (FelixHost felix = Bundles.startSharing("org.osgi.service.cm;version=1.6.1")) {
             BlockingQueue<String> log = new LinkedBlockingQueue<>();
             Logger logger = Logger.getLogger("org.tailwatch");
-            logger.setFilter(record -> !log.add(record.getMessage()));
+            logger.setFilter(record -> record.getLevel().equals(Level.INFO) || !log.add(record.getMessage()));
             try {
                 Bundle journal = Bundles.installed(felix, "org.tailwatch.journal");
                 journal.stop();

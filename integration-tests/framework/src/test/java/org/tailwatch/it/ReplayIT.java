@@ -97,11 +97,11 @@ class ReplayIT {
         dirty.add(600, dirty.get(600) + ",1");
         Path file = Files.write(folder.resolve("dirty.csv"), dirty);
 
-        Cli result = Cli.run("replay", file, "--book", demo.resolve("demo.properties"), "--out", folder);
+        Cli result = Cli.run("replay", file, "--book", demo.resolve("demo.properties"), "--out", folder, "--set=bad.prices=refuse");
 
         assertThat(result.exitCode()).isZero();
         assertThat(result.err())
-                .hasLineCount(4)
+                .hasLineCount(5)
                 .contains(
                         "dirty.csv, row 601: the number of prices",
                         "row 904: the price of BANKS1 (-4.0) is not positive");

@@ -308,7 +308,7 @@ class UniverseReplayIT {
                 "--positions | time,book,symbol,position;2024-01-01,nobody,S0,1 | row 2: no book is named",
                 "--positions | time,book,symbol,position;2024-01-01,firm,S0,1 | row 2: book 'firm' holds the sum",
                 "--positions | time,book,symbol,position;2024-01-01,left,S9,1 | row 2: 'S9' is not one",
-                "--actions | time,symbol,action,value;2024-01-01,S0,split,2 | row 2: 'split' is not supported",
+                "--actions | time,symbol,action,value;2024-01-01,S0,split,0 | row 2: the split of S0",
                 "--actions | time,symbol,action,value;2024-01-01,S0,delist, | row 2: 'delist' is not an action",
                 "--actions | time,symbol,action,value;2024-01-01,S0,rename, | row 2: rename needs",
                 "--actions | time,symbol,action,value;2024-01-01,INDEX,retire, | row 2: 'INDEX' is the market",

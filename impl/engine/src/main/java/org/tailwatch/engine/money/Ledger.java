@@ -46,6 +46,7 @@ public final class Ledger implements Model, BookMoney {
     // These wait for the next bar.
     private double fillGains;
     private double restated;
+ private double restatedOfClosedDays;
     private ValueStatus ofFills = ValueStatus.OK;
     private ValueStatus ofRestated = ValueStatus.OK;
 
@@ -132,7 +133,7 @@ public final class Ledger implements Model, BookMoney {
         barProfit = positions.barProfit() + fillGains;
         dayProfit += barProfit;
         dayHigh = dayProfit > dayHigh ? dayProfit : dayHigh;
-        dayRestated += restated;
+        dayRestated += restatedOfClosedDays;
         lasting = worst(lasting, ofFills);
         ofDayRestated = worst(ofDayRestated, ofRestated);
         dayStatus = lasting;
@@ -141,7 +142,8 @@ public final class Ledger implements Model, BookMoney {
         drawdownColumn.set(dayHigh - dayProfit, worst(dayStatus, ofHigh));
         restatedColumn.set(restated, ofRestated);
         fillGains = 0;
-        restated = 0;
+        restatedOfClosedDays = 0;
+restated = 0;
         ofFills = ValueStatus.OK;
         ofRestated = ValueStatus.OK;
     }
@@ -182,6 +184,7 @@ public final class Ledger implements Model, BookMoney {
         dayStatus = state.keep(dayStatus);
         fillGains = state.keep(fillGains);
         restated = state.keep(restated);
+ restatedOfClosedDays = state.keep(restatedOfClosedDays);
         ofFills = state.keep(ofFills);
         ofRestated = state.keep(ofRestated);
         lasting = state.keep(lasting);
@@ -202,7 +205,8 @@ public final class Ledger implements Model, BookMoney {
     void restate(Restatement.Correction correction, boolean isExact) {
         dayProfit += correction.today();
         fillGains += correction.sinceLastBar();
-        restated += correction.closedDays();
+        restated += correction.closedDays() + correction.today();
+ restatedOfClosedDays += correction.closedDays();
         dayHigh = Math.max(0, dayProfit + correction.highAboveNow());
         ofRestated = isExact ? ofRestated : ValueStatus.IMPLAUSIBLE;
         if (correction.today() != 0) {

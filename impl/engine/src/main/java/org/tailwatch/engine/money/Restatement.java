@@ -40,7 +40,8 @@ public final class Restatement {
     private final long fromBar;
     private final boolean isExact;
     private final Map<Integer, Run> runs = new LinkedHashMap<>();
-    private boolean misledEstimates;
+    private final Map<Integer, Double> quantitiesBeforeByPlace = new HashMap<>();
+private boolean misledEstimates;
 
     /** With no day open, the day's first bar is the next one. */
     public Restatement(
@@ -71,7 +72,12 @@ public final class Restatement {
         return isExact;
     }
 
-    /** Corrects the successor of one of the accounts. */
+    /** Corrects the successor's log, from which the next late action will begin. */
+ public void correct(TradeLog successor) {
+ quantitiesBeforeByPlace.forEach(successor::setQuantityBefore);
+ }
+
+ /** Corrects the successor of one of the accounts. */
     public void correct(int bookId, Stakes own, Ledger ledger) {
         Run run = requireNonNull(runs.get(bookId));
         for (int i : run.instruments) {
@@ -89,8 +95,10 @@ public final class Restatement {
         BarHistory.Row row = before.history.newRow();
         for (long bar = before.history.start(); bar <= before.history.count(); bar++) {
             while (!trades.isEmpty() && trades.element().bars() == bar) {
-                Trade trade = trades.remove().trade();
-                requireNonNull(runs.get(trade.bookId())).trade(trade);
+                TradeLog.Entry entry = trades.remove();
+ Run run = requireNonNull(runs.get(entry.trade().bookId()));
+ quantitiesBeforeByPlace.put(entry.place(), run.is.quantity(entry.trade().instrument()));
+ run.trade(entry.trade());
             }
             if (bar < before.history.count()) {
                 for (Past past : List.of(before, after)) {

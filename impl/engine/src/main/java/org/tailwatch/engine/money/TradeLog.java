@@ -7,8 +7,8 @@ import org.tailwatch.models.contract.Reshape;
 
 /** A universe's latest trades, each with the position before it, so that a late action can be applied to what was held then. */
 public final class TradeLog {
-    /** A trade that came after so many bars. */
-    record Entry(long bars, Trade trade, double amountBefore, double quantityBefore) {}
+    /** A trade that came after so many bars, and where it lies in the log. */
+    record Entry(int place, long bars, Trade trade, double amountBefore, double quantityBefore) {}
 
     private static final int BARS = 0;
     private static final int KIND = 1;
@@ -68,8 +68,7 @@ public final class TradeLog {
         return LongStream.range(Math.max(0, count - capacity), count)
                 .mapToInt(number -> (int) (number % capacity) * FIELDS)
                 .filter(at -> cells[at + BARS] >= (double) bar && cells[at + INSTRUMENT] != Reshape.NOWHERE)
-                .mapToObj(at -> new Entry(
-                        (long) cells[at + BARS],
+                .mapToObj(at -> new Entry(at, (long) cells[at + BARS],
                         new Trade()
                                 .set(
                                         Trade.kindOf((int) cells[at + KIND]),
@@ -83,7 +82,11 @@ public final class TradeLog {
                 .toList();
     }
 
-    /** For state of format 1, which kept no trades. */
+    void setQuantityBefore(int place, double quantity) {
+ cells[place + QUANTITY_BEFORE] = quantity;
+ }
+
+ /** For state of format 1, which kept no trades. */
     public void beginAt(long bars) {
         wholeFromBar = bars;
         firstLiveBar = 0;

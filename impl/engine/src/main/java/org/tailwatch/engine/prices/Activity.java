@@ -27,7 +27,8 @@ final class Activity {
     private double repeatShare;
     private double meanChange;
     private double tick = Double.MAX_VALUE;
-    private long lastMoveMs = Long.MIN_VALUE;
+    private boolean movesAtWeekends;
+private long lastMoveMs = Long.MIN_VALUE;
 
     // Since the last move.
     private int quietBars;
@@ -43,8 +44,7 @@ final class Activity {
     /** Takes a bar on which the price is missing or unchanged. */
     void onQuiet(boolean isRepeat, Session session, TradingCalendar calendar) {
         int slot = ClosedTimes.slotOf(calendar);
-        boolean mayBeClosed = session == Session.LIKELY_CLOSED
-                || (closedTimes.isClosedAt(slot) && !(isRepeat && calendar.isDaily() && isCoarse()));
+        boolean mayBeClosed = (session == Session.LIKELY_CLOSED && !movesAtWeekends) || (closedTimes.isClosedAt(slot) && !(isRepeat && calendar.isDaily() && isCoarse()));
         isClosed = session == Session.CLOSED
                 || (mayBeClosed
                         && (lastMoveMs == Long.MIN_VALUE || calendar.endTimeMs() - lastMoveMs < LONGEST_CLOSURE_MS));
@@ -60,7 +60,8 @@ final class Activity {
     }
 
     /** Takes a new price, and the change from the last one, which is NaN for the first. */
-    void onMove(double change, TradingCalendar calendar) {
+    void onMove(double change, Session session, TradingCalendar calendar) {
+ movesAtWeekends |= session == Session.LIKELY_CLOSED;
         closedTimes.onMove(ClosedTimes.slotOf(calendar));
         double size = Math.abs(change);
         if (size > 0) {
@@ -126,6 +127,7 @@ final class Activity {
         repeatShare = state.keep(repeatShare);
         meanChange = state.keep(meanChange);
         tick = state.keep(tick);
+ movesAtWeekends = state.keep(movesAtWeekends);
         lastMoveMs = state.keep(lastMoveMs);
         quietBars = state.keep(quietBars);
         closedBars = state.keep(closedBars);

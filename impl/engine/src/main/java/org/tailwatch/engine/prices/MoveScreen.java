@@ -73,11 +73,13 @@ final class MoveScreen {
     private double spike;
     private double waiting;
     private double waitingSquares;
+ private double waitingSizes;
     private double waitingSpan;
 
     // Confirmed, and not yet handed to the estimates.
     private double owed;
     private double owedSquares;
+ private double owedSizes;
 
     private double suspect;
     private boolean followsSuspect;
@@ -145,7 +147,12 @@ final class MoveScreen {
         return owedSquares;
     }
 
-    void clearOwed() {
+    double owedSizes() {
+ return owedSizes;
+}
+
+void clearOwed() {
+ owedSizes = 0;
         owed = 0;
         owedSquares = 0;
     }
@@ -159,9 +166,11 @@ final class MoveScreen {
         spike = state.keep(spike);
         waiting = state.keep(waiting);
         waitingSquares = state.keep(waitingSquares);
+ waitingSizes = state.keep(waitingSizes);
         waitingSpan = state.keep(waitingSpan);
         owed = state.keep(owed);
         owedSquares = state.keep(owedSquares);
+ owedSizes = state.keep(owedSizes);
         suspect = state.keep(suspect);
         followsSuspect = state.keep(followsSuspect);
         isSuspectOfNight = state.keep(isSuspectOfNight);
@@ -184,7 +193,9 @@ final class MoveScreen {
         waitedPrices = 0;
         owed += waiting;
         owedSquares += waitingSquares;
-        learn(spike);
+ owedSizes += waitingSizes;
+        // It proved real, so the moves that follow it are less of a surprise.
+ learn(Math.abs(spike));
         return Verdict.COUNTS;
     }
 
@@ -222,7 +233,7 @@ final class MoveScreen {
             return doubt(move, isGross || sizes > WILD_SIZES ? timeMs + LONGEST_WAIT_MS : timeMs);
         }
         if (crossing != Crossing.NIGHT) {
-            learn(countedSpan > 1 ? move / Math.sqrt(countedSpan) : move);
+            learn(sizes > SPIKE_SIZES ? SPIKE_SIZES * typicalSize : countedSpan > 1 ? size / Math.sqrt(countedSpan) : size);
         }
         finding = canBeSplit && !(sizesOf(move, 1) < SPIKE_SIZES) ? SplitRatios.possible(move) : 0;
         return finding == 0 ? Verdict.COUNTS : Verdict.POSSIBLE_SPLIT;
@@ -245,6 +256,7 @@ final class MoveScreen {
         waitUntilMs = untilMs;
         waiting = 0;
         waitingSquares = 0;
+ waitingSizes = 0;
         waitingSpan = 0;
         addToWaiting(move);
         return Verdict.DOUBTED;
@@ -254,12 +266,12 @@ final class MoveScreen {
         waitedPrices++;
         waiting += move;
         waitingSquares += move * move;
+ waitingSizes += Math.abs(move);
         waitingSpan += countedSpan;
     }
 
     /** A price that stands still teaches nothing, so the usual size is never below one tick. */
-    private void learn(double move) {
-        double size = moves < READY_MOVES ? Math.abs(move) : Math.min(Math.abs(move), SPIKE_SIZES * typicalSize);
+    private void learn(double size) {
         moves += moves * WEIGHT < 1 ? 1 : 0;
         typicalSize += (size - typicalSize) / moves;
     }

@@ -40,6 +40,7 @@ final class PriceSeries {
     boolean isCountedOfNight;
     double confirmed;
     double extraSquares;
+ double extraSize;
 
     PriceSeries(int staleBars) {
         activity = new Activity(staleBars);
@@ -59,7 +60,7 @@ final class PriceSeries {
             activity.onQuiet(isRepeat, session, calendar);
         } else {
             wakes = !calendar.isDaily() && activity.wakesAt(calendar.endTimeMs());
-            activity.onMove(isFirstPrice ? Double.NaN : usable - mark.priceBefore(), calendar);
+            activity.onMove(isFirstPrice ? Double.NaN : usable - mark.priceBefore(), session, calendar);
         }
         crossing = calendar.isDaily()
                 ? MoveScreen.Crossing.DAY
@@ -93,10 +94,12 @@ final class PriceSeries {
         span = counts && !isApart ? screen.countedSpan() : 0;
         confirmed = 0;
         extraSquares = 0;
+ extraSize = 0;
         if (screen.owed() != 0 && !calendar.isOvernight()) {
             confirmed = screen.owed();
             extraSquares = screen.owedSquares() + counted * counted - (counted + confirmed) * (counted + confirmed);
-            counted += confirmed;
+            extraSize = screen.owedSizes() + Math.abs(counted) - Math.abs(counted + confirmed);
+counted += confirmed;
             span = Math.max(span, 1);
             screen.clearOwed();
         }

@@ -45,6 +45,7 @@ final class ReturnRows {
             logs.spanBars()[i] = each.span;
             logs.halted()[i] = each.isHalted();
             logs.extraSquares()[i] = each.extraSquares;
+ logs.extraSizes()[i] = each.extraSize;
             nights[i] = each.night;
             profits.lacking()[i] = isLacking(each);
             profits.closed()[i] = each.activity.isClosed();

@@ -57,7 +57,8 @@ final class Repair {
     void applyTo(Market market, List<ScopePlan> books) {
         market.returns.setActions(prices.actions());
         market.returns.takeOver(prices, index -> true);
-        books.forEach(book -> restatement.correct(
+        restatement.correct(market.trades);
+books.forEach(book -> restatement.correct(
                 book.scope().id(), book.scope().positions().own(), book.scope().ledger()));
     }
 }

@@ -18,6 +18,9 @@ public final class ReturnRow {
     @Cold
     private final double[] extraSquares;
 
+ @Cold
+ private final double[] extraSizes;
+
     private final double[] openGates;
     private boolean regular;
 
@@ -28,6 +31,7 @@ public final class ReturnRow {
         scaledReturns = new double[width];
         gates = new double[width];
         extraSquares = new double[width];
+ extraSizes = new double[width];
         openGates = new double[width];
         Arrays.fill(openGates, 1);
     }
@@ -61,7 +65,12 @@ public final class ReturnRow {
         return extraSquares;
     }
 
-    public boolean[] halted() {
+    /** The same for its size. */
+ public double[] extraSizes() {
+ return extraSizes;
+}
+
+public boolean[] halted() {
         return halted;
     }
 
