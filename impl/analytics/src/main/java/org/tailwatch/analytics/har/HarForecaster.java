@@ -48,7 +48,8 @@ final class HarForecaster implements Fit {
     // What turns each series' variance into that of its price changes, where risk is measured on those.
     private final double[] units;
 
-    private int fullDays;
+    private boolean hasUnits;
+private int fullDays;
     private boolean lagsAreBehind;
     // A forecast between these is surely fine, which spares nearly every one the full set of checks.
     private final double[] okAbove;
@@ -87,7 +88,8 @@ final class HarForecaster implements Fit {
     }
 
     void setUnits(UniverseBar bar) {
-        for (int series = 0; series < units.length && bar.profits().hasDifferences(); series++) {
+ hasUnits = bar.profits().hasDifferences();
+        for (int series = 0; series < units.length && hasUnits; series++) {
             units[series] = bar.pointsPerReturn(series) * bar.pointsPerReturn(series);
         }
     }
@@ -106,10 +108,11 @@ final class HarForecaster implements Fit {
         boolean anyCarried = variances.isAnyCarried();
         for (int entry = 0; entry < values.length; entry++) {
             double value = values[entry];
+ double shown = hasUnits ? value * units[entry / HORIZONS] : value;
             if (!anyCarried && value > okAbove[entry] && value < okBelow[entry]) {
-                forecastColumns[entry].set(value * units[entry / HORIZONS]);
+                forecastColumns[entry].set(shown);
             } else {
-                forecastColumns[entry].set(value * units[entry / HORIZONS], status(entry, value));
+                forecastColumns[entry].set(shown, status(entry, value));
             }
         }
     }

@@ -40,7 +40,7 @@ public final class WarmUp {
 
     private static final int MAX_CATCH_UPS = 100;
     // Few enough to stay in the caches while the whole span is played to them.
-    private static final int GROUPS_AT_A_TIME = 8;
+    private static final int GROUPS_AT_A_TIME = 24;
     private static final RunningAnalytic[] NONE = {};
 
     private final Span span;

@@ -7,7 +7,7 @@ import org.tailwatch.engine.calendar.TradingCalendar;
 
 /** Learns how often and in what steps one instrument's price moves, and so tells a halt from thin trading or closed hours. */
 final class Activity {
-    private static final double WEIGHT = 0.02;
+    private static final int SETTLED_MOVES = 50;
     private static final int READY_MOVES = 20;
     // A price that moves on three bars in four, or more, is halted after just the stated number of bars.
     private static final double USUAL_MOVES_PER_BAR = 0.75;
@@ -65,15 +65,14 @@ private long lastMoveMs = Long.MIN_VALUE;
         closedTimes.onMove(ClosedTimes.slotOf(calendar));
         double size = Math.abs(change);
         if (size > 0) {
-            double weight = ++moves * WEIGHT < 1 ? 1.0 / (moves + 1) : WEIGHT;
-            moves = Math.min(moves, Short.MAX_VALUE);
+            double weight = moves < SETTLED_MOVES ? 1.0 / (++moves + 1) : 1.0 / SETTLED_MOVES;
             // A halt is one long pause among short ones, and must not make the next halt harder to notice.
-            double bars = Math.min(quietBars + 1, 4 * barsPerMove);
+            double bars = smaller(quietBars + 1, 4 * barsPerMove);
             barsPerMove += weight * (bars - barsPerMove);
             repeatShare += weight * ((hasRepeated ? 1 : 0) - repeatShare);
-            meanChange = moves == 1 ? size : meanChange + weight * (Math.min(size, 10 * meanChange) - meanChange);
-            tick = Math.min(size, tick * TICK_GROWTH);
-            haltBars = (int) (staleBars * Math.max(1, USUAL_MOVES_PER_BAR * barsPerMove));
+            meanChange = moves == 1 ? size : meanChange + weight * (smaller(size, 10 * meanChange) - meanChange);
+            tick = smaller(size, tick * TICK_GROWTH);
+            haltBars = Math.max(staleBars, (int) (staleBars * USUAL_MOVES_PER_BAR * barsPerMove));
         }
         lastMoveMs = calendar.endTimeMs();
         quietBars = 0;
@@ -135,7 +134,12 @@ private long lastMoveMs = Long.MIN_VALUE;
         isClosed = state.keep(isClosed);
     }
 
-    private boolean isCoarse() {
+    /** Math.min is several times as slow, for the sake of NaN and of negative zero. */
+ private static double smaller(double first, double second) {
+ return first < second ? first : second;
+ }
+
+ private boolean isCoarse() {
         return repeatsOften() && meanChange < COARSE_TICKS_PER_MOVE * tick;
     }
 

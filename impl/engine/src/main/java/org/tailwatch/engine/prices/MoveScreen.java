@@ -45,7 +45,7 @@ final class MoveScreen {
     /** A log return that is extreme for any price. */
     static final double GROSS_MOVE = 0.4;
 
-    private static final double WEIGHT = 0.02;
+    private static final int SETTLED_MOVES = 50;
     private static final int READY_MOVES = 20;
     // With next to nothing known of a price, only a move of about a power of ten is doubted.
     private static final int FEWEST_MOVES = 3;
@@ -62,7 +62,8 @@ final class MoveScreen {
     private static final double WILD_SIZES = 40;
     private static final int LONGEST_WAIT_PRICES = 3;
     private static final long LONGEST_WAIT_MS = Duration.ofMinutes(15).toMillis();
-    private static final double LASTING_SUSPECT = 1;
+    // Only a large change of unit is still looked out for after the next price.
+private static final double LASTING_SUSPECT = 1;
 
     private double typicalSize;
     private int moves;
@@ -82,7 +83,7 @@ final class MoveScreen {
  private double owedSizes;
 
     private double suspect;
-    private boolean followsSuspect;
+    
     private boolean isSuspectOfNight;
     private double lastNight;
 
@@ -115,13 +116,23 @@ final class MoveScreen {
         if (move != 0) {
             boolean counts = verdict == Verdict.COUNTS || verdict == Verdict.POSSIBLE_SPLIT;
             lastNight = counts && crossing == Crossing.NIGHT ? move : 0;
-            followsSuspect = verdict == Verdict.LIKELY_SPLIT;
+            suspect = verdict == Verdict.LIKELY_SPLIT || Math.abs(suspect) > LASTING_SUSPECT ? suspect : 0;
             hasMoved = true;
         }
         return verdict;
     }
 
-    /** What counts, after a verdict that lets anything count. */
+    /** Takes a move within the day at once if nothing about it calls for {@link #judge}, as on nearly every bar. */
+ boolean takeIfOrdinary(double move, double sizes) {
+ boolean isOrdinary = sizes < SPIKE_SIZES && move != 0 && waitedPrices == 0 && owed == 0 && suspect == 0;
+ if (isOrdinary) {
+ learn(Math.abs(move));
+ lastNight = 0;
+ }
+ return isOrdinary;
+ }
+
+ /** What counts, after a verdict that lets anything count. */
     double counted() {
         return counted;
     }
@@ -172,7 +183,7 @@ void clearOwed() {
         owedSquares = state.keep(owedSquares);
  owedSizes = state.keep(owedSizes);
         suspect = state.keep(suspect);
-        followsSuspect = state.keep(followsSuspect);
+        
         isSuspectOfNight = state.keep(isSuspectOfNight);
         lastNight = state.keep(lastNight);
     }
@@ -199,10 +210,9 @@ void clearOwed() {
         return Verdict.COUNTS;
     }
 
-    /** Only a large change of unit is still looked out for after the next price. */
+    
     private boolean undoesSuspect(double move) {
         return suspect != 0
-                && (followsSuspect || Math.abs(suspect) > LASTING_SUSPECT)
                 && Math.abs(suspect + move) < LARGEST_REST * Math.min(1, Math.abs(suspect));
     }
 
@@ -272,7 +282,10 @@ void clearOwed() {
 
     /** A price that stands still teaches nothing, so the usual size is never below one tick. */
     private void learn(double size) {
-        moves += moves * WEIGHT < 1 ? 1 : 0;
-        typicalSize += (size - typicalSize) / moves;
+        if (moves < SETTLED_MOVES) {
+ typicalSize += (size - typicalSize) / ++moves;
+ } else {
+ typicalSize += (size - typicalSize) * (1.0 / SETTLED_MOVES);
+ }
     }
 }

@@ -104,7 +104,9 @@ public final class PriceFacts implements Model {
         for (int i = 0; i < returns.length; i++) {
             PriceSeries series = tracker.series(i);
             double points = tracker.pointsPerReturn(i);
-            if (series.isHalted() || (series.isMissing && !series.activity.isClosed())) {
+            if (series.isOrdinary) {
+ returns[i].set(points * tracker.logReturn(i));
+ } else if (series.isHalted() || (series.isMissing && !series.activity.isClosed())) {
                 returns[i].set(0, ValueStatus.STALE);
                 stale++;
             } else if (series.activity.isClosed()) {

@@ -27,14 +27,16 @@ final class PriceSeries {
     boolean isRepeat;
     boolean isFirstPrice;
     boolean hasJustTurnedUnusable;
-    double move;
+    double ratio;
+double move;
     double sizes;
     private MoveScreen.Crossing crossing = MoveScreen.Crossing.NOTHING;
     private boolean wakes;
 
     // Once it has been judged. Returns are logs, or price changes over the reference.
     MoveScreen.Verdict verdict = MoveScreen.Verdict.COUNTS;
-    double span;
+    boolean isOrdinary;
+double span;
     double counted;
     double night;
     boolean isCountedOfNight;
@@ -78,7 +80,22 @@ final class PriceSeries {
 
     /** Decides what the estimates get, once every instrument has been read. */
     void judge(double marketSizes, boolean isLog, TradingCalendar calendar) {
-        boolean wasWaiting = screen.isWaiting();
+        isOrdinary = span == 1 && crossing == MoveScreen.Crossing.NOTHING && screen.takeIfOrdinary(move, sizes);
+ confirmed = 0;
+ extraSquares = 0;
+ extraSize = 0;
+ if (isOrdinary) {
+ verdict = MoveScreen.Verdict.COUNTS;
+ counted = move;
+ night = 0;
+ isCountedOfNight = false;
+ } else {
+ judgeInFull(marketSizes, isLog, calendar);
+ }
+ }
+
+ private void judgeInFull(double marketSizes, boolean isLog, TradingCalendar calendar) {
+ boolean wasWaiting = screen.isWaiting();
         verdict = span > 0
                 ? screen.judge(move, span, crossing, marketSizes, isLog, calendar.endTimeMs())
                 : MoveScreen.Verdict.COUNTS;
@@ -92,9 +109,6 @@ final class PriceSeries {
         counted = counts && !isApart ? screen.counted() : 0;
         night = isApart ? screen.counted() : 0;
         span = counts && !isApart ? screen.countedSpan() : 0;
-        confirmed = 0;
-        extraSquares = 0;
- extraSize = 0;
         if (screen.owed() != 0 && !calendar.isOvernight()) {
             confirmed = screen.owed();
             extraSquares = screen.owedSquares() + counted * counted - (counted + confirmed) * (counted + confirmed);
@@ -184,7 +198,8 @@ counted += confirmed;
         if (!isLog) {
             return mark.reference() == 0 ? 0 : (to - from) / mark.reference();
         }
-        double logRatio = PortableMath.log(to / from);
+        ratio = to / from;
+ double logRatio = PortableMath.log(ratio);
         // A roll that was declared ahead can leave a price that is not positive, from which there is no return.
         return Double.isFinite(logRatio) ? logRatio : from > 0 ? PortableMath.log(to) - PortableMath.log(from) : 0;
     }

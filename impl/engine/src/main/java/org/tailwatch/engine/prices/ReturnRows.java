@@ -38,8 +38,8 @@ final class ReturnRows {
 
     void fill(Terms terms, boolean isOvernight) {
         for (int i = 0; i < series.length; i++) {
-            PriceSeries each = series[i];
-            boolean isDifference = terms.isDifference(i);
+ PriceSeries each = series[i];
+ boolean isDifference = terms.isDifference(i);
             // As released, an overnight bar shows a move that looks like a split, and marks it.
             logs.logReturns()[i] = isOvernight && each.isWithheld() ? each.move : each.counted;
             logs.spanBars()[i] = each.span;
@@ -52,9 +52,10 @@ final class ReturnRows {
             if (terms.rateIndex(i) != Terms.NO_RATE) {
                 convert(i, terms);
             }
-            double ofNight = each.isCountedOfNight && each.night == 0 ? logs.logReturns()[i] - each.confirmed : 0;
+            boolean isPlainRatio = each.isOrdinary && !isDifference && terms.rateIndex(i) == Terms.NO_RATE;
+ double ofNight = each.isCountedOfNight && each.night == 0 ? logs.logReturns()[i] - each.confirmed : 0;
             boolean isOfDay = each.span > 0 && (!each.isCountedOfNight || each.confirmed != 0);
-            profits.withinDay().logReturns()[i] = isOfDay ? simple(logs.logReturns()[i] - ofNight, isDifference) : 0;
+            profits.withinDay().logReturns()[i] = isPlainRatio ? each.ratio - 1 : isOfDay ? simple(logs.logReturns()[i] - ofNight, isDifference) : 0;
             profits.withinDay().spanBars()[i] = isOfDay ? 1 : 0;
             profits.withinDay().halted()[i] = logs.halted()[i];
             profits.overNight()[i] = simple(nights[i] + ofNight, isDifference);
