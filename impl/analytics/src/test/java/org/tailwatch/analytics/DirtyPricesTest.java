@@ -28,19 +28,29 @@ class DirtyPricesTest {
     @CsvSource({"0.66, pnl", "0.5, pnl_day", "0.1, pnl"})
     void aCrashThatLooksLikeASplitStaysInTheProfitAndTripsTheLimit(double factor, String metric) {
         Tape tape = INTRADAY.scaled(0, OPEN, INTRADAY.size(), factor);
-        TapeRun run = new TapeRun(tape, "limit.loss.metric=" + metric, "limit.loss.side=below", "limit.loss.breach=-200000");
+        TapeRun run =
+                new TapeRun(tape, "limit.loss.metric=" + metric, "limit.loss.side=below", "limit.loss.breach=-200000");
 
-        double loss = IntStream.range(0, 3).mapToDouble(i -> 1e6 * (tape.prices()[OPEN][i] / tape.prices()[OPEN - 1][i] - 1)).sum();
+        double loss = IntStream.range(0, 3)
+                .mapToDouble(i -> 1e6 * (tape.prices()[OPEN][i] / tape.prices()[OPEN - 1][i] - 1))
+                .sum();
         assertThat(run.value("pnl", OPEN)).isCloseTo(loss, within(1e-6));
         assertThat(run.status("pnl", OPEN)).isEqualTo(ValueStatus.IMPLAUSIBLE);
         assertThat(run.status("pnl_day", OPEN + DAY - 1)).isEqualTo(ValueStatus.IMPLAUSIBLE);
         assertThat(run.status("pnl_day", OPEN + DAY)).isEqualTo(ValueStatus.OK);
-        assertThat(run.heard("limit_breach")).singleElement().extracting(TapeRun.Heard::bar).isEqualTo(OPEN);
+        assertThat(run.heard("limit_breach"))
+                .singleElement()
+                .extracting(TapeRun.Heard::bar)
+                .isEqualTo(OPEN);
     }
 
     @Test
     void aDoubtfulGainCannotGiveTheAllClear() {
-        TapeRun run = new TapeRun(INTRADAY.scaled(0, OPEN, INTRADAY.size(), 10), "limit.loss.metric=pnl_day", "limit.loss.side=below", "limit.loss.breach=-200000");
+        TapeRun run = new TapeRun(
+                INTRADAY.scaled(0, OPEN, INTRADAY.size(), 10),
+                "limit.loss.metric=pnl_day",
+                "limit.loss.side=below",
+                "limit.loss.breach=-200000");
 
         assertThat(run.status("limit_loss_state", OPEN + 5)).isEqualTo(ValueStatus.UNKNOWN);
         assertThat(run.value("limit_loss_state", OPEN + DAY)).isZero();
@@ -52,7 +62,8 @@ class DirtyPricesTest {
         TapeRun run = new TapeRun(INTRADAY.scaled(0, OPEN, INTRADAY.size(), 1 / ratio));
 
         assertThat(run.signals).singleElement().satisfies(signal -> {
-            assertThat(List.of(signal.bar(), signal.kind(), signal.subject())).containsExactly(OPEN, "data_quality", "A");
+            assertThat(List.of(signal.bar(), signal.kind(), signal.subject()))
+                    .containsExactly(OPEN, "data_quality", "A");
             assertThat(signal.value()).isCloseTo(ratio, withinPercentage(3));
         });
         assertThat(run.gapTo(CLEAN, "var_day", OPEN)).isLessThan(0.02);
@@ -70,7 +81,8 @@ class DirtyPricesTest {
     @ParameterizedTest
     @CsvSource({"0.25, 330", "0.01, 301", "0.01, 306", "100, 330", "0.7, 301", "1.3, 301"})
     void inDailyBarsASplitAChangeOfUnitOrASpikeLeavesTheRiskAsItWas(double factor, int until) {
-        TapeRun run = new TapeRun(DAILY.scaled(0, 300, until, factor), "analytics=var,multijump", "multijump.bandwidth=6");
+        TapeRun run =
+                new TapeRun(DAILY.scaled(0, 300, until, factor), "analytics=var,multijump", "multijump.bandwidth=6");
 
         assertThat(run.signals).isNotEmpty().allMatch(signal -> signal.kind().equals("data_quality"));
         assertThat(run.status("pnl", 300)).isEqualTo(ValueStatus.IMPLAUSIBLE);
@@ -78,12 +90,26 @@ class DirtyPricesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.1, 40, 1", "10, 40, 1", "0.97, 40, 1", "0.5, 40, 3", "1.08, 40, 2", "0.001, 40, 30", "0.1, 0, 1", "0.9, 0, 1", "0.1, 77, 1", "1.1, 77, 1", "1e7, 5, 10"})
+    @CsvSource({
+        "0.1, 40, 1",
+        "10, 40, 1",
+        "0.97, 40, 1",
+        "0.5, 40, 3",
+        "1.08, 40, 2",
+        "0.001, 40, 30",
+        "0.1, 0, 1",
+        "0.9, 0, 1",
+        "0.1, 77, 1",
+        "1.1, 77, 1",
+        "1e7, 5, 10"
+    })
     void aSpikeThatReversesLeavesNoTrace(double factor, int barOfDay, int bars) {
         int spike = OPEN + barOfDay;
         TapeRun run = new TapeRun(INTRADAY.scaled(0, spike, spike + bars, factor));
 
-        assertThat(run.heard("data_quality")).isNotEmpty().allMatch(signal -> signal.subject().equals("A") && signal.bar() >= spike);
+        assertThat(run.heard("data_quality"))
+                .isNotEmpty()
+                .allMatch(signal -> signal.subject().equals("A") && signal.bar() >= spike);
         assertThat(run.gapTo(CLEAN, "var_day", spike)).isLessThan(0.08);
         assertThat(run.gapTo(CLEAN, "var_bar", spike + 2 * DAY)).isLessThan(0.15);
     }
@@ -114,8 +140,10 @@ class DirtyPricesTest {
         int bar = 60 * DAY + 40;
         TapeRun clean = new TapeRun(tape, "analytics=har");
 
-        assertThat(new TapeRun(tape.scaled(0, bar, bar + 1, 0.1), "analytics=har").gapTo(clean, "har_A", bar)).isLessThan(0.05);
-        assertThat(new TapeRun(tape.scaled(0, bar, tape.size(), 0.9), "analytics=har").gapTo(clean, "har_A", bar)).isGreaterThan(0.25);
+        assertThat(new TapeRun(tape.scaled(0, bar, bar + 1, 0.1), "analytics=har").gapTo(clean, "har_A", bar))
+                .isLessThan(0.05);
+        assertThat(new TapeRun(tape.scaled(0, bar, tape.size(), 0.9), "analytics=har").gapTo(clean, "har_A", bar))
+                .isGreaterThan(0.25);
     }
 
     @ParameterizedTest
@@ -123,13 +151,16 @@ class DirtyPricesTest {
     void aLargeMoveThatLastsCounts(double factor, int barOfDay) {
         TapeRun run = new TapeRun(INTRADAY.scaled(0, OPEN + barOfDay, INTRADAY.size(), factor));
 
-        assertThat(run.value("var_day", OPEN + barOfDay + 3)).isGreaterThan(1.3 * CLEAN.value("var_day", OPEN + barOfDay + 3));
+        assertThat(run.value("var_day", OPEN + barOfDay + 3))
+                .isGreaterThan(1.3 * CLEAN.value("var_day", OPEN + barOfDay + 3));
     }
 
     @Test
     void aMoveThatTheMarketSharesCountsOnItsOwnBar() {
         int end = INTRADAY.size();
-        TapeRun run = new TapeRun(INTRADAY.scaled(0, OPEN + 40, end, 0.95).scaled(1, OPEN + 40, end, 0.99).scaled(2, OPEN + 40, end, 0.99));
+        TapeRun run = new TapeRun(INTRADAY.scaled(0, OPEN + 40, end, 0.95)
+                .scaled(1, OPEN + 40, end, 0.99)
+                .scaled(2, OPEN + 40, end, 0.99));
 
         assertThat(run.status("pnl", OPEN + 40)).isEqualTo(ValueStatus.OK);
         assertThat(run.value("var_day", OPEN + 40)).isGreaterThan(1.3 * CLEAN.value("var_day", OPEN + 40));
@@ -157,13 +188,19 @@ class DirtyPricesTest {
     @ValueSource(doubles = {-0.05, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
     void anUnusablePriceCountsAsMissingAndTheOthersGoOn(double factor) {
         Tape fallen = INTRADAY.scaled(1, OPEN + 50, INTRADAY.size(), 0.9);
-        String[] keys = {"bad.prices=missing", "limit.loss.metric=pnl", "limit.loss.side=below", "limit.loss.breach=-50000"};
+        String[] keys = {
+            "bad.prices=missing", "limit.loss.metric=pnl", "limit.loss.side=below", "limit.loss.breach=-50000"
+        };
         TapeRun run = new TapeRun(fallen.scaled(0, OPEN + 40, OPEN + DAY, factor), keys);
         TapeRun missing = new TapeRun(fallen.scaled(0, OPEN + 40, OPEN + DAY, Double.NaN), keys);
 
-        assertThat(run.signals.get(0)).matches(signal -> signal.bar() == OPEN + 40 && signal.subject().equals("A"));
+        assertThat(run.signals.get(0))
+                .matches(signal -> signal.bar() == OPEN + 40 && signal.subject().equals("A"));
         assertThat(run.signals.subList(1, run.signals.size())).isEqualTo(missing.signals);
-        assertThat(run.heard("limit_breach")).singleElement().extracting(TapeRun.Heard::bar).isEqualTo(OPEN + 50);
+        assertThat(run.heard("limit_breach"))
+                .singleElement()
+                .extracting(TapeRun.Heard::bar)
+                .isEqualTo(OPEN + 50);
         assertThat(run.gapTo(missing, "var_day", OPEN)).isZero();
     }
 
@@ -174,7 +211,8 @@ class DirtyPricesTest {
         TapeRun run = new TapeRun(
                 INTRADAY.scaled(0, OPEN, INTRADAY.size(), 1 / ratio),
                 (bar, book) -> book.declare(bar == OPEN + barsLate || bar == OPEN + 300 ? split : List.of()),
-                "quantity.A=10000", "analytics=var,mvar");
+                "quantity.A=10000",
+                "analytics=var,mvar");
         TapeRun clean = new TapeRun(INTRADAY, "quantity.A=10000", "analytics=var,mvar");
 
         assertThat(run.signals).hasSize(barsLate == 0 ? 0 : 1);
@@ -189,12 +227,15 @@ class DirtyPricesTest {
     void anAmendmentRepairsWhatAWrongPriceHadTaught() {
         int wrong = OPEN + 40;
         Tape tape = INTRADAY.scaled(0, wrong, wrong + 8, 0.9);
-        List<PriceAction> amendments = IntStream.range(wrong, wrong + 8).mapToObj(bar -> PriceAction.amend(tape.timeMs(bar), "A", INTRADAY.prices()[bar][0])).toList();
+        List<PriceAction> amendments = IntStream.range(wrong, wrong + 8)
+                .mapToObj(bar -> PriceAction.amend(tape.timeMs(bar), "A", INTRADAY.prices()[bar][0]))
+                .toList();
         TapeRun run = new TapeRun(tape, (bar, book) -> book.declare(bar == wrong + DAY ? amendments : List.of()));
 
         assertThat(run.value("var_day", wrong + DAY - 1)).isGreaterThan(1.3 * CLEAN.value("var_day", wrong + DAY - 1));
         assertThat(run.gapTo(CLEAN, "var_day", wrong + DAY)).isLessThan(1e-9);
-        assertThat(StatUtils.sum(run.values("pnl", bar -> true)) + StatUtils.sum(run.values("pnl_restated", bar -> true)))
+        assertThat(StatUtils.sum(run.values("pnl", bar -> true))
+                        + StatUtils.sum(run.values("pnl_restated", bar -> true)))
                 .isCloseTo(StatUtils.sum(CLEAN.values("pnl", bar -> true)), within(1e-5));
     }
 }

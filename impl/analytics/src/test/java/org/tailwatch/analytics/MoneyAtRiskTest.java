@@ -19,19 +19,26 @@ class MoneyAtRiskTest {
     @Test
     void aQuantityHasTheRiskOfItsValue() {
         TapeRun run = new TapeRun(TAPE, "quantity.A=200", "multiplier.A=50", "quantity.B=-5000", "analytics=var,mvar");
-        TapeRun amounts = new TapeRun(TAPE, "position.A=" + 10_000 * TAPE.prices()[LAST][0], "position.B=" + -5_000 * TAPE.prices()[LAST][1], "analytics=var,mvar");
+        TapeRun amounts = new TapeRun(
+                TAPE,
+                "position.A=" + 10_000 * TAPE.prices()[LAST][0],
+                "position.B=" + -5_000 * TAPE.prices()[LAST][1],
+                "analytics=var,mvar");
 
         assertThat(run.value("var_day", LAST)).isCloseTo(amounts.value("var_day", LAST), withinPercentage(1e-6));
-        assertThat(run.value("mvar_mean_loss", LAST)).isCloseTo(amounts.value("mvar_mean_loss", LAST), withinPercentage(1e-6));
+        assertThat(run.value("mvar_mean_loss", LAST))
+                .isCloseTo(amounts.value("mvar_mean_loss", LAST), withinPercentage(1e-6));
         assertThat(run.value("var_bar", LAST)).isCloseTo(amounts.value("var_bar", LAST), withinPercentage(3));
     }
 
     @ParameterizedTest
     @CsvSource({"rate.EUR=B, false, 2.8", "rate.EUR=1/B, false, 1.2", "rate.EUR=B, true, 1"})
     void anExchangeRateIsARiskToo(String rate, boolean isMargined, double variance) {
-        TapeRun run = new TapeRun(TAPE, "symbols=A", "currency=USD", "currency.A=EUR", rate, "margined.A=" + isMargined);
+        TapeRun run =
+                new TapeRun(TAPE, "symbols=A", "currency=USD", "currency.A=EUR", rate, "margined.A=" + isMargined);
 
-        assertThat(run.median("volatility_day", bar -> true)).isCloseTo(1_000 * Math.sqrt(variance * (77 + 25)), withinPercentage(12));
+        assertThat(run.median("volatility_day", bar -> true))
+                .isCloseTo(1_000 * Math.sqrt(variance * (77 + 25)), withinPercentage(12));
         assertThat(StatUtils.mean(run.values("var_exceeded", bar -> true))).isBetween(0.005, 0.015);
     }
 
@@ -46,15 +53,18 @@ class MoneyAtRiskTest {
 
     @Test
     void aPriceThatCrossesZeroHasTheRiskOfItsChanges() {
-        double level = StatUtils.percentile(Stream.of(TAPE.prices()).mapToDouble(prices -> prices[0]).toArray(), 50);
+        double level = StatUtils.percentile(
+                Stream.of(TAPE.prices()).mapToDouble(prices -> prices[0]).toArray(), 50);
         String[] keys = {"returns.A=difference", "quantity.A=10", "multiplier.A=1000", "position.B=0"};
         TapeRun crossing = new TapeRun(TAPE.with(0, (bar, price) -> price - level), keys);
         TapeRun positive = new TapeRun(TAPE, keys);
 
         assertThat(crossing.signals).isEmpty();
         assertThat(crossing.gapTo(positive, "var_day", 0)).isLessThan(1e-8);
-        assertThat(crossing.value("return_A", LAST)).isCloseTo(TAPE.prices()[LAST][0] - TAPE.prices()[LAST - 1][0], within(1e-9));
-        assertThat(crossing.median("volatility_day", bar -> true)).isCloseTo(10 * level * Math.sqrt(77 + 25), withinPercentage(12));
+        assertThat(crossing.value("return_A", LAST))
+                .isCloseTo(TAPE.prices()[LAST][0] - TAPE.prices()[LAST - 1][0], within(1e-9));
+        assertThat(crossing.median("volatility_day", bar -> true))
+                .isCloseTo(10 * level * Math.sqrt(77 + 25), withinPercentage(12));
     }
 
     @Test
@@ -79,9 +89,18 @@ class MoneyAtRiskTest {
     @Test
     void aBookOfQuantitiesIsStillAdvisedOnTheBarOfAMultiJump() {
         int jump = 30 * Tape.BARS_PER_DAY + 30;
-        TapeRun run = new TapeRun(TAPE.scaled(0, jump, TAPE.size(), 0.98).scaled(1, jump, TAPE.size(), 0.98), "quantity.A=1e4", "quantity.B=1e4", "analytics=multijump", "multijump.bandwidth=6.5", "reallocate.cost.bp=0");
+        TapeRun run = new TapeRun(
+                TAPE.scaled(0, jump, TAPE.size(), 0.98).scaled(1, jump, TAPE.size(), 0.98),
+                "quantity.A=1e4",
+                "quantity.B=1e4",
+                "analytics=multijump",
+                "multijump.bandwidth=6.5",
+                "reallocate.cost.bp=0");
 
-        assertThat(run.heard("reallocate")).singleElement().extracting(TapeRun.Heard::bar).isEqualTo(jump);
+        assertThat(run.heard("reallocate"))
+                .singleElement()
+                .extracting(TapeRun.Heard::bar)
+                .isEqualTo(jump);
         assertThat(run.status("reallocate_gain_bp", jump - 1)).isEqualTo(ValueStatus.OK);
     }
 }

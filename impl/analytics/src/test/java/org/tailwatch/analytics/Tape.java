@@ -24,7 +24,10 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
     private static final LocalDate FIRST_DAY = LocalDate.parse("2024-01-08");
 
     static List<LocalDate> weekdays(int count) {
-        return Stream.iterate(FIRST_DAY, day -> day.plusDays(1)).filter(day -> day.getDayOfWeek().getValue() <= 5).limit(count).toList();
+        return Stream.iterate(FIRST_DAY, day -> day.plusDays(1))
+                .filter(day -> day.getDayOfWeek().getValue() <= 5)
+                .limit(count)
+                .toList();
     }
 
     /** The hours are such as 09:30-12:00,13:00-16:00, and may run past midnight. */
@@ -33,8 +36,15 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
         for (LocalDate day : days) {
             for (String span : hours.split(",", -1)) {
                 LocalTime open = LocalTime.parse(span.substring(0, 5));
-                long minutes = Math.floorMod(Duration.between(open, LocalTime.parse(span.substring(6))).toMinutes() - 1, 1440) + 1;
-                LongStream.rangeClosed(1, minutes / 5).forEach(bar -> ends.add(day.atTime(open).atZone(ZoneId.of(zone)).plusMinutes(5 * bar)));
+                long minutes = Math.floorMod(
+                                Duration.between(open, LocalTime.parse(span.substring(6)))
+                                                .toMinutes()
+                                        - 1,
+                                1440)
+                        + 1;
+                LongStream.rangeClosed(1, minutes / 5)
+                        .forEach(bar -> ends.add(
+                                day.atTime(open).atZone(ZoneId.of(zone)).plusMinutes(5 * bar)));
             }
         }
         return ends;
@@ -46,12 +56,25 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
 
     /** The last argument scales each bar's deviation. */
     static Tape of(List<ZonedDateTime> times, int size, double correlation, IntToDoubleFunction scale) {
-        IntPredicate isNight = bar -> bar == 0 || Duration.between(times.get(bar - 1), times.get(bar)).toHours() > 4;
-        return new Tape(times, walk(times.size(), size, correlation, bar -> scale.applyAsDouble(bar) * (isNight.test(bar) ? 0.005 : 0.001)), "PT5M");
+        IntPredicate isNight = bar ->
+                bar == 0 || Duration.between(times.get(bar - 1), times.get(bar)).toHours() > 4;
+        return new Tape(
+                times,
+                walk(
+                        times.size(),
+                        size,
+                        correlation,
+                        bar -> scale.applyAsDouble(bar) * (isNight.test(bar) ? 0.005 : 0.001)),
+                "PT5M");
     }
 
     static Tape daily(int days, int size) {
-        return new Tape(weekdays(days).stream().map(day -> day.atStartOfDay(ZoneOffset.UTC)).toList(), walk(days, size, 0.4, bar -> 0.01), "P1D");
+        return new Tape(
+                weekdays(days).stream()
+                        .map(day -> day.atStartOfDay(ZoneOffset.UTC))
+                        .toList(),
+                walk(days, size, 0.4, bar -> 0.01),
+                "P1D");
     }
 
     int size() {
@@ -69,7 +92,8 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
 
     Tape with(int instrument, BiFunction<Integer, Double, Double> change) {
         double[][] copy = Stream.of(prices).map(double[]::clone).toArray(double[][]::new);
-        IntStream.range(0, copy.length).forEach(bar -> copy[bar][instrument] = change.apply(bar, copy[bar][instrument]));
+        IntStream.range(0, copy.length)
+                .forEach(bar -> copy[bar][instrument] = change.apply(bar, copy[bar][instrument]));
         return new Tape(times, copy, barLength);
     }
 
@@ -79,7 +103,8 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
         for (int bar = 0; bar < bars; bar++) {
             double common = Math.sqrt(correlation) * random.nextGaussian();
             for (int i = 0; i < size; i++) {
-                double move = deviation.applyAsDouble(bar) * (common + Math.sqrt(1 - correlation) * random.nextGaussian());
+                double move =
+                        deviation.applyAsDouble(bar) * (common + Math.sqrt(1 - correlation) * random.nextGaussian());
                 prices[bar][i] = (bar == 0 ? 100 : prices[bar - 1][i]) * Math.exp(move);
             }
         }

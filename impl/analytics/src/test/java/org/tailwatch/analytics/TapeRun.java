@@ -55,11 +55,24 @@ final class TapeRun implements SignalListener {
                 .set("analytics", "var")
                 .set("fit.wait", true);
         Stream.of(keys).map(key -> key.split("=", 2)).forEach(pair -> config.set(pair[0], pair[1]));
-        try (EmbeddedEngine engine = EmbeddedEngine.start(Map.of("jmx", false), List.of(new VarProvider(), new HarProvider(), new MultiJumpProvider(), new MvarProvider()));
+        try (EmbeddedEngine engine = EmbeddedEngine.start(
+                        Map.of("jmx", false),
+                        List.of(new VarProvider(), new HarProvider(), new MultiJumpProvider(), new MvarProvider()));
                 DirectBook book = engine.openDirect(config.build())) {
             for (bar = 0; bar < tape.size(); bar++) {
                 host.before(bar, book);
-                keep(book.onBar(new Bar().set(tape.timeMs(bar), tape.times().get(bar).getOffset().getTotalSeconds(), tape.prices()[bar]), this), tape.size());
+                keep(
+                        book.onBar(
+                                new Bar()
+                                        .set(
+                                                tape.timeMs(bar),
+                                                tape.times()
+                                                        .get(bar)
+                                                        .getOffset()
+                                                        .getTotalSeconds(),
+                                                tape.prices()[bar]),
+                                this),
+                        tape.size());
             }
             book.closeDay(this);
             assertThat(engine.monitor().counter(Counter.ERRORS)).isZero();
@@ -78,7 +91,11 @@ final class TapeRun implements SignalListener {
     /** The numbers that there are on the chosen bars. */
     double[] values(String column, IntPredicate isChosen) {
         double[] all = values.get(column);
-        double[] chosen = IntStream.range(0, all.length).filter(isChosen).mapToDouble(at -> all[at]).filter(Double::isFinite).toArray();
+        double[] chosen = IntStream.range(0, all.length)
+                .filter(isChosen)
+                .mapToDouble(at -> all[at])
+                .filter(Double::isFinite)
+                .toArray();
         assertThat(chosen).as(column).isNotEmpty();
         return chosen;
     }

@@ -17,14 +17,17 @@ import org.tailwatch.api.jumps.JumpTest;
 /** An instrument that trades on some bars only, or in coarse ticks. */
 class ThinPricesTest {
     private static final int DAY = Tape.BARS_PER_DAY;
-    private static final Tape PAIR = Tape.of(Tape.barEnds(Tape.weekdays(100), Tape.NEW_YORK, "09:30-16:00"), 2, 0.8, bar -> 1);
+    private static final Tape PAIR =
+            Tape.of(Tape.barEnds(Tape.weekdays(100), Tape.NEW_YORK, "09:30-16:00"), 2, 0.8, bar -> 1);
 
     @ParameterizedTest
     @CsvSource({"0.3, 1, false", "0.3, 1, true", "0.1, 1, false", "0.5, 0.5, false", "0.8, 1, false"})
     void aHedgeStaysAHedge(double firstShare, double secondShare, boolean repeats) {
-        TapeRun run = new TapeRun(thinned(thinned(PAIR, 0, firstShare, repeats), 1, secondShare, repeats), "position.B=-1000000");
+        TapeRun run = new TapeRun(
+                thinned(thinned(PAIR, 0, firstShare, repeats), 1, secondShare, repeats), "position.B=-1000000");
 
-        assertThat(run.median("volatility_day", bar -> bar > 10 * DAY)).isCloseTo(1_000 * Math.sqrt(0.4 * (77 + 25)), withinPercentage(firstShare < 0.2 ? 35 : 20));
+        assertThat(run.median("volatility_day", bar -> bar > 10 * DAY))
+                .isCloseTo(1_000 * Math.sqrt(0.4 * (77 + 25)), withinPercentage(firstShare < 0.2 ? 35 : 20));
         assertThat(StatUtils.mean(run.values("var_exceeded", bar -> true))).isLessThan(0.015);
         assertThat(run.heard("data_quality")).hasSizeLessThanOrEqualTo(3);
     }
@@ -35,9 +38,12 @@ class ThinPricesTest {
         Tape tape = rounded(rounded(PAIR, 0, price), 1, price);
         TapeRun run = new TapeRun(tape, "analytics=var,multijump", "multijump.bandwidth=6.5");
 
-        assertThat(run.median("volatility_day", bar -> bar > 10 * DAY)).isCloseTo(1_000 * Math.sqrt(3.6 * (77 + 25)), withinPercentage(15));
+        assertThat(run.median("volatility_day", bar -> bar > 10 * DAY))
+                .isCloseTo(1_000 * Math.sqrt(3.6 * (77 + 25)), withinPercentage(15));
         assertThat(run.heard("data_quality")).hasSizeLessThanOrEqualTo(5);
-        assertThat(run.signals).filteredOn(signal -> signal.kind().startsWith("multi_jump")).hasSizeLessThanOrEqualTo(1);
+        assertThat(run.signals)
+                .filteredOn(signal -> signal.kind().startsWith("multi_jump"))
+                .hasSizeLessThanOrEqualTo(1);
         assertThat(daysWithAJump(tape)).isLessThanOrEqualTo(5);
     }
 
@@ -63,9 +69,12 @@ class ThinPricesTest {
 
     private static long daysWithAJump(Tape tape) {
         return IntStream.range(0, 100)
-                .mapToObj(day -> IntStream.range(day * DAY + 1, (day + 1) * DAY).mapToDouble(bar -> Math.log(tape.prices()[bar][0] / tape.prices()[bar - 1][0])).toArray())
+                .mapToObj(day -> IntStream.range(day * DAY + 1, (day + 1) * DAY)
+                        .mapToDouble(bar -> Math.log(tape.prices()[bar][0] / tape.prices()[bar - 1][0]))
+                        .toArray())
                 .map(new SampleMultiJumpService()::measureDay)
-                .filter(day -> Stream.of(JumpTest.values()).anyMatch(test -> day.pValue(test).orElse(1) < 0.001))
+                .filter(day -> Stream.of(JumpTest.values())
+                        .anyMatch(test -> day.pValue(test).orElse(1) < 0.001))
                 .count();
     }
 

@@ -17,7 +17,10 @@ class BarBuilderTest {
     private static final long MINUTE_MS = 60_000;
 
     private final List<String> bars = new ArrayList<>();
-    private final BarBuilder builder = new BarBuilder(2, Duration.ofMinutes(1), bar -> bars.add(bar.endTimeMs() / MINUTE_MS + " " + bar.price(0) + " " + bar.price(1)));
+    private final BarBuilder builder = new BarBuilder(
+            2,
+            Duration.ofMinutes(1),
+            bar -> bars.add(bar.endTimeMs() / MINUTE_MS + " " + bar.price(0) + " " + bar.price(1)));
 
     @Test
     void aBarHasTheLastOfEqualStampsAndNothingForAQuietInstrument() {
@@ -60,13 +63,15 @@ class BarBuilderTest {
         long yearMs = Duration.ofDays(365).toMillis();
         builder.tick(1, 0, 10);
 
-        assertThat(List.of(builder.tick(2, 2, 1), builder.tick(2, 0, Double.NaN))).containsOnly(BarBuilder.TickStatus.INVALID);
+        assertThat(List.of(builder.tick(2, 2, 1), builder.tick(2, 0, Double.NaN)))
+                .containsOnly(BarBuilder.TickStatus.INVALID);
         assertThat(builder.tick(yearMs, 0, 1)).isEqualTo(BarBuilder.TickStatus.TOO_FAR_AHEAD);
         assertThat(builder.tick(3, 0, -11)).isEqualTo(BarBuilder.TickStatus.TAKEN);
         builder.tick(yearMs, 0, 1);
         assertThat(builder.tick(yearMs + 1, 0, 1)).isEqualTo(BarBuilder.TickStatus.TAKEN);
         assertThat(bars).containsExactly("1 -11.0 NaN");
-        assertThatThrownBy(() -> new BarBuilder(1, Duration.ofMinutes(7), bar -> {})).hasMessageContaining("divides a day");
+        assertThatThrownBy(() -> new BarBuilder(1, Duration.ofMinutes(7), bar -> {}))
+                .hasMessageContaining("divides a day");
     }
 
     @Test
@@ -75,7 +80,8 @@ class BarBuilderTest {
         long hourMs = 60 * MINUTE_MS;
         Map<Long, List<Double>> built = new TreeMap<>();
         Map<Long, List<Double>> grouped = new TreeMap<>();
-        BarBuilder hourly = new BarBuilder(2, Duration.ofHours(1), bar -> built.put(bar.endTimeMs(), List.of(bar.price(0), bar.price(1))));
+        BarBuilder hourly = new BarBuilder(
+                2, Duration.ofHours(1), bar -> built.put(bar.endTimeMs(), List.of(bar.price(0), bar.price(1))));
         Random random = new Random(1);
         long timeMs = 0;
         for (int tick = 0; tick < 2_000; tick++) {
@@ -83,8 +89,10 @@ class BarBuilderTest {
             int index = random.nextInt(2);
             double price = random.nextGaussian();
             hourly.tick(timeMs, offsetSeconds, index, price);
-            long endMs = (long) Math.ceil((timeMs + 1e3 * offsetSeconds) / (double) hourMs) * hourMs - 1_000L * offsetSeconds;
-            grouped.computeIfAbsent(endMs, unused -> Arrays.asList(Double.NaN, Double.NaN)).set(index, price);
+            long endMs = (long) Math.ceil((timeMs + 1e3 * offsetSeconds) / (double) hourMs) * hourMs
+                    - 1_000L * offsetSeconds;
+            grouped.computeIfAbsent(endMs, unused -> Arrays.asList(Double.NaN, Double.NaN))
+                    .set(index, price);
         }
         hourly.flush();
 

@@ -43,7 +43,7 @@ class LedgerPropertyTest extends EngineFixture {
     private final List<PriceAction> sent = new ArrayList<>();
     private final List<PriceAction> held = new ArrayList<>();
     private double largestError;
- private boolean isClosed;
+    private boolean isClosed;
 
     /** An odd seed declares some actions late. */
     @ParameterizedTest
@@ -51,9 +51,21 @@ class LedgerPropertyTest extends EngineFixture {
     void theProfitsSumToThoseOfAPlainLedger(int seed) {
         Random random = new Random(seed);
         DirectUniverse universe = engine.openDirectUniverse(config(
-                "name=market", "symbols=" + String.join(",", SYMBOLS), "currency=USD", "currency.EURO=EUR", "currency.SWISS=CHF", "currency.BUND=EUR", "margined.BUND=true",
-                "rate.EUR=EURUSD", "rate.CHF=1/USDCHF", "returns.OIL=difference", "multiplier.SWISS=10", "multiplier.OIL=1000", "multiplier.BUND=25"));
-        List<Book> books = universe.openBooks(List.of(book("first", "parent=firm"), book("second", "parent=firm"), book("firm")));
+                "name=market",
+                "symbols=" + String.join(",", SYMBOLS),
+                "currency=USD",
+                "currency.EURO=EUR",
+                "currency.SWISS=CHF",
+                "currency.BUND=EUR",
+                "margined.BUND=true",
+                "rate.EUR=EURUSD",
+                "rate.CHF=1/USDCHF",
+                "returns.OIL=difference",
+                "multiplier.SWISS=10",
+                "multiplier.OIL=1000",
+                "multiplier.BUND=25"));
+        List<Book> books =
+                universe.openBooks(List.of(book("first", "parent=firm"), book("second", "parent=firm"), book("firm")));
         universe.onBar(new Bar().set(timeOf(0), prices), this);
 
         for (int bar = 1; bar < BARS; bar++) {
@@ -67,7 +79,8 @@ class LedgerPropertyTest extends EngineFixture {
                 held.clear();
             }
             universe.declare(sent);
-            double[][] entitled = Stream.of(ledgers).map(ledger -> ledger.quantities.clone()).toArray(double[][]::new);
+            double[][] entitled =
+                    Stream.of(ledgers).map(ledger -> ledger.quantities.clone()).toArray(double[][]::new);
             for (int fills = random.nextInt(4); fills > 0; fills--) {
                 fill(random, books, timeMs + 1_000);
             }
@@ -78,14 +91,17 @@ class LedgerPropertyTest extends EngineFixture {
             }
         }
         universe.closeDay(this);
- isClosed = true;
+        isClosed = true;
 
         compare();
         assertThat(largestError).isLessThan(1e-5);
         assertThat(Math.abs(profits.get("firm"))).isGreaterThan(1);
-        assertThat(sent).extracting(PriceAction::kind).contains(PriceAction.Kind.SPLIT, PriceAction.Kind.DIVIDEND, PriceAction.Kind.ROLL);
+        assertThat(sent)
+                .extracting(PriceAction::kind)
+                .contains(PriceAction.Kind.SPLIT, PriceAction.Kind.DIVIDEND, PriceAction.Kind.ROLL);
         for (int i = 0; i < SYMBOLS.size(); i++) {
-            assertThat(books.get(2).quantity(SYMBOLS.get(i))).isCloseTo(ledgers[0].quantities[i] + ledgers[1].quantities[i], within(1e-7));
+            assertThat(books.get(2).quantity(SYMBOLS.get(i)))
+                    .isCloseTo(ledgers[0].quantities[i] + ledgers[1].quantities[i], within(1e-7));
         }
     }
 
@@ -119,7 +135,8 @@ class LedgerPropertyTest extends EngineFixture {
             double gap = random.nextGaussian();
             actions.add(PriceAction.roll(timeMs, SYMBOLS.get(i), gap));
             // The old contract is sold and the new one bought, each at its last price.
-            Stream.of(ledgers).forEach(ledger -> ledger.cash -= i == BUND ? 0 : ledger.quantities[i] * MULTIPLIERS[i] * gap);
+            Stream.of(ledgers)
+                    .forEach(ledger -> ledger.cash -= i == BUND ? 0 : ledger.quantities[i] * MULTIPLIERS[i] * gap);
             prices[i] += gap;
         }
         if (i < OIL && random.nextInt(10) == 0) {
@@ -140,32 +157,46 @@ class LedgerPropertyTest extends EngineFixture {
         int i = random.nextInt(SYMBOLS.size());
         double quantity = random.nextInt(5) == 0 ? -ledgers[book].quantities[i] : random.nextInt(200) - 100;
         double price = prices[i] + 0.001 * Math.abs(prices[i]) * random.nextGaussian();
-        assertThat(books.get(book).fill(timeMs, SYMBOLS.get(i), quantity, price)).isEqualTo(PositionStatus.ACCEPTED);
+        assertThat(books.get(book).fill(timeMs, SYMBOLS.get(i), quantity, price))
+                .isEqualTo(PositionStatus.ACCEPTED);
         ledgers[book].quantities[i] += quantity;
         ledgers[book].cash -= quantity * MULTIPLIERS[i] * (price - (i == BUND ? prices[i] : 0)) * rateOf(i);
     }
 
     private void move(Random random, double[][] entitled, double[] dividends) {
-        double[] ratesBefore = IntStream.range(0, SYMBOLS.size()).mapToDouble(this::rateOf).toArray();
+        double[] ratesBefore =
+                IntStream.range(0, SYMBOLS.size()).mapToDouble(this::rateOf).toArray();
         double bundBefore = prices[BUND];
-        Arrays.setAll(prices, i -> i == OIL ? prices[i] + 0.3 * random.nextGaussian() : prices[i] * Math.exp(0.003 * random.nextGaussian()));
+        Arrays.setAll(
+                prices,
+                i -> i == OIL
+                        ? prices[i] + 0.3 * random.nextGaussian()
+                        : prices[i] * Math.exp(0.003 * random.nextGaussian()));
         for (int book = 0; book < 2; book++) {
             PlainLedger ledger = ledgers[book];
             ledger.cash += ledger.quantities[BUND] * MULTIPLIERS[BUND] * (prices[BUND] - bundBefore) * rateOf(BUND);
             for (int i = 0; i < OIL; i++) {
                 // A share that changed hands since the night carries its dividend's currency risk until this bar.
                 double traded = ledger.quantities[i] - entitled[book][i];
-                ledger.cash += MULTIPLIERS[i] * dividends[i] * (entitled[book][i] * rateOf(i) + traded * (rateOf(i) - ratesBefore[i]));
+                ledger.cash += MULTIPLIERS[i]
+                        * dividends[i]
+                        * (entitled[book][i] * rateOf(i) + traded * (rateOf(i) - ratesBefore[i]));
             }
         }
     }
 
     private void compare() {
-        double[] worths = Stream.of(ledgers).mapToDouble(ledger -> ledger.cash + IntStream.range(0, BUND).mapToDouble(i -> ledger.quantities[i] * unitValue(i)).sum()).toArray();
-        Map.of("first", worths[0], "second", worths[1], "firm", worths[0] + worths[1]).forEach((name, worth) -> {
-            Reading latest = engine.monitor().latestReading(name).orElseThrow();
-            double open = isClosed ? 0 : latest.valueOr("pnl_day", Double.NaN);
-            largestError = Math.max(largestError, Math.abs(profits.getOrDefault(name, 0.0) + open - worth));
-        });
+        double[] worths = Stream.of(ledgers)
+                .mapToDouble(ledger -> ledger.cash
+                        + IntStream.range(0, BUND)
+                                .mapToDouble(i -> ledger.quantities[i] * unitValue(i))
+                                .sum())
+                .toArray();
+        Map.of("first", worths[0], "second", worths[1], "firm", worths[0] + worths[1])
+                .forEach((name, worth) -> {
+                    Reading latest = engine.monitor().latestReading(name).orElseThrow();
+                    double open = isClosed ? 0 : latest.valueOr("pnl_day", Double.NaN);
+                    largestError = Math.max(largestError, Math.abs(profits.getOrDefault(name, 0.0) + open - worth));
+                });
     }
 }

@@ -22,7 +22,8 @@ import org.tailwatch.api.RingBook;
 import org.tailwatch.api.ValueStatus;
 
 class MoneyTest extends EngineFixture {
-    private static final long NEXT_MORNING_MS = Instant.parse("2025-01-07T09:00:00Z").toEpochMilli();
+    private static final long NEXT_MORNING_MS =
+            Instant.parse("2025-01-07T09:00:00Z").toEpochMilli();
 
     @Test
     void theDaysProfitHasTheNightAndEachFillsOwnPrice() {
@@ -36,7 +37,18 @@ class MoneyTest extends EngineFixture {
         assertThat(after.value("pnl")).isCloseTo(40 * 10 * 1 - 60 * 10 * 3, within(1e-9));
         assertThat(after.value("pnl_day")).isCloseTo(1_750 - 1_400, within(1e-9));
         assertThat(after.value("drawdown_day")).isCloseTo(1_400, within(1e-9));
-        assertThat(after.values()).containsAllEntriesOf(Map.of("exposure_A", 29_400.0, "exposure_B", -5_000.0, "exposure_sector_s", 24_400.0, "largest_exposure", 29_400.0, "gross_exposure", 34_400.0));
+        assertThat(after.values())
+                .containsAllEntriesOf(Map.of(
+                        "exposure_A",
+                        29_400.0,
+                        "exposure_B",
+                        -5_000.0,
+                        "exposure_sector_s",
+                        24_400.0,
+                        "largest_exposure",
+                        29_400.0,
+                        "gross_exposure",
+                        34_400.0));
         assertThat(book.positions()).isEqualTo(Map.of("A", 29_400.0, "B", -5_000.0));
         assertThat(at("2025-01-08T09:35Z", 48, 21).value("drawdown_day")).isCloseTo(600, within(1e-9));
         assertThat(days.get(1).value("pnl")).isCloseTo(350, within(1e-9));
@@ -77,7 +89,12 @@ class MoneyTest extends EngineFixture {
 
     @Test
     void aSplitThatIsDeclaredLateClearsTheLimitThatItTripped() {
-        open("quantity.A=1000", "position.B=0", "limit.stop.metric=pnl_day", "limit.stop.side=below", "limit.stop.breach=-20000");
+        open(
+                "quantity.A=1000",
+                "position.B=0",
+                "limit.stop.metric=pnl_day",
+                "limit.stop.side=below",
+                "limit.stop.breach=-20000");
         at("2025-01-06T16:00Z", 100, 1);
         assertThat(at("2025-01-07T09:35Z", 49, 1).value("limit_stop_state")).isEqualTo(2);
         book.fill(NEXT_MORNING_MS + 1, "A", 500, 49);
@@ -116,10 +133,14 @@ class MoneyTest extends EngineFixture {
         next(101, 1);
         next(150, 1);
 
-        book.declare(List.of(PriceAction.amend(Instant.parse("2025-01-06T10:10:00Z").toEpochMilli(), "A", Double.NaN)));
+        book.declare(
+                List.of(PriceAction.amend(Instant.parse("2025-01-06T10:10:00Z").toEpochMilli(), "A", Double.NaN)));
         Seen next = next(100.5, 1);
 
-        assertThat(next.values()).containsEntry("pnl", -50.0).containsEntry("pnl_day", 50.0).containsEntry("drawdown_day", 50.0);
+        assertThat(next.values())
+                .containsEntry("pnl", -50.0)
+                .containsEntry("pnl_day", 50.0)
+                .containsEntry("drawdown_day", 50.0);
     }
 
     @Test
@@ -160,7 +181,9 @@ class MoneyTest extends EngineFixture {
                 PriceAction.amend(earlyMs, "A", -1), "expected a positive price",
                 PriceAction.dividend(earlyMs, "A", 1), "older than the 3 bars");
 
-        mistakes.forEach((action, cause) -> assertThatThrownBy(() -> book.declare(List.of(good, action))).isInstanceOf(ConfigException.class).hasMessageContainingAll(action.toString(), cause));
+        mistakes.forEach((action, cause) -> assertThatThrownBy(() -> book.declare(List.of(good, action)))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContainingAll(action.toString(), cause));
 
         assertThatThrownBy(() -> PriceAction.split(0, "A", 0)).hasMessageContaining("positive ratio");
         assertThatThrownBy(() -> PriceAction.dividend(0, "A", Double.NaN)).hasMessageContaining("is NaN");
@@ -170,34 +193,44 @@ class MoneyTest extends EngineFixture {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "currency.A=EUR||currency.A=EUR: that currency has no rate",
-        "multiplier.AA=5||did you mean 'A'",
-        "multiplier.A=0||multiplier.A=0: expected a number above 0",
-        "returns.A=simple||expected one of log, difference",
-        "quantity.A=1|position.A=1|give one or the other",
-        "quantity.C=1||'C' is not among the symbols",
-        "rate.USD=B|currency=USD|needs no rate",
-        "rate.EUR=B|returns.B=difference|a rate must be positive",
-        "hours=9-5||expected hours such as",
-        "hours=09:00-12:00,11:00-15:00||overlap",
-        "hours=21:00-01:00|day.roll=00:00|cannot begin within the hours",
-        "hours=09:00-17:00|day.open=09:00|give one or the other",
-        "holidays=25.12.2025||expected dates such as",
-        "week=Mo-Fr||expected days such as",
-        "hours.from.soon=09:00-10:00||ends in a date",
-        "venue.x.hours=09:00-10:00||a venue needs its instruments",
-        "venue.x.symbols=Z||'Z' is not among the symbols",
-        "venue.x.symbols=A|venue.y.symbols=A|is on venue 'x' already",
-        "venue.x.zones=UTC||unknown key"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "currency.A=EUR||currency.A=EUR: that currency has no rate",
+                "multiplier.AA=5||did you mean 'A'",
+                "multiplier.A=0||multiplier.A=0: expected a number above 0",
+                "returns.A=simple||expected one of log, difference",
+                "quantity.A=1|position.A=1|give one or the other",
+                "quantity.C=1||'C' is not among the symbols",
+                "rate.USD=B|currency=USD|needs no rate",
+                "rate.EUR=B|returns.B=difference|a rate must be positive",
+                "hours=9-5||expected hours such as",
+                "hours=09:00-12:00,11:00-15:00||overlap",
+                "hours=21:00-01:00|day.roll=00:00|cannot begin within the hours",
+                "hours=09:00-17:00|day.open=09:00|give one or the other",
+                "holidays=25.12.2025||expected dates such as",
+                "week=Mo-Fr||expected days such as",
+                "hours.from.soon=09:00-10:00||ends in a date",
+                "venue.x.hours=09:00-10:00||a venue needs its instruments",
+                "venue.x.symbols=Z||'Z' is not among the symbols",
+                "venue.x.symbols=A|venue.y.symbols=A|is on venue 'x' already",
+                "venue.x.zones=UTC||unknown key"
+            })
     void aBadKeyIsAClearError(String key, String other, String cause) {
-        assertThatThrownBy(() -> open(key, other == null ? "seed=1" : other)).isInstanceOf(ConfigException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> open(key, other == null ? "seed=1" : other))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
     void termsFollowARenameAndCannotChangeOnceThereArePrices() {
-        DirectUniverse universe = engine.openDirectUniverse(config("name=market", "multiplier.A=10", "currency.A=EUR", "rate.EUR=1/X", "symbols.later=NEW", "multiplier.NEW=5"));
+        DirectUniverse universe = engine.openDirectUniverse(config(
+                "name=market",
+                "multiplier.A=10",
+                "currency.A=EUR",
+                "rate.EUR=1/X",
+                "symbols.later=NEW",
+                "multiplier.NEW=5"));
         Book held = universe.openBook(book("book", "quantity.A=1"));
         universe.onBar(nextBar(100, 1, 2), this);
         universe.rename("A", "Z");
@@ -208,7 +241,9 @@ class MoneyTest extends EngineFixture {
 
         assertThat(universe.priceSymbols()).containsExactly("Z", "B", "NEW", "Y");
         assertThat(held.positions()).isEqualTo(Map.of("Z", 250.0, "NEW", 70.0));
-        assertThatThrownBy(() -> universe.configure(config("name=market", "multiplier.A=20", "currency.A=EUR", "rate.EUR=1/X", "multiplier.NEW=5"))).hasMessageContaining("multiplier.Z");
+        assertThatThrownBy(() -> universe.configure(
+                        config("name=market", "multiplier.A=20", "currency.A=EUR", "rate.EUR=1/X", "multiplier.NEW=5")))
+                .hasMessageContaining("multiplier.Z");
         assertThatThrownBy(() -> universe.add("A", "")).hasMessageContaining("multiplier.Z");
         assertThatThrownBy(() -> universe.retire("Y")).hasMessageContaining("rate.EUR");
     }
@@ -233,7 +268,10 @@ class MoneyTest extends EngineFixture {
         next(101, MISSING, 104);
         at("2025-01-07T09:35Z", MISSING, 102, 102);
 
-        assertThat(signals).singleElement().asString().contains("data_quality NEW", "the last of OLD", "declare the rename");
+        assertThat(signals)
+                .singleElement()
+                .asString()
+                .contains("data_quality NEW", "the last of OLD", "declare the rename");
     }
 
     @Test
@@ -252,7 +290,9 @@ class MoneyTest extends EngineFixture {
         open("quantity.A=1", "position.B=0");
         next(100, 1);
 
-        assertThat(next(101, 1).values()).containsAllEntriesOf(Map.of("pnl_day", 7.0, "book_pnl_day", 1.0, "exposure_A", 8.0, "book_exposure_A", 101.0));
+        assertThat(next(101, 1).values())
+                .containsAllEntriesOf(
+                        Map.of("pnl_day", 7.0, "book_pnl_day", 1.0, "exposure_A", 8.0, "book_exposure_A", 101.0));
     }
 
     @Test

@@ -45,27 +45,34 @@ class DirtyMarketAllocationIT implements ReadingListener {
     @Test
     void nothingIsAllocated() throws Exception {
         try (FelixHost felix = FelixHost.start()) {
-            DirectUniverse universe = felix.service(Engine.class).openDirectUniverse(BookConfig.builder("market")
-                    .symbols("A", "THIN", "COARSE", "SPREAD", "ABROAD")
-                    .zone(ZoneOffset.UTC)
-                    .bar(Duration.ofMillis(BAR_MS))
-                    .set("hours", "09:00-16:30")
-                    .set("returns.SPREAD", "difference")
-                    .set("currency.ABROAD", "EUR")
-                    .set("rate.EUR", "EURUSD")
-                    .set("venue.abroad.symbols", "ABROAD")
-                    .set("venue.abroad.zone", "Europe/Paris")
-                    .set("venue.abroad.hours", "13:00-17:00")
-                    .set("multijump.bandwidth", 4)
-                    .set("mvar.window", 300)
-                    .set("history.bars", 600)
-                    .set("fit.wait", true)
-                    .set("journal.dir", journal)
-                    .build());
-            BookConfig.Builder keys = BookConfig.builder("book").parent("firm").set("limit.stop.metric", "drawdown_day").set("limit.stop.breach", 20_000);
+            DirectUniverse universe = felix.service(Engine.class)
+                    .openDirectUniverse(BookConfig.builder("market")
+                            .symbols("A", "THIN", "COARSE", "SPREAD", "ABROAD")
+                            .zone(ZoneOffset.UTC)
+                            .bar(Duration.ofMillis(BAR_MS))
+                            .set("hours", "09:00-16:30")
+                            .set("returns.SPREAD", "difference")
+                            .set("currency.ABROAD", "EUR")
+                            .set("rate.EUR", "EURUSD")
+                            .set("venue.abroad.symbols", "ABROAD")
+                            .set("venue.abroad.zone", "Europe/Paris")
+                            .set("venue.abroad.hours", "13:00-17:00")
+                            .set("multijump.bandwidth", 4)
+                            .set("mvar.window", 300)
+                            .set("history.bars", 600)
+                            .set("fit.wait", true)
+                            .set("journal.dir", journal)
+                            .build());
+            BookConfig.Builder keys = BookConfig.builder("book")
+                    .parent("firm")
+                    .set("limit.stop.metric", "drawdown_day")
+                    .set("limit.stop.breach", 20_000);
             universe.priceSymbols().forEach(symbol -> keys.set("quantity." + symbol, 1_000));
-            Book book = universe.openBooks(List.of(keys.build(), BookConfig.builder("firm").build())).get(0);
-            BarBuilder builder = new BarBuilder(prices.length, Duration.ofMillis(BAR_MS), bar -> universe.onBar(bar, this));
+            Book book = universe.openBooks(
+                            List.of(keys.build(), BookConfig.builder("firm").build()))
+                    .get(0);
+            BarBuilder builder =
+                    new BarBuilder(prices.length, Duration.ofMillis(BAR_MS), bar -> universe.onBar(bar, this));
 
             List<Long> byCycle = new ArrayList<>();
             while (byCycle.size() < 4 || (byCycle.size() < MAX_CYCLES && byCycle.get(byCycle.size() - 1) != 0)) {
@@ -73,7 +80,9 @@ class DirtyMarketAllocationIT implements ReadingListener {
                 restatements = 0;
                 long allocated = 0;
                 for (int day = 0; day < CYCLE_DAYS; day++) {
-                    long openMs = Duration.ofDays(20_000L + (long) byCycle.size() * CYCLE_DAYS + day).plusHours(9).toMillis();
+                    long openMs = Duration.ofDays(20_000L + (long) byCycle.size() * CYCLE_DAYS + day)
+                            .plusHours(9)
+                            .toMillis();
                     act(universe, day, openMs);
                     long before = Allocations.bytesOf(Thread.currentThread());
                     trade(universe, book, builder, day, openMs);
@@ -102,9 +111,13 @@ class DirtyMarketAllocationIT implements ReadingListener {
     private void act(DirectUniverse universe, int day, long openMs) {
         prices[0] *= day == 2 ? 0.5 : day == 6 ? 2 : 1;
         if (day == 2) {
-            universe.declare(List.of(PriceAction.split(openMs, "A", 2), PriceAction.dividend(openMs, "ABROAD", 0.1), PriceAction.roll(openMs, "SPREAD", 0.01)));
+            universe.declare(List.of(
+                    PriceAction.split(openMs, "A", 2),
+                    PriceAction.dividend(openMs, "ABROAD", 0.1),
+                    PriceAction.roll(openMs, "SPREAD", 0.01)));
         } else if (day == 7) {
-            universe.declare(List.of(PriceAction.split(openMs - Duration.ofDays(1).toMillis(), "A", 0.5)));
+            universe.declare(
+                    List.of(PriceAction.split(openMs - Duration.ofDays(1).toMillis(), "A", 0.5)));
         }
     }
 
@@ -112,7 +125,9 @@ class DirtyMarketAllocationIT implements ReadingListener {
         for (int bar = 0; bar < BARS_PER_DAY; bar++) {
             long timeMs = openMs + bar * BAR_MS + 1_000;
             for (int i = 0; i < prices.length; i++) {
-                prices[i] = i == SPREAD ? 0.9 * prices[i] + 0.05 * random.nextGaussian() : prices[i] * Math.exp(1e-3 * random.nextGaussian());
+                prices[i] = i == SPREAD
+                        ? 0.9 * prices[i] + 0.05 * random.nextGaussian()
+                        : prices[i] * Math.exp(1e-3 * random.nextGaussian());
                 double defect = i != 0 || bar != 10 ? 1 : day == 9 ? 0.1 : day == 10 ? -1 : 1;
                 if (i != THIN || random.nextInt(3) == 0) {
                     builder.tick(timeMs, i, i == COARSE ? Math.rint(100 * prices[i]) / 100 : defect * prices[i]);

@@ -264,7 +264,7 @@ class PositionsIT {
 
     @ParameterizedTest
     @CsvSource({"0.5, BREACH", "0.58, BREACH", "2, UNKNOWN"})
- void anOvernightCrashCountsAndAGainThatLooksLikeASplitIsNotFine(double ratio, LimitState expected) {
+    void anOvernightCrashCountsAndAGainThatLooksLikeASplitIsNotFine(double ratio, LimitState expected) {
         Desk desk =
                 new Desk("limit.loss.metric=pnl", "limit.loss.side=below", "limit.loss.breach=-300000").run(8 * DAY);
         desk.edit = prices -> prices[0] *= ratio;

@@ -26,8 +26,8 @@ enum ReleasedJournal {
 
     /** The columns and signals that must be the release's after resuming. A limit's signals count as limit_NAME. */
     /** Value at risk has been corrected since, and lies so near the level of its limit that a bar can fall on the other side. */
- Predicate<String> compared() {
- return name -> name.matches(comparedNames) && !name.matches("limit_day(_state)?|var_exceeded");
+    Predicate<String> compared() {
+        return name -> name.matches(comparedNames) && !name.matches("limit_day(_state)?|var_exceeded");
     }
 
     void unpack(Path folder) throws Exception {

@@ -97,7 +97,8 @@ class ReplayIT {
         dirty.add(600, dirty.get(600) + ",1");
         Path file = Files.write(folder.resolve("dirty.csv"), dirty);
 
-        Cli result = Cli.run("replay", file, "--book", demo.resolve("demo.properties"), "--out", folder, "--set=bad.prices=refuse");
+        Cli result = Cli.run(
+                "replay", file, "--book", demo.resolve("demo.properties"), "--out", folder, "--set=bad.prices=refuse");
 
         assertThat(result.exitCode()).isZero();
         assertThat(result.err())

@@ -22,11 +22,12 @@ record ResultTable(Map<String, Map<String, Double>> rows) {
     private static final double ABSOLUTE_ERROR = 1e-15;
 
     // The release took log returns for profits. On the fixtures' prices that moves these figures by less than this.
- private static final Pattern CORRECTED = Pattern.compile("(var|es|volatility)_(bar|day)|contribution_.*|limit_day_use");
- private static final double CORRECTED_ERROR = 0.02;
- private static final double PROFIT_ERROR = 2_000;
+    private static final Pattern CORRECTED =
+            Pattern.compile("(var|es|volatility)_(bar|day)|contribution_.*|limit_day_use");
+    private static final double CORRECTED_ERROR = 0.02;
+    private static final double PROFIT_ERROR = 2_000;
 
- ResultTable() {
+    ResultTable() {
         this(new LinkedHashMap<>());
     }
 
@@ -46,9 +47,11 @@ record ResultTable(Map<String, Map<String, Double>> rows) {
     }
 
     static boolean isClose(String column, double actual, double expected) {
- 
-double tolerance = column.equals("pnl") ? PROFIT_ERROR : CORRECTED.matcher(column).matches() ? CORRECTED_ERROR * Math.abs(expected) : 0;
- return Math.abs(actual - expected) <= tolerance + RELATIVE_ERROR * Math.abs(expected) + ABSOLUTE_ERROR;
+
+        double tolerance = column.equals("pnl")
+                ? PROFIT_ERROR
+                : CORRECTED.matcher(column).matches() ? CORRECTED_ERROR * Math.abs(expected) : 0;
+        return Math.abs(actual - expected) <= tolerance + RELATIVE_ERROR * Math.abs(expected) + ABSOLUTE_ERROR;
     }
 
     void add(String label, Reading reading) {

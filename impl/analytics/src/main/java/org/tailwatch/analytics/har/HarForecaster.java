@@ -49,7 +49,7 @@ final class HarForecaster implements Fit {
     private final double[] units;
 
     private boolean hasUnits;
-private int fullDays;
+    private int fullDays;
     private boolean lagsAreBehind;
     // A forecast between these is surely fine, which spares nearly every one the full set of checks.
     private final double[] okAbove;
@@ -88,7 +88,7 @@ private int fullDays;
     }
 
     void setUnits(UniverseBar bar) {
- hasUnits = bar.profits().hasDifferences();
+        hasUnits = bar.profits().hasDifferences();
         for (int series = 0; series < units.length && hasUnits; series++) {
             units[series] = bar.pointsPerReturn(series) * bar.pointsPerReturn(series);
         }
@@ -108,7 +108,7 @@ private int fullDays;
         boolean anyCarried = variances.isAnyCarried();
         for (int entry = 0; entry < values.length; entry++) {
             double value = values[entry];
- double shown = hasUnits ? value * units[entry / HORIZONS] : value;
+            double shown = hasUnits ? value * units[entry / HORIZONS] : value;
             if (!anyCarried && value > okAbove[entry] && value < okBelow[entry]) {
                 forecastColumns[entry].set(shown);
             } else {

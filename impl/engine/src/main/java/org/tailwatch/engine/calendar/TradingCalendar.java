@@ -50,7 +50,7 @@ public final class TradingCalendar implements TradingDay {
     private double spanBars;
     private int returnCount;
     private long setBackMs;
- private int minuteOfWeek;
+    private int minuteOfWeek;
 
     // The day that the clock alone gives the last bar, and whether that bar began before this day's dawn.
     private int clockDay;
@@ -133,7 +133,7 @@ public final class TradingCalendar implements TradingDay {
         }
         endTimeMs = checkedTimeMs;
         offsetSeconds = checkedOffsetSeconds;
- minuteOfWeek = findMinuteOfWeek();
+        minuteOfWeek = findMinuteOfWeek();
     }
 
     /** Nothing was trading on the bar just taken, so it counts toward no estimate. */
@@ -188,11 +188,11 @@ public final class TradingCalendar implements TradingDay {
 
     /** Of the bar's last instant, from midnight before Monday. A daily bar has the first minute of its day. */
     public int minuteOfWeek() {
- return minuteOfWeek;
-}
+        return minuteOfWeek;
+    }
 
- private int findMinuteOfWeek() {
- long localMs = daily ? epochDay * DAY_MS : endTimeMs - 1 + offsetSeconds * 1000L;
+    private int findMinuteOfWeek() {
+        long localMs = daily ? epochDay * DAY_MS : endTimeMs - 1 + offsetSeconds * 1000L;
         return (int) (Hours.weekday((int) Math.floorDiv(localMs, DAY_MS)) * DAY_MS / MINUTE_MS
                 + Math.floorMod(localMs, DAY_MS) / MINUTE_MS);
     }

@@ -46,7 +46,7 @@ public final class Ledger implements Model, BookMoney {
     // These wait for the next bar.
     private double fillGains;
     private double restated;
- private double restatedOfClosedDays;
+    private double restatedOfClosedDays;
     private ValueStatus ofFills = ValueStatus.OK;
     private ValueStatus ofRestated = ValueStatus.OK;
 
@@ -143,7 +143,7 @@ public final class Ledger implements Model, BookMoney {
         restatedColumn.set(restated, ofRestated);
         fillGains = 0;
         restatedOfClosedDays = 0;
-restated = 0;
+        restated = 0;
         ofFills = ValueStatus.OK;
         ofRestated = ValueStatus.OK;
     }
@@ -184,7 +184,7 @@ restated = 0;
         dayStatus = state.keep(dayStatus);
         fillGains = state.keep(fillGains);
         restated = state.keep(restated);
- restatedOfClosedDays = state.keep(restatedOfClosedDays);
+        restatedOfClosedDays = state.keep(restatedOfClosedDays);
         ofFills = state.keep(ofFills);
         ofRestated = state.keep(ofRestated);
         lasting = state.keep(lasting);
@@ -206,7 +206,7 @@ restated = 0;
         dayProfit += correction.today();
         fillGains += correction.sinceLastBar();
         restated += correction.closedDays() + correction.today();
- restatedOfClosedDays += correction.closedDays();
+        restatedOfClosedDays += correction.closedDays();
         dayHigh = Math.max(0, dayProfit + correction.highAboveNow());
         ofRestated = isExact ? ofRestated : ValueStatus.IMPLAUSIBLE;
         if (correction.today() != 0) {

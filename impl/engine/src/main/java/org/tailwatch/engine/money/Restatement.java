@@ -41,7 +41,7 @@ public final class Restatement {
     private final boolean isExact;
     private final Map<Integer, Run> runs = new LinkedHashMap<>();
     private final Map<Integer, Double> quantitiesBeforeByPlace = new HashMap<>();
-private boolean misledEstimates;
+    private boolean misledEstimates;
 
     /** With no day open, the day's first bar is the next one. */
     public Restatement(
@@ -73,11 +73,11 @@ private boolean misledEstimates;
     }
 
     /** Corrects the successor's log, from which the next late action will begin. */
- public void correct(TradeLog successor) {
- quantitiesBeforeByPlace.forEach(successor::setQuantityBefore);
- }
+    public void correct(TradeLog successor) {
+        quantitiesBeforeByPlace.forEach(successor::setQuantityBefore);
+    }
 
- /** Corrects the successor of one of the accounts. */
+    /** Corrects the successor of one of the accounts. */
     public void correct(int bookId, Stakes own, Ledger ledger) {
         Run run = requireNonNull(runs.get(bookId));
         for (int i : run.instruments) {
@@ -96,9 +96,10 @@ private boolean misledEstimates;
         for (long bar = before.history.start(); bar <= before.history.count(); bar++) {
             while (!trades.isEmpty() && trades.element().bars() == bar) {
                 TradeLog.Entry entry = trades.remove();
- Run run = requireNonNull(runs.get(entry.trade().bookId()));
- quantitiesBeforeByPlace.put(entry.place(), run.is.quantity(entry.trade().instrument()));
- run.trade(entry.trade());
+                Run run = requireNonNull(runs.get(entry.trade().bookId()));
+                quantitiesBeforeByPlace.put(
+                        entry.place(), run.is.quantity(entry.trade().instrument()));
+                run.trade(entry.trade());
             }
             if (bar < before.history.count()) {
                 for (Past past : List.of(before, after)) {

@@ -68,7 +68,9 @@ public final class TradeLog {
         return LongStream.range(Math.max(0, count - capacity), count)
                 .mapToInt(number -> (int) (number % capacity) * FIELDS)
                 .filter(at -> cells[at + BARS] >= (double) bar && cells[at + INSTRUMENT] != Reshape.NOWHERE)
-                .mapToObj(at -> new Entry(at, (long) cells[at + BARS],
+                .mapToObj(at -> new Entry(
+                        at,
+                        (long) cells[at + BARS],
                         new Trade()
                                 .set(
                                         Trade.kindOf((int) cells[at + KIND]),
@@ -83,10 +85,10 @@ public final class TradeLog {
     }
 
     void setQuantityBefore(int place, double quantity) {
- cells[place + QUANTITY_BEFORE] = quantity;
- }
+        cells[place + QUANTITY_BEFORE] = quantity;
+    }
 
- /** For state of format 1, which kept no trades. */
+    /** For state of format 1, which kept no trades. */
     public void beginAt(long bars) {
         wholeFromBar = bars;
         firstLiveBar = 0;

@@ -28,7 +28,7 @@ final class Activity {
     private double meanChange;
     private double tick = Double.MAX_VALUE;
     private boolean movesAtWeekends;
-private long lastMoveMs = Long.MIN_VALUE;
+    private long lastMoveMs = Long.MIN_VALUE;
 
     // Since the last move.
     private int quietBars;
@@ -44,7 +44,8 @@ private long lastMoveMs = Long.MIN_VALUE;
     /** Takes a bar on which the price is missing or unchanged. */
     void onQuiet(boolean isRepeat, Session session, TradingCalendar calendar) {
         int slot = ClosedTimes.slotOf(calendar);
-        boolean mayBeClosed = (session == Session.LIKELY_CLOSED && !movesAtWeekends) || (closedTimes.isClosedAt(slot) && !(isRepeat && calendar.isDaily() && isCoarse()));
+        boolean mayBeClosed = (session == Session.LIKELY_CLOSED && !movesAtWeekends)
+                || (closedTimes.isClosedAt(slot) && !(isRepeat && calendar.isDaily() && isCoarse()));
         isClosed = session == Session.CLOSED
                 || (mayBeClosed
                         && (lastMoveMs == Long.MIN_VALUE || calendar.endTimeMs() - lastMoveMs < LONGEST_CLOSURE_MS));
@@ -61,7 +62,7 @@ private long lastMoveMs = Long.MIN_VALUE;
 
     /** Takes a new price, and the change from the last one, which is NaN for the first. */
     void onMove(double change, Session session, TradingCalendar calendar) {
- movesAtWeekends |= session == Session.LIKELY_CLOSED;
+        movesAtWeekends |= session == Session.LIKELY_CLOSED;
         closedTimes.onMove(ClosedTimes.slotOf(calendar));
         double size = Math.abs(change);
         if (size > 0) {
@@ -126,7 +127,7 @@ private long lastMoveMs = Long.MIN_VALUE;
         repeatShare = state.keep(repeatShare);
         meanChange = state.keep(meanChange);
         tick = state.keep(tick);
- movesAtWeekends = state.keep(movesAtWeekends);
+        movesAtWeekends = state.keep(movesAtWeekends);
         lastMoveMs = state.keep(lastMoveMs);
         quietBars = state.keep(quietBars);
         closedBars = state.keep(closedBars);
@@ -135,11 +136,11 @@ private long lastMoveMs = Long.MIN_VALUE;
     }
 
     /** Math.min is several times as slow, for the sake of NaN and of negative zero. */
- private static double smaller(double first, double second) {
- return first < second ? first : second;
- }
+    private static double smaller(double first, double second) {
+        return first < second ? first : second;
+    }
 
- private boolean isCoarse() {
+    private boolean isCoarse() {
         return repeatsOften() && meanChange < COARSE_TICKS_PER_MOVE * tick;
     }
 

@@ -63,7 +63,7 @@ final class MoveScreen {
     private static final int LONGEST_WAIT_PRICES = 3;
     private static final long LONGEST_WAIT_MS = Duration.ofMinutes(15).toMillis();
     // Only a large change of unit is still looked out for after the next price.
-private static final double LASTING_SUSPECT = 1;
+    private static final double LASTING_SUSPECT = 1;
 
     private double typicalSize;
     private int moves;
@@ -74,16 +74,16 @@ private static final double LASTING_SUSPECT = 1;
     private double spike;
     private double waiting;
     private double waitingSquares;
- private double waitingSizes;
+    private double waitingSizes;
     private double waitingSpan;
 
     // Confirmed, and not yet handed to the estimates.
     private double owed;
     private double owedSquares;
- private double owedSizes;
+    private double owedSizes;
 
     private double suspect;
-    
+
     private boolean isSuspectOfNight;
     private double lastNight;
 
@@ -123,16 +123,16 @@ private static final double LASTING_SUSPECT = 1;
     }
 
     /** Takes a move within the day at once if nothing about it calls for {@link #judge}, as on nearly every bar. */
- boolean takeIfOrdinary(double move, double sizes) {
- boolean isOrdinary = sizes < SPIKE_SIZES && move != 0 && waitedPrices == 0 && owed == 0 && suspect == 0;
- if (isOrdinary) {
- learn(Math.abs(move));
- lastNight = 0;
- }
- return isOrdinary;
- }
+    boolean takeIfOrdinary(double move, double sizes) {
+        boolean isOrdinary = sizes < SPIKE_SIZES && move != 0 && waitedPrices == 0 && owed == 0 && suspect == 0;
+        if (isOrdinary) {
+            learn(Math.abs(move));
+            lastNight = 0;
+        }
+        return isOrdinary;
+    }
 
- /** What counts, after a verdict that lets anything count. */
+    /** What counts, after a verdict that lets anything count. */
     double counted() {
         return counted;
     }
@@ -159,11 +159,11 @@ private static final double LASTING_SUSPECT = 1;
     }
 
     double owedSizes() {
- return owedSizes;
-}
+        return owedSizes;
+    }
 
-void clearOwed() {
- owedSizes = 0;
+    void clearOwed() {
+        owedSizes = 0;
         owed = 0;
         owedSquares = 0;
     }
@@ -177,13 +177,13 @@ void clearOwed() {
         spike = state.keep(spike);
         waiting = state.keep(waiting);
         waitingSquares = state.keep(waitingSquares);
- waitingSizes = state.keep(waitingSizes);
+        waitingSizes = state.keep(waitingSizes);
         waitingSpan = state.keep(waitingSpan);
         owed = state.keep(owed);
         owedSquares = state.keep(owedSquares);
- owedSizes = state.keep(owedSizes);
+        owedSizes = state.keep(owedSizes);
         suspect = state.keep(suspect);
-        
+
         isSuspectOfNight = state.keep(isSuspectOfNight);
         lastNight = state.keep(lastNight);
     }
@@ -204,16 +204,14 @@ void clearOwed() {
         waitedPrices = 0;
         owed += waiting;
         owedSquares += waitingSquares;
- owedSizes += waitingSizes;
+        owedSizes += waitingSizes;
         // It proved real, so the moves that follow it are less of a surprise.
- learn(Math.abs(spike));
+        learn(Math.abs(spike));
         return Verdict.COUNTS;
     }
 
-    
     private boolean undoesSuspect(double move) {
-        return suspect != 0
-                && Math.abs(suspect + move) < LARGEST_REST * Math.min(1, Math.abs(suspect));
+        return suspect != 0 && Math.abs(suspect + move) < LARGEST_REST * Math.min(1, Math.abs(suspect));
     }
 
     private Verdict reverseSuspect() {
@@ -243,7 +241,10 @@ void clearOwed() {
             return doubt(move, isGross || sizes > WILD_SIZES ? timeMs + LONGEST_WAIT_MS : timeMs);
         }
         if (crossing != Crossing.NIGHT) {
-            learn(sizes > SPIKE_SIZES ? SPIKE_SIZES * typicalSize : countedSpan > 1 ? size / Math.sqrt(countedSpan) : size);
+            learn(
+                    sizes > SPIKE_SIZES
+                            ? SPIKE_SIZES * typicalSize
+                            : countedSpan > 1 ? size / Math.sqrt(countedSpan) : size);
         }
         finding = canBeSplit && !(sizesOf(move, 1) < SPIKE_SIZES) ? SplitRatios.possible(move) : 0;
         return finding == 0 ? Verdict.COUNTS : Verdict.POSSIBLE_SPLIT;
@@ -266,7 +267,7 @@ void clearOwed() {
         waitUntilMs = untilMs;
         waiting = 0;
         waitingSquares = 0;
- waitingSizes = 0;
+        waitingSizes = 0;
         waitingSpan = 0;
         addToWaiting(move);
         return Verdict.DOUBTED;
@@ -276,16 +277,16 @@ void clearOwed() {
         waitedPrices++;
         waiting += move;
         waitingSquares += move * move;
- waitingSizes += Math.abs(move);
+        waitingSizes += Math.abs(move);
         waitingSpan += countedSpan;
     }
 
     /** A price that stands still teaches nothing, so the usual size is never below one tick. */
     private void learn(double size) {
         if (moves < SETTLED_MOVES) {
- typicalSize += (size - typicalSize) / ++moves;
- } else {
- typicalSize += (size - typicalSize) * (1.0 / SETTLED_MOVES);
- }
+            typicalSize += (size - typicalSize) / ++moves;
+        } else {
+            typicalSize += (size - typicalSize) * (1.0 / SETTLED_MOVES);
+        }
     }
 }

@@ -105,8 +105,8 @@ public final class PriceFacts implements Model {
             PriceSeries series = tracker.series(i);
             double points = tracker.pointsPerReturn(i);
             if (series.isOrdinary) {
- returns[i].set(points * tracker.logReturn(i));
- } else if (series.isHalted() || (series.isMissing && !series.activity.isClosed())) {
+                returns[i].set(points * tracker.logReturn(i));
+            } else if (series.isHalted() || (series.isMissing && !series.activity.isClosed())) {
                 returns[i].set(0, ValueStatus.STALE);
                 stale++;
             } else if (series.activity.isClosed()) {

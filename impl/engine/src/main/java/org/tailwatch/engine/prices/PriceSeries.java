@@ -28,7 +28,7 @@ final class PriceSeries {
     boolean isFirstPrice;
     boolean hasJustTurnedUnusable;
     double ratio;
-double move;
+    double move;
     double sizes;
     private MoveScreen.Crossing crossing = MoveScreen.Crossing.NOTHING;
     private boolean wakes;
@@ -36,13 +36,13 @@ double move;
     // Once it has been judged. Returns are logs, or price changes over the reference.
     MoveScreen.Verdict verdict = MoveScreen.Verdict.COUNTS;
     boolean isOrdinary;
-double span;
+    double span;
     double counted;
     double night;
     boolean isCountedOfNight;
     double confirmed;
     double extraSquares;
- double extraSize;
+    double extraSize;
 
     PriceSeries(int staleBars) {
         activity = new Activity(staleBars);
@@ -81,21 +81,21 @@ double span;
     /** Decides what the estimates get, once every instrument has been read. */
     void judge(double marketSizes, boolean isLog, TradingCalendar calendar) {
         isOrdinary = span == 1 && crossing == MoveScreen.Crossing.NOTHING && screen.takeIfOrdinary(move, sizes);
- confirmed = 0;
- extraSquares = 0;
- extraSize = 0;
- if (isOrdinary) {
- verdict = MoveScreen.Verdict.COUNTS;
- counted = move;
- night = 0;
- isCountedOfNight = false;
- } else {
- judgeInFull(marketSizes, isLog, calendar);
- }
- }
+        confirmed = 0;
+        extraSquares = 0;
+        extraSize = 0;
+        if (isOrdinary) {
+            verdict = MoveScreen.Verdict.COUNTS;
+            counted = move;
+            night = 0;
+            isCountedOfNight = false;
+        } else {
+            judgeInFull(marketSizes, isLog, calendar);
+        }
+    }
 
- private void judgeInFull(double marketSizes, boolean isLog, TradingCalendar calendar) {
- boolean wasWaiting = screen.isWaiting();
+    private void judgeInFull(double marketSizes, boolean isLog, TradingCalendar calendar) {
+        boolean wasWaiting = screen.isWaiting();
         verdict = span > 0
                 ? screen.judge(move, span, crossing, marketSizes, isLog, calendar.endTimeMs())
                 : MoveScreen.Verdict.COUNTS;
@@ -113,7 +113,7 @@ double span;
             confirmed = screen.owed();
             extraSquares = screen.owedSquares() + counted * counted - (counted + confirmed) * (counted + confirmed);
             extraSize = screen.owedSizes() + Math.abs(counted) - Math.abs(counted + confirmed);
-counted += confirmed;
+            counted += confirmed;
             span = Math.max(span, 1);
             screen.clearOwed();
         }
@@ -199,7 +199,7 @@ counted += confirmed;
             return mark.reference() == 0 ? 0 : (to - from) / mark.reference();
         }
         ratio = to / from;
- double logRatio = PortableMath.log(ratio);
+        double logRatio = PortableMath.log(ratio);
         // A roll that was declared ahead can leave a price that is not positive, from which there is no return.
         return Double.isFinite(logRatio) ? logRatio : from > 0 ? PortableMath.log(to) - PortableMath.log(from) : 0;
     }

@@ -38,14 +38,14 @@ final class ReturnRows {
 
     void fill(Terms terms, boolean isOvernight) {
         for (int i = 0; i < series.length; i++) {
- PriceSeries each = series[i];
- boolean isDifference = terms.isDifference(i);
+            PriceSeries each = series[i];
+            boolean isDifference = terms.isDifference(i);
             // As released, an overnight bar shows a move that looks like a split, and marks it.
             logs.logReturns()[i] = isOvernight && each.isWithheld() ? each.move : each.counted;
             logs.spanBars()[i] = each.span;
             logs.halted()[i] = each.isHalted();
             logs.extraSquares()[i] = each.extraSquares;
- logs.extraSizes()[i] = each.extraSize;
+            logs.extraSizes()[i] = each.extraSize;
             nights[i] = each.night;
             profits.lacking()[i] = isLacking(each);
             profits.closed()[i] = each.activity.isClosed();
@@ -53,9 +53,10 @@ final class ReturnRows {
                 convert(i, terms);
             }
             boolean isPlainRatio = each.isOrdinary && !isDifference && terms.rateIndex(i) == Terms.NO_RATE;
- double ofNight = each.isCountedOfNight && each.night == 0 ? logs.logReturns()[i] - each.confirmed : 0;
+            double ofNight = each.isCountedOfNight && each.night == 0 ? logs.logReturns()[i] - each.confirmed : 0;
             boolean isOfDay = each.span > 0 && (!each.isCountedOfNight || each.confirmed != 0);
-            profits.withinDay().logReturns()[i] = isPlainRatio ? each.ratio - 1 : isOfDay ? simple(logs.logReturns()[i] - ofNight, isDifference) : 0;
+            profits.withinDay().logReturns()[i] =
+                    isPlainRatio ? each.ratio - 1 : isOfDay ? simple(logs.logReturns()[i] - ofNight, isDifference) : 0;
             profits.withinDay().spanBars()[i] = isOfDay ? 1 : 0;
             profits.withinDay().halted()[i] = logs.halted()[i];
             profits.overNight()[i] = simple(nights[i] + ofNight, isDifference);

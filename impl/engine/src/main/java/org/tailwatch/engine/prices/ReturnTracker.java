@@ -59,7 +59,7 @@ public final class ReturnTracker implements UniverseBar {
         for (int i = 0; i < series.length; i++) {
             if (isChosen.test(i) && !Double.isNaN(rerun.series[i].mark.sentPrice())) {
                 series[i] = rerun.series[i];
- series[i].split = 1;
+                series[i].split = 1;
                 valuation.takeOver(rerun.valuation, i);
             }
         }

@@ -137,7 +137,10 @@ public final class Valuation {
             Mark mark = series[i].mark;
             boolean isForeign = terms.rateIndex(i) != Terms.NO_RATE;
             double ratePrice = isForeign ? rateSeries(i).mark.price() : 1;
- mark.revalue(isForeign && terms.rateSign(i) < 0 ? 1 / ratePrice : ratePrice, terms.multiplier(i), terms.isMargined(i));
+            mark.revalue(
+                    isForeign && terms.rateSign(i) < 0 ? 1 / ratePrice : ratePrice,
+                    terms.multiplier(i),
+                    terms.isMargined(i));
             growths[i] = mark.growth();
             if (series[i].isReversal() && !terms.isDifference(i)) {
                 net(i, series[i].screen.finding(), isDaily);
@@ -146,7 +149,8 @@ public final class Valuation {
                 net(i, terms.rateSign(i) * rateSeries(i).screen.finding(), isDaily);
             }
             dayGrowths[i] += growths[i];
-            dayUnitProfits[i] = (series[i].split == 1 ? dayUnitProfits[i] : dayUnitProfits[i] / series[i].split) + mark.unitProfit();
+            dayUnitProfits[i] = (series[i].split == 1 ? dayUnitProfits[i] : dayUnitProfits[i] / series[i].split)
+                    + mark.unitProfit();
         }
         review();
     }

@@ -58,7 +58,7 @@ final class Repair {
         market.returns.setActions(prices.actions());
         market.returns.takeOver(prices, index -> true);
         restatement.correct(market.trades);
-books.forEach(book -> restatement.correct(
+        books.forEach(book -> restatement.correct(
                 book.scope().id(), book.scope().positions().own(), book.scope().ledger()));
     }
 }

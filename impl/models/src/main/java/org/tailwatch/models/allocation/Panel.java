@@ -106,7 +106,10 @@ public final class Panel {
                 int i = members[first];
                 int k = members[second];
                 double deviations = Math.sqrt(covariance[i][i] * covariance[k][k]);
-                boolean coJump = test.pair(i, k).at(MultiJumpTest.CO_JUMP_BANDWIDTH).filter(result -> result.pValue() < DUMMY_LEVEL).isPresent();
+                boolean coJump = test.pair(i, k)
+                        .at(MultiJumpTest.CO_JUMP_BANDWIDTH)
+                        .filter(result -> result.pValue() < DUMMY_LEVEL)
+                        .isPresent();
                 record.add(deviations > 0 ? ThresholdCovariance.transform(covariance[i][k] / deviations) : Double.NaN)
                         .add(coJump ? 1 : 0);
             }

@@ -18,8 +18,8 @@ public final class ReturnRow {
     @Cold
     private final double[] extraSquares;
 
- @Cold
- private final double[] extraSizes;
+    @Cold
+    private final double[] extraSizes;
 
     private final double[] openGates;
     private boolean regular;
@@ -31,7 +31,7 @@ public final class ReturnRow {
         scaledReturns = new double[width];
         gates = new double[width];
         extraSquares = new double[width];
- extraSizes = new double[width];
+        extraSizes = new double[width];
         openGates = new double[width];
         Arrays.fill(openGates, 1);
     }
@@ -66,11 +66,11 @@ public final class ReturnRow {
     }
 
     /** The same for its size. */
- public double[] extraSizes() {
- return extraSizes;
-}
+    public double[] extraSizes() {
+        return extraSizes;
+    }
 
-public boolean[] halted() {
+    public boolean[] halted() {
         return halted;
     }
 

@@ -72,7 +72,7 @@ public final class RealizedVariances {
             returns[series] = Math.abs(row.isRegular() ? logReturn : countedReturn(logReturn, row.spanBars()[series]));
             if (row.extraSquares()[series] != 0) {
                 returns[series] = Math.sqrt(Math.max(0, logReturn * logReturn + row.extraSquares()[series]));
- daySizes[series] += Math.abs(logReturn) + row.extraSizes()[series] - returns[series];
+                daySizes[series] += Math.abs(logReturn) + row.extraSizes()[series] - returns[series];
             }
         }
         window.add(returns);

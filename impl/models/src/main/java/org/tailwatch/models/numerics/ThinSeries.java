@@ -8,7 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class ThinSeries {
     // Fewer gaps than this do no harm when they are read as returns of 0, as the papers read them.
     private static final double THIN_SHARE = 0.1;
- private static final int HARMLESS_GAPS = 4;
+    private static final int HARMLESS_GAPS = 4;
     private static final double COARSE_ZERO_SHARE = 0.25;
     private static final double COARSE_TICKS_PER_MOVE = 2.5;
     // Below this mean square, in squared ticks, nearly every move is of one tick.
@@ -19,7 +19,8 @@ public final class ThinSeries {
 
     /** Whether so many prices are missing that zeros in their place would bias an estimate. */
     public static boolean isThin(double[] returns) {
-        return (double) DoubleStream.of(returns).filter(Double::isNaN).count() > Math.max(HARMLESS_GAPS, THIN_SHARE * returns.length);
+        return (double) DoubleStream.of(returns).filter(Double::isNaN).count()
+                > Math.max(HARMLESS_GAPS, THIN_SHARE * returns.length);
     }
 
     /** The size of a tick, if it is so coarse that the price often stands still; otherwise 0. */

@@ -18,13 +18,17 @@ class ThinSeriesTest {
         Random random = new Random(1);
         for (int trial = 0; trial < 200; trial++) {
             double[][] series = new double[2][30];
-            Stream.of(series).forEach(each -> Arrays.setAll(each, bar -> random.nextInt(3) == 0 ? random.nextGaussian() : Double.NaN));
+            Stream.of(series)
+                    .forEach(each ->
+                            Arrays.setAll(each, bar -> random.nextInt(3) == 0 ? random.nextGaussian() : Double.NaN));
             int from = random.nextInt(10);
             double expected = 0;
             for (int i = 0; i < 30; i++) {
                 for (int k = 0; k < 30; k++) {
                     boolean overlaps = startOf(series[0], i) < k && startOf(series[1], k) < i;
-                    expected += overlaps && Math.max(i, k) >= from && !Double.isNaN(series[0][i] * series[1][k]) ? series[0][i] * series[1][k] : 0;
+                    expected += overlaps && Math.max(i, k) >= from && !Double.isNaN(series[0][i] * series[1][k])
+                            ? series[0][i] * series[1][k]
+                            : 0;
                 }
             }
 
@@ -44,10 +48,14 @@ class ThinSeriesTest {
             price = next;
         }
 
-        assertThat(ThinSeries.squaresBeforeRounding(rounded, 0.01) / rounded.length).isCloseTo(Math.pow(0.01 * deviationInTicks, 2), withinPercentage(5));
+        assertThat(ThinSeries.squaresBeforeRounding(rounded, 0.01) / rounded.length)
+                .isCloseTo(Math.pow(0.01 * deviationInTicks, 2), withinPercentage(5));
     }
 
     private static int startOf(double[] series, int end) {
-        return IntStream.range(0, end).filter(bar -> !Double.isNaN(series[bar])).max().orElse(-1);
+        return IntStream.range(0, end)
+                .filter(bar -> !Double.isNaN(series[bar]))
+                .max()
+                .orElse(-1);
     }
 }
