@@ -85,7 +85,7 @@ class BarBuilderTest {
         Random random = new Random(1);
         long timeMs = 0;
         for (int tick = 0; tick < 2_000; tick++) {
-            timeMs += random.nextInt(4) * 10 * MINUTE_MS;
+            timeMs += random.nextInt(4) * 10L * MINUTE_MS;
             int index = random.nextInt(2);
             double price = random.nextGaussian();
             hourly.tick(timeMs, offsetSeconds, index, price);

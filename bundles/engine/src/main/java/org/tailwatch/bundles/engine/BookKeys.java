@@ -7,7 +7,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @ObjectClassDefinition(
         name = "Tailwatch book",
         description =
-                "Also takes sector.<name>, position.<SYMBOL>, limit.<name>.* and the keys of the installed analytics.")
+                "Also takes the keys of positions, sectors, limits, hours, currencies and the installed analytics.")
 @interface BookKeys {
     @AttributeDefinition(required = false, description = "By default, the name of the factory configuration")
     String name();

@@ -6,7 +6,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /** Describes a universe's fixed keys to management consoles. The engine checks them itself. */
 @ObjectClassDefinition(
         name = "Tailwatch universe",
-        description = "Also takes sector.<name> and the keys of the installed analytics.")
+        description = "Also takes the keys of sectors, hours, currencies, contracts and the installed analytics.")
 @interface UniverseKeys {
     @AttributeDefinition(required = false, description = "By default, the name of the factory configuration")
     String name();

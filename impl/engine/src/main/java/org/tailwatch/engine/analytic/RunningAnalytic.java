@@ -139,7 +139,7 @@ public final class RunningAnalytic implements FitJob.Owner {
     /** One of our models is given no state of another version. The engine's own analytics and a host's read their older ones. */
     public boolean readsStateOf(int version) {
         return version != KEEPS_NO_STATE
-                && (isOwnModel && !name.isOwn() ? version == stateVersion : version <= stateVersion);
+                && ((isOwnModel && !name.isOwn()) ? version == stateVersion : version <= stateVersion);
     }
 
     public boolean followsInstruments() {
