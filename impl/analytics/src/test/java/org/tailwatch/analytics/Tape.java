@@ -41,7 +41,7 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
                                                 .toMinutes()
                                         - 1,
                                 1440)
-                        + 1;
+                        + 1L;
                 LongStream.rangeClosed(1, minutes / 5)
                         .forEach(bar -> ends.add(
                                 day.atTime(open).atZone(ZoneId.of(zone)).plusMinutes(5 * bar)));
