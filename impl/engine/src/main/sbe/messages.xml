@@ -20,6 +20,10 @@
       <validValue name="BAR">0</validValue>
       <validValue name="DAY">1</validValue>
     </enum>
+    <enum name="OrderUse" encodingType="int8">
+      <validValue name="CHECK">0</validValue>
+      <validValue name="FILL">1</validValue>
+    </enum>
   </types>
 
   <!-- The bar ring -->
@@ -43,6 +47,26 @@
     <field name="bookId" id="6" type="int32"/>
     <field name="use" id="5" type="int8" description="The code of a kind of trade, or -1 for a check"/>
   </sbe:message>
+  <sbe:message name="OrderMessage" id="8">
+    <field name="orderId" id="1" type="int64"/>
+    <field name="timeMs" id="2" type="int64"/>
+    <field name="holdUntilMs" id="3" type="int64"/>
+    <field name="universeId" id="4" type="int32"/>
+    <field name="bookId" id="5" type="int32"/>
+    <field name="use" id="6" type="OrderUse"/>
+    <group name="legs" id="7" dimensionType="groupSizeEncoding">
+      <field name="size" id="8" type="double"/>
+      <field name="price" id="9" type="double"/>
+      <field name="instrument" id="10" type="int32"/>
+      <field name="isQuantity" id="11" type="int8"/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RequestMessage" id="9">
+    <field name="number" id="1" type="int64"/>
+    <field name="universeId" id="2" type="int32"/>
+    <field name="bookId" id="3" type="int32"/>
+    <field name="request" id="4" type="int8"/>
+  </sbe:message>
 
   <!-- The reading ring -->
   <sbe:message name="ReadingMessage" id="3" blockLength="28">
@@ -63,6 +87,8 @@
     <field name="signalId" id="11" type="int64"/>
     <field name="endTimeMs" id="1" type="int64"/>
     <field name="value" id="2" type="double"/>
+    <field name="varBefore" id="12" type="double"/>
+    <field name="varAfter" id="13" type="double"/>
     <field name="offsetSeconds" id="5" type="int32"/>
     <group name="detail" id="6" dimensionType="groupSizeEncoding">
       <field name="utf16Unit" id="7" type="uint16"/>
@@ -70,11 +96,21 @@
     <group name="advice" id="8" dimensionType="groupSizeEncoding">
       <field name="target" id="9" type="double"/>
       <field name="trade" id="10" type="double"/>
+      <field name="quantity" id="14" type="double"/>
     </group>
   </sbe:message>
   <sbe:message name="CheckMessage" id="7">
     <field name="requestId" id="1" type="int64"/>
     <field name="use" id="2" type="double"/>
+    <field name="allowedShare" id="3" type="double"/>
+    <field name="worstLimit" id="4" type="int32"/>
     <field name="state" id="5" type="int8"/>
+    <field name="verdict" id="6" type="int8"/>
+    <field name="status" id="7" type="int8"/>
+    <group name="limits" id="8" dimensionType="groupSizeEncoding" description="As many as fit the ring">
+      <field name="useBefore" id="9" type="double"/>
+      <field name="useAfter" id="10" type="double"/>
+      <field name="limitVerdict" id="11" type="int8"/>
+    </group>
   </sbe:message>
 </sbe:messageSchema>

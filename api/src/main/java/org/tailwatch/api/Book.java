@@ -31,7 +31,8 @@ public interface Book extends AutoCloseable {
     BarStatus loadHistory(Bar bar);
 
     /**
-     * Sets a position, in order with the bars: it bears the next bar's return. It allocates nothing, and has the
+     * Sets a position, in order with the bars: it bears the next bar's return. The limits of the book and its ancestors are
+     * judged at once; a direct book gives their signals to the next call that has a listener. It allocates nothing, and has the
      * threading rules of the book's bars. On a ring book it ends the loading of history.
      *
      * @param amount the whole signed position in currency, not the change
@@ -57,6 +58,37 @@ public interface Book extends AutoCloseable {
      */
     default PositionStatus fill(long timeMs, String symbol, double quantity, double price) {
         throw new UnsupportedOperationException("this book holds no quantities");
+    }
+
+    /**
+     * Makes the trades that follow count as one, in all the books of the universe, so that the limits do not judge half of a
+     * hedge. That lasts until {@link #endBatch}, a check or the next bar. It has the rules of {@link #setPosition}.
+     * 
+     * @param timeMs when they were made, which is the time of their signals
+     */
+    default PositionStatus beginBatch(long timeMs) {
+        throw new UnsupportedOperationException("this book takes no orders");
+    }
+
+    /** Judges the limits after the trades since {@link #beginBatch}. */
+    default PositionStatus endBatch() {
+        throw new UnsupportedOperationException("this book takes no orders");
+    }
+
+    /**
+     * Frees the room that an order holds, with the rules of {@link #setPosition}. On the rings, an order that is not open is
+     * reported to {@link ReadingListener#onCheck}.
+     */
+    default PositionStatus cancel(long orderId) {
+        throw new UnsupportedOperationException("this book takes no orders");
+    }
+
+    /**
+     * Copies of what is left of this book's orders that hold room, oldest first, as a host needs them after a restart. It
+     * allocates, and has the threading rules of {@link Universe#declare}.
+     */
+    default List<Order> openOrders() {
+        throw new UnsupportedOperationException("this book takes no orders");
     }
 
     /** The shares or contracts held, with the rules of {@link #position}. A split shows in it from the split's first bar. */
@@ -106,6 +138,31 @@ public interface Book extends AutoCloseable {
      * @throws ConfigException if a key is invalid, which leaves the old limits in force
      */
     void setLimits(BookConfig config);
+
+    /** The same, with a note for the journal. */
+    default void setLimits(BookConfig config, String who, String why) {
+        throw new UnsupportedOperationException("this book keeps no notes");
+    }
+
+    /**
+     * Ends the latch of a limit's breach, with a note for the journal. A limit that is still beyond its level stays in breach until
+     * it is back. Any thread may call it; a direct book acts on it with its next call.
+     * 
+     * @throws ConfigException if the book has no such limit
+     */
+    default void acknowledge(String limit, String who, String why) {
+        throw new UnsupportedOperationException("this book keeps no notes");
+    }
+
+    /**
+     * Gives a limit a looser breach level until a time, with the rules of {@link #acknowledge}. The warning level moves by as
+     * much. It replaces any earlier raise, and ends if the limit's own level changes.
+     * 
+     * @throws ConfigException if the book has no such limit, or the level is tighter than its own
+     */
+    default void raise(String limit, double breach, long untilMs, String who, String why) {
+        throw new UnsupportedOperationException("this book keeps no notes");
+    }
 
     /** The journal that covers the book, if it or its universe has the key {@code journal.dir}. */
     default Optional<BookJournal> journal() {

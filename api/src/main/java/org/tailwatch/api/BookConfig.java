@@ -32,7 +32,7 @@ public final class BookConfig {
 
     /** Starts a book with this name. */
     public static Builder builder(String name) {
-        return new Builder().set("name", name);
+        return new Builder().set(Keys.NAME, name);
     }
 
     /** Every key that was given, in alphabetical order. */
@@ -63,40 +63,45 @@ public final class BookConfig {
 
         /** Sets the instruments, in the order of a bar's prices. */
         public Builder symbols(String... symbols) {
-            return set("symbols", symbols);
+            return set(Keys.SYMBOLS, symbols);
         }
 
         /** Sets the market proxy. If it is not an instrument, its price comes last in a bar. */
         public Builder market(String symbol) {
-            return set("market", symbol);
+            return set(Keys.MARKET, symbol);
         }
 
         /** Names a group of instruments. */
         public Builder sector(String name, String... symbols) {
-            return set("sector." + name, symbols);
+            return set(Keys.SECTOR_PREFIX + name, symbols);
         }
 
         /** Sets a position in currency, negative for a short one. The default is 0 in a shared universe, and otherwise 1,000,000 long. */
         public Builder position(String symbol, double amount) {
-            return set("position." + symbol, amount);
+            return set(Keys.POSITION_PREFIX + symbol, amount);
         }
 
         /** Names the book that holds this one's positions in its sum. */
         public Builder parent(String book) {
-            return set("parent", book);
+            return set(Keys.PARENT, book);
         }
 
         /** Sets the zone in which trading days are counted. */
         public Builder zone(ZoneId zone) {
-            return set("zone", zone);
+            return set(Keys.ZONE, zone);
         }
 
         /** Sets the length of a bar. */
         public Builder bar(Duration length) {
-            return set("bar", length);
+            return set(Keys.BAR, length);
         }
 
-        /** Sets any key, such as {@code mvar.alpha}. An array or collection becomes a comma list. */
+        /** Adds a limit that is breached when one of the {@link Columns} rises to a level. {@link Keys#limit} names its other keys. */
+        public Builder limit(String name, String metric, double breach) {
+            return set(Keys.limit(name, Keys.LIMIT_METRIC), metric).set(Keys.limit(name, Keys.LIMIT_BREACH), breach);
+        }
+
+        /** Sets any of the {@link Keys}. An array or collection becomes a comma list. */
         public Builder set(String key, Object value) {
             keys.put(key.strip(), text(requireNonNull(value, key)).strip());
             return this;

@@ -28,7 +28,33 @@ public interface DirectBook extends Book {
 
     /**
      * Puts finished fits in force and delivers what they raise, such as the verdict on the day that just closed.
-     * {@link #onBar} does this too, so it is needed only while no bars come.
+     * It also delivers the signals of trades, and notices a silent feed. Call it every second or so while no bars come.
      */
     void pollFits(SignalListener listener);
+
+
+    /**
+     * Judges an order against the limits of the book and of its ancestors. It allocates nothing, and changes nothing unless the
+     * order {@linkplain Order#holdUntil asks to hold its room} and passes.
+     */
+    default TradeCheck check(Order order) {
+        throw new UnsupportedOperationException("this book takes no orders");
+    }
+
+    /**
+     * Makes all of these trades or none, takes them off the open order of the same id, and judges the limits. Each leg is in
+     * the unit of that order's. With {@link Order#NO_ID} they belong to no order.
+     */
+    default PositionStatus fill(Order filled, SignalListener listener) {
+        throw new UnsupportedOperationException("this book takes no orders");
+    }
+
+    /**
+     * Says what time it is on the clock of the bars, which can make the feed overdue and end reservations and raises. Only a
+     * host with {@code feed.clock=host} has to call it.
+     */
+    default void advanceTo(long nowMs, SignalListener listener) {
+        throw new UnsupportedOperationException("this book has no clock");
+    }
+
 }

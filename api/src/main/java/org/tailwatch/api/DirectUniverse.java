@@ -12,7 +12,7 @@ public interface DirectUniverse extends Universe {
      */
     BarStatus onBar(Bar bar, ReadingListener listener);
 
-    /** Checks a trade against the limits of one of its books, as {@link DirectBook#check} does. */
+    /** Checks a trade against the limits of one of its books, as {@link DirectBook#check(String, double)} does. */
     TradeCheck check(Book book, String symbol, double change);
 
     /** Closes the trading day now, as {@link DirectBook#closeDay} does. */
@@ -20,4 +20,21 @@ public interface DirectUniverse extends Universe {
 
     /** Puts finished fits in force while no bars come, as {@link DirectBook#pollFits} does. */
     void pollFits(SignalListener listener);
+
+
+    /** Judges an order in one of its books, as {@link DirectBook#check(Order)} does. */
+    default TradeCheck check(Book book, Order order) {
+        throw new UnsupportedOperationException("this universe takes no orders");
+    }
+
+    /** Takes a fill in one of its books, as {@link DirectBook#fill(Order, SignalListener)} does. */
+    default PositionStatus fill(Book book, Order filled, SignalListener listener) {
+        throw new UnsupportedOperationException("this universe takes no orders");
+    }
+
+    /** Says what time it is, as {@link DirectBook#advanceTo} does. */
+    default void advanceTo(long nowMs, SignalListener listener) {
+        throw new UnsupportedOperationException("this universe has no clock");
+    }
+
 }

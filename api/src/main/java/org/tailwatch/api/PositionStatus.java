@@ -16,5 +16,15 @@ public enum PositionStatus {
     HAS_CHILDREN,
 
     /** A fill's price is not finite, or is not positive where the instrument's prices have to be. */
-    INVALID_PRICE
+    INVALID_PRICE,
+    /** An order that is open, or one of the latest that were, has this id. Give each order its own. */
+    DUPLICATE_ID,
+    /** The book has no open order with this id. If it has expired, report its fill with {@link Order#NO_ID}. */
+    UNKNOWN_ORDER,
+    /** A fill is larger than what is left of its order, or has another instrument, side or unit. */
+    BEYOND_RESERVATION,
+    /** An order that is to hold room has no id, or would have expired already. */
+    INVALID_HOLD,
+    /** The order has more legs than a ring's message or the universe's open orders have room for. */
+    TOO_MANY_LEGS
 }

@@ -52,4 +52,36 @@ public interface Reading {
 
     /** The state of the limit with this name; unknown if there is none. */
     LimitState limitState(String limit);
+
+
+    /** The joint loss. Like the next five, this view looks no name up, and is valid as long as the reading is. */
+    default MvarView mvar() {
+        throw new UnsupportedOperationException("this reading has no typed views");
+    }
+
+    /** The joint loss under stress. */
+    default CmvarView cmvar() {
+        throw new UnsupportedOperationException("this reading has no typed views");
+    }
+
+    /** Whether the instruments have jumped together. */
+    default MultiJumpView multiJump() {
+        throw new UnsupportedOperationException("this reading has no typed views");
+    }
+
+    /** The forecasts of variance. */
+    default HarView har() {
+        throw new UnsupportedOperationException("this reading has no typed views");
+    }
+
+    /** Value at risk and expected shortfall. */
+    default VarView valueAtRisk() {
+        throw new UnsupportedOperationException("this reading has no typed views");
+    }
+
+    /** The book's limits. */
+    default LimitsView limits() {
+        throw new UnsupportedOperationException("this reading has no typed views");
+    }
+
 }

@@ -35,4 +35,27 @@ public interface RingBook extends Book {
     default int poll(ReadingListener listener, int limit) {
         throw new UnsupportedOperationException("this book has no rings of its own");
     }
+
+
+    /**
+     * Judges an order after the offers so far, as {@link DirectBook#check(Order)} does. The answer goes to
+     * {@link ReadingListener#onCheck}.
+     */
+    default PositionStatus offerCheck(Order order) {
+        throw new UnsupportedOperationException("this book takes no orders");
+    }
+
+    /**
+     * Takes a fill, as {@link DirectBook#fill(Order, SignalListener)} does. One that does not fit its open order is reported to
+     * {@link ReadingListener#onCheck}.
+     */
+    default PositionStatus offerFill(Order filled) {
+        throw new UnsupportedOperationException("this book takes no orders");
+    }
+
+    /** Says what time it is, as {@link DirectBook#advanceTo} does. */
+    default OfferStatus offerTime(long nowMs) {
+        throw new UnsupportedOperationException("this book has no clock");
+    }
+
 }

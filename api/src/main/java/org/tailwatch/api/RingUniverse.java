@@ -11,7 +11,7 @@ public interface RingUniverse extends Universe {
     /** Copies a bar into the bar ring, from any thread. It never waits, locks or allocates. */
     OfferStatus offer(Bar bar);
 
-    /** Asks about a trade in one of its books, as {@link RingBook#offerCheck} does. */
+    /** Asks about a trade in one of its books, as {@link RingBook#offerCheck(long, String, double)} does. */
     PositionStatus offerCheck(long requestId, Book book, String symbol, double change);
 
     /** Closes the trading day after the bars offered so far. */
@@ -23,4 +23,21 @@ public interface RingUniverse extends Universe {
      * @throws IllegalStateException if it has the key {@code poll=engine}
      */
     int poll(ReadingListener listener, int limit);
+
+
+    /** Judges an order in one of its books, as {@link RingBook#offerCheck(Order)} does. */
+    default PositionStatus offerCheck(Book book, Order order) {
+        throw new UnsupportedOperationException("this universe takes no orders");
+    }
+
+    /** Takes a fill in one of its books, as {@link RingBook#offerFill} does. */
+    default PositionStatus offerFill(Book book, Order filled) {
+        throw new UnsupportedOperationException("this universe takes no orders");
+    }
+
+    /** Says what time it is, as {@link DirectBook#advanceTo} does. */
+    default OfferStatus offerTime(long nowMs) {
+        throw new UnsupportedOperationException("this universe has no clock");
+    }
+
 }

@@ -23,6 +23,15 @@ public interface Signal {
     /** The kind of signal that advises new positions after a multi-jump. Its value is the gain in basis points. */
     String REALLOCATE = "reallocate";
 
+    /** The kind of signal that says why a multi-jump brings a book no advice. */
+    String NO_ADVICE = "no_advice";
+
+    /** The kind of signal that says a bar is overdue. Its value is the seconds since the last one. */
+    String FEED_SILENT = "feed_silent";
+
+    /** The kind of signal that says a bar has come again. Its value is the seconds since the one before. */
+    String FEED_RESUMED = "feed_resumed";
+
     /** The kind of signal that says the volatility has changed for good. Its value is the volatility after over that before. */
     String REGIME_BREAK = "regime_break";
 
@@ -37,7 +46,7 @@ public interface Signal {
         return 0;
     }
 
-    /** The end of the bar that the signal is about, in milliseconds since the epoch. */
+    /** The end of the bar that the signal is about, or the time of the trade or the silence, in milliseconds since the epoch. */
     long endTimeMs();
 
     /** The offset from UTC at that time. */
@@ -67,5 +76,21 @@ public interface Signal {
     /** The instrument that a target is for, by its symbol at the time of the signal. */
     default String targetSymbol(int index) {
         throw new UnsupportedOperationException("this signal does not name its instruments");
+    }
+
+
+    /** The {@link #trade} in shares or contracts, at the last price; NaN if that is not known. */
+    default double tradeQuantity(int index) {
+        return Double.NaN;
+    }
+
+    /** The book's {@link Columns#VAR_DAY} before the advised trades, or the fallback if that is not known. */
+    default double varBeforeOr(double fallback) {
+        return fallback;
+    }
+
+    /** The same after them. */
+    default double varAfterOr(double fallback) {
+        return fallback;
     }
 }

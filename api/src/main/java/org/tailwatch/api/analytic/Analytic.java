@@ -19,8 +19,8 @@ public interface Analytic {
     default void onPositions(Positions positions) {}
 
     /**
-     * Sets the columns that depend on positions as they would be with these, and changes nothing else. The engine checks
-     * the limits against them and then restores them.
+     * Sets the columns that depend on positions as they would be with these, and changes nothing else. It is called only if a limit watches one of them: for a check, which then restores them,
+     * and before {@link #onPositions} for a trade.
      */
     default void onTrial(Positions proposed) {}
 

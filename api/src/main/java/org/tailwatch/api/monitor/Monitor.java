@@ -30,7 +30,8 @@ public interface Monitor {
     long counter(String book, Counter counter);
 
     /**
-     * A copy of a book's latest reading, which can be kept.
+     * A copy of a book's latest reading, which can be kept. It is one state: that after a whole bar or a whole trade, with the
+     * limits judged. It is stale while the feed is silent.
      *
      * @return empty before its first accepted bar, or if it has been inside one bar for a second
      * @throws org.tailwatch.api.ConfigException if no open book has this name

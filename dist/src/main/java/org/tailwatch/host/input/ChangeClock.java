@@ -1,5 +1,8 @@
 package org.tailwatch.host.input;
 
+import org.tailwatch.host.output.Times;
+import java.time.ZonedDateTime;
+
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,6 +66,16 @@ public final class ChangeClock {
                 .toLocalDate();
     }
 
+    public LocalDate tradingDayOf(Moment moment) {
+        LocalDate day = moment.day();
+        return day == null ? onClock(moment).toLocalDateTime().minus(roll).toLocalDate() : day;
+    }
+
+    /** As the result files write times. */
+    String show(Moment moment) {
+        return Times.iso(moment.timeMs(), onClock(moment).getOffset().getTotalSeconds());
+    }
+
     /** Takes the time of the row before, since rows must be oldest first. */
     Moment read(NamedRows row, String column, Dates dates, @Nullable Moment previous) {
         ZoneId clock = zone.orElse(ZoneOffset.UTC);
@@ -70,12 +83,16 @@ public final class ChangeClock {
         LocalDate day = time.toLocalDate();
         Moment moment = dates == Dates.TRADING_DAY && Stamps.isDateAlone(row.text(column))
                 ? new Moment(
-                        day.atStartOfDay().plus(roll).atZone(clock).toInstant().toEpochMilli(), day)
-                : new Moment(time.toInstant().toEpochMilli(), null);
+                        day.atStartOfDay().plus(roll).atZone(clock).toInstant().toEpochMilli(), time.getOffset().getTotalSeconds(), day)
+                : new Moment(time.toInstant().toEpochMilli(), time.getOffset().getTotalSeconds(), null);
         if (previous != null && moment.timeMs() < previous.timeMs()) {
             throw new IllegalArgumentException("the time is earlier than the one before; rows must be oldest first");
         }
         return moment;
+    }
+
+    private ZonedDateTime onClock(Moment moment) {
+        return Instant.ofEpochMilli(moment.timeMs()).atZone(zone.orElseGet(() -> ZoneOffset.ofTotalSeconds(moment.offsetSeconds())));
     }
 
     /** With no roll stated, hours that open in the evening and close at an earlier time of day begin the next date's trading. */

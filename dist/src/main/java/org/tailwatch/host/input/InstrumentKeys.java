@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 /** Finds and edits the keys that name instruments. */
 public final class InstrumentKeys {
     private static final Pattern OF_ONE =
-            Pattern.compile("(?s)((?:position|quantity|multiplier|currency|returns|margined)\\.)(.*)");
+            Pattern.compile("(?s)((?:position|quantity|multiplier|lot|currency|returns|margined)\\.)(.*)");
     private static final Pattern OF_MANY =
             Pattern.compile("(?s)symbols|symbols\\.later|market|sector\\..*|venue\\.[^.]*\\.symbols");
     private static final String RATE = "rate.";
@@ -82,7 +82,7 @@ public final class InstrumentKeys {
                         BookFile.split(value).stream().map(current).distinct().collect(Collectors.joining(",")));
             } else if (key.startsWith(RATE)) {
                 renamed.put(key, (value.startsWith(INVERSE) ? INVERSE : "") + current.apply(columnOfRate(value)));
-            } else if (key.matches("limit\\..*\\.metric") && value.endsWith("_" + symbol)) {
+            } else if (key.matches("limit\\..*\\.(metric|exit)") && value.endsWith("_" + symbol)) {
                 renamed.put(key, value.substring(0, value.length() - symbol.length()) + newSymbol);
             } else {
                 renamed.put(key, value);

@@ -43,9 +43,8 @@ final class DumpCommand implements Callable<Integer> {
             "keys",
             "book_open",
             "book_close",
-            "instruments",
-            "action");
-    private static final String LINE = "%10s  %10s  %-9s  %s";
+            "instruments", "action", "note", "acknowledge", "raise", "order", "cancel", "batch", "clock");
+    private static final String LINE = "%10s %10s %-9s %s";
 
     @Parameters(paramLabel = "DIR", description = "The journal's folder.")
     private Path folder = Path.of("");
@@ -55,7 +54,7 @@ final class DumpCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "KIND",
             description =
-                    "Only these of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open, book_close, instruments and action.")
+                    "Only these of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open, book_close, instruments, action, note, acknowledge, raise, order, cancel, batch and clock.")
     private List<String> kinds = new ArrayList<>();
 
     @Option(

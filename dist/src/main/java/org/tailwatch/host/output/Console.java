@@ -1,5 +1,9 @@
 package org.tailwatch.host.output;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.GsonBuilder;
@@ -57,16 +61,20 @@ public final class Console {
 
     /** Prints one of two forms of a result. The JSON is that of a record's fields, with null for a missing number. */
     public void print(Record asJson, Table... asTables) {
+        print(asJson, Map.of(), asTables);
+    }
+
+    /** The same, with further fields in the JSON. */
+    public void print(Record asJson, Map<String, ?> further, Table... asTables) {
         PrintWriter out = out();
         if (json) {
-            out.println(new GsonBuilder()
+            Gson gson = new GsonBuilder()
                     .serializeNulls()
                     .registerTypeAdapter(Double.class, FINITE_OR_NULL)
                     .registerTypeAdapter(double.class, FINITE_OR_NULL)
                     .disableHtmlEscaping()
                     .setPrettyPrinting()
-                    .create()
-                    .toJson(asJson));
+                    .create(); JsonObject fields = gson.toJsonTree(asJson).getAsJsonObject(); further.forEach((name, value) -> fields.add(name, gson.toJsonTree(value))); out.println(gson.toJson(fields));
         } else {
             out.print(Stream.of(asTables)
                     .map(Table::render)

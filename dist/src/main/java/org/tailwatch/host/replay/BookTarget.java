@@ -1,5 +1,8 @@
 package org.tailwatch.host.replay;
 
+import org.tailwatch.api.Order;
+import org.tailwatch.api.PositionStatus;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,9 +38,11 @@ record BookTarget(RingBook book, Engine engine, Map<String, String> keys) implem
     }
 
     @Override
-    public Book bookOf(PositionChange change) {
-        return book;
-    }
+    public Optional<Book> findBook(String name) { return Optional.of(book); }
+
+@Override public PositionStatus offerCheck(Book itself, Order order) { return book.offerCheck(order); }
+
+@Override public OfferStatus offerTime(long nowMs) { return book.offerTime(nowMs); }
 
     @Override
     public void declare(List<PriceAction> actions) {

@@ -54,7 +54,7 @@ public final class JournalReplayCommand implements Callable<Integer> {
                 } else {
                     journals.replay(folder, 0, results);
                 }
-                results.commit().print(console);
+                results.commit(Optional.empty()).print(console);
             }
         }
         return 0;

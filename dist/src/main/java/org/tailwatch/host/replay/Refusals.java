@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.output.Console;
 
-/** What a replay does about prices that cannot be used. */
+/** What a replay does about prices and orders that cannot be used. */
 final class Refusals {
-    /** Whether such a price ends the replay. */
+    /** Whether one ends the replay. */
     enum Policy {
         WARN,
         STOP
@@ -17,7 +17,7 @@ final class Refusals {
     private final Policy policy;
     private final Console console;
     private long bars;
-    private long prices;
+    private long prices; private long orders;
 
     Refusals(Policy policy, Console console) {
         this.policy = policy;
@@ -36,6 +36,13 @@ final class Refusals {
             console.warn(
                     explanation
                             + "; it counts as missing until a usable one comes (for prices that can be zero or negative, set returns.<SYMBOL>=difference)");
+        }
+    }
+
+    void onOrder(String explanation) {
+        stopIfStrict(explanation);
+        if (++orders <= MAX_SHOWN) {
+            console.warn(explanation + "; checks.csv has it as unknown");
         }
     }
 

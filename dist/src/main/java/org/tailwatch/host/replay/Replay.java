@@ -1,5 +1,8 @@
 package org.tailwatch.host.replay;
 
+import org.tailwatch.host.input.FileOrder;
+import org.tailwatch.host.input.OrderFile;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +35,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
             ChangeClock clock,
             List<Change> changes,
             List<PriceEvent> events,
-            List<BookConfig> books) {}
+            List<BookConfig> books, List<FileOrder> orders) {}
 
     Outcome run() throws IOException, BundleException, InterruptedException {
         return run(Optional.empty());
@@ -40,7 +43,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
 
     /** Takes the book of a universe whose files also go directly into the output folder, as if it were alone. */
     Outcome run(Optional<String> leadingBook) throws IOException, BundleException, InterruptedException {
-        Path positions = inputs.positions;
+        Path positions = inputs.positions; Path orders = inputs.orders;
         if (inputs.isStrict) {
             prices.set("bad.prices", "refuse");
         }
@@ -59,8 +62,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                                 input,
                                 clock,
                                 Schedule.of(input, held, List.of()),
-                                Schedule.ofPrices(input, book.actions()),
-                                List.of()),
+                                Schedule.ofPrices(input, book.actions()), List.of(), orders == null ? List.of() : OrderFile.readOfOneBook(orders, clock, book::lastSymbolOf)),
                         engine -> new BookTarget(input.openBook(engine), engine, input.keys()),
                         leadingBook);
             }
@@ -76,7 +78,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                             clock,
                             Schedule.of(input, held, universe.actions().ofInstruments()),
                             Schedule.ofPrices(input, universe.actions()),
-                            universe.books().configs()),
+                            universe.books().configs(), orders == null ? List.of() : OrderFile.readOfBooks(orders, clock)),
                     engine -> UniverseTarget.open(universe, engine, console::warn),
                     leadingBook);
         }
@@ -107,19 +109,22 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                     felix.service(Engine.class),
                     inputs.warmsUp ? DayRange.Earlier.HISTORY : DayRange.Earlier.SKIPPED);
             Steps steps = new Steps(input, plan.clock(), timeline, range);
-            Optional<BookJournal> journal = target.journal();
+            OrderChecks checks = new OrderChecks(plan.orders(), input, plan.clock(), refusals);
+Optional<BookJournal> journal = target.journal();
             if (journal.isPresent()) {
                 resume(journal.get(), felix.service(JournalService.class), steps, results);
+                warnOfOrders(checks.passOverUntil(journal.get().resumeAfterMs().orElse(Long.MIN_VALUE)), "before the end of the journal, and cannot be checked; for those, replay without it");
                 if (results.refusedBars() > 0) {
                     refusals.onRecordedBar(journal.get().folder());
                 }
             }
-            RingDriver driver = new RingDriver(target, input, results, refusals);
+            RingDriver driver = new RingDriver(target, input, results, refusals, checks);
             for (Step step = steps.next(); step != null; step = steps.next()) {
                 driver.give(step);
                 progress.reach(input.feed().bytesRead());
             }
-            if (journal.isEmpty()) {
+            warnOfOrders(driver.checkLastOrders(), "after the last bar, and are checked against its prices and positions");
+if (journal.isEmpty()) {
                 driver.closeDay();
             }
             driver.finish();
@@ -132,7 +137,13 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
             if (results.acceptedBars() == 0) {
                 throw input.noBars();
             }
-            return results.commit();
+            return results.commit(Optional.ofNullable(inputs.orders).map(unused -> checks.answers()));
+        }
+    }
+
+    private void warnOfOrders(int count, String when) {
+        if (count > 0) {
+            console.warn(inputs.orders + ": " + count + " of the orders come " + when);
         }
     }
 

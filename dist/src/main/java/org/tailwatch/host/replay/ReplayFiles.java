@@ -31,7 +31,7 @@ final class ReplayFiles implements Closeable {
         trades = new CsvFile(folder.resolve("trades.csv"));
         Stream.of("time", "kind", "subject", "value", "detail").forEach(signals::text);
         signals.endRow();
-        trades.text("time").text("symbol").text("target").text("trade").endRow();
+        Stream.of("time", "symbol", "target", "trade", "quantity", "var_before", "var_after").forEach(trades::text); trades.endRow();
     }
 
     void onReading(Reading reading, List<String> columns) {
@@ -58,7 +58,7 @@ final class ReplayFiles implements Closeable {
                 trades.text(time)
                         .text(signal.targetSymbol(i))
                         .number(signal.target(i))
-                        .number(signal.trade(i))
+                        .number(signal.trade(i)).number(signal.tradeQuantity(i)).number(signal.varBeforeOr(Double.NaN)).number(signal.varAfterOr(Double.NaN))
                         .endRow();
             }
         }
@@ -69,7 +69,9 @@ final class ReplayFiles implements Closeable {
         days.write(LocalDate.ofEpochDay(day.epochDay()).toString(), day, columns, List.of());
     }
 
-    ReplayTally tally() {
+    Path folder() { return folder; }
+
+ReplayTally tally() {
         return tally;
     }
 

@@ -30,11 +30,18 @@ final class ReplayInputs {
     @Nullable
     Path actions;
 
+    @Option(
+            names = "--orders",
+            paramLabel = "FILE",
+            description = "Orders to check against the limits, as CSV of time,id,symbol and change or quantity. With --universe also book. No position moves, and checks.csv has the verdicts.")
+    @Nullable
+    Path orders;
+
     @Option(names = "--warm-up", description = "Load the bars before --from as history, instead of skipping them.")
     boolean warmsUp;
 
     @Option(
             names = "--strict",
-            description = "Stop at the first bar that is refused or has an unusable price, instead of going on.")
+            description = "Stop at the first bar that is refused or has an unusable price, or at a bad order, instead of going on.")
     boolean isStrict;
 }

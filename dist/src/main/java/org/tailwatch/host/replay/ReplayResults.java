@@ -1,5 +1,7 @@
 package org.tailwatch.host.replay;
 
+import org.tailwatch.host.output.CsvFile;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +39,8 @@ final class ReplayResults implements ReadingListener, Closeable {
     private final FolderNames folderNames = new FolderNames();
     private final List<Path> madeFolders = new ArrayList<>();
     private final List<ReplayFiles> allFiles = new ArrayList<>();
-    private final ReplayFiles own;
+    private final List<CsvFile> checkFiles = new ArrayList<>();
+private final ReplayFiles own;
     private final Map<String, ReplayFiles> books = new LinkedHashMap<>();
     private final Optional<LeadingBook> leading;
     private final Map<String, String> parents = new HashMap<>();
@@ -119,7 +122,14 @@ final class ReplayResults implements ReadingListener, Closeable {
     }
 
     /** Replaces the files of an earlier run. */
-    Outcome commit() throws IOException {
+    Outcome commit(Optional<List<OrderChecks.Answer>> checks) throws IOException {
+        if (checks.isPresent()) {
+            writeChecks(folder, checks.get());
+            for (Map.Entry<String, ReplayFiles> book : books.entrySet()) {
+                writeChecks(book.getValue().folder(), checks.get().stream().filter(answer -> answer.order().book().equals(book.getKey())).toList());
+            }
+        }
+        Map<String, Long> verdicts = checks.map(OrderChecks::countsOf).orElse(Map.of());
         own.complete(subject.columns(), subject.dayColumns());
         for (ReplayFiles files : allFiles.subList(1, allFiles.size())) {
             files.complete(List.of(), List.of());
@@ -133,14 +143,14 @@ final class ReplayResults implements ReadingListener, Closeable {
         for (ReplayFiles files : allFiles) {
             files.commit();
         }
-        madeFolders.clear();
+        for (CsvFile file : checkFiles) { file.commit(); }
+madeFolders.clear();
         ReplaySummary summary = own.summary(subject.name());
         return isOfUniverse()
                 ? new Outcome(
                         leading.map(LeadingBook::summary),
-                        Optional.of(UniverseSummary.of(summary, instrumentNotes, members(), folder)),
-                        defaults)
-                : new Outcome(Optional.of(summary), Optional.empty(), defaults);
+                        Optional.of(UniverseSummary.of(summary, instrumentNotes, members(), folder)), defaults, verdicts)
+                : new Outcome(Optional.of(summary), Optional.empty(), defaults, verdicts);
     }
 
     /** A run that has failed leaves nothing behind. */
@@ -149,10 +159,17 @@ final class ReplayResults implements ReadingListener, Closeable {
         for (ReplayFiles files : allFiles) {
             files.close();
         }
-        for (Path made : madeFolders) {
+        for (CsvFile file : checkFiles) { file.close(); }
+for (Path made : madeFolders) {
             // It stays if something has been put into it.
             boolean unused = made.toFile().delete();
         }
+    }
+
+    private void writeChecks(Path place, List<OrderChecks.Answer> answers) throws IOException {
+        CsvFile file = new CsvFile(place.resolve("checks.csv"));
+        checkFiles.add(file);
+        OrderChecks.write(file, answers);
     }
 
     private List<UniverseSummary.Member> members() {

@@ -1,5 +1,11 @@
 package org.tailwatch.host.replay;
 
+import org.tailwatch.host.input.ChangeClock;
+import org.tailwatch.api.Keys;
+import org.tailwatch.host.input.Moment;
+import java.util.function.Predicate;
+import org.tailwatch.api.TradeCheck;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -36,6 +42,11 @@ final class RingDriver implements ReadingListener {
     private final PriceInput input;
     private final Deque<Step.OfBar> inFlight = new ArrayDeque<>();
 
+    private final OrderChecks orders;
+    private final ChangeClock clock;
+    private final boolean watchesFeed;
+    // The first of the positions of one time, which are judged together.
+    private Step.@Nullable OfPosition batch;
     private long nextSequence;
     private boolean dayIsOpen;
     private long lastAcceptedMs;
@@ -43,7 +54,10 @@ final class RingDriver implements ReadingListener {
     // The engine logs what a listener throws and goes on, but a replay must stop.
     private @Nullable RuntimeException failure;
 
-    RingDriver(Target target, PriceInput input, ReplayResults results, Refusals refusals) {
+    RingDriver(Target target, PriceInput input, ReplayResults results, Refusals refusals, OrderChecks orders) {
+        this.orders = orders;
+        clock = new ChangeClock(input.keys());
+        watchesFeed = input.keys().containsKey(Keys.FEED_TIMEOUT);
         this.target = target;
         this.input = input;
         this.results = results;
@@ -53,15 +67,23 @@ final class RingDriver implements ReadingListener {
     }
 
     void give(Step step) {
+        if (!(step instanceof Step.OfPosition position && batch != null && batch.timeMs() == position.timeMs())) {
+            endBatch();
+        }
         if (step instanceof Step.OfPosition position) {
             setPosition(position);
         } else if (step instanceof Step.OfEvents events) {
             declare(events.events());
-        } else if (step instanceof Step.OfAction action) {
+        } else if (step instanceof Step.OfAction action) { checkOrders(moment -> moment.timeMs() < action.action().moment().timeMs());
             apply(action.action(), action.past());
         } else if (step instanceof Step.OfBar bar) {
             give(bar);
         }
+    }
+
+    /** Checks the orders that come after the last bar against what that left, and returns how many there are. */
+    int checkLastOrders() {
+        return checkOrders(moment -> true);
     }
 
     /** Closes the last day, and waits for its readings. */
@@ -74,7 +96,7 @@ final class RingDriver implements ReadingListener {
 
     /** Waits for all that is owed. */
     void finish() {
-        awaitReadings();
+        awaitReadings(); while (orders.isWaiting()) { pollOrIdle(); }
         if (target.journal().flatMap(BookJournal::fault).isPresent()) {
             throw journalFailure();
         }
@@ -102,7 +124,9 @@ final class RingDriver implements ReadingListener {
         });
     }
 
-    @Override
+    @Override public void onCheck(TradeCheck check) { guarded(() -> orders.onCheck(check)); }
+
+@Override
     public void onDay(Reading day) {
         dayIsOpen &= day.endTimeMs() != lastAcceptedMs || !day.book().equals(lastToRead);
         guarded(() -> results.onDay(day));
@@ -119,6 +143,11 @@ final class RingDriver implements ReadingListener {
         Bar bar = step.row().toBar();
         nextSequence++;
         if (step.use() == Step.Use.LIVE) {
+            // A mistyped year must not bring on every order that is still to come.
+            if (step.isInOrder()) {
+                checkOrders(moment -> clock.bears(moment, bar.endTimeMs(), bar.offsetSeconds()));
+                tellTime(bar.endTimeMs() - 1);
+            }
             inFlight.add(step);
             offerUntilQueued(() -> target.offer(bar));
             poll();
@@ -142,15 +171,47 @@ final class RingDriver implements ReadingListener {
 
     private void setPosition(Step.OfPosition step) {
         PositionChange change = step.change();
-        Book book = target.bookOf(change);
-        PositionStatus status = step.applyTo(book);
-        for (; status == PositionStatus.BACK_PRESSURED; status = step.applyTo(book)) {
-            pollOrIdle();
+        Book book = target.findBook(change.book()).orElseThrow();
+        if (batch == null) {
+            checkOrders(moment -> moment.timeMs() < change.moment().timeMs());
+            tellTime(step.timeMs());
+            untilRoom(() -> book.beginBatch(step.timeMs()));
+            batch = step;
         }
+        PositionStatus status = untilRoom(() -> step.applyTo(book));
         if (status != PositionStatus.ACCEPTED) {
             throw change.mistake("the position in " + change.symbol() + " is refused: "
                     + Console.nameOf(status).replace('_', ' '));
         }
+    }
+
+    private void endBatch() {
+        if (batch != null) {
+            untilRoom(target.findBook(batch.change().book()).orElseThrow()::endBatch);
+            batch = null;
+        }
+    }
+
+    private int checkOrders(Predicate<Moment> isDue) {
+        return orders.offerDue(isDue, (name, order) -> target.findBook(name).map(book -> {
+            tellTime(order.timeMs());
+            return untilRoom(() -> target.offerCheck(book, order));
+        }));
+    }
+
+    /** A gap in a file need not have been one in the feed, so it counts as that only where a timeout is stated. */
+    private void tellTime(long nowMs) {
+        if (watchesFeed) {
+            offerUntilQueued(() -> target.offerTime(nowMs));
+        }
+    }
+
+    private PositionStatus untilRoom(Supplier<PositionStatus> offer) {
+        PositionStatus status = offer.get();
+        for (; status == PositionStatus.BACK_PRESSURED; status = offer.get()) {
+            pollOrIdle();
+        }
+        return status;
     }
 
     private void apply(Action action, PastPrices past) {

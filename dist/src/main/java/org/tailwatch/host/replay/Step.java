@@ -15,8 +15,8 @@ sealed interface Step {
         HISTORY
     }
 
-    /** The symbols are those of the row's prices. */
-    record OfBar(PriceRow row, List<String> symbols, Use use) implements Step {}
+    /** The symbols are those of the row's prices. A row that is later than the next one is not in order. */
+    record OfBar(PriceRow row, List<String> symbols, Use use, boolean isInOrder) implements Step {}
 
     /** The time is the row's, or that of the last bar if that is later. */
     record OfPosition(PositionChange change, long timeMs) implements Step {

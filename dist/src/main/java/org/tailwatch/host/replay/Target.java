@@ -1,5 +1,8 @@
 package org.tailwatch.host.replay;
 
+import org.tailwatch.api.Order;
+import org.tailwatch.api.PositionStatus;
+
 import java.util.List;
 import java.util.Optional;
 import org.tailwatch.api.Bar;
@@ -29,7 +32,12 @@ interface Target extends AutoCloseable {
 
     OfferStatus offerDayClose();
 
-    Book bookOf(PositionChange change);
+    OfferStatus offerTime(long nowMs);
+
+    /** A book on its own answers to any name. */
+    Optional<Book> findBook(String name);
+
+    PositionStatus offerCheck(Book book, Order order);
 
     /** Throws a {@link org.tailwatch.api.ConfigException} if the engine refuses one. */
     void declare(List<PriceAction> actions);

@@ -1,5 +1,8 @@
 package org.tailwatch.host.replay;
 
+import org.tailwatch.api.Order;
+import org.tailwatch.api.PositionStatus;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -67,9 +70,11 @@ final class UniverseTarget implements Target {
     }
 
     @Override
-    public Book bookOf(PositionChange change) {
-        return requireNonNull(books.get(change.book()));
-    }
+    public Optional<Book> findBook(String name) { return Optional.ofNullable(books.get(name)); }
+
+@Override public PositionStatus offerCheck(Book book, Order order) { return universe.offerCheck(book, order); }
+
+@Override public OfferStatus offerTime(long nowMs) { return universe.offerTime(nowMs); }
 
     @Override
     public void declare(List<PriceAction> actions) {

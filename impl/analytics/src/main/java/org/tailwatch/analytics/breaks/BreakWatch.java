@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.breaks;
 
+import org.tailwatch.api.Columns;
+
 import java.time.LocalDate;
 import java.util.stream.Stream;
 import org.tailwatch.api.Signal;
@@ -47,8 +49,8 @@ final class BreakWatch implements Fit {
         this.days = days;
         this.critical = critical;
         this.shortens = shortens;
-        statistic = new DailyColumn(context, "break_statistic");
-        age = context.column("regime_days");
+        statistic = new DailyColumn(context, Columns.BREAK_STATISTIC);
+        age = context.column(Columns.REGIME_DAYS);
         ofLastBreak = Stream.of("break_volatility_before", "break_volatility_after", "break_side")
                 .map(context::column)
                 .toArray(Column[]::new);

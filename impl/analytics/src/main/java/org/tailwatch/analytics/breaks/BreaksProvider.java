@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.breaks;
 
+import org.tailwatch.api.Keys;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,9 +16,6 @@ import org.tailwatch.models.numerics.NamedNumbers;
 
 /** Gives each book its daily up and down moves, and a watch for breaks in its volatility. */
 public class BreaksProvider implements ModelProvider {
-    private static final String CRITICAL = "breaks.critical";
-    private static final String SHORTEN = "breaks.shorten";
-    private static final String PARAMETERS = "breaks.params";
 
     @Override
     public String name() {
@@ -25,12 +24,12 @@ public class BreaksProvider implements ModelProvider {
 
     @Override
     public Set<String> keys() {
-        return Set.of(CRITICAL, SHORTEN, PARAMETERS);
+        return Set.of(Keys.BREAKS_CRITICAL, Keys.BREAKS_SHORTEN, Keys.BREAKS_PARAMS);
     }
 
     @Override
     public Map<String, String> defaults() {
-        return Map.of(CRITICAL, String.valueOf(VarianceShift.CRITICAL), SHORTEN, "false");
+        return Map.of(Keys.BREAKS_CRITICAL, String.valueOf(VarianceShift.CRITICAL), Keys.BREAKS_SHORTEN, "false");
     }
 
     @Override
@@ -39,12 +38,12 @@ public class BreaksProvider implements ModelProvider {
         return new BreaksAnalytic(
                 ModelContext.of(context),
                 days,
-                new MoveColumns(context, days, context.text(PARAMETERS).map(BreaksProvider::parse)),
+                new MoveColumns(context, days, context.text(Keys.BREAKS_PARAMS).map(BreaksProvider::parse)),
                 new BreakWatch(
                         context,
                         days,
-                        context.number(CRITICAL, 0, 100).orElseThrow(),
-                        context.choice(SHORTEN, List.of("true", "false"))
+                        context.number(Keys.BREAKS_CRITICAL, 0, 100).orElseThrow(),
+                        context.choice(Keys.BREAKS_SHORTEN, List.of("true", "false"))
                                 .orElseThrow()
                                 .equals("true")));
     }
@@ -53,7 +52,7 @@ public class BreaksProvider implements ModelProvider {
         try {
             return MoveModel.of(NamedNumbers.parse(text));
         } catch (IllegalArgumentException e) {
-            throw new ConfigException(PARAMETERS, text, String.valueOf(e.getMessage()));
+            throw new ConfigException(Keys.BREAKS_PARAMS, text, String.valueOf(e.getMessage()));
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.breaks;
 
+import org.tailwatch.api.Columns;
+
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
@@ -32,8 +34,8 @@ final class MoveColumns implements Fit {
     MoveColumns(AnalyticContext context, BasketDays days, Optional<MoveModel> given) {
         this.days = days;
         this.given = given;
-        up = new DailyColumn(context, "move_up");
-        down = new DailyColumn(context, "move_down");
+        up = new DailyColumn(context, Columns.MOVE_UP);
+        down = new DailyColumn(context, Columns.MOVE_DOWN);
         handle = context.fit(this);
     }
 

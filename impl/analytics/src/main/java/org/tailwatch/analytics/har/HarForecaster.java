@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.api.Columns;
+
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.tailwatch.api.ValueStatus;
@@ -70,13 +72,13 @@ final class HarForecaster implements Fit {
         capturedHistory = new DailyVariances(layout.seriesCount(), spec.windowDays());
         forecastColumns = new Column[layout.targetCount() * HORIZONS];
         for (int horizon = 0; horizon < HORIZONS; horizon++) {
-            String prefix = horizon == 0 ? "har_" : "har" + HarLayout.HORIZON_DAYS.get(horizon) + "_";
+            String prefix = List.of(Columns.HAR_PREFIX, Columns.HAR5_PREFIX, Columns.HAR22_PREFIX).get(horizon);
             for (int target = 0; target < layout.targetCount(); target++) {
                 forecastColumns[LiveHarForecasts.entry(target, horizon)] = context.column(prefix + names.get(target));
             }
         }
         dayVarianceColumns =
-                names.stream().map(name -> context.dayColumn("rv_" + name)).toArray(Column[]::new);
+                names.stream().map(name -> context.dayColumn(Columns.RV_PREFIX + name)).toArray(Column[]::new);
         units = Vectors.filled(names.size(), 1);
         okAbove = new double[forecastColumns.length];
         okBelow = new double[forecastColumns.length];

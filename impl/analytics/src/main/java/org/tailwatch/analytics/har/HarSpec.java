@@ -1,15 +1,15 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.api.Keys;
+
 import java.util.List;
 import java.util.Map;
 import org.tailwatch.api.analytic.AnalyticContext;
 
 /** A universe's HAR keys, checked. */
 record HarSpec(int windowDays, boolean usesAbsolute) {
-    private static final String WINDOW = "har.window";
-    private static final String MODEL = "har.model";
     private static final String ROBUST = "robust";
-    static final Map<String, String> DEFAULTS = Map.of(WINDOW, "1000", MODEL, ROBUST);
+    static final Map<String, String> DEFAULTS = Map.of(Keys.HAR_WINDOW, "1000", Keys.HAR_MODEL, ROBUST);
 
     // Enough for the 22-day model's first fit, with room for short days.
     private static final int MIN_WINDOW_DAYS = 200;
@@ -17,8 +17,8 @@ record HarSpec(int windowDays, boolean usesAbsolute) {
 
     static HarSpec parse(AnalyticContext context) {
         return new HarSpec(
-                context.integer(WINDOW, MIN_WINDOW_DAYS, MAX_WINDOW_DAYS).orElseThrow(),
-                context.choice(MODEL, List.of(ROBUST, "parsimonious"))
+                context.integer(Keys.HAR_WINDOW, MIN_WINDOW_DAYS, MAX_WINDOW_DAYS).orElseThrow(),
+                context.choice(Keys.HAR_MODEL, List.of(ROBUST, "parsimonious"))
                         .orElseThrow()
                         .equals(ROBUST));
     }

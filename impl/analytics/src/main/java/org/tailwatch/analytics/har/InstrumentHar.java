@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.api.Columns;
+
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
@@ -25,7 +27,7 @@ final class InstrumentHar implements Model {
                 context.marketIndex().orElse(HarLayout.NONE),
                 context.sectors().values());
         forecaster = new HarForecaster(context, layout, context.priceSymbols(), this::publishAge);
-        ageColumn = context.column("fit_age_har");
+        ageColumn = context.column(Columns.FIT_AGE_HAR);
     }
 
     @Override

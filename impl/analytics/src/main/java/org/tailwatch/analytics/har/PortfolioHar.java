@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.api.Columns;
+
 import java.util.List;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
@@ -33,7 +35,7 @@ final class PortfolioHar implements Model {
         int width = proxy == HarLayout.NONE ? 1 : 2;
         row = new ReturnRow(width);
         HarLayout layout = new HarLayout(1, width, proxy == HarLayout.NONE ? HarLayout.NONE : MARKET, List.of());
-        forecaster = new HarForecaster(context, layout, List.of("portfolio"), days -> {});
+        forecaster = new HarForecaster(context, layout, List.of(Columns.PORTFOLIO), days -> {});
     }
 
     @Override

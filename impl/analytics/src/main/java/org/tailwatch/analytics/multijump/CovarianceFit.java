@@ -63,20 +63,16 @@ final class CovarianceFit implements CumulativeFit {
         handle = context.fit(this);
     }
 
-    /** The mean covariance of some instruments, from a {@link #readyCovariance}. */
+    /** The mean covariance of some instruments, from a {@link #readyCovariance}. One with too few days is flat, and so is kept as it is. */
     static double[][] covarianceOf(double[] result, int instruments, int[] chosen) {
         return IntStream.of(chosen)
                 .mapToObj(row -> IntStream.of(chosen)
-                        .mapToDouble(column -> result[COVARIANCE + row * instruments + column]
-                                / sharedWeight(result, instruments, row, column))
+                        .mapToDouble(column -> isKnown(result, instruments, row) && isKnown(result, instruments, column) ? result[COVARIANCE + row * instruments + column] / sharedWeight(result, instruments, row, column) : 0)
                         .toArray())
                 .toArray(double[][]::new);
     }
 
-    /** Whether an instrument has moved for long enough to be advised on, by a {@link #readyCovariance}. */
-    static boolean isKnown(double[] result, int instruments, int instrument) {
-        return result[ownDaysOffset(instruments) + instrument] >= READY_DAYS;
-    }
+    
 
     /** 0 until there is a covariance to advise on. It rises whenever that or the effects change. */
     long version() {
@@ -183,6 +179,10 @@ final class CovarianceFit implements CumulativeFit {
             }
         }
         return false;
+    }
+
+    private static boolean isKnown(double[] result, int instruments, int instrument) {
+        return result[ownDaysOffset(instruments) + instrument] >= READY_DAYS;
     }
 
     /** The days before a newcomer are zeros in the mean, and would make it look safe. */

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.multijump;
 
+import org.tailwatch.api.Columns;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
@@ -75,11 +77,11 @@ final class DayTest implements Fit {
         captured = newReturns(context);
         bandwidth = stated.orElse(0);
         calibrationDueBar = stated.isPresent() ? Long.MAX_VALUE : FIRST_CALIBRATION_BARS;
-        statisticColumn = context.dayColumn("multijump_statistic");
-        pValueColumn = context.dayColumn("multijump_p_value");
-        detectedColumn = context.dayColumn("multijump_detected");
-        minuteColumn = context.dayColumn("multijump_minute");
-        returnColumn = context.dayColumn("multijump_return");
+        statisticColumn = context.dayColumn(Columns.MULTIJUMP_STATISTIC);
+        pValueColumn = context.dayColumn(Columns.MULTIJUMP_P_VALUE);
+        detectedColumn = context.dayColumn(Columns.MULTIJUMP_DETECTED);
+        minuteColumn = context.dayColumn(Columns.MULTIJUMP_MINUTE);
+        returnColumn = context.dayColumn(Columns.MULTIJUMP_RETURN);
         signal = context.signal(Signal.MULTI_JUMP_DAY, context.bookName());
         handle = context.fit(this);
     }

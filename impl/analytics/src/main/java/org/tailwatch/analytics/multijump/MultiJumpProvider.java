@@ -1,5 +1,10 @@
 package org.tailwatch.analytics.multijump;
 
+import org.tailwatch.models.contract.Adviser;
+import org.jspecify.annotations.Nullable;
+
+import org.tailwatch.api.Keys;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -18,8 +23,6 @@ import org.tailwatch.models.jumps.LiveStudy;
 public class MultiJumpProvider implements ModelProvider {
     static final int STATE_VERSION = 3;
 
-    private static final String BANDWIDTH = "multijump.bandwidth";
-    private static final String LEVEL = "multijump.level";
 
     @Override
     public String name() {
@@ -34,13 +37,13 @@ public class MultiJumpProvider implements ModelProvider {
 
     @Override
     public Set<String> universeKeys() {
-        return Set.of(BANDWIDTH, LEVEL);
+        return Set.of(Keys.MULTIJUMP_BANDWIDTH, Keys.MULTIJUMP_LEVEL);
     }
 
     @Override
     public Map<String, String> defaults() {
         Map<String, String> defaults = new HashMap<>(ReallocationSpec.DEFAULTS);
-        defaults.put(LEVEL, String.valueOf(LiveStudy.DEFAULT_LEVEL));
+        defaults.put(Keys.MULTIJUMP_LEVEL, String.valueOf(LiveStudy.DEFAULT_LEVEL));
         return defaults;
     }
 
@@ -55,7 +58,7 @@ public class MultiJumpProvider implements ModelProvider {
         MultiJumpWatch watch = watchOf(book);
         return ReallocationSpec.parse(book, watch.stress().isPresent())
                 .<Analytic>map(spec -> new Reallocation(book, spec, watch))
-                .orElseGet(NoAdvice::new);
+                .orElseGet(() -> new NoAdvice(watch, ReallocationSpec.isOffForWidth(book) ? book.adviser() : null));
     }
 
     private static MultiJumpWatch watchOf(ModelContext context) {
@@ -64,18 +67,23 @@ public class MultiJumpProvider implements ModelProvider {
                 MultiJumpWatch.class,
                 universe -> new MultiJumpWatch(
                         universe,
-                        universe.number(BANDWIDTH, 0.01, 100),
-                        universe.number(LEVEL, 1e-16, 1).orElseThrow()));
+                        universe.number(Keys.MULTIJUMP_BANDWIDTH, 0.01, 100),
+                        universe.number(Keys.MULTIJUMP_LEVEL, 1e-16, 1).orElseThrow()));
     }
 
-    private static final class NoAdvice implements Model {
+    /** It says why, unless the host has turned advice off. */
+    private record NoAdvice(MultiJumpWatch watch, @Nullable Adviser adviser) implements Model {
         @Override
         public int stateVersion() {
             return STATE_VERSION;
         }
 
         @Override
-        public void onBar(BarReturns bar) {}
+        public void onBar(BarReturns bar) {
+            if (adviser != null && watch.hasDetected()) {
+                adviser.decline(bar.endTimeMs(), TargetsFit.TOO_WIDE);
+            }
+        }
 
         @Override
         public void keepState(StateKeeper state) {}

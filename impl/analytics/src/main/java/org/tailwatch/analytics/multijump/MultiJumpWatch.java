@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.multijump;
 
+import org.tailwatch.api.Columns;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +46,11 @@ final class MultiJumpWatch implements Model {
         critical = LiveMultiJumpDetector.critical(instruments, level);
         row = new ReturnRow(instruments);
         detector = new LiveMultiJumpDetector(instruments, context.dayCapacityBars());
-        statisticColumn = context.column("multijump_statistic");
-        criticalColumn = context.column("multijump_critical");
+        statisticColumn = context.column(Columns.MULTIJUMP_STATISTIC);
+        criticalColumn = context.column(Columns.MULTIJUMP_CRITICAL);
         criticalColumn.set(critical);
-        detectedColumn = context.column("multijump_detected");
-        bandwidthColumn = context.column("multijump_bandwidth");
+        detectedColumn = context.column(Columns.MULTIJUMP_DETECTED);
+        bandwidthColumn = context.column(Columns.MULTIJUMP_BANDWIDTH);
         signal = context.signal(Signal.MULTI_JUMP, context.bookName());
         returns = DayTest.newReturns(context);
         dayTest = new DayTest(context, returns, bandwidth, level, this::useBandwidth);

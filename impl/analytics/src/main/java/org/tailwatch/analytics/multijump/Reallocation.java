@@ -1,5 +1,9 @@
 package org.tailwatch.analytics.multijump;
 
+import org.tailwatch.models.contract.Adviser;
+
+import org.tailwatch.api.Columns;
+
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AdviceSource;
@@ -18,10 +22,10 @@ import org.tailwatch.models.jumps.MultiJumpTest;
  * whenever a position changes, or the universe has a new covariance or new effects.
  */
 final class Reallocation implements Model {
-    private static final String GROSS_FROM = "gross exposure from ";
-    private static final String TO = " to ";
-    private static final String AT_A_COST = " at a cost of ";
-    private static final String FOR_A_GAIN = " for a gain of ";
+    private static final String TOO_EARLY = "advice needs five full days of intraday bars";
+    private static final String COOLING_DOWN = "the last advice is more recent than reallocate.cooldown";
+    private static final String TOO_LATE = "the day closed before targets for the present positions were ready";
+    private static final String NOT_WORTH_IT = "the gain does not beat the cost by reallocate.threshold.bp";
     private static final String PAPERS_EFFECTS = "; the paper's effects";
     private static final String EFFECTS = "; effects ";
     private static final String OWN = "% the book's own";
@@ -39,20 +43,21 @@ final class Reallocation implements Model {
     @Cold
     private final Column ownShareColumn;
 
-    private final AdviceSource advice;
+    private final Adviser adviser;
     private final StringBuilder detail = new StringBuilder(200);
 
-    private boolean adviceIsOwed;
+    private boolean hasJoined;
+private boolean adviceIsOwed;
     private long lastBarMs;
     private long quietUntilMs = Long.MIN_VALUE;
 
     Reallocation(ModelContext context, ReallocationSpec spec, MultiJumpWatch watch) {
         this.spec = spec;
         this.watch = watch;
-        gainColumn = context.column("reallocate_gain_bp");
-        costColumn = context.column("reallocate_cost_bp");
-        ownShareColumn = context.column("reallocate_own_share");
-        advice = context.advice(Signal.REALLOCATE);
+        gainColumn = context.column(Columns.REALLOCATE_GAIN_BP);
+        costColumn = context.column(Columns.REALLOCATE_COST_BP);
+        ownShareColumn = context.column(Columns.REALLOCATE_OWN_SHARE);
+        adviser = context.adviser();
         targets = new TargetsFit(context, spec, watch.stress().orElseThrow(), this::onTargets);
     }
 
@@ -62,7 +67,7 @@ final class Reallocation implements Model {
     }
 
     @Override
-    public void onJoin() {
+    public void onJoin() { hasJoined = true;
         targets.followStress();
     }
 
@@ -71,24 +76,47 @@ final class Reallocation implements Model {
         targets.followStress();
     }
 
-    /** There is no model before it has joined, so a warm-up never reads the detector. */
+    /** A warm-up must not read the detector, which is of a later time. */
     @Override
     public void onBar(BarReturns bar) {
         lastBarMs = bar.endTimeMs();
         // A cool-down that began on a bar with a mistyped year must not outlast the mistake.
         quietUntilMs = quietUntilMs > lastBarMs + spec.coolDownMs() ? lastBarMs : quietUntilMs;
-        if (targets.hasModel() && watch.hasDetected()) {
-            adviceIsOwed = lastBarMs >= quietUntilMs;
-            adviseIfReady();
+        if (!hasJoined || !watch.hasDetected()) {
+            return;
+        }
+        if (!targets.hasModel() || lastBarMs < quietUntilMs) {
+            adviser.decline(lastBarMs, targets.hasModel() ? COOLING_DOWN : TOO_EARLY);
+        } else {
+            adviceIsOwed = true;
+            adviser.request();
+        }
+    }
+
+    /** Targets for positions that the book no longer holds would be wrong, so the advice then waits for new ones. */
+    @Override
+    public void advise() {
+        if (!adviceIsOwed || !targets.matchesPositions()) {
+            return;
+        }
+        adviceIsOwed = false;
+        if (targets.gross() == 0) {
+            adviser.decline(lastBarMs, targets.whyNone());
+        } else if (!targets.isOutOfBounds() && !(targets.gainBp() - targets.costBp() > spec.thresholdBp())) {
+            adviser.decline(lastBarMs, NOT_WORTH_IT);
+        } else if (adviser.propose(lastBarMs, targets.targets(), targets.gainBp(), spec.costBp(), remark())) {
+            quietUntilMs = lastBarMs + spec.coolDownMs();
         }
     }
 
     @Override
     public void onDayClose(TradingDay day) {
         if (day.usualReturnCount() < MultiJumpTest.MIN_RETURNS && !targets.hasModel()) {
-            clearColumns(ValueStatus.NOT_APPLICABLE);
+            clearColumns(ValueStatus.NOT_APPLICABLE); }
+        if (adviceIsOwed && !targets.matchesPositions()) {
+            adviceIsOwed = false;
+            adviser.decline(lastBarMs, TOO_LATE);
         }
-        adviceIsOwed = false;
     }
 
     @Override
@@ -112,7 +140,8 @@ final class Reallocation implements Model {
 
     @Override
     public void keepState(StateKeeper state) {
-        targets.keepState(state);
+        hasJoined = true;
+targets.keepState(state);
 
         adviceIsOwed = state.keep(adviceIsOwed);
         lastBarMs = state.keep(lastBarMs);
@@ -120,8 +149,7 @@ final class Reallocation implements Model {
     }
 
     private void onTargets() {
-        publish();
-        adviseIfReady();
+        publish(); if (adviceIsOwed) { adviser.request(); }
     }
 
     private void publish() {
@@ -141,30 +169,7 @@ final class Reallocation implements Model {
         ownShareColumn.clear(reason);
     }
 
-    /** Targets for positions that the book no longer holds would be wrong, so the advice then waits for new ones. */
-    private void adviseIfReady() {
-        if (!adviceIsOwed || !targets.matchesPositions()) {
-            return;
-        }
-        adviceIsOwed = false;
-        if (targets.isOutOfBounds() || targets.gainBp() - targets.costBp() > spec.thresholdBp()) {
-            quietUntilMs = lastBarMs + spec.coolDownMs();
-            advice.raise(lastBarMs, targets.gainBp(), describe(), targets.targets());
-        }
-    }
-
-    private CharSequence describe() {
-        double perBp = targets.gross() / TargetsFit.BASIS_POINTS;
-        detail.setLength(0);
-        detail.append(GROSS_FROM)
-                .append(Math.round(targets.gross()))
-                .append(TO)
-                .append(Math.round(targets.targetGross()))
-                .append(AT_A_COST)
-                .append(Math.round(perBp * targets.costBp()))
-                .append(FOR_A_GAIN)
-                .append(Math.round(perBp * targets.gainBp()));
-        return targets.ownShare() == 0
+    private CharSequence remark() { detail.setLength(0); return targets.ownShare() == 0
                 ? detail.append(PAPERS_EFFECTS)
                 : detail.append(EFFECTS)
                         .append(Math.round(100 * targets.ownShare()))

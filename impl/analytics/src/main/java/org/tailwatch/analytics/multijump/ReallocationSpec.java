@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.multijump;
 
+import org.tailwatch.api.Keys;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,42 +27,39 @@ record ReallocationSpec(
         boolean longOnly,
         double maxGross,
         int widest) {
-    private static final String ENABLED = "reallocate.enabled";
-    private static final String AVERSION = "reallocate.aversion";
-    private static final String HORIZON = "reallocate.horizon.days";
-    private static final String COST = "reallocate.cost.bp";
-    private static final String THRESHOLD = "reallocate.threshold.bp";
-    private static final String COOL_DOWN = "reallocate.cooldown";
-    private static final String LONG_ONLY = "reallocate.long.only";
-    private static final String MAX_GROSS = "reallocate.max.gross";
     // The work grows with the cube of the width, and is redone for each position change.
     private static final int WIDEST_BY_DEFAULT = 200;
 
     static final Set<String> KEYS =
-            Set.of(ENABLED, AVERSION, HORIZON, COST, THRESHOLD, COOL_DOWN, LONG_ONLY, MAX_GROSS);
+            Set.of(Keys.REALLOCATE_ENABLED, Keys.REALLOCATE_AVERSION, Keys.REALLOCATE_HORIZON_DAYS, Keys.REALLOCATE_COST_BP, Keys.REALLOCATE_THRESHOLD_BP, Keys.REALLOCATE_COOLDOWN, Keys.REALLOCATE_LONG_ONLY, Keys.REALLOCATE_MAX_GROSS);
     static final Map<String, String> DEFAULTS =
-            Map.of(AVERSION, "5", HORIZON, "22", COST, "1", THRESHOLD, "0", COOL_DOWN, "P1D", LONG_ONLY, "false");
+            Map.of(Keys.REALLOCATE_AVERSION, "5", Keys.REALLOCATE_HORIZON_DAYS, "22", Keys.REALLOCATE_COST_BP, "1", Keys.REALLOCATE_THRESHOLD_BP, "0", Keys.REALLOCATE_COOLDOWN, "P1D", Keys.REALLOCATE_LONG_ONLY, "false");
 
     /** Whether a universe has to estimate what advice rests on. A shared one can be wide and still have narrow books. */
     static boolean isWanted(ModelContext universe) {
-        return flag(universe, ENABLED).orElse(!universe.isPrivate() || universe.listedCount() <= WIDEST_BY_DEFAULT)
+        return flag(universe, Keys.REALLOCATE_ENABLED).orElse(!universe.isPrivate() || universe.listedCount() <= WIDEST_BY_DEFAULT)
                 && universe.listedCount() > 1;
+    }
+
+    /** For a book that gives no advice: whether its width is the cause, and not a key. */
+    static boolean isOffForWidth(ModelContext book) {
+        return flag(book, Keys.REALLOCATE_ENABLED).isEmpty() && book.listedCount() > WIDEST_BY_DEFAULT;
     }
 
     /** Nothing for a book that gives no advice. */
     static Optional<ReallocationSpec> parse(ModelContext book, boolean universeEstimates) {
-        Optional<Boolean> enabled = flag(book, ENABLED);
+        Optional<Boolean> enabled = flag(book, Keys.REALLOCATE_ENABLED);
         ReallocationSpec spec = new ReallocationSpec(
-                book.number(AVERSION, 0, 1_000).orElseThrow(),
-                book.numberFrom(HORIZON, 0.01, 2_520).orElseThrow(),
-                book.numberFrom(COST, 0, 10_000).orElseThrow(),
-                book.numberFrom(THRESHOLD, 0, 10_000).orElseThrow(),
-                book.duration(COOL_DOWN).orElseThrow().toMillis(),
-                flag(book, LONG_ONLY).orElseThrow(),
-                book.numberFrom(MAX_GROSS, 0, Double.MAX_VALUE).orElse(Double.POSITIVE_INFINITY),
+                book.number(Keys.REALLOCATE_AVERSION, 0, 1_000).orElseThrow(),
+                book.numberFrom(Keys.REALLOCATE_HORIZON_DAYS, 0.01, 2_520).orElseThrow(),
+                book.numberFrom(Keys.REALLOCATE_COST_BP, 0, 10_000).orElseThrow(),
+                book.numberFrom(Keys.REALLOCATE_THRESHOLD_BP, 0, 10_000).orElseThrow(),
+                book.duration(Keys.REALLOCATE_COOLDOWN).orElseThrow().toMillis(),
+                flag(book, Keys.REALLOCATE_LONG_ONLY).orElseThrow(),
+                book.numberFrom(Keys.REALLOCATE_MAX_GROSS, 0, Double.MAX_VALUE).orElse(Double.POSITIVE_INFINITY),
                 enabled.isPresent() ? Integer.MAX_VALUE : WIDEST_BY_DEFAULT);
         if (enabled.orElse(false) && !universeEstimates && book.listedCount() > 1) {
-            throw new ConfigException(ENABLED, "true", "the universe has this key set to false");
+            throw new ConfigException(Keys.REALLOCATE_ENABLED, "true", "the universe has this key set to false");
         }
         return enabled.orElse(true) && universeEstimates ? Optional.of(spec) : Optional.empty();
     }

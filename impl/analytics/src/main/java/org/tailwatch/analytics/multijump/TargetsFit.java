@@ -25,13 +25,15 @@ import org.tailwatch.models.numerics.Vectors;
  * the best before it, so the advice is only what the event changes. In a shared universe it trades only what the book holds.
  */
 final class TargetsFit implements Fit {
-    static final double BASIS_POINTS = 10_000;
+    static final String TOO_WIDE = "the book has over 200 instruments; for advice on so many, set reallocate.enabled=true";
+
+    private static final double BASIS_POINTS = 10_000;
 
     // The fields of a result. For each instrument that it covers follow its index, its position and its target.
     private static final int GAIN_BP = 0;
     private static final int COST_BP = 1;
     private static final int GROSS = 2;
-    private static final int TARGET_GROSS = 3;
+    private static final int COVERED_COUNT = 3;
     private static final int OWN_SHARE = 4;
     private static final int OUT_OF_BOUNDS = 5;
     private static final int HELD_COUNT = 6;
@@ -39,6 +41,8 @@ final class TargetsFit implements Fit {
     private static final int INSTRUMENTS = 8;
     private static final int FIELDS_EACH = 3;
     private static final double[] NONE = {};
+    private static final String HOLDS_NOTHING = "the book holds nothing";
+    private static final String ALL_NEW = "nothing that the book holds has moved on five full days";
 
     @Cold
     private final ReallocationSpec spec;
@@ -133,13 +137,14 @@ final class TargetsFit implements Fit {
         return result[COST_BP];
     }
 
-    /** 0 for a book that holds nothing, too much to be advised, or an instrument with too few days. */
+    /** 0 for a book that cannot be advised. */
     double gross() {
         return result[GROSS];
     }
 
-    double targetGross() {
-        return result[TARGET_GROSS];
+    /** For a result whose {@link #gross} is 0. */
+    String whyNone() {
+        return result[HELD_COUNT] == 0 ? HOLDS_NOTHING : result[COVERED_COUNT] > spec.widest() ? TOO_WIDE : ALL_NEW;
     }
 
     double ownShare() {
@@ -183,15 +188,16 @@ final class TargetsFit implements Fit {
         fields[TRADES] = (double) capturedTrades;
         fields[HELD_COUNT] =
                 (double) DoubleStream.of(held).filter(amount -> amount != 0).count();
-        boolean holdsNewcomer = !coversAll
-                && !IntStream.of(covered)
-                        .allMatch(i -> CovarianceFit.isKnown(capturedCovariance, capturedPositions.length, i));
-        if (gross == 0 || covered.length > spec.widest() || holdsNewcomer) {
+        fields[COVERED_COUNT] = covered.length;
+        if (gross == 0 || covered.length > spec.widest()) {
+            return fields;
+        }
+        double[][] daily = CovarianceFit.covarianceOf(capturedCovariance, capturedPositions.length, covered);
+        if (IntStream.range(0, covered.length).noneMatch(k -> held[k] != 0 && daily[k][k] > 0)) {
             return fields;
         }
         JumpEffects jump = JumpEffects.fromArray(capturedEffects);
-        StressedCovariance stressed = new StressedCovariance(
-                CovarianceFit.covarianceOf(capturedCovariance, capturedPositions.length, covered));
+        StressedCovariance stressed = new StressedCovariance(daily);
         RealMatrix before = stressed.before();
         double[] weights = MathArrays.scale(1 / gross, held);
         MeanVariance investor = new MeanVariance(
@@ -204,7 +210,7 @@ final class TargetsFit implements Fit {
         fields[COST_BP] = spec.costBp() * MathArrays.distance1(outcome.rebalancedWeights(), weights);
         fields[OUT_OF_BOUNDS] = gross > spec.maxGross() || (spec.longOnly() && StatUtils.min(weights) < 0) ? 1 : 0;
         fields[GROSS] = gross;
-        fields[TARGET_GROSS] = gross * Vectors.gross(outcome.rebalancedWeights());
+        
         fields[OWN_SHARE] = jump.ownShare();
         return MathArrays.concatenate(
                 fields,

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.Columns;
+
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
@@ -27,12 +29,12 @@ final class BacktestColumns {
 
     BacktestColumns(AnalyticContext context, int window, double alpha) {
         coverage = new Coverage(window, alpha);
-        observations = context.column("backtest_observations");
-        rate = context.column("backtest_rate");
-        kupiec = context.column("backtest_kupiec_p");
-        independence = context.column("backtest_independence_p");
-        uniformity = context.column("backtest_uniformity_p");
-        zone = context.column("backtest_zone");
+        observations = context.column(Columns.BACKTEST_OBSERVATIONS);
+        rate = context.column(Columns.BACKTEST_RATE);
+        kupiec = context.column(Columns.BACKTEST_KUPIEC_P);
+        independence = context.column(Columns.BACKTEST_INDEPENDENCE_P);
+        uniformity = context.column(Columns.BACKTEST_UNIFORMITY_P);
+        zone = context.column(Columns.BACKTEST_ZONE);
         observations.set(0);
     }
 

@@ -1,5 +1,9 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.api.Columns;
+import java.util.function.Consumer;
+
 import java.util.stream.Stream;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
@@ -13,7 +17,7 @@ import org.tailwatch.models.numerics.RollingTail;
 
 /** The book's historical cut-off at CMVaR's own level: plain, given a fall of the market, and given each sector's loss. */
 final class CmvarColumns {
-    static final String PLAIN_CUTOFF = "cmvar_plain_cutoff";
+    
 
     private final StandardisedBars.Cursor history;
     private final Projection book;
@@ -21,17 +25,18 @@ final class CmvarColumns {
     private final Column plainCutoffColumn;
     private final Stress[] stresses;
     private final ConditionalTail[] tails;
-    private final double alpha;
+    @Cold private final Consumer<Column> staleMarker;
+private final double alpha;
     private long firstBar;
     private long addedBar;
     private boolean hasDirection;
 
     CmvarColumns(ModelContext context, MvarSpec spec, StandardisedBars.Cursor history, int[] instruments) {
-        this.history = history;
+        this.history = history; staleMarker = context.staleMarker();
         alpha = spec.conditionalAlpha();
         book = new Projection(instruments);
         plain = new RollingTail(spec.window(), alpha);
-        plainCutoffColumn = context.column(PLAIN_CUTOFF);
+        plainCutoffColumn = context.column(Columns.CMVAR_PLAIN_CUTOFF);
         stresses = Stress.allOf(context);
         // A lone book can afford room for any number of ties.
         int room = context.isPrivate() ? spec.window() : ConditionalTail.usualLeaderRoom(spec.window(), alpha);
@@ -69,6 +74,18 @@ final class CmvarColumns {
     void onBar() {
         add(history.latest());
         publish();
+    }
+
+    /** Its figures are stale until it has been aimed at new positions. */
+    void onPositions(double[] positions) {
+        if (hasDirection && book.isAimedAt(positions)) {
+            publish();
+        } else {
+            staleMarker.accept(plainCutoffColumn);
+            for (Stress stress : stresses) {
+                stress.forEachColumn(staleMarker);
+            }
+        }
     }
 
     /** A second set of these tails would double the book's memory, so a trial in another direction has no CMVaR. */

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.mvar.Scales;
+
 import java.util.function.Supplier;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
@@ -29,7 +31,8 @@ final class MvarAnalytic implements Model {
     private final SharedScales.Reader cmvarRows;
     private final MvarColumns mvar;
     private final CmvarColumns cmvar;
-    private final BookMoney money;
+    private final Scales scales;
+private final BookMoney money;
     private boolean positionsChanged = true;
     private boolean hasJoined;
 
@@ -40,7 +43,8 @@ final class MvarAnalytic implements Model {
         int[] instruments = MathArrays.natural(positions.amounts().length);
         SharedScales ofWindow = SharedScales.ofWindow(context, spec);
         SharedScales ofModel = spec.model() == MvarModel.ADAPTIVE ? SharedScales.adaptive(context, spec) : ofWindow;
-        mvarRows = ofModel.newReader();
+        scales = ofModel.scales();
+mvarRows = ofModel.newReader();
         cmvarRows = ofWindow.newReader();
         Supplier<TailModel> models = () -> new LiveMvar(
                 ofModel.scales(), mvarRows.cursor(), new Projection(instruments), spec.window(), spec.alpha());
@@ -86,22 +90,39 @@ final class MvarAnalytic implements Model {
 
     @Override
     public void onPositions(Positions changed) {
-        changed.copyTo(positions.amounts());
-        positions.relist();
-        positionsChanged = true;
+        take(changed);
+        if (hasJoined) {
+            mvar.onPositions(positions);
+            cmvar.onPositions(positions.amounts());
+        }
     }
 
     @Override
     public void onRevalued(Positions changed) {
         boolean wasAimed = !positionsChanged;
-        onPositions(changed);
+        take(changed);
         if (wasAimed) {
-            mvar.onRevalued(positions);
+            mvar.onPositions(positions);
         }
     }
 
     @Override
-    public void onTrial(Positions trial) {
+    public void catchUp() {
+        followPositions();
+        mvar.onPositions(positions);
+    }
+
+    @Override
+    public boolean canMeasure(int instrument) {
+        return scales.next()[instrument] > 0;
+    }
+
+    @Override
+    public boolean isConvex() {
+        return false;
+    }
+
+    @Override public void onTrial(Positions trial) {
         trial.copyTo(proposed.amounts());
         proposed.relist();
         mvar.onTrial(proposed);
@@ -122,6 +143,12 @@ final class MvarAnalytic implements Model {
             // The caller's thread has the time for this, and the next bar has not.
             cmvar.aim(positions.amounts());
         }
+    }
+
+    private void take(Positions changed) {
+        changed.copyTo(positions.amounts());
+        positions.relist();
+        positionsChanged = true;
     }
 
     /** The universe's rows say whether a bar counts, since a warm-up's own calendar begins knowing less. */
@@ -149,7 +176,7 @@ final class MvarAnalytic implements Model {
         }
     }
 
-    /** It waits for the bar, so that many changes of sign cost one pass over the window. */
+    /** Unless a limit is watching, it waits for the bar, so that many changes of sign cost one pass over the window. */
     private void followPositions() {
         if (positionsChanged) {
             positionsChanged = false;

@@ -1,5 +1,10 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.function.Consumer;
+import org.tailwatch.models.contract.ModelContext;
+
+import org.tailwatch.api.Columns;
+
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
@@ -28,7 +33,8 @@ final class MvarColumns {
     private final Column scoreColumn;
     private final BacktestColumns backtest;
 
-    private final double alpha;
+    @Cold private final Consumer<Column> staleMarker;
+private final double alpha;
     private long firstBar;
     private boolean isStale;
     private int lastMinuteOfDay;
@@ -39,15 +45,15 @@ final class MvarColumns {
             AnalyticContext context, MvarSpec spec, StandardisedBars.Cursor history, TailModel live, TailModel trial) {
         this.history = history;
         this.live = live;
-        alpha = spec.alpha();
+        alpha = spec.alpha(); staleMarker = ModelContext.of(context).staleMarker();
         this.trial = trial;
-        cutoffColumn = context.column("mvar_cutoff");
-        projectionColumn = context.column("mvar_projection");
-        exceededColumn = context.column("mvar_exceeded");
-        nextCutoffColumn = context.column("mvar_next_cutoff");
-        lossColumn = context.column("mvar_loss");
-        meanLossColumn = context.column("mvar_mean_loss");
-        scoreColumn = context.column("mvar_score");
+        cutoffColumn = context.column(Columns.MVAR_CUTOFF);
+        projectionColumn = context.column(Columns.MVAR_PROJECTION);
+        exceededColumn = context.column(Columns.MVAR_EXCEEDED);
+        nextCutoffColumn = context.column(Columns.MVAR_NEXT_CUTOFF);
+        lossColumn = context.column(Columns.MVAR_LOSS);
+        meanLossColumn = context.column(Columns.MVAR_MEAN_LOSS);
+        scoreColumn = context.column(Columns.MVAR_SCORE);
         backtest = new BacktestColumns(context, spec.backtestWindow(), spec.alpha());
     }
 
@@ -105,10 +111,14 @@ final class MvarColumns {
         publishNextBar(live, cutoffStatus, positions);
     }
 
-    /** The next bar's losses are those of the positions at their new values. */
-    void onRevalued(Holdings positions) {
+    /** The next bar's losses are those of the new positions, or stale until it has been aimed at them. */
+    void onPositions(Holdings positions) {
         if (live.isAimedAt(positions.amounts())) {
             publishNextBar(live, cutoffStatus, positions);
+        } else {
+            staleMarker.accept(nextCutoffColumn);
+            staleMarker.accept(lossColumn);
+            staleMarker.accept(meanLossColumn);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.Keys;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,25 +15,19 @@ import org.tailwatch.models.numerics.DecayingMeans;
 record MvarSpec(
         MvarModel model, int window, double alpha, double conditionalAlpha, int refreshBars, int backtestWindow) {
     private static final int USUAL_WINDOW_BARS = 4_000;
-    private static final String ALPHA = "mvar.alpha";
-    private static final String WINDOW = "mvar.window";
-    private static final String MODEL = "mvar.model";
-    private static final String REFRESH = "mvar.refresh.bars";
-    private static final String CONDITIONAL_ALPHA = "cmvar.alpha";
-    private static final String BACKTEST_WINDOW = "backtest.window";
 
     static final Map<String, String> DEFAULTS = Map.of(
-            ALPHA,
+            Keys.MVAR_ALPHA,
             "0.01",
-            WINDOW,
+            Keys.MVAR_WINDOW,
             String.valueOf(USUAL_WINDOW_BARS),
-            MODEL,
+            Keys.MVAR_MODEL,
             "adaptive",
-            REFRESH,
+            Keys.MVAR_REFRESH_BARS,
             String.valueOf(ParametricMvar.REFRESH_BARS),
-            CONDITIONAL_ALPHA,
+            Keys.CMVAR_ALPHA,
             "0.05",
-            BACKTEST_WINDOW,
+            Keys.BACKTEST_WINDOW,
             "10000");
 
     private static final int MAX_WINDOW_BARS = 1_000_000;
@@ -47,20 +43,20 @@ record MvarSpec(
                 MAX_WINDOW_BARS,
                 MAX_WINDOW_CELLS
                         / (3 * width + CELLS_PER_TAIL * (context.sectors().size() + 4)));
-        String model = context.choice(MODEL, List.of("adaptive", "historical", "normal", "t"))
+        String model = context.choice(Keys.MVAR_MODEL, List.of("adaptive", "historical", "normal", "t"))
                 .orElseThrow();
         MvarSpec spec = new MvarSpec(
                 MvarModel.valueOf(model.toUpperCase(Locale.ROOT)),
-                context.integer(WINDOW, DecayingMeans.READY_COUNT, Math.max(USUAL_WINDOW_BARS, maxWindow))
+                context.integer(Keys.MVAR_WINDOW, DecayingMeans.READY_COUNT, Math.max(USUAL_WINDOW_BARS, maxWindow))
                         .orElseThrow(),
-                context.number(ALPHA, 0, 1).orElseThrow(),
-                context.number(CONDITIONAL_ALPHA, 0, 1).orElseThrow(),
-                context.integer(REFRESH, 1, MAX_WINDOW_BARS).orElseThrow(),
-                context.integer(BACKTEST_WINDOW, DecayingMeans.READY_COUNT, MAX_WINDOW_BARS)
+                context.number(Keys.MVAR_ALPHA, 0, 1).orElseThrow(),
+                context.number(Keys.CMVAR_ALPHA, 0, 1).orElseThrow(),
+                context.integer(Keys.MVAR_REFRESH_BARS, 1, MAX_WINDOW_BARS).orElseThrow(),
+                context.integer(Keys.BACKTEST_WINDOW, DecayingMeans.READY_COUNT, MAX_WINDOW_BARS)
                         .orElseThrow());
         if (spec.isParametric() && width > WIDEST_PARAMETRIC) {
             throw new ConfigException(
-                    MODEL,
+                    Keys.MVAR_MODEL,
                     model,
                     "a live book of this model takes up to " + WIDEST_PARAMETRIC + " prices, not " + width);
         }

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.Columns;
+
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
@@ -63,9 +65,9 @@ final class ParametricAnalytic implements Model {
         mvar = new MvarColumns(
                 context, spec, history, model, new ParametricMvar(scales, history, multiples, spec.alpha()));
         cmvar = new ParametricCmvar(context, scales, spec.conditionalAlpha());
-        repairsColumn = context.column("mvar_repairs");
-        unconvergedColumn = context.column("mvar_unconverged_fits");
-        ageColumn = context.column("fit_age_mvar");
+        repairsColumn = context.column(Columns.MVAR_REPAIRS);
+        unconvergedColumn = context.column(Columns.MVAR_UNCONVERGED_FITS);
+        ageColumn = context.column(Columns.FIT_AGE_MVAR);
         refit = context.fit(new ParameterFit(width));
         refresh = context.fit(new CutoffFit(width));
         mvar.aim(positions);
@@ -125,14 +127,18 @@ final class ParametricAnalytic implements Model {
         if (!model.isAimedAt(positions.amounts())) {
             mvar.aim(positions);
             cmvar.aim(positions.amounts());
-            refreshCutoff();
-        }
+            refreshCutoff(); }
+        mvar.onPositions(positions);
     }
 
     @Override
-    public void onRevalued(Positions changed) {
-        onPositions(changed);
-        mvar.onRevalued(positions);
+    public boolean canMeasure(int instrument) {
+        return scales.next()[instrument] > 0;
+    }
+
+    @Override
+    public boolean isConvex() {
+        return false;
     }
 
     @Override

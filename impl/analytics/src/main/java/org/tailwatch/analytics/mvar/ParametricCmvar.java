@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.Columns;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -40,7 +42,7 @@ final class ParametricCmvar implements Fit {
         this.alpha = alpha;
         int width = context.priceSymbols().size();
         book = new Projection(MathArrays.natural(context.instrumentCount()));
-        plainCutoffColumn = context.column(CmvarColumns.PLAIN_CUTOFF);
+        plainCutoffColumn = context.column(Columns.CMVAR_PLAIN_CUTOFF);
         stresses = Stress.allOf(context);
         direction = new double[width];
         capturedReturns = scales.newReturns(width);

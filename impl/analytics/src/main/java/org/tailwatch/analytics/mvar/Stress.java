@@ -1,5 +1,9 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.function.Consumer;
+
+import org.tailwatch.api.Columns;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.tailwatch.api.ValueStatus;
@@ -19,9 +23,9 @@ final class Stress {
     private Stress(AnalyticContext context, String name, Projection given, boolean followsPositions) {
         this.given = given;
         this.followsPositions = followsPositions;
-        cmvar = context.column("cmvar_" + name);
-        cutoff = context.column("cmvar_cutoff_" + name);
-        dependence = context.column("dependence_" + name);
+        cmvar = context.column(Columns.CMVAR_PREFIX + name);
+        cutoff = context.column(Columns.CMVAR_CUTOFF_PREFIX + name);
+        dependence = context.column(Columns.DEPENDENCE_PREFIX + name);
     }
 
     /** The market's, if the book has one, and then each sector's. */
@@ -31,7 +35,7 @@ final class Stress {
                 .ifPresent(market -> stresses.add(new Stress(context, "market", Projection.falling(market), false)));
         context.sectors()
                 .forEach((name, members) ->
-                        stresses.add(new Stress(context, "sector_" + name, new Projection(members), true)));
+                        stresses.add(new Stress(context, Columns.OF_SECTOR + name, new Projection(members), true)));
         return stresses.toArray(Stress[]::new);
     }
 
@@ -57,5 +61,12 @@ final class Stress {
 
     void clear(ValueStatus reason) {
         publish(reason, 0, 0, 0);
+    }
+
+
+    void forEachColumn(Consumer<Column> action) {
+        action.accept(cmvar);
+        action.accept(cutoff);
+        action.accept(dependence);
     }
 }

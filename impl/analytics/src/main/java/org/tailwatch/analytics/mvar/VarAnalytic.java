@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.Arrays;
+
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
@@ -116,9 +118,18 @@ final class VarAnalytic implements Model {
     @Override
     public void onTrial(Positions trial) {
         trial.copyTo(amounts);
-        proposed.copyFrom(model.held());
-        proposed.setPositions(amounts);
-        columns.publishTrial(proposed, lastMinuteOfDay, inputStatus(proposed), market.hasDifferences());
+        PositionRisk risk = model.held();
+        if (!Arrays.equals(amounts, risk.positions().amounts())) {
+            proposed.copyFrom(risk);
+            proposed.setPositions(amounts);
+            risk = proposed;
+        }
+        columns.publishTrial(risk, lastMinuteOfDay, inputStatus(risk), market.hasDifferences());
+    }
+
+    @Override
+    public boolean canMeasure(int instrument) {
+        return !market.lacking()[instrument] && DailyCovariances.hasRisk(market.covariances(), amounts.length, instrument);
     }
 
     @Override

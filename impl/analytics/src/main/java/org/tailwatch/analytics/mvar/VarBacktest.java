@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.Columns;
+
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
@@ -23,10 +25,10 @@ final class VarBacktest {
     VarBacktest(AnalyticContext context, VarColumns forecasts) {
         this.forecasts = forecasts;
 
-        barExceeded = context.column("var_exceeded");
+        barExceeded = context.column(Columns.VAR_EXCEEDED);
 
-        dayVar = context.dayColumn("var_day");
-        dayExceeded = context.dayColumn("var_exceeded");
+        dayVar = context.dayColumn(Columns.VAR_DAY);
+        dayExceeded = context.dayColumn(Columns.VAR_EXCEEDED);
     }
 
     void onBar(double profit) {

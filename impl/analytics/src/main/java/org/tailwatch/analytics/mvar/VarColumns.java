@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.Columns;
+
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
@@ -30,12 +32,12 @@ final class VarColumns {
 
     VarColumns(ModelContext context, PortfolioVar model) {
         this.model = model;
-        varBar = context.column("var_bar");
-        shortfallBar = context.column("es_bar");
-        varDay = context.column("var_day");
-        shortfallDay = context.column("es_day");
-        volatilityDay = context.column("volatility_day");
-        contributions = context.attribution("contribution_", varDay);
+        varBar = context.column(Columns.VAR_BAR);
+        shortfallBar = context.column(Columns.ES_BAR);
+        varDay = context.column(Columns.VAR_DAY);
+        shortfallDay = context.column(Columns.ES_DAY);
+        volatilityDay = context.column(Columns.VOLATILITY_DAY);
+        contributions = context.attribution(Columns.CONTRIBUTION_PREFIX, varDay);
         marginals = new double[context.instrumentCount()];
     }
 

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.Keys;
+
 import java.util.Map;
 import java.util.Set;
 import org.tailwatch.api.analytic.Analytic;
@@ -12,8 +14,6 @@ import org.tailwatch.models.numerics.DecayingMeans;
 public class VarProvider implements ModelProvider {
     static final int STATE_VERSION = 3;
 
-    private static final String ALPHA = "var.alpha";
-    private static final String WINDOW = "var.window";
 
     @Override
     public String name() {
@@ -27,7 +27,7 @@ public class VarProvider implements ModelProvider {
 
     @Override
     public Map<String, String> defaults() {
-        return Map.of(ALPHA, "0.01", WINDOW, "4000");
+        return Map.of(Keys.VAR_ALPHA, "0.01", Keys.VAR_WINDOW, "4000");
     }
 
     @Override
@@ -39,7 +39,7 @@ public class VarProvider implements ModelProvider {
     public Analytic create(AnalyticContext context) {
         return new VarAnalytic(
                 ModelContext.of(context),
-                context.integer(WINDOW, DecayingMeans.READY_COUNT, 1_000_000).orElseThrow(),
-                context.number(ALPHA, 1e-6, 0.5).orElseThrow());
+                context.integer(Keys.VAR_WINDOW, DecayingMeans.READY_COUNT, 1_000_000).orElseThrow(),
+                context.number(Keys.VAR_ALPHA, 1e-6, 0.5).orElseThrow());
     }
 }

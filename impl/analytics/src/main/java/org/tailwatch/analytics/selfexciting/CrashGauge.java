@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.selfexciting;
 
+import org.tailwatch.api.Columns;
+
 import java.util.List;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
@@ -22,7 +24,7 @@ final class CrashGauge implements Model, Fit {
     private static final double LARGEST_RETURN = 1;
     private static final int LONGEST_RETURN_DAYS = 6;
     private static final List<String> FIGURES =
-            List.of("intensity", "volatility", "jump_share", "crash_probability", "var", "es");
+            List.of(Columns.SELFEXCITING_INTENSITY, Columns.SELFEXCITING_VOLATILITY, Columns.SELFEXCITING_JUMP_SHARE, Columns.SELFEXCITING_CRASH_PROBABILITY, Columns.SELFEXCITING_VAR, Columns.SELFEXCITING_ES);
 
     private final int proxy;
     private final PosteriorFilter filter;
@@ -52,12 +54,12 @@ final class CrashGauge implements Model, Fit {
         this.isLearned = isLearned;
         proxy = context.marketIndex().orElse(0);
         columns = FIGURES.stream()
-                .map(name -> context.column("selfexciting_" + name))
+                .map(context::column)
                 .toArray(Column[]::new);
         dayColumns = FIGURES.stream()
-                .map(name -> context.dayColumn("selfexciting_" + name))
+                .map(context::dayColumn)
                 .toArray(Column[]::new);
-        learnedColumn = context.column("selfexciting_learned");
+        learnedColumn = context.column(Columns.SELFEXCITING_LEARNED);
         learnedColumn.set(isLearned ? 1 : 0);
         model = new double[filter.savedLength() + FIGURES.size() + 1];
         capturedModel = new double[model.length];

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.selfexciting;
 
+import org.tailwatch.api.Keys;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,9 +22,6 @@ import org.tailwatch.models.selfexciting.PosteriorFilter;
 
 /** Gives a universe with a market proxy, or with only one instrument, a gauge of that market's crash risk. */
 public class SelfExcitingProvider implements ModelProvider {
-    private static final String POSTERIOR = "selfexciting.posterior";
-    private static final String PARTICLES = "selfexciting.particles";
-    private static final String ALPHA = "selfexciting.alpha";
     private static final int MAX_PARTICLES = 1 << 16;
 
     @Override
@@ -32,7 +31,7 @@ public class SelfExcitingProvider implements ModelProvider {
 
     @Override
     public Set<String> keys() {
-        return Set.of(POSTERIOR, PARTICLES, ALPHA);
+        return Set.of(Keys.SELFEXCITING_POSTERIOR, Keys.SELFEXCITING_PARTICLES, Keys.SELFEXCITING_ALPHA);
     }
 
     @Override
@@ -42,7 +41,7 @@ public class SelfExcitingProvider implements ModelProvider {
 
     @Override
     public Map<String, String> defaults() {
-        return Map.of(PARTICLES, "1024", ALPHA, "0.01");
+        return Map.of(Keys.SELFEXCITING_PARTICLES, "1024", Keys.SELFEXCITING_ALPHA, "0.01");
     }
 
     @Override
@@ -54,10 +53,10 @@ public class SelfExcitingProvider implements ModelProvider {
     public void startUniverse(ModelContext universe) {
         boolean hasProxy = universe.marketIndex().isPresent() || universe.listedCount() == 1;
         universe.shared(name(), Model.class, context -> {
-            Optional<List<JumpParameters>> learned = context.text(POSTERIOR).map(SelfExcitingProvider::parse);
-            int particles = context.integer(PARTICLES, ParticleFilter.MIN_PARTICLES, MAX_PARTICLES)
+            Optional<List<JumpParameters>> learned = context.text(Keys.SELFEXCITING_POSTERIOR).map(SelfExcitingProvider::parse);
+            int particles = context.integer(Keys.SELFEXCITING_PARTICLES, ParticleFilter.MIN_PARTICLES, MAX_PARTICLES)
                     .orElseThrow();
-            double alpha = context.number(ALPHA, 0, 0.5).orElseThrow();
+            double alpha = context.number(Keys.SELFEXCITING_ALPHA, 0, 0.5).orElseThrow();
             if (!hasProxy) {
                 return new NoProxy();
             }
@@ -82,7 +81,7 @@ public class SelfExcitingProvider implements ModelProvider {
                     .toList();
         } catch (IllegalArgumentException e) {
             throw new ConfigException(
-                    POSTERIOR,
+                    Keys.SELFEXCITING_POSTERIOR,
                     text.length() > 40 ? text.substring(0, 40) + "..." : text,
                     String.valueOf(e.getMessage()));
         }

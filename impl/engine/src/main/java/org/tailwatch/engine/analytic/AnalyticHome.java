@@ -25,6 +25,15 @@ public interface AnalyticHome {
     /** A position as the models take it, in currency. */
     double inCurrency(int index, double position);
 
+    /** The same in shares or contracts; NaN if the instrument has had no price. */
+    double inShares(int index, double position);
+
+    /** An analytic wants its {@link RunningAnalytic#advise} called at the end of this event. */
+    void onAdviceWanted();
+
+    /** Fills the advice in with trades that the book can make, or returns false and gives it the reason. */
+    boolean fitAdvice(double[] targets, Advice advice);
+
     BookMoney money();
 
     void announceRegime(int days, long bars);

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.analytic;
 
+import org.tailwatch.api.Columns;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -10,7 +12,7 @@ import org.tailwatch.models.numerics.Holdings;
 
 /** Turns an analytic's marginal risks into the shares of the instruments, the sectors and a book's children. */
 public final class Contributions implements Attribution {
-    private static final String CHILD = "book_";
+    
 
     private final String prefix;
     private final Cell total;
@@ -46,15 +48,15 @@ public final class Contributions implements Attribution {
     public List<String> columns(List<String> instruments, Collection<String> sectors, List<String> children) {
         return Stream.of(
                         instruments.stream(),
-                        sectors.stream().map(name -> "sector_" + name),
-                        children.stream().map(name -> CHILD + name))
+                        sectors.stream().map(name -> Columns.OF_SECTOR + name),
+                        children.stream().map(name -> Columns.OF_BOOK + name))
                 .flatMap(names -> names.map(name -> prefix + name))
                 .toList();
     }
 
     /** Whether a column would be a child's share. That child may not have opened yet. */
     public boolean isOfChild(String column) {
-        return column.startsWith(prefix + CHILD);
+        return column.startsWith(prefix + Columns.OF_BOOK);
     }
 
     /** Whether the analytic has split the figure anew since the shares were last filled. */
@@ -69,6 +71,11 @@ public final class Contributions implements Attribution {
 
     public void endTrial() {
         isInTrial = false;
+    }
+
+    /** In a trial: the share that the difference between two sets of positions has. */
+    public double shareOfChange(Holdings from, Holdings to) {
+        return trialSum > 0 ? (to.weigh(trialMarginals) - from.weigh(trialMarginals)) / trialSum : 0;
     }
 
     /** Fills the shares in the order of the {@link #columns}, from one place of the array to its end. */

@@ -1,5 +1,9 @@
 package org.tailwatch.engine.analytic;
 
+import org.tailwatch.models.contract.Adviser;
+import java.util.function.Consumer;
+import org.tailwatch.api.Signal;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -210,30 +214,22 @@ public final class Declarations implements ModelContext {
     }
 
     @Override
-    public AdviceSource advice(String kind) {
+    public Advice advice(String kind) {
         requireOpen();
-        SignalLabel label = new SignalLabel(bookName(), requireNonNull(kind, "kind"), bookName(), priceSymbols());
-        RunningAnalytic source = running;
-        double[] targets = new double[instrumentCount()];
-        double[] trades = new double[instrumentCount()];
-        return (endTimeMs, value, detail, advised) -> {
-            if (source.hasJoined()) {
-                Samples.requireFinite("a target", advised);
-                for (int i = 0; i < targets.length; i++) {
-                    targets[i] = source.home().inCurrency(i, advised[i]);
-                    trades[i] = source.home()
-                            .inCurrency(i, advised[i] - source.home().position(i));
-                }
-                SignalRecord signal = source.home().raise(label, endTimeMs, value, detail);
-                if (signal != null) {
-                    signal.setAdvice(targets, trades, targets.length);
-                }
-            }
-        };
+        return new Advice(running, new SignalLabel(bookName(), requireNonNull(kind, "kind"), bookName(), priceSymbols()), instrumentCount());
     }
 
     @Override
-    public RegimeSource regime() {
+    public Adviser adviser() {
+        return advice(Signal.REALLOCATE);
+    }
+
+    @Override
+    public Consumer<Column> staleMarker() {
+        return column -> ((Cell) column).markStale();
+    }
+
+    @Override public RegimeSource regime() {
         return running::announceRegime;
     }
 

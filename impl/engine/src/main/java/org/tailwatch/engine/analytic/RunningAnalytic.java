@@ -46,7 +46,7 @@ public final class RunningAnalytic implements FitJob.Owner {
     private Set<String> keysRead = Set.of();
     private int stateVersion;
     private boolean isOwnModel;
-    private boolean followsInstruments;
+    private boolean followsInstruments; private boolean isConvex; private boolean wantsAdvice;
 
     private @Nullable RegimeNotice warmUpRegime;
     private boolean hasJoined;
@@ -92,7 +92,7 @@ public final class RunningAnalytic implements FitJob.Owner {
         keysRead = Set.copyOf(keys);
         stateVersion = analytic instanceof Restorable restorable ? restorable.stateVersion() : KEEPS_NO_STATE;
         isOwnModel = analytic instanceof Model;
-        followsInstruments = analytic instanceof Model model && model.followsInstruments();
+        followsInstruments = analytic instanceof Model model && model.followsInstruments(); isConvex = !(analytic instanceof Model own) || own.isConvex();
     }
 
     /** For one of many books, once its state has been restored. */
@@ -146,7 +146,10 @@ public final class RunningAnalytic implements FitJob.Owner {
         return followsInstruments;
     }
 
-    /** The highest of its own state version and those of the models that it shares. */
+    /** A host's analytic is taken to be. */
+public boolean isConvex() { return isConvex; }
+
+/** The highest of its own state version and those of the models that it shares. */
     public int providerVersion() {
         return Stream.of(needs).mapToInt(RunningAnalytic::providerVersion).reduce(stateVersion, Math::max);
     }
@@ -262,6 +265,42 @@ public final class RunningAnalytic implements FitJob.Owner {
             Analytic analytic = analytic();
             if (analytic != null) {
                 analytic.onPositions(positions);
+            }
+        } catch (Throwable fault) {
+            fail(fault);
+        }
+    }
+
+    /** For one whose columns a limit watches, and which so have to follow a trade at once. */
+    public void onWatchedPositions(Positions positions) {
+        if (!isOwnModel) {
+            onTrial(positions);
+        }
+        onPositions(positions);
+        try {
+            if (analytic() instanceof Model model) {
+                model.catchUp();
+            }
+        } catch (Throwable fault) {
+            fail(fault);
+        }
+    }
+
+    public boolean canMeasure(int instrument) {
+        return !(analytic() instanceof Model model) || model.canMeasure(instrument);
+    }
+
+    void wantAdvice() {
+        wantsAdvice = true;
+        home.onAdviceWanted();
+    }
+
+    /** It is called only if it has asked to be. */
+    public void advise() {
+        try {
+            if (wantsAdvice && analytic() instanceof Model model) {
+                wantsAdvice = false;
+                model.advise();
             }
         } catch (Throwable fault) {
             fail(fault);

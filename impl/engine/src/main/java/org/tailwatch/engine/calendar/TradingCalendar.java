@@ -252,6 +252,32 @@ public final class TradingCalendar implements TradingDay {
         }
     }
 
+    /** The trading day by the clock alone, for a bar that would begin at this time. */
+    public int dayAt(long timeMs) {
+        return (int) Math.floorDiv(localMs(timeMs) - spec.rollMs(), DAY_MS) + (spec.rollMs() >= DAY_MS / 2 ? 1 : 0);
+    }
+
+    DaySpec spec() {
+        return spec;
+    }
+
+    long localMs(long timeMs) {
+        return timeMs + offsetSecondsAt(timeMs, offsetSeconds) * 1000L;
+    }
+
+    boolean hasHoursAt(long timeMs) {
+        return spec.closeMs() != DaySpec.NO_CLOSE || spec.hours().spansOn(dayAt(timeMs)).length > 0;
+    }
+
+    /** For a time that {@link #hasHoursAt}. */
+    boolean isOpenAt(long timeMs) {
+        if (spec.closeMs() == DaySpec.NO_CLOSE) {
+            return Session.at(spec.hours(), localMs(timeMs), 1) == Session.OPEN;
+        }
+        long inDayMs = Math.floorMod(localMs(timeMs) - spec.rollMs(), DAY_MS);
+        return inDayMs >= spec.openMs() && inDayMs < spec.closeMs() && spec.hours().isUsualDay(dayAt(timeMs));
+    }
+
     /** The stated length of a bar, or else the most common gap so far. */
     long barMs() {
         return spec.barMs() > 0 ? spec.barMs() : gaps.mode();

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.calendar;
 
+import org.tailwatch.engine.config.DaySpec;
+
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
@@ -49,5 +51,30 @@ public final class Venues {
             allClosed = calendar.checkedSession(hours[venue], zones[venue]) == Session.CLOSED;
         }
         return allClosed;
+    }
+
+
+    boolean areAllClosedAt(long timeMs, TradingCalendar calendar) {
+        boolean allClosed = coversAll;
+        for (int venue = 0; venue < hours.length && allClosed; venue++) {
+            allClosed = Session.at(hours[venue], localMs(venue, timeMs, calendar), 1) == Session.CLOSED;
+        }
+        return allClosed;
+    }
+
+    /** Only declared hours count. */
+    boolean isAnyOpenAt(long timeMs, TradingCalendar calendar) {
+        for (int venue = 0; venue < hours.length; venue++) {
+            long localMs = localMs(venue, timeMs, calendar);
+            if (hours[venue].spansOn((int) Math.floorDiv(localMs, DaySpec.DAY_MS)).length > 0 && Session.at(hours[venue], localMs, 1) == Session.OPEN) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private long localMs(int venue, long timeMs, TradingCalendar calendar) {
+        ZoneOffsets zone = zones[venue];
+        return zone == null ? calendar.localMs(timeMs) : timeMs + zone.offsetSeconds(timeMs) * 1000L;
     }
 }

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.config;
 
+import org.tailwatch.api.Keys;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,10 +23,11 @@ public final class Terms {
     private static final String MARGINED = "margined.";
 
     /** Each is followed by a symbol. */
-    static final List<String> PREFIXES = List.of(MULTIPLIER, CURRENCY_OF, RETURNS, MARGINED);
+    static final List<String> PREFIXES = List.of(MULTIPLIER, CURRENCY_OF, RETURNS, MARGINED, Keys.LOT_PREFIX);
 
     private final double[] multipliers;
-    private final int[] rateIndexes;
+    private final double[] lots;
+private final int[] rateIndexes;
     private final int[] rateSigns;
     private final boolean[] differences;
     private final boolean[] margined;
@@ -34,7 +37,8 @@ public final class Terms {
     public Terms(Settings settings, Instruments instruments) {
         int width = instruments.priced().size();
         multipliers = Vectors.filled(width, 1);
-        rateIndexes = new int[width];
+        lots = Vectors.filled(width, Double.NaN);
+rateIndexes = new int[width];
         rateSigns = new int[width];
         differences = new boolean[width];
         margined = new boolean[width];
@@ -45,7 +49,8 @@ public final class Terms {
                 MULTIPLIER,
                 key -> settings.number(key, 0, 1e12).orElseThrow(),
                 (value, i) -> multipliers[i] = value);
-        read(
+        read(settings, instruments, Keys.LOT_PREFIX, key -> settings.number(key, 0, 1e12).orElseThrow(), (value, i) -> lots[i] = value);
+read(
                 settings,
                 instruments,
                 MARGINED,
@@ -71,6 +76,11 @@ public final class Terms {
 
     public double multiplier(int index) {
         return multipliers[index];
+    }
+
+    /** The shares or contracts that advice trades in, or the fallback if none is stated. */
+    public double lotOr(int index, double fallback) {
+        return Double.isNaN(lots[index]) ? fallback : lots[index];
     }
 
     /** The price that is the instrument's exchange rate, or {@link #NO_RATE}. */

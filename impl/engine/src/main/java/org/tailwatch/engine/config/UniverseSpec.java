@@ -1,5 +1,7 @@
 package org.tailwatch.engine.config;
 
+import org.tailwatch.api.Keys;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +17,7 @@ import org.tailwatch.engine.store.JournalSpec;
  * @param analytics the ones to run; null for all that are or will be installed
  * @param historyBars the stated length of the history, or else the default for these instruments
  * @param refusesBadPrices whether one unusable price refuses its bar, and does not just count as missing
+ * @param readsWallClock whether the engine's own clock tells it when a bar is overdue
  * @param hasOwnRings whether its readings come from its own {@code poll}, and not from the engine's
  */
 public record UniverseSpec(
@@ -24,7 +27,7 @@ public record UniverseSpec(
         List<VenueSpec> venues,
         int staleBars,
         boolean refusesBadPrices,
-        boolean waitsForFits,
+        boolean waitsForFits, boolean readsWallClock,
         @Nullable List<String> analytics,
         int historyBars,
         boolean hasOwnRings,
@@ -54,7 +57,7 @@ public record UniverseSpec(
             "history.bars",
             "poll",
             "bad.prices",
-            Terms.CURRENCY,
+            Keys.FEED_CLOCK, Terms.CURRENCY,
             LATER);
     private static final Set<String> FIXED =
             Set.of("name", "market", "stale.bars", "zone", "bar", "day.roll", "day.open", "day.close", "history.bars");
@@ -71,7 +74,8 @@ public record UniverseSpec(
         int width = instruments.priced().size();
         Terms unused = new Terms(settings, instruments);
         withDefaults.parsed(SEED, Long::valueOf, "a whole number");
-        UniverseSpec spec = new UniverseSpec(
+        boolean waitsForFits = settings.flag(Keys.FIT_WAIT).orElse(false);
+UniverseSpec spec = new UniverseSpec(
                 sharing,
                 settings.requireName(
                         "name", settings.text("name").orElse(sharing == Sharing.PRIVATE ? "book" : "universe")),
@@ -81,7 +85,7 @@ public record UniverseSpec(
                 settings.choice("bad.prices", List.of("refuse", "missing"))
                         .map("refuse"::equals)
                         .orElse(sharing == Sharing.PRIVATE),
-                settings.flag("fit.wait").orElse(false),
+                waitsForFits, settings.choice(Keys.FEED_CLOCK, List.of("wall", "host")).map("wall"::equals).orElse(!waitsForFits),
                 settings.names("analytics").orElse(null),
                 settings.integer("history.bars", 0, MAX_HISTORY_PRICES / (width + 3))
                         .orElse(Math.min(DEFAULT_HISTORY_BARS, DEFAULT_HISTORY_PRICES / width)),

@@ -1,5 +1,11 @@
 package org.tailwatch.engine.handle;
 
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.api.Order;
+import org.tailwatch.engine.universe.Request;
+import org.tailwatch.engine.universe.Scope;
+import org.tailwatch.engine.universe.Trading;
+
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -73,9 +79,58 @@ public final class DirectDriver extends Driver {
         try {
             int index = core().latestSetup().tradableIndexOf(symbol);
             PositionStatus status = judge(book, index, change);
+            Trading trading = core().trading();
             return status == PositionStatus.ACCEPTED
-                    ? core().check(book.id(), 0, index, change)
-                    : core().refuseCheck(book.noLimit(), status);
+                    ? trading.check(trading.basketBuffer().setUntimed(book.id(), 0).addAmount(index, change))
+                    : trading.refuse(book.noLimits(), 0, status);
+        } finally {
+            leave();
+        }
+    }
+
+    TradeCheck check(OpenBook book, Order order) {
+        enter(SignalListener.IGNORE);
+        try {
+            PositionStatus status = judgeOrder(core().latestSetup(), book, order);
+            return status == PositionStatus.ACCEPTED
+                    ? core().trading().check(basketOf(book, order))
+                    : core().trading().refuse(book.noLimits(), order.id(), status);
+        } finally {
+            leave();
+        }
+    }
+
+    PositionStatus fill(OpenBook book, Order filled, SignalListener callListener) {
+        enter(callListener);
+        try {
+            PositionStatus status = judgeFill(core().latestSetup(), book, filled);
+            if (status == PositionStatus.ACCEPTED) {
+                status = core().trading().fill(basketOf(book, filled));
+                core().deliverSignals(output);
+            }
+            return status;
+        } finally {
+            leave();
+        }
+    }
+
+    void advanceTo(long nowMs, SignalListener callListener) {
+        enter(callListener);
+        try {
+            if (!isClosed()) {
+                core().trading().request(Request.CLOCK, Scope.UNIVERSE_ID, nowMs);
+                core().deliverSignals(output);
+            }
+        } finally {
+            leave();
+        }
+    }
+
+    @Override
+    PositionStatus request(OpenBook book, Request request, long number) {
+        enter(SignalListener.IGNORE);
+        try {
+            return book.isClosed() ? PositionStatus.BOOK_CLOSED : core().trading().request(request, book.id(), number);
         } finally {
             leave();
         }
@@ -89,7 +144,7 @@ public final class DirectDriver extends Driver {
             int index = setup.tradableIndexOf(symbol);
             PositionStatus status = judgeOwn(setup, book, index, value, price);
             if (status == PositionStatus.ACCEPTED) {
-                core().trade(core().tradeBuffer().set(kind, book.id(), index, timeMs, value, price));
+                Trading trading = core().trading(); trading.trade(trading.tradeBuffer().set(kind, book.id(), index, timeMs, value, price));
             }
             return status;
         } finally {
@@ -113,6 +168,15 @@ public final class DirectDriver extends Driver {
         core().close();
         listenerFaults.logTotal();
         return true;
+    }
+
+    private Basket basketOf(OpenBook book, Order order) {
+        UniverseSetup setup = core().latestSetup();
+        Basket basket = core().trading().basketBuffer().set(book.id(), order.id(), order.timeMs(), order.holdUntilMs());
+        for (int leg = 0; leg < order.legCount(); leg++) {
+            basket.add(setup.tradableIndexOf(order.symbol(leg)), order.isQuantity(leg), order.size(leg), order.price(leg));
+        }
+        return basket;
     }
 
     private BarStatus take(Bar bar, SignalListener callListener, @Nullable ReadingListener ofReadings) {

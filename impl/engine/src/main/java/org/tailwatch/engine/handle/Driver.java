@@ -1,5 +1,9 @@
 package org.tailwatch.engine.handle;
 
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.api.Order;
+import org.tailwatch.engine.universe.Request;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -69,6 +73,8 @@ public abstract class Driver {
     /** Takes the fields of a {@link Trade}, since any thread may call it. */
     abstract PositionStatus trade(
             OpenBook book, Trade.Kind kind, String symbol, long timeMs, double value, double price);
+
+    abstract PositionStatus request(OpenBook book, Request request, long number);
 
     /** Lets go of the universe once no bar can reach it. It returns whether that has happened already. */
     abstract boolean release();
@@ -150,6 +156,33 @@ public abstract class Driver {
             return PositionStatus.INVALID_PRICE;
         }
         return status == PositionStatus.ACCEPTED && setup.hasChildren(book.id()) ? PositionStatus.HAS_CHILDREN : status;
+    }
+
+    /** The status of an order that is to be checked, as far as any thread can tell. */
+    static PositionStatus judgeOrder(UniverseSetup setup, OpenBook book, Order order) {
+        PositionStatus status = judgeWhole(book, order);
+        for (int leg = 0; leg < order.legCount() && status == PositionStatus.ACCEPTED; leg++) {
+            status = judge(book, setup.tradableIndexOf(order.symbol(leg)), order.size(leg));
+        }
+        boolean holdsInParent = order.holdUntilMs() != Order.NOT_HELD && setup.hasChildren(book.id());
+        return status == PositionStatus.ACCEPTED && holdsInParent ? PositionStatus.HAS_CHILDREN : status;
+    }
+
+    /** The same for a fill. */
+    static PositionStatus judgeFill(UniverseSetup setup, OpenBook book, Order filled) {
+        PositionStatus status = judgeWhole(book, filled);
+        for (int leg = 0; leg < filled.legCount() && status == PositionStatus.ACCEPTED; leg++) {
+            double price = filled.isQuantity(leg) ? filled.price(leg) : OpenBook.NO_PRICE;
+            status = judgeOwn(setup, book, setup.tradableIndexOf(filled.symbol(leg)), filled.size(leg), price);
+        }
+        return status;
+    }
+
+    private static PositionStatus judgeWhole(OpenBook book, Order order) {
+        if (book.isClosed()) {
+            return PositionStatus.BOOK_CLOSED;
+        }
+        return order.legCount() > Basket.MAX_LEGS ? PositionStatus.TOO_MANY_LEGS : PositionStatus.ACCEPTED;
     }
 
     private boolean takeFromIdle(Phase next) {

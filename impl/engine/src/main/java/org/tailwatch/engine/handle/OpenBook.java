@@ -1,5 +1,10 @@
 package org.tailwatch.engine.handle;
 
+import org.tailwatch.engine.output.CheckPath;
+import org.tailwatch.engine.limits.LimitCommand;
+import org.tailwatch.api.Order;
+import org.tailwatch.engine.universe.Request;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,11 +30,11 @@ import org.tailwatch.engine.universe.UniverseSetup;
 /** A book as its host holds it. */
 public class OpenBook implements Book {
     // It passes the check of a price, where a trade has none.
-    private static final double NO_PRICE = 1;
+    static final double NO_PRICE = 1;
 
     private final OpenUniverse universe;
     private final int id;
-    private final SignalLabel noLimit;
+    private final CheckPath noLimits;
     // Null for a recovered book that no host has opened yet.
     private volatile @Nullable Owner owner;
     private volatile boolean closed;
@@ -38,12 +43,12 @@ public class OpenBook implements Book {
     OpenBook(OpenUniverse universe, Scope scope) {
         this.universe = universe;
         id = scope.id();
-        noLimit = scope.noLimit();
+        noLimits = scope.noLimits();
     }
 
     @Override
     public final String name() {
-        return noLimit.book();
+        return noLimits.book();
     }
 
     @Override
@@ -84,6 +89,14 @@ public class OpenBook implements Book {
     public final PositionStatus fill(long timeMs, String symbol, double quantity, double price) {
         return universe.driver().trade(this, Trade.Kind.FILL, symbol, timeMs, quantity, price);
     }
+
+    @Override public final PositionStatus beginBatch(long timeMs) { return universe.driver().request(this, Request.BEGIN_BATCH, timeMs); }
+
+    @Override public final PositionStatus endBatch() { return universe.driver().request(this, Request.END_BATCH, 0); }
+
+    @Override public final PositionStatus cancel(long orderId) { return universe.driver().request(this, Request.CANCEL, orderId); }
+
+    @Override public final List<Order> openOrders() { return isClosed() ? List.of() : universe.editor().openOrders(id); }
 
     @Override
     public void declare(List<PriceAction> actions) {
@@ -127,8 +140,13 @@ public class OpenBook implements Book {
 
     @Override
     public final void setLimits(BookConfig config) {
-        universe.setLimits(id, config);
-    }
+        universe.setLimits(id, config, Optional.empty()); }
+
+    @Override public final void setLimits(BookConfig config, String who, String why) { universe.setLimits(id, config, Optional.of(new LimitCommand(id, LimitCommand.Kind.NOTE, "", 0, 0, who, why))); }
+
+    @Override public final void acknowledge(String limit, String who, String why) { universe.command(new LimitCommand(id, LimitCommand.Kind.ACKNOWLEDGE, limit, 0, 0, who, why)); }
+
+    @Override public final void raise(String limit, double breach, long untilMs, String who, String why) { universe.command(new LimitCommand(id, LimitCommand.Kind.RAISE, limit, breach, untilMs, who, why)); }
 
     @Override
     public final Optional<BookJournal> journal() {
@@ -167,9 +185,7 @@ public class OpenBook implements Book {
         return id;
     }
 
-    final SignalLabel noLimit() {
-        return noLimit;
-    }
+    final CheckPath noLimits() { return noLimits; }
 
     final boolean isUnclaimed() {
         return owner == null;

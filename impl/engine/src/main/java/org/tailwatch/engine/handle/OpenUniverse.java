@@ -1,5 +1,7 @@
 package org.tailwatch.engine.handle;
 
+import org.tailwatch.engine.limits.LimitCommand;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -234,10 +236,22 @@ public final class OpenUniverse {
         });
     }
 
-    void setLimits(int id, BookConfig config) {
+    void command(LimitCommand command) {
+        editor.edit(setupEditor -> {
+            requireOpen(command.bookId());
+            setupEditor.command(command);
+            return command;
+        });
+    }
+
+    UniverseEditor editor() {
+        return editor;
+    }
+
+    void setLimits(int id, BookConfig config, Optional<LimitCommand> note) {
         editUnlessClosed(setupEditor -> {
             if (setup().has(id)) {
-                setupEditor.setLimits(id, setup().bookSpec(id).withLimitsOf(config.keys()));
+                setupEditor.setLimits(id, setup().bookSpec(id).withLimitsOf(config.keys())); note.ifPresent(setupEditor::command);
             }
         });
     }
@@ -270,7 +284,8 @@ public final class OpenUniverse {
         if (recovery.isEmpty()) {
             driver.core().connect(EventLog.NONE, fitRunner);
         }
-        driver.start();
+        driver.core().surroundings().clock().start(driver.core().hasBars() ? driver.core().lastEndTimeMs() : 0);
+driver.start();
         owner.add(this);
         names.add(this);
         if (!setup().spec().isPrivate()) {

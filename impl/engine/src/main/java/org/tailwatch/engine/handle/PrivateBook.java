@@ -1,5 +1,8 @@
 package org.tailwatch.engine.handle;
 
+import org.tailwatch.api.Order;
+
+import org.tailwatch.engine.codecs.OrderUse;
 import java.util.List;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
@@ -53,7 +56,13 @@ abstract class PrivateBook extends OpenBook {
             return driver.check(this, symbol, change);
         }
 
-        @Override
+        @Override public TradeCheck check(Order order) { return driver.check(this, order); }
+
+@Override public PositionStatus fill(Order filled, SignalListener listener) { return driver.fill(this, filled, listener); }
+
+@Override public void advanceTo(long nowMs, SignalListener listener) { driver.advanceTo(nowMs, listener); }
+
+@Override
         public void closeDay(SignalListener listener) {
             driver.closeDay(listener);
         }
@@ -82,7 +91,13 @@ abstract class PrivateBook extends OpenBook {
             return driver.offerCheck(requestId, this, symbol, change);
         }
 
-        @Override
+        @Override public PositionStatus offerCheck(Order order) { return driver.offerOrder(this, order, OrderUse.CHECK); }
+
+@Override public PositionStatus offerFill(Order filled) { return driver.offerOrder(this, filled, OrderUse.FILL); }
+
+@Override public OfferStatus offerTime(long nowMs) { return driver.offerTime(nowMs); }
+
+@Override
         public OfferStatus offerDayClose() {
             return driver.offerDayClose();
         }

@@ -1,5 +1,12 @@
 package org.tailwatch.engine.handle;
 
+import org.tailwatch.api.Order;
+import org.tailwatch.engine.universe.Request;
+import org.tailwatch.engine.universe.Scope;
+
+import org.tailwatch.engine.codecs.RequestMessageEncoder;
+import org.tailwatch.engine.codecs.OrderMessageEncoder;
+import org.tailwatch.engine.codecs.OrderUse;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.OfferStatus;
@@ -131,6 +138,41 @@ public final class RingDriver extends Driver implements RingTarget {
         return OfferStatus.QUEUED;
     }
 
+    OfferStatus offerTime(long nowMs) {
+        return offerRequest(Request.CLOCK, Scope.UNIVERSE_ID, nowMs);
+    }
+
+    @Override
+    PositionStatus request(OpenBook book, Request request, long number) {
+        return switch (book.isClosed() ? OfferStatus.BOOK_CLOSED : offerRequest(request, book.id(), number)) {
+            case QUEUED -> PositionStatus.ACCEPTED;
+            case BACK_PRESSURED -> PositionStatus.BACK_PRESSURED;
+            case BOOK_CLOSED -> PositionStatus.BOOK_CLOSED;
+        };
+    }
+
+    PositionStatus offerOrder(OpenBook book, Order order, OrderUse use) {
+        UniverseCore core = core();
+        UniverseSetup setup = core.latestSetup();
+        PositionStatus status = use == OrderUse.FILL ? judgeFill(setup, book, order) : judgeOrder(setup, book, order);
+        int legCount = order.legCount();
+        if (status != PositionStatus.ACCEPTED || BarWriter.orderBytes(legCount) > barRing.maxMsgLength()) {
+            return status == PositionStatus.ACCEPTED ? PositionStatus.TOO_MANY_LEGS : status;
+        }
+        int index = claimFor(core, book, OrderMessageEncoder.TEMPLATE_ID, BarWriter.orderBytes(legCount));
+        if (index < 0) {
+            return positionRefusal(index);
+        }
+        try {
+            BarWriter.writeOrder(barRing.buffer(), index, id, book.id(), use, order, legCount, setup);
+        } catch (RuntimeException orderChangedUnderUs) {
+            barRing.abort(index);
+            throw orderChangedUnderUs;
+        }
+        barRing.commit(index);
+        return PositionStatus.ACCEPTED;
+    }
+
     @Override
     PositionStatus trade(OpenBook book, Trade.Kind kind, String symbol, long timeMs, double value, double price) {
         UniverseCore core = core();
@@ -161,17 +203,29 @@ public final class RingDriver extends Driver implements RingTarget {
 
     private PositionStatus offerPosition(
             UniverseCore core, OpenBook book, int use, int instrument, long tag, double value, double price) {
-        int index = claim(core, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES);
-        if (index >= 0 && book.isClosed()) {
-            barRing.abort(index);
-            return PositionStatus.BOOK_CLOSED;
-        }
-        if (index < 0) {
-            return index == CLOSED ? PositionStatus.BOOK_CLOSED : PositionStatus.BACK_PRESSURED;
-        }
+        int index = claimFor(core, book, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES); if (index < 0) { return positionRefusal(index); }
         BarWriter.writePosition(barRing.buffer(), index, id, book.id(), use, instrument, tag, value, price);
         barRing.commit(index);
         return PositionStatus.ACCEPTED;
+    }
+
+    private OfferStatus offerRequest(Request request, int bookId, long number) {
+        int index = claim(core(), RequestMessageEncoder.TEMPLATE_ID, BarWriter.REQUEST_BYTES);
+        if (index < 0) {
+            return refusal(index);
+        }
+        BarWriter.writeRequest(barRing.buffer(), index, id, bookId, request, number);
+        barRing.commit(index);
+        return OfferStatus.QUEUED;
+    }
+
+    private int claimFor(UniverseCore core, OpenBook book, int templateId, int length) {
+        int index = claim(core, templateId, length);
+        if (index >= 0 && book.isClosed()) {
+            barRing.abort(index);
+            return CLOSED;
+        }
+        return index;
     }
 
     /** Takes the universe whose instruments the message is written for. */
@@ -195,5 +249,10 @@ public final class RingDriver extends Driver implements RingTarget {
 
     private static OfferStatus refusal(int index) {
         return index == CLOSED ? OfferStatus.BOOK_CLOSED : OfferStatus.BACK_PRESSURED;
+    }
+
+
+    private static PositionStatus positionRefusal(int index) {
+        return index == CLOSED ? PositionStatus.BOOK_CLOSED : PositionStatus.BACK_PRESSURED;
     }
 }

@@ -1,5 +1,8 @@
 package org.tailwatch.engine.handle;
 
+import java.util.ArrayList;
+import org.tailwatch.api.Order;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -103,6 +106,12 @@ final class UniverseEditor {
             requireOpen();
             goOnWith(Declaring.declare(driver.core(), actions, fitRunner));
         });
+    }
+
+    synchronized List<Order> openOrders(int bookId) {
+        List<Order> orders = new ArrayList<>();
+        driver.betweenBars(() -> orders.addAll(driver.core().trading().openOrders(bookId)));
+        return List.copyOf(orders);
     }
 
     private void goOnWith(UniverseCore next) {

@@ -1,5 +1,8 @@
 package org.tailwatch.engine.handle;
 
+import org.tailwatch.api.Order;
+
+import org.tailwatch.engine.codecs.OrderUse;
 import java.util.List;
 import java.util.Optional;
 import org.tailwatch.api.Bar;
@@ -132,7 +135,13 @@ abstract class UniverseView implements Universe {
             return driver.check(own(book), symbol, change);
         }
 
-        @Override
+        @Override public TradeCheck check(Book book, Order order) { return driver.check(own(book), order); }
+
+@Override public PositionStatus fill(Book book, Order filled, SignalListener listener) { return driver.fill(own(book), filled, listener); }
+
+@Override public void advanceTo(long nowMs, SignalListener listener) { driver.advanceTo(nowMs, listener); }
+
+@Override
         public void closeDay(SignalListener listener) {
             driver.closeDay(listener);
         }
@@ -161,7 +170,13 @@ abstract class UniverseView implements Universe {
             return driver.offerCheck(requestId, own(book), symbol, change);
         }
 
-        @Override
+        @Override public PositionStatus offerCheck(Book book, Order order) { return driver.offerOrder(own(book), order, OrderUse.CHECK); }
+
+@Override public PositionStatus offerFill(Book book, Order filled) { return driver.offerOrder(own(book), filled, OrderUse.FILL); }
+
+@Override public OfferStatus offerTime(long nowMs) { return driver.offerTime(nowMs); }
+
+@Override
         public OfferStatus offerDayClose() {
             return driver.offerDayClose();
         }

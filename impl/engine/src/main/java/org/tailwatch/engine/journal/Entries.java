@@ -1,5 +1,12 @@
 package org.tailwatch.engine.journal;
 
+import org.tailwatch.engine.output.AdvisedTrades;
+import org.tailwatch.engine.orders.Basket;
+import java.util.stream.IntStream;
+import org.tailwatch.engine.limits.LimitCommand;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Order;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,7 +39,8 @@ final class Entries {
     private final List<JournalEntry> described = new ArrayList<>();
     private List<String> symbols = List.of();
     private boolean isShared;
-    private long number;
+    private @Nullable Long lastBarMs;
+private long number;
     private long bars;
 
     /** For a journal whose opening retention has taken. */
@@ -64,11 +72,18 @@ final class Entries {
             add("detach").put("analytic", detach.provider());
         } else if (event instanceof Event.Prices bar) {
             Map<String, Object> fields = add(bar.kind() == BarKind.HISTORY ? "history" : "bar");
-            fields.put("endTimeMs", bar.endTimeMs());
+            lastBarMs = bar.endTimeMs();
+fields.put("endTimeMs", bar.endTimeMs());
             fields.put("offsetSeconds", bar.offsetSeconds());
             fields.put("prices", bySymbol(bar.prices()));
         } else if (event instanceof Event.Traded traded) {
             describe(traded.trade());
+        } else if (event instanceof Event.Held held) {
+            describeHold(held.order());
+        } else if (event instanceof Event.Filled filled) {
+            describeFill(filled.legs());
+        } else if (event instanceof Event.Requested asked) {
+            describe(asked);
         } else if (event instanceof Event.Declared declared) {
             declared.actions().forEach(this::describe);
         } else if (event instanceof Event.Fitted fitted) {
@@ -130,6 +145,51 @@ final class Entries {
             }
         }
         newLimits.forEach((id, keys) -> add("limits", id).put("keys", keys));
+        change.commands().forEach(this::describe);
+    }
+
+    private void describe(LimitCommand command) {
+        Map<String, Object> fields = add(command.kind().name().toLowerCase(Locale.ROOT), command.bookId());
+        if (command.kind() != LimitCommand.Kind.NOTE) {
+            fields.put("limit", command.limit());
+        }
+        if (command.kind() == LimitCommand.Kind.RAISE) {
+            fields.put("breach", command.breach());
+            fields.put("untilMs", command.untilMs());
+        }
+        fields.put("who", command.who());
+        fields.put("why", command.why());
+        if (lastBarMs != null) {
+            fields.put("afterBarMs", lastBarMs);
+        }
+    }
+
+    private void describeHold(Basket order) {
+        Map<String, Object> fields = add("order", order.bookId());
+        fields.put("id", order.id());
+        fields.put("timeMs", order.timeMs());
+        fields.put("untilMs", order.holdUntilMs());
+        fields.put("legs", IntStream.range(0, order.legCount())
+                .mapToObj(leg -> new TreeMap<>(Map.of("symbol", symbolAt(order.instrument(leg)), order.isQuantity(leg) ? "quantity" : "amount", order.size(leg))))
+                .toList());
+    }
+
+    private void describeFill(Basket legs) {
+        for (int leg = 0; leg < legs.legCount(); leg++) {
+            Map<String, Object> fields = describe(legs.toTrade(leg, new Trade()));
+            if (legs.id() != Order.NO_ID) {
+                fields.put("order", legs.id());
+            }
+        }
+    }
+
+    private void describe(Event.Requested asked) {
+        switch (asked.request()) {
+            case CANCEL -> add("cancel", asked.bookId()).put("id", asked.number());
+            case BEGIN_BATCH -> add("batch").put("timeMs", asked.number());
+            case END_BATCH -> add("batch").put("ends", true);
+            case CLOCK -> add("clock").put("timeMs", asked.number());
+        }
     }
 
     private void describe(InstrumentChange change) {
@@ -146,7 +206,7 @@ final class Entries {
         fields.put("pastPrices", change.pastPrices().length);
     }
 
-    private void describe(Trade trade) {
+    private Map<String, Object> describe(Trade trade) {
         Map<String, Object> fields = add("position", trade.bookId());
         fields.put("symbol", symbolAt(trade.instrument()));
         fields.put(trade.kind().name().toLowerCase(Locale.ROOT), trade.value());
@@ -155,7 +215,7 @@ final class Entries {
         }
         if (trade.kind() != Trade.Kind.AMOUNT) {
             fields.put("timeMs", trade.timeMs());
-        }
+        } return fields;
     }
 
     private void describe(PriceAction action) {
@@ -186,8 +246,9 @@ final class Entries {
         fields.put("subject", signal.subject());
         fields.put("value", signal.value());
         fields.put("detail", signal.detail());
-        fields.put("targets", bySymbol(signal.targets()));
-        fields.put("trades", bySymbol(signal.trades()));
+        AdvisedTrades advice = signal.advice();
+        fields.put("targets", bySymbol(IntStream.range(0, advice.count()).mapToDouble(advice::target).toArray()));
+        fields.put("trades", bySymbol(IntStream.range(0, advice.count()).mapToDouble(advice::trade).toArray()));
     }
 
     /** Returns the new entry's fields, to be filled. */

@@ -1,5 +1,9 @@
 package org.tailwatch.engine.journal;
 
+import org.tailwatch.engine.output.AdvisedTrades;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.universe.Request;
+
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +37,12 @@ sealed interface Event {
             case Prices.KIND -> new Prices(in, BarOrder.Leaps.MENDED);
             case Traded.KIND -> new Traded(new Trade().keep(in));
             case Declared.KIND -> new Declared(in.list(() -> Declared.readAction(in)));
+            case Held.KIND -> new Held(new Basket().keep(in));
+            case Filled.KIND -> new Filled(new Basket().keep(in));
+            case Requested.KIND -> new Requested(Request.valueOf(in.text()), in.keep(0), in.keep(0L));
             case DayClose.KIND -> new DayClose();
             case Fitted.KIND -> new Fitted(in.keep(0), in);
-            case Raised.KIND -> new Raised(in.keep(0), in);
+            case Raised.KIND -> new Raised(in.keep(0), in, 2);
             case Marker.KIND -> new Marker();
             case Changed.KIND -> new Changed(in.keep(false), SetupChange.read(in));
             case InstrumentsChanged.KIND -> new InstrumentsChanged(InstrumentChange.read(in));
@@ -127,6 +134,25 @@ sealed interface Event {
         static final int KIND = 6;
     }
 
+    /** An order passed its check, and held its room. */
+    record Held(Basket order) implements Event {
+        static final int KIND = 14;
+    }
+
+    record Filled(Basket legs) implements Event {
+        static final int KIND = 15;
+    }
+
+    record Requested(Request request, int bookId, long number) implements Event {
+        static final int KIND = 16;
+
+        static void write(StateWriter out, Request request, int bookId, long number) {
+            out.text(request.name());
+            out.keep(bookId);
+            out.keep(number);
+        }
+    }
+
     /** Those actions of one call that were news. */
     record Declared(List<PriceAction> actions) implements Event {
         static final int KIND = 13;
@@ -192,13 +218,11 @@ sealed interface Event {
             String kind,
             String subject,
             double value,
-            String detail,
-            double[] targets,
-            double[] trades)
+            String detail, AdvisedTrades advice)
             implements Event {
         static final int KIND = 9;
 
-        Raised(int scopeId, StateReader in) {
+        Raised(int scopeId, StateReader in, int format) {
             this(
                     scopeId,
                     in.keep(0L),
@@ -207,9 +231,20 @@ sealed interface Event {
                     in.text(),
                     in.text(),
                     in.keep(0.0),
-                    in.text(),
-                    in.doubles(),
-                    in.doubles());
+                    in.text(), readAdvice(in, format)); }
+
+        /** Format 1 had only the targets and the trades. */
+        private static AdvisedTrades readAdvice(StateReader in, int format) {
+            double[] targets = in.doubles();
+            double[] trades = in.doubles();
+            AdvisedTrades advice = new AdvisedTrades(targets.length);
+            for (int i = 0; i < targets.length; i++) {
+                advice.set(i, targets[i], trades[i], format > 1 ? in.keep(0.0) : Double.NaN);
+            }
+            if (format > 1 && targets.length > 0) {
+                advice.setValueAtRisk(in.keep(0.0), in.keep(0.0));
+            }
+            return advice;
         }
 
         SignalRecord toSignal(String book, List<String> symbols) {
@@ -217,7 +252,7 @@ sealed interface Event {
             signal.set(new SignalLabel(book, kind, subject, symbols), endTimeMs, offsetSeconds, value);
             signal.setId(id);
             detail.chars().forEach(next -> signal.appendToDetail((char) next));
-            signal.setAdvice(targets, trades, targets.length);
+            signal.setAdvice(advice);
             return signal;
         }
 
@@ -237,6 +272,13 @@ sealed interface Event {
             out.keep(signal.targetCount());
             for (int i = 0; i < signal.targetCount(); i++) {
                 out.keep(signal.trade(i));
+            }
+            for (int i = 0; i < signal.targetCount(); i++) {
+                out.keep(signal.tradeQuantity(i));
+            }
+            if (signal.targetCount() > 0) {
+                out.keep(signal.varBeforeOr(Double.NaN));
+                out.keep(signal.varAfterOr(Double.NaN));
             }
         }
     }

@@ -27,7 +27,7 @@ final class FormatOneEvents {
             case Event.Traded.KIND ->
                 new Event.Traded(new Trade().set(Trade.Kind.AMOUNT, BOOK, in.keep(0), 0, in.keep(0.0), 0));
             case Event.Fitted.KIND -> moved(new Event.Fitted(BOOK, in));
-            case Event.Raised.KIND -> new Event.Raised(BOOK, in);
+            case Event.Raised.KIND -> new Event.Raised(BOOK, in, 1);
             default -> Event.read(in, kind);
         };
     }
@@ -45,7 +45,7 @@ final class FormatOneEvents {
                 : List.of(
                         new SetupChange.Attachment(Scope.UNIVERSE_ID, provider, version, List.of(), List.of()),
                         new SetupChange.Attachment(BOOK, provider, version, barColumns, dayColumns));
-        SetupChange change = new SetupChange(Map.of(), List.of(), List.of(), attachments, held, List.of(), span);
+        SetupChange change = new SetupChange(Map.of(), List.of(), List.of(), attachments, held, List.of(), span, List.of());
         return new Event.Attach(provider, new Event.Changed(in.keep(false), change));
     }
 

@@ -151,7 +151,7 @@ final class RecordedResults implements FitRunner, EventLog {
 
     private static ByteBuffer withScope(ByteBuffer signalBytes, int scopeId) {
         StateReader in = new StateReader(signalBytes);
-        SignalRecord signal = new Event.Raised(in.keep(0), in).toSignal("", List.of());
+        SignalRecord signal = new Event.Raised(in.keep(0), in, 2).toSignal("", List.of());
         return Event.encode(Event.Raised.KIND, out -> Event.Raised.write(out, scopeId, signal));
     }
 }

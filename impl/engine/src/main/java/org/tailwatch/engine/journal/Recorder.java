@@ -1,5 +1,8 @@
 package org.tailwatch.engine.journal;
 
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.universe.Request;
+
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -125,6 +128,24 @@ final class Recorder implements EventLog, BookJournal {
     @Override
     public void trade(Trade trade) {
         trade.keep(queue.begin(Event.Traded.KIND));
+        send();
+    }
+
+    @Override
+    public void hold(Basket order) {
+        order.keep(queue.begin(Event.Held.KIND));
+        send();
+    }
+
+    @Override
+    public void fill(Basket filled) {
+        filled.keep(queue.begin(Event.Filled.KIND));
+        send();
+    }
+
+    @Override
+    public void request(Request request, int bookId, long number) {
+        Event.Requested.write(queue.begin(Event.Requested.KIND), request, bookId, number);
         send();
     }
 

@@ -137,7 +137,13 @@ final class Replayer {
         if (event instanceof Event.Prices prices) {
             take(universe, prices);
         } else if (event instanceof Event.Traded traded) {
-            universe.trade(traded.trade());
+            universe.trading().trade(traded.trade());
+        } else if (event instanceof Event.Held held) {
+            universe.trading().hold(held.order());
+        } else if (event instanceof Event.Filled filled) {
+            universe.trading().fill(filled.legs());
+        } else if (event instanceof Event.Requested asked) {
+            universe.trading().request(asked.request(), asked.bookId(), asked.number());
         } else if (event instanceof Event.Declared declared) {
             use(Declaring.declare(universe, declared.actions(), results));
         } else if (event instanceof Event.DayClose) {

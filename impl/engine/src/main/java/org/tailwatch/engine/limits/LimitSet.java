@@ -1,5 +1,7 @@
 package org.tailwatch.engine.limits;
 
+import org.tailwatch.engine.output.SignalLabel;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.tailwatch.api.analytic.AnalyticContext;
@@ -25,6 +27,20 @@ public final class LimitSet implements Model {
         return Stream.of(limits).map(Limit::spec).toList();
     }
 
+    public int size() {
+        return limits.length;
+    }
+
+    /** Each has a limit's name as its subject. */
+    public Stream<SignalLabel> labels() {
+        return Stream.of(limits).map(Limit::label);
+    }
+
+    @Override
+    public int stateVersion() {
+        return 2;
+    }
+
     /** It is {@linkplain #judge judged} after the analytics, and not among them. */
     @Override
     public void onBar(BarReturns bar) {}
@@ -36,10 +52,10 @@ public final class LimitSet implements Model {
         }
     }
 
-    /** Takes each limit's place in the book's frame, in the order of the {@link #specs}. */
-    public void setMetricIndexes(int[] indexes) {
+    /** Takes the place in the book's frame of each of the {@link Gauges}. */
+    public void setColumns(int[] columns) {
         for (int k = 0; k < limits.length; k++) {
-            limits[k].setMetricIndex(indexes[k]);
+            limits[k].setColumns(columns[Gauges.PER_LIMIT * k], columns[Gauges.PER_LIMIT * k + 1]);
         }
     }
 
@@ -65,20 +81,73 @@ public final class LimitSet implements Model {
         return limits.length > 0 || removedCount > 0;
     }
 
-    /** Judges an accepted bar's reading, and writes the limits' own columns into it. */
-    public void judge(Frame reading, boolean overnight, long lastMultiJumpMs) {
+    /** Judges a reading, and writes the limits' own columns into it. */
+    public void judge(Frame reading, Occasion at) {
         while (removedCount > 0) {
-            removed[--removedCount].announceRemoval(reading.endTimeMs());
+            removed[--removedCount].announceRemoval(at.timeMs);
         }
         for (Limit limit : limits) {
-            limit.judge(reading, overnight, lastMultiJumpMs);
+            limit.judge(reading, at);
         }
     }
 
-    /** Finds the worst limit in a trial reading, and changes nothing. */
-    public void tryOut(Frame trial, long lastMultiJumpMs, CheckRecord check) {
+    /** Whether a metric has changed since it was judged. */
+    public boolean isBehind(Frame reading, Occasion at) {
         for (Limit limit : limits) {
-            limit.tryOut(trial, lastMultiJumpMs, check);
+            if (limit.isBehind(reading, at)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public void obey(LimitCommand command) {
+        for (Limit limit : limits) {
+            if (limit.spec().name().equals(command.limit())) {
+                if (command.kind() == LimitCommand.Kind.RAISE) {
+                    limit.raise(command.breach(), command.untilMs());
+                } else {
+                    limit.acknowledge();
+                }
+            }
+        }
+    }
+
+    /** The largest long if no raise lasts beyond this time. */
+    public long firstRaiseEndAfter(long timeMs) {
+        long firstMs = Long.MAX_VALUE;
+        for (Limit limit : limits) {
+            long untilMs = limit.levels().raisedUntilMs();
+            firstMs = untilMs > timeMs ? Math.min(firstMs, untilMs) : firstMs;
+        }
+        return firstMs;
+    }
+
+    /** Reads a trial, and changes nothing. So do the next three. */
+    public void read(Frame trial, Occasion at, Gauges gauges) {
+        for (int k = 0; k < limits.length; k++) {
+            limits[k].read(trial, at, gauges, Gauges.PER_LIMIT * k);
+        }
+    }
+
+    /** NaN if it is unknown. */
+    public double useOf(int limit, Gauges gauges, Occasion at) {
+        return limits[limit].useOf(gauges, Gauges.PER_LIMIT * limit, at);
+    }
+
+    public boolean pass(Gauges before, Gauges after, Occasion at) {
+        for (int k = 0; k < limits.length; k++) {
+            if (!limits[k].verdictOf(before, after, Gauges.PER_LIMIT * k, at).passes()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public void report(Gauges before, Gauges after, Occasion at, CheckRecord answer) {
+        for (int k = 0; k < limits.length; k++) {
+            int place = Gauges.PER_LIMIT * k;
+            answer.add(useOf(k, before, at), useOf(k, after, at), limits[k].stateOf(after, place, at), limits[k].verdictOf(before, after, place, at));
         }
     }
 

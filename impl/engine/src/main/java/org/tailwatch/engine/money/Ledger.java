@@ -1,5 +1,9 @@
 package org.tailwatch.engine.money;
 
+import java.util.Set;
+
+import org.tailwatch.api.Columns;
+
 import static org.tailwatch.models.contract.LackingShare.worst;
 
 import java.util.regex.Pattern;
@@ -18,8 +22,7 @@ import org.tailwatch.models.numerics.Holdings;
 
 /** A book's profit. It is a fact and not an estimate, so it needs no analytic, and no change of keys starts it afresh. */
 public final class Ledger implements Model, BookMoney {
-    private static final Pattern COLUMNS = Pattern.compile(
-            "pnl(_day|_restated)?|drawdown_day|(gross|net|largest)_exposure|" + Exposures.PREFIX + ".*");
+    private static final Set<String> PROFITS = Set.of(Columns.PNL, Columns.PNL_DAY, Columns.PNL_RESTATED, Columns.DRAWDOWN_DAY);
 
     private final BookPositions positions;
     private final Valuation prices;
@@ -58,18 +61,18 @@ public final class Ledger implements Model, BookMoney {
     public Ledger(AnalyticContext context, BookPositions positions, Valuation prices) {
         this.positions = positions;
         this.prices = prices;
-        exposures = new Exposures(context, positions, prices);
-        barColumn = context.column("pnl");
-        dayColumn = context.column("pnl_day");
-        drawdownColumn = context.column("drawdown_day");
-        restatedColumn = context.column("pnl_restated");
-        closedDayColumn = context.dayColumn("pnl");
-        closedDayRestatedColumn = context.dayColumn("pnl_restated");
+        exposures = new Exposures(context, prices);
+        barColumn = context.column(Columns.PNL);
+        dayColumn = context.column(Columns.PNL_DAY);
+        drawdownColumn = context.column(Columns.DRAWDOWN_DAY);
+        restatedColumn = context.column(Columns.PNL_RESTATED);
+        closedDayColumn = context.dayColumn(Columns.PNL);
+        closedDayRestatedColumn = context.dayColumn(Columns.PNL_RESTATED);
     }
 
     /** Whether a column is one of a ledger's or of its exposures. */
     public static boolean hasColumn(String name) {
-        return COLUMNS.matcher(name).matches();
+        return PROFITS.contains(name) || Exposures.hasColumn(name);
     }
 
     public Exposures exposures() {
@@ -106,6 +109,14 @@ public final class Ledger implements Model, BookMoney {
         if (prices.isDoubtfulToday(instrument)) {
             lasting = worst(lasting, dayStatus);
         }
+    }
+
+    /** Between two bars: sets the day's columns with the fills so far. A day that has had no bar has made nothing else. */
+    public void publishDay(boolean isNewDay) {
+        double profit = (isNewDay ? 0 : dayProfit) + fillGains;
+        ValueStatus status = isNewDay ? ofFills : worst(dayStatus, ofFills);
+        dayColumn.set(profit, status);
+        drawdownColumn.set(Math.max(0, (isNewDay ? 0 : dayHigh) - profit), isNewDay ? status : worst(status, ofHigh));
     }
 
     @Override

@@ -52,6 +52,15 @@ public final class Stakes {
         quantities[index] = quantity;
     }
 
+    public void copyFrom(Stakes other) {
+        System.arraycopy(other.amounts, 0, amounts, 0, amounts.length);
+        System.arraycopy(other.quantities, 0, quantities, 0, quantities.length);
+    }
+
+    public void change(int index, double amount, double quantity) {
+        set(index, sumOf(amounts[index], amount), sumOf(quantities[index], quantity));
+    }
+
     public void add(Stakes other) {
         for (int i = 0; i < amounts.length; i++) {
             set(i, amounts[i] + other.amounts[i], quantities[i] + other.quantities[i]);
@@ -75,13 +84,16 @@ public final class Stakes {
             set(i, trade.value(), 0);
             return 0;
         }
+        if (trade.kind() == Trade.Kind.CHANGE) {
+            change(i, trade.value(), 0);
+            return 0;
+        }
         double shares = trade.value() / prices.splitUntil(i, trade.timeMs());
         if (trade.kind() == Trade.Kind.QUANTITY) {
             set(i, 0, shares);
             return 0;
         }
-        double sum = quantities[i] + shares;
-        quantities[i] = Math.abs(sum) < ROUNDING * Math.abs(shares) ? 0 : sum;
+        change(i, 0, shares);
         return shares * prices.gainOnFill(i, trade.timeMs(), trade.price());
     }
 
@@ -120,5 +132,10 @@ public final class Stakes {
 
     public void keepQuantities(StateKeeper state) {
         Reshape.of(state, quantities.length).keep(state, quantities);
+    }
+
+
+    private static double sumOf(double held, double change) {
+        return Math.abs(held + change) < ROUNDING * Math.abs(change) ? 0 : held + change;
     }
 }

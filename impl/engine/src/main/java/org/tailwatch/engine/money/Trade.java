@@ -13,8 +13,9 @@ public final class Trade {
         QUANTITY,
 
         /** Shares or contracts that were bought, or if negative sold, at the price. */
-        FILL
-    }
+        FILL,
+/** What is added to a constant amount. */
+CHANGE }
 
     private static final Kind[] KINDS = Kind.values();
 

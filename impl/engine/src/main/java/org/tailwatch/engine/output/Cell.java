@@ -1,5 +1,7 @@
 package org.tailwatch.engine.output;
 
+import org.tailwatch.models.contract.LackingShare;
+
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
@@ -58,6 +60,11 @@ public final class Cell implements Column {
 
     public void restore() {
         set(savedValue, savedStatus);
+    }
+
+    /** Keeps the number, if there is one. */
+    public void markStale() {
+        set(values[index], LackingShare.worst(status, ValueStatus.STALE));
     }
 
     public boolean hasStatus(ValueStatus wanted) {

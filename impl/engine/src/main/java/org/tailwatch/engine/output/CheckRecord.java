@@ -1,50 +1,82 @@
 package org.tailwatch.engine.output;
 
+import java.util.Arrays;
 import org.tailwatch.api.LimitState;
+import java.util.Objects;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.TradeCheck;
+import org.tailwatch.api.Verdict;
 
 /** A reusable answer to a pre-trade check. */
 public final class CheckRecord implements TradeCheck {
+    private static final int NO_LIMIT = -1;
+    // It grows only for a check that meets more limits than this.
+    private static final int FIRST_CAPACITY = 256;
+
+    private CheckPath path = CheckPath.of("");
     private long requestId;
     private PositionStatus status = PositionStatus.ACCEPTED;
     private LimitState state = LimitState.OK;
-    private SignalLabel label = noLimitOf("");
-    private double use;
+    private Verdict verdict = Verdict.ACCEPT;
+    private int worst = NO_LIMIT;
+    private double worstUse;
+    private double allowedShare;
+    private int count;
+    private double[] usesBefore = new double[FIRST_CAPACITY];
+    private double[] usesAfter = new double[FIRST_CAPACITY];
+    private Verdict[] verdicts = new Verdict[FIRST_CAPACITY];
 
-    /** Stands for a book, and for none of its limits. */
-    public static SignalLabel noLimitOf(String book) {
-        return new SignalLabel(book, "", "");
-    }
-
-    /** Takes a result of {@link #noLimitOf}, or the limit that has already been found. */
-    public CheckRecord reset(SignalLabel newLabel, long newRequestId, PositionStatus newStatus) {
+    public CheckRecord reset(CheckPath newPath, long newRequestId, PositionStatus newStatus) {
+        boolean isAccepted = newStatus == PositionStatus.ACCEPTED;
+        path = newPath;
         requestId = newRequestId;
         status = newStatus;
-        set(newLabel, newStatus == PositionStatus.ACCEPTED ? LimitState.OK : LimitState.UNKNOWN, Double.NaN);
+        count = 0;
+        allowedShare = isAccepted ? 1 : 0;
+        summarise(NO_LIMIT, isAccepted ? LimitState.OK : LimitState.UNKNOWN, Double.NaN, isAccepted ? Verdict.ACCEPT : Verdict.UNKNOWN);
         return this;
     }
 
-    /** Keeps a limit, named by the label's subject, if it is the worst so far. */
-    public void consider(SignalLabel limit, LimitState limitState, double limitUse) {
-        if (label.subject().isEmpty() || limitState.compareTo(state) > 0 || (limitState == state && limitUse > use)) {
-            set(limit, limitState, limitUse);
+    /** Takes the next limit of the path. */
+    public void add(double useBefore, double useAfter, LimitState limitState, Verdict limitVerdict) {
+        if (count == verdicts.length) {
+            usesBefore = Arrays.copyOf(usesBefore, 2 * count);
+            usesAfter = Arrays.copyOf(usesAfter, 2 * count);
+            verdicts = Arrays.copyOf(verdicts, 2 * count);
         }
+        if (worst == NO_LIMIT || limitState.compareTo(state) > 0 || (limitState == state && useAfter > worstUse)) {
+            summarise(count, limitState, useAfter, verdict);
+        }
+        verdict = limitVerdict.compareTo(verdict) > 0 ? limitVerdict : verdict;
+        usesBefore[count] = useBefore;
+        usesAfter[count] = useAfter;
+        verdicts[count++] = limitVerdict;
     }
 
-    public void set(SignalLabel limit, LimitState limitState, double limitUse) {
-        label = limit;
-        state = limitState;
-        use = limitUse;
+    /** Sets what the limits come to. */
+    public void summarise(int worstLimit, LimitState worstState, double use, Verdict worstVerdict) {
+        worst = worstLimit;
+        state = worstState;
+        worstUse = use;
+        verdict = worstVerdict;
     }
 
-    public SignalLabel label() {
-        return label;
+    public void setAllowedShare(double share) {
+        allowedShare = share;
+    }
+
+    public CheckPath path() {
+        return path;
+    }
+
+    /** The place in the path of the {@link #limit}; negative if there is none. */
+    public int worstLimit() {
+        return worst;
     }
 
     @Override
     public String book() {
-        return label.book();
+        return path.book();
     }
 
     @Override
@@ -64,11 +96,55 @@ public final class CheckRecord implements TradeCheck {
 
     @Override
     public String limit() {
-        return label.subject();
+        return worst == NO_LIMIT ? "" : path.limits().get(worst).subject();
     }
 
     @Override
     public double useOr(double fallback) {
+        return or(worstUse, fallback);
+    }
+
+    @Override
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    @Override
+    public double allowedShare() {
+        return allowedShare;
+    }
+
+    @Override
+    public int limitCount() {
+        return count;
+    }
+
+    @Override
+    public String limitBook(int limit) {
+        return path.limits().get(Objects.checkIndex(limit, count)).book();
+    }
+
+    @Override
+    public String limitName(int limit) {
+        return path.limits().get(Objects.checkIndex(limit, count)).subject();
+    }
+
+    @Override
+    public Verdict limitVerdict(int limit) {
+        return verdicts[Objects.checkIndex(limit, count)];
+    }
+
+    @Override
+    public double useBeforeOr(int limit, double fallback) {
+        return or(usesBefore[Objects.checkIndex(limit, count)], fallback);
+    }
+
+    @Override
+    public double useAfterOr(int limit, double fallback) {
+        return or(usesAfter[Objects.checkIndex(limit, count)], fallback);
+    }
+
+    private static double or(double use, double fallback) {
         return Double.isNaN(use) ? fallback : use;
     }
 }

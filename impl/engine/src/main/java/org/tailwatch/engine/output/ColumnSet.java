@@ -18,7 +18,7 @@ public final class ColumnSet {
     private static final Pattern LIMIT_STATE = Pattern.compile("limit_(.+)_state");
     private static final Map<List<String>, WeakReference<ColumnSet>> IN_USE = new WeakHashMap<>();
 
-    private final List<String> names;
+    private final List<String> names; private final List<String> limitNames = new ArrayList<>();
     private final Object2IntHashMap<String> limitStateIndexes = new Object2IntHashMap<>(UNKNOWN);
     private final Object2IntHashMap<String> indexes = new Object2IntHashMap<>(UNKNOWN);
 
@@ -30,7 +30,7 @@ public final class ColumnSet {
             }
             Matcher limit = LIMIT_STATE.matcher(name);
             if (limit.matches()) {
-                limitStateIndexes.put(limit.group(1), indexes.getValue(name));
+                limitStateIndexes.put(limit.group(1), indexes.getValue(name)); limitNames.add(limit.group(1));
             }
         }
     }
@@ -48,10 +48,7 @@ public final class ColumnSet {
         }
     }
 
-    /** The name of the column that holds a limit's state: 0 for OK, 1 for a warning and 2 for a breach. */
-    public static String limitStateColumn(String limit) {
-        return "limit_" + limit + "_state";
-    }
+    
 
     public List<String> names() {
         return names;
@@ -63,6 +60,11 @@ public final class ColumnSet {
 
     public int indexOf(String name) {
         return indexes.getValue(name);
+    }
+
+    
+    List<String> limitNames() {
+        return Collections.unmodifiableList(limitNames);
     }
 
     int indexOfLimitState(String limit) {

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.output;
 
+import org.tailwatch.api.LimitState;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -40,13 +42,28 @@ public final class Frame extends ReadingView {
 
     /** Takes the content of the frame that it is {@linkplain #newLike like}. */
     public void copyFrom(Frame other) {
-        stampLike(other);
+        stampLike(other); setSilent(other.isSilent());
         System.arraycopy(other.values, 0, values, 0, values.length);
         System.arraycopy(other.statuses, 0, statuses, 0, statuses.length);
         shares.set(other.shares.amounts());
         Frame universe = universe();
         if (universe != null) {
             universe.copyFrom(requireNonNull(other.universe()));
+        }
+    }
+
+    /** Makes a copy read as its book will once that has noticed the silence. Only a breach stays known. */
+    public void silence() {
+        setSilent(true);
+        Frame universe = universe();
+        if (universe != null) {
+            universe.silence();
+        }
+        for (ViewIndex.Pair limit : shape().views().limits()) {
+            if (limitStateAt(limit.first()) != LimitState.BREACH && limit.second() != ColumnSet.UNKNOWN) {
+                statuses[limit.first()] = code(ValueStatus.UNKNOWN);
+                statuses[limit.second()] = code(ValueStatus.UNKNOWN);
+            }
         }
     }
 

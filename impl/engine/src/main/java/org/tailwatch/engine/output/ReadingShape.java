@@ -14,7 +14,7 @@ import org.tailwatch.engine.config.UniverseSpec;
  * @param isHeard false for a private universe, whose reading is only there for its book's
  */
 public record ReadingShape(
-        String name, ColumnSet columns, int cellCount, Parts parts, List<String> listed, boolean isHeard) {
+        String name, ColumnSet columns, int cellCount, Parts parts, List<String> listed, boolean isHeard, ViewIndex views) {
     /**
      * The first parts are numbers of their own, with the status of one cell. The others are shares of another cell.
      *
@@ -25,11 +25,13 @@ public record ReadingShape(
         public static final Parts NONE = new Parts(0, ColumnSet.UNKNOWN, ColumnSet.UNKNOWN);
     }
 
-    /** For a universe. */
-    public static ReadingShape of(String name, List<String> cells, UniverseSpec.Sharing sharing) {
+    /** For a reading that has no columns. */
+    public static final ReadingShape NONE = of("", List.of(), List.of(), UniverseSpec.Sharing.SHARED);
+
+    /** For a universe with the prices of these symbols. */
+    public static ReadingShape of(String name, List<String> cells, List<String> symbols, UniverseSpec.Sharing sharing) {
         ColumnSet columns = ColumnSet.of(cells);
-        return new ReadingShape(
-                name, columns, cells.size(), Parts.NONE, columns.names(), sharing == UniverseSpec.Sharing.SHARED);
+        return new ReadingShape(name, columns, cells.size(), Parts.NONE, columns.names(), sharing == UniverseSpec.Sharing.SHARED, ViewIndex.ofUniverse(symbols, columns));
     }
 
     /** For one of this universe's books. */
@@ -46,10 +48,17 @@ public record ReadingShape(
                 : ColumnSet.of(Stream.concat(own.names().stream(), listed.stream())
                                 .toList())
                         .names();
-        return new ReadingShape(book, own, cells.size(), bookParts, shown, true);
+        return new ReadingShape(book, own, cells.size(), bookParts, shown, true, views.ofBook(own, columns));
     }
 
     public int shareCount() {
         return columns.size() - cellCount;
+    }
+
+
+    /** The cell whose status a column of the first two runs has. */
+    public int cellBehind(int column) {
+        int part = column - cellCount;
+        return part < 0 ? column : part < parts.numberCount() ? parts.statusCell() : parts.splitCell();
     }
 }

@@ -1,5 +1,13 @@
 package org.tailwatch.engine.output;
 
+import org.tailwatch.api.CmvarView;
+import org.tailwatch.api.HarView;
+import org.tailwatch.models.contract.LackingShare;
+import org.tailwatch.api.LimitsView;
+import org.tailwatch.api.MultiJumpView;
+import org.tailwatch.api.MvarView;
+import org.tailwatch.api.VarView;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -14,13 +22,14 @@ import org.tailwatch.api.analytic.StateKeeper;
 public abstract class ReadingView implements Reading {
     private static final ValueStatus[] STATUSES = ValueStatus.values();
 
-    private ReadingShape shape;
+    private final TypedViews views = new TypedViews(this);
+private ReadingShape shape;
     private @Nullable Frame universe;
     private long sequence;
     private long endTimeMs;
     private int offsetSeconds;
     private int epochDay;
-    private BarStatus barStatus = BarStatus.ACCEPTED;
+    private BarStatus barStatus = BarStatus.ACCEPTED; private boolean isSilent;
 
     protected ReadingView(ReadingShape shape, @Nullable Frame universe) {
         this.shape = shape;
@@ -48,6 +57,15 @@ public abstract class ReadingView implements Reading {
 
     public final void stampLike(ReadingView other) {
         stamp(other.sequence, other.endTimeMs, other.offsetSeconds, other.epochDay, other.barStatus);
+    }
+
+    /** While the feed is silent, every number is stale. */
+    public final void setSilent(boolean silent) {
+        isSilent = silent;
+    }
+
+    public final boolean isSilent() {
+        return isSilent;
     }
 
     /** For the reading of a day, which is never a refusal. */
@@ -79,8 +97,11 @@ public abstract class ReadingView implements Reading {
         if (column >= shape.columns().size()) {
             return requireNonNull(universe).statusAt(column - shape.columns().size());
         }
-        ValueStatus status = STATUSES[rawStatus(cellBehind(column))];
-        return status.hasValue() && !Double.isFinite(ownValue(column)) ? ValueStatus.FAILED : status;
+        ValueStatus status = STATUSES[rawStatus(shape.cellBehind(column))];
+        if (status.hasValue() && !Double.isFinite(ownValue(column))) {
+            return ValueStatus.FAILED;
+        }
+        return isSilent ? LackingShare.worst(status, ValueStatus.STALE) : status;
     }
 
     /** Takes a result of {@link #find}. */
@@ -138,13 +159,20 @@ public abstract class ReadingView implements Reading {
 
     @Override
     public final LimitState limitState(String limit) {
-        return switch ((int) valueAt(shape.columns().indexOfLimitState(limit), -1)) {
-            case 0 -> LimitState.OK;
-            case 1 -> LimitState.WARN;
-            case 2 -> LimitState.BREACH;
-            default -> LimitState.UNKNOWN;
-        };
-    }
+        return limitStateAt(shape.columns().indexOfLimitState(limit)); }
+
+@Override public final MvarView mvar() { return views.mvar; }
+
+@Override public final CmvarView cmvar() { return views.cmvar; }
+
+@Override public final MultiJumpView multiJump() { return views.multiJump; }
+
+@Override public final HarView har() { return views.har; }
+
+@Override public final VarView valueAtRisk() { return views.valueAtRisk; }
+
+@Override public final LimitsView limits() { return views.limits; }
+
 
     @Override
     public final double valueOr(String column, double fallback) {
@@ -154,6 +182,15 @@ public abstract class ReadingView implements Reading {
     @Override
     public final double valueOr(int column, double fallback) {
         return valueAt(ifListed(column), fallback);
+    }
+
+    final LimitState limitStateAt(int stateColumn) {
+        return switch ((int) valueAt(stateColumn, -1)) {
+            case 0 -> LimitState.OK;
+            case 1 -> LimitState.WARN;
+            case 2 -> LimitState.BREACH;
+            default -> LimitState.UNKNOWN;
+        };
     }
 
     private int ifListed(int column) {
@@ -169,12 +206,5 @@ public abstract class ReadingView implements Reading {
                         : rawValue(shape.parts().splitCell()) * share(part);
     }
 
-    private int cellBehind(int column) {
-        int part = column - shape.cellCount();
-        return part < 0
-                ? column
-                : part < shape.parts().numberCount()
-                        ? shape.parts().statusCell()
-                        : shape.parts().splitCell();
-    }
+    
 }

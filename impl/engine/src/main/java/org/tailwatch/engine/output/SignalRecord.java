@@ -15,9 +15,7 @@ public final class SignalRecord implements Signal {
     private long endTimeMs;
     private int offsetSeconds;
     private double value;
-    private double[] targets = {};
-    private double[] trades = {};
-    private int targetCount;
+    private AdvisedTrades advice = AdvisedTrades.NONE;
 
     /** Refills the signal, with an empty detail. */
     public void set(SignalLabel newLabel, long timeMs, int offset, double newValue) {
@@ -27,14 +25,12 @@ public final class SignalRecord implements Signal {
         offsetSeconds = offset;
         value = newValue;
         detail.limit(0);
-        targetCount = 0;
+        advice = AdvisedTrades.NONE;
     }
 
-    /** Points the signal at targets and trades that stay unchanged until it has been delivered. */
-    public void setAdvice(double[] newTargets, double[] newTrades, int count) {
-        targets = newTargets;
-        trades = newTrades;
-        targetCount = count;
+    /** Points the signal at advice that stays unchanged until it has been delivered. */
+    public void setAdvice(AdvisedTrades trades) {
+        advice = trades;
     }
 
     /** Adds to the detail, unless it is full. */
@@ -95,21 +91,26 @@ public final class SignalRecord implements Signal {
 
     @Override
     public int targetCount() {
-        return targetCount;
+        return advice.count();
     }
 
     @Override
     public double target(int index) {
-        return targets[Objects.checkIndex(index, targetCount)];
+        return advice.target(index);
     }
 
     @Override
     public double trade(int index) {
-        return trades[Objects.checkIndex(index, targetCount)];
-    }
+        return advice.trade(index); }
+
+    @Override public double tradeQuantity(int index) { return advice.quantity(index); }
+
+    @Override public double varBeforeOr(double fallback) { return Double.isNaN(advice.varBefore()) ? fallback : advice.varBefore(); }
+
+    @Override public double varAfterOr(double fallback) { return Double.isNaN(advice.varAfter()) ? fallback : advice.varAfter(); }
 
     @Override
     public String targetSymbol(int index) {
-        return label.symbols().get(Objects.checkIndex(index, targetCount));
+        return label.symbols().get(Objects.checkIndex(index, advice.count()));
     }
 }

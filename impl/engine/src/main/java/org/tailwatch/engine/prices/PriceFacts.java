@@ -1,5 +1,7 @@
 package org.tailwatch.engine.prices;
 
+import org.tailwatch.api.Columns;
+
 import java.util.Arrays;
 import java.util.List;
 import org.tailwatch.api.ValueStatus;
@@ -27,13 +29,13 @@ public final class PriceFacts implements Model {
     public PriceFacts(AnalyticContext context, ReturnTracker tracker) {
         this.tracker = tracker;
         List<String> symbols = context.priceSymbols();
-        overnight = context.column("overnight");
-        staleCount = context.column("stale_count");
-        returns = symbols.stream().map(s -> context.column("return_" + s)).toArray(Column[]::new);
-        dayReturnCount = context.dayColumn("returns");
-        dayIsShort = context.dayColumn("short");
+        overnight = context.column(Columns.OVERNIGHT);
+        staleCount = context.column(Columns.STALE_COUNT);
+        returns = symbols.stream().map(s -> context.column(Columns.RETURN_PREFIX + s)).toArray(Column[]::new);
+        dayReturnCount = context.dayColumn(Columns.RETURNS);
+        dayIsShort = context.dayColumn(Columns.SHORT);
         dayOvernightMoves =
-                symbols.stream().map(s -> context.dayColumn("overnight_" + s)).toArray(Column[]::new);
+                symbols.stream().map(s -> context.dayColumn(Columns.OVERNIGHT_PREFIX + s)).toArray(Column[]::new);
         overnightMoves = new double[symbols.size()];
         isOvernightDoubtful = new boolean[symbols.size()];
         Arrays.fill(overnightMoves, Double.NaN);

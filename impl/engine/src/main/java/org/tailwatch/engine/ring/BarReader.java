@@ -1,5 +1,14 @@
 package org.tailwatch.engine.ring;
 
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.CheckRecord;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.engine.universe.Request;
+import org.tailwatch.engine.universe.Trading;
+
+import org.tailwatch.engine.codecs.RequestMessageDecoder;
+import org.tailwatch.engine.codecs.OrderMessageDecoder;
+import org.tailwatch.engine.codecs.OrderUse;
 import java.util.function.IntFunction;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
@@ -16,6 +25,7 @@ import org.tailwatch.engine.universe.UniverseCore;
 /** Takes a message off a bar ring, runs its universe, and has the results put on the reading ring. */
 final class BarReader {
     private static final double[] NO_PRICES = {};
+private static final Request[] REQUESTS = Request.values();
 
     private final RingBuffer ring;
     private final ReadingWriter writer;
@@ -25,7 +35,9 @@ final class BarReader {
     private final BarMessageDecoder barMessage = new BarMessageDecoder();
     private final DayCloseMessageDecoder dayCloseMessage = new DayCloseMessageDecoder();
     private final PositionMessageDecoder positionMessage = new PositionMessageDecoder();
-    private final Bar bar = new Bar();
+    private final OrderMessageDecoder orderMessage = new OrderMessageDecoder();
+private final RequestMessageDecoder requestMessage = new RequestMessageDecoder();
+private final Bar bar = new Bar();
     private long messagePosition;
 
     BarReader(RingBuffer ring, ReadingWriter writer, IntFunction<UniverseCore> universes) {
@@ -46,6 +58,10 @@ final class BarReader {
             onBar(barMessage.wrapAndApplyHeader(buffer, index, header));
         } else if (templateId == PositionMessageDecoder.TEMPLATE_ID) {
             onPosition(positionMessage.wrapAndApplyHeader(buffer, index, header));
+        } else if (templateId == OrderMessageDecoder.TEMPLATE_ID) {
+            onOrder(orderMessage.wrapAndApplyHeader(buffer, index, header));
+        } else if (templateId == RequestMessageDecoder.TEMPLATE_ID) {
+            onRequest(requestMessage.wrapAndApplyHeader(buffer, index, header));
         } else {
             select(dayCloseMessage.wrapAndApplyHeader(buffer, index, header).universeId())
                     .closeDay(writer);
@@ -64,17 +80,43 @@ final class BarReader {
 
     private void onPosition(PositionMessageDecoder message) {
         UniverseCore core = select(message.universeId());
+        Trading trading = core.trading();
         if (message.use() == BarWriter.CHECK) {
-            writer.check(core.check(message.bookId(), message.tag(), message.instrument(), message.amount()));
+            check(core, trading.basketBuffer().setUntimed(message.bookId(), message.tag()).addAmount(message.instrument(), message.amount()));
         } else {
-            core.trade(core.tradeBuffer()
-                    .set(
-                            Trade.kindOf(message.use()),
-                            message.bookId(),
-                            message.instrument(),
-                            message.tag(),
-                            message.amount(),
-                            message.price()));
+            trading.trade(trading.tradeBuffer().set(Trade.kindOf(message.use()), message.bookId(), message.instrument(), message.tag(), message.amount(), message.price()));
+            core.deliverSignals(writer);
+        }
+    }
+
+    private void onOrder(OrderMessageDecoder message) {
+        UniverseCore core = select(message.universeId());
+        Basket order = core.trading().basketBuffer().set(message.bookId(), message.orderId(), message.timeMs(), message.holdUntilMs());
+        for (OrderMessageDecoder.LegsDecoder legs = message.legs(); legs.hasNext(); ) {
+            order.add(legs.next().instrument(), legs.isQuantity() != 0, legs.size(), legs.price());
+        }
+        if (message.use() == OrderUse.CHECK) {
+            check(core, order);
+        } else {
+            answerIfRefused(core, order.bookId(), order.id(), core.trading().fill(order));
+        }
+    }
+
+    private void onRequest(RequestMessageDecoder message) {
+        UniverseCore core = select(message.universeId());
+        answerIfRefused(core, message.bookId(), message.number(), core.trading().request(REQUESTS[message.request()], message.bookId(), message.number()));
+    }
+
+    private void check(UniverseCore core, Basket order) {
+        CheckRecord answer = core.trading().check(order);
+        core.deliverSignals(writer);
+        writer.check(answer);
+    }
+
+    private void answerIfRefused(UniverseCore core, int bookId, long orderId, PositionStatus status) {
+        core.deliverSignals(writer);
+        if (status != PositionStatus.ACCEPTED) {
+            writer.check(core.trading().refuse(bookId, orderId, status));
         }
     }
 

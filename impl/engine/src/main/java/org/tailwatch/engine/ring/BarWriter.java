@@ -1,5 +1,12 @@
 package org.tailwatch.engine.ring;
 
+import org.tailwatch.api.Order;
+import org.tailwatch.engine.universe.Request;
+import org.tailwatch.engine.universe.UniverseSetup;
+
+import org.tailwatch.engine.codecs.RequestMessageEncoder;
+import org.tailwatch.engine.codecs.OrderMessageEncoder;
+import org.tailwatch.engine.codecs.OrderUse;
 import java.nio.ByteOrder;
 import org.agrona.MutableDirectBuffer;
 import org.tailwatch.api.Bar;
@@ -18,13 +25,17 @@ public final class BarWriter {
     private static final int GROUP = BODY + BarMessageEncoder.BLOCK_LENGTH;
     private static final int PRICES = GROUP + GroupSizeEncodingEncoder.ENCODED_LENGTH;
     private static final int PRICE_BYTES = BarMessageEncoder.PricesEncoder.sbeBlockLength();
+    private static final int LEG_GROUP = BODY + OrderMessageEncoder.BLOCK_LENGTH;
+    private static final int LEGS = LEG_GROUP + GroupSizeEncodingEncoder.ENCODED_LENGTH;
+    private static final int LEG_BYTES = OrderMessageEncoder.LegsEncoder.sbeBlockLength();
     private static final ByteOrder ORDER = BarMessageEncoder.BYTE_ORDER;
 
     /** The use of a position message that only asks. Any other is the code of a kind of trade. */
     public static final int CHECK = -1;
 
     public static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
-    public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
+    public static final int REQUEST_BYTES = BODY + RequestMessageEncoder.BLOCK_LENGTH;
+public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
 
     private BarWriter() {}
 
@@ -37,8 +48,7 @@ public final class BarWriter {
         buffer.putLong(at + BODY + BarMessageEncoder.endTimeMsEncodingOffset(), bar.endTimeMs(), ORDER);
         buffer.putInt(at + BODY + BarMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);
         buffer.putInt(at + BODY + BarMessageEncoder.offsetSecondsEncodingOffset(), bar.offsetSeconds(), ORDER);
-        buffer.putShort(at + GROUP + GroupSizeEncodingEncoder.blockLengthEncodingOffset(), (short) PRICE_BYTES, ORDER);
-        buffer.putShort(at + GROUP + GroupSizeEncodingEncoder.numInGroupEncodingOffset(), (short) priceCount, ORDER);
+        writeGroup(buffer, at + GROUP, PRICE_BYTES, priceCount);
         for (int i = 0; i < priceCount; i++) {
             buffer.putDouble(at + PRICES + i * PRICE_BYTES, bar.price(i), ORDER);
         }
@@ -67,6 +77,42 @@ public final class BarWriter {
         buffer.putInt(at + BODY + PositionMessageEncoder.instrumentEncodingOffset(), instrument, ORDER);
         buffer.putInt(at + BODY + PositionMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
         buffer.putByte(at + BODY + PositionMessageEncoder.useEncodingOffset(), (byte) use);
+    }
+
+    public static int orderBytes(int legCount) {
+        return LEGS + legCount * LEG_BYTES;
+    }
+
+    public static void writeOrder(MutableDirectBuffer buffer, int at, int universeId, int bookId, OrderUse use, Order order, int legCount, UniverseSetup setup) {
+        writeHeader(buffer, at, OrderMessageEncoder.BLOCK_LENGTH, OrderMessageEncoder.TEMPLATE_ID);
+        buffer.putLong(at + BODY + OrderMessageEncoder.orderIdEncodingOffset(), order.id(), ORDER);
+        buffer.putLong(at + BODY + OrderMessageEncoder.timeMsEncodingOffset(), order.timeMs(), ORDER);
+        buffer.putLong(at + BODY + OrderMessageEncoder.holdUntilMsEncodingOffset(), order.holdUntilMs(), ORDER);
+        buffer.putInt(at + BODY + OrderMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);
+        buffer.putInt(at + BODY + OrderMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
+        buffer.putByte(at + BODY + OrderMessageEncoder.useEncodingOffset(), use.value());
+        writeGroup(buffer, at + LEG_GROUP, LEG_BYTES, legCount);
+        for (int leg = 0; leg < legCount; leg++) {
+            int legAt = at + LEGS + leg * LEG_BYTES;
+            buffer.putDouble(legAt + OrderMessageEncoder.LegsEncoder.sizeEncodingOffset(), order.size(leg), ORDER);
+            buffer.putDouble(legAt + OrderMessageEncoder.LegsEncoder.priceEncodingOffset(), order.price(leg), ORDER);
+            buffer.putInt(legAt + OrderMessageEncoder.LegsEncoder.instrumentEncodingOffset(), setup.tradableIndexOf(order.symbol(leg)), ORDER);
+            buffer.putByte(legAt + OrderMessageEncoder.LegsEncoder.isQuantityEncodingOffset(), (byte) (order.isQuantity(leg) ? 1 : 0));
+        }
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.
+    public static void writeRequest(MutableDirectBuffer buffer, int at, int universeId, int bookId, Request request, long number) {
+        writeHeader(buffer, at, RequestMessageEncoder.BLOCK_LENGTH, RequestMessageEncoder.TEMPLATE_ID);
+        buffer.putLong(at + BODY + RequestMessageEncoder.numberEncodingOffset(), number, ORDER);
+        buffer.putInt(at + BODY + RequestMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);
+        buffer.putInt(at + BODY + RequestMessageEncoder.bookIdEncodingOffset(), bookId, ORDER);
+        buffer.putByte(at + BODY + RequestMessageEncoder.requestEncodingOffset(), (byte) request.ordinal());
+    }
+
+    private static void writeGroup(MutableDirectBuffer buffer, int at, int entryBytes, int count) {
+        buffer.putShort(at + GroupSizeEncodingEncoder.blockLengthEncodingOffset(), (short) entryBytes, ORDER);
+        buffer.putShort(at + GroupSizeEncodingEncoder.numInGroupEncodingOffset(), (short) count, ORDER);
     }
 
     private static void writeHeader(MutableDirectBuffer buffer, int at, int blockLength, int templateId) {

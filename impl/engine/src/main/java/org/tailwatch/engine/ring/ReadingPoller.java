@@ -1,5 +1,9 @@
 package org.tailwatch.engine.ring;
 
+import org.tailwatch.engine.output.AdvisedTrades;
+import org.tailwatch.engine.output.CheckPath;
+import org.tailwatch.api.Verdict;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -32,6 +36,8 @@ import org.tailwatch.engine.support.FaultSite;
 final class ReadingPoller {
     private static final BarStatus[] BAR_STATUSES = BarStatus.values();
     private static final LimitState[] LIMIT_STATES = LimitState.values();
+private static final PositionStatus[] POSITION_STATUSES = PositionStatus.values();
+private static final Verdict[] VERDICTS = Verdict.values();
 
     private final RingBuffer ring;
     private final Queue<Object> subjects;
@@ -42,9 +48,8 @@ final class ReadingPoller {
     private final SignalMessageDecoder signalMessage = new SignalMessageDecoder();
     private final CheckMessageDecoder checkMessage = new CheckMessageDecoder();
     private final CheckRecord check = new CheckRecord();
-    private final double[] targets = new double[Instruments.MAX_LISTED + 1];
-    private final double[] trades = new double[Instruments.MAX_LISTED + 1];
-    private final RingReading reading = new RingReading();
+    private final AdvisedTrades advised = new AdvisedTrades(Instruments.MAX_LISTED + 1);
+private final RingReading reading = new RingReading();
     private final SignalRecord signal = new SignalRecord();
     private @Nullable ReadingListener listener;
     private int delivered;
@@ -87,7 +92,7 @@ final class ReadingPoller {
             } else if (templateId == SignalMessageDecoder.TEMPLATE_ID) {
                 onSignal(signalMessage.wrapAndApplyHeader(buffer, index, header), (SignalLabel) subject);
             } else {
-                onCheck(checkMessage.wrapAndApplyHeader(buffer, index, header), (SignalLabel) subject);
+                onCheck(checkMessage.wrapAndApplyHeader(buffer, index, header), (CheckPath) subject);
             }
         } catch (Throwable fault) {
             listenerFaults.report(fault);
@@ -116,16 +121,21 @@ final class ReadingPoller {
         }
         SignalMessageDecoder.AdviceDecoder advice = message.advice();
         for (int i = 0; i < advice.count(); i++) {
-            targets[i] = advice.next().target();
-            trades[i] = advice.trade();
+            advised.set(i, advice.next().target(), advice.trade(), advice.quantity());
         }
-        signal.setAdvice(targets, trades, advice.count());
+        advised.setCount(advice.count());
+        advised.setValueAtRisk(message.varBefore(), message.varAfter());
+        signal.setAdvice(advised);
         nextListener().onSignal(signal);
     }
 
-    private void onCheck(CheckMessageDecoder message, SignalLabel label) {
-        check.reset(label, message.requestId(), PositionStatus.ACCEPTED)
-                .set(label, LIMIT_STATES[message.state()], message.use());
+    private void onCheck(CheckMessageDecoder message, CheckPath path) {
+        check.reset(path, message.requestId(), POSITION_STATUSES[message.status()]);
+        for (CheckMessageDecoder.LimitsDecoder limits = message.limits(); limits.hasNext(); ) {
+            check.add(limits.next().useBefore(), limits.useAfter(), LimitState.OK, VERDICTS[limits.limitVerdict()]);
+        }
+        check.summarise(message.worstLimit(), LIMIT_STATES[message.state()], message.use(), VERDICTS[message.verdict()]);
+        check.setAllowedShare(message.allowedShare());
         nextListener().onCheck(check);
     }
 
@@ -144,7 +154,7 @@ final class ReadingPoller {
         private int valuesAt;
 
         RingReading() {
-            super(ReadingShape.of("", List.of(), UniverseSpec.Sharing.SHARED), null);
+            super(ReadingShape.NONE, null);
         }
 
         void wrap(Frame source, ReadingMessageDecoder message) {

@@ -30,6 +30,7 @@ final class ReadingWriter implements Output {
     static final int SMALLEST_MESSAGE_BYTES = 32;
 
     private static final int MESSAGE_TYPE = 1;
+private static final int CHECK_BYTES = MessageHeaderEncoder.ENCODED_LENGTH + CheckMessageEncoder.BLOCK_LENGTH + GroupSizeEncodingEncoder.ENCODED_LENGTH;
     private static final int LARGEST_INITIAL_BUFFER_BYTES = 1 << 18;
 
     private final RingBuffer ring;
@@ -96,7 +97,7 @@ final class ReadingWriter implements Output {
                 .wrapAndApplyHeader(scratch, 0, header)
                 .signalId(signal.id())
                 .endTimeMs(signal.endTimeMs())
-                .value(signal.value())
+                .value(signal.value()).varBefore(signal.varBeforeOr(Double.NaN)).varAfter(signal.varAfterOr(Double.NaN))
                 .offsetSeconds(signal.offsetSeconds())
                 .detailCount(detail.length());
         for (int i = 0; i < detail.length(); i++) {
@@ -104,19 +105,29 @@ final class ReadingWriter implements Output {
         }
         SignalMessageEncoder.AdviceEncoder advice = signalMessage.adviceCount(signal.targetCount());
         for (int i = 0; i < signal.targetCount(); i++) {
-            advice.next().target(signal.target(i)).trade(signal.trade(i));
+            advice.next().target(signal.target(i)).trade(signal.trade(i)).quantity(signal.tradeQuantity(i));
         }
         send(signalMessage.limit(), signal.label());
     }
 
     @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.
     void check(CheckRecord check) {
-        checkMessage
+        int room = (scratch.capacity() - CHECK_BYTES) / CheckMessageEncoder.LimitsEncoder.sbeBlockLength();
+        int count = Math.min(check.limitCount(), Math.min(room, CheckMessageEncoder.LimitsEncoder.countMaxValue()));
+        CheckMessageEncoder.LimitsEncoder limits = checkMessage
                 .wrapAndApplyHeader(scratch, 0, header)
                 .requestId(check.requestId())
                 .use(check.useOr(Double.NaN))
-                .state((byte) check.state().ordinal());
-        send(checkMessage.limit(), check.label());
+                .allowedShare(check.allowedShare())
+                .worstLimit(check.worstLimit())
+                .state((byte) check.state().ordinal())
+                .verdict((byte) check.verdict().ordinal())
+                .status((byte) check.status().ordinal())
+                .limitsCount(count);
+        for (int k = 0; k < count; k++) {
+            limits.next().useBefore(check.useBeforeOr(k, Double.NaN)).useAfter(check.useAfterOr(k, Double.NaN)).limitVerdict((byte) check.limitVerdict(k).ordinal());
+        }
+        send(checkMessage.limit(), check.path());
     }
 
     @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.

@@ -35,7 +35,9 @@ import org.tailwatch.engine.universe.UniverseCore;
 public final class RingPair {
     private static final long PAUSE_NS = TimeUnit.MICROSECONDS.toNanos(100);
 
-    private record Retirement(int id, RingTarget target, long lastRingPosition) {}
+    private static final long WATCH_NS = TimeUnit.MILLISECONDS.toNanos(10);
+
+private record Retirement(int id, RingTarget target, long lastRingPosition) {}
 
     /** A caller's wish to have the lane stand still once it has read up to a position. */
     private static final class Pause {
@@ -59,7 +61,10 @@ public final class RingPair {
     private final Map<Integer, RingTarget> targets = new ConcurrentHashMap<>();
     // Copied on each change, so that the lane looks a universe up without a lock or a boxed key.
     private volatile Int2ObjectHashMap<RingTarget> targetsForLane = new Int2ObjectHashMap<>();
-    private volatile @Nullable Pause pause;
+    // The same as a list, with gaps where universes have gone.
+private volatile @Nullable RingTarget[] watched = {};
+private long nextWatchNs = System.nanoTime();
+private volatile @Nullable Pause pause;
     private volatile boolean isBlocked;
     private volatile boolean isFinished;
 
@@ -111,7 +116,7 @@ public final class RingPair {
         targets.put(id, target);
         Int2ObjectHashMap<RingTarget> copy = new Int2ObjectHashMap<>();
         copy.putAll(targets);
-        targetsForLane = copy;
+        targetsForLane = copy; watched = targets.values().toArray(RingTarget[]::new);
         return id;
     }
 
@@ -179,7 +184,7 @@ public final class RingPair {
             wanted.isGranted = true;
             return 1;
         }
-        return blocks ? 0 : reader.readOne() + installComputedFit() + retireNext();
+        return blocks ? 0 : reader.readOne() + installComputedFit() + watchClocks() + retireNext();
     }
 
     /** On the bar lane, as it stops. */
@@ -212,6 +217,22 @@ public final class RingPair {
         return 1;
     }
 
+    /** A bar that waits in the ring is not overdue, so the clocks are read only when that is empty. */
+    private int watchClocks() {
+        if (barRing.size() > 0 || System.nanoTime() - nextWatchNs < 0) {
+            return 0;
+        }
+        nextWatchNs = System.nanoTime() + WATCH_NS;
+        int work = 0;
+        for (RingTarget target : watched) {
+            if (target != null && target.belongsToLane() && !target.core().isClosed() && target.core().trading().needsPoll()) {
+                pollFits(target.core());
+                work++;
+            }
+        }
+        return work;
+    }
+
     private int retireNext() {
         Retirement next = retirements.peek();
         if (next == null || barRing.consumerPosition() < next.lastRingPosition()) {
@@ -232,6 +253,10 @@ public final class RingPair {
         core.close();
         targets.remove(next.id());
         targetsForLane.remove(next.id());
+        @Nullable RingTarget[] all = watched;
+        for (int k = 0; k < all.length; k++) {
+            all[k] = all[k] == next.target() ? null : all[k];
+        }
         isFinished = servesOneUniverse;
         return 1;
     }

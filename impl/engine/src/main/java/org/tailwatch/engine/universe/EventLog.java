@@ -1,5 +1,7 @@
 package org.tailwatch.engine.universe;
 
+import org.tailwatch.engine.orders.Basket;
+
 import java.util.List;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.PriceAction;
@@ -27,6 +29,13 @@ public interface EventLog {
     default void barDone(UniverseCore core) {}
 
     default void trade(Trade trade) {}
+
+    /** An order has passed its check, and holds its room. */
+    default void hold(Basket order) {}
+
+    default void fill(Basket filled) {}
+
+    default void request(Request request, int bookId, long number) {}
 
     default void dayClose() {}
 

@@ -1,5 +1,9 @@
 package org.tailwatch.engine.universe;
 
+import org.tailwatch.engine.calendar.FeedWatch;
+import org.tailwatch.engine.limits.Occasion;
+import org.tailwatch.engine.orders.OpenOrders;
+
 import java.util.List;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
@@ -27,20 +31,26 @@ final class Market {
     static final String HISTORY = "history";
     static final String CLOSED_DAY = "closed day";
     static final String TRADES = "trades";
+private static final String ORDERS = "orders";
+private static final String FEED = "feed";
 
     // How many trades a late action can look back over.
     private static final int PRIVATE_TRADES = 4_096;
     private static final int SHARED_TRADES = 65_536;
+
+    // How many legs of open orders there is room for.
+    private static final int PRIVATE_LEGS = 4_096;
+    private static final int SHARED_LEGS = 16_384;
 
     final Instruments instruments;
     final TradingCalendar calendar;
     final BarOrder order = new BarOrder();
     final ReturnTracker returns;
     final BarHistory history;
-    final TradeLog trades;
+    final TradeLog trades; final OpenOrders orders; final FeedWatch feed;
     /** It has no columns, and is only the stamp of the day that closed last. */
     final Frame closedDay =
-            new Frame(ReadingShape.of("", List.of(), UniverseSpec.Sharing.SHARED), null, ValueStatus.ABSENT);
+            new Frame(ReadingShape.NONE, null, ValueStatus.ABSENT);
 
     final Section[] sections;
 
@@ -51,12 +61,17 @@ final class Market {
     /** The number of the open day's first bar, or else of the next bar. */
     long firstBarOfDay;
 
+    private long firstBarOfLastBarsDay;
+    // The latest time that the host or the clock has given since the last bar.
+    private long clockMs = Long.MIN_VALUE;
+
     Market(UniverseSpec spec, Instruments instruments, int historyBars) {
         this.instruments = instruments;
         returns = new ReturnTracker(width(), Conventions.of(spec, instruments));
         calendar = returns.calendar();
         trades = new TradeLog(spec.isPrivate() ? PRIVATE_TRADES : SHARED_TRADES);
-        history = new BarHistory(width(), historyBars);
+        orders = new OpenOrders(spec.isPrivate() ? PRIVATE_LEGS : SHARED_LEGS, returns.valuation()); feed = new FeedWatch(calendar);
+history = new BarHistory(width(), historyBars);
         sections = new Section[] {
             new Section(PROGRESS, 1, this::keepProgress),
             new Section(CALENDAR, TradingCalendar.STATE_VERSION, calendar::keepState),
@@ -64,7 +79,7 @@ final class Market {
             new Section(PRICES, ReturnTracker.STATE_VERSION, returns::keepState),
             new Section(HISTORY, 1, history::keepState),
             new Section(CLOSED_DAY, 1, this::keepClosedDay),
-            new Section(TRADES, 1, this::keepTrades)
+            new Section(TRADES, 1, this::keepTrades), new Section(ORDERS, 1, state -> orders.keepState(state, Reshape.of(state, width()))), new Section(FEED, 1, this::keepFeed)
         };
     }
 
@@ -92,13 +107,39 @@ final class Market {
         if (kind == BarKind.LIVE) {
             trades.onLiveBar(history.count());
         }
-        returns.advance(bar, history.count());
+        returns.advance(bar, history.count()); feed.onBar(); clockMs = Long.MIN_VALUE; firstBarOfLastBarsDay = firstBarOfDay;
         lastAcceptedSequence = nextSequence++;
     }
 
     void closeDay() {
-        calendar.closeDay();
+        calendar.closeDay(); feed.forgetDeadline();
         firstBarOfDay = history.count();
+    }
+
+    /** The time between two bars, as far as the events have told it. */
+    long nowMs() {
+        return Math.max(calendar.endTimeMs(), clockMs);
+    }
+
+    /** The next bar puts the clock right, so a mistyped time does no lasting harm. */
+    void noteTime(long timeMs) {
+        clockMs = Math.max(clockMs, believable(timeMs));
+    }
+
+    /** The least long for a time that no calendar has. */
+    long believable(long timeMs) {
+        return TradingCalendar.isInRange(timeMs, 0) ? timeMs : Long.MIN_VALUE;
+    }
+
+    Occasion atLastBar(Occasion occasion) {
+        return occasion.set(calendar.endTimeMs(), firstBarOfLastBarsDay, calendar.isOvernight());
+    }
+
+    /** A day that has not been closed yet is over all the same once the clock is in the next. */
+    Occasion betweenBars(long earliestMs, Occasion occasion) {
+        long timeMs = Math.max(nowMs(), believable(earliestMs));
+        boolean isOfOpenDay = calendar.isDayOpen() && calendar.dayAt(timeMs) <= calendar.epochDay();
+        return occasion.set(timeMs, isOfOpenDay ? firstBarOfDay : history.count(), calendar.isOvernight());
     }
 
     ReturnTracker newRerun() {
@@ -125,8 +166,7 @@ final class Market {
                 calendar.endTimeMs(),
                 calendar.offsetSeconds(),
                 calendar.epochDay(),
-                BarStatus.ACCEPTED);
-        return frame;
+                BarStatus.ACCEPTED); frame.setSilent(feed.isSilent()); return frame;
     }
 
     private void keepProgress(StateKeeper state) {
@@ -137,6 +177,11 @@ final class Market {
     private void keepTrades(StateKeeper state) {
         trades.keepState(state, Reshape.of(state, width()));
         firstBarOfDay = state.keep(firstBarOfDay);
+    }
+
+    private void keepFeed(StateKeeper state) {
+        feed.keepState(state);
+        clockMs = state.keep(clockMs);
     }
 
     private void keepClosedDay(StateKeeper state) {

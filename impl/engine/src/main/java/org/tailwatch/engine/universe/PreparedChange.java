@@ -1,5 +1,8 @@
 package org.tailwatch.engine.universe;
 
+import java.util.function.IntPredicate;
+import org.tailwatch.engine.limits.LimitCommand;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +28,9 @@ public final class PreparedChange {
     private final boolean closesBooks;
     private final boolean hasNewSharedModels;
     private ByteBuffer record = ByteBuffer.allocate(0);
-    private long ringPosition;
+    private LimitCommand[] commands = {};
+private final IntPredicate isOpenBook;
+private long ringPosition;
     private boolean isRepeatable;
 
     /** The changed scopes come children first. */
@@ -36,7 +41,7 @@ public final class PreparedChange {
             List<WarmUp.Group> groups,
             WarmUp warmUp) {
         this.setup = setup;
-        this.warmUp = warmUp;
+        this.warmUp = warmUp; isOpenBook = setup::has;
         warmed = groups.toArray(WarmUp.Group[]::new);
         changedScopes = changed.toArray(ScopeSetup[]::new);
         Map<Integer, WarmUp.Group> byScope =
@@ -84,6 +89,14 @@ public final class PreparedChange {
         record = StateWriter.toBytes(description::write);
     }
 
+    void setCommands(List<LimitCommand> given) {
+        commands = given.stream().filter(command -> command.kind() != LimitCommand.Kind.NOTE).toArray(LimitCommand[]::new);
+    }
+
+    boolean hasCommands() {
+        return commands.length > 0;
+    }
+
     /** It takes effect after the messages before this position of the bar ring. */
     void setRingPosition(long position) {
         ringPosition = position;
@@ -106,7 +119,7 @@ public final class PreparedChange {
     }
 
     void apply(Market market, FitScheduler fits) {
-        market.returns.follow(setup.conventions());
+        market.returns.follow(setup.conventions()); market.feed.forgetDeadline(); if (closesBooks) { market.orders.keepOnlyOfBooks(isOpenBook); }
         for (RunningAnalytic analytic : dropped) {
             analytic.release();
         }
@@ -124,6 +137,10 @@ public final class PreparedChange {
         }
         for (int k = 0; k < changedScopes.length; k++) {
             followPositions(changedScopes[k], warmedFor[k], market);
+        }
+        for (LimitCommand command : commands) {
+            setup.of(command.bookId()).limits().obey(command);
+            setup.scope(command.bookId()).judgeBetweenBars();
         }
     }
 

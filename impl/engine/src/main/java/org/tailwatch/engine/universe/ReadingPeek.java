@@ -40,7 +40,7 @@ final class ReadingPeek {
     }
 
     /** Nothing for a book that the bar lane has not yet adopted. */
-    synchronized Optional<Reading> copy(Scope scope) {
+    synchronized Optional<Frame> copy(Scope scope) {
         long deadlineNs = System.nanoTime() + PATIENCE_NS;
         while (System.nanoTime() - deadlineNs < 0) {
             long before = version.getAcquire();

@@ -147,8 +147,8 @@ public final class Restoration {
         for (RunningAnalytic analytic : all) {
             Failure failure = failures.get(analytic.provider());
             if (failure == null || failure.isReworked()) {
-                boolean isOutdated = failure != null
-                        || (analytic.name().isOwn() && versionIn(saved, analytic) < analytic.stateVersion());
+                // The limits' states are what the host was told, which a replay with other models need not repeat.
+boolean isOutdated = failure != null || (analytic.name().isOwn() && !analytic.name().key().equals(AnalyticName.LIMITS.key()) && versionIn(saved, analytic) < analytic.stateVersion());
                 restore(isOutdated && reworked != null ? reworked : saved, analytic, running);
                 builder.markWarm(analytic);
             }

@@ -1,5 +1,9 @@
 package org.tailwatch.engine.universe;
 
+import org.tailwatch.engine.analytic.Advice;
+import org.tailwatch.engine.output.CheckPath;
+import org.tailwatch.engine.limits.Occasion;
+
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -42,16 +46,20 @@ public final class Scope implements AnalyticHome {
 
     private static final RunningAnalytic[] NO_ANALYTICS = {};
 
-    private final int id;
+    /** The link of the list of books that have been traded, which so needs no room of its own. */
+@Nullable Scope nextTraded;
+
+private final int id;
     private final String name;
     private final String description;
     private final UniverseCore core;
     private final Counters counters;
-    private final SignalLabel noLimit;
+    private final CheckPath noLimits;
     private final Valuation prices;
     private final BookPositions held;
     private final PositionTable positions;
-    private final RegimeNotice regime = new RegimeNotice();
+    private final Occasion occasion = new Occasion();
+private final RegimeNotice regime = new RegimeNotice();
     private final Section[] sections;
     private long lastMultiJumpMs = Long.MIN_VALUE;
     private @Nullable ScopeSetup setup;
@@ -71,7 +79,7 @@ public final class Scope implements AnalyticHome {
         counters = isSharedBook
                 ? core.surroundings().countersOfBook(id)
                 : core.surroundings().counters();
-        noLimit = CheckRecord.noLimitOf(name);
+        noLimits = CheckPath.of(name);
         prices = core.market().returns.valuation();
         held = new BookPositions(own, prices);
         positions = new PositionTable(held.risks());
@@ -114,9 +122,7 @@ public final class Scope implements AnalyticHome {
         return counters;
     }
 
-    public SignalLabel noLimit() {
-        return noLimit;
-    }
+    public CheckPath noLimits() { return noLimits; }
 
     @Override
     public @Nullable SignalRecord raise(SignalLabel label, long endTimeMs, double value, CharSequence detail) {
@@ -137,6 +143,22 @@ public final class Scope implements AnalyticHome {
     @Override
     public double inCurrency(int index, double position) {
         return position / prices.riskPerAmount(index);
+    }
+
+    @Override
+    public double inShares(int index, double position) {
+        double ofOne = prices.risk(index, 0, 1);
+        return ofOne == 0 ? Double.NaN : position / ofOne;
+    }
+
+    @Override
+    public void onAdviceWanted() {
+        core.trading().onAdviceWanted();
+    }
+
+    @Override
+    public boolean fitAdvice(double[] targets, Advice advice) {
+        return core.trading().adviceFitter().fit(this, targets, advice);
     }
 
     @Override
@@ -264,21 +286,48 @@ public final class Scope implements AnalyticHome {
         }
     }
 
-    /** Writes the limits' columns. */
-    void judge(Scope universe, TradingCalendar calendar) {
+    /** Writes the limits' columns, after a bar. */
+    void judgeBar() {
         LimitSet limits = setup().limits();
         if (limits.hasWork()) {
-            limits.judge(setup().bar(), calendar.isOvernight(), Math.max(lastMultiJumpMs, universe.lastMultiJumpMs));
+            limits.judge(setup().bar(), afterJumps(core.market().atLastBar(occasion)));
         }
     }
 
-    /** Changes a position of its own, and so its ancestors' too. */
+    /** The same after a trade or a command, or as time passes. Until the first live bar nothing is judged. */
+    void judgeBetweenBars() {
+        if (core.hasLiveBar()) {
+            publishDay(occasionAt(Long.MIN_VALUE));
+            setup().limits().judge(setup().bar(), occasion);
+        }
+    }
+
+    void judgeIfBehind() {
+        if (contributions != null && contributions.hasChanged()) {
+            fillShares();
+        }
+        LimitSet limits = setup().limits();
+        if (limits.size() > 0 && core.hasLiveBar() && limits.isBehind(setup().bar(), occasionAt(Long.MIN_VALUE))) {
+            limits.judge(setup().bar(), occasion);
+        }
+    }
+
+    /** Now, or at this time if that is later. */
+    Occasion occasionAt(long timeMs) {
+        return afterJumps(core.market().betweenBars(timeMs, occasion));
+    }
+
+    void publishDay(Occasion at) {
+        ledger().publishDay(at.opensDayAt(core.market().history.count()));
+    }
+
+    /** Changes a position of its own, and so its ancestors' too. {@link #tellTrades} has to follow in each. */
     void trade(Trade trade) {
         double gain = held.own().trade(trade, prices);
         for (Scope book = this; book != null; book = book.setup().parent()) {
             book.ledger().onTrade(trade.instrument(), gain);
             book.held.onTrade(trade.instrument());
-            book.tellPositions();
+            
         }
     }
 
@@ -304,9 +353,13 @@ public final class Scope implements AnalyticHome {
         return hasMoved;
     }
 
-    void tellPositions() {
+    void tellTrades() {
         for (RunningAnalytic analytic : setup().analytics()) {
-            analytic.onPositions(positions);
+            if (setup().watched().has(analytic)) {
+                analytic.onWatchedPositions(positions);
+            } else {
+                analytic.onPositions(positions);
+            }
         }
         fillShares();
     }
@@ -316,48 +369,20 @@ public final class Scope implements AnalyticHome {
     }
 
     void fillShares() {
-        if (ledger != null) {
-            fillShares(positions, 0, 0);
-            setup().bar().shares().relist();
+        if (ledger == null) {
+            return;
         }
-    }
-
-    /** Tries a change in currency on the limits, and puts every column back as it was. It takes room for the positions. */
-    void tryOut(int index, double change, PositionTable proposed, Scope universe, CheckRecord check) {
-        ScopeSetup current = setup();
-        proposed.holdings().set(holdings().amounts());
-        proposed.holdings().set(index, position(index) + change * prices.riskPerAmount(index));
-        for (Cell cell : current.barCells()) {
-            cell.save();
-        }
-        if (contributions != null) {
-            contributions.beginTrial();
-        }
-        for (RunningAnalytic analytic : current.analytics()) {
-            analytic.onTrial(proposed);
-        }
-        fillShares(proposed, index, change);
-        current.limits().tryOut(current.bar(), Math.max(lastMultiJumpMs, universe.lastMultiJumpMs), check);
-        if (contributions != null) {
-            contributions.endTrial();
-        }
-        fillShares(positions, 0, 0);
-        for (Cell cell : current.barCells()) {
-            cell.restore();
-        }
-    }
-
-    private void fillShares(PositionTable of, int changed, double change) {
         Frame frame = setup().bar();
-        ledger().exposures().publish(frame.shares().amounts(), core.sectors(), changed, change);
+        double[] shares = frame.shares().amounts();
+        ledger.exposures().publish(shares, core.sectors(), held.total());
         if (contributions != null) {
-            contributions.fill(
-                    frame.shares().amounts(),
-                    frame.shape().parts().numberCount(),
-                    of.holdings(),
-                    core.sectors(),
-                    setup().childHoldings());
+            contributions.fill(shares, frame.shape().parts().numberCount(), holdings(), core.sectors(), setup().childHoldings());
         }
+        frame.shares().relist();
+    }
+
+    private Occasion afterJumps(Occasion at) {
+        return at.after(Math.max(lastMultiJumpMs, core.setups().inForce().own().scope().lastMultiJumpMs));
     }
 
     private void keepNotices(StateKeeper state) {

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.universe;
 
+import org.tailwatch.api.Columns;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -48,7 +50,7 @@ final class ScopeSetup {
     private final Frame refusal;
     private final Frame day;
     private final LimitSet limits;
-    private final int[] metricIndexes;
+    private final Watched watched;
 
     private final String[] keys;
     private final Section[] sections;
@@ -85,9 +87,9 @@ final class ScopeSetup {
         List<String> barColumns = columns(AnalyticOutputs::barColumns);
         List<String> dayColumns = columns(AnalyticOutputs::dayColumns);
         if (universe == null) {
-            bar = new Frame(ReadingShape.of(name, barColumns, spec.sharing()), null, ValueStatus.WARMING_UP)
+            bar = new Frame(ReadingShape.of(name, barColumns, instruments.priced(), spec.sharing()), null, ValueStatus.WARMING_UP)
                     .withPolledTwin();
-            day = new Frame(ReadingShape.of(name, dayColumns, spec.sharing()), null, ValueStatus.WARMING_UP)
+            day = new Frame(ReadingShape.of(name, dayColumns, instruments.priced(), spec.sharing()), null, ValueStatus.WARMING_UP)
                     .withPolledTwin();
             refusal = bar.newRefusal(null).withPolledTwin();
         } else {
@@ -105,7 +107,7 @@ final class ScopeSetup {
                     Exposures.partColumns(
                             spec.tradable(instruments), instruments.sectors().keySet()));
             ReadingShape.Parts parts =
-                    new ReadingShape.Parts(exposures.size(), barColumns.indexOf(Exposures.GROSS), split);
+                    new ReadingShape.Parts(exposures.size(), barColumns.indexOf(Columns.GROSS_EXPOSURE), split);
             bar = new Frame(
                     universe.bar
                             .shape()
@@ -125,9 +127,7 @@ final class ScopeSetup {
         }
 
         limits = plan.limits();
-        metricIndexes = limits.specs().stream()
-                .mapToInt(limit -> findMetric(limit, instruments))
-                .toArray();
+        watched = new Watched(this, instruments);
 
         keys = KeyList.of(plan.spec().settings().keys());
         sections = Stream.concat(
@@ -144,9 +144,25 @@ final class ScopeSetup {
     }
 
     /** A limit goes on watching the column of an instrument that has been renamed. */
-    int findMetric(LimitSpec limit, Instruments instruments) {
-        int index = bar.find(limit.metric());
-        return index == ColumnSet.UNKNOWN ? bar.find(instruments.currentColumn(limit.metric())) : index;
+    int findColumn(String column, Instruments instruments) {
+        int index = bar.find(column);
+        return index == ColumnSet.UNKNOWN ? bar.find(instruments.currentColumn(column)) : index;
+    }
+
+    /** The analytic behind one of the book's own columns; null for any other. */
+    @Nullable
+    RunningAnalytic ownerOf(int column) {
+        if (column < 0 || column >= bar.shape().columns().size()) {
+            return null;
+        }
+        int cell = bar.shape().cellBehind(column);
+        for (RunningAnalytic analytic : analytics) {
+            cell -= analytic.outputs().barCells().length;
+            if (cell < 0) {
+                return analytic;
+            }
+        }
+        return null;
     }
 
     /** The columns that a limit may watch: all but other limits'. */
@@ -168,7 +184,7 @@ final class ScopeSetup {
             dayCells[i].moveTo(day, i);
         }
         plan.scope().positions().setChildren(childPositions, roomForSum);
-        limits.setMetricIndexes(metricIndexes);
+        limits.setColumns(watched.columns);
         if (earlier != null) {
             limits.takeOver(earlier.limits);
         }
@@ -221,7 +237,9 @@ final class ScopeSetup {
         return limits;
     }
 
-    Frame bar() {
+    Watched watched() { return watched; }
+
+Frame bar() {
         return bar;
     }
 
@@ -264,7 +282,7 @@ final class ScopeSetup {
     private static List<String> makingWayFor(List<String> taken, List<String> ofEngine) {
         Set<String> names = Set.copyOf(taken);
         return ofEngine.stream()
-                .map(name -> names.contains(name) && !name.equals(Exposures.GROSS) ? DISPLACED + name : name)
+                .map(name -> names.contains(name) && !name.equals(Columns.GROSS_EXPOSURE) ? DISPLACED + name : name)
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package org.tailwatch.engine.universe;
 
+import org.tailwatch.engine.limits.LimitCommand;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -42,7 +44,8 @@ public final class SetupEditor {
     private final List<SetupChange.Attachment> attachments = new ArrayList<>();
     // The universe and books whose analytics are to be brought into line with their keys.
     private final Set<Integer> reviewed = new TreeSet<>();
-    private Map<String, String> universeKeys = Map.of();
+    private final List<LimitCommand> commands = new ArrayList<>();
+private Map<String, String> universeKeys = Map.of();
 
     public SetupEditor(UniverseCore core) {
         this.core = core;
@@ -85,7 +88,8 @@ public final class SetupEditor {
         }
         change.books().forEach(book -> builder.setLimits(book.id()));
         PreparedChange prepared = builder.build(change.span(), held);
-        prepared.warmUp().run(fit -> true, () -> true);
+        prepared.setCommands(change.commands());
+prepared.warmUp().run(fit -> true, () -> true);
         core.setups().publish(prepared);
     }
 
@@ -115,6 +119,11 @@ public final class SetupEditor {
             putBook(builder, before.instruments(), id, book);
             newKeys.put(id, new SetupChange.BookKeys(id, book.settings().keys()));
         }
+    }
+
+    public void command(LimitCommand command) {
+        command.requireFits(before.bookSpec(command.bookId()).name(), before.of(command.bookId()).limits().specs());
+        commands.add(command);
     }
 
     public void closeBook(int id) {
@@ -171,8 +180,8 @@ public final class SetupEditor {
                 .forEach(id -> naming(id, () -> requireMetrics(change.setup().of(id))));
 
         SetupChange description = new SetupChange(
-                universeKeys, List.copyOf(newKeys.values()), closed, attachments, held, List.copyOf(restarted), span);
-        if (!universeKeys.isEmpty() || !newKeys.isEmpty() || !closed.isEmpty() || !attachments.isEmpty()) {
+                universeKeys, List.copyOf(newKeys.values()), closed, attachments, held, List.copyOf(restarted), span, commands); change.setCommands(commands);
+        if (!universeKeys.isEmpty() || !newKeys.isEmpty() || !closed.isEmpty() || !attachments.isEmpty() || !commands.isEmpty()) {
             change.describe(description);
         }
         change.warmUp().run(fit -> true, wanted);
@@ -255,17 +264,15 @@ public final class SetupEditor {
         int id = book.scope().id();
         List<String> metrics = book.metrics();
         Set<String> earlier = before.has(id)
-                ? before.of(id).limits().specs().stream().map(LimitSpec::metric).collect(Collectors.toSet())
+                ? before.of(id).limits().specs().stream().flatMap(LimitSpec::columns).collect(Collectors.toSet())
                 : Set.of();
         Contributions contributions = book.contributions();
         for (LimitSpec limit : book.limits().specs()) {
-            boolean isOfChild =
-                    !builder.spec().isPrivate() && contributions != null && contributions.isOfChild(limit.metric());
-            if (!earlier.contains(limit.metric())
-                    && !isOfChild
-                    && !metrics.contains(limit.metric())
-                    && !metrics.contains(before.instruments().currentColumn(limit.metric()))) {
-                throw limit.unknownMetric(metrics);
+            for (String column : limit.columns().toList()) {
+                boolean isOfChild = !builder.spec().isPrivate() && contributions != null && contributions.isOfChild(column);
+                if (!earlier.contains(column) && !isOfChild && !metrics.contains(column) && !metrics.contains(before.instruments().currentColumn(column))) {
+                    throw limit.unknownColumn(column, metrics);
+                }
             }
         }
     }

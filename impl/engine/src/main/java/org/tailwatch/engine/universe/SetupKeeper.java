@@ -113,6 +113,12 @@ final class SetupKeeper {
         return isClosed;
     }
 
+    /** Whether a risk manager's command is next, and need not wait for an input event. */
+    boolean hasWaitingCommand() {
+        PreparedChange next = pending.peek();
+        return next != null && next.hasCommands();
+    }
+
     boolean hasDeparture() {
         return code.current().departures() != seenDepartures;
     }

@@ -24,10 +24,10 @@ public record Surroundings(
         Runnable onFitComputed,
         Consumer<ReadingShape> requireFit,
         Counters counters,
-        Map<Integer, Counters> bookCounters) {
+        Map<Integer, Counters> bookCounters, FeedClock clock) {
     public Surroundings(
             Supplier<List<InstalledAnalytic>> analytics, Runnable onFitComputed, Consumer<ReadingShape> requireFit) {
-        this(analytics, onFitComputed, requireFit, new Counters(), new ConcurrentHashMap<>());
+        this(analytics, onFitComputed, requireFit, new Counters(), new ConcurrentHashMap<>(), new FeedClock());
     }
 
     /** For a universe that is only replayed. */

@@ -49,9 +49,7 @@ public final class UniverseCore {
     private final int[][] sectors;
     private final ReadingPeek peek = new ReadingPeek();
     private final double[] priceBuffer;
-    private final PositionTable proposed;
-    private final Trade trade = new Trade();
-    private final CheckRecord check = new CheckRecord();
+    private final Trading trading;
     private final SnapshotSections snapshot;
     private BarOrder.Leaps leaps = BarOrder.Leaps.MENDED;
     private boolean isRegimeAnnounced;
@@ -69,11 +67,10 @@ public final class UniverseCore {
         fits = new FitScheduler(() -> market.nextSequence);
         sectors = instruments.sectors().values().toArray(int[][]::new);
         priceBuffer = new double[market.width()];
-        double[] none = new double[spec.tradable(instruments).size()];
-        proposed = new PositionTable(none);
-        own = new Scope(this, Scope.UNIVERSE_ID, spec.name(), spec, Stakes.none(none.length));
+        int tradable = spec.tradable(instruments).size();
+own = new Scope(this, Scope.UNIVERSE_ID, spec.name(), spec, Stakes.none(tradable));
         setups = new SetupKeeper(market, fits, SetupBuilder.first(own, spec, market));
-        snapshot = new SnapshotSections(market, signals, setups);
+        snapshot = new SnapshotSections(market, signals, setups); trading = new Trading(this, spec.name(), tradable);
     }
 
     /** From any thread: the setup that was last published, which the bar lane may not have adopted yet. */
@@ -131,7 +128,10 @@ public final class UniverseCore {
     /** From any thread: a copy of the last accepted bar's reading. */
     public Optional<Reading> latestReading(int scopeId) {
         UniverseSetup setup = latestSetup();
-        return hasBars() && setup.has(scopeId) ? peek.copy(setup.scope(scopeId)) : Optional.empty();
+        Optional<Frame> copy = hasBars() && setup.has(scopeId) ? peek.copy(setup.scope(scopeId)) : Optional.empty();
+        // A direct universe notices a silence only when its host calls.
+        copy.filter(unused -> trading.timekeeper().seemsSilent(setup)).ifPresent(Frame::silence);
+        return copy.map(Reading.class::cast);
     }
 
     /** Says where the next event lies in its bar ring. A change that was published later than that waits. */
@@ -146,13 +146,12 @@ public final class UniverseCore {
             BarStatus status = take(bar, BarKind.LIVE, output);
             UniverseSetup setup = setups.inForce();
             if (status == BarStatus.ACCEPTED) {
-                market.stampWithLastBar(own.setup().bar());
+                surroundings.clock().onLiveBar(bar.endTimeMs(), startNs);
+market.stampWithLastBar(own.setup().bar());
                 for (Scope book : setup.bookScopes()) {
                     market.stampWithLastBar(book.setup().bar());
                     book.updateShares();
-                    book.judge(own, market.calendar);
-                    signals.drainTo(output, log);
-                }
+                    book.judgeBar(); signals.drainTo(output, log); } trading.giveAdvice(); signals.drainTo(output, log);
                 log.barDone(this);
             }
             surroundings.counters().onBar(status == BarStatus.ACCEPTED, System.nanoTime() - startNs);
@@ -176,10 +175,11 @@ public final class UniverseCore {
                 signals.markHistory();
             }
             if (status == BarStatus.ACCEPTED) {
-                setups.stampFrames();
+                surroundings.clock().onPastBar(bar.endTimeMs());
+setups.stampFrames();
                 for (Scope book : setups.inForce().bookScopes()) {
                     book.updateShares();
-                }
+                } trading.giveAdvice();
                 log.barDone(this);
             }
             return status;
@@ -188,49 +188,13 @@ public final class UniverseCore {
         }
     }
 
-    /** Room for one trade, for the thread that drives the universe. */
-    public Trade tradeBuffer() {
-        return trade;
+    public Trading trading() {
+        return trading;
     }
 
-    /** Takes a trade that has been checked. */
-    public void trade(Trade made) {
-        begin();
-        try {
-            // Another thread may have closed the book meanwhile.
-            if (setups.inForce().has(made.bookId())) {
-                log.trade(made);
-                Scope book = setups.inForce().scope(made.bookId());
-                if (!book.positions().own().isAt(made)) {
-                    market.trades.add(
-                            market.history.count(), made, book.positions().own());
-                    book.trade(made);
-                }
-                startFitsUnlessWaiting();
-            }
-        } finally {
-            end();
-        }
-    }
-
-    /** Tries a valid trade on a book's own limits. */
-    public CheckRecord check(int bookId, long requestId, int index, double change) {
-        begin();
-        try {
-            if (!setups.inForce().has(bookId)) {
-                return check.reset(own.noLimit(), requestId, PositionStatus.BOOK_CLOSED);
-            }
-            Scope book = setups.inForce().scope(bookId);
-            book.tryOut(index, change, proposed, own, check.reset(book.noLimit(), requestId, PositionStatus.ACCEPTED));
-            return check;
-        } finally {
-            end();
-        }
-    }
-
-    /** The answer to a check that could not be made. */
-    public CheckRecord refuseCheck(SignalLabel noLimit, PositionStatus status) {
-        return check.reset(noLimit, 0, status);
+    /** Delivers the signals that trades and the passing of time have raised. */
+    public void deliverSignals(Output output) {
+        signals.drainTo(output, log);
     }
 
     /** Gives the readings of a bar that was not taken. One that the journal lacks takes no sequence number. */
@@ -250,7 +214,8 @@ public final class UniverseCore {
     public void closeDay(Output output) {
         begin();
         try {
-            settle(output, betweenBars(BarKind.LIVE));
+            trading.endBatch();
+settle(output, betweenBars(BarKind.LIVE));
             if (market.calendar.isDayOpen()) {
                 log.dayClose();
                 closeOpenDay(output, withinBar(BarKind.LIVE));
@@ -267,7 +232,7 @@ public final class UniverseCore {
     public void pollFits(Output output) {
         peek.beginWrite();
         try {
-            if (setups.beginWithoutLosses(log)) {
+            if (setups.beginWithoutLosses(log)) { trading.readWallClock();
                 settle(output, betweenBars(BarKind.LIVE));
             }
         } finally {
@@ -287,7 +252,7 @@ public final class UniverseCore {
 
     /** Puts the published changes in force now, and not with the next event. */
     public void adoptChanges() {
-        begin();
+        begin(); trading.endBatch();
         end();
     }
 
@@ -365,12 +330,16 @@ public final class UniverseCore {
         try {
             for (Scope book : setups.inForce().bookScopes()) {
                 if (book.positions().followsPrices()) {
-                    book.tellPositions();
+                    book.tellTrades(); book.judgeIfBehind();
                 }
             }
         } finally {
             end();
         }
+    }
+
+    boolean hasLiveBar() {
+        return hasBars() && !signals.isHistory(lastEndTimeMs());
     }
 
     void setLeaps(BarOrder.Leaps rule) {
@@ -411,8 +380,7 @@ public final class UniverseCore {
     void settle(Output output, FitStep step) {
         fits.startDue();
         for (FitJob job = nextResult(step); job != null; job = nextResult(step)) {
-            install(job);
-            signals.drainTo(output, log);
+            install(job); if (step == FitStep.TAKE_READY) { trading.onFit(job.owner().scopeId()); } signals.drainTo(output, log);
             if (step != FitStep.AWAIT_ALL) {
                 deliverDayIfSettled(output);
             }
@@ -451,7 +419,8 @@ public final class UniverseCore {
     }
 
     private BarStatus take(Bar bar, BarKind kind, Output output) {
-        UniverseSetup setup = setups.inForce();
+        trading.endBatch();
+UniverseSetup setup = setups.inForce();
         settle(output, betweenBars(kind));
         BarStatus status = log.bar(bar, kind, market.width())
                 ? market.check(bar, setup.spec().days().maxGapMs(), leaps)
@@ -465,7 +434,8 @@ public final class UniverseCore {
             closeOpenDay(output, withinBar(kind));
         }
         deliverRegimes(setup);
-        market.advance(bar, kind);
+        trading.timekeeper().onBar(bar.endTimeMs());
+market.advance(bar, kind);
         if (calendar.setBackMs() > 0) {
             onSetBack(setup);
         }
@@ -473,9 +443,7 @@ public final class UniverseCore {
         // A warm-up that finds the bar in the history must find it in the shared models too.
         market.history.add(bar, followsDayClose);
         Scope[] books = setup.bookScopes();
-        for (int k = 0; k < books.length && market.returns.hasSplit() && kind == BarKind.LIVE; k++) {
-            books[k].split();
-        }
+        if (market.returns.hasSplit() && kind == BarKind.LIVE) { market.orders.split(); for (Scope book : books) { book.split(); } }
         for (int k = 0; k < books.length; k++) {
             signals.drainTo(output, log);
             prefetcher.before(books, k);

@@ -1,5 +1,9 @@
 package org.tailwatch.engine.universe;
 
+import org.tailwatch.engine.output.CheckPath;
+import java.util.Objects;
+import org.tailwatch.engine.output.SignalLabel;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +30,8 @@ public final class UniverseSetup {
     private final ScopeSetup[] books;
     private final Scope[] bookScopes;
     private final int[] bookIds;
-    private final int nextBookId;
+    private final CheckPath[] paths;
+private final int nextBookId;
     private final String[] keys;
 
     /** The books are in the order of their ids. */
@@ -45,7 +50,8 @@ public final class UniverseSetup {
         this.books = books.toArray(ScopeSetup[]::new);
         bookScopes = books.stream().map(ScopeSetup::scope).toArray(Scope[]::new);
         bookIds = Stream.of(bookScopes).mapToInt(Scope::id).toArray();
-        keys = KeyList.of(spec.recordedKeys());
+        paths = Stream.of(this.books).map(this::findPath).toArray(CheckPath[]::new);
+keys = KeyList.of(spec.recordedKeys());
     }
 
     public UniverseSpec spec() {
@@ -150,9 +156,20 @@ public final class UniverseSetup {
         return scopeId == Scope.UNIVERSE_ID ? own : books[Arrays.binarySearch(bookIds, scopeId)];
     }
 
+    CheckPath pathOf(int bookId) {
+        return paths[Arrays.binarySearch(bookIds, bookId)];
+    }
+
     /** The universe's own part first. */
     Stream<ScopeSetup> all() {
         return Stream.concat(Stream.of(own), Stream.of(books));
+    }
+
+    private CheckPath findPath(ScopeSetup book) {
+        List<SignalLabel> limits = Stream.iterate(book.scope(), Objects::nonNull, scope -> of(scope.id()).parent())
+                .flatMap(scope -> of(scope.id()).limits().labels())
+                .toList();
+        return new CheckPath(book.scope().name(), limits);
     }
 
     private interface Part {

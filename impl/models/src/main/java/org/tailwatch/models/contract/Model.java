@@ -23,4 +23,21 @@ public interface Model extends Restorable {
 
     /** A shared model that it asked for has installed a fit. */
     default void onSharedFit() {}
+
+
+    /** A limit watches one of its columns, so what it put off in {@link #onPositions} has to be done now. */
+    default void catchUp() {}
+
+    /** Whether its figures would show the risk of a position in this instrument. */
+    default boolean canMeasure(int instrument) {
+        return true;
+    }
+
+    /** False if its figures can be larger between two sets of positions than at either. It is read once. */
+    default boolean isConvex() {
+        return true;
+    }
+
+    /** Its {@linkplain Adviser#request request} is being served. */
+    default void advise() {}
 }

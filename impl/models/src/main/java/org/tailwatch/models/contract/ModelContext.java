@@ -1,5 +1,7 @@
 package org.tailwatch.models.contract;
 
+import java.util.function.Consumer;
+
 import java.util.function.Function;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
@@ -33,6 +35,12 @@ public interface ModelContext extends AnalyticContext {
 
     /** The book's profit, which the engine keeps. */
     BookMoney money();
+
+    /** Declares the advice after a multi-jump. */
+    Adviser adviser();
+
+    /** What marks one of this analytic's columns as stale, and keeps its number. */
+    Consumer<Column> staleMarker();
 
     /** Adds columns that split one of this analytic's columns among the instruments, the sectors and the book's children. */
     Attribution attribution(String prefix, Column total);

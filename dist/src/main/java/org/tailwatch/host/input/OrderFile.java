@@ -1,0 +1,71 @@
+package org.tailwatch.host.input;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+
+/**
+ * Orders to check, from CSV with the oldest row first. Beside {@code time}, {@code id} and {@code symbol}, each row has a
+ * {@code change} in currency or a {@code quantity}.
+ */
+public final class OrderFile {
+    private static final String CHANGE = "change";
+    private static final String QUANTITY = "quantity";
+
+    private final List<FileOrder> orders = new ArrayList<>();
+    private final Map<String, Integer> placesById = new HashMap<>();
+    private @Nullable Moment previous;
+    private String previousId = "";
+
+    private OrderFile() {}
+
+    /** For a book without a universe, which takes every row. The function gives the symbol that it knows an instrument by. */
+    public static List<FileOrder> readOfOneBook(Path file, ChangeClock clock, UnaryOperator<String> symbols) {
+        return read(file, List.of("time", "id", "symbol"), clock, symbols, row -> "");
+    }
+
+    /** For the books of a universe, one of which each row names. */
+    public static List<FileOrder> readOfBooks(Path file, ChangeClock clock) {
+        return read(file, List.of("time", "id", "book", "symbol"), clock, symbol -> symbol, row -> row.text("book"));
+    }
+
+    private static List<FileOrder> read(
+            Path file, List<String> header, ChangeClock clock, UnaryOperator<String> symbols, Function<NamedRows, String> bookOf) {
+        OrderFile reader = new OrderFile();
+        NamedRows.read(file, header, List.of(CHANGE, QUANTITY), row -> reader.take(row, clock, bookOf.apply(row), legOf(row, symbols)));
+        return reader.orders.stream()
+                .sorted(Comparator.comparingLong(order -> order.moment().timeMs()))
+                .toList();
+    }
+
+    /** An id that comes back at a later time, after other orders, or in another book, has been used twice. */
+    private void take(NamedRows row, ChangeClock clock, String book, FileOrder.Leg leg) {
+        Moment moment = clock.read(row, "time", ChangeClock.Dates.TRADING_DAY, previous);
+        String id = row.text("id");
+        if (id.isEmpty()) {
+            throw new IllegalArgumentException("the id is missing");
+        }
+        Integer place = placesById.get(id);
+        FileOrder earlier = place == null ? null : orders.get(place);
+        if (place != null && earlier != null && earlier.book().equals(book) && (id.equals(previousId) || earlier.moment().equals(moment))) {
+            earlier.legs().add(leg);
+            orders.set(place, new FileOrder(moment, clock.show(moment), earlier.origin(), id, book, earlier.legs(), earlier.isRepeat()));
+        } else {
+            placesById.put(id, orders.size());
+            orders.add(new FileOrder(moment, clock.show(moment), row.origin(), id, book, new ArrayList<>(List.of(leg)), place != null));
+        }
+        previous = moment;
+        previousId = id;
+    }
+
+    private static FileOrder.Leg legOf(NamedRows row, UnaryOperator<String> symbols) {
+        boolean isQuantity = !row.isFilled(CHANGE) && row.has(QUANTITY);
+        return new FileOrder.Leg(symbols.apply(row.text("symbol")), isQuantity, row.number(isQuantity ? QUANTITY : CHANGE));
+    }
+}

@@ -1,0 +1,225 @@
+package org.tailwatch.engine.universe;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.Cell;
+import org.tailwatch.engine.analytic.Contributions;
+import org.tailwatch.engine.money.Exposures;
+import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.limits.Gauges;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.engine.limits.Occasion;
+import org.tailwatch.engine.analytic.PositionTable;
+import org.tailwatch.engine.orders.Reach;
+import org.tailwatch.engine.analytic.RunningAnalytic;
+import org.tailwatch.engine.money.Stakes;
+import org.tailwatch.engine.prices.Valuation;
+
+/** Tries orders on one book at a time. It writes into the book's own frame, and at its {@link #end} puts everything back. */
+final class Trial {
+    private static final int NO_CHILD = -1;
+
+    private final UniverseCore core;
+    private final Valuation prices;
+    private final Stakes proposed;
+    private final double[] risks;
+    private final PositionTable positions;
+    private final Reach reach;
+    private final Gauges probe = new Gauges();
+    private final double[] extras = new double[probe.values.length];
+    private final IntPredicate isWithinBook = this::isWithinBook;
+
+    private @Nullable ScopeSetup current;
+    private Occasion occasion = new Occasion();
+    private int tradingChild;
+    private double[] savedShares;
+
+    Trial(UniverseCore core, int width) {
+        this.core = core;
+        prices = core.market().returns.valuation();
+        proposed = Stakes.none(width);
+        risks = new double[width];
+        positions = new PositionTable(risks);
+        reach = new Reach(width, core.sectors(), core.market().orders.capacityLegs());
+        // It grows only for a book with very many children.
+        savedShares = new double[2 * (width + core.sectors().length) + 1_024];
+    }
+
+    /**
+     * Begins, and returns when the limits are judged.
+     *
+     * @param child the one that the order comes through; null in the order's own book
+     */
+    Occasion begin(Scope book, @Nullable Scope child, long timeMs) {
+        ScopeSetup setup = book.setup();
+        current = setup;
+        tradingChild = child == null ? NO_CHILD : setup.children().indexOf(child);
+        for (Cell cell : setup.barCells()) {
+            cell.save();
+        }
+        double[] shares = setup.bar().shares().amounts();
+        savedShares = savedShares.length < shares.length ? new double[2 * shares.length] : savedShares;
+        System.arraycopy(shares, 0, savedShares, 0, shares.length);
+        Contributions contributions = setup.contributions();
+        if (contributions != null) {
+            contributions.beginTrial();
+        }
+        occasion = book.occasionAt(timeMs);
+        book.publishDay(occasion);
+        core.market().orders.collect(isWithinBook, occasion.timeMs(), reach);
+        return occasion;
+    }
+
+    /** Reads the gauges after a share of an order, with the open orders on each one's worst side. */
+    void measure(Basket order, double share, Gauges gauges) {
+        ScopeSetup setup = setup();
+        Watched watched = setup.watched();
+        propose(order, share);
+        publishExposures();
+        for (RunningAnalytic analytic : watched.analytics) {
+            analytic.onTrial(positions);
+        }
+        read(gauges);
+        if (!reach.isEmpty()) {
+            if (watched.has(Watched.Kind.EXPOSURE)) {
+                widenExposures(Exposures.Bound.UPPER, gauges);
+                widenExposures(Exposures.Bound.LOWER, gauges);
+            }
+            addOpenOrders(Watched.Kind.CONVEX, gauges);
+            addOpenOrders(Watched.Kind.OTHER, gauges);
+        }
+        for (int leg = 0; leg < order.legCount() && share > 0; leg++) {
+            if (order.size(leg) != 0 && proposed.holds(order.instrument(leg))) {
+                doubtIfUnmeasured(order.instrument(leg), gauges);
+            }
+        }
+    }
+
+    /** One analytic's column after a share of an order, whatever is open; NaN if there is no number. */
+    double figure(String column, Basket order, double share) {
+        Frame frame = setup().bar();
+        RunningAnalytic owner = setup().ownerOf(frame.find(column));
+        if (owner != null) {
+            propose(order, share);
+            owner.onTrial(positions);
+        }
+        return frame.valueOr(column, Double.NaN);
+    }
+
+    void end() {
+        ScopeSetup setup = setup();
+        Contributions contributions = setup.contributions();
+        if (contributions != null) {
+            contributions.endTrial();
+        }
+        double[] shares = setup.bar().shares().amounts();
+        System.arraycopy(savedShares, 0, shares, 0, shares.length);
+        for (Cell cell : setup.barCells()) {
+            cell.restore();
+        }
+        current = null;
+    }
+
+    private ScopeSetup setup() {
+        return requireNonNull(current);
+    }
+
+    private boolean isWithinBook(int bookId) {
+        Scope book = core.setups().inForce().scope(bookId);
+        while (book != null && book != setup().scope()) {
+            book = book.setup().parent();
+        }
+        return book != null;
+    }
+
+    private void propose(Basket order, double share) {
+        proposed.copyFrom(setup().scope().positions().total());
+        System.arraycopy(setup().scope().holdings().amounts(), 0, risks, 0, risks.length);
+        for (int leg = 0; leg < order.legCount() && share > 0; leg++) {
+            int i = order.instrument(leg);
+            double size = share * order.sizeAtLastBar(leg, prices);
+            proposed.change(i, order.isQuantity(leg) ? 0 : size, order.isQuantity(leg) ? size : 0);
+            risks[i] = proposed.risk(i, prices);
+        }
+        positions.holdings().set(risks);
+    }
+
+    private void publishExposures() {
+        setup().scope().ledger().exposures().publish(setup().bar().shares().amounts(), core.sectors(), proposed);
+    }
+
+    private void read(Gauges gauges) {
+        ScopeSetup setup = setup();
+        Contributions contributions = setup.contributions();
+        if (contributions != null && setup.watched().needsContributions) {
+            double[] shares = setup.bar().shares().amounts();
+            contributions.fill(shares, setup.bar().shape().parts().numberCount(), positions.holdings(), core.sectors(), setup.childHoldings());
+            if (tradingChild != NO_CHILD) {
+                shares[shares.length - setup.children().size() + tradingChild] +=
+                        contributions.shareOfChange(setup.scope().holdings(), positions.holdings());
+            }
+        }
+        setup.limits().read(setup.bar(), occasion, gauges);
+    }
+
+    private void widenExposures(Exposures.Bound bound, Gauges gauges) {
+        publishExposures();
+        setup().scope().ledger().exposures().widen(setup().bar().shares().amounts(), reach.rises(), reach.falls(), bound);
+        setup().limits().read(setup().bar(), occasion, probe);
+        Watched.Kind[] kinds = setup().watched().kinds;
+        for (int gauge = 0; gauge < kinds.length; gauge++) {
+            if (kinds[gauge] == Watched.Kind.EXPOSURE) {
+                gauges.values[gauge] = Math.max(gauges.values[gauge], probe.values[gauge]);
+            }
+        }
+    }
+
+    /**
+     * Trying every set of orders that could be filled would take too long, so each is tried alone and the rises are added
+     * up. For a convex figure each is first stretched to the size of all together, and its rise shrunk again. By Jensen's
+     * inequality no mix of fills can then be worse than the sum.
+     */
+    private void addOpenOrders(Watched.Kind kind, Gauges gauges) {
+        Watched watched = setup().watched();
+        if (!watched.has(kind)) {
+            return;
+        }
+        Arrays.fill(extras, 0, watched.kinds.length, 0);
+        double wholeSize = reach.size(0, reach.orderCount());
+        for (int order = 0; order < reach.orderCount(); order++) {
+            double size = reach.size(order, order + 1);
+            double stretch = kind == Watched.Kind.CONVEX && size > 0 ? wholeSize / size : 1;
+            System.arraycopy(risks, 0, positions.holdings().amounts(), 0, risks.length);
+            reach.addTo(positions.holdings().amounts(), order, stretch);
+            positions.holdings().relist();
+            for (RunningAnalytic analytic : watched.analytics) {
+                if (Watched.kindOf(analytic) == kind) {
+                    analytic.onTrial(positions);
+                }
+            }
+            read(probe);
+            for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
+                extras[gauge] += Math.max(0, probe.values[gauge] - gauges.values[gauge]) / stretch;
+            }
+        }
+        for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
+            gauges.values[gauge] += watched.kinds[gauge] == kind ? extras[gauge] : 0;
+        }
+    }
+
+    /** The models leave out what they cannot measure, which is right for a small holding, and would pass any order in it. */
+    private void doubtIfUnmeasured(int instrument, Gauges gauges) {
+        Watched watched = setup().watched();
+        boolean isValued = prices.isValued(instrument);
+        boolean isLive = isValued && !prices.isOld(instrument);
+        for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
+            RunningAnalytic owner = watched.owners[gauge];
+            gauges.areSound[gauge] &= watched.kinds[gauge] == Watched.Kind.EXPOSURE
+                    ? isValued || proposed.quantity(instrument) == 0
+                    : isLive && (owner == null || owner.canMeasure(instrument));
+        }
+    }
+}
