@@ -35,7 +35,7 @@ public final class Order {
      *
      * @param id it comes back with the answer. Among the orders that hold room in one universe, each needs its own
      * @param timeMs on the clock of the bars. It says which raises and reservations have expired, and which trading day it is
-     * @return this order, as do the next four
+     * @return this order, as do the next five
      */
     public Order set(long id, long timeMs) {
         this.id = id;
@@ -66,7 +66,10 @@ public final class Order {
         return this;
     }
 
-    /** The host's number for it. */
+    /** Gives it another id, and keeps its legs. */
+public Order withId(long otherId) { id = otherId; return this; }
+
+/** The host's number for it. */
     public long id() {
         return id;
     }

@@ -17,13 +17,13 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Simulated prices with no jumps: a deviation of 0.1% on a five-minute bar, 0.5% on a night, and 1% on a daily bar. */
-record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
+public record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
     static final int BARS_PER_DAY = 78;
     static final String NEW_YORK = "America/New_York";
 
     private static final LocalDate FIRST_DAY = LocalDate.parse("2024-01-08");
 
-    static List<LocalDate> weekdays(int count) {
+    public static List<LocalDate> weekdays(int count) {
         return Stream.iterate(FIRST_DAY, day -> day.plusDays(1))
                 .filter(day -> day.getDayOfWeek().getValue() <= 5)
                 .limit(count)
@@ -31,7 +31,7 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
     }
 
     /** The hours are such as 09:30-12:00,13:00-16:00, and may run past midnight. */
-    static List<ZonedDateTime> barEnds(List<LocalDate> days, String zone, String hours) {
+    public static List<ZonedDateTime> barEnds(List<LocalDate> days, String zone, String hours) {
         List<ZonedDateTime> ends = new ArrayList<>();
         for (LocalDate day : days) {
             for (String span : hours.split(",", -1)) {
@@ -55,7 +55,7 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
     }
 
     /** The last argument scales each bar's deviation. */
-    static Tape of(List<ZonedDateTime> times, int size, double correlation, IntToDoubleFunction scale) {
+    public static Tape of(List<ZonedDateTime> times, int size, double correlation, IntToDoubleFunction scale) {
         IntPredicate isNight = bar ->
                 bar == 0 || Duration.between(times.get(bar - 1), times.get(bar)).toHours() > 4;
         return new Tape(
@@ -68,7 +68,7 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
                 "PT5M");
     }
 
-    static Tape daily(int days, int size) {
+    public static Tape daily(int days, int size) {
         return new Tape(
                 weekdays(days).stream()
                         .map(day -> day.atStartOfDay(ZoneOffset.UTC))
@@ -77,11 +77,11 @@ record Tape(List<ZonedDateTime> times, double[][] prices, String barLength) {
                 "P1D");
     }
 
-    int size() {
+    public int size() {
         return times.size();
     }
 
-    long timeMs(int bar) {
+    public long timeMs(int bar) {
         return times.get(bar).toInstant().toEpochMilli();
     }
 

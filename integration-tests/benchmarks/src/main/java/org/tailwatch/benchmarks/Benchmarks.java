@@ -1,5 +1,7 @@
 package org.tailwatch.benchmarks;
 
+import java.io.IOException;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -23,12 +25,13 @@ public final class Benchmarks {
 
     public static void main(String[] args) throws Exception {
         List<String> chosen = args.length == 0
-                ? List.of("jmh", "filter", "latency", "journal", "recovery", "capacity")
+                ? List.of("jmh", "basket", "filter", "latency", "journal", "recovery", "capacity")
                 : List.of(args);
         if (chosen.contains("jmh")) {
             printMeans();
         }
-        if (chosen.contains("filter")) {
+        if (chosen.contains("basket")) { printBaskets(); }
+if (chosen.contains("filter")) {
             printFilters();
         }
         if (chosen.contains("latency")) {
@@ -69,10 +72,18 @@ public final class Benchmarks {
                 kernelNs, plainNs, plainNs / kernelNs);
     }
 
+    /** The release's check runs in a JVM of its own, on the class path that the script has built. */
+    private static void printBaskets() throws RunnerException, IOException, InterruptedException {
+        double releasedNs = ReleasedCheck.meanNs();
+        Map<String, Double> meansNs = meansNs(new OptionsBuilder().include(BasketBenchmark.class.getName()).addProfiler("gc"));
+        print("%nThe release's single check takes %.2f us", releasedNs / NS_PER_US);
+        new TreeMap<>(meansNs).forEach((name, meanNs) -> print("basket, %-10s %9.2f us %8.2f times that", name, meanNs / NS_PER_US, meanNs / releasedNs));
+    }
+
     private static void printMeans() throws RunnerException {
         Map<String, Double> meansNs = meansNs(new OptionsBuilder()
                 .include(Benchmarks.class.getPackageName())
-                .exclude(FilterBenchmark.class.getName()));
+                .exclude(FilterBenchmark.class.getName()).exclude(BasketBenchmark.class.getName()));
         double standardNs = requireNonNull(meansNs.get("16x4000"));
         print("%nMean cost");
         new TreeMap<>(meansNs)

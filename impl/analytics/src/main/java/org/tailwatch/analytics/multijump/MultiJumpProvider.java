@@ -21,7 +21,7 @@ import org.tailwatch.models.jumps.LiveStudy;
 
 /** Watches a universe for its instruments jumping together, and advises each book on what to hold afterwards. */
 public class MultiJumpProvider implements ModelProvider {
-    static final int STATE_VERSION = 3;
+    static final int STATE_VERSION = 4;
 
 
     @Override

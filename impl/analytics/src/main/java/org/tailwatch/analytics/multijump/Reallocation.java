@@ -22,7 +22,8 @@ import org.tailwatch.models.jumps.MultiJumpTest;
  * whenever a position changes, or the universe has a new covariance or new effects.
  */
 final class Reallocation implements Model {
-    private static final String TOO_EARLY = "advice needs five full days of intraday bars";
+    private static final String TOO_EARLY = "advice needs the bars of five full days";
+    private static final String TOO_COARSE = "advice rests on the moves within a day, and these bars are too long for that";
     private static final String COOLING_DOWN = "the last advice is more recent than reallocate.cooldown";
     private static final String TOO_LATE = "the day closed before targets for the present positions were ready";
     private static final String NOT_WORTH_IT = "the gain does not beat the cost by reallocate.threshold.bp";
@@ -46,7 +47,7 @@ final class Reallocation implements Model {
     private final Adviser adviser;
     private final StringBuilder detail = new StringBuilder(200);
 
-    private boolean hasJoined;
+    private boolean hasJoined; private boolean hasTooFewBars;
 private boolean adviceIsOwed;
     private long lastBarMs;
     private long quietUntilMs = Long.MIN_VALUE;
@@ -86,7 +87,7 @@ private boolean adviceIsOwed;
             return;
         }
         if (!targets.hasModel() || lastBarMs < quietUntilMs) {
-            adviser.decline(lastBarMs, targets.hasModel() ? COOLING_DOWN : TOO_EARLY);
+            adviser.decline(lastBarMs, targets.hasModel() ? COOLING_DOWN : hasTooFewBars ? TOO_COARSE : TOO_EARLY);
         } else {
             adviceIsOwed = true;
             adviser.request();
@@ -111,7 +112,8 @@ private boolean adviceIsOwed;
 
     @Override
     public void onDayClose(TradingDay day) {
-        if (day.usualReturnCount() < MultiJumpTest.MIN_RETURNS && !targets.hasModel()) {
+        hasTooFewBars = day.usualReturnCount() < MultiJumpTest.MIN_RETURNS;
+if (hasTooFewBars && !targets.hasModel()) {
             clearColumns(ValueStatus.NOT_APPLICABLE); }
         if (adviceIsOwed && !targets.matchesPositions()) {
             adviceIsOwed = false;
@@ -144,7 +146,8 @@ private boolean adviceIsOwed;
 targets.keepState(state);
 
         adviceIsOwed = state.keep(adviceIsOwed);
-        lastBarMs = state.keep(lastBarMs);
+        hasTooFewBars = state.keep(hasTooFewBars);
+lastBarMs = state.keep(lastBarMs);
         quietUntilMs = state.keep(quietUntilMs);
     }
 

@@ -19,7 +19,7 @@ class MultiJumpTest extends Desk {
         warm(JUMP_BAR - 30 * BARS_PER_DAY - 7, JUMP_BAR, universe);
         signals.clear();
         feed(JUMP_BAR, JUMP_BAR + 1, universe);
-        assertThat(signals).containsExactly("market multi_jump", "long reallocate");
+        assertThat(signals).containsExactly("market multi_jump", "long reallocate", "dear no_advice", "flat no_advice");
         assertThat(targets.get("long").get("D")).isBetween(1e6, 2e6);
         assertThat(targets.get("long")).containsEntry("B", 0.0);
         assertThat(readings.get("silent")).doesNotContainKey("reallocate_gain_bp");

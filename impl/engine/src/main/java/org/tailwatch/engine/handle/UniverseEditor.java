@@ -88,7 +88,7 @@ final class UniverseEditor {
         driver.betweenBars(() -> {
             requireOpen();
             UniverseCore earlier = driver.core();
-            earlier.adoptChanges();
+            earlier.prepareForRebuild();
             UniverseCore next = Restoration.changeInstruments(earlier, change);
             SetupEditor editor = new SetupEditor(next);
             further.accept(editor);

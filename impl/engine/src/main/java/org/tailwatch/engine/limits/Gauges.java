@@ -9,6 +9,12 @@ public final class Gauges {
     /** NaN where there is no number. */
     public final double[] values = new double[PER_LIMIT * LimitSpec.MAX_LIMITS];
 
+    /** The same if no open order is filled. */
+    public final double[] valuesAlone = new double[values.length];
+
+    /** True where the order is known to raise the number for some set of fills, even if it lowers the worst. */
+    public final boolean[] canRise = new boolean[values.length];
+
     /** False where a number cannot give the all-clear. */
     public final boolean[] areSound = new boolean[values.length];
 }

@@ -194,10 +194,17 @@ final class Limit {
         // An order that itself causes the breach cannot leave by the exit.
         boolean lowers = after.values[gauge] < was - ROUNDING * Math.abs(was)
                 && stateOf(before, place, at).compareTo(LimitState.WARN) > 0;
-        if (!lowers) {
+        if (!lowers || (after.canRise[gauge] && isInBreachThroughOpenOrders(before, place, at))) {
             return Verdict.REJECT;
         }
         return before.areSound[gauge] && after.areSound[gauge] ? Verdict.REDUCING : Verdict.UNKNOWN;
+    }
+
+    /** Their worst side is counted generously, so the book may in truth be safe, and an order must not make it unsafe. */
+    boolean isInBreachThroughOpenOrders(Gauges gauges, int place, Occasion at) {
+        return !isLatched(at)
+                && stateOf(gauges, place, at) == LimitState.BREACH
+                && levels.stateOf(gauges.valuesAlone[place], at, LimitState.OK) != LimitState.BREACH;
     }
 
     @SuppressWarnings("EnumOrdinal") // The API's constants keep their order.

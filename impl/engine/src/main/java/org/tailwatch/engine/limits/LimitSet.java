@@ -1,5 +1,7 @@
 package org.tailwatch.engine.limits;
 
+import org.tailwatch.api.LimitState;
+
 import org.tailwatch.engine.output.SignalLabel;
 
 import java.util.List;
@@ -123,7 +125,7 @@ public final class LimitSet implements Model {
         return firstMs;
     }
 
-    /** Reads a trial, and changes nothing. So do the next three. */
+    /** Reads a trial, and changes nothing. So do the next five. */
     public void read(Frame trial, Occasion at, Gauges gauges) {
         for (int k = 0; k < limits.length; k++) {
             limits[k].read(trial, at, gauges, Gauges.PER_LIMIT * k);
@@ -133,6 +135,19 @@ public final class LimitSet implements Model {
     /** NaN if it is unknown. */
     public double useOf(int limit, Gauges gauges, Occasion at) {
         return limits[limit].useOf(gauges, Gauges.PER_LIMIT * limit, at);
+    }
+
+    public boolean isInBreach(int limit, Gauges gauges, Occasion at) {
+        return limits[limit].stateOf(gauges, Gauges.PER_LIMIT * limit, at) == LimitState.BREACH;
+    }
+
+    public boolean isAnyInBreachThroughOpenOrders(Gauges gauges, Occasion at) {
+        for (int k = 0; k < limits.length; k++) {
+            if (limits[k].isInBreachThroughOpenOrders(gauges, Gauges.PER_LIMIT * k, at)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public boolean pass(Gauges before, Gauges after, Occasion at) {

@@ -138,6 +138,18 @@ public final class Exposures {
         publishSectors(largestSectorSize, otherGross);
     }
 
+    /** The most that a trade can add to gross exposure, wherever open orders take the positions within their range. */
+    public double largestRiseOfGross(Stakes before, Stakes after, double[] rises, double[] falls) {
+        double sum = 0;
+        for (int i = 0; i < width; i++) {
+            double was = before.value(i, prices);
+            double is = after.value(i, prices);
+            double moved = is > was ? rises[i] : falls[i];
+            sum += Math.abs(is + moved) - Math.abs(was + moved);
+        }
+        return sum;
+    }
+
     private void publishSectors(double largestSize, double grossSum) {
         if (largestSector != null && largestSectorShare != null) {
             largestSector.set(largestSize, status);

@@ -19,7 +19,8 @@ public final class Reach {
     private final int[] legInstruments;
     private final double[] legRisks;
     private final int[] orderStarts;
-    private int legCount;
+    private double wholeSize;
+private int legCount;
     private int orderCount;
     private boolean isEmpty = true;
 
@@ -54,13 +55,10 @@ public final class Reach {
         return orderCount;
     }
 
-    /** The sum of the sizes of the legs of the orders from one up to another. */
-    public double size(int fromOrder, int toOrder) {
-        double sum = 0;
-        for (int leg = orderStarts[fromOrder]; leg < orderStarts[toOrder]; leg++) {
-            sum += Math.abs(legRisks[leg]);
-        }
-        return sum;
+    /** What an order has to be multiplied by to be as large as all together. */
+    public double stretchOf(int order) {
+        double size = sizeOfLegs(orderStarts[order], orderStarts[order + 1]);
+        return size > 0 ? wholeSize / size : 1;
     }
 
     /** Adds a multiple of one order to positions as the models take them. */
@@ -116,7 +114,7 @@ public final class Reach {
         for (int i = 0; i < width && !isEmpty; i++) {
             moveToOrders(loneBuys, i);
             moveToOrders(loneSales, i);
-        }
+        } wholeSize = sizeOfLegs(0, legCount);
     }
 
     private void moveToOrders(double[] lone, int instrument) {
@@ -126,6 +124,14 @@ public final class Reach {
             orderStarts[++orderCount] = legCount;
             lone[instrument] = 0;
         }
+    }
+
+    private double sizeOfLegs(int from, int to) {
+        double sum = 0;
+        for (int leg = from; leg < to; leg++) {
+            sum += Math.abs(legRisks[leg]);
+        }
+        return sum;
     }
 
     private void widen(int part, double change) {

@@ -16,7 +16,7 @@ public final class Declaring {
      * @throws ConfigException if an action makes no sense, which changes nothing
      */
     public static UniverseCore declare(UniverseCore core, List<PriceAction> actions, FitRunner runner) {
-        core.adoptChanges();
+        core.prepareForRebuild();
         Market market = core.market();
         Declaration declaration = new Declaration(actions, market.returns, market.history, market.instruments);
         if (declaration.effective().isEmpty()) {

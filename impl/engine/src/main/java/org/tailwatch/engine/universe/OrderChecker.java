@@ -51,7 +51,7 @@ final class OrderChecker {
             if (limits.size() > 0) {
                 Occasion at = trial.begin(book, child, order.timeMs());
                 trial.measure(order, 0, before);
-                trial.measure(order, 1, after);
+                measureAfter(order, 1, limits, before, at);
                 trial.end();
                 limits.report(before, after, at, answer);
             }
@@ -91,11 +91,11 @@ final class OrderChecker {
         if (passes(order, upTo, limits, before, at)) {
             return upTo;
         }
-        noteUses(limits, at, failingUses);
+        noteUses(limits, before, at, failingUses);
         if (upTo <= SMALLEST_SHARE || !passes(order, SMALLEST_SHARE, limits, before, at)) {
             return 0;
         }
-        noteUses(limits, at, passingUses);
+        noteUses(limits, before, at, passingUses);
         double passing = SMALLEST_SHARE;
         double failing = upTo;
         int passesInARow = 0;
@@ -106,7 +106,7 @@ final class OrderChecker {
             }
             double share = passing + part * (failing - passing);
             boolean passes = passes(order, share, limits, before, at);
-            noteUses(limits, at, passes ? passingUses : failingUses);
+            noteUses(limits, before, at, passes ? passingUses : failingUses);
             passing = passes ? share : passing;
             failing = passes ? failing : share;
             passesInARow = passes ? Math.max(0, passesInARow) + 1 : Math.min(0, passesInARow) - 1;
@@ -131,13 +131,21 @@ final class OrderChecker {
     }
 
     private boolean passes(Basket order, double share, LimitSet limits, Gauges before, Occasion at) {
-        trial.measure(order, share, after);
+        measureAfter(order, share, limits, before, at);
         return limits.pass(before, after, at);
     }
 
-    private void noteUses(LimitSet limits, Occasion at, double[] uses) {
+    private void measureAfter(Basket order, double share, LimitSet limits, Gauges before, Occasion at) {
+        trial.measure(order, share, after);
+        if (limits.isAnyInBreachThroughOpenOrders(before, at)) {
+            trial.findRises(order, share, after);
+        }
+    }
+
+    /** A limit that was in breach already fails at another use than 1, and so does not guide the search. */
+private void noteUses(LimitSet limits, Gauges before, Occasion at, double[] uses) {
         for (int k = 0; k < limits.size(); k++) {
-            uses[k] = limits.useOf(k, after, at);
+            uses[k] = limits.isInBreach(k, before, at) ? Double.NaN : limits.useOf(k, after, at);
         }
     }
 }

@@ -20,7 +20,7 @@ import org.tailwatch.engine.prices.Valuation;
 
 /** Tries orders on one book at a time. It writes into the book's own frame, and at its {@link #end} puts everything back. */
 final class Trial {
-    private static final int NO_CHILD = -1;
+    private static final int NO_CHILD = -1; private static final int NO_ORDER = -1;
 
     private final UniverseCore core;
     private final Valuation prices;
@@ -83,6 +83,8 @@ final class Trial {
             analytic.onTrial(positions);
         }
         read(gauges);
+        System.arraycopy(gauges.values, 0, gauges.valuesAlone, 0, watched.kinds.length);
+        Arrays.fill(gauges.canRise, 0, watched.kinds.length, false);
         if (!reach.isEmpty()) {
             if (watched.has(Watched.Kind.EXPOSURE)) {
                 widenExposures(Exposures.Bound.UPPER, gauges);
@@ -95,6 +97,29 @@ final class Trial {
             if (order.size(leg) != 0 && proposed.holds(order.instrument(leg))) {
                 doubtIfUnmeasured(order.instrument(leg), gauges);
             }
+        }
+    }
+
+    /**
+     * Marks the gauges that the order raises for some set of fills. What it does to a variance is linear in the positions, so
+     * the corners that {@link #addOpenOrders} tries decide that. The other exposures' worst sides are exact.
+     */
+    void findRises(Basket order, double share, Gauges gauges) {
+        Watched watched = setup().watched();
+        for (int corner = NO_ORDER; corner < reach.orderCount() && watched.has(Watched.Kind.CONVEX); corner++) {
+            propose(order, 0);
+            probe(Watched.Kind.CONVEX, corner);
+            System.arraycopy(probe.values, 0, extras, 0, watched.kinds.length);
+            propose(order, share);
+            probe(Watched.Kind.CONVEX, corner);
+            for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
+                gauges.canRise[gauge] |= watched.kinds[gauge] == Watched.Kind.CONVEX && probe.values[gauge] > extras[gauge];
+            }
+        }
+        propose(order, share);
+        double grossRise = setup().scope().ledger().exposures().largestRiseOfGross(setup().scope().positions().total(), proposed, reach.rises(), reach.falls());
+        for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
+            gauges.canRise[gauge] |= grossRise > 0 && watched.columns[gauge] == setup().bar().shape().parts().statusCell();
         }
     }
 
@@ -188,19 +213,9 @@ final class Trial {
             return;
         }
         Arrays.fill(extras, 0, watched.kinds.length, 0);
-        double wholeSize = reach.size(0, reach.orderCount());
+        
         for (int order = 0; order < reach.orderCount(); order++) {
-            double size = reach.size(order, order + 1);
-            double stretch = kind == Watched.Kind.CONVEX && size > 0 ? wholeSize / size : 1;
-            System.arraycopy(risks, 0, positions.holdings().amounts(), 0, risks.length);
-            reach.addTo(positions.holdings().amounts(), order, stretch);
-            positions.holdings().relist();
-            for (RunningAnalytic analytic : watched.analytics) {
-                if (Watched.kindOf(analytic) == kind) {
-                    analytic.onTrial(positions);
-                }
-            }
-            read(probe);
+            double stretch = probe(kind, order);
             for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
                 extras[gauge] += Math.max(0, probe.values[gauge] - gauges.values[gauge]) / stretch;
             }
@@ -208,6 +223,24 @@ final class Trial {
         for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
             gauges.values[gauge] += watched.kinds[gauge] == kind ? extras[gauge] : 0;
         }
+    }
+
+    /** Reads one kind of gauge with an open order added to the proposed positions, and returns how far it was stretched. */
+    private double probe(Watched.Kind kind, int order) {
+        System.arraycopy(risks, 0, positions.holdings().amounts(), 0, risks.length);
+        double stretch = 1;
+        if (order != NO_ORDER) {
+            stretch = kind == Watched.Kind.CONVEX ? reach.stretchOf(order) : 1;
+            reach.addTo(positions.holdings().amounts(), order, stretch);
+        }
+        positions.holdings().relist();
+        for (RunningAnalytic analytic : setup().watched().analytics) {
+            if (Watched.kindOf(analytic) == kind) {
+                analytic.onTrial(positions);
+            }
+        }
+        read(probe);
+        return stretch;
     }
 
     /** The models leave out what they cannot measure, which is right for a small holding, and would pass any order in it. */

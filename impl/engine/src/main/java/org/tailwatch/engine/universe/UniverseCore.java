@@ -251,10 +251,7 @@ settle(output, betweenBars(BarKind.LIVE));
     }
 
     /** Puts the published changes in force now, and not with the next event. */
-    public void adoptChanges() {
-        begin(); trading.endBatch();
-        end();
-    }
+    public void adoptChanges() { begin(); end(); }
 
     /** The same, as far as {@link #pollFits} would. */
     public void adoptChangesWithoutLosses() {
@@ -270,6 +267,16 @@ settle(output, betweenBars(BarKind.LIVE));
     public void connect(EventLog newLog, FitRunner runner) {
         log = newLog;
         fits.setRunner(runner);
+    }
+
+    /** Leaves no change or trade half made, so that its state can be carried into a successor. */
+    public void prepareForRebuild() {
+        begin();
+        try {
+            trading.endBatch();
+        } finally {
+            end();
+        }
     }
 
     /** From any thread: lets go of the analytics whose provider has gone. */
