@@ -63,7 +63,7 @@ public interface Book extends AutoCloseable {
     /**
      * Makes the trades that follow count as one, in all the books of the universe, so that the limits do not judge half of a
      * hedge. That lasts until {@link #endBatch}, a check or the next bar. It has the rules of {@link #setPosition}.
-     * 
+     *
      * @param timeMs when they were made, which is the time of their signals
      */
     default PositionStatus beginBatch(long timeMs) {
@@ -147,7 +147,7 @@ public interface Book extends AutoCloseable {
     /**
      * Ends the latch of a limit's breach, with a note for the journal. A limit that is still beyond its level stays in breach until
      * it is back. Any thread may call it; a direct book acts on it with its next call.
-     * 
+     *
      * @throws ConfigException if the book has no such limit
      */
     default void acknowledge(String limit, String who, String why) {
@@ -157,7 +157,7 @@ public interface Book extends AutoCloseable {
     /**
      * Gives a limit a looser breach level until a time, with the rules of {@link #acknowledge}. The warning level moves by as
      * much. It replaces any earlier raise, and ends if the limit's own level changes.
-     * 
+     *
      * @throws ConfigException if the book has no such limit, or the level is tighter than its own
      */
     default void raise(String limit, double breach, long untilMs, String who, String why) {

@@ -32,7 +32,6 @@ public interface DirectBook extends Book {
      */
     void pollFits(SignalListener listener);
 
-
     /**
      * Judges an order against the limits of the book and of its ancestors. It allocates nothing, and changes nothing unless the
      * order {@linkplain Order#holdUntil asks to hold its room} and passes.
@@ -56,5 +55,4 @@ public interface DirectBook extends Book {
     default void advanceTo(long nowMs, SignalListener listener) {
         throw new UnsupportedOperationException("this book has no clock");
     }
-
 }

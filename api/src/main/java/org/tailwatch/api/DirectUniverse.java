@@ -21,7 +21,6 @@ public interface DirectUniverse extends Universe {
     /** Puts finished fits in force while no bars come, as {@link DirectBook#pollFits} does. */
     void pollFits(SignalListener listener);
 
-
     /** Judges an order in one of its books, as {@link DirectBook#check(Order)} does. */
     default TradeCheck check(Book book, Order order) {
         throw new UnsupportedOperationException("this universe takes no orders");
@@ -36,5 +35,4 @@ public interface DirectUniverse extends Universe {
     default void advanceTo(long nowMs, SignalListener listener) {
         throw new UnsupportedOperationException("this universe has no clock");
     }
-
 }

@@ -67,9 +67,12 @@ public final class Order {
     }
 
     /** Gives it another id, and keeps its legs. */
-public Order withId(long otherId) { id = otherId; return this; }
+    public Order withId(long otherId) {
+        id = otherId;
+        return this;
+    }
 
-/** The host's number for it. */
+    /** The host's number for it. */
     public long id() {
         return id;
     }

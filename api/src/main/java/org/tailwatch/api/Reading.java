@@ -53,7 +53,6 @@ public interface Reading {
     /** The state of the limit with this name; unknown if there is none. */
     LimitState limitState(String limit);
 
-
     /** The joint loss. Like the next five, this view looks no name up, and is valid as long as the reading is. */
     default MvarView mvar() {
         throw new UnsupportedOperationException("this reading has no typed views");
@@ -83,5 +82,4 @@ public interface Reading {
     default LimitsView limits() {
         throw new UnsupportedOperationException("this reading has no typed views");
     }
-
 }

@@ -36,7 +36,6 @@ public interface RingBook extends Book {
         throw new UnsupportedOperationException("this book has no rings of its own");
     }
 
-
     /**
      * Judges an order after the offers so far, as {@link DirectBook#check(Order)} does. The answer goes to
      * {@link ReadingListener#onCheck}.
@@ -57,5 +56,4 @@ public interface RingBook extends Book {
     default OfferStatus offerTime(long nowMs) {
         throw new UnsupportedOperationException("this book has no clock");
     }
-
 }

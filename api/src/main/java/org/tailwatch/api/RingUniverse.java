@@ -24,7 +24,6 @@ public interface RingUniverse extends Universe {
      */
     int poll(ReadingListener listener, int limit);
 
-
     /** Judges an order in one of its books, as {@link RingBook#offerCheck(Order)} does. */
     default PositionStatus offerCheck(Book book, Order order) {
         throw new UnsupportedOperationException("this universe takes no orders");
@@ -39,5 +38,4 @@ public interface RingUniverse extends Universe {
     default OfferStatus offerTime(long nowMs) {
         throw new UnsupportedOperationException("this universe has no clock");
     }
-
 }

@@ -78,7 +78,6 @@ public interface Signal {
         throw new UnsupportedOperationException("this signal does not name its instruments");
     }
 
-
     /** The {@link #trade} in shares or contracts, at the last price; NaN if that is not known. */
     default double tradeQuantity(int index) {
         return Double.NaN;

@@ -24,7 +24,6 @@ public interface TradeCheck {
     /** That limit's use, where 1 is the breach level, or the fallback if it is unknown. */
     double useOr(double fallback);
 
-
     /** The worst verdict of any limit. If it passes, an order that asked to hold its room now does. */
     default Verdict verdict() {
         throw new UnsupportedOperationException("this check has no verdict");
@@ -64,5 +63,4 @@ public interface TradeCheck {
     default double useAfterOr(int limit, double fallback) {
         throw new UnsupportedOperationException("this check has no verdict");
     }
-
 }

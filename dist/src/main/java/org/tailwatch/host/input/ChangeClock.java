@@ -1,8 +1,5 @@
 package org.tailwatch.host.input;
 
-import org.tailwatch.host.output.Times;
-import java.time.ZonedDateTime;
-
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,12 +8,14 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.output.Times;
 
 /** Reads the times of positions and actions, and says which bars they bear on. */
 public final class ChangeClock {
@@ -83,7 +82,9 @@ public final class ChangeClock {
         LocalDate day = time.toLocalDate();
         Moment moment = dates == Dates.TRADING_DAY && Stamps.isDateAlone(row.text(column))
                 ? new Moment(
-                        day.atStartOfDay().plus(roll).atZone(clock).toInstant().toEpochMilli(), time.getOffset().getTotalSeconds(), day)
+                        day.atStartOfDay().plus(roll).atZone(clock).toInstant().toEpochMilli(),
+                        time.getOffset().getTotalSeconds(),
+                        day)
                 : new Moment(time.toInstant().toEpochMilli(), time.getOffset().getTotalSeconds(), null);
         if (previous != null && moment.timeMs() < previous.timeMs()) {
             throw new IllegalArgumentException("the time is earlier than the one before; rows must be oldest first");
@@ -92,7 +93,8 @@ public final class ChangeClock {
     }
 
     private ZonedDateTime onClock(Moment moment) {
-        return Instant.ofEpochMilli(moment.timeMs()).atZone(zone.orElseGet(() -> ZoneOffset.ofTotalSeconds(moment.offsetSeconds())));
+        return Instant.ofEpochMilli(moment.timeMs())
+                .atZone(zone.orElseGet(() -> ZoneOffset.ofTotalSeconds(moment.offsetSeconds())));
     }
 
     /** With no roll stated, hours that open in the evening and close at an earlier time of day begin the next date's trading. */

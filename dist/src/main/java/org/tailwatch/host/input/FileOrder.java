@@ -10,7 +10,8 @@ import java.util.List;
  * @param book empty for a book without a universe
  * @param isRepeat whether an earlier basket had this id
  */
-public record FileOrder(Moment moment, String time, String origin, String id, String book, List<Leg> legs, boolean isRepeat) {
+public record FileOrder(
+        Moment moment, String time, String origin, String id, String book, List<Leg> legs, boolean isRepeat) {
     /** The size is NaN if the row has none. */
     public record Leg(String symbol, boolean isQuantity, double size) {}
 }

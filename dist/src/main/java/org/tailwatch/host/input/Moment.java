@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param offsetSeconds the one that the row has, or is read in
  * @param day the trading day, if the row gives a date alone
  */
-public record Moment(long timeMs, int offsetSeconds, @Nullable LocalDate day) {}
+public record Moment(
+        long timeMs, int offsetSeconds, @Nullable LocalDate day) {}

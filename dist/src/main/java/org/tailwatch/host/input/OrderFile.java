@@ -1,14 +1,14 @@
 package org.tailwatch.host.input;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Orders to check, from CSV with the oldest row first. Beside {@code time}, {@code id} and {@code symbol}, each row has a
@@ -36,9 +36,17 @@ public final class OrderFile {
     }
 
     private static List<FileOrder> read(
-            Path file, List<String> header, ChangeClock clock, UnaryOperator<String> symbols, Function<NamedRows, String> bookOf) {
+            Path file,
+            List<String> header,
+            ChangeClock clock,
+            UnaryOperator<String> symbols,
+            Function<NamedRows, String> bookOf) {
         OrderFile reader = new OrderFile();
-        NamedRows.read(file, header, List.of(CHANGE, QUANTITY), row -> reader.take(row, clock, bookOf.apply(row), legOf(row, symbols)));
+        NamedRows.read(
+                file,
+                header,
+                List.of(CHANGE, QUANTITY),
+                row -> reader.take(row, clock, bookOf.apply(row), legOf(row, symbols)));
         return reader.orders.stream()
                 .sorted(Comparator.comparingLong(order -> order.moment().timeMs()))
                 .toList();
@@ -53,12 +61,25 @@ public final class OrderFile {
         }
         Integer place = placesById.get(id);
         FileOrder earlier = place == null ? null : orders.get(place);
-        if (place != null && earlier != null && earlier.book().equals(book) && (id.equals(previousId) || earlier.moment().equals(moment))) {
+        if (place != null
+                && earlier != null
+                && earlier.book().equals(book)
+                && (id.equals(previousId) || earlier.moment().equals(moment))) {
             earlier.legs().add(leg);
-            orders.set(place, new FileOrder(moment, clock.show(moment), earlier.origin(), id, book, earlier.legs(), earlier.isRepeat()));
+            orders.set(
+                    place,
+                    new FileOrder(
+                            moment,
+                            clock.show(moment),
+                            earlier.origin(),
+                            id,
+                            book,
+                            earlier.legs(),
+                            earlier.isRepeat()));
         } else {
             placesById.put(id, orders.size());
-            orders.add(new FileOrder(moment, clock.show(moment), row.origin(), id, book, new ArrayList<>(List.of(leg)), place != null));
+            orders.add(new FileOrder(
+                    moment, clock.show(moment), row.origin(), id, book, new ArrayList<>(List.of(leg)), place != null));
         }
         previous = moment;
         previousId = id;
@@ -66,6 +87,7 @@ public final class OrderFile {
 
     private static FileOrder.Leg legOf(NamedRows row, UnaryOperator<String> symbols) {
         boolean isQuantity = !row.isFilled(CHANGE) && row.has(QUANTITY);
-        return new FileOrder.Leg(symbols.apply(row.text("symbol")), isQuantity, row.number(isQuantity ? QUANTITY : CHANGE));
+        return new FileOrder.Leg(
+                symbols.apply(row.text("symbol")), isQuantity, row.number(isQuantity ? QUANTITY : CHANGE));
     }
 }

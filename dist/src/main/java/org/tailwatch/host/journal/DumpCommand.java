@@ -43,7 +43,15 @@ final class DumpCommand implements Callable<Integer> {
             "keys",
             "book_open",
             "book_close",
-            "instruments", "action", "note", "acknowledge", "raise", "order", "cancel", "batch", "clock");
+            "instruments",
+            "action",
+            "note",
+            "acknowledge",
+            "raise",
+            "order",
+            "cancel",
+            "batch",
+            "clock");
     private static final String LINE = "%10s %10s %-9s %s";
 
     @Parameters(paramLabel = "DIR", description = "The journal's folder.")

@@ -1,17 +1,16 @@
 package org.tailwatch.host.output;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -74,7 +73,10 @@ public final class Console {
                     .registerTypeAdapter(double.class, FINITE_OR_NULL)
                     .disableHtmlEscaping()
                     .setPrettyPrinting()
-                    .create(); JsonObject fields = gson.toJsonTree(asJson).getAsJsonObject(); further.forEach((name, value) -> fields.add(name, gson.toJsonTree(value))); out.println(gson.toJson(fields));
+                    .create();
+            JsonObject fields = gson.toJsonTree(asJson).getAsJsonObject();
+            further.forEach((name, value) -> fields.add(name, gson.toJsonTree(value)));
+            out.println(gson.toJson(fields));
         } else {
             out.print(Stream.of(asTables)
                     .map(Table::render)

@@ -1,8 +1,5 @@
 package org.tailwatch.host.replay;
 
-import org.tailwatch.api.Order;
-import org.tailwatch.api.PositionStatus;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,13 +8,14 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.Order;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.host.input.Action;
 import org.tailwatch.host.input.InstrumentKeys;
-import org.tailwatch.host.input.PositionChange;
 
 /** A book with a universe of its own. */
 record BookTarget(RingBook book, Engine engine, Map<String, String> keys) implements Target {
@@ -38,11 +36,19 @@ record BookTarget(RingBook book, Engine engine, Map<String, String> keys) implem
     }
 
     @Override
-    public Optional<Book> findBook(String name) { return Optional.of(book); }
+    public Optional<Book> findBook(String name) {
+        return Optional.of(book);
+    }
 
-@Override public PositionStatus offerCheck(Book itself, Order order) { return book.offerCheck(order); }
+    @Override
+    public PositionStatus offerCheck(Book itself, Order order) {
+        return book.offerCheck(order);
+    }
 
-@Override public OfferStatus offerTime(long nowMs) { return book.offerTime(nowMs); }
+    @Override
+    public OfferStatus offerTime(long nowMs) {
+        return book.offerTime(nowMs);
+    }
 
     @Override
     public void declare(List<PriceAction> actions) {

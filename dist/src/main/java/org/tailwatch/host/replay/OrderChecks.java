@@ -1,34 +1,40 @@
 package org.tailwatch.host.replay;
 
-import org.tailwatch.host.error.BadInputException;
-import java.util.function.BiFunction;
-import org.tailwatch.host.input.ChangeClock;
 import java.util.Comparator;
-import org.tailwatch.host.output.Console;
-import org.tailwatch.host.output.CsvFile;
-import org.tailwatch.host.input.FileOrder;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tailwatch.host.input.Moment;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
-import java.util.function.Predicate;
-import org.tailwatch.host.input.PriceInput;
-import java.util.stream.Stream;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.Verdict;
+import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.input.ChangeClock;
+import org.tailwatch.host.input.FileOrder;
+import org.tailwatch.host.input.Moment;
+import org.tailwatch.host.input.PriceInput;
+import org.tailwatch.host.output.Console;
+import org.tailwatch.host.output.CsvFile;
 
 /** Hands a replay's orders over as they fall due, and writes what the limits said of them. */
 final class OrderChecks {
     /** One row of checks.csv. */
-    record Answer(FileOrder order, Verdict verdict, String limit, double use, double allowedShare, String limitBook, double useBefore, String status) {}
-
-    
+    record Answer(
+            FileOrder order,
+            Verdict verdict,
+            String limit,
+            double use,
+            double allowedShare,
+            String limitBook,
+            double useBefore,
+            String status) {}
 
     private final List<FileOrder> orders;
     private final @Nullable Answer[] answers;
@@ -42,7 +48,8 @@ final class OrderChecks {
         this.clock = clock;
         this.refusals = refusals;
         orders = all.stream()
-                .filter(order -> !clock.tradingDayOf(order.moment()).isBefore(input.from()) && !clock.tradingDayOf(order.moment()).isAfter(input.to()))
+                .filter(order -> !clock.tradingDayOf(order.moment()).isBefore(input.from())
+                        && !clock.tradingDayOf(order.moment()).isAfter(input.to()))
                 .toList();
         answers = new Answer[orders.size()];
     }
@@ -69,12 +76,14 @@ final class OrderChecks {
                     order.amount(leg.symbol(), leg.size());
                 }
             }
-            Optional<PositionStatus> status = rows.isRepeat() ? Optional.of(PositionStatus.DUPLICATE_ID) : offer.apply(rows.book(), order);
+            Optional<PositionStatus> status =
+                    rows.isRepeat() ? Optional.of(PositionStatus.DUPLICATE_ID) : offer.apply(rows.book(), order);
             if (status.equals(Optional.of(PositionStatus.ACCEPTED))) {
                 unanswered++;
             } else {
                 String cause = status.map(Console::nameOf).orElse("unknown_book");
-                refusals.onOrder(rows.origin() + ": order " + BadInputException.shorten(rows.id()) + " cannot be checked: " + cause.replace('_', ' '));
+                refusals.onOrder(rows.origin() + ": order " + BadInputException.shorten(rows.id())
+                        + " cannot be checked: " + cause.replace('_', ' '));
                 answers[next] = unchecked(rows, cause);
             }
         }
@@ -93,9 +102,24 @@ final class OrderChecks {
                 .filter(limit -> check.limitVerdict(limit) == check.verdict())
                 .boxed()
                 .max(Comparator.comparingDouble(limit -> check.useAfterOr(limit, 0)))
-                .map(limit -> new Answer(orders.get(place), check.verdict(), check.limitName(limit), check.useAfterOr(limit, Double.NaN),
-                        check.allowedShare(), check.limitBook(limit), check.useBeforeOr(limit, Double.NaN), Console.nameOf(check.status())))
-                .orElseGet(() -> new Answer(orders.get(place), check.verdict(), "", Double.NaN, check.allowedShare(), "", Double.NaN, Console.nameOf(check.status())));
+                .map(limit -> new Answer(
+                        orders.get(place),
+                        check.verdict(),
+                        check.limitName(limit),
+                        check.useAfterOr(limit, Double.NaN),
+                        check.allowedShare(),
+                        check.limitBook(limit),
+                        check.useBeforeOr(limit, Double.NaN),
+                        Console.nameOf(check.status())))
+                .orElseGet(() -> new Answer(
+                        orders.get(place),
+                        check.verdict(),
+                        "",
+                        Double.NaN,
+                        check.allowedShare(),
+                        "",
+                        Double.NaN,
+                        Console.nameOf(check.status())));
     }
 
     /** Once all have been answered. */
@@ -106,14 +130,29 @@ final class OrderChecks {
     static Map<String, Long> countsOf(List<Answer> answers) {
         Map<String, Long> counts = new LinkedHashMap<>();
         for (Verdict verdict : Verdict.values()) {
-            counts.put(Console.nameOf(verdict), answers.stream().filter(answer -> answer.verdict() == verdict).count());
+            counts.put(
+                    Console.nameOf(verdict),
+                    answers.stream()
+                            .filter(answer -> answer.verdict() == verdict)
+                            .count());
         }
         return counts;
     }
 
     /** The file replaces an earlier one when it is committed. */
     static void write(CsvFile file, List<Answer> answers) {
-        Stream.of("time", "id", "verdict", "limit", "use", "allowed_share", "book", "limit_book", "use_before", "status").forEach(file::text);
+        Stream.of(
+                        "time",
+                        "id",
+                        "verdict",
+                        "limit",
+                        "use",
+                        "allowed_share",
+                        "book",
+                        "limit_book",
+                        "use_before",
+                        "status")
+                .forEach(file::text);
         file.endRow();
         for (Answer answer : answers) {
             file.text(answer.order().time())

@@ -1,12 +1,11 @@
 package org.tailwatch.host.replay;
 
-import java.util.Map;
-import java.util.stream.Stream;
-import org.tailwatch.host.output.Table;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tailwatch.host.output.Console;
+import org.tailwatch.host.output.Table;
 
 /**
  * What a replay came to.
@@ -15,7 +14,11 @@ import org.tailwatch.host.output.Console;
  * @param defaulted the instruments in which a lone book began with the default position
  * @param verdicts how many orders got each; empty with no orders file
  */
-record Outcome(Optional<ReplaySummary> book, Optional<UniverseSummary> universe, List<String> defaulted, Map<String, Long> verdicts) {
+record Outcome(
+        Optional<ReplaySummary> book,
+        Optional<UniverseSummary> universe,
+        List<String> defaulted,
+        Map<String, Long> verdicts) {
     void print(Console console) {
         if (!defaulted.isEmpty()) {
             console.warn("the default position of 1,000,000 is in use for " + defaulted.size()
@@ -23,7 +26,8 @@ record Outcome(Optional<ReplaySummary> book, Optional<UniverseSummary> universe,
         }
         Table orders = verdicts.isEmpty() ? new Table() : new Table("verdict in checks.csv", "orders");
         verdicts.forEach(orders::row);
-        Table[] tables = universe.map(UniverseSummary::tables).orElseGet(() -> book.orElseThrow().tables());
+        Table[] tables = universe.map(UniverseSummary::tables)
+                .orElseGet(() -> book.orElseThrow().tables());
         console.print(
                 universe.isPresent() ? universe.get() : book.orElseThrow(),
                 verdicts.isEmpty() ? Map.of() : Map.of("orders", verdicts),

@@ -17,7 +17,8 @@ final class Refusals {
     private final Policy policy;
     private final Console console;
     private long bars;
-    private long prices; private long orders;
+    private long prices;
+    private long orders;
 
     Refusals(Policy policy, Console console) {
         this.policy = policy;

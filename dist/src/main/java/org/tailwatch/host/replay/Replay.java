@@ -1,8 +1,5 @@
 package org.tailwatch.host.replay;
 
-import org.tailwatch.host.input.FileOrder;
-import org.tailwatch.host.input.OrderFile;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +14,9 @@ import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.Change;
 import org.tailwatch.host.input.ChangeClock;
+import org.tailwatch.host.input.FileOrder;
 import org.tailwatch.host.input.LoneBookInput;
+import org.tailwatch.host.input.OrderFile;
 import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.input.PositionFile;
 import org.tailwatch.host.input.PriceEvent;
@@ -35,7 +34,8 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
             ChangeClock clock,
             List<Change> changes,
             List<PriceEvent> events,
-            List<BookConfig> books, List<FileOrder> orders) {}
+            List<BookConfig> books,
+            List<FileOrder> orders) {}
 
     Outcome run() throws IOException, BundleException, InterruptedException {
         return run(Optional.empty());
@@ -43,7 +43,8 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
 
     /** Takes the book of a universe whose files also go directly into the output folder, as if it were alone. */
     Outcome run(Optional<String> leadingBook) throws IOException, BundleException, InterruptedException {
-        Path positions = inputs.positions; Path orders = inputs.orders;
+        Path positions = inputs.positions;
+        Path orders = inputs.orders;
         if (inputs.isStrict) {
             prices.set("bad.prices", "refuse");
         }
@@ -62,7 +63,11 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                                 input,
                                 clock,
                                 Schedule.of(input, held, List.of()),
-                                Schedule.ofPrices(input, book.actions()), List.of(), orders == null ? List.of() : OrderFile.readOfOneBook(orders, clock, book::lastSymbolOf)),
+                                Schedule.ofPrices(input, book.actions()),
+                                List.of(),
+                                orders == null
+                                        ? List.of()
+                                        : OrderFile.readOfOneBook(orders, clock, book::lastSymbolOf)),
                         engine -> new BookTarget(input.openBook(engine), engine, input.keys()),
                         leadingBook);
             }
@@ -78,7 +83,8 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                             clock,
                             Schedule.of(input, held, universe.actions().ofInstruments()),
                             Schedule.ofPrices(input, universe.actions()),
-                            universe.books().configs(), orders == null ? List.of() : OrderFile.readOfBooks(orders, clock)),
+                            universe.books().configs(),
+                            orders == null ? List.of() : OrderFile.readOfBooks(orders, clock)),
                     engine -> UniverseTarget.open(universe, engine, console::warn),
                     leadingBook);
         }
@@ -110,10 +116,12 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                     inputs.warmsUp ? DayRange.Earlier.HISTORY : DayRange.Earlier.SKIPPED);
             Steps steps = new Steps(input, plan.clock(), timeline, range);
             OrderChecks checks = new OrderChecks(plan.orders(), input, plan.clock(), refusals);
-Optional<BookJournal> journal = target.journal();
+            Optional<BookJournal> journal = target.journal();
             if (journal.isPresent()) {
                 resume(journal.get(), felix.service(JournalService.class), steps, results);
-                warnOfOrders(checks.passOverUntil(journal.get().resumeAfterMs().orElse(Long.MIN_VALUE)), "before the end of the journal, and cannot be checked; for those, replay without it");
+                warnOfOrders(
+                        checks.passOverUntil(journal.get().resumeAfterMs().orElse(Long.MIN_VALUE)),
+                        "before the end of the journal, and cannot be checked; for those, replay without it");
                 if (results.refusedBars() > 0) {
                     refusals.onRecordedBar(journal.get().folder());
                 }
@@ -123,8 +131,9 @@ Optional<BookJournal> journal = target.journal();
                 driver.give(step);
                 progress.reach(input.feed().bytesRead());
             }
-            warnOfOrders(driver.checkLastOrders(), "after the last bar, and are checked against its prices and positions");
-if (journal.isEmpty()) {
+            warnOfOrders(
+                    driver.checkLastOrders(), "after the last bar, and are checked against its prices and positions");
+            if (journal.isEmpty()) {
                 driver.closeDay();
             }
             driver.finish();

@@ -31,7 +31,9 @@ final class ReplayFiles implements Closeable {
         trades = new CsvFile(folder.resolve("trades.csv"));
         Stream.of("time", "kind", "subject", "value", "detail").forEach(signals::text);
         signals.endRow();
-        Stream.of("time", "symbol", "target", "trade", "quantity", "var_before", "var_after").forEach(trades::text); trades.endRow();
+        Stream.of("time", "symbol", "target", "trade", "quantity", "var_before", "var_after")
+                .forEach(trades::text);
+        trades.endRow();
     }
 
     void onReading(Reading reading, List<String> columns) {
@@ -58,7 +60,10 @@ final class ReplayFiles implements Closeable {
                 trades.text(time)
                         .text(signal.targetSymbol(i))
                         .number(signal.target(i))
-                        .number(signal.trade(i)).number(signal.tradeQuantity(i)).number(signal.varBeforeOr(Double.NaN)).number(signal.varAfterOr(Double.NaN))
+                        .number(signal.trade(i))
+                        .number(signal.tradeQuantity(i))
+                        .number(signal.varBeforeOr(Double.NaN))
+                        .number(signal.varAfterOr(Double.NaN))
                         .endRow();
             }
         }
@@ -69,9 +74,11 @@ final class ReplayFiles implements Closeable {
         days.write(LocalDate.ofEpochDay(day.epochDay()).toString(), day, columns, List.of());
     }
 
-    Path folder() { return folder; }
+    Path folder() {
+        return folder;
+    }
 
-ReplayTally tally() {
+    ReplayTally tally() {
         return tally;
     }
 

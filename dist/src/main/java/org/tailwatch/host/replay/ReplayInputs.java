@@ -33,7 +33,8 @@ final class ReplayInputs {
     @Option(
             names = "--orders",
             paramLabel = "FILE",
-            description = "Orders to check against the limits, as CSV of time,id,symbol and change or quantity. With --universe also book. No position moves, and checks.csv has the verdicts.")
+            description =
+                    "Orders to check against the limits, as CSV of time,id,symbol and change or quantity. With --universe also book. No position moves, and checks.csv has the verdicts.")
     @Nullable
     Path orders;
 
@@ -42,6 +43,7 @@ final class ReplayInputs {
 
     @Option(
             names = "--strict",
-            description = "Stop at the first bar that is refused or has an unusable price, or at a bad order, instead of going on.")
+            description =
+                    "Stop at the first bar that is refused or has an unusable price, or at a bad order, instead of going on.")
     boolean isStrict;
 }

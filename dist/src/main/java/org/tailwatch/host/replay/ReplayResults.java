@@ -1,7 +1,5 @@
 package org.tailwatch.host.replay;
 
-import org.tailwatch.host.output.CsvFile;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,6 +20,7 @@ import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.journal.JournalReport;
 import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.output.CsvFile;
 import org.tailwatch.host.output.FolderNames;
 import org.tailwatch.host.report.InstrumentNote;
 import org.tailwatch.host.report.Report;
@@ -40,7 +39,7 @@ final class ReplayResults implements ReadingListener, Closeable {
     private final List<Path> madeFolders = new ArrayList<>();
     private final List<ReplayFiles> allFiles = new ArrayList<>();
     private final List<CsvFile> checkFiles = new ArrayList<>();
-private final ReplayFiles own;
+    private final ReplayFiles own;
     private final Map<String, ReplayFiles> books = new LinkedHashMap<>();
     private final Optional<LeadingBook> leading;
     private final Map<String, String> parents = new HashMap<>();
@@ -126,7 +125,11 @@ private final ReplayFiles own;
         if (checks.isPresent()) {
             writeChecks(folder, checks.get());
             for (Map.Entry<String, ReplayFiles> book : books.entrySet()) {
-                writeChecks(book.getValue().folder(), checks.get().stream().filter(answer -> answer.order().book().equals(book.getKey())).toList());
+                writeChecks(
+                        book.getValue().folder(),
+                        checks.get().stream()
+                                .filter(answer -> answer.order().book().equals(book.getKey()))
+                                .toList());
             }
         }
         Map<String, Long> verdicts = checks.map(OrderChecks::countsOf).orElse(Map.of());
@@ -143,13 +146,17 @@ private final ReplayFiles own;
         for (ReplayFiles files : allFiles) {
             files.commit();
         }
-        for (CsvFile file : checkFiles) { file.commit(); }
-madeFolders.clear();
+        for (CsvFile file : checkFiles) {
+            file.commit();
+        }
+        madeFolders.clear();
         ReplaySummary summary = own.summary(subject.name());
         return isOfUniverse()
                 ? new Outcome(
                         leading.map(LeadingBook::summary),
-                        Optional.of(UniverseSummary.of(summary, instrumentNotes, members(), folder)), defaults, verdicts)
+                        Optional.of(UniverseSummary.of(summary, instrumentNotes, members(), folder)),
+                        defaults,
+                        verdicts)
                 : new Outcome(Optional.of(summary), Optional.empty(), defaults, verdicts);
     }
 
@@ -159,8 +166,10 @@ madeFolders.clear();
         for (ReplayFiles files : allFiles) {
             files.close();
         }
-        for (CsvFile file : checkFiles) { file.close(); }
-for (Path made : madeFolders) {
+        for (CsvFile file : checkFiles) {
+            file.close();
+        }
+        for (Path made : madeFolders) {
             // It stays if something has been put into it.
             boolean unused = made.toFile().delete();
         }

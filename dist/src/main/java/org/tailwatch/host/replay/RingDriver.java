@@ -1,31 +1,30 @@
 package org.tailwatch.host.replay;
 
-import org.tailwatch.host.input.ChangeClock;
-import org.tailwatch.api.Keys;
-import org.tailwatch.host.input.Moment;
-import java.util.function.Predicate;
-import org.tailwatch.api.TradeCheck;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.OfferStatus;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
+import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.Action;
+import org.tailwatch.host.input.ChangeClock;
+import org.tailwatch.host.input.Moment;
 import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.input.PriceInput;
 import org.tailwatch.host.output.Console;
@@ -74,7 +73,8 @@ final class RingDriver implements ReadingListener {
             setPosition(position);
         } else if (step instanceof Step.OfEvents events) {
             declare(events.events());
-        } else if (step instanceof Step.OfAction action) { checkOrders(moment -> moment.timeMs() < action.action().moment().timeMs());
+        } else if (step instanceof Step.OfAction action) {
+            checkOrders(moment -> moment.timeMs() < action.action().moment().timeMs());
             apply(action.action(), action.past());
         } else if (step instanceof Step.OfBar bar) {
             give(bar);
@@ -96,7 +96,10 @@ final class RingDriver implements ReadingListener {
 
     /** Waits for all that is owed. */
     void finish() {
-        awaitReadings(); while (orders.isWaiting()) { pollOrIdle(); }
+        awaitReadings();
+        while (orders.isWaiting()) {
+            pollOrIdle();
+        }
         if (target.journal().flatMap(BookJournal::fault).isPresent()) {
             throw journalFailure();
         }
@@ -124,9 +127,12 @@ final class RingDriver implements ReadingListener {
         });
     }
 
-    @Override public void onCheck(TradeCheck check) { guarded(() -> orders.onCheck(check)); }
+    @Override
+    public void onCheck(TradeCheck check) {
+        guarded(() -> orders.onCheck(check));
+    }
 
-@Override
+    @Override
     public void onDay(Reading day) {
         dayIsOpen &= day.endTimeMs() != lastAcceptedMs || !day.book().equals(lastToRead);
         guarded(() -> results.onDay(day));
@@ -193,10 +199,12 @@ final class RingDriver implements ReadingListener {
     }
 
     private int checkOrders(Predicate<Moment> isDue) {
-        return orders.offerDue(isDue, (name, order) -> target.findBook(name).map(book -> {
-            tellTime(order.timeMs());
-            return untilRoom(() -> target.offerCheck(book, order));
-        }));
+        return orders.offerDue(
+                isDue,
+                (name, order) -> target.findBook(name).map(book -> {
+                    tellTime(order.timeMs());
+                    return untilRoom(() -> target.offerCheck(book, order));
+                }));
     }
 
     /** A gap in a file need not have been one in the feed, so it counts as that only where a timeout is stated. */

@@ -89,7 +89,11 @@ final class Steps {
                 : listing.priced().stream()
                         .mapToDouble(symbol -> byPlace[listing.placeOf(symbol)])
                         .toArray();
-        return new Step.OfBar(bar.row().withPrices(prices), listing.priced(), bar.use(), nextBar == null || nextBar.row().endTimeMs() >= bar.row().endTimeMs());
+        return new Step.OfBar(
+                bar.row().withPrices(prices),
+                listing.priced(),
+                bar.use(),
+                nextBar == null || nextBar.row().endTimeMs() >= bar.row().endTimeMs());
     }
 
     /** Passes over the changes that bear on a bar which ended at this time, before the next one, and returns them. */

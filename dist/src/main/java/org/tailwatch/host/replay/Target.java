@@ -1,19 +1,17 @@
 package org.tailwatch.host.replay;
 
-import org.tailwatch.api.Order;
-import org.tailwatch.api.PositionStatus;
-
 import java.util.List;
 import java.util.Optional;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.Order;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.host.input.Action;
-import org.tailwatch.host.input.PositionChange;
 
 /** What a replay drives through the rings: a book on its own, or a universe with its books. */
 interface Target extends AutoCloseable {

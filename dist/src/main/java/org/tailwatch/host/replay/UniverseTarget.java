@@ -1,10 +1,5 @@
 package org.tailwatch.host.replay;
 
-import org.tailwatch.api.Order;
-import org.tailwatch.api.PositionStatus;
-
-import static java.util.Objects.requireNonNull;
-
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,12 +12,13 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.Engine;
 import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.Order;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingUniverse;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.host.input.Action;
-import org.tailwatch.host.input.PositionChange;
 import org.tailwatch.host.input.UniverseInput;
 
 /** A universe with its books, those that only its journal knows included. */
@@ -70,11 +66,19 @@ final class UniverseTarget implements Target {
     }
 
     @Override
-    public Optional<Book> findBook(String name) { return Optional.ofNullable(books.get(name)); }
+    public Optional<Book> findBook(String name) {
+        return Optional.ofNullable(books.get(name));
+    }
 
-@Override public PositionStatus offerCheck(Book book, Order order) { return universe.offerCheck(book, order); }
+    @Override
+    public PositionStatus offerCheck(Book book, Order order) {
+        return universe.offerCheck(book, order);
+    }
 
-@Override public OfferStatus offerTime(long nowMs) { return universe.offerTime(nowMs); }
+    @Override
+    public OfferStatus offerTime(long nowMs) {
+        return universe.offerTime(nowMs);
+    }
 
     @Override
     public void declare(List<PriceAction> actions) {

@@ -1,52 +1,62 @@
 package org.tailwatch.analytics;
 
-import java.util.Set;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.tailwatch.api.Book;
-import org.tailwatch.api.BookConfig;
 import java.util.Collections;
-import org.tailwatch.api.Columns;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.Deque;
-import org.tailwatch.api.DirectUniverse;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.HashMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailwatch.api.Book;
+import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.Columns;
+import org.tailwatch.api.DirectUniverse;
 import org.tailwatch.api.Keys;
 import org.tailwatch.api.LimitsView;
-import java.util.List;
-import java.util.Map;
 import org.tailwatch.api.Order;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.tailwatch.api.PositionStatus;
-import java.util.Random;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingUniverse;
 import org.tailwatch.api.Signal;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.Universe;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Random orders against three levels of limits on every kind of figure. */
 class OrderPropertyTest extends Desk {
     private static final int FIRST_BAR = WARM_BARS - 30 * BARS_PER_DAY - 7;
     private static final List<String> TRADED = List.of("A", "B", "D", "E", "INDEX");
-    private static final List<String> CONVEX = List.of("var_day", "es_bar", "gross_exposure", "net_exposure", "largest_exposure", "largest_sector_exposure", "exposure_sector_x");
-    private static final List<String> ALL = Stream.concat(CONVEX.stream(), Stream.of("mvar_mean_loss", "mvar_next_cutoff", "contribution_A", "largest_share", "drawdown_day")).toList();
+    private static final List<String> CONVEX = List.of(
+            "var_day",
+            "es_bar",
+            "gross_exposure",
+            "net_exposure",
+            "largest_exposure",
+            "largest_sector_exposure",
+            "exposure_sector_x");
+    private static final List<String> ALL = Stream.concat(
+                    CONVEX.stream(),
+                    Stream.of("mvar_mean_loss", "mvar_next_cutoff", "contribution_A", "largest_share", "drawdown_day"))
+            .toList();
     private static final String[] MODELS = {"analytics=mvar,var", "mvar.window=700"};
 
     @ParameterizedTest
@@ -67,16 +77,23 @@ class OrderPropertyTest extends Desk {
             checked.check(books.get(desk), randomOrder(random, Order.NO_ID, bar - 1, 1e8));
             TradeCheck check = checked.check(books.get(desk), order);
             Map<List<String>, Double> promised = new HashMap<>();
-            IntStream.range(0, check.limitCount()).forEach(k -> promised.put(List.of(check.limitBook(k), check.limitName(k)), check.useAfterOr(k, Double.NaN)));
+            IntStream.range(0, check.limitCount())
+                    .forEach(k -> promised.put(
+                            List.of(check.limitBook(k), check.limitName(k)), check.useAfterOr(k, Double.NaN)));
 
             checked.fill(books.get(desk), order, this);
             twin.fill(twins.get(desk), order, this);
 
-            assertThat(promised).hasSize(2 * ALL.size() + 1).allSatisfy((limit, use) ->
-                    assertThat(latest(limit.get(0)).valueOr(Columns.limitUse(limit.get(1)), -9)).as("%s", limit).isCloseTo(use, within(1e-9)));
+            assertThat(promised)
+                    .hasSize(2 * ALL.size() + 1)
+                    .allSatisfy((limit, use) -> assertThat(
+                                    latest(limit.get(0)).valueOr(Columns.limitUse(limit.get(1)), -9))
+                            .as("%s", limit)
+                            .isCloseTo(use, within(1e-9)));
             if (random.nextBoolean()) {
                 feed(bar, ++bar, checked, twin);
-                Stream.of("one", "two", "floor").forEach(name -> assertSame(name, "twin " + name, "(?!contribution_book).*", 0));
+                Stream.of("one", "two", "floor")
+                        .forEach(name -> assertSame(name, "twin " + name, "(?!contribution_book).*", 0));
             }
         }
     }
@@ -86,7 +103,8 @@ class OrderPropertyTest extends Desk {
     void theAllowedShareIsTheLargestThatPasses(int seed) {
         Random random = new Random(seed);
         DirectUniverse universe = engine.openDirectUniverse(market("market", MODELS));
-        Book book = openTree(universe, "", CONVEX, OrderPropertyTest::tightLevel).get(0);
+        Book book =
+                openTree(universe, "", CONVEX, OrderPropertyTest::tightLevel).get(0);
         warm(FIRST_BAR, WARM_BARS, universe);
 
         for (int step = 0; step < 100; step++) {
@@ -94,8 +112,12 @@ class OrderPropertyTest extends Desk {
             double share = universe.check(book, order).allowedShare();
 
             assertThat(share).isPositive();
-            assertThat(universe.check(book, scaled(order, share)).verdict().passes()).isTrue();
-            assertThat(universe.check(book, scaled(order, Math.min(1, share * 1.00001))).verdict().passes()).isEqualTo(share == 1);
+            assertThat(universe.check(book, scaled(order, share)).verdict().passes())
+                    .isTrue();
+            assertThat(universe.check(book, scaled(order, Math.min(1, share * 1.00001)))
+                            .verdict()
+                            .passes())
+                    .isEqualTo(share == 1);
         }
     }
 
@@ -106,7 +128,9 @@ class OrderPropertyTest extends Desk {
         DirectUniverse universe = engine.openDirectUniverse(market("market", MODELS));
         Book book = openTree(universe, "", CONVEX, metric -> 1e9).get(0);
         warm(FIRST_BAR, WARM_BARS, universe);
-        List<Order> orders = IntStream.range(0, 6).mapToObj(id -> randomOrder(random, id, WARM_BARS - 1, 2e5)).toList();
+        List<Order> orders = IntStream.range(0, 6)
+                .mapToObj(id -> randomOrder(random, id, WARM_BARS - 1, 2e5))
+                .toList();
         double[] worst = new double[CONVEX.size()];
         for (int set = 0; set < 1 << orders.size(); set++) {
             Order together = new Order();
@@ -120,8 +144,10 @@ class OrderPropertyTest extends Desk {
         orders.forEach(order -> universe.check(book, order.holdUntil(Long.MAX_VALUE)));
 
         TradeCheck counted = universe.check(book, new Order());
-        IntStream.range(0, worst.length).forEach(k ->
-                assertThat(counted.useBeforeOr(k, 0) / worst[k]).as(counted.limitName(k)).isBetween(1 - 1e-9, 1.25));
+        IntStream.range(0, worst.length)
+                .forEach(k -> assertThat(counted.useBeforeOr(k, 0) / worst[k])
+                        .as(counted.limitName(k))
+                        .isBetween(1 - 1e-9, 1.25));
     }
 
     @Test
@@ -135,7 +161,8 @@ class OrderPropertyTest extends Desk {
         double[] highestUse = {0};
         ExecutorService traders = Executors.newFixedThreadPool(6);
         List<Future<?>> running = IntStream.range(0, 6)
-                .<Future<?>>mapToObj(trader -> traders.submit(() -> trade(universe, books.get(trader % 2), trader, answers)))
+                .<Future<?>>mapToObj(
+                        trader -> traders.submit(() -> trade(universe, books.get(trader % 2), trader, answers)))
                 .toList();
         traders.shutdown();
         ReadingListener listener = new ReadingListener() {
@@ -149,11 +176,15 @@ class OrderPropertyTest extends Desk {
 
             @Override
             public void onCheck(TradeCheck check) {
-                signals.addAll(check.status() == PositionStatus.ACCEPTED ? List.of() : List.of(check.status().name()));
+                signals.addAll(
+                        check.status() == PositionStatus.ACCEPTED
+                                ? List.of()
+                                : List.of(check.status().name()));
                 verdicts.add(check.verdict());
                 answers.get(check.requestId()).complete(check.verdict());
                 LimitsView limits = latest("floor").limits();
-                IntStream.range(0, limits.count()).forEach(k -> highestUse[0] = Math.max(highestUse[0], limits.useOr(k, 9)));
+                IntStream.range(0, limits.count())
+                        .forEach(k -> highestUse[0] = Math.max(highestUse[0], limits.useOr(k, 9)));
             }
         };
         while (!traders.isTerminated()) {
@@ -166,7 +197,9 @@ class OrderPropertyTest extends Desk {
         universe.poll(listener, Integer.MAX_VALUE);
 
         assertThat(signals).isEmpty();
-        assertThat(Set.copyOf(verdicts)).contains(Verdict.ACCEPT, Verdict.REJECT).doesNotContain(Verdict.UNKNOWN);
+        assertThat(Set.copyOf(verdicts))
+                .contains(Verdict.ACCEPT, Verdict.REJECT)
+                .doesNotContain(Verdict.UNKNOWN);
         assertThat(highestUse[0]).isBetween(0.8, 1.0);
     }
 
@@ -177,7 +210,9 @@ class OrderPropertyTest extends Desk {
         Book book = openTree(universe, "", List.of(metric), name -> 1e6).get(0);
         warm(FIRST_BAR, WARM_BARS, universe);
         universe.add("NEW", "");
-        assertThat(Stream.of(1.0, 1e10).map(amount -> universe.check(book, "NEW", amount).verdict())).containsOnly(Verdict.UNKNOWN);
+        assertThat(Stream.of(1.0, 1e10)
+                        .map(amount -> universe.check(book, "NEW", amount).verdict()))
+                .containsOnly(Verdict.UNKNOWN);
 
         feed(WARM_BARS, WARM_BARS + 5, universe);
         assertThat(universe.check(book, "NEW", 1).verdict()).isEqualTo(Verdict.UNKNOWN);
@@ -203,39 +238,54 @@ class OrderPropertyTest extends Desk {
     }
 
     /** It keeps a few orders open, and fills each in parts or cancels what is left. */
-    private static void trade(RingUniverse universe, Book book, int trader, Map<Long, CompletableFuture<Verdict>> answers) {
+    private static void trade(
+            RingUniverse universe, Book book, int trader, Map<Long, CompletableFuture<Verdict>> answers) {
         Random random = new Random(trader);
         Deque<Order> open = new ArrayDeque<>();
         for (int count = 0; count < 400 || !open.isEmpty(); count++) {
-            Order order = randomOrder(random, 1_000L * trader + count, WARM_BARS, 4e5).holdUntil(Long.MAX_VALUE);
+            Order order =
+                    randomOrder(random, 1_000L * trader + count, WARM_BARS, 4e5).holdUntil(Long.MAX_VALUE);
             answers.put(order.id(), new CompletableFuture<>());
-            if (count < 400 && universe.offerCheck(book, order) == PositionStatus.ACCEPTED && answers.get(order.id()).join().passes()) {
+            if (count < 400
+                    && universe.offerCheck(book, order) == PositionStatus.ACCEPTED
+                    && answers.get(order.id()).join().passes()) {
                 open.add(order);
             }
             if (!open.isEmpty() && random.nextInt(3) > 0) {
                 Order oldest = open.remove();
                 double part = 0.1 + 0.8 * random.nextDouble();
                 universe.offerFill(book, scaled(oldest, part));
-                assertThat(random.nextBoolean() ? book.cancel(oldest.id()) : universe.offerFill(book, scaled(oldest, 1 - part))).isEqualTo(PositionStatus.ACCEPTED);
+                assertThat(
+                                random.nextBoolean()
+                                        ? book.cancel(oldest.id())
+                                        : universe.offerFill(book, scaled(oldest, 1 - part)))
+                        .isEqualTo(PositionStatus.ACCEPTED);
             }
         }
     }
 
     private static double tightLevel(String metric) {
-        return metric.equals("var_day") ? 1e5 : metric.equals("es_bar") ? 3e4 : metric.equals("gross_exposure") ? 9e6 : 6e6;
+        return metric.equals("var_day")
+                ? 1e5
+                : metric.equals("es_bar") ? 3e4 : metric.equals("gross_exposure") ? 9e6 : 6e6;
     }
 
     /** Returns two desks, their floor and the firm above it. */
-    private static List<Book> openTree(Universe universe, String prefix, List<String> metrics, ToDoubleFunction<String> level) {
+    private static List<Book> openTree(
+            Universe universe, String prefix, List<String> metrics, ToDoubleFunction<String> level) {
         return universe.openBooks(Stream.of(
-                        "one floor position.A=1e6 quantity.B=9000 position.D=5e5", "two floor position.E=-5e5 quantity.A=3000", "floor firm", "firm")
+                        "one floor position.A=1e6 quantity.B=9000 position.D=5e5",
+                        "two floor position.E=-5e5 quantity.A=3000",
+                        "floor firm",
+                        "firm")
                 .map(words -> {
                     String[] parts = words.split(" ", -1);
                     BookConfig.Builder book = BookConfig.builder(prefix + parts[0]);
                     Stream.of(parts).skip(1).limit(1).forEach(parent -> book.parent(prefix + parent));
                     Stream.of(parts).skip(2).map(key -> key.split("=", 2)).forEach(key -> book.set(key[0], key[1]));
                     for (String metric : metrics) {
-                        book.limit(metric, metric, level.applyAsDouble(metric)).set(Keys.limit(metric, Keys.LIMIT_SIDE), "both");
+                        book.limit(metric, metric, level.applyAsDouble(metric))
+                                .set(Keys.limit(metric, Keys.LIMIT_SIDE), "both");
                     }
                     return book.build();
                 })

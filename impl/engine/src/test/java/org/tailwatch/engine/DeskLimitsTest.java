@@ -1,15 +1,16 @@
 package org.tailwatch.engine;
 
-import java.util.concurrent.CompletableFuture;
-import org.tailwatch.api.ConfigException;
-import org.tailwatch.api.LimitState;
-import org.tailwatch.api.Order;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.tailwatch.api.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.LimitState;
+import org.tailwatch.api.Order;
+import org.tailwatch.api.Verdict;
 
 class DeskLimitsTest extends OrdersFixture {
     private static final long DAY_MS = 1_440 * MINUTE_MS;
@@ -57,7 +58,10 @@ class DeskLimitsTest extends OrdersFixture {
         assertThat(latest("one").limitState("stop")).isEqualTo(LimitState.BREACH);
         assertThat(verdict(one, order().quantity("A", 1))).isEqualTo(Verdict.REJECT);
         assertThat(verdict(one, order().quantity("A", -100))).isEqualTo(Verdict.REDUCING);
-        assertThat(verdict(one, new Order().set(1, OPEN_MS + DAY_MS - 60 * MINUTE_MS).quantity("A", 1))).isEqualTo(Verdict.ACCEPT);
+        assertThat(verdict(
+                        one,
+                        new Order().set(1, OPEN_MS + DAY_MS - 60 * MINUTE_MS).quantity("A", 1)))
+                .isEqualTo(Verdict.ACCEPT);
 
         barAtMs(OPEN_MS + DAY_MS, 101, 50, 10);
         assertThat(heard()).containsExactly("one limit_clear stop");
@@ -73,7 +77,9 @@ class DeskLimitsTest extends OrdersFixture {
         assertThat(latest("firm").valueOr("pnl_day", 0)).isEqualTo(-600);
         bar(100, 50, 10);
         assertThat(latest("one").valueOr("drawdown_day", 0)).isEqualTo(600);
-        assertThat(verdict(one, order().quantity("A", -100))).as("it has no exit").isEqualTo(Verdict.REJECT);
+        assertThat(verdict(one, order().quantity("A", -100)))
+                .as("it has no exit")
+                .isEqualTo(Verdict.REJECT);
     }
 
     @Test
@@ -110,7 +116,8 @@ class DeskLimitsTest extends OrdersFixture {
 
         assertThat(heard()).containsExactly("one limit_breach gross", "one limit_clear gross");
         assertThat(verdict(one, order().amount("A", 400))).isEqualTo(Verdict.ACCEPT);
-        assertThat(verdict(one, new Order().set(1, nowMs + 3 * MINUTE_MS).amount("A", 400))).isEqualTo(Verdict.REJECT);
+        assertThat(verdict(one, new Order().set(1, nowMs + 3 * MINUTE_MS).amount("A", 400)))
+                .isEqualTo(Verdict.REJECT);
         universe.advanceTo(nowMs + 3 * MINUTE_MS, this);
         assertThat(signals).containsExactly("one limit_breach gross");
     }
@@ -119,11 +126,16 @@ class DeskLimitsTest extends OrdersFixture {
     void aCommandThatDoesNotFitIsNamed() {
         openDesk(limits("gross gross_exposure 1000"), limits());
 
-        assertThatThrownBy(() -> one.acknowledge("net", "", "")).hasMessage("book 'one' has no limit 'net'; its limits are [gross]");
-        assertThatThrownBy(() -> one.raise("gross", 999, LATER_MS, "", "")).hasMessageContaining("its own level is 1000");
-        assertThatThrownBy(() -> one.raise("gross", Double.NaN, LATER_MS, "", "")).isInstanceOf(ConfigException.class);
-        assertThatThrownBy(() -> one.setLimits(book("one", limits("stop pnl_day -1 side=below exit=gros_exposure")))).hasMessageContaining("limit.stop.exit=gros_exposure: no such column");
-        assertThatThrownBy(() -> one.setLimits(book("one", limits("net net_exposure -1 side=both")))).hasMessageContaining("above zero");
+        assertThatThrownBy(() -> one.acknowledge("net", "", ""))
+                .hasMessage("book 'one' has no limit 'net'; its limits are [gross]");
+        assertThatThrownBy(() -> one.raise("gross", 999, LATER_MS, "", ""))
+                .hasMessageContaining("its own level is 1000");
+        assertThatThrownBy(() -> one.raise("gross", Double.NaN, LATER_MS, "", ""))
+                .isInstanceOf(ConfigException.class);
+        assertThatThrownBy(() -> one.setLimits(book("one", limits("stop pnl_day -1 side=below exit=gros_exposure"))))
+                .hasMessageContaining("limit.stop.exit=gros_exposure: no such column");
+        assertThatThrownBy(() -> one.setLimits(book("one", limits("net net_exposure -1 side=both"))))
+                .hasMessageContaining("above zero");
     }
 
     @Test
@@ -131,7 +143,10 @@ class DeskLimitsTest extends OrdersFixture {
         openDesk(limits(), limits("gross gross_exposure 1000"));
         CompletableFuture<Long> lagging = CompletableFuture.supplyAsync(() -> Stream.generate(() -> latest("firm"))
                 .limit(5_000)
-                .filter(reading -> Math.abs(reading.limits().useOr(0, -1) * 1000 - reading.valueOr("exposure_A", 0) - reading.valueOr("exposure_B", 0)) > 1e-9)
+                .filter(reading -> Math.abs(reading.limits().useOr(0, -1) * 1000
+                                - reading.valueOr("exposure_A", 0)
+                                - reading.valueOr("exposure_B", 0))
+                        > 1e-9)
                 .count());
 
         for (int trade = 0; !lagging.isDone(); trade++) {

@@ -1,18 +1,19 @@
 package org.tailwatch.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectUniverse;
-import java.time.Instant;
-import java.util.List;
 import org.tailwatch.api.Order;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.Signal;
-import java.util.stream.Stream;
 import org.tailwatch.api.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A firm with the books "one" and "two" on A, B and C, whose prices stand at 100, 50 and 10. A and B are a sector. */
 abstract class OrdersFixture extends EngineFixture {
@@ -27,14 +28,19 @@ abstract class OrdersFixture extends EngineFixture {
     long nowMs;
 
     static BookConfig market(String... keys) {
-        return config(Stream.concat(Stream.of("name=market", "symbols=A,B,C", "sector.s=A,B", "zone=UTC", "feed.clock=host"), Stream.of(keys)).toArray(String[]::new));
+        return config(Stream.concat(
+                        Stream.of("name=market", "symbols=A,B,C", "sector.s=A,B", "zone=UTC", "feed.clock=host"),
+                        Stream.of(keys))
+                .toArray(String[]::new));
     }
 
     /** A limit is its name, its metric, its level and any further keys, parted by spaces. */
     static String[] limits(String... limits) {
         return Stream.of(limits)
                 .map(limit -> limit.split(" ", -1))
-                .flatMap(words -> Stream.concat(Stream.of("metric=" + words[1], "breach=" + words[2]), Stream.of(words).skip(3))
+                .flatMap(words -> Stream.concat(
+                                Stream.of("metric=" + words[1], "breach=" + words[2]),
+                                Stream.of(words).skip(3))
                         .map(key -> "limit." + words[0] + "." + key))
                 .toArray(String[]::new);
     }
@@ -42,7 +48,8 @@ abstract class OrdersFixture extends EngineFixture {
     void openDesk(String[] ofOne, String[] ofFirm, String... universeKeys) {
         universe = engine.openDirectUniverse(market(universeKeys));
         firm = universe.openBook(book("firm", ofFirm));
-        one = universe.openBook(book("one", Stream.concat(Stream.of("parent=firm"), Stream.of(ofOne)).toArray(String[]::new)));
+        one = universe.openBook(book(
+                "one", Stream.concat(Stream.of("parent=firm"), Stream.of(ofOne)).toArray(String[]::new)));
         two = universe.openBook(book("two", "parent=firm"));
         barAtMs(OPEN_MS, 100, 50, 10);
     }

@@ -1,19 +1,20 @@
 package org.tailwatch.engine;
 
-import org.tailwatch.api.Bar;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
-import org.tailwatch.api.LimitState;
-import java.util.List;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tailwatch.api.RingBook;
+import java.time.ZoneOffset;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.LimitState;
+import org.tailwatch.api.RingBook;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.Verdict;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SilentFeedTest extends OrdersFixture {
     @Test
@@ -28,7 +29,8 @@ class SilentFeedTest extends OrdersFixture {
         universe.advanceTo(nowMs + 20 * MINUTE_MS, this);
 
         assertThat(heard()).containsExactly("market feed_silent market", "one data_quality gross");
-        assertThat(List.of(latest("one").status("gross_exposure"), latest("one").status("overnight"))).containsOnly(ValueStatus.STALE);
+        assertThat(List.of(latest("one").status("gross_exposure"), latest("one").status("overnight")))
+                .containsOnly(ValueStatus.STALE);
         assertThat(latest("one").limitState("gross")).isEqualTo(LimitState.UNKNOWN);
         assertThat(latest("firm").limitState("gross")).isEqualTo(LimitState.BREACH);
         assertThat(verdict(one, order().amount("A", -450))).isEqualTo(Verdict.UNKNOWN);
@@ -109,7 +111,8 @@ class SilentFeedTest extends OrdersFixture {
 
     @Test
     void theBarLaneNoticesByItself() {
-        RingBook ring = engine.openRing(config("bar=PT1S", "feed.timeout=PT0S", "limit.gross.metric=gross_exposure", "limit.gross.breach=1e9"));
+        RingBook ring = engine.openRing(
+                config("bar=PT1S", "feed.timeout=PT0S", "limit.gross.metric=gross_exposure", "limit.gross.breach=1e9"));
         ring.offer(new Bar().set(OPEN_MS, new double[] {1, 1}));
 
         while (signals.size() < 2) {

@@ -1,17 +1,18 @@
 package org.tailwatch.journal;
 
-import java.util.ArrayList;
-import org.tailwatch.api.DirectBook;
-import java.util.function.IntPredicate;
-import java.util.List;
-import org.tailwatch.api.Order;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.tailwatch.api.Signal;
-import org.junit.jupiter.api.Test;
-import org.tailwatch.api.TradeCheck;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.Order;
+import org.tailwatch.api.Signal;
+import org.tailwatch.api.TradeCheck;
 
 class OrderRecoveryTest extends JournalFixture {
     private static final long FOR_EVER = Long.MAX_VALUE;
@@ -25,7 +26,10 @@ class OrderRecoveryTest extends JournalFixture {
         List<String> unbroken = run(seed, step -> false);
         folder = root.resolve("second");
 
-        assertThat(run(seed, step -> step % 23 == 0)).isEqualTo(unbroken).anyMatch(line -> line.contains("feed_silent")).anyMatch(line -> line.contains("REDUCING"));
+        assertThat(run(seed, step -> step % 23 == 0))
+                .isEqualTo(unbroken)
+                .anyMatch(line -> line.contains("feed_silent"))
+                .anyMatch(line -> line.contains("REDUCING"));
         assertThat(verify().differences()).isEmpty();
         assertThat(verify().notes()).isEmpty();
         assertThat(verify().snapshotsChecked()).isPositive();
@@ -36,7 +40,10 @@ class OrderRecoveryTest extends JournalFixture {
     void theJournalHasTheTrailOfWhoDidWhatAndWhy() {
         try (DirectBook book = openLimited()) {
             feed(book, 2);
-            book.setLimits(config("limit.gross.metric=gross_exposure", "limit.gross.breach=5e6"), "head of risk", "the yearly review");
+            book.setLimits(
+                    config("limit.gross.metric=gross_exposure", "limit.gross.breach=5e6"),
+                    "head of risk",
+                    "the yearly review");
             book.raise("gross", 6e6, 9 * BAR_MS, "head of desk", "an auction");
             book.acknowledge("gross", "head of risk", "seen");
             book.check(new Order().set(7, 0).amount("A", 5).holdUntil(FOR_EVER));
@@ -63,7 +70,13 @@ class OrderRecoveryTest extends JournalFixture {
     }
 
     private DirectBook openLimited() {
-        return open("journal.snapshot.bars=10", "hours=00:00-24:00", "week=Mon-Sun", "limit.gross.metric=gross_exposure", "limit.gross.breach=3e6", "limit.gross.latch=true");
+        return open(
+                "journal.snapshot.bars=10",
+                "hours=00:00-24:00",
+                "week=Mon-Sun",
+                "limit.gross.metric=gross_exposure",
+                "limit.gross.breach=3e6",
+                "limit.gross.latch=true");
     }
 
     private List<String> run(int seed, IntPredicate restartsAt) {
@@ -73,10 +86,14 @@ class OrderRecoveryTest extends JournalFixture {
         long bars = 0;
         for (int step = 1; step <= 400; step++) {
             long nowMs = bars * BAR_MS;
-            Order order = new Order().set(step, nowMs).amount("A", 4e5 * random.nextGaussian()).quantity("B", 1e3 * random.nextGaussian());
+            Order order = new Order()
+                    .set(step, nowMs)
+                    .amount("A", 4e5 * random.nextGaussian())
+                    .quantity("B", 1e3 * random.nextGaussian());
             List<Order> open = book.openOrders();
             switch (random.nextInt(10)) {
-                case 0, 1 -> told.add(String.valueOf(book.onBar(bar(bars++), this).valueOr("limit_gross_state", -1)));
+                case 0, 1 ->
+                    told.add(String.valueOf(book.onBar(bar(bars++), this).valueOr("limit_gross_state", -1)));
                 case 2, 3 -> {
                     TradeCheck check = book.check(order.holdUntil(nowMs + random.nextInt(9) * BAR_MS));
                     told.add(check.status() + " " + check.verdict() + " " + check.useOr(-1));

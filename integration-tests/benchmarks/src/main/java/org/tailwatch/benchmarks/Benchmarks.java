@@ -1,9 +1,8 @@
 package org.tailwatch.benchmarks;
 
-import java.io.IOException;
-
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,8 +29,10 @@ public final class Benchmarks {
         if (chosen.contains("jmh")) {
             printMeans();
         }
-        if (chosen.contains("basket")) { printBaskets(); }
-if (chosen.contains("filter")) {
+        if (chosen.contains("basket")) {
+            printBaskets();
+        }
+        if (chosen.contains("filter")) {
             printFilters();
         }
         if (chosen.contains("latency")) {
@@ -75,15 +76,19 @@ if (chosen.contains("filter")) {
     /** The release's check runs in a JVM of its own, on the class path that the script has built. */
     private static void printBaskets() throws RunnerException, IOException, InterruptedException {
         double releasedNs = ReleasedCheck.meanNs();
-        Map<String, Double> meansNs = meansNs(new OptionsBuilder().include(BasketBenchmark.class.getName()).addProfiler("gc"));
+        Map<String, Double> meansNs = meansNs(
+                new OptionsBuilder().include(BasketBenchmark.class.getName()).addProfiler("gc"));
         print("%nThe release's single check takes %.2f us", releasedNs / NS_PER_US);
-        new TreeMap<>(meansNs).forEach((name, meanNs) -> print("basket, %-10s %9.2f us %8.2f times that", name, meanNs / NS_PER_US, meanNs / releasedNs));
+        new TreeMap<>(meansNs)
+                .forEach((name, meanNs) -> print(
+                        "basket, %-10s %9.2f us %8.2f times that", name, meanNs / NS_PER_US, meanNs / releasedNs));
     }
 
     private static void printMeans() throws RunnerException {
         Map<String, Double> meansNs = meansNs(new OptionsBuilder()
                 .include(Benchmarks.class.getPackageName())
-                .exclude(FilterBenchmark.class.getName()).exclude(BasketBenchmark.class.getName()));
+                .exclude(FilterBenchmark.class.getName())
+                .exclude(BasketBenchmark.class.getName()));
         double standardNs = requireNonNull(meansNs.get("16x4000"));
         print("%nMean cost");
         new TreeMap<>(meansNs)

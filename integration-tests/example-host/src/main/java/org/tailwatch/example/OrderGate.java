@@ -1,30 +1,30 @@
 package org.tailwatch.example;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
-import org.tailwatch.api.analytic.AnalyticProvider;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
-
 import org.tailwatch.api.Columns;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.tailwatch.api.DirectUniverse;
-import java.time.Duration;
 import org.tailwatch.api.Engine;
-import java.util.HashMap;
-import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.api.Keys;
-import java.util.List;
-import java.util.Map;
 import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.ReadingListener;
-import org.osgi.service.component.annotations.Reference;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.TradeCheck;
-import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
+import org.tailwatch.api.analytic.AnalyticProvider;
+import org.tailwatch.api.journal.JournalService;
 
 /**
  * Stands between three desks and the market. An order goes out only if the limits of its desk and of the firm let it,
@@ -40,7 +40,6 @@ public final class OrderGate {
     /** If the journal has them, the positions, the open orders and the latched breaches are back when this returns. */
     @Activate
     public OrderGate(
-            
             @Reference Engine engine,
             @Reference JournalService journals,
             @Reference(target = "(name=var)") AnalyticProvider valueAtRisk,

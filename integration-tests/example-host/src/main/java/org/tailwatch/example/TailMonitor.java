@@ -1,8 +1,5 @@
 package org.tailwatch.example;
 
-import org.tailwatch.api.Columns;
-import org.tailwatch.api.Order;
-
 import java.time.Duration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -10,8 +7,10 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.analytic.AnalyticProvider;
@@ -19,13 +18,15 @@ import org.tailwatch.api.analytic.AnalyticProvider;
 @Component(service = TailMonitor.class)
 public final class TailMonitor {
     private final DirectBook book;
-    private final Bar bar = new Bar(); private final Order order = new Order();
+    private final Bar bar = new Bar();
+    private final Order order = new Order();
 
     @Activate
     public TailMonitor(@Reference Engine engine, @Reference(target = "(name=mvar)") AnalyticProvider mvar) {
         book = engine.openDirect(BookConfig.builder("banks")
                 .symbols("GS", "JPM")
-                .position("JPM", 2_500_000).limit("joint", Columns.MVAR_MEAN_LOSS, 50_000)
+                .position("JPM", 2_500_000)
+                .limit("joint", Columns.MVAR_MEAN_LOSS, 50_000)
                 .bar(Duration.ofMinutes(5))
                 .build());
     }

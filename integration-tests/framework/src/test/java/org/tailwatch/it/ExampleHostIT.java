@@ -54,7 +54,8 @@ class ExampleHostIT {
                         listener.getField("IGNORE").get(null));
             }
             Method maySwitch = monitor.getClass().getMethod("maySwitch", long.class, double.class);
-            assertThat(List.of(maySwitch.invoke(monitor, 0L, 1e5), maySwitch.invoke(monitor, 0L, 1e9))).containsExactly(true, false);
+            assertThat(List.of(maySwitch.invoke(monitor, 0L, 1e5), maySwitch.invoke(monitor, 0L, 1e9)))
+                    .containsExactly(true, false);
             assertThat(cutoffs[0]).isInfinite();
             // Two independent normals both fall 1.28 deviations once in a hundred; estimated scales widen that.
             assertThat(StatUtils.mean(cutoffs, 2_000, 1_000)).isBetween(1.28, 2.0);

@@ -1,27 +1,25 @@
 package org.tailwatch.it;
 
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.Book;
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import org.tailwatch.host.felix.FelixHost;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.lang.reflect.Method;
 import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
-import java.util.Random;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
-import org.junit.platform.commons.support.ReflectionSupport;
 import org.tailwatch.api.Signal;
-import java.util.stream.Stream;
 import org.tailwatch.api.TradeCheck;
+import org.tailwatch.host.felix.FelixHost;
 
 /**
  * One day of the example host's {@code OrderGate} in Felix, as a process that can be killed. It prints what the gate said.
@@ -47,10 +45,14 @@ public final class GatedDay implements ReadingListener {
 
     public static void main(String[] arguments) throws Exception {
         System.setProperty("example.gate.journal", arguments[0]);
-try (FelixHost felix = FelixHost.start()) {
-            
-            felix.install(List.of(Cli.ROOT.resolve("integration-tests/example-host/target/tailwatch-example-host.jar")));
-            List<Runnable> steps = new GatedDay(felix.context().getService(felix.context().getAllServiceReferences("org.tailwatch.example.OrderGate", null)[0])).script();
+        try (FelixHost felix = FelixHost.start()) {
+
+            felix.install(
+                    List.of(Cli.ROOT.resolve("integration-tests/example-host/target/tailwatch-example-host.jar")));
+            List<Runnable> steps = new GatedDay(felix.context()
+                            .getService(felix.context()
+                                    .getAllServiceReferences("org.tailwatch.example.OrderGate", null)[0]))
+                    .script();
             for (int step = Integer.parseInt(arguments[1]); step < steps.size(); step++) {
                 if (step == Integer.parseInt(arguments[2])) {
                     System.out.println(WAITING);
@@ -71,7 +73,13 @@ try (FelixHost felix = FelixHost.start()) {
 
     private List<Runnable> script() {
         List<Bar> history = IntStream.range(0, 78 * HISTORY_DAYS)
-                .mapToObj(bar -> nextBar(OPEN_MS + Duration.ofDays(List.of(-15, -14, -13, -12, -11, -8, -7, -6, -5, -4).get(bar / 78)).toMillis() + (bar % 78 + 1) * BAR_MS, 0))
+                .mapToObj(bar -> nextBar(
+                        OPEN_MS
+                                + Duration.ofDays(List.of(-15, -14, -13, -12, -11, -8, -7, -6, -5, -4)
+                                                .get(bar / 78))
+                                        .toMillis()
+                                + (bar % 78 + 1) * BAR_MS,
+                        0))
                 .toList();
         steps.add(() -> history.forEach(bar -> call("loadHistory", bar)));
         barsUntil(3);
@@ -83,7 +91,8 @@ try (FelixHost felix = FelixHost.start()) {
         barsUntil(30);
         submit("tech", order(4).amount("AAPL", 2e6));
         barsUntil(JUMP_BAR + 1);
-        steps.add(() -> say("open in tech: " + book("tech").openOrders().stream().map(Order::id).toList()));
+        steps.add(() -> say("open in tech: "
+                + book("tech").openOrders().stream().map(Order::id).toList()));
         submit("banks", order(5).quantity("GS", 100));
         submit("banks", order(6).quantity("GS", -25_000));
         fill("banks", order(6).quantity("GS", -25_000, walk[0]));
@@ -96,7 +105,8 @@ try (FelixHost felix = FelixHost.start()) {
         bars = 60;
         barsUntil(61);
         submit("tech", order(8).amount("MSFT", 1e5));
-        steps.add(() -> book("banks").raise("stop", 1e6, OPEN_MS + 78 * BAR_MS, "head of risk", "to work the rest off"));
+        steps.add(
+                () -> book("banks").raise("stop", 1e6, OPEN_MS + 78 * BAR_MS, "head of risk", "to work the rest off"));
         submit("banks", order(9).quantity("GS", 100));
         steps.add(() -> book("banks").acknowledge("stop", "head of risk", "seen"));
         submit("banks", order(10).quantity("GS", 100));
@@ -127,7 +137,9 @@ try (FelixHost felix = FelixHost.start()) {
     private void submit(String desk, Order order) {
         steps.add(() -> {
             TradeCheck check = (TradeCheck) call("submit", desk, order);
-            say("order " + order.id() + " " + (check.status() == PositionStatus.ACCEPTED ? check.verdict() : check.status()) + " #" + check.useOr(-1) + " " + check.allowedShare());
+            say("order " + order.id() + " "
+                    + (check.status() == PositionStatus.ACCEPTED ? check.verdict() : check.status()) + " #"
+                    + check.useOr(-1) + " " + check.allowedShare());
         });
     }
 
@@ -141,7 +153,10 @@ try (FelixHost felix = FelixHost.start()) {
 
     /** The gate's class is its bundle's own. */
     private Object call(String name, Object... arguments) {
-        Method method = Stream.of(gate.getClass().getMethods()).filter(each -> each.getName().equals(name)).findFirst().orElseThrow();
+        Method method = Stream.of(gate.getClass().getMethods())
+                .filter(each -> each.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
         return ReflectionSupport.invokeMethod(method, gate, arguments);
     }
 

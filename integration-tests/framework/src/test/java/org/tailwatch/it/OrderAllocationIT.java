@@ -1,26 +1,27 @@
 package org.tailwatch.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.Engine;
-import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.api.Keys;
 import org.tailwatch.api.Order;
-import java.nio.file.Path;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingUniverse;
 import org.tailwatch.api.Signal;
-import org.tailwatch.reference.SimulatedFeed;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.tailwatch.host.felix.FelixHost;
+import org.tailwatch.reference.SimulatedFeed;
 
 /** Counts the bytes that orders, fills, silences, advice and the typed views allocate inside Felix, on both sides of the rings. */
 @Timeout(300)
@@ -53,7 +54,10 @@ class OrderAllocationIT implements ReadingListener {
                             .set(Keys.FIT_WAIT, true)
                             .set(Keys.JOURNAL_DIR, journal)
                             .build());
-            universe.openBook(BookConfig.builder("firm").limit("gross", Columns.GROSS_EXPOSURE, 4e6).limit("joint", Columns.MVAR_MEAN_LOSS, 1e6).build());
+            universe.openBook(BookConfig.builder("firm")
+                    .limit("gross", Columns.GROSS_EXPOSURE, 4e6)
+                    .limit("joint", Columns.MVAR_MEAN_LOSS, 1e6)
+                    .build());
             Book desk = universe.openBook(BookConfig.builder("desk")
                     .parent("firm")
                     .limit("name", Columns.LARGEST_EXPOSURE, 2e6)
@@ -83,8 +87,12 @@ class OrderAllocationIT implements ReadingListener {
     @Override
     public void onReading(Reading reading) {
         readings++;
-        viewed += reading.valueAtRisk().dayOr(0) + reading.mvar().meanLossOr(0) + reading.har().varianceOr(1, 5, 0)
-                + reading.cmvar().stressCount() + reading.multiJump().statisticOr(0) + reading.limits().worst().name().length();
+        viewed += reading.valueAtRisk().dayOr(0)
+                + reading.mvar().meanLossOr(0)
+                + reading.har().varianceOr(1, 5, 0)
+                + reading.cmvar().stressCount()
+                + reading.multiJump().statisticOr(0)
+                + reading.limits().worst().name().length();
     }
 
     @Override
@@ -107,14 +115,17 @@ class OrderAllocationIT implements ReadingListener {
         desk.setPosition("S0", sent % 100 == 0 ? 3e6 : 1e6);
         desk.setQuantity(nowMs, "S1", 5e5 / bar.price(1));
         desk.endBatch();
-        universe.offerCheck(desk, order.set(++sent, nowMs).amount("S0", -1e4).quantity("S1", 10).holdUntil(nowMs + 3 * BAR_MS));
+        universe.offerCheck(
+                desk,
+                order.set(++sent, nowMs).amount("S0", -1e4).quantity("S1", 10).holdUntil(nowMs + 3 * BAR_MS));
         universe.offerFill(desk, order.set(sent, nowMs).amount("S0", -5e3).quantity("S1", 5, bar.price(1)));
         universe.offerCheck(desk, order.set(Order.NO_ID, nowMs).amount("S1", 9e6));
         if (sent % 7 == 0) {
             desk.cancel(sent);
         }
         if (sent % 500 == 0) {
-            universe.offerTime(nowMs + 3 * BAR_MS); universe.offerCheck(desk, order.set(Order.NO_ID, nowMs));
+            universe.offerTime(nowMs + 3 * BAR_MS);
+            universe.offerCheck(desk, order.set(Order.NO_ID, nowMs));
         }
         while (readings < 3 * sent) {
             if (universe.poll(this, 10) == 0) {

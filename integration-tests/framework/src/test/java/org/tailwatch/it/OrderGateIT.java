@@ -1,13 +1,14 @@
 package org.tailwatch.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
 class OrderGateIT {
@@ -34,7 +35,8 @@ class OrderGateIT {
                         "order 3 REJECT",
                         "order 4 ACCEPT",
                         "market multi_jump market",
-                        "firm limit_breach gross", "banks limit_breach stop",
+                        "firm limit_breach gross",
+                        "banks limit_breach stop",
                         "open in tech: [4]",
                         "order 5 REJECT",
                         "order 6 REDUCING",
@@ -51,9 +53,13 @@ class OrderGateIT {
                         "banks limit_clear stop",
                         "fill 8 ACCEPTED",
                         "tech holds {AAPL=500000.0, MSFT=100000.0}");
-        assertThat(Cli.json("journal", "verify", folder.resolve("killed")).getAsJsonArray("differences")).isEmpty();
-        assertThat(Cli.run("journal", "dump", folder.resolve("killed"), "--kind", "raise,acknowledge").out())
-                .contains("to work the rest off", "\"book\":\"banks\",\"limit\":\"stop\",\"who\":\"head of risk\",\"why\":\"seen\"");
+        assertThat(Cli.json("journal", "verify", folder.resolve("killed")).getAsJsonArray("differences"))
+                .isEmpty();
+        assertThat(Cli.run("journal", "dump", folder.resolve("killed"), "--kind", "raise,acknowledge")
+                        .out())
+                .contains(
+                        "to work the rest off",
+                        "\"book\":\"banks\",\"limit\":\"stop\",\"who\":\"head of risk\",\"why\":\"seen\"");
     }
 
     private List<String> run(String journal, int firstStep, int killedBefore) throws Exception {
@@ -61,7 +67,9 @@ class OrderGateIT {
                         Processes.JAVA_HOME.resolve("bin/java"),
                         Processes.JVM_FLAGS,
                         "-XX:TieredStopAtLevel=1",
-                        Stream.of("tailwatch.root", "tailwatch.bundles").map(name -> "-D" + name + "=" + System.getProperty(name)).toList(),
+                        Stream.of("tailwatch.root", "tailwatch.bundles")
+                                .map(name -> "-D" + name + "=" + System.getProperty(name))
+                                .toList(),
                         "-cp",
                         System.getProperty("java.class.path"),
                         GatedDay.class.getName(),
@@ -70,10 +78,16 @@ class OrderGateIT {
                         killedBefore)
                 .start();
         try {
-            List<String> lines = process.inputReader().lines().takeWhile(line -> !line.equals(GatedDay.WAITING)).toList();
+            List<String> lines = process.inputReader()
+                    .lines()
+                    .takeWhile(line -> !line.equals(GatedDay.WAITING))
+                    .toList();
             int exitCode = (killedBefore == NEVER ? process : process.destroyForcibly()).waitFor();
             assertThat(exitCode).as(String.join("\n", lines)).isEqualTo(killedBefore == NEVER ? 0 : 128 + 9);
-            return lines.stream().filter(line -> line.startsWith("> ")).map(line -> line.substring(2)).toList();
+            return lines.stream()
+                    .filter(line -> line.startsWith("> "))
+                    .map(line -> line.substring(2))
+                    .toList();
         } finally {
             process.destroyForcibly();
         }

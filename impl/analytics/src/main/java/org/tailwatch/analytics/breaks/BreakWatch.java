@@ -1,9 +1,8 @@
 package org.tailwatch.analytics.breaks;
 
-import org.tailwatch.api.Columns;
-
 import java.time.LocalDate;
 import java.util.stream.Stream;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;

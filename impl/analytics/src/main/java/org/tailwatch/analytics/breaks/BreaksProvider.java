@@ -1,11 +1,10 @@
 package org.tailwatch.analytics.breaks;
 
-import org.tailwatch.api.Keys;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.models.breaks.MoveModel;

@@ -1,10 +1,9 @@
 package org.tailwatch.analytics.breaks;
 
-import org.tailwatch.api.Columns;
-
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;

@@ -1,9 +1,8 @@
 package org.tailwatch.analytics.har;
 
-import org.tailwatch.api.Columns;
-
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
@@ -72,13 +71,15 @@ final class HarForecaster implements Fit {
         capturedHistory = new DailyVariances(layout.seriesCount(), spec.windowDays());
         forecastColumns = new Column[layout.targetCount() * HORIZONS];
         for (int horizon = 0; horizon < HORIZONS; horizon++) {
-            String prefix = List.of(Columns.HAR_PREFIX, Columns.HAR5_PREFIX, Columns.HAR22_PREFIX).get(horizon);
+            String prefix = List.of(Columns.HAR_PREFIX, Columns.HAR5_PREFIX, Columns.HAR22_PREFIX)
+                    .get(horizon);
             for (int target = 0; target < layout.targetCount(); target++) {
                 forecastColumns[LiveHarForecasts.entry(target, horizon)] = context.column(prefix + names.get(target));
             }
         }
-        dayVarianceColumns =
-                names.stream().map(name -> context.dayColumn(Columns.RV_PREFIX + name)).toArray(Column[]::new);
+        dayVarianceColumns = names.stream()
+                .map(name -> context.dayColumn(Columns.RV_PREFIX + name))
+                .toArray(Column[]::new);
         units = Vectors.filled(names.size(), 1);
         okAbove = new double[forecastColumns.length];
         okBelow = new double[forecastColumns.length];

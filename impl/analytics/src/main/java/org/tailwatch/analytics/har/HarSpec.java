@@ -1,9 +1,8 @@
 package org.tailwatch.analytics.har;
 
-import org.tailwatch.api.Keys;
-
 import java.util.List;
 import java.util.Map;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.AnalyticContext;
 
 /** A universe's HAR keys, checked. */
@@ -17,7 +16,8 @@ record HarSpec(int windowDays, boolean usesAbsolute) {
 
     static HarSpec parse(AnalyticContext context) {
         return new HarSpec(
-                context.integer(Keys.HAR_WINDOW, MIN_WINDOW_DAYS, MAX_WINDOW_DAYS).orElseThrow(),
+                context.integer(Keys.HAR_WINDOW, MIN_WINDOW_DAYS, MAX_WINDOW_DAYS)
+                        .orElseThrow(),
                 context.choice(Keys.HAR_MODEL, List.of(ROBUST, "parsimonious"))
                         .orElseThrow()
                         .equals(ROBUST));

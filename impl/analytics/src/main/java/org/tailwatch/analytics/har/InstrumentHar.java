@@ -1,7 +1,6 @@
 package org.tailwatch.analytics.har;
 
 import org.tailwatch.api.Columns;
-
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;

@@ -1,8 +1,7 @@
 package org.tailwatch.analytics.har;
 
-import org.tailwatch.api.Columns;
-
 import java.util.List;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;

@@ -67,12 +67,13 @@ final class CovarianceFit implements CumulativeFit {
     static double[][] covarianceOf(double[] result, int instruments, int[] chosen) {
         return IntStream.of(chosen)
                 .mapToObj(row -> IntStream.of(chosen)
-                        .mapToDouble(column -> isKnown(result, instruments, row) && isKnown(result, instruments, column) ? result[COVARIANCE + row * instruments + column] / sharedWeight(result, instruments, row, column) : 0)
+                        .mapToDouble(column -> isKnown(result, instruments, row) && isKnown(result, instruments, column)
+                                ? result[COVARIANCE + row * instruments + column]
+                                        / sharedWeight(result, instruments, row, column)
+                                : 0)
                         .toArray())
                 .toArray(double[][]::new);
     }
-
-    
 
     /** 0 until there is a covariance to advise on. It rises whenever that or the effects change. */
     long version() {

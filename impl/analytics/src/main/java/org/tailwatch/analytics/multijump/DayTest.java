@@ -1,10 +1,9 @@
 package org.tailwatch.analytics.multijump;
 
-import org.tailwatch.api.Columns;
-
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;

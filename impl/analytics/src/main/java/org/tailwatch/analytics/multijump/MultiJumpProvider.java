@@ -1,19 +1,17 @@
 package org.tailwatch.analytics.multijump;
 
-import org.tailwatch.models.contract.Adviser;
-import org.jspecify.annotations.Nullable;
-
-import org.tailwatch.api.Keys;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Adviser;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ModelProvider;
@@ -22,7 +20,6 @@ import org.tailwatch.models.jumps.LiveStudy;
 /** Watches a universe for its instruments jumping together, and advises each book on what to hold afterwards. */
 public class MultiJumpProvider implements ModelProvider {
     static final int STATE_VERSION = 4;
-
 
     @Override
     public String name() {

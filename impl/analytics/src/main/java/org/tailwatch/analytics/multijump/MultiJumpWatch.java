@@ -1,10 +1,9 @@
 package org.tailwatch.analytics.multijump;
 
-import org.tailwatch.api.Columns;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.BarReturns;

@@ -1,17 +1,13 @@
 package org.tailwatch.analytics.multijump;
 
-import org.tailwatch.models.contract.Adviser;
-
 import org.tailwatch.api.Columns;
-
-import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.AdviceSource;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Adviser;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
@@ -23,7 +19,8 @@ import org.tailwatch.models.jumps.MultiJumpTest;
  */
 final class Reallocation implements Model {
     private static final String TOO_EARLY = "advice needs the bars of five full days";
-    private static final String TOO_COARSE = "advice rests on the moves within a day, and these bars are too long for that";
+    private static final String TOO_COARSE =
+            "advice rests on the moves within a day, and these bars are too long for that";
     private static final String COOLING_DOWN = "the last advice is more recent than reallocate.cooldown";
     private static final String TOO_LATE = "the day closed before targets for the present positions were ready";
     private static final String NOT_WORTH_IT = "the gain does not beat the cost by reallocate.threshold.bp";
@@ -47,8 +44,9 @@ final class Reallocation implements Model {
     private final Adviser adviser;
     private final StringBuilder detail = new StringBuilder(200);
 
-    private boolean hasJoined; private boolean hasTooFewBars;
-private boolean adviceIsOwed;
+    private boolean hasJoined;
+    private boolean hasTooFewBars;
+    private boolean adviceIsOwed;
     private long lastBarMs;
     private long quietUntilMs = Long.MIN_VALUE;
 
@@ -68,7 +66,8 @@ private boolean adviceIsOwed;
     }
 
     @Override
-    public void onJoin() { hasJoined = true;
+    public void onJoin() {
+        hasJoined = true;
         targets.followStress();
     }
 
@@ -113,8 +112,9 @@ private boolean adviceIsOwed;
     @Override
     public void onDayClose(TradingDay day) {
         hasTooFewBars = day.usualReturnCount() < MultiJumpTest.MIN_RETURNS;
-if (hasTooFewBars && !targets.hasModel()) {
-            clearColumns(ValueStatus.NOT_APPLICABLE); }
+        if (hasTooFewBars && !targets.hasModel()) {
+            clearColumns(ValueStatus.NOT_APPLICABLE);
+        }
         if (adviceIsOwed && !targets.matchesPositions()) {
             adviceIsOwed = false;
             adviser.decline(lastBarMs, TOO_LATE);
@@ -143,16 +143,19 @@ if (hasTooFewBars && !targets.hasModel()) {
     @Override
     public void keepState(StateKeeper state) {
         hasJoined = true;
-targets.keepState(state);
+        targets.keepState(state);
 
         adviceIsOwed = state.keep(adviceIsOwed);
         hasTooFewBars = state.keep(hasTooFewBars);
-lastBarMs = state.keep(lastBarMs);
+        lastBarMs = state.keep(lastBarMs);
         quietUntilMs = state.keep(quietUntilMs);
     }
 
     private void onTargets() {
-        publish(); if (adviceIsOwed) { adviser.request(); }
+        publish();
+        if (adviceIsOwed) {
+            adviser.request();
+        }
     }
 
     private void publish() {
@@ -172,7 +175,9 @@ lastBarMs = state.keep(lastBarMs);
         ownShareColumn.clear(reason);
     }
 
-    private CharSequence remark() { detail.setLength(0); return targets.ownShare() == 0
+    private CharSequence remark() {
+        detail.setLength(0);
+        return targets.ownShare() == 0
                 ? detail.append(PAPERS_EFFECTS)
                 : detail.append(EFFECTS)
                         .append(Math.round(100 * targets.ownShare()))

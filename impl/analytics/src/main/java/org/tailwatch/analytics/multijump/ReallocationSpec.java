@@ -1,12 +1,11 @@
 package org.tailwatch.analytics.multijump;
 
-import org.tailwatch.api.Keys;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.models.contract.ModelContext;
 
@@ -30,14 +29,33 @@ record ReallocationSpec(
     // The work grows with the cube of the width, and is redone for each position change.
     private static final int WIDEST_BY_DEFAULT = 200;
 
-    static final Set<String> KEYS =
-            Set.of(Keys.REALLOCATE_ENABLED, Keys.REALLOCATE_AVERSION, Keys.REALLOCATE_HORIZON_DAYS, Keys.REALLOCATE_COST_BP, Keys.REALLOCATE_THRESHOLD_BP, Keys.REALLOCATE_COOLDOWN, Keys.REALLOCATE_LONG_ONLY, Keys.REALLOCATE_MAX_GROSS);
-    static final Map<String, String> DEFAULTS =
-            Map.of(Keys.REALLOCATE_AVERSION, "5", Keys.REALLOCATE_HORIZON_DAYS, "22", Keys.REALLOCATE_COST_BP, "1", Keys.REALLOCATE_THRESHOLD_BP, "0", Keys.REALLOCATE_COOLDOWN, "P1D", Keys.REALLOCATE_LONG_ONLY, "false");
+    static final Set<String> KEYS = Set.of(
+            Keys.REALLOCATE_ENABLED,
+            Keys.REALLOCATE_AVERSION,
+            Keys.REALLOCATE_HORIZON_DAYS,
+            Keys.REALLOCATE_COST_BP,
+            Keys.REALLOCATE_THRESHOLD_BP,
+            Keys.REALLOCATE_COOLDOWN,
+            Keys.REALLOCATE_LONG_ONLY,
+            Keys.REALLOCATE_MAX_GROSS);
+    static final Map<String, String> DEFAULTS = Map.of(
+            Keys.REALLOCATE_AVERSION,
+            "5",
+            Keys.REALLOCATE_HORIZON_DAYS,
+            "22",
+            Keys.REALLOCATE_COST_BP,
+            "1",
+            Keys.REALLOCATE_THRESHOLD_BP,
+            "0",
+            Keys.REALLOCATE_COOLDOWN,
+            "P1D",
+            Keys.REALLOCATE_LONG_ONLY,
+            "false");
 
     /** Whether a universe has to estimate what advice rests on. A shared one can be wide and still have narrow books. */
     static boolean isWanted(ModelContext universe) {
-        return flag(universe, Keys.REALLOCATE_ENABLED).orElse(!universe.isPrivate() || universe.listedCount() <= WIDEST_BY_DEFAULT)
+        return flag(universe, Keys.REALLOCATE_ENABLED)
+                        .orElse(!universe.isPrivate() || universe.listedCount() <= WIDEST_BY_DEFAULT)
                 && universe.listedCount() > 1;
     }
 

@@ -25,7 +25,8 @@ import org.tailwatch.models.numerics.Vectors;
  * the best before it, so the advice is only what the event changes. In a shared universe it trades only what the book holds.
  */
 final class TargetsFit implements Fit {
-    static final String TOO_WIDE = "the book has over 200 instruments; for advice on so many, set reallocate.enabled=true";
+    static final String TOO_WIDE =
+            "the book has over 200 instruments; for advice on so many, set reallocate.enabled=true";
 
     private static final double BASIS_POINTS = 10_000;
 
@@ -210,7 +211,7 @@ final class TargetsFit implements Fit {
         fields[COST_BP] = spec.costBp() * MathArrays.distance1(outcome.rebalancedWeights(), weights);
         fields[OUT_OF_BOUNDS] = gross > spec.maxGross() || (spec.longOnly() && StatUtils.min(weights) < 0) ? 1 : 0;
         fields[GROSS] = gross;
-        
+
         fields[OWN_SHARE] = jump.ownShare();
         return MathArrays.concatenate(
                 fields,

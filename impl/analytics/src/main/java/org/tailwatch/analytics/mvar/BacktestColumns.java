@@ -1,7 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
 import org.tailwatch.api.Columns;
-
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;

@@ -1,13 +1,12 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.contract.Cold;
-import org.tailwatch.api.Columns;
 import java.util.function.Consumer;
-
 import java.util.stream.Stream;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.mvar.ConditionalTail;
@@ -17,7 +16,6 @@ import org.tailwatch.models.numerics.RollingTail;
 
 /** The book's historical cut-off at CMVaR's own level: plain, given a fall of the market, and given each sector's loss. */
 final class CmvarColumns {
-    
 
     private final StandardisedBars.Cursor history;
     private final Projection book;
@@ -25,14 +23,18 @@ final class CmvarColumns {
     private final Column plainCutoffColumn;
     private final Stress[] stresses;
     private final ConditionalTail[] tails;
-    @Cold private final Consumer<Column> staleMarker;
-private final double alpha;
+
+    @Cold
+    private final Consumer<Column> staleMarker;
+
+    private final double alpha;
     private long firstBar;
     private long addedBar;
     private boolean hasDirection;
 
     CmvarColumns(ModelContext context, MvarSpec spec, StandardisedBars.Cursor history, int[] instruments) {
-        this.history = history; staleMarker = context.staleMarker();
+        this.history = history;
+        staleMarker = context.staleMarker();
         alpha = spec.conditionalAlpha();
         book = new Projection(instruments);
         plain = new RollingTail(spec.window(), alpha);

@@ -1,7 +1,5 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.Scales;
-
 import java.util.function.Supplier;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
@@ -17,6 +15,7 @@ import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.LiveMvar;
 import org.tailwatch.models.mvar.Projection;
+import org.tailwatch.models.mvar.Scales;
 import org.tailwatch.models.mvar.TailModel;
 import org.tailwatch.models.numerics.Holdings;
 
@@ -32,7 +31,7 @@ final class MvarAnalytic implements Model {
     private final MvarColumns mvar;
     private final CmvarColumns cmvar;
     private final Scales scales;
-private final BookMoney money;
+    private final BookMoney money;
     private boolean positionsChanged = true;
     private boolean hasJoined;
 
@@ -44,7 +43,7 @@ private final BookMoney money;
         SharedScales ofWindow = SharedScales.ofWindow(context, spec);
         SharedScales ofModel = spec.model() == MvarModel.ADAPTIVE ? SharedScales.adaptive(context, spec) : ofWindow;
         scales = ofModel.scales();
-mvarRows = ofModel.newReader();
+        mvarRows = ofModel.newReader();
         cmvarRows = ofWindow.newReader();
         Supplier<TailModel> models = () -> new LiveMvar(
                 ofModel.scales(), mvarRows.cursor(), new Projection(instruments), spec.window(), spec.alpha());
@@ -122,7 +121,8 @@ mvarRows = ofModel.newReader();
         return false;
     }
 
-    @Override public void onTrial(Positions trial) {
+    @Override
+    public void onTrial(Positions trial) {
         trial.copyTo(proposed.amounts());
         proposed.relist();
         mvar.onTrial(proposed);

@@ -1,15 +1,13 @@
 package org.tailwatch.analytics.mvar;
 
 import java.util.function.Consumer;
-import org.tailwatch.models.contract.ModelContext;
-
 import org.tailwatch.api.Columns;
-
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.mvar.TailModel;
@@ -33,8 +31,10 @@ final class MvarColumns {
     private final Column scoreColumn;
     private final BacktestColumns backtest;
 
-    @Cold private final Consumer<Column> staleMarker;
-private final double alpha;
+    @Cold
+    private final Consumer<Column> staleMarker;
+
+    private final double alpha;
     private long firstBar;
     private boolean isStale;
     private int lastMinuteOfDay;
@@ -45,7 +45,8 @@ private final double alpha;
             AnalyticContext context, MvarSpec spec, StandardisedBars.Cursor history, TailModel live, TailModel trial) {
         this.history = history;
         this.live = live;
-        alpha = spec.alpha(); staleMarker = ModelContext.of(context).staleMarker();
+        alpha = spec.alpha();
+        staleMarker = ModelContext.of(context).staleMarker();
         this.trial = trial;
         cutoffColumn = context.column(Columns.MVAR_CUTOFF);
         projectionColumn = context.column(Columns.MVAR_PROJECTION);
@@ -140,7 +141,7 @@ private final double alpha;
 
     void onTrial(Holdings proposed) {
         TailModel model = live.isAimedAt(proposed.amounts()) ? live : trial;
-        if (!model.isAimedAt(proposed.amounts())) {
+        if (model == trial && !trial.isAimedAt(proposed.amounts())) {
             model.aim(proposed.amounts());
         }
         ValueStatus status = statusOfCutoff(model);

@@ -1,11 +1,10 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.api.Keys;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.mvar.MvarModel;
 import org.tailwatch.models.mvar.ParametricMvar;

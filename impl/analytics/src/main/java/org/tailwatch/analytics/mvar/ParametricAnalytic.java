@@ -1,8 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.api.Columns;
-
 import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
@@ -127,7 +126,8 @@ final class ParametricAnalytic implements Model {
         if (!model.isAimedAt(positions.amounts())) {
             mvar.aim(positions);
             cmvar.aim(positions.amounts());
-            refreshCutoff(); }
+            refreshCutoff();
+        }
         mvar.onPositions(positions);
     }
 

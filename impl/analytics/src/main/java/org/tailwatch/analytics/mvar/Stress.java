@@ -1,11 +1,9 @@
 package org.tailwatch.analytics.mvar;
 
-import java.util.function.Consumer;
-
-import org.tailwatch.api.Columns;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
@@ -62,7 +60,6 @@ final class Stress {
     void clear(ValueStatus reason) {
         publish(reason, 0, 0, 0);
     }
-
 
     void forEachColumn(Consumer<Column> action) {
         action.accept(cmvar);

@@ -1,7 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
 import java.util.Arrays;
-
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
@@ -122,6 +121,7 @@ final class VarAnalytic implements Model {
         if (!Arrays.equals(amounts, risk.positions().amounts())) {
             proposed.copyFrom(risk);
             proposed.setPositions(amounts);
+            model.propose(proposed);
             risk = proposed;
         }
         columns.publishTrial(risk, lastMinuteOfDay, inputStatus(risk), market.hasDifferences());
@@ -129,7 +129,8 @@ final class VarAnalytic implements Model {
 
     @Override
     public boolean canMeasure(int instrument) {
-        return !market.lacking()[instrument] && DailyCovariances.hasRisk(market.covariances(), amounts.length, instrument);
+        return !market.lacking()[instrument]
+                && DailyCovariances.hasRisk(market.covariances(), amounts.length, instrument);
     }
 
     @Override

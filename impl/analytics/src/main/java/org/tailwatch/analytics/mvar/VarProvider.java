@@ -1,9 +1,8 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.api.Keys;
-
 import java.util.Map;
 import java.util.Set;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.models.contract.ModelContext;
@@ -13,7 +12,6 @@ import org.tailwatch.models.numerics.DecayingMeans;
 /** Gives each book its value at risk and expected shortfall, in money. */
 public class VarProvider implements ModelProvider {
     static final int STATE_VERSION = 3;
-
 
     @Override
     public String name() {
@@ -39,7 +37,8 @@ public class VarProvider implements ModelProvider {
     public Analytic create(AnalyticContext context) {
         return new VarAnalytic(
                 ModelContext.of(context),
-                context.integer(Keys.VAR_WINDOW, DecayingMeans.READY_COUNT, 1_000_000).orElseThrow(),
+                context.integer(Keys.VAR_WINDOW, DecayingMeans.READY_COUNT, 1_000_000)
+                        .orElseThrow(),
                 context.number(Keys.VAR_ALPHA, 1e-6, 0.5).orElseThrow());
     }
 }

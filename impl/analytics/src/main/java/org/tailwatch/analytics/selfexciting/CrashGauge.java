@@ -1,8 +1,7 @@
 package org.tailwatch.analytics.selfexciting;
 
-import org.tailwatch.api.Columns;
-
 import java.util.List;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
@@ -23,8 +22,13 @@ final class CrashGauge implements Model, Fit {
     private static final int MAX_WAITING_DAYS = 256;
     private static final double LARGEST_RETURN = 1;
     private static final int LONGEST_RETURN_DAYS = 6;
-    private static final List<String> FIGURES =
-            List.of(Columns.SELFEXCITING_INTENSITY, Columns.SELFEXCITING_VOLATILITY, Columns.SELFEXCITING_JUMP_SHARE, Columns.SELFEXCITING_CRASH_PROBABILITY, Columns.SELFEXCITING_VAR, Columns.SELFEXCITING_ES);
+    private static final List<String> FIGURES = List.of(
+            Columns.SELFEXCITING_INTENSITY,
+            Columns.SELFEXCITING_VOLATILITY,
+            Columns.SELFEXCITING_JUMP_SHARE,
+            Columns.SELFEXCITING_CRASH_PROBABILITY,
+            Columns.SELFEXCITING_VAR,
+            Columns.SELFEXCITING_ES);
 
     private final int proxy;
     private final PosteriorFilter filter;
@@ -53,12 +57,8 @@ final class CrashGauge implements Model, Fit {
         this.alpha = alpha;
         this.isLearned = isLearned;
         proxy = context.marketIndex().orElse(0);
-        columns = FIGURES.stream()
-                .map(context::column)
-                .toArray(Column[]::new);
-        dayColumns = FIGURES.stream()
-                .map(context::dayColumn)
-                .toArray(Column[]::new);
+        columns = FIGURES.stream().map(context::column).toArray(Column[]::new);
+        dayColumns = FIGURES.stream().map(context::dayColumn).toArray(Column[]::new);
         learnedColumn = context.column(Columns.SELFEXCITING_LEARNED);
         learnedColumn.set(isLearned ? 1 : 0);
         model = new double[filter.savedLength() + FIGURES.size() + 1];

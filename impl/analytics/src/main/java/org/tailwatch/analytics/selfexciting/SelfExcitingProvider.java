@@ -1,13 +1,12 @@
 package org.tailwatch.analytics.selfexciting;
 
-import org.tailwatch.api.Keys;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
@@ -53,7 +52,8 @@ public class SelfExcitingProvider implements ModelProvider {
     public void startUniverse(ModelContext universe) {
         boolean hasProxy = universe.marketIndex().isPresent() || universe.listedCount() == 1;
         universe.shared(name(), Model.class, context -> {
-            Optional<List<JumpParameters>> learned = context.text(Keys.SELFEXCITING_POSTERIOR).map(SelfExcitingProvider::parse);
+            Optional<List<JumpParameters>> learned =
+                    context.text(Keys.SELFEXCITING_POSTERIOR).map(SelfExcitingProvider::parse);
             int particles = context.integer(Keys.SELFEXCITING_PARTICLES, ParticleFilter.MIN_PARTICLES, MAX_PARTICLES)
                     .orElseThrow();
             double alpha = context.number(Keys.SELFEXCITING_ALPHA, 0, 0.5).orElseThrow();

@@ -1,26 +1,27 @@
 package org.tailwatch.analytics.multijump;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tailwatch.analytics.Desk;
 import org.tailwatch.analytics.Tape;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.Book;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tailwatch.analytics.Desk;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.DirectUniverse;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import org.tailwatch.api.Order;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.Signal;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.tailwatch.api.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class AdviceTest extends Desk {
     private static final int FIRST_BAR = JUMP_BAR - 30 * BARS_PER_DAY - 7;
@@ -38,15 +39,27 @@ class AdviceTest extends Desk {
         jump();
 
         Order trades = advised.get("book");
-        assertThat(trades.size(0) / price("A", JUMP_BAR) / 100).isNegative().satisfies(lots -> assertThat(lots).isCloseTo(Math.rint(lots), within(1e-9)));
-        assertThat(trades.size(2)).isNegative().satisfies(shares -> assertThat(shares).isEqualTo(Math.rint(shares)));
+        assertThat(trades.size(0) / price("A", JUMP_BAR) / 100)
+                .isNegative()
+                .satisfies(lots -> assertThat(lots).isCloseTo(Math.rint(lots), within(1e-9)));
+        assertThat(trades.size(2))
+                .isNegative()
+                .satisfies(shares -> assertThat(shares).isEqualTo(Math.rint(shares)));
         assertThat(valuesAtRisk.get("book")[0]).isCloseTo(value("book", "var_day"), within(1e-6));
         universe.fill(book, trades, this);
-        assertThat(latest("book").valueAtRisk().dayOr(0)).isCloseTo(valuesAtRisk.get("book")[1], within(1e-6)).isLessThan(valuesAtRisk.get("book")[0]);
+        assertThat(latest("book").valueAtRisk().dayOr(0))
+                .isCloseTo(valuesAtRisk.get("book")[1], within(1e-6))
+                .isLessThan(valuesAtRisk.get("book")[0]);
     }
 
     @ParameterizedTest
-    @CsvSource({"gross_exposure, 2e6", "largest_exposure, 6e5", "exposure_sector_x, 1e6", "var_day, 5e4", "net_exposure, 1e6"})
+    @CsvSource({
+        "gross_exposure, 2e6",
+        "largest_exposure, 6e5",
+        "exposure_sector_x, 1e6",
+        "var_day, 5e4",
+        "net_exposure, 1e6"
+    })
     void adviceBringsTheBookWithinItsLimitAndNoFurther(String metric, double level) {
         open("lot.D=10");
         Book book = openBook("book", "limit.x.metric=" + metric, "limit.x.breach=" + level);
@@ -102,7 +115,8 @@ class AdviceTest extends Desk {
         openBook("book");
 
         for (int bar = 0; bar < tape.size(); bar++) {
-            universe.onBar(new Bar().set(tape.timeMs(bar), MathArrays.scale(bar < 299 ? 1 : 0.85, tape.prices()[bar])), this);
+            universe.onBar(
+                    new Bar().set(tape.timeMs(bar), MathArrays.scale(bar < 299 ? 1 : 0.85, tape.prices()[bar])), this);
         }
 
         assertThat(details.get("book")).contains("these bars are too long");
@@ -125,10 +139,19 @@ class AdviceTest extends Desk {
     void aNarrowBookOfAWideUniverseWithMissingDaysIsAdvisedAndAWideOneIsToldWhyNot() {
         Tape tape = Tape.of(Tape.barEnds(Tape.weekdays(12), "UTC", "09:30-12:30"), 220, 0.4, bar -> 1);
         List<String> symbols = IntStream.range(0, 220).mapToObj(i -> "S" + i).toList();
-        String[] ofPrices = {"symbols=" + String.join(",", symbols), "market", "sector.x", "sector.y", "bar=PT5M", "analytics=multijump"};
+        String[] ofPrices = {
+            "symbols=" + String.join(",", symbols), "market", "sector.x", "sector.y", "bar=PT5M", "analytics=multijump"
+        };
         universe = engine.openDirectUniverse(market("market", ofPrices));
-        universe.openBook(keys("narrow", symbols.stream().limit(49).map(symbol -> "position." + symbol + "=1e6").toArray(String[]::new)));
-        universe.openBook(keys("wide", symbols.stream().map(symbol -> "position." + symbol + "=1e6").toArray(String[]::new)));
+        universe.openBook(keys(
+                "narrow",
+                symbols.stream()
+                        .limit(49)
+                        .map(symbol -> "position." + symbol + "=1e6")
+                        .toArray(String[]::new)));
+        universe.openBook(keys(
+                "wide",
+                symbols.stream().map(symbol -> "position." + symbol + "=1e6").toArray(String[]::new)));
         DirectBook alone = engine.openDirect(market("alone", ofPrices));
 
         for (int bar = 0; bar < tape.size(); bar++) {
@@ -141,7 +164,8 @@ class AdviceTest extends Desk {
         }
 
         assertThat(signals).containsOnlyOnce("narrow reallocate", "wide no_advice", "alone no_advice");
-        assertThat(List.of(details.get("wide"), details.get("alone"))).allMatch(detail -> detail.contains("reallocate.enabled=true"));
+        assertThat(List.of(details.get("wide"), details.get("alone")))
+                .allMatch(detail -> detail.contains("reallocate.enabled=true"));
     }
 
     @Override
@@ -162,11 +186,15 @@ class AdviceTest extends Desk {
     }
 
     private void open(String... keys) {
-        universe = engine.openDirectUniverse(market("market", Stream.concat(Stream.of("analytics=multijump,var"), Stream.of(keys)).toArray(String[]::new)));
+        universe = engine.openDirectUniverse(market(
+                "market",
+                Stream.concat(Stream.of("analytics=multijump,var"), Stream.of(keys))
+                        .toArray(String[]::new)));
     }
 
     private Book openBook(String name, String... keys) {
-        return universe.openBook(keys(name, Stream.concat(Stream.of(HELD), Stream.of(keys)).toArray(String[]::new)));
+        return universe.openBook(
+                keys(name, Stream.concat(Stream.of(HELD), Stream.of(keys)).toArray(String[]::new)));
     }
 
     private void jump() {

@@ -1,12 +1,12 @@
 package org.tailwatch.engine.analytic;
 
+import org.tailwatch.api.Signal;
 import org.tailwatch.api.analytic.AdviceSource;
 import org.tailwatch.engine.output.AdvisedTrades;
-import org.tailwatch.models.contract.Adviser;
-import org.tailwatch.models.numerics.Samples;
-import org.tailwatch.api.Signal;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.models.contract.Adviser;
+import org.tailwatch.models.numerics.Samples;
 
 /** One analytic's signals with target positions. A host's go out as they are, and our own models' as the book can carry them out. */
 public final class Advice implements AdviceSource, Adviser {
@@ -111,7 +111,10 @@ public final class Advice implements AdviceSource, Adviser {
         detail.append(AT_A_COST).append(Math.round(traded * tradeCostBp / BASIS_POINTS));
         detail.append(FOR_A_GAIN).append(Math.round(gross * gainBp / BASIS_POINTS));
         if (!Double.isNaN(advised.varBefore() + advised.varAfter())) {
-            detail.append(VAR_FROM).append(Math.round(advised.varBefore())).append(TO).append(Math.round(advised.varAfter()));
+            detail.append(VAR_FROM)
+                    .append(Math.round(advised.varBefore()))
+                    .append(TO)
+                    .append(Math.round(advised.varAfter()));
         }
         if (!cutFor.isEmpty()) {
             detail.append(CUT_FOR).append(cutFor);

@@ -1,18 +1,16 @@
 package org.tailwatch.engine.analytic;
 
-import org.tailwatch.api.Columns;
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.tailwatch.api.Columns;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.models.contract.Attribution;
 import org.tailwatch.models.numerics.Holdings;
 
 /** Turns an analytic's marginal risks into the shares of the instruments, the sectors and a book's children. */
 public final class Contributions implements Attribution {
-    
 
     private final String prefix;
     private final Cell total;

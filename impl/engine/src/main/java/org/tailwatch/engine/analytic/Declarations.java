@@ -1,9 +1,5 @@
 package org.tailwatch.engine.analytic;
 
-import org.tailwatch.models.contract.Adviser;
-import java.util.function.Consumer;
-import org.tailwatch.api.Signal;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -17,11 +13,12 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.AdviceSource;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
@@ -33,12 +30,11 @@ import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.engine.output.SignalLabel;
-import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.models.contract.Adviser;
 import org.tailwatch.models.contract.Attribution;
 import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
-import org.tailwatch.models.numerics.Samples;
 
 /** Answers one analytic's questions while it is created, and collects what it declares. */
 public final class Declarations implements ModelContext {
@@ -216,7 +212,10 @@ public final class Declarations implements ModelContext {
     @Override
     public Advice advice(String kind) {
         requireOpen();
-        return new Advice(running, new SignalLabel(bookName(), requireNonNull(kind, "kind"), bookName(), priceSymbols()), instrumentCount());
+        return new Advice(
+                running,
+                new SignalLabel(bookName(), requireNonNull(kind, "kind"), bookName(), priceSymbols()),
+                instrumentCount());
     }
 
     @Override
@@ -229,7 +228,8 @@ public final class Declarations implements ModelContext {
         return column -> ((Cell) column).markStale();
     }
 
-    @Override public RegimeSource regime() {
+    @Override
+    public RegimeSource regime() {
         return running::announceRegime;
     }
 

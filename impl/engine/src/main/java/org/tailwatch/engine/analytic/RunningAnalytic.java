@@ -46,7 +46,9 @@ public final class RunningAnalytic implements FitJob.Owner {
     private Set<String> keysRead = Set.of();
     private int stateVersion;
     private boolean isOwnModel;
-    private boolean followsInstruments; private boolean isConvex; private boolean wantsAdvice;
+    private boolean followsInstruments;
+    private boolean isConvex;
+    private boolean wantsAdvice;
 
     private @Nullable RegimeNotice warmUpRegime;
     private boolean hasJoined;
@@ -92,7 +94,8 @@ public final class RunningAnalytic implements FitJob.Owner {
         keysRead = Set.copyOf(keys);
         stateVersion = analytic instanceof Restorable restorable ? restorable.stateVersion() : KEEPS_NO_STATE;
         isOwnModel = analytic instanceof Model;
-        followsInstruments = analytic instanceof Model model && model.followsInstruments(); isConvex = !(analytic instanceof Model own) || own.isConvex();
+        followsInstruments = analytic instanceof Model model && model.followsInstruments();
+        isConvex = !(analytic instanceof Model own) || own.isConvex();
     }
 
     /** For one of many books, once its state has been restored. */
@@ -147,9 +150,11 @@ public final class RunningAnalytic implements FitJob.Owner {
     }
 
     /** A host's analytic is taken to be. */
-public boolean isConvex() { return isConvex; }
+    public boolean isConvex() {
+        return isConvex;
+    }
 
-/** The highest of its own state version and those of the models that it shares. */
+    /** The highest of its own state version and those of the models that it shares. */
     public int providerVersion() {
         return Stream.of(needs).mapToInt(RunningAnalytic::providerVersion).reduce(stateVersion, Math::max);
     }

@@ -1,9 +1,9 @@
 package org.tailwatch.engine.calendar;
 
 import java.util.Arrays;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.config.DaySpec;
 import org.tailwatch.engine.config.Hours;
-import org.tailwatch.api.analytic.StateKeeper;
 
 /**
  * Knows when the next bar is overdue: by the declared hours, or else by the minutes of the week in which the bars of the

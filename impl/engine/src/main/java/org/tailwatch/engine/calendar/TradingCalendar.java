@@ -275,7 +275,9 @@ public final class TradingCalendar implements TradingDay {
             return Session.at(spec.hours(), localMs(timeMs), 1) == Session.OPEN;
         }
         long inDayMs = Math.floorMod(localMs(timeMs) - spec.rollMs(), DAY_MS);
-        return inDayMs >= spec.openMs() && inDayMs < spec.closeMs() && spec.hours().isUsualDay(dayAt(timeMs));
+        return inDayMs >= spec.openMs()
+                && inDayMs < spec.closeMs()
+                && spec.hours().isUsualDay(dayAt(timeMs));
     }
 
     /** The stated length of a bar, or else the most common gap so far. */

@@ -1,12 +1,11 @@
 package org.tailwatch.engine.calendar;
 
-import org.tailwatch.engine.config.DaySpec;
-
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.engine.config.DaySpec;
 import org.tailwatch.engine.config.Hours;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.VenueSpec;
@@ -53,7 +52,6 @@ public final class Venues {
         return allClosed;
     }
 
-
     boolean areAllClosedAt(long timeMs, TradingCalendar calendar) {
         boolean allClosed = coversAll;
         for (int venue = 0; venue < hours.length && allClosed; venue++) {
@@ -66,7 +64,8 @@ public final class Venues {
     boolean isAnyOpenAt(long timeMs, TradingCalendar calendar) {
         for (int venue = 0; venue < hours.length; venue++) {
             long localMs = localMs(venue, timeMs, calendar);
-            if (hours[venue].spansOn((int) Math.floorDiv(localMs, DaySpec.DAY_MS)).length > 0 && Session.at(hours[venue], localMs, 1) == Session.OPEN) {
+            if (hours[venue].spansOn((int) Math.floorDiv(localMs, DaySpec.DAY_MS)).length > 0
+                    && Session.at(hours[venue], localMs, 1) == Session.OPEN) {
                 return true;
             }
         }

@@ -1,16 +1,15 @@
 package org.tailwatch.engine.config;
 
-import org.tailwatch.api.Keys;
-import java.util.OptionalLong;
-
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Keys;
 
 /**
  * How a universe's bars fall into trading days.
@@ -24,12 +23,28 @@ import org.jspecify.annotations.Nullable;
  * @param feedTimeoutMs how late a bar may be, if that is stated
  */
 public record DaySpec(
-        @Nullable ZoneId zone, long barMs, Hours hours, long rollMs, long openMs, long closeMs, long maxGapMs, OptionalLong feedTimeoutMs) {
+        @Nullable ZoneId zone,
+        long barMs,
+        Hours hours,
+        long rollMs,
+        long openMs,
+        long closeMs,
+        long maxGapMs,
+        OptionalLong feedTimeoutMs) {
     public static final long DAY_MS = Duration.ofDays(1).toMillis();
     public static final long NO_CLOSE = Long.MAX_VALUE;
 
-    static final Set<String> KEYS =
-            Set.of("zone", "bar", "day.roll", "day.open", "day.close", "max.gap", "hours", "week", "holidays", Keys.FEED_TIMEOUT);
+    static final Set<String> KEYS = Set.of(
+            "zone",
+            "bar",
+            "day.roll",
+            "day.open",
+            "day.close",
+            "max.gap",
+            "hours",
+            "week",
+            "holidays",
+            Keys.FEED_TIMEOUT);
 
     private static final Duration SHORTEST_BAR = Duration.ofSeconds(1);
     private static final Duration LONGEST_BAR = Duration.ofDays(366);
@@ -70,7 +85,10 @@ public record DaySpec(
                 rollMs,
                 openMs,
                 closeMs,
-                settings.duration("max.gap").map(Duration::toMillis).orElse(Long.MAX_VALUE), settings.duration(Keys.FEED_TIMEOUT).stream().mapToLong(Duration::toMillis).findFirst());
+                settings.duration("max.gap").map(Duration::toMillis).orElse(Long.MAX_VALUE),
+                settings.duration(Keys.FEED_TIMEOUT).stream()
+                        .mapToLong(Duration::toMillis)
+                        .findFirst());
     }
 
     /** The most returns that a day holds if the feed keeps to the bar length. */

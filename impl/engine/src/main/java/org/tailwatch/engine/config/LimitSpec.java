@@ -1,16 +1,15 @@
 package org.tailwatch.engine.config;
 
-import org.tailwatch.api.Keys;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Keys;
 
 /**
  * One limit's keys, checked. A limit on falling values is turned over, so that here larger is always worse.
@@ -25,11 +24,14 @@ import org.tailwatch.api.ConfigException;
 public record LimitSpec(
         String name,
         String metric,
-        Side side, double warn,
+        Side side,
+        double warn,
         double breach,
         double hysteresis,
         double tightening,
-        long tighteningMs, boolean latches, Optional<String> exit) {
+        long tighteningMs,
+        boolean latches,
+        Optional<String> exit) {
     /** Which values are worse. */
     public enum Side {
         ABOVE,
@@ -41,8 +43,17 @@ public record LimitSpec(
     public static final String PREFIX = Keys.LIMIT_PREFIX;
     public static final int MAX_LIMITS = 200;
 
-    private static final List<String> FIELDS =
-            List.of(Keys.LIMIT_METRIC, Keys.LIMIT_WARN, Keys.LIMIT_BREACH, Keys.LIMIT_SIDE, Keys.LIMIT_HYSTERESIS, Keys.LIMIT_TIGHTEN, Keys.LIMIT_TIGHTEN_FOR, Keys.LIMIT_LATCH, Keys.LIMIT_EXIT, Keys.LIMIT_NOTE);
+    private static final List<String> FIELDS = List.of(
+            Keys.LIMIT_METRIC,
+            Keys.LIMIT_WARN,
+            Keys.LIMIT_BREACH,
+            Keys.LIMIT_SIDE,
+            Keys.LIMIT_HYSTERESIS,
+            Keys.LIMIT_TIGHTEN,
+            Keys.LIMIT_TIGHTEN_FOR,
+            Keys.LIMIT_LATCH,
+            Keys.LIMIT_EXIT,
+            Keys.LIMIT_NOTE);
     private static final double DEFAULT_HYSTERESIS = 0.1;
     private static final Duration DEFAULT_TIGHTENING = Duration.ofHours(1);
 
@@ -107,14 +118,18 @@ public record LimitSpec(
                             + " values, set " + key + "side=" + (falls ? "above" : "below"));
         }
         return new LimitSpec(
-                name, metric, side,
+                name,
+                metric,
+                side,
                 warn.isPresent() ? sign * warn.getAsDouble() : Double.POSITIVE_INFINITY,
                 sign * breach,
                 settings.numberFrom(key + Keys.LIMIT_HYSTERESIS, 0, 0.9).orElse(DEFAULT_HYSTERESIS),
                 1 - settings.numberFrom(key + Keys.LIMIT_TIGHTEN, 0.01, 1).orElse(1),
                 settings.duration(key + Keys.LIMIT_TIGHTEN_FOR)
                         .orElse(DEFAULT_TIGHTENING)
-                        .toMillis(), settings.flag(key + Keys.LIMIT_LATCH).orElse(false), settings.text(key + Keys.LIMIT_EXIT));
+                        .toMillis(),
+                settings.flag(key + Keys.LIMIT_LATCH).orElse(false),
+                settings.text(key + Keys.LIMIT_EXIT));
     }
 
     private static OptionalDouble level(Settings settings, String key) {

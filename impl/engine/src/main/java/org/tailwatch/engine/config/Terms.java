@@ -1,7 +1,5 @@
 package org.tailwatch.engine.config;
 
-import org.tailwatch.api.Keys;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import org.tailwatch.api.Keys;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Vectors;
 
@@ -27,7 +26,7 @@ public final class Terms {
 
     private final double[] multipliers;
     private final double[] lots;
-private final int[] rateIndexes;
+    private final int[] rateIndexes;
     private final int[] rateSigns;
     private final boolean[] differences;
     private final boolean[] margined;
@@ -38,7 +37,7 @@ private final int[] rateIndexes;
         int width = instruments.priced().size();
         multipliers = Vectors.filled(width, 1);
         lots = Vectors.filled(width, Double.NaN);
-rateIndexes = new int[width];
+        rateIndexes = new int[width];
         rateSigns = new int[width];
         differences = new boolean[width];
         margined = new boolean[width];
@@ -49,8 +48,13 @@ rateIndexes = new int[width];
                 MULTIPLIER,
                 key -> settings.number(key, 0, 1e12).orElseThrow(),
                 (value, i) -> multipliers[i] = value);
-        read(settings, instruments, Keys.LOT_PREFIX, key -> settings.number(key, 0, 1e12).orElseThrow(), (value, i) -> lots[i] = value);
-read(
+        read(
+                settings,
+                instruments,
+                Keys.LOT_PREFIX,
+                key -> settings.number(key, 0, 1e12).orElseThrow(),
+                (value, i) -> lots[i] = value);
+        read(
                 settings,
                 instruments,
                 MARGINED,

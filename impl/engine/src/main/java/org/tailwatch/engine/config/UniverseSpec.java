@@ -1,13 +1,12 @@
 package org.tailwatch.engine.config;
 
-import org.tailwatch.api.Keys;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Keys;
 import org.tailwatch.engine.store.JournalSpec;
 
 /**
@@ -27,7 +26,8 @@ public record UniverseSpec(
         List<VenueSpec> venues,
         int staleBars,
         boolean refusesBadPrices,
-        boolean waitsForFits, boolean readsWallClock,
+        boolean waitsForFits,
+        boolean readsWallClock,
         @Nullable List<String> analytics,
         int historyBars,
         boolean hasOwnRings,
@@ -57,7 +57,8 @@ public record UniverseSpec(
             "history.bars",
             "poll",
             "bad.prices",
-            Keys.FEED_CLOCK, Terms.CURRENCY,
+            Keys.FEED_CLOCK,
+            Terms.CURRENCY,
             LATER);
     private static final Set<String> FIXED =
             Set.of("name", "market", "stale.bars", "zone", "bar", "day.roll", "day.open", "day.close", "history.bars");
@@ -75,7 +76,7 @@ public record UniverseSpec(
         Terms unused = new Terms(settings, instruments);
         withDefaults.parsed(SEED, Long::valueOf, "a whole number");
         boolean waitsForFits = settings.flag(Keys.FIT_WAIT).orElse(false);
-UniverseSpec spec = new UniverseSpec(
+        UniverseSpec spec = new UniverseSpec(
                 sharing,
                 settings.requireName(
                         "name", settings.text("name").orElse(sharing == Sharing.PRIVATE ? "book" : "universe")),
@@ -85,7 +86,10 @@ UniverseSpec spec = new UniverseSpec(
                 settings.choice("bad.prices", List.of("refuse", "missing"))
                         .map("refuse"::equals)
                         .orElse(sharing == Sharing.PRIVATE),
-                waitsForFits, settings.choice(Keys.FEED_CLOCK, List.of("wall", "host")).map("wall"::equals).orElse(!waitsForFits),
+                waitsForFits,
+                settings.choice(Keys.FEED_CLOCK, List.of("wall", "host"))
+                        .map("wall"::equals)
+                        .orElse(!waitsForFits),
                 settings.names("analytics").orElse(null),
                 settings.integer("history.bars", 0, MAX_HISTORY_PRICES / (width + 3))
                         .orElse(Math.min(DEFAULT_HISTORY_BARS, DEFAULT_HISTORY_PRICES / width)),

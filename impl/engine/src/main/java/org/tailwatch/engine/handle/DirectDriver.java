@@ -1,16 +1,11 @@
 package org.tailwatch.engine.handle;
 
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.api.Order;
-import org.tailwatch.engine.universe.Request;
-import org.tailwatch.engine.universe.Scope;
-import org.tailwatch.engine.universe.Trading;
-
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
@@ -18,10 +13,14 @@ import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.orders.Basket;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.Output;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.support.FaultSite;
+import org.tailwatch.engine.universe.Request;
+import org.tailwatch.engine.universe.Scope;
+import org.tailwatch.engine.universe.Trading;
 import org.tailwatch.engine.universe.UniverseSetup;
 
 /** Drives a universe on the host's own thread. */
@@ -81,7 +80,8 @@ public final class DirectDriver extends Driver {
             PositionStatus status = judge(book, index, change);
             Trading trading = core().trading();
             return status == PositionStatus.ACCEPTED
-                    ? trading.check(trading.basketBuffer().setUntimed(book.id(), 0).addAmount(index, change))
+                    ? trading.check(
+                            trading.basketBuffer().setUntimed(book.id(), 0).addAmount(index, change))
                     : trading.refuse(book.noLimits(), 0, status);
         } finally {
             leave();
@@ -130,7 +130,9 @@ public final class DirectDriver extends Driver {
     PositionStatus request(OpenBook book, Request request, long number) {
         enter(SignalListener.IGNORE);
         try {
-            return book.isClosed() ? PositionStatus.BOOK_CLOSED : core().trading().request(request, book.id(), number);
+            return book.isClosed()
+                    ? PositionStatus.BOOK_CLOSED
+                    : core().trading().request(request, book.id(), number);
         } finally {
             leave();
         }
@@ -144,7 +146,8 @@ public final class DirectDriver extends Driver {
             int index = setup.tradableIndexOf(symbol);
             PositionStatus status = judgeOwn(setup, book, index, value, price);
             if (status == PositionStatus.ACCEPTED) {
-                Trading trading = core().trading(); trading.trade(trading.tradeBuffer().set(kind, book.id(), index, timeMs, value, price));
+                Trading trading = core().trading();
+                trading.trade(trading.tradeBuffer().set(kind, book.id(), index, timeMs, value, price));
             }
             return status;
         } finally {
@@ -174,7 +177,8 @@ public final class DirectDriver extends Driver {
         UniverseSetup setup = core().latestSetup();
         Basket basket = core().trading().basketBuffer().set(book.id(), order.id(), order.timeMs(), order.holdUntilMs());
         for (int leg = 0; leg < order.legCount(); leg++) {
-            basket.add(setup.tradableIndexOf(order.symbol(leg)), order.isQuantity(leg), order.size(leg), order.price(leg));
+            basket.add(
+                    setup.tradableIndexOf(order.symbol(leg)), order.isQuantity(leg), order.size(leg), order.price(leg));
         }
         return basket;
     }

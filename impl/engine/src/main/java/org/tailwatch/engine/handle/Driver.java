@@ -1,9 +1,5 @@
 package org.tailwatch.engine.handle;
 
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.api.Order;
-import org.tailwatch.engine.universe.Request;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -12,13 +8,16 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.orders.Basket;
 import org.tailwatch.engine.output.ReadingShape;
+import org.tailwatch.engine.universe.Request;
 import org.tailwatch.engine.universe.UniverseCore;
 import org.tailwatch.engine.universe.UniverseSetup;
 

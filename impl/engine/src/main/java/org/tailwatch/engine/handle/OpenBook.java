@@ -1,10 +1,5 @@
 package org.tailwatch.engine.handle;
 
-import org.tailwatch.engine.output.CheckPath;
-import org.tailwatch.engine.limits.LimitCommand;
-import org.tailwatch.api.Order;
-import org.tailwatch.engine.universe.Request;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,13 +11,16 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.engine.config.Instruments;
+import org.tailwatch.engine.limits.LimitCommand;
 import org.tailwatch.engine.money.Trade;
-import org.tailwatch.engine.output.SignalLabel;
+import org.tailwatch.engine.output.CheckPath;
 import org.tailwatch.engine.support.Log;
+import org.tailwatch.engine.universe.Request;
 import org.tailwatch.engine.universe.Scope;
 import org.tailwatch.engine.universe.UniverseCore;
 import org.tailwatch.engine.universe.UniverseSetup;
@@ -90,13 +88,25 @@ public class OpenBook implements Book {
         return universe.driver().trade(this, Trade.Kind.FILL, symbol, timeMs, quantity, price);
     }
 
-    @Override public final PositionStatus beginBatch(long timeMs) { return universe.driver().request(this, Request.BEGIN_BATCH, timeMs); }
+    @Override
+    public final PositionStatus beginBatch(long timeMs) {
+        return universe.driver().request(this, Request.BEGIN_BATCH, timeMs);
+    }
 
-    @Override public final PositionStatus endBatch() { return universe.driver().request(this, Request.END_BATCH, 0); }
+    @Override
+    public final PositionStatus endBatch() {
+        return universe.driver().request(this, Request.END_BATCH, 0);
+    }
 
-    @Override public final PositionStatus cancel(long orderId) { return universe.driver().request(this, Request.CANCEL, orderId); }
+    @Override
+    public final PositionStatus cancel(long orderId) {
+        return universe.driver().request(this, Request.CANCEL, orderId);
+    }
 
-    @Override public final List<Order> openOrders() { return isClosed() ? List.of() : universe.editor().openOrders(id); }
+    @Override
+    public final List<Order> openOrders() {
+        return isClosed() ? List.of() : universe.editor().openOrders(id);
+    }
 
     @Override
     public void declare(List<PriceAction> actions) {
@@ -140,13 +150,23 @@ public class OpenBook implements Book {
 
     @Override
     public final void setLimits(BookConfig config) {
-        universe.setLimits(id, config, Optional.empty()); }
+        universe.setLimits(id, config, Optional.empty());
+    }
 
-    @Override public final void setLimits(BookConfig config, String who, String why) { universe.setLimits(id, config, Optional.of(new LimitCommand(id, LimitCommand.Kind.NOTE, "", 0, 0, who, why))); }
+    @Override
+    public final void setLimits(BookConfig config, String who, String why) {
+        universe.setLimits(id, config, Optional.of(new LimitCommand(id, LimitCommand.Kind.NOTE, "", 0, 0, who, why)));
+    }
 
-    @Override public final void acknowledge(String limit, String who, String why) { universe.command(new LimitCommand(id, LimitCommand.Kind.ACKNOWLEDGE, limit, 0, 0, who, why)); }
+    @Override
+    public final void acknowledge(String limit, String who, String why) {
+        universe.command(new LimitCommand(id, LimitCommand.Kind.ACKNOWLEDGE, limit, 0, 0, who, why));
+    }
 
-    @Override public final void raise(String limit, double breach, long untilMs, String who, String why) { universe.command(new LimitCommand(id, LimitCommand.Kind.RAISE, limit, breach, untilMs, who, why)); }
+    @Override
+    public final void raise(String limit, double breach, long untilMs, String who, String why) {
+        universe.command(new LimitCommand(id, LimitCommand.Kind.RAISE, limit, breach, untilMs, who, why));
+    }
 
     @Override
     public final Optional<BookJournal> journal() {
@@ -185,7 +205,9 @@ public class OpenBook implements Book {
         return id;
     }
 
-    final CheckPath noLimits() { return noLimits; }
+    final CheckPath noLimits() {
+        return noLimits;
+    }
 
     final boolean isUnclaimed() {
         return owner == null;

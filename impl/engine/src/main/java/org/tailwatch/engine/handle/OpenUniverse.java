@@ -1,7 +1,5 @@
 package org.tailwatch.engine.handle;
 
-import org.tailwatch.engine.limits.LimitCommand;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,6 +28,7 @@ import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.journal.Journals;
 import org.tailwatch.engine.journal.Recovery;
+import org.tailwatch.engine.limits.LimitCommand;
 import org.tailwatch.engine.support.Log;
 import org.tailwatch.engine.universe.EventLog;
 import org.tailwatch.engine.universe.InstrumentChange;
@@ -251,7 +250,8 @@ public final class OpenUniverse {
     void setLimits(int id, BookConfig config, Optional<LimitCommand> note) {
         editUnlessClosed(setupEditor -> {
             if (setup().has(id)) {
-                setupEditor.setLimits(id, setup().bookSpec(id).withLimitsOf(config.keys())); note.ifPresent(setupEditor::command);
+                setupEditor.setLimits(id, setup().bookSpec(id).withLimitsOf(config.keys()));
+                note.ifPresent(setupEditor::command);
             }
         });
     }
@@ -284,8 +284,11 @@ public final class OpenUniverse {
         if (recovery.isEmpty()) {
             driver.core().connect(EventLog.NONE, fitRunner);
         }
-        driver.core().surroundings().clock().start(driver.core().hasBars() ? driver.core().lastEndTimeMs() : 0);
-driver.start();
+        driver.core()
+                .surroundings()
+                .clock()
+                .start(driver.core().hasBars() ? driver.core().lastEndTimeMs() : 0);
+        driver.start();
         owner.add(this);
         names.add(this);
         if (!setup().spec().isPrivate()) {

@@ -1,13 +1,11 @@
 package org.tailwatch.engine.handle;
 
-import org.tailwatch.api.Order;
-
-import org.tailwatch.engine.codecs.OrderUse;
 import java.util.List;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.Reading;
@@ -15,6 +13,7 @@ import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.TradeCheck;
+import org.tailwatch.engine.codecs.OrderUse;
 import org.tailwatch.engine.universe.Scope;
 
 /** The one book of a private universe, through which a host drives that universe too. */
@@ -56,13 +55,22 @@ abstract class PrivateBook extends OpenBook {
             return driver.check(this, symbol, change);
         }
 
-        @Override public TradeCheck check(Order order) { return driver.check(this, order); }
+        @Override
+        public TradeCheck check(Order order) {
+            return driver.check(this, order);
+        }
 
-@Override public PositionStatus fill(Order filled, SignalListener listener) { return driver.fill(this, filled, listener); }
+        @Override
+        public PositionStatus fill(Order filled, SignalListener listener) {
+            return driver.fill(this, filled, listener);
+        }
 
-@Override public void advanceTo(long nowMs, SignalListener listener) { driver.advanceTo(nowMs, listener); }
+        @Override
+        public void advanceTo(long nowMs, SignalListener listener) {
+            driver.advanceTo(nowMs, listener);
+        }
 
-@Override
+        @Override
         public void closeDay(SignalListener listener) {
             driver.closeDay(listener);
         }
@@ -91,13 +99,22 @@ abstract class PrivateBook extends OpenBook {
             return driver.offerCheck(requestId, this, symbol, change);
         }
 
-        @Override public PositionStatus offerCheck(Order order) { return driver.offerOrder(this, order, OrderUse.CHECK); }
+        @Override
+        public PositionStatus offerCheck(Order order) {
+            return driver.offerOrder(this, order, OrderUse.CHECK);
+        }
 
-@Override public PositionStatus offerFill(Order filled) { return driver.offerOrder(this, filled, OrderUse.FILL); }
+        @Override
+        public PositionStatus offerFill(Order filled) {
+            return driver.offerOrder(this, filled, OrderUse.FILL);
+        }
 
-@Override public OfferStatus offerTime(long nowMs) { return driver.offerTime(nowMs); }
+        @Override
+        public OfferStatus offerTime(long nowMs) {
+            return driver.offerTime(nowMs);
+        }
 
-@Override
+        @Override
         public OfferStatus offerDayClose() {
             return driver.offerDayClose();
         }

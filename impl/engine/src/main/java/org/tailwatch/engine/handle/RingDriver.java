@@ -1,21 +1,18 @@
 package org.tailwatch.engine.handle;
 
-import org.tailwatch.api.Order;
-import org.tailwatch.engine.universe.Request;
-import org.tailwatch.engine.universe.Scope;
-
-import org.tailwatch.engine.codecs.RequestMessageEncoder;
-import org.tailwatch.engine.codecs.OrderMessageEncoder;
-import org.tailwatch.engine.codecs.OrderUse;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.engine.codecs.BarMessageEncoder;
 import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
+import org.tailwatch.engine.codecs.OrderMessageEncoder;
+import org.tailwatch.engine.codecs.OrderUse;
 import org.tailwatch.engine.codecs.PositionMessageEncoder;
+import org.tailwatch.engine.codecs.RequestMessageEncoder;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.ReadingShape;
@@ -23,6 +20,8 @@ import org.tailwatch.engine.ring.BarLane;
 import org.tailwatch.engine.ring.BarWriter;
 import org.tailwatch.engine.ring.RingPair;
 import org.tailwatch.engine.ring.RingTarget;
+import org.tailwatch.engine.universe.Request;
+import org.tailwatch.engine.universe.Scope;
 import org.tailwatch.engine.universe.UniverseCore;
 import org.tailwatch.engine.universe.UniverseSetup;
 
@@ -203,7 +202,10 @@ public final class RingDriver extends Driver implements RingTarget {
 
     private PositionStatus offerPosition(
             UniverseCore core, OpenBook book, int use, int instrument, long tag, double value, double price) {
-        int index = claimFor(core, book, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES); if (index < 0) { return positionRefusal(index); }
+        int index = claimFor(core, book, PositionMessageEncoder.TEMPLATE_ID, BarWriter.POSITION_BYTES);
+        if (index < 0) {
+            return positionRefusal(index);
+        }
         BarWriter.writePosition(barRing.buffer(), index, id, book.id(), use, instrument, tag, value, price);
         barRing.commit(index);
         return PositionStatus.ACCEPTED;
@@ -250,7 +252,6 @@ public final class RingDriver extends Driver implements RingTarget {
     private static OfferStatus refusal(int index) {
         return index == CLOSED ? OfferStatus.BOOK_CLOSED : OfferStatus.BACK_PRESSURED;
     }
-
 
     private static PositionStatus positionRefusal(int index) {
         return index == CLOSED ? PositionStatus.BOOK_CLOSED : PositionStatus.BACK_PRESSURED;

@@ -1,13 +1,12 @@
 package org.tailwatch.engine.handle;
 
-import java.util.ArrayList;
-import org.tailwatch.api.Order;
-
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.InstrumentEdits;

@@ -1,8 +1,5 @@
 package org.tailwatch.engine.handle;
 
-import org.tailwatch.api.Order;
-
-import org.tailwatch.engine.codecs.OrderUse;
 import java.util.List;
 import java.util.Optional;
 import org.tailwatch.api.Bar;
@@ -12,6 +9,7 @@ import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.DirectUniverse;
 import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.ReadingListener;
@@ -20,6 +18,7 @@ import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.Universe;
 import org.tailwatch.api.journal.BookJournal;
+import org.tailwatch.engine.codecs.OrderUse;
 import org.tailwatch.engine.universe.InstrumentChange;
 import org.tailwatch.engine.universe.Scope;
 
@@ -135,13 +134,22 @@ abstract class UniverseView implements Universe {
             return driver.check(own(book), symbol, change);
         }
 
-        @Override public TradeCheck check(Book book, Order order) { return driver.check(own(book), order); }
+        @Override
+        public TradeCheck check(Book book, Order order) {
+            return driver.check(own(book), order);
+        }
 
-@Override public PositionStatus fill(Book book, Order filled, SignalListener listener) { return driver.fill(own(book), filled, listener); }
+        @Override
+        public PositionStatus fill(Book book, Order filled, SignalListener listener) {
+            return driver.fill(own(book), filled, listener);
+        }
 
-@Override public void advanceTo(long nowMs, SignalListener listener) { driver.advanceTo(nowMs, listener); }
+        @Override
+        public void advanceTo(long nowMs, SignalListener listener) {
+            driver.advanceTo(nowMs, listener);
+        }
 
-@Override
+        @Override
         public void closeDay(SignalListener listener) {
             driver.closeDay(listener);
         }
@@ -170,13 +178,22 @@ abstract class UniverseView implements Universe {
             return driver.offerCheck(requestId, own(book), symbol, change);
         }
 
-        @Override public PositionStatus offerCheck(Book book, Order order) { return driver.offerOrder(own(book), order, OrderUse.CHECK); }
+        @Override
+        public PositionStatus offerCheck(Book book, Order order) {
+            return driver.offerOrder(own(book), order, OrderUse.CHECK);
+        }
 
-@Override public PositionStatus offerFill(Book book, Order filled) { return driver.offerOrder(own(book), filled, OrderUse.FILL); }
+        @Override
+        public PositionStatus offerFill(Book book, Order filled) {
+            return driver.offerOrder(own(book), filled, OrderUse.FILL);
+        }
 
-@Override public OfferStatus offerTime(long nowMs) { return driver.offerTime(nowMs); }
+        @Override
+        public OfferStatus offerTime(long nowMs) {
+            return driver.offerTime(nowMs);
+        }
 
-@Override
+        @Override
         public OfferStatus offerDayClose() {
             return driver.offerDayClose();
         }

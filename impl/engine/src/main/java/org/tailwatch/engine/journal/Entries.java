@@ -1,12 +1,5 @@
 package org.tailwatch.engine.journal;
 
-import org.tailwatch.engine.output.AdvisedTrades;
-import org.tailwatch.engine.orders.Basket;
-import java.util.stream.IntStream;
-import org.tailwatch.engine.limits.LimitCommand;
-import org.jspecify.annotations.Nullable;
-import org.tailwatch.api.Order;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,13 +12,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Order;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.journal.JournalEntry;
 import org.tailwatch.engine.analytic.AnalyticName;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.limits.LimitCommand;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.AdvisedTrades;
 import org.tailwatch.engine.store.JournalSource;
 import org.tailwatch.engine.universe.BarKind;
 import org.tailwatch.engine.universe.InstrumentChange;
@@ -40,7 +39,7 @@ final class Entries {
     private List<String> symbols = List.of();
     private boolean isShared;
     private @Nullable Long lastBarMs;
-private long number;
+    private long number;
     private long bars;
 
     /** For a journal whose opening retention has taken. */
@@ -73,7 +72,7 @@ private long number;
         } else if (event instanceof Event.Prices bar) {
             Map<String, Object> fields = add(bar.kind() == BarKind.HISTORY ? "history" : "bar");
             lastBarMs = bar.endTimeMs();
-fields.put("endTimeMs", bar.endTimeMs());
+            fields.put("endTimeMs", bar.endTimeMs());
             fields.put("offsetSeconds", bar.offsetSeconds());
             fields.put("prices", bySymbol(bar.prices()));
         } else if (event instanceof Event.Traded traded) {
@@ -169,9 +168,15 @@ fields.put("endTimeMs", bar.endTimeMs());
         fields.put("id", order.id());
         fields.put("timeMs", order.timeMs());
         fields.put("untilMs", order.holdUntilMs());
-        fields.put("legs", IntStream.range(0, order.legCount())
-                .mapToObj(leg -> new TreeMap<>(Map.of("symbol", symbolAt(order.instrument(leg)), order.isQuantity(leg) ? "quantity" : "amount", order.size(leg))))
-                .toList());
+        fields.put(
+                "legs",
+                IntStream.range(0, order.legCount())
+                        .mapToObj(leg -> new TreeMap<>(Map.of(
+                                "symbol",
+                                symbolAt(order.instrument(leg)),
+                                order.isQuantity(leg) ? "quantity" : "amount",
+                                order.size(leg))))
+                        .toList());
     }
 
     private void describeFill(Basket legs) {
@@ -215,7 +220,8 @@ fields.put("endTimeMs", bar.endTimeMs());
         }
         if (trade.kind() != Trade.Kind.AMOUNT) {
             fields.put("timeMs", trade.timeMs());
-        } return fields;
+        }
+        return fields;
     }
 
     private void describe(PriceAction action) {
@@ -247,8 +253,16 @@ fields.put("endTimeMs", bar.endTimeMs());
         fields.put("value", signal.value());
         fields.put("detail", signal.detail());
         AdvisedTrades advice = signal.advice();
-        fields.put("targets", bySymbol(IntStream.range(0, advice.count()).mapToDouble(advice::target).toArray()));
-        fields.put("trades", bySymbol(IntStream.range(0, advice.count()).mapToDouble(advice::trade).toArray()));
+        fields.put(
+                "targets",
+                bySymbol(IntStream.range(0, advice.count())
+                        .mapToDouble(advice::target)
+                        .toArray()));
+        fields.put(
+                "trades",
+                bySymbol(IntStream.range(0, advice.count())
+                        .mapToDouble(advice::trade)
+                        .toArray()));
     }
 
     /** Returns the new entry's fields, to be filled. */

@@ -1,9 +1,5 @@
 package org.tailwatch.engine.journal;
 
-import org.tailwatch.engine.output.AdvisedTrades;
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.engine.universe.Request;
-
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +12,8 @@ import org.tailwatch.engine.calendar.BarOrder;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.AdvisedTrades;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.StateReader;
@@ -23,6 +21,7 @@ import org.tailwatch.engine.state.StateWriter;
 import org.tailwatch.engine.universe.BarKind;
 import org.tailwatch.engine.universe.InstrumentChange;
 import org.tailwatch.engine.universe.PreparedChange;
+import org.tailwatch.engine.universe.Request;
 import org.tailwatch.engine.universe.SetupChange;
 
 /**
@@ -218,7 +217,8 @@ sealed interface Event {
             String kind,
             String subject,
             double value,
-            String detail, AdvisedTrades advice)
+            String detail,
+            AdvisedTrades advice)
             implements Event {
         static final int KIND = 9;
 
@@ -231,7 +231,9 @@ sealed interface Event {
                     in.text(),
                     in.text(),
                     in.keep(0.0),
-                    in.text(), readAdvice(in, format)); }
+                    in.text(),
+                    readAdvice(in, format));
+        }
 
         /** Format 1 had only the targets and the trades. */
         private static AdvisedTrades readAdvice(StateReader in, int format) {

@@ -45,7 +45,8 @@ final class FormatOneEvents {
                 : List.of(
                         new SetupChange.Attachment(Scope.UNIVERSE_ID, provider, version, List.of(), List.of()),
                         new SetupChange.Attachment(BOOK, provider, version, barColumns, dayColumns));
-        SetupChange change = new SetupChange(Map.of(), List.of(), List.of(), attachments, held, List.of(), span, List.of());
+        SetupChange change =
+                new SetupChange(Map.of(), List.of(), List.of(), attachments, held, List.of(), span, List.of());
         return new Event.Attach(provider, new Event.Changed(in.keep(false), change));
     }
 

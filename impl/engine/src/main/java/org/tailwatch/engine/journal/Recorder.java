@@ -1,8 +1,5 @@
 package org.tailwatch.engine.journal;
 
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.engine.universe.Request;
-
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +15,7 @@ import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.orders.Basket;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.SnapshotWriter;
 import org.tailwatch.engine.state.StateWriter;
@@ -29,6 +27,7 @@ import org.tailwatch.engine.universe.BarKind;
 import org.tailwatch.engine.universe.EventLog;
 import org.tailwatch.engine.universe.InstrumentChange;
 import org.tailwatch.engine.universe.PreparedChange;
+import org.tailwatch.engine.universe.Request;
 import org.tailwatch.engine.universe.UniverseCore;
 
 /** Writes a live universe's events to its journal, on the thread that drives the bars. */

@@ -1,8 +1,8 @@
 package org.tailwatch.engine.limits;
 
-import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.api.LimitState;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.engine.config.LimitSpec;
 
 /** Where one limit warns and breaches at a given time: its own levels, moved by a raise and tightened after a multi-jump. */
 final class Levels {

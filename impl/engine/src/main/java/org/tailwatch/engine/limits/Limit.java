@@ -2,23 +2,23 @@ package org.tailwatch.engine.limits;
 
 import static java.util.Objects.requireNonNull;
 
-import org.tailwatch.api.analytic.AnalyticContext;
-import org.tailwatch.api.analytic.Column;
-import org.tailwatch.engine.output.ColumnSet;
-import org.tailwatch.api.Columns;
 import java.util.EnumMap;
-import org.tailwatch.engine.output.Frame;
-import org.tailwatch.engine.money.Ledger;
-import org.tailwatch.engine.config.LimitSpec;
-import org.tailwatch.api.LimitState;
 import java.util.Map;
+import org.tailwatch.api.Columns;
+import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Signal;
-import org.tailwatch.engine.output.SignalLabel;
-import org.tailwatch.engine.output.SignalRecord;
-import org.tailwatch.api.analytic.SignalSource;
-import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.Verdict;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.SignalSource;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.engine.config.LimitSpec;
+import org.tailwatch.engine.money.Ledger;
+import org.tailwatch.engine.output.ColumnSet;
+import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.output.SignalLabel;
+import org.tailwatch.engine.output.SignalRecord;
 
 /** One limit: its state, its two columns, a signal for each change, and its verdict on an order. */
 final class Limit {

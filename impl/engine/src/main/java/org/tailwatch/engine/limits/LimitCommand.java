@@ -2,9 +2,9 @@ package org.tailwatch.engine.limits;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.engine.config.LimitSpec;
-import java.util.List;
 import org.tailwatch.engine.state.StateReader;
 import org.tailwatch.engine.state.StateWriter;
 
@@ -50,8 +50,9 @@ public record LimitCommand(int bookId, Kind kind, String limit, double breach, l
         LimitSpec spec = limits.stream()
                 .filter(each -> each.name().equals(limit))
                 .findFirst()
-                .orElseThrow(() -> new ConfigException("book '" + book + "' has no limit '" + limit + "'; its limits are "
-                        + limits.stream().map(LimitSpec::name).toList()));
+                .orElseThrow(
+                        () -> new ConfigException("book '" + book + "' has no limit '" + limit + "'; its limits are "
+                                + limits.stream().map(LimitSpec::name).toList()));
         if (kind == Kind.RAISE && !(Double.isFinite(breach) && spec.sign() * breach >= spec.breach())) {
             throw new ConfigException("limit '" + limit + "' of book '" + book + "' cannot be raised to " + breach
                     + ", since its own level is " + spec.sign() * spec.breach() + "; to tighten it, change its keys");

@@ -1,17 +1,15 @@
 package org.tailwatch.engine.limits;
 
-import org.tailwatch.api.LimitState;
-
-import org.tailwatch.engine.output.SignalLabel;
-
 import java.util.List;
 import java.util.stream.Stream;
+import org.tailwatch.api.LimitState;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.models.contract.Model;
 
 /** A book's limits. It is built off the bar lane; everything else happens on it. */
@@ -162,7 +160,11 @@ public final class LimitSet implements Model {
     public void report(Gauges before, Gauges after, Occasion at, CheckRecord answer) {
         for (int k = 0; k < limits.length; k++) {
             int place = Gauges.PER_LIMIT * k;
-            answer.add(useOf(k, before, at), useOf(k, after, at), limits[k].stateOf(after, place, at), limits[k].verdictOf(before, after, place, at));
+            answer.add(
+                    useOf(k, before, at),
+                    useOf(k, after, at),
+                    limits[k].stateOf(after, place, at),
+                    limits[k].verdictOf(before, after, place, at));
         }
     }
 

@@ -1,16 +1,16 @@
 package org.tailwatch.engine.money;
 
-import org.tailwatch.api.analytic.AnalyticContext;
 import java.util.Collection;
-import org.tailwatch.api.analytic.Column;
-import org.tailwatch.api.Columns;
-import org.tailwatch.models.contract.LackingShare;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.tailwatch.engine.prices.Valuation;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.engine.prices.Valuation;
+import org.tailwatch.models.contract.LackingShare;
 
 /** The columns that say how large a book's positions are. Those of each instrument and sector are kept only where they are not zero. */
 public final class Exposures {
@@ -21,8 +21,12 @@ public final class Exposures {
     }
 
     private static final Set<String> OF_BOOK = Set.of(
-            Columns.GROSS_EXPOSURE, Columns.NET_EXPOSURE, Columns.LARGEST_EXPOSURE, Columns.LARGEST_SHARE,
-            Columns.LARGEST_SECTOR_EXPOSURE, Columns.LARGEST_SECTOR_SHARE);
+            Columns.GROSS_EXPOSURE,
+            Columns.NET_EXPOSURE,
+            Columns.LARGEST_EXPOSURE,
+            Columns.LARGEST_SHARE,
+            Columns.LARGEST_SECTOR_EXPOSURE,
+            Columns.LARGEST_SECTOR_SHARE);
 
     private final Valuation prices;
     // Its status is that of the columns for each instrument and sector too.
@@ -92,7 +96,9 @@ public final class Exposures {
         }
         status = LackingShare.worst(
                 LackingShare.statusOfDoubt(doubtful, grossSum),
-                hasUnvalued ? ValueStatus.STALE : LackingShare.statusOf(oldGross, grossSum, LackingShare.STALE_IF_HALTED));
+                hasUnvalued
+                        ? ValueStatus.STALE
+                        : LackingShare.statusOf(oldGross, grossSum, LackingShare.STALE_IF_HALTED));
         gross.set(grossSum, status);
         net.set(netSum, status);
         largest.set(largestSize, status);

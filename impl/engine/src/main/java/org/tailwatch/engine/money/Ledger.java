@@ -1,12 +1,9 @@
 package org.tailwatch.engine.money;
 
-import java.util.Set;
-
-import org.tailwatch.api.Columns;
-
 import static org.tailwatch.models.contract.LackingShare.worst;
 
-import java.util.regex.Pattern;
+import java.util.Set;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
@@ -22,7 +19,8 @@ import org.tailwatch.models.numerics.Holdings;
 
 /** A book's profit. It is a fact and not an estimate, so it needs no analytic, and no change of keys starts it afresh. */
 public final class Ledger implements Model, BookMoney {
-    private static final Set<String> PROFITS = Set.of(Columns.PNL, Columns.PNL_DAY, Columns.PNL_RESTATED, Columns.DRAWDOWN_DAY);
+    private static final Set<String> PROFITS =
+            Set.of(Columns.PNL, Columns.PNL_DAY, Columns.PNL_RESTATED, Columns.DRAWDOWN_DAY);
 
     private final BookPositions positions;
     private final Valuation prices;

@@ -134,7 +134,6 @@ public final class Stakes {
         Reshape.of(state, quantities.length).keep(state, quantities);
     }
 
-
     private static double sumOf(double held, double change) {
         return Math.abs(held + change) < ROUNDING * Math.abs(change) ? 0 : held + change;
     }

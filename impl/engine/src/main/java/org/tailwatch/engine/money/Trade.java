@@ -14,8 +14,9 @@ public final class Trade {
 
         /** Shares or contracts that were bought, or if negative sold, at the price. */
         FILL,
-/** What is added to a constant amount. */
-CHANGE }
+        /** What is added to a constant amount. */
+        CHANGE
+    }
 
     private static final Kind[] KINDS = Kind.values();
 

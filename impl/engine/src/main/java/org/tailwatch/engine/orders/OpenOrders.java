@@ -2,13 +2,13 @@ package org.tailwatch.engine.orders;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
-import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.prices.Valuation;
+import org.tailwatch.models.contract.Reshape;
 
 /** What is left of a universe's orders that hold room. Their legs lie in one list, oldest first, and an order's lie together. */
 public final class OpenOrders {

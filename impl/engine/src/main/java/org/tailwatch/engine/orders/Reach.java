@@ -20,7 +20,7 @@ public final class Reach {
     private final double[] legRisks;
     private final int[] orderStarts;
     private double wholeSize;
-private int legCount;
+    private int legCount;
     private int orderCount;
     private boolean isEmpty = true;
 
@@ -114,7 +114,8 @@ private int legCount;
         for (int i = 0; i < width && !isEmpty; i++) {
             moveToOrders(loneBuys, i);
             moveToOrders(loneSales, i);
-        } wholeSize = sizeOfLegs(0, legCount);
+        }
+        wholeSize = sizeOfLegs(0, legCount);
     }
 
     private void moveToOrders(double[] lone, int instrument) {

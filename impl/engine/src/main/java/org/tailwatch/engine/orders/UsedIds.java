@@ -1,7 +1,6 @@
 package org.tailwatch.engine.orders;
 
 import org.agrona.collections.LongHashSet;
-
 import org.tailwatch.api.analytic.StateKeeper;
 
 /** The ids of the latest orders that have held room, so that one which is sent again is not taken for a new one. */

@@ -1,10 +1,9 @@
 package org.tailwatch.engine.output;
 
-import org.tailwatch.models.contract.LackingShare;
-
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.LackingShare;
 
 /** One column's place in a frame. It keeps its content when the book's columns change and it moves to a new frame. */
 public final class Cell implements Column {

@@ -1,8 +1,8 @@
 package org.tailwatch.engine.output;
 
 import java.util.Arrays;
-import org.tailwatch.api.LimitState;
 import java.util.Objects;
+import org.tailwatch.api.LimitState;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.TradeCheck;
 import org.tailwatch.api.Verdict;
@@ -33,7 +33,11 @@ public final class CheckRecord implements TradeCheck {
         status = newStatus;
         count = 0;
         allowedShare = isAccepted ? 1 : 0;
-        summarise(NO_LIMIT, isAccepted ? LimitState.OK : LimitState.UNKNOWN, Double.NaN, isAccepted ? Verdict.ACCEPT : Verdict.UNKNOWN);
+        summarise(
+                NO_LIMIT,
+                isAccepted ? LimitState.OK : LimitState.UNKNOWN,
+                Double.NaN,
+                isAccepted ? Verdict.ACCEPT : Verdict.UNKNOWN);
         return this;
     }
 

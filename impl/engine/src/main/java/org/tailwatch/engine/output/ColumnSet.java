@@ -18,7 +18,8 @@ public final class ColumnSet {
     private static final Pattern LIMIT_STATE = Pattern.compile("limit_(.+)_state");
     private static final Map<List<String>, WeakReference<ColumnSet>> IN_USE = new WeakHashMap<>();
 
-    private final List<String> names; private final List<String> limitNames = new ArrayList<>();
+    private final List<String> names;
+    private final List<String> limitNames = new ArrayList<>();
     private final Object2IntHashMap<String> limitStateIndexes = new Object2IntHashMap<>(UNKNOWN);
     private final Object2IntHashMap<String> indexes = new Object2IntHashMap<>(UNKNOWN);
 
@@ -30,7 +31,8 @@ public final class ColumnSet {
             }
             Matcher limit = LIMIT_STATE.matcher(name);
             if (limit.matches()) {
-                limitStateIndexes.put(limit.group(1), indexes.getValue(name)); limitNames.add(limit.group(1));
+                limitStateIndexes.put(limit.group(1), indexes.getValue(name));
+                limitNames.add(limit.group(1));
             }
         }
     }
@@ -48,8 +50,6 @@ public final class ColumnSet {
         }
     }
 
-    
-
     public List<String> names() {
         return names;
     }
@@ -62,7 +62,6 @@ public final class ColumnSet {
         return indexes.getValue(name);
     }
 
-    
     List<String> limitNames() {
         return Collections.unmodifiableList(limitNames);
     }

@@ -1,11 +1,10 @@
 package org.tailwatch.engine.output;
 
-import org.tailwatch.api.LimitState;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.LimitState;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.Vectors;
@@ -42,7 +41,8 @@ public final class Frame extends ReadingView {
 
     /** Takes the content of the frame that it is {@linkplain #newLike like}. */
     public void copyFrom(Frame other) {
-        stampLike(other); setSilent(other.isSilent());
+        stampLike(other);
+        setSilent(other.isSilent());
         System.arraycopy(other.values, 0, values, 0, values.length);
         System.arraycopy(other.statuses, 0, statuses, 0, statuses.length);
         shares.set(other.shares.amounts());

@@ -14,7 +14,13 @@ import org.tailwatch.engine.config.UniverseSpec;
  * @param isHeard false for a private universe, whose reading is only there for its book's
  */
 public record ReadingShape(
-        String name, ColumnSet columns, int cellCount, Parts parts, List<String> listed, boolean isHeard, ViewIndex views) {
+        String name,
+        ColumnSet columns,
+        int cellCount,
+        Parts parts,
+        List<String> listed,
+        boolean isHeard,
+        ViewIndex views) {
     /**
      * The first parts are numbers of their own, with the status of one cell. The others are shares of another cell.
      *
@@ -31,7 +37,14 @@ public record ReadingShape(
     /** For a universe with the prices of these symbols. */
     public static ReadingShape of(String name, List<String> cells, List<String> symbols, UniverseSpec.Sharing sharing) {
         ColumnSet columns = ColumnSet.of(cells);
-        return new ReadingShape(name, columns, cells.size(), Parts.NONE, columns.names(), sharing == UniverseSpec.Sharing.SHARED, ViewIndex.ofUniverse(symbols, columns));
+        return new ReadingShape(
+                name,
+                columns,
+                cells.size(),
+                Parts.NONE,
+                columns.names(),
+                sharing == UniverseSpec.Sharing.SHARED,
+                ViewIndex.ofUniverse(symbols, columns));
     }
 
     /** For one of this universe's books. */
@@ -54,7 +67,6 @@ public record ReadingShape(
     public int shareCount() {
         return columns.size() - cellCount;
     }
-
 
     /** The cell whose status a column of the first two runs has. */
     public int cellBehind(int column) {

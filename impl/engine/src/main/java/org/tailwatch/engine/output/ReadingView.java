@@ -1,35 +1,35 @@
 package org.tailwatch.engine.output;
 
-import org.tailwatch.api.CmvarView;
-import org.tailwatch.api.HarView;
-import org.tailwatch.models.contract.LackingShare;
-import org.tailwatch.api.LimitsView;
-import org.tailwatch.api.MultiJumpView;
-import org.tailwatch.api.MvarView;
-import org.tailwatch.api.VarView;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BarStatus;
+import org.tailwatch.api.CmvarView;
+import org.tailwatch.api.HarView;
 import org.tailwatch.api.LimitState;
+import org.tailwatch.api.LimitsView;
+import org.tailwatch.api.MultiJumpView;
+import org.tailwatch.api.MvarView;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.VarView;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.LackingShare;
 
 /** What a reading is, whether its numbers lie in a frame or on the ring. */
 public abstract class ReadingView implements Reading {
     private static final ValueStatus[] STATUSES = ValueStatus.values();
 
     private final TypedViews views = new TypedViews(this);
-private ReadingShape shape;
+    private ReadingShape shape;
     private @Nullable Frame universe;
     private long sequence;
     private long endTimeMs;
     private int offsetSeconds;
     private int epochDay;
-    private BarStatus barStatus = BarStatus.ACCEPTED; private boolean isSilent;
+    private BarStatus barStatus = BarStatus.ACCEPTED;
+    private boolean isSilent;
 
     protected ReadingView(ReadingShape shape, @Nullable Frame universe) {
         this.shape = shape;
@@ -159,20 +159,38 @@ private ReadingShape shape;
 
     @Override
     public final LimitState limitState(String limit) {
-        return limitStateAt(shape.columns().indexOfLimitState(limit)); }
+        return limitStateAt(shape.columns().indexOfLimitState(limit));
+    }
 
-@Override public final MvarView mvar() { return views.mvar; }
+    @Override
+    public final MvarView mvar() {
+        return views.mvar;
+    }
 
-@Override public final CmvarView cmvar() { return views.cmvar; }
+    @Override
+    public final CmvarView cmvar() {
+        return views.cmvar;
+    }
 
-@Override public final MultiJumpView multiJump() { return views.multiJump; }
+    @Override
+    public final MultiJumpView multiJump() {
+        return views.multiJump;
+    }
 
-@Override public final HarView har() { return views.har; }
+    @Override
+    public final HarView har() {
+        return views.har;
+    }
 
-@Override public final VarView valueAtRisk() { return views.valueAtRisk; }
+    @Override
+    public final VarView valueAtRisk() {
+        return views.valueAtRisk;
+    }
 
-@Override public final LimitsView limits() { return views.limits; }
-
+    @Override
+    public final LimitsView limits() {
+        return views.limits;
+    }
 
     @Override
     public final double valueOr(String column, double fallback) {
@@ -205,6 +223,4 @@ private ReadingShape shape;
                         ? share(part)
                         : rawValue(shape.parts().splitCell()) * share(part);
     }
-
-    
 }

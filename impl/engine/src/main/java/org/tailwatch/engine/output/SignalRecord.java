@@ -101,13 +101,23 @@ public final class SignalRecord implements Signal {
 
     @Override
     public double trade(int index) {
-        return advice.trade(index); }
+        return advice.trade(index);
+    }
 
-    @Override public double tradeQuantity(int index) { return advice.quantity(index); }
+    @Override
+    public double tradeQuantity(int index) {
+        return advice.quantity(index);
+    }
 
-    @Override public double varBeforeOr(double fallback) { return Double.isNaN(advice.varBefore()) ? fallback : advice.varBefore(); }
+    @Override
+    public double varBeforeOr(double fallback) {
+        return Double.isNaN(advice.varBefore()) ? fallback : advice.varBefore();
+    }
 
-    @Override public double varAfterOr(double fallback) { return Double.isNaN(advice.varAfter()) ? fallback : advice.varAfter(); }
+    @Override
+    public double varAfterOr(double fallback) {
+        return Double.isNaN(advice.varAfter()) ? fallback : advice.varAfter();
+    }
 
     @Override
     public String targetSymbol(int index) {

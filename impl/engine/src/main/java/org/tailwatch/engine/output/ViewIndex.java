@@ -1,11 +1,10 @@
 package org.tailwatch.engine.output;
 
+import java.util.List;
 import java.util.function.ToIntFunction;
-
+import java.util.stream.Stream;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.HarView;
-import java.util.List;
-import java.util.stream.Stream;
 
 /** Where the numbers of the typed views stand in readings of one shape. It is built off the bar lane, and is immutable. */
 public final class ViewIndex {
@@ -35,7 +34,8 @@ public final class ViewIndex {
     /** A stress with its cut-off and its CMVaR, or a limit with its state and its use. */
     record Pair(String name, int first, int second) {}
 
-    private static final List<String> HAR_PREFIXES = List.of(Columns.HAR_PREFIX, Columns.HAR5_PREFIX, Columns.HAR22_PREFIX);
+    private static final List<String> HAR_PREFIXES =
+            List.of(Columns.HAR_PREFIX, Columns.HAR5_PREFIX, Columns.HAR22_PREFIX);
 
     private final List<String> symbols;
     private final int[] figures;
@@ -48,11 +48,14 @@ public final class ViewIndex {
     private final List<Pair> stresses;
     private final List<Pair> limits;
 
-    private ViewIndex(List<String> symbols, ColumnSet own, ToIntFunction<String> find, int[] instrumentHar, int harOffset) {
+    private ViewIndex(
+            List<String> symbols, ColumnSet own, ToIntFunction<String> find, int[] instrumentHar, int harOffset) {
         this.symbols = symbols;
         this.instrumentHar = instrumentHar;
         this.harOffset = harOffset;
-        figures = Stream.of(Figure.values()).mapToInt(figure -> find.applyAsInt(figure.column)).toArray();
+        figures = Stream.of(Figure.values())
+                .mapToInt(figure -> find.applyAsInt(figure.column))
+                .toArray();
         portfolioHar = harColumns(List.of(Columns.PORTFOLIO), own);
         int[] contributions = symbols.stream()
                 .mapToInt(symbol -> own.indexOf(Columns.CONTRIBUTION_PREFIX + symbol))
@@ -63,7 +66,10 @@ public final class ViewIndex {
         stresses = own.names().stream()
                 .filter(column -> column.startsWith(Columns.CMVAR_CUTOFF_PREFIX))
                 .map(column -> column.substring(Columns.CMVAR_CUTOFF_PREFIX.length()))
-                .map(name -> new Pair(name, own.indexOf(Columns.CMVAR_CUTOFF_PREFIX + name), own.indexOf(Columns.CMVAR_PREFIX + name)))
+                .map(name -> new Pair(
+                        name,
+                        own.indexOf(Columns.CMVAR_CUTOFF_PREFIX + name),
+                        own.indexOf(Columns.CMVAR_PREFIX + name)))
                 .toList();
         limits = own.limitNames().stream()
                 .map(name -> new Pair(name, own.indexOfLimitState(name), own.indexOf(Columns.limitUse(name))))

@@ -1,9 +1,8 @@
 package org.tailwatch.engine.prices;
 
-import org.tailwatch.api.Columns;
-
 import java.util.Arrays;
 import java.util.List;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
@@ -31,11 +30,14 @@ public final class PriceFacts implements Model {
         List<String> symbols = context.priceSymbols();
         overnight = context.column(Columns.OVERNIGHT);
         staleCount = context.column(Columns.STALE_COUNT);
-        returns = symbols.stream().map(s -> context.column(Columns.RETURN_PREFIX + s)).toArray(Column[]::new);
+        returns = symbols.stream()
+                .map(s -> context.column(Columns.RETURN_PREFIX + s))
+                .toArray(Column[]::new);
         dayReturnCount = context.dayColumn(Columns.RETURNS);
         dayIsShort = context.dayColumn(Columns.SHORT);
-        dayOvernightMoves =
-                symbols.stream().map(s -> context.dayColumn(Columns.OVERNIGHT_PREFIX + s)).toArray(Column[]::new);
+        dayOvernightMoves = symbols.stream()
+                .map(s -> context.dayColumn(Columns.OVERNIGHT_PREFIX + s))
+                .toArray(Column[]::new);
         overnightMoves = new double[symbols.size()];
         isOvernightDoubtful = new boolean[symbols.size()];
         Arrays.fill(overnightMoves, Double.NaN);

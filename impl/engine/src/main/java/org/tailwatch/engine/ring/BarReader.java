@@ -1,31 +1,30 @@
 package org.tailwatch.engine.ring;
 
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.engine.output.CheckRecord;
-import org.tailwatch.api.PositionStatus;
-import org.tailwatch.engine.universe.Request;
-import org.tailwatch.engine.universe.Trading;
-
-import org.tailwatch.engine.codecs.RequestMessageDecoder;
-import org.tailwatch.engine.codecs.OrderMessageDecoder;
-import org.tailwatch.engine.codecs.OrderUse;
 import java.util.function.IntFunction;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.ringbuffer.RecordDescriptor;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.PositionStatus;
 import org.tailwatch.engine.codecs.BarMessageDecoder;
 import org.tailwatch.engine.codecs.DayCloseMessageDecoder;
 import org.tailwatch.engine.codecs.MessageHeaderDecoder;
+import org.tailwatch.engine.codecs.OrderMessageDecoder;
+import org.tailwatch.engine.codecs.OrderUse;
 import org.tailwatch.engine.codecs.PositionMessageDecoder;
+import org.tailwatch.engine.codecs.RequestMessageDecoder;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.CheckRecord;
+import org.tailwatch.engine.universe.Request;
+import org.tailwatch.engine.universe.Trading;
 import org.tailwatch.engine.universe.UniverseCore;
 
 /** Takes a message off a bar ring, runs its universe, and has the results put on the reading ring. */
 final class BarReader {
     private static final double[] NO_PRICES = {};
-private static final Request[] REQUESTS = Request.values();
+    private static final Request[] REQUESTS = Request.values();
 
     private final RingBuffer ring;
     private final ReadingWriter writer;
@@ -36,8 +35,8 @@ private static final Request[] REQUESTS = Request.values();
     private final DayCloseMessageDecoder dayCloseMessage = new DayCloseMessageDecoder();
     private final PositionMessageDecoder positionMessage = new PositionMessageDecoder();
     private final OrderMessageDecoder orderMessage = new OrderMessageDecoder();
-private final RequestMessageDecoder requestMessage = new RequestMessageDecoder();
-private final Bar bar = new Bar();
+    private final RequestMessageDecoder requestMessage = new RequestMessageDecoder();
+    private final Bar bar = new Bar();
     private long messagePosition;
 
     BarReader(RingBuffer ring, ReadingWriter writer, IntFunction<UniverseCore> universes) {
@@ -82,16 +81,29 @@ private final Bar bar = new Bar();
         UniverseCore core = select(message.universeId());
         Trading trading = core.trading();
         if (message.use() == BarWriter.CHECK) {
-            check(core, trading.basketBuffer().setUntimed(message.bookId(), message.tag()).addAmount(message.instrument(), message.amount()));
+            check(
+                    core,
+                    trading.basketBuffer()
+                            .setUntimed(message.bookId(), message.tag())
+                            .addAmount(message.instrument(), message.amount()));
         } else {
-            trading.trade(trading.tradeBuffer().set(Trade.kindOf(message.use()), message.bookId(), message.instrument(), message.tag(), message.amount(), message.price()));
+            trading.trade(trading.tradeBuffer()
+                    .set(
+                            Trade.kindOf(message.use()),
+                            message.bookId(),
+                            message.instrument(),
+                            message.tag(),
+                            message.amount(),
+                            message.price()));
             core.deliverSignals(writer);
         }
     }
 
     private void onOrder(OrderMessageDecoder message) {
         UniverseCore core = select(message.universeId());
-        Basket order = core.trading().basketBuffer().set(message.bookId(), message.orderId(), message.timeMs(), message.holdUntilMs());
+        Basket order = core.trading()
+                .basketBuffer()
+                .set(message.bookId(), message.orderId(), message.timeMs(), message.holdUntilMs());
         for (OrderMessageDecoder.LegsDecoder legs = message.legs(); legs.hasNext(); ) {
             order.add(legs.next().instrument(), legs.isQuantity() != 0, legs.size(), legs.price());
         }
@@ -104,7 +116,11 @@ private final Bar bar = new Bar();
 
     private void onRequest(RequestMessageDecoder message) {
         UniverseCore core = select(message.universeId());
-        answerIfRefused(core, message.bookId(), message.number(), core.trading().request(REQUESTS[message.request()], message.bookId(), message.number()));
+        answerIfRefused(
+                core,
+                message.bookId(),
+                message.number(),
+                core.trading().request(REQUESTS[message.request()], message.bookId(), message.number()));
     }
 
     private void check(UniverseCore core, Basket order) {

@@ -1,20 +1,19 @@
 package org.tailwatch.engine.ring;
 
-import org.tailwatch.api.Order;
-import org.tailwatch.engine.universe.Request;
-import org.tailwatch.engine.universe.UniverseSetup;
-
-import org.tailwatch.engine.codecs.RequestMessageEncoder;
-import org.tailwatch.engine.codecs.OrderMessageEncoder;
-import org.tailwatch.engine.codecs.OrderUse;
 import java.nio.ByteOrder;
 import org.agrona.MutableDirectBuffer;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.Order;
 import org.tailwatch.engine.codecs.BarMessageEncoder;
 import org.tailwatch.engine.codecs.DayCloseMessageEncoder;
 import org.tailwatch.engine.codecs.GroupSizeEncodingEncoder;
 import org.tailwatch.engine.codecs.MessageHeaderEncoder;
+import org.tailwatch.engine.codecs.OrderMessageEncoder;
+import org.tailwatch.engine.codecs.OrderUse;
 import org.tailwatch.engine.codecs.PositionMessageEncoder;
+import org.tailwatch.engine.codecs.RequestMessageEncoder;
+import org.tailwatch.engine.universe.Request;
+import org.tailwatch.engine.universe.UniverseSetup;
 
 /**
  * Encodes into the bar ring. SBE's encoders hold state, so producers would each need their own, and a thread-local one
@@ -35,7 +34,7 @@ public final class BarWriter {
 
     public static final int POSITION_BYTES = BODY + PositionMessageEncoder.BLOCK_LENGTH;
     public static final int REQUEST_BYTES = BODY + RequestMessageEncoder.BLOCK_LENGTH;
-public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
+    public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LENGTH;
 
     private BarWriter() {}
 
@@ -83,7 +82,15 @@ public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LE
         return LEGS + legCount * LEG_BYTES;
     }
 
-    public static void writeOrder(MutableDirectBuffer buffer, int at, int universeId, int bookId, OrderUse use, Order order, int legCount, UniverseSetup setup) {
+    public static void writeOrder(
+            MutableDirectBuffer buffer,
+            int at,
+            int universeId,
+            int bookId,
+            OrderUse use,
+            Order order,
+            int legCount,
+            UniverseSetup setup) {
         writeHeader(buffer, at, OrderMessageEncoder.BLOCK_LENGTH, OrderMessageEncoder.TEMPLATE_ID);
         buffer.putLong(at + BODY + OrderMessageEncoder.orderIdEncodingOffset(), order.id(), ORDER);
         buffer.putLong(at + BODY + OrderMessageEncoder.timeMsEncodingOffset(), order.timeMs(), ORDER);
@@ -96,13 +103,18 @@ public static final int DAY_CLOSE_BYTES = BODY + DayCloseMessageEncoder.BLOCK_LE
             int legAt = at + LEGS + leg * LEG_BYTES;
             buffer.putDouble(legAt + OrderMessageEncoder.LegsEncoder.sizeEncodingOffset(), order.size(leg), ORDER);
             buffer.putDouble(legAt + OrderMessageEncoder.LegsEncoder.priceEncodingOffset(), order.price(leg), ORDER);
-            buffer.putInt(legAt + OrderMessageEncoder.LegsEncoder.instrumentEncodingOffset(), setup.tradableIndexOf(order.symbol(leg)), ORDER);
-            buffer.putByte(legAt + OrderMessageEncoder.LegsEncoder.isQuantityEncodingOffset(), (byte) (order.isQuantity(leg) ? 1 : 0));
+            buffer.putInt(
+                    legAt + OrderMessageEncoder.LegsEncoder.instrumentEncodingOffset(),
+                    setup.tradableIndexOf(order.symbol(leg)),
+                    ORDER);
+            buffer.putByte(legAt + OrderMessageEncoder.LegsEncoder.isQuantityEncodingOffset(), (byte)
+                    (order.isQuantity(leg) ? 1 : 0));
         }
     }
 
     @SuppressWarnings("EnumOrdinal") // The code never leaves this JVM.
-    public static void writeRequest(MutableDirectBuffer buffer, int at, int universeId, int bookId, Request request, long number) {
+    public static void writeRequest(
+            MutableDirectBuffer buffer, int at, int universeId, int bookId, Request request, long number) {
         writeHeader(buffer, at, RequestMessageEncoder.BLOCK_LENGTH, RequestMessageEncoder.TEMPLATE_ID);
         buffer.putLong(at + BODY + RequestMessageEncoder.numberEncodingOffset(), number, ORDER);
         buffer.putInt(at + BODY + RequestMessageEncoder.universeIdEncodingOffset(), universeId, ORDER);

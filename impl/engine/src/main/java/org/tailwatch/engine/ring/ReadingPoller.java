@@ -1,12 +1,7 @@
 package org.tailwatch.engine.ring;
 
-import org.tailwatch.engine.output.AdvisedTrades;
-import org.tailwatch.engine.output.CheckPath;
-import org.tailwatch.api.Verdict;
-
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.Queue;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
@@ -16,13 +11,15 @@ import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.LimitState;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.Verdict;
 import org.tailwatch.engine.codecs.CheckMessageDecoder;
 import org.tailwatch.engine.codecs.MessageHeaderDecoder;
 import org.tailwatch.engine.codecs.ReadingKind;
 import org.tailwatch.engine.codecs.ReadingMessageDecoder;
 import org.tailwatch.engine.codecs.SignalMessageDecoder;
 import org.tailwatch.engine.config.Instruments;
-import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.output.AdvisedTrades;
+import org.tailwatch.engine.output.CheckPath;
 import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.ReadingShape;
@@ -36,8 +33,8 @@ import org.tailwatch.engine.support.FaultSite;
 final class ReadingPoller {
     private static final BarStatus[] BAR_STATUSES = BarStatus.values();
     private static final LimitState[] LIMIT_STATES = LimitState.values();
-private static final PositionStatus[] POSITION_STATUSES = PositionStatus.values();
-private static final Verdict[] VERDICTS = Verdict.values();
+    private static final PositionStatus[] POSITION_STATUSES = PositionStatus.values();
+    private static final Verdict[] VERDICTS = Verdict.values();
 
     private final RingBuffer ring;
     private final Queue<Object> subjects;
@@ -49,7 +46,7 @@ private static final Verdict[] VERDICTS = Verdict.values();
     private final CheckMessageDecoder checkMessage = new CheckMessageDecoder();
     private final CheckRecord check = new CheckRecord();
     private final AdvisedTrades advised = new AdvisedTrades(Instruments.MAX_LISTED + 1);
-private final RingReading reading = new RingReading();
+    private final RingReading reading = new RingReading();
     private final SignalRecord signal = new SignalRecord();
     private @Nullable ReadingListener listener;
     private int delivered;
@@ -134,7 +131,8 @@ private final RingReading reading = new RingReading();
         for (CheckMessageDecoder.LimitsDecoder limits = message.limits(); limits.hasNext(); ) {
             check.add(limits.next().useBefore(), limits.useAfter(), LimitState.OK, VERDICTS[limits.limitVerdict()]);
         }
-        check.summarise(message.worstLimit(), LIMIT_STATES[message.state()], message.use(), VERDICTS[message.verdict()]);
+        check.summarise(
+                message.worstLimit(), LIMIT_STATES[message.state()], message.use(), VERDICTS[message.verdict()]);
         check.setAllowedShare(message.allowedShare());
         nextListener().onCheck(check);
     }

@@ -30,7 +30,9 @@ final class ReadingWriter implements Output {
     static final int SMALLEST_MESSAGE_BYTES = 32;
 
     private static final int MESSAGE_TYPE = 1;
-private static final int CHECK_BYTES = MessageHeaderEncoder.ENCODED_LENGTH + CheckMessageEncoder.BLOCK_LENGTH + GroupSizeEncodingEncoder.ENCODED_LENGTH;
+    private static final int CHECK_BYTES = MessageHeaderEncoder.ENCODED_LENGTH
+            + CheckMessageEncoder.BLOCK_LENGTH
+            + GroupSizeEncodingEncoder.ENCODED_LENGTH;
     private static final int LARGEST_INITIAL_BUFFER_BYTES = 1 << 18;
 
     private final RingBuffer ring;
@@ -97,7 +99,9 @@ private static final int CHECK_BYTES = MessageHeaderEncoder.ENCODED_LENGTH + Che
                 .wrapAndApplyHeader(scratch, 0, header)
                 .signalId(signal.id())
                 .endTimeMs(signal.endTimeMs())
-                .value(signal.value()).varBefore(signal.varBeforeOr(Double.NaN)).varAfter(signal.varAfterOr(Double.NaN))
+                .value(signal.value())
+                .varBefore(signal.varBeforeOr(Double.NaN))
+                .varAfter(signal.varAfterOr(Double.NaN))
                 .offsetSeconds(signal.offsetSeconds())
                 .detailCount(detail.length());
         for (int i = 0; i < detail.length(); i++) {
@@ -125,7 +129,10 @@ private static final int CHECK_BYTES = MessageHeaderEncoder.ENCODED_LENGTH + Che
                 .status((byte) check.status().ordinal())
                 .limitsCount(count);
         for (int k = 0; k < count; k++) {
-            limits.next().useBefore(check.useBeforeOr(k, Double.NaN)).useAfter(check.useAfterOr(k, Double.NaN)).limitVerdict((byte) check.limitVerdict(k).ordinal());
+            limits.next()
+                    .useBefore(check.useBeforeOr(k, Double.NaN))
+                    .useAfter(check.useAfterOr(k, Double.NaN))
+                    .limitVerdict((byte) check.limitVerdict(k).ordinal());
         }
         send(checkMessage.limit(), check.path());
     }

@@ -37,7 +37,7 @@ public final class RingPair {
 
     private static final long WATCH_NS = TimeUnit.MILLISECONDS.toNanos(10);
 
-private record Retirement(int id, RingTarget target, long lastRingPosition) {}
+    private record Retirement(int id, RingTarget target, long lastRingPosition) {}
 
     /** A caller's wish to have the lane stand still once it has read up to a position. */
     private static final class Pause {
@@ -62,9 +62,9 @@ private record Retirement(int id, RingTarget target, long lastRingPosition) {}
     // Copied on each change, so that the lane looks a universe up without a lock or a boxed key.
     private volatile Int2ObjectHashMap<RingTarget> targetsForLane = new Int2ObjectHashMap<>();
     // The same as a list, with gaps where universes have gone.
-private volatile @Nullable RingTarget[] watched = {};
-private long nextWatchNs = System.nanoTime();
-private volatile @Nullable Pause pause;
+    private volatile @Nullable RingTarget[] watched = {};
+    private long nextWatchNs = System.nanoTime();
+    private volatile @Nullable Pause pause;
     private volatile boolean isBlocked;
     private volatile boolean isFinished;
 
@@ -116,7 +116,8 @@ private volatile @Nullable Pause pause;
         targets.put(id, target);
         Int2ObjectHashMap<RingTarget> copy = new Int2ObjectHashMap<>();
         copy.putAll(targets);
-        targetsForLane = copy; watched = targets.values().toArray(RingTarget[]::new);
+        targetsForLane = copy;
+        watched = targets.values().toArray(RingTarget[]::new);
         return id;
     }
 
@@ -225,7 +226,10 @@ private volatile @Nullable Pause pause;
         nextWatchNs = System.nanoTime() + WATCH_NS;
         int work = 0;
         for (RingTarget target : watched) {
-            if (target != null && target.belongsToLane() && !target.core().isClosed() && target.core().trading().needsPoll()) {
+            if (target != null
+                    && target.belongsToLane()
+                    && !target.core().isClosed()
+                    && target.core().trading().needsPoll()) {
                 pollFits(target.core());
                 work++;
             }

@@ -1,17 +1,17 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.analytic.Advice;
 import java.util.Arrays;
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.api.Columns;
+import org.tailwatch.api.Order;
+import org.tailwatch.api.Verdict;
+import org.tailwatch.engine.analytic.Advice;
+import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.limits.Gauges;
 import org.tailwatch.engine.limits.LimitSet;
-import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.limits.Occasion;
-import org.tailwatch.api.Order;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.prices.Valuation;
-import org.tailwatch.api.Verdict;
 
 /** Turns a model's targets into trades that a book can make: within its limits, in whole lots, and passing their own check. */
 final class AdviceFitter {
@@ -58,7 +58,12 @@ final class AdviceFitter {
         if (trimmedFor == NO_LIMIT) {
             aimAt(book, targets);
         } else {
-            advice.setCutFor(core.setups().inForce().pathOf(book.id()).limits().get(trimmedFor).subject());
+            advice.setCutFor(core.setups()
+                    .inForce()
+                    .pathOf(book.id())
+                    .limits()
+                    .get(trimmedFor)
+                    .subject());
         }
         roundToLots(book, 1, trimmedFor == NO_LIMIT ? Rounding.NEAREST : Rounding.SMALLER_POSITION);
         if (orderFor(book).legCount() == 0) {
@@ -69,7 +74,8 @@ final class AdviceFitter {
         if (!answer.verdict().passes()) {
             explain(answer, advice);
             roundToLots(book, answer.allowedShare(), Rounding.SMALLER_TRADE);
-            if (orderFor(book).legCount() == 0 || !checker.check(order).verdict().passes()) {
+            if (orderFor(book).legCount() == 0
+                    || !checker.check(order).verdict().passes()) {
                 return false;
             }
         }
@@ -101,7 +107,8 @@ final class AdviceFitter {
             }
             isBeyondReach[breached] = slope == 0;
             for (int i = 0; i < trades.length && slope > 0; i++) {
-                trades[i] -= addsToUse[i] ? Math.min(1, (use - USE_TO_REACH) / slope) * (book.position(i) + trades[i]) : 0;
+                trades[i] -=
+                        addsToUse[i] ? Math.min(1, (use - USE_TO_REACH) / slope) * (book.position(i) + trades[i]) : 0;
             }
             trimmedFor = slope > 0 ? breached : trimmedFor;
             breached = firstBreach(book, at);

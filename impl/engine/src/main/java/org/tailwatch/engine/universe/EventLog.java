@@ -1,12 +1,11 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.orders.Basket;
-
 import java.util.List;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.orders.Basket;
 import org.tailwatch.engine.output.SignalRecord;
 
 /** Hears each of a universe's input events just before it takes effect, and each signal just before the host does. */

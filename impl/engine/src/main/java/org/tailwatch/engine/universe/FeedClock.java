@@ -1,8 +1,8 @@
 package org.tailwatch.engine.universe;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Tells the time on the clock of the bars: the last bar's stamp, plus what has passed here since it came. So a feed that

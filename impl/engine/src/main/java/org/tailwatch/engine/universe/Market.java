@@ -1,19 +1,17 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.calendar.FeedWatch;
-import org.tailwatch.engine.limits.Occasion;
-import org.tailwatch.engine.orders.OpenOrders;
-
-import java.util.List;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.engine.calendar.BarOrder;
+import org.tailwatch.engine.calendar.FeedWatch;
 import org.tailwatch.engine.calendar.TradingCalendar;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.limits.Occasion;
 import org.tailwatch.engine.money.TradeLog;
+import org.tailwatch.engine.orders.OpenOrders;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.ReadingShape;
 import org.tailwatch.engine.prices.BarHistory;
@@ -31,8 +29,8 @@ final class Market {
     static final String HISTORY = "history";
     static final String CLOSED_DAY = "closed day";
     static final String TRADES = "trades";
-private static final String ORDERS = "orders";
-private static final String FEED = "feed";
+    private static final String ORDERS = "orders";
+    private static final String FEED = "feed";
 
     // How many trades a late action can look back over.
     private static final int PRIVATE_TRADES = 4_096;
@@ -47,10 +45,11 @@ private static final String FEED = "feed";
     final BarOrder order = new BarOrder();
     final ReturnTracker returns;
     final BarHistory history;
-    final TradeLog trades; final OpenOrders orders; final FeedWatch feed;
+    final TradeLog trades;
+    final OpenOrders orders;
+    final FeedWatch feed;
     /** It has no columns, and is only the stamp of the day that closed last. */
-    final Frame closedDay =
-            new Frame(ReadingShape.NONE, null, ValueStatus.ABSENT);
+    final Frame closedDay = new Frame(ReadingShape.NONE, null, ValueStatus.ABSENT);
 
     final Section[] sections;
 
@@ -70,8 +69,9 @@ private static final String FEED = "feed";
         returns = new ReturnTracker(width(), Conventions.of(spec, instruments));
         calendar = returns.calendar();
         trades = new TradeLog(spec.isPrivate() ? PRIVATE_TRADES : SHARED_TRADES);
-        orders = new OpenOrders(spec.isPrivate() ? PRIVATE_LEGS : SHARED_LEGS, returns.valuation()); feed = new FeedWatch(calendar);
-history = new BarHistory(width(), historyBars);
+        orders = new OpenOrders(spec.isPrivate() ? PRIVATE_LEGS : SHARED_LEGS, returns.valuation());
+        feed = new FeedWatch(calendar);
+        history = new BarHistory(width(), historyBars);
         sections = new Section[] {
             new Section(PROGRESS, 1, this::keepProgress),
             new Section(CALENDAR, TradingCalendar.STATE_VERSION, calendar::keepState),
@@ -79,7 +79,9 @@ history = new BarHistory(width(), historyBars);
             new Section(PRICES, ReturnTracker.STATE_VERSION, returns::keepState),
             new Section(HISTORY, 1, history::keepState),
             new Section(CLOSED_DAY, 1, this::keepClosedDay),
-            new Section(TRADES, 1, this::keepTrades), new Section(ORDERS, 1, state -> orders.keepState(state, Reshape.of(state, width()))), new Section(FEED, 1, this::keepFeed)
+            new Section(TRADES, 1, this::keepTrades),
+            new Section(ORDERS, 1, state -> orders.keepState(state, Reshape.of(state, width()))),
+            new Section(FEED, 1, this::keepFeed)
         };
     }
 
@@ -107,12 +109,16 @@ history = new BarHistory(width(), historyBars);
         if (kind == BarKind.LIVE) {
             trades.onLiveBar(history.count());
         }
-        returns.advance(bar, history.count()); feed.onBar(); clockMs = Long.MIN_VALUE; firstBarOfLastBarsDay = firstBarOfDay;
+        returns.advance(bar, history.count());
+        feed.onBar();
+        clockMs = Long.MIN_VALUE;
+        firstBarOfLastBarsDay = firstBarOfDay;
         lastAcceptedSequence = nextSequence++;
     }
 
     void closeDay() {
-        calendar.closeDay(); feed.forgetDeadline();
+        calendar.closeDay();
+        feed.forgetDeadline();
         firstBarOfDay = history.count();
     }
 
@@ -166,7 +172,9 @@ history = new BarHistory(width(), historyBars);
                 calendar.endTimeMs(),
                 calendar.offsetSeconds(),
                 calendar.epochDay(),
-                BarStatus.ACCEPTED); frame.setSilent(feed.isSilent()); return frame;
+                BarStatus.ACCEPTED);
+        frame.setSilent(feed.isSilent());
+        return frame;
     }
 
     private void keepProgress(StateKeeper state) {

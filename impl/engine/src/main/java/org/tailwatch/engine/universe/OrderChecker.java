@@ -1,15 +1,15 @@
 package org.tailwatch.engine.universe;
 
 import java.util.ArrayList;
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.engine.output.CheckRecord;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailwatch.api.PositionStatus;
+import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.limits.Gauges;
 import org.tailwatch.engine.limits.LimitSet;
-import org.tailwatch.engine.config.LimitSpec;
-import java.util.List;
 import org.tailwatch.engine.limits.Occasion;
-import org.tailwatch.api.PositionStatus;
-import java.util.stream.Stream;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.CheckRecord;
 
 /** Judges an order against the limits of its book and of each ancestor, and finds how much of it would pass. */
 final class OrderChecker {
@@ -24,7 +24,8 @@ final class OrderChecker {
     private final CheckRecord answer = new CheckRecord();
     private final Gauges after = new Gauges();
     // For each book on the way up. It grows only for a deeper tree than any before.
-    private final List<Gauges> befores = new ArrayList<>(Stream.generate(Gauges::new).limit(4).toList());
+    private final List<Gauges> befores =
+            new ArrayList<>(Stream.generate(Gauges::new).limit(4).toList());
     private final double[] passingUses = new double[LimitSpec.MAX_LIMITS];
     private final double[] failingUses = new double[LimitSpec.MAX_LIMITS];
 
@@ -42,7 +43,9 @@ final class OrderChecker {
         answer.reset(setup.pathOf(order.bookId()), order.id(), PositionStatus.ACCEPTED);
         Scope child = null;
         int level = 0;
-        for (Scope book = setup.scope(order.bookId()); book != null; child = book, book = book.setup().parent()) {
+        for (Scope book = setup.scope(order.bookId());
+                book != null;
+                child = book, book = book.setup().parent()) {
             if (level == befores.size()) {
                 befores.add(new Gauges());
             }
@@ -69,7 +72,9 @@ final class OrderChecker {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             Scope child = null;
             int level = 0;
-            for (Scope book = core.setups().inForce().scope(order.bookId()); book != null; child = book, book = book.setup().parent()) {
+            for (Scope book = core.setups().inForce().scope(order.bookId());
+                    book != null;
+                    child = book, book = book.setup().parent()) {
                 Gauges before = befores.get(level++);
                 if (book == lastToCut || share == 0) {
                     return share;
@@ -143,7 +148,7 @@ final class OrderChecker {
     }
 
     /** A limit that was in breach already fails at another use than 1, and so does not guide the search. */
-private void noteUses(LimitSet limits, Gauges before, Occasion at, double[] uses) {
+    private void noteUses(LimitSet limits, Gauges before, Occasion at, double[] uses) {
         for (int k = 0; k < limits.size(); k++) {
             uses[k] = limits.isInBreach(k, before, at) ? Double.NaN : limits.useOf(k, after, at);
         }

@@ -1,18 +1,17 @@
 package org.tailwatch.engine.universe;
 
-import java.util.function.IntPredicate;
-import org.tailwatch.engine.limits.LimitCommand;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.analytic.RunningAnalytic;
 import org.tailwatch.engine.analytic.WarmUp;
 import org.tailwatch.engine.fit.FitScheduler;
+import org.tailwatch.engine.limits.LimitCommand;
 import org.tailwatch.engine.state.StateWriter;
 
 /** A new setup whose analytics have been created and warmed, so that the bar lane can put it in force without allocating. */
@@ -29,8 +28,8 @@ public final class PreparedChange {
     private final boolean hasNewSharedModels;
     private ByteBuffer record = ByteBuffer.allocate(0);
     private LimitCommand[] commands = {};
-private final IntPredicate isOpenBook;
-private long ringPosition;
+    private final IntPredicate isOpenBook;
+    private long ringPosition;
     private boolean isRepeatable;
 
     /** The changed scopes come children first. */
@@ -41,7 +40,8 @@ private long ringPosition;
             List<WarmUp.Group> groups,
             WarmUp warmUp) {
         this.setup = setup;
-        this.warmUp = warmUp; isOpenBook = setup::has;
+        this.warmUp = warmUp;
+        isOpenBook = setup::has;
         warmed = groups.toArray(WarmUp.Group[]::new);
         changedScopes = changed.toArray(ScopeSetup[]::new);
         Map<Integer, WarmUp.Group> byScope =
@@ -90,7 +90,9 @@ private long ringPosition;
     }
 
     void setCommands(List<LimitCommand> given) {
-        commands = given.stream().filter(command -> command.kind() != LimitCommand.Kind.NOTE).toArray(LimitCommand[]::new);
+        commands = given.stream()
+                .filter(command -> command.kind() != LimitCommand.Kind.NOTE)
+                .toArray(LimitCommand[]::new);
     }
 
     boolean hasCommands() {
@@ -119,7 +121,11 @@ private long ringPosition;
     }
 
     void apply(Market market, FitScheduler fits) {
-        market.returns.follow(setup.conventions()); market.feed.forgetDeadline(); if (closesBooks) { market.orders.keepOnlyOfBooks(isOpenBook); }
+        market.returns.follow(setup.conventions());
+        market.feed.forgetDeadline();
+        if (closesBooks) {
+            market.orders.keepOnlyOfBooks(isOpenBook);
+        }
         for (RunningAnalytic analytic : dropped) {
             analytic.release();
         }

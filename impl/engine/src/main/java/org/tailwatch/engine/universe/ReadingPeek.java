@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import org.tailwatch.api.Reading;
 import org.tailwatch.engine.output.Frame;
 
 /** Lets another thread copy a reading, without a lock and without ever seeing half a bar. */

@@ -148,7 +148,10 @@ public final class Restoration {
             Failure failure = failures.get(analytic.provider());
             if (failure == null || failure.isReworked()) {
                 // The limits' states are what the host was told, which a replay with other models need not repeat.
-boolean isOutdated = failure != null || (analytic.name().isOwn() && !analytic.name().key().equals(AnalyticName.LIMITS.key()) && versionIn(saved, analytic) < analytic.stateVersion());
+                boolean isOutdated = failure != null
+                        || (analytic.name().isOwn()
+                                && !analytic.name().key().equals(AnalyticName.LIMITS.key())
+                                && versionIn(saved, analytic) < analytic.stateVersion());
                 restore(isOutdated && reworked != null ? reworked : saved, analytic, running);
                 builder.markWarm(analytic);
             }

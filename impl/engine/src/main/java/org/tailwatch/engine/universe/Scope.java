@@ -1,9 +1,5 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.analytic.Advice;
-import org.tailwatch.engine.output.CheckPath;
-import org.tailwatch.engine.limits.Occasion;
-
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -11,21 +7,21 @@ import org.tailwatch.api.Signal;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.engine.analytic.Advice;
 import org.tailwatch.engine.analytic.AnalyticHome;
 import org.tailwatch.engine.analytic.Contributions;
 import org.tailwatch.engine.analytic.PositionTable;
 import org.tailwatch.engine.analytic.RegimeNotice;
 import org.tailwatch.engine.analytic.RunningAnalytic;
-import org.tailwatch.engine.calendar.TradingCalendar;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.limits.LimitSet;
+import org.tailwatch.engine.limits.Occasion;
 import org.tailwatch.engine.money.BookPositions;
 import org.tailwatch.engine.money.Ledger;
 import org.tailwatch.engine.money.Stakes;
 import org.tailwatch.engine.money.Trade;
-import org.tailwatch.engine.output.Cell;
-import org.tailwatch.engine.output.CheckRecord;
+import org.tailwatch.engine.output.CheckPath;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
@@ -47,9 +43,10 @@ public final class Scope implements AnalyticHome {
     private static final RunningAnalytic[] NO_ANALYTICS = {};
 
     /** The link of the list of books that have been traded, which so needs no room of its own. */
-@Nullable Scope nextTraded;
+    @Nullable
+    Scope nextTraded;
 
-private final int id;
+    private final int id;
     private final String name;
     private final String description;
     private final UniverseCore core;
@@ -59,7 +56,7 @@ private final int id;
     private final BookPositions held;
     private final PositionTable positions;
     private final Occasion occasion = new Occasion();
-private final RegimeNotice regime = new RegimeNotice();
+    private final RegimeNotice regime = new RegimeNotice();
     private final Section[] sections;
     private long lastMultiJumpMs = Long.MIN_VALUE;
     private @Nullable ScopeSetup setup;
@@ -122,7 +119,9 @@ private final RegimeNotice regime = new RegimeNotice();
         return counters;
     }
 
-    public CheckPath noLimits() { return noLimits; }
+    public CheckPath noLimits() {
+        return noLimits;
+    }
 
     @Override
     public @Nullable SignalRecord raise(SignalLabel label, long endTimeMs, double value, CharSequence detail) {
@@ -327,7 +326,6 @@ private final RegimeNotice regime = new RegimeNotice();
         for (Scope book = this; book != null; book = book.setup().parent()) {
             book.ledger().onTrade(trade.instrument(), gain);
             book.held.onTrade(trade.instrument());
-            
         }
     }
 
@@ -376,7 +374,8 @@ private final RegimeNotice regime = new RegimeNotice();
         double[] shares = frame.shares().amounts();
         ledger.exposures().publish(shares, core.sectors(), held.total());
         if (contributions != null) {
-            contributions.fill(shares, frame.shape().parts().numberCount(), holdings(), core.sectors(), setup().childHoldings());
+            contributions.fill(
+                    shares, frame.shape().parts().numberCount(), holdings(), core.sectors(), setup().childHoldings());
         }
         frame.shares().relist();
     }

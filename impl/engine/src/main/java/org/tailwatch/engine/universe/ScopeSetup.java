@@ -1,7 +1,5 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.api.Columns;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -9,13 +7,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.engine.analytic.AnalyticName;
 import org.tailwatch.engine.analytic.AnalyticOutputs;
 import org.tailwatch.engine.analytic.Contributions;
 import org.tailwatch.engine.analytic.RunningAnalytic;
 import org.tailwatch.engine.config.Instruments;
-import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.limits.LimitSet;
@@ -87,9 +85,15 @@ final class ScopeSetup {
         List<String> barColumns = columns(AnalyticOutputs::barColumns);
         List<String> dayColumns = columns(AnalyticOutputs::dayColumns);
         if (universe == null) {
-            bar = new Frame(ReadingShape.of(name, barColumns, instruments.priced(), spec.sharing()), null, ValueStatus.WARMING_UP)
+            bar = new Frame(
+                            ReadingShape.of(name, barColumns, instruments.priced(), spec.sharing()),
+                            null,
+                            ValueStatus.WARMING_UP)
                     .withPolledTwin();
-            day = new Frame(ReadingShape.of(name, dayColumns, instruments.priced(), spec.sharing()), null, ValueStatus.WARMING_UP)
+            day = new Frame(
+                            ReadingShape.of(name, dayColumns, instruments.priced(), spec.sharing()),
+                            null,
+                            ValueStatus.WARMING_UP)
                     .withPolledTwin();
             refusal = bar.newRefusal(null).withPolledTwin();
         } else {
@@ -237,9 +241,11 @@ final class ScopeSetup {
         return limits;
     }
 
-    Watched watched() { return watched; }
+    Watched watched() {
+        return watched;
+    }
 
-Frame bar() {
+    Frame bar() {
         return bar;
     }
 

@@ -1,11 +1,10 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.limits.LimitCommand;
-
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.tailwatch.engine.analytic.WarmUp;
+import org.tailwatch.engine.limits.LimitCommand;
 import org.tailwatch.engine.state.StateReader;
 import org.tailwatch.engine.state.StateWriter;
 
@@ -24,7 +23,8 @@ public record SetupChange(
         List<Attachment> attachments,
         Map<Integer, double[]> heldPositions,
         List<Integer> restartedBooks,
-        WarmUp.Span span, List<LimitCommand> commands) {
+        WarmUp.Span span,
+        List<LimitCommand> commands) {
     public record BookKeys(int id, Map<String, String> keys) {}
 
     /**
@@ -39,7 +39,14 @@ public record SetupChange(
     /** New keys for one book, and nothing else. */
     public static SetupChange ofKeys(Map<String, String> universeKeys, BookKeys book) {
         return new SetupChange(
-                universeKeys, List.of(book), List.of(), List.of(), Map.of(), List.of(), new WarmUp.Span(0, 0), List.of());
+                universeKeys,
+                List.of(book),
+                List.of(),
+                List.of(),
+                Map.of(),
+                List.of(),
+                new WarmUp.Span(0, 0),
+                List.of());
     }
 
     public static SetupChange read(StateReader in) {
@@ -59,7 +66,8 @@ public record SetupChange(
                 attachments,
                 held,
                 in.list(() -> in.keep(0)),
-                new WarmUp.Span(in.keep(0L), in.keep(0L)), in.list(() -> LimitCommand.read(in)));
+                new WarmUp.Span(in.keep(0L), in.keep(0L)),
+                in.list(() -> LimitCommand.read(in)));
     }
 
     void write(StateWriter out) {
@@ -82,6 +90,7 @@ public record SetupChange(
         });
         out.list(restartedBooks, id -> out.keep(id.intValue()));
         out.keep(span.fromBar());
-        out.keep(span.fitsUntilBar()); out.list(commands, command -> command.write(out));
+        out.keep(span.fitsUntilBar());
+        out.list(commands, command -> command.write(out));
     }
 }

@@ -1,7 +1,5 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.limits.LimitCommand;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -27,6 +25,7 @@ import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.config.UniverseSpec;
+import org.tailwatch.engine.limits.LimitCommand;
 import org.tailwatch.engine.money.Stakes;
 import org.tailwatch.engine.support.Log;
 
@@ -45,7 +44,7 @@ public final class SetupEditor {
     // The universe and books whose analytics are to be brought into line with their keys.
     private final Set<Integer> reviewed = new TreeSet<>();
     private final List<LimitCommand> commands = new ArrayList<>();
-private Map<String, String> universeKeys = Map.of();
+    private Map<String, String> universeKeys = Map.of();
 
     public SetupEditor(UniverseCore core) {
         this.core = core;
@@ -89,7 +88,7 @@ private Map<String, String> universeKeys = Map.of();
         change.books().forEach(book -> builder.setLimits(book.id()));
         PreparedChange prepared = builder.build(change.span(), held);
         prepared.setCommands(change.commands());
-prepared.warmUp().run(fit -> true, () -> true);
+        prepared.warmUp().run(fit -> true, () -> true);
         core.setups().publish(prepared);
     }
 
@@ -122,7 +121,9 @@ prepared.warmUp().run(fit -> true, () -> true);
     }
 
     public void command(LimitCommand command) {
-        command.requireFits(before.bookSpec(command.bookId()).name(), before.of(command.bookId()).limits().specs());
+        command.requireFits(
+                before.bookSpec(command.bookId()).name(),
+                before.of(command.bookId()).limits().specs());
         commands.add(command);
     }
 
@@ -180,8 +181,20 @@ prepared.warmUp().run(fit -> true, () -> true);
                 .forEach(id -> naming(id, () -> requireMetrics(change.setup().of(id))));
 
         SetupChange description = new SetupChange(
-                universeKeys, List.copyOf(newKeys.values()), closed, attachments, held, List.copyOf(restarted), span, commands); change.setCommands(commands);
-        if (!universeKeys.isEmpty() || !newKeys.isEmpty() || !closed.isEmpty() || !attachments.isEmpty() || !commands.isEmpty()) {
+                universeKeys,
+                List.copyOf(newKeys.values()),
+                closed,
+                attachments,
+                held,
+                List.copyOf(restarted),
+                span,
+                commands);
+        change.setCommands(commands);
+        if (!universeKeys.isEmpty()
+                || !newKeys.isEmpty()
+                || !closed.isEmpty()
+                || !attachments.isEmpty()
+                || !commands.isEmpty()) {
             change.describe(description);
         }
         change.warmUp().run(fit -> true, wanted);
@@ -264,13 +277,19 @@ prepared.warmUp().run(fit -> true, () -> true);
         int id = book.scope().id();
         List<String> metrics = book.metrics();
         Set<String> earlier = before.has(id)
-                ? before.of(id).limits().specs().stream().flatMap(LimitSpec::columns).collect(Collectors.toSet())
+                ? before.of(id).limits().specs().stream()
+                        .flatMap(LimitSpec::columns)
+                        .collect(Collectors.toSet())
                 : Set.of();
         Contributions contributions = book.contributions();
         for (LimitSpec limit : book.limits().specs()) {
             for (String column : limit.columns().toList()) {
-                boolean isOfChild = !builder.spec().isPrivate() && contributions != null && contributions.isOfChild(column);
-                if (!earlier.contains(column) && !isOfChild && !metrics.contains(column) && !metrics.contains(before.instruments().currentColumn(column))) {
+                boolean isOfChild =
+                        !builder.spec().isPrivate() && contributions != null && contributions.isOfChild(column);
+                if (!earlier.contains(column)
+                        && !isOfChild
+                        && !metrics.contains(column)
+                        && !metrics.contains(before.instruments().currentColumn(column))) {
                     throw limit.unknownColumn(column, metrics);
                 }
             }

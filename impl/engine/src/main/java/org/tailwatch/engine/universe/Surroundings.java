@@ -24,7 +24,8 @@ public record Surroundings(
         Runnable onFitComputed,
         Consumer<ReadingShape> requireFit,
         Counters counters,
-        Map<Integer, Counters> bookCounters, FeedClock clock) {
+        Map<Integer, Counters> bookCounters,
+        FeedClock clock) {
     public Surroundings(
             Supplier<List<InstalledAnalytic>> analytics, Runnable onFitComputed, Consumer<ReadingShape> requireFit) {
         this(analytics, onFitComputed, requireFit, new Counters(), new ConcurrentHashMap<>(), new FeedClock());

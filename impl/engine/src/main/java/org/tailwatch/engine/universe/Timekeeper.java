@@ -2,8 +2,8 @@ package org.tailwatch.engine.universe;
 
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Signal;
-import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.calendar.TradingCalendar;
+import org.tailwatch.engine.output.SignalLabel;
 
 /** Acts on time that passes with no bar: a feed that falls silent, and reservations and raises that end. */
 final class Timekeeper {
@@ -26,7 +26,9 @@ final class Timekeeper {
 
     /** The time by the engine's own clock, if the universe goes by that. */
     long wallMs(UniverseSetup setup) {
-        return setup.spec().readsWallClock() && core.hasBars() ? core.surroundings().clock().nowMs() : FeedClock.STOPPED;
+        return setup.spec().readsWallClock() && core.hasBars()
+                ? core.surroundings().clock().nowMs()
+                : FeedClock.STOPPED;
     }
 
     /** Whether anything has come due by this time. Only such a time is an event. */
@@ -38,7 +40,8 @@ final class Timekeeper {
     /** From any thread: whether the feed is silent, though the universe's own thread may not have looked. */
     boolean seemsSilent(UniverseSetup setup) {
         long nowMs = wallMs(setup);
-        return nowMs != FeedClock.STOPPED && nowMs >= market.feed.findDeadlineMs(setup.conventions().venues());
+        return nowMs != FeedClock.STOPPED
+                && nowMs >= market.feed.findDeadlineMs(setup.conventions().venues());
     }
 
     void advanceTo(long nowMs) {
@@ -66,7 +69,11 @@ final class Timekeeper {
     /** Just before the market takes a bar. */
     void onBar(long endTimeMs) {
         if (market.feed.isSilent()) {
-            core.setups().inForce().own().scope().raise(resumed, endTimeMs, (endTimeMs - core.lastEndTimeMs()) / 1000.0, RESUMED);
+            core.setups()
+                    .inForce()
+                    .own()
+                    .scope()
+                    .raise(resumed, endTimeMs, (endTimeMs - core.lastEndTimeMs()) / 1000.0, RESUMED);
         }
         market.orders.expire(endTimeMs);
     }

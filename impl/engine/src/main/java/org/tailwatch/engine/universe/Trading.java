@@ -1,14 +1,14 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.engine.output.CheckPath;
-import org.tailwatch.engine.output.CheckRecord;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Order;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.engine.analytic.RunningAnalytic;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.CheckPath;
+import org.tailwatch.engine.output.CheckRecord;
 
 /**
  * A universe's events between two bars: trades, orders and the passing of time. It belongs to the thread that drives the
@@ -164,7 +164,8 @@ public final class Trading {
 
     /** Whether {@link UniverseCore#pollFits} would act on the clock, or on a risk manager's command. */
     public boolean needsPoll() {
-        return core.setups().hasWaitingCommand() || timekeeper.isDue(timekeeper.wallMs(core.setups().inForce()));
+        return core.setups().hasWaitingCommand()
+                || timekeeper.isDue(timekeeper.wallMs(core.setups().inForce()));
     }
 
     Timekeeper timekeeper() {

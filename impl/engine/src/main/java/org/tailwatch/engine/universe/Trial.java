@@ -3,24 +3,25 @@ package org.tailwatch.engine.universe;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import org.tailwatch.engine.orders.Basket;
-import org.tailwatch.engine.output.Cell;
-import org.tailwatch.engine.analytic.Contributions;
-import org.tailwatch.engine.money.Exposures;
-import org.tailwatch.engine.output.Frame;
-import org.tailwatch.engine.limits.Gauges;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.tailwatch.engine.limits.Occasion;
+import org.tailwatch.engine.analytic.Contributions;
 import org.tailwatch.engine.analytic.PositionTable;
-import org.tailwatch.engine.orders.Reach;
 import org.tailwatch.engine.analytic.RunningAnalytic;
+import org.tailwatch.engine.limits.Gauges;
+import org.tailwatch.engine.limits.Occasion;
+import org.tailwatch.engine.money.Exposures;
 import org.tailwatch.engine.money.Stakes;
+import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.orders.Reach;
+import org.tailwatch.engine.output.Cell;
+import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.prices.Valuation;
 
 /** Tries orders on one book at a time. It writes into the book's own frame, and at its {@link #end} puts everything back. */
 final class Trial {
-    private static final int NO_CHILD = -1; private static final int NO_ORDER = -1;
+    private static final int NO_CHILD = -1;
+    private static final int NO_ORDER = -1;
 
     private final UniverseCore core;
     private final Valuation prices;
@@ -93,10 +94,8 @@ final class Trial {
             addOpenOrders(Watched.Kind.CONVEX, gauges);
             addOpenOrders(Watched.Kind.OTHER, gauges);
         }
-        for (int leg = 0; leg < order.legCount() && share > 0; leg++) {
-            if (order.size(leg) != 0 && proposed.holds(order.instrument(leg))) {
-                doubtIfUnmeasured(order.instrument(leg), gauges);
-            }
+        if (share > 0) {
+            doubtWhatIsUnmeasured(order, gauges);
         }
     }
 
@@ -113,13 +112,18 @@ final class Trial {
             propose(order, share);
             probe(Watched.Kind.CONVEX, corner);
             for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
-                gauges.canRise[gauge] |= watched.kinds[gauge] == Watched.Kind.CONVEX && probe.values[gauge] > extras[gauge];
+                gauges.canRise[gauge] |=
+                        watched.kinds[gauge] == Watched.Kind.CONVEX && probe.values[gauge] > extras[gauge];
             }
         }
         propose(order, share);
-        double grossRise = setup().scope().ledger().exposures().largestRiseOfGross(setup().scope().positions().total(), proposed, reach.rises(), reach.falls());
+        double grossRise = setup().scope()
+                .ledger()
+                .exposures()
+                .largestRiseOfGross(setup().scope().positions().total(), proposed, reach.rises(), reach.falls());
         for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
-            gauges.canRise[gauge] |= grossRise > 0 && watched.columns[gauge] == setup().bar().shape().parts().statusCell();
+            gauges.canRise[gauge] |= grossRise > 0
+                    && watched.columns[gauge] == setup().bar().shape().parts().statusCell();
         }
     }
 
@@ -181,7 +185,12 @@ final class Trial {
         Contributions contributions = setup.contributions();
         if (contributions != null && setup.watched().needsContributions) {
             double[] shares = setup.bar().shares().amounts();
-            contributions.fill(shares, setup.bar().shape().parts().numberCount(), positions.holdings(), core.sectors(), setup.childHoldings());
+            contributions.fill(
+                    shares,
+                    setup.bar().shape().parts().numberCount(),
+                    positions.holdings(),
+                    core.sectors(),
+                    setup.childHoldings());
             if (tradingChild != NO_CHILD) {
                 shares[shares.length - setup.children().size() + tradingChild] +=
                         contributions.shareOfChange(setup.scope().holdings(), positions.holdings());
@@ -192,7 +201,10 @@ final class Trial {
 
     private void widenExposures(Exposures.Bound bound, Gauges gauges) {
         publishExposures();
-        setup().scope().ledger().exposures().widen(setup().bar().shares().amounts(), reach.rises(), reach.falls(), bound);
+        setup().scope()
+                .ledger()
+                .exposures()
+                .widen(setup().bar().shares().amounts(), reach.rises(), reach.falls(), bound);
         setup().limits().read(setup().bar(), occasion, probe);
         Watched.Kind[] kinds = setup().watched().kinds;
         for (int gauge = 0; gauge < kinds.length; gauge++) {
@@ -213,7 +225,7 @@ final class Trial {
             return;
         }
         Arrays.fill(extras, 0, watched.kinds.length, 0);
-        
+
         for (int order = 0; order < reach.orderCount(); order++) {
             double stretch = probe(kind, order);
             for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
@@ -244,15 +256,32 @@ final class Trial {
     }
 
     /** The models leave out what they cannot measure, which is right for a small holding, and would pass any order in it. */
-    private void doubtIfUnmeasured(int instrument, Gauges gauges) {
+    private void doubtWhatIsUnmeasured(Basket order, Gauges gauges) {
         Watched watched = setup().watched();
-        boolean isValued = prices.isValued(instrument);
-        boolean isLive = isValued && !prices.isOld(instrument);
-        for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
-            RunningAnalytic owner = watched.owners[gauge];
-            gauges.areSound[gauge] &= watched.kinds[gauge] == Watched.Kind.EXPOSURE
-                    ? isValued || proposed.quantity(instrument) == 0
-                    : isLive && (owner == null || owner.canMeasure(instrument));
+        boolean areValued = true;
+        boolean areLive = true;
+        for (int leg = 0; leg < order.legCount(); leg++) {
+            int i = order.instrument(leg);
+            if (leavesPosition(order, leg) && (prices.isOld(i) || !prices.isValued(i))) {
+                areValued &= prices.isValued(i) || proposed.quantity(i) == 0;
+                areLive = false;
+            }
         }
+        for (int gauge = 0; gauge < watched.kinds.length; gauge++) {
+            gauges.areSound[gauge] &= watched.kinds[gauge] == Watched.Kind.EXPOSURE ? areValued : areLive;
+        }
+        for (RunningAnalytic analytic : watched.analytics) {
+            boolean canMeasure = true;
+            for (int leg = 0; leg < order.legCount(); leg++) {
+                canMeasure &= !leavesPosition(order, leg) || analytic.canMeasure(order.instrument(leg));
+            }
+            for (int gauge = 0; gauge < watched.kinds.length && !canMeasure; gauge++) {
+                gauges.areSound[gauge] &= watched.owners[gauge] != analytic;
+            }
+        }
+    }
+
+    private boolean leavesPosition(Basket order, int leg) {
+        return order.size(leg) != 0 && proposed.holds(order.instrument(leg));
     }
 }

@@ -5,9 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
-import org.tailwatch.api.PositionStatus;
 import org.tailwatch.api.Reading;
-import org.tailwatch.engine.analytic.PositionTable;
 import org.tailwatch.engine.analytic.RunningAnalytic;
 import org.tailwatch.engine.calendar.BarOrder;
 import org.tailwatch.engine.calendar.TradingCalendar;
@@ -17,11 +15,8 @@ import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.fit.FitScheduler;
 import org.tailwatch.engine.money.Stakes;
-import org.tailwatch.engine.money.Trade;
-import org.tailwatch.engine.output.CheckRecord;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.Output;
-import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.state.SnapshotWriter;
 
 /**
@@ -68,9 +63,10 @@ public final class UniverseCore {
         sectors = instruments.sectors().values().toArray(int[][]::new);
         priceBuffer = new double[market.width()];
         int tradable = spec.tradable(instruments).size();
-own = new Scope(this, Scope.UNIVERSE_ID, spec.name(), spec, Stakes.none(tradable));
+        own = new Scope(this, Scope.UNIVERSE_ID, spec.name(), spec, Stakes.none(tradable));
         setups = new SetupKeeper(market, fits, SetupBuilder.first(own, spec, market));
-        snapshot = new SnapshotSections(market, signals, setups); trading = new Trading(this, spec.name(), tradable);
+        snapshot = new SnapshotSections(market, signals, setups);
+        trading = new Trading(this, spec.name(), tradable);
     }
 
     /** From any thread: the setup that was last published, which the bar lane may not have adopted yet. */
@@ -147,11 +143,15 @@ own = new Scope(this, Scope.UNIVERSE_ID, spec.name(), spec, Stakes.none(tradable
             UniverseSetup setup = setups.inForce();
             if (status == BarStatus.ACCEPTED) {
                 surroundings.clock().onLiveBar(bar.endTimeMs(), startNs);
-market.stampWithLastBar(own.setup().bar());
+                market.stampWithLastBar(own.setup().bar());
                 for (Scope book : setup.bookScopes()) {
                     market.stampWithLastBar(book.setup().bar());
                     book.updateShares();
-                    book.judgeBar(); signals.drainTo(output, log); } trading.giveAdvice(); signals.drainTo(output, log);
+                    book.judgeBar();
+                    signals.drainTo(output, log);
+                }
+                trading.giveAdvice();
+                signals.drainTo(output, log);
                 log.barDone(this);
             }
             surroundings.counters().onBar(status == BarStatus.ACCEPTED, System.nanoTime() - startNs);
@@ -176,10 +176,11 @@ market.stampWithLastBar(own.setup().bar());
             }
             if (status == BarStatus.ACCEPTED) {
                 surroundings.clock().onPastBar(bar.endTimeMs());
-setups.stampFrames();
+                setups.stampFrames();
                 for (Scope book : setups.inForce().bookScopes()) {
                     book.updateShares();
-                } trading.giveAdvice();
+                }
+                trading.giveAdvice();
                 log.barDone(this);
             }
             return status;
@@ -215,7 +216,7 @@ setups.stampFrames();
         begin();
         try {
             trading.endBatch();
-settle(output, betweenBars(BarKind.LIVE));
+            settle(output, betweenBars(BarKind.LIVE));
             if (market.calendar.isDayOpen()) {
                 log.dayClose();
                 closeOpenDay(output, withinBar(BarKind.LIVE));
@@ -232,7 +233,8 @@ settle(output, betweenBars(BarKind.LIVE));
     public void pollFits(Output output) {
         peek.beginWrite();
         try {
-            if (setups.beginWithoutLosses(log)) { trading.readWallClock();
+            if (setups.beginWithoutLosses(log)) {
+                trading.readWallClock();
                 settle(output, betweenBars(BarKind.LIVE));
             }
         } finally {
@@ -251,7 +253,10 @@ settle(output, betweenBars(BarKind.LIVE));
     }
 
     /** Puts the published changes in force now, and not with the next event. */
-    public void adoptChanges() { begin(); end(); }
+    public void adoptChanges() {
+        begin();
+        end();
+    }
 
     /** The same, as far as {@link #pollFits} would. */
     public void adoptChangesWithoutLosses() {
@@ -337,7 +342,8 @@ settle(output, betweenBars(BarKind.LIVE));
         try {
             for (Scope book : setups.inForce().bookScopes()) {
                 if (book.positions().followsPrices()) {
-                    book.tellTrades(); book.judgeIfBehind();
+                    book.tellTrades();
+                    book.judgeIfBehind();
                 }
             }
         } finally {
@@ -387,7 +393,11 @@ settle(output, betweenBars(BarKind.LIVE));
     void settle(Output output, FitStep step) {
         fits.startDue();
         for (FitJob job = nextResult(step); job != null; job = nextResult(step)) {
-            install(job); if (step == FitStep.TAKE_READY) { trading.onFit(job.owner().scopeId()); } signals.drainTo(output, log);
+            install(job);
+            if (step == FitStep.TAKE_READY) {
+                trading.onFit(job.owner().scopeId());
+            }
+            signals.drainTo(output, log);
             if (step != FitStep.AWAIT_ALL) {
                 deliverDayIfSettled(output);
             }
@@ -427,7 +437,7 @@ settle(output, betweenBars(BarKind.LIVE));
 
     private BarStatus take(Bar bar, BarKind kind, Output output) {
         trading.endBatch();
-UniverseSetup setup = setups.inForce();
+        UniverseSetup setup = setups.inForce();
         settle(output, betweenBars(kind));
         BarStatus status = log.bar(bar, kind, market.width())
                 ? market.check(bar, setup.spec().days().maxGapMs(), leaps)
@@ -442,7 +452,7 @@ UniverseSetup setup = setups.inForce();
         }
         deliverRegimes(setup);
         trading.timekeeper().onBar(bar.endTimeMs());
-market.advance(bar, kind);
+        market.advance(bar, kind);
         if (calendar.setBackMs() > 0) {
             onSetBack(setup);
         }
@@ -450,7 +460,12 @@ market.advance(bar, kind);
         // A warm-up that finds the bar in the history must find it in the shared models too.
         market.history.add(bar, followsDayClose);
         Scope[] books = setup.bookScopes();
-        if (market.returns.hasSplit() && kind == BarKind.LIVE) { market.orders.split(); for (Scope book : books) { book.split(); } }
+        if (market.returns.hasSplit() && kind == BarKind.LIVE) {
+            market.orders.split();
+            for (Scope book : books) {
+                book.split();
+            }
+        }
         for (int k = 0; k < books.length; k++) {
             signals.drainTo(output, log);
             prefetcher.before(books, k);

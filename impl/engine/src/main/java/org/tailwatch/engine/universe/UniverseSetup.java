@@ -1,12 +1,9 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.output.CheckPath;
-import java.util.Objects;
-import org.tailwatch.engine.output.SignalLabel;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -18,6 +15,8 @@ import org.tailwatch.engine.config.KeyValues;
 import org.tailwatch.engine.config.LimitSpec;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.money.Stakes;
+import org.tailwatch.engine.output.CheckPath;
+import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.prices.Conventions;
 import org.tailwatch.engine.state.KeyList;
 
@@ -31,7 +30,7 @@ public final class UniverseSetup {
     private final Scope[] bookScopes;
     private final int[] bookIds;
     private final CheckPath[] paths;
-private final int nextBookId;
+    private final int nextBookId;
     private final String[] keys;
 
     /** The books are in the order of their ids. */
@@ -51,7 +50,7 @@ private final int nextBookId;
         bookScopes = books.stream().map(ScopeSetup::scope).toArray(Scope[]::new);
         bookIds = Stream.of(bookScopes).mapToInt(Scope::id).toArray();
         paths = Stream.of(this.books).map(this::findPath).toArray(CheckPath[]::new);
-keys = KeyList.of(spec.recordedKeys());
+        keys = KeyList.of(spec.recordedKeys());
     }
 
     public UniverseSpec spec() {
@@ -166,7 +165,8 @@ keys = KeyList.of(spec.recordedKeys());
     }
 
     private CheckPath findPath(ScopeSetup book) {
-        List<SignalLabel> limits = Stream.iterate(book.scope(), Objects::nonNull, scope -> of(scope.id()).parent())
+        List<SignalLabel> limits = Stream.iterate(
+                        book.scope(), Objects::nonNull, scope -> of(scope.id()).parent())
                 .flatMap(scope -> of(scope.id()).limits().labels())
                 .toList();
         return new CheckPath(book.scope().name(), limits);

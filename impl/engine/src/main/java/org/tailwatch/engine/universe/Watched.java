@@ -1,16 +1,16 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.engine.output.ColumnSet;
-import org.tailwatch.engine.money.Exposures;
-import org.tailwatch.engine.config.Instruments;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.tailwatch.engine.analytic.RunningAnalytic;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.engine.analytic.RunningAnalytic;
+import org.tailwatch.engine.config.Instruments;
+import org.tailwatch.engine.money.Exposures;
+import org.tailwatch.engine.output.ColumnSet;
 
 /** The columns behind one book's {@link Gauges}, and the analytics that set them. It is built off the bar lane. */
 final class Watched {
@@ -40,7 +40,8 @@ final class Watched {
                 .flatMap(limit -> Stream.of(Optional.of(limit.metric()), limit.exit()))
                 .toList();
         columns = names.stream()
-                .mapToInt(name -> name.map(column -> book.findColumn(column, instruments)).orElse(ColumnSet.UNKNOWN))
+                .mapToInt(name ->
+                        name.map(column -> book.findColumn(column, instruments)).orElse(ColumnSet.UNKNOWN))
                 .toArray();
         kinds = new Kind[columns.length];
         owners = new RunningAnalytic[columns.length];
@@ -48,7 +49,10 @@ final class Watched {
         for (int gauge = 0; gauge < columns.length; gauge++) {
             RunningAnalytic owner = book.ownerOf(columns[gauge]);
             if (owner == null || owner.name().isOwn()) {
-                kinds[gauge] = owner != null && Exposures.hasColumn(names.get(gauge).orElseThrow()) ? Kind.EXPOSURE : Kind.FIXED;
+                kinds[gauge] =
+                        owner != null && Exposures.hasColumn(names.get(gauge).orElseThrow())
+                                ? Kind.EXPOSURE
+                                : Kind.FIXED;
             } else {
                 kinds[gauge] = kindOf(owner);
                 owners[gauge] = owner;
@@ -56,8 +60,11 @@ final class Watched {
             }
         }
         analytics = toRun.toArray(RunningAnalytic[]::new);
-        int firstShare = book.bar().shape().cellCount() + book.bar().shape().parts().numberCount();
-        needsContributions = IntStream.of(columns).anyMatch(column -> column >= firstShare && column < book.bar().shape().columns().size());
+        int firstShare =
+                book.bar().shape().cellCount() + book.bar().shape().parts().numberCount();
+        needsContributions = IntStream.of(columns)
+                .anyMatch(column -> column >= firstShare
+                        && column < book.bar().shape().columns().size());
     }
 
     static Kind kindOf(RunningAnalytic analytic) {

@@ -24,7 +24,6 @@ public interface Model extends Restorable {
     /** A shared model that it asked for has installed a fit. */
     default void onSharedFit() {}
 
-
     /** A limit watches one of its columns, so what it put off in {@link #onPositions} has to be done now. */
     default void catchUp() {}
 

@@ -1,7 +1,6 @@
 package org.tailwatch.models.contract;
 
 import java.util.function.Consumer;
-
 import java.util.function.Function;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;

@@ -72,7 +72,10 @@ public final class DailyCovariances {
 
     /** Whether it is measured, and its price has moved. */
     public static boolean hasRisk(double[] state, int instruments, int instrument) {
-        return isMeasured(state, instrument) && state[intradayRow(instruments, instrument) + instrument] + state[overnightRow(instruments, instrument) + instrument] > 0;
+        return isMeasured(state, instrument)
+                && state[intradayRow(instruments, instrument) + instrument]
+                                + state[overnightRow(instruments, instrument) + instrument]
+                        > 0;
     }
 
     /** Keeps a state, and returns the one that holds from now on. A newcomer keeps the entries that it has in {@code own}. */

@@ -1,6 +1,7 @@
 package org.tailwatch.models.volatility;
 
 import org.apache.commons.math3.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
@@ -55,6 +56,10 @@ public final class PortfolioVar {
     @Cold
     private PositionRisk gauge;
 
+    @Cold
+    private @Nullable PositionRisk proposed;
+
+    private double proposedMultiple;
     private double unit;
     private int dayBars = 1;
     private boolean covariancesAreReady;
@@ -108,6 +113,12 @@ public final class PortfolioVar {
         }
         held.setPositions(positions);
         chooseGauge(before);
+    }
+
+    /** Goes through the recent bars once for positions that are only proposed. It has to follow each change of those. */
+    public void propose(PositionRisk risk) {
+        proposed = risk;
+        proposedMultiple = weighRecentBars(risk);
     }
 
     /** Takes a result of {@link DailyCovariances#next}. The unit stays, so the day is not counted a second time. */
@@ -229,14 +240,13 @@ public final class PortfolioVar {
         if (risk == held) {
             return varianceMultiple(risk, rootMeanSquare(recentProfits.sumOfSquares(0)));
         }
-        double squares = 0;
-        long first = firstRecentBar();
-        for (long bar = marketReturns.count() - 1; bar >= first; bar--) {
-            double money =
-                    marketReturns.isAnyLive(bar, gauge.positions()) ? marketReturns.weigh(bar, risk.positions()) : 0;
-            squares += money * money;
-        }
-        return varianceMultiple(risk, rootMeanSquare(squares));
+        return risk == proposed ? proposedMultiple : weighRecentBars(risk);
+    }
+
+    private double weighRecentBars(PositionRisk risk) {
+        return varianceMultiple(
+                risk,
+                rootMeanSquare(marketReturns.sumOfSquares(risk.positions(), recentProfits.count(), gauge.positions())));
     }
 
     /** What takes the covariances' variance halfway, in logs, to that of the latest bars. */

@@ -77,13 +77,24 @@ public final class RecentReturns {
     }
 
     public boolean isAnyLive(long bar, Holdings positions) {
-        int offset = slotOf(bar) * width;
-        for (int k = 0; k < positions.count(); k++) {
-            if (!Double.isNaN(returns[offset + positions.instrument(k)])) {
-                return true;
+        return isAnyLiveAt(slotOf(bar) * width, positions);
+    }
+
+    /** The sum of the squares of what the positions would have made on so many of the latest bars on which any of the witnesses was live. */
+    public double sumOfSquares(Holdings positions, int bars, Holdings witnesses) {
+        double sum = 0;
+        int offset = slotOf(count) * width;
+        int left = bars;
+        for (long bar = count - 1; bar >= oldest && left > 0; bar--) {
+            offset = (offset == 0 ? returns.length : offset) - width;
+            if (isAnyLiveAt(offset, witnesses)) {
+                double money = weighQuickly(offset, positions);
+                money = Double.isNaN(money) ? weigh(bar, positions) : money;
+                sum += money * money;
+                left--;
             }
         }
-        return false;
+        return sum;
     }
 
     /** What the positions would have made on a bar. */
@@ -145,6 +156,27 @@ public final class RecentReturns {
         }
         state.keep(endTimesMs);
         state.keep(minutesOfDay);
+    }
+
+    private boolean isAnyLiveAt(int offset, Holdings positions) {
+        for (int k = 0; k < positions.count(); k++) {
+            if (!Double.isNaN(returns[offset + positions.instrument(k)])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** NaN if a price was stale. Two sums run side by side, so that no addition waits for the last. */
+    private double weighQuickly(int offset, Holdings positions) {
+        int held = positions.count();
+        double even = held % 2 == 0 ? 0 : positions.amount(held - 1) * returns[offset + positions.instrument(held - 1)];
+        double odd = 0;
+        for (int k = 1; k < held; k += 2) {
+            even += positions.amount(k - 1) * returns[offset + positions.instrument(k - 1)];
+            odd += positions.amount(k) * returns[offset + positions.instrument(k)];
+        }
+        return even + odd;
     }
 
     private double[][] series(long from, long to) {
