@@ -30,13 +30,18 @@ public interface Monitor {
     long counter(String book, Counter counter);
 
     /**
-     * A copy of a book's latest reading, which can be kept. It is one state: that after a whole bar or a whole trade, with the
-     * limits judged. It is stale while the feed is silent.
+     * A copy of the reading that a book's last bar gave, which can be kept. Later trades are not in it. It is stale while the
+     * feed is silent.
      *
      * @return empty before its first accepted bar, or if it has been inside one bar for a second
      * @throws org.tailwatch.api.ConfigException if no open book has this name
      */
     Optional<Reading> latestReading(String book);
+
+    /** The same with the trades since that bar, and the limits as they judged them. It never shows part of a trade. */
+    default Optional<Reading> currentReading(String book) {
+        return latestReading(book);
+    }
 
     /**
      * A book's keys, with the limits that are now in force.

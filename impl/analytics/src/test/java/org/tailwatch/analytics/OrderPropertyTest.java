@@ -323,6 +323,6 @@ class OrderPropertyTest extends Desk {
     }
 
     private Reading latest(String book) {
-        return engine.monitor().latestReading(book).orElseThrow();
+        return engine.monitor().currentReading(book).orElseThrow();
     }
 }

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Order;
+import org.tailwatch.api.Reading;
 import org.tailwatch.api.Verdict;
 
 class DeskLimitsTest extends OrdersFixture {
@@ -156,5 +158,24 @@ class DeskLimitsTest extends OrdersFixture {
         }
 
         assertThat(lagging.get()).isZero();
+    }
+
+    @Test
+    void theLatestReadingStaysTheBarsWhileTheCurrentOneFollowsTrades() {
+        openDesk(limits("size gross_exposure 5"), limits("size gross_exposure 5"));
+        one.setPosition("A", 3);
+        bar(100, 50, 10);
+        one.setPosition("A", 11);
+        one.setPosition("B", 1);
+        for (String name : List.of("one", "firm")) {
+            Reading ofBar = engine.monitor().latestReading(name).orElseThrow();
+            assertThat(ofBar.valueOr("gross_exposure", 0)).isEqualTo(3);
+            assertThat(ofBar.valueOr("limit_size_use", 0)).isEqualTo(0.6);
+            assertThat(latest(name).valueOr("gross_exposure", 0)).isEqualTo(12);
+            assertThat(latest(name).valueOr("limit_size_use", 0)).isEqualTo(2.4);
+        }
+        bar(100, 50, 10);
+        assertThat(engine.monitor().latestReading("one").orElseThrow().valueOr("gross_exposure", 0))
+                .isEqualTo(12);
     }
 }

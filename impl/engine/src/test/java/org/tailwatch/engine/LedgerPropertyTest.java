@@ -194,7 +194,7 @@ class LedgerPropertyTest extends EngineFixture {
                 .toArray();
         Map.of("first", worths[0], "second", worths[1], "firm", worths[0] + worths[1])
                 .forEach((name, worth) -> {
-                    Reading latest = engine.monitor().latestReading(name).orElseThrow();
+                    Reading latest = engine.monitor().currentReading(name).orElseThrow();
                     double open = isClosed ? 0 : latest.valueOr("pnl_day", Double.NaN);
                     largestError = Math.max(largestError, Math.abs(profits.getOrDefault(name, 0.0) + open - worth));
                 });

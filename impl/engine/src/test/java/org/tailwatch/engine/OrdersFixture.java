@@ -76,7 +76,7 @@ abstract class OrdersFixture extends EngineFixture {
     }
 
     Reading latest(String name) {
-        return engine.monitor().latestReading(name).orElseThrow();
+        return engine.monitor().currentReading(name).orElseThrow();
     }
 
     /** Those since the last call, as book, kind and subject. */

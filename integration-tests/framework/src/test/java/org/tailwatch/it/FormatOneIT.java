@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -159,8 +160,11 @@ class FormatOneIT {
             return kind.startsWith("limit_") ? "limit_" + subject : kind;
         }
 
+        /** The release judged a trade with the next bar. Now that is done at once. */
         boolean isSameAs(Told other) {
-            return equals(new Told(other.time, other.kind, other.subject, value))
+            boolean isOfTrade = kind.startsWith("limit_")
+                    && OffsetDateTime.parse(other.time).plusMinutes(15).equals(OffsetDateTime.parse(time));
+            return equals(new Told(isOfTrade ? time : other.time, other.kind, other.subject, value))
                     && ResultTable.isClose(name(), other.value, value);
         }
     }

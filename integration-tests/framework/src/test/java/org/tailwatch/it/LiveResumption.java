@@ -58,11 +58,13 @@ record LiveResumption(ResultTable readings, ResultTable days) implements SignalL
                 .toArray();
         long timeMs = OffsetDateTime.parse(time).toInstant().toEpochMilli();
         readings.add(time, book.onBar(new Bar().set(timeMs, prices), this));
+        book.beginBatch(timeMs);
         for (NamedCsvRecord trade : trades) {
             if (trade.getField("time").equals(time)) {
                 assertThat(book.setPosition(trade.getField("symbol"), Double.parseDouble(trade.getField("position"))))
                         .isEqualTo(PositionStatus.ACCEPTED);
             }
         }
+        book.endBatch();
     }
 }

@@ -79,8 +79,13 @@ class OperationsIT {
                         .doesNotContain("mvar");
                 assertThat(shell.words("reading desk")).contains("mvar_cutoff - warming_up");
                 assertThat(shell.words("limits desk")).contains("size gross_exposure 2000000 - 1600000 1.25 breach");
+                assertThat(shell.words("raise desk size 3000000 PT2H risk 'an auction'"))
+                        .isEqualTo("raised until 1970-01-01T02:05:00Z");
+                assertThat(shell.words("acknowledge desk size risk seen")).isEqualTo("acknowledged");
+                book.onBar(new Bar().set(600_000, new double[] {110, 100}), SignalListener.IGNORE);
+                assertThat(shell.words("limits desk")).endsWith(" ok");
                 assertThat(shell.words("counters desk"))
-                        .contains("bars 2", "signals 1")
+                        .contains("bars 3", "signals 2")
                         .isEqualTo(shell.words("counters"));
                 assertThatThrownBy(() -> shell.words("limits dsk")).hasMessageContaining("the open books are [desk]");
             }

@@ -165,7 +165,8 @@ class ReleasedHostIT {
                 .isEqualTo(IntStream.range(0, BARS)
                         .mapToObj(bar -> bar >= TRADE_BAR && bar < NEW_LIMIT_BAR ? "BREACH" : "OK")
                         .toList());
-        assertThat(heard.get("limit_breach")).containsExactly("size", TIMES_MS[TRADE_BAR], 3e6);
+        // A trade is judged at once, so its signal has the time of the bar before it.
+        assertThat(heard.get("limit_breach")).containsExactly("size", TIMES_MS[TRADE_BAR - 1], 3e6);
         assertThat(heard.get("limit_clear")).containsExactly("size", TIMES_MS[NEW_LIMIT_BAR], 3e6);
     }
 

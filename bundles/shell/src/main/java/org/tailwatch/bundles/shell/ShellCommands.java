@@ -2,6 +2,7 @@ package org.tailwatch.bundles.shell;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.tailwatch.api.Book;
+import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.LimitState;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.RingBook;
@@ -26,7 +28,7 @@ import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.api.monitor.Monitor;
 
-/** The commands of the scope {@code tailwatch}. Each returns a table as text, which the shell prints. */
+/** The commands of the scope {@code tailwatch}. Each returns text, which the shell prints. */
 @Component(
         service = ShellCommands.class,
         property = {
@@ -34,6 +36,8 @@ import org.tailwatch.api.monitor.Monitor;
             "osgi.command.function=books",
             "osgi.command.function=reading",
             "osgi.command.function=limits",
+            "osgi.command.function=acknowledge",
+            "osgi.command.function=raise",
             "osgi.command.function=counters"
         })
 public final class ShellCommands {
@@ -59,7 +63,7 @@ public final class ShellCommands {
                     book instanceof RingBook || universes.get(book) instanceof RingUniverse ? "ring" : "direct",
                     book.priceSymbols().size(),
                     monitor.counter(book.name(), Counter.BARS),
-                    monitor.latestReading(book.name())
+                    monitor.currentReading(book.name())
                             .map(ShellCommands::timeOf)
                             .orElse(NONE),
                     describe(book.journal()),
@@ -76,7 +80,7 @@ public final class ShellCommands {
 
     @Descriptor("show some columns of a book's latest reading")
     public String reading(@Descriptor("the book") String book, @Descriptor("part of the columns' names") String part) {
-        Optional<Reading> latest = monitor.latestReading(book);
+        Optional<Reading> latest = monitor.currentReading(book);
         if (latest.isEmpty()) {
             return "no reading yet";
         }
@@ -91,7 +95,7 @@ public final class ShellCommands {
     @Descriptor("show a book's limits, and where each stands")
     public String limits(@Descriptor("the book") String book) {
         Map<String, String> keys = monitor.keys(book).keys();
-        Optional<Reading> latest = monitor.latestReading(book);
+        Optional<Reading> latest = monitor.currentReading(book);
         TextTable table = new TextTable("limit", "metric", "value", "warn", "breach", "use", "state");
         keys.forEach((key, metric) -> {
             Matcher limit = METRIC_KEY.matcher(key);
@@ -112,6 +116,31 @@ public final class ShellCommands {
         return table.toString();
     }
 
+    @Descriptor("end the latch of a limit's breach")
+    public String acknowledge(
+            @Descriptor("the book") String book,
+            @Descriptor("the limit") String limit,
+            @Descriptor("who does it") String who,
+            @Descriptor("why") String why) {
+        find(book).acknowledge(limit, who, why);
+        return "acknowledged";
+    }
+
+    @Descriptor("give a limit a looser breach level for a time")
+    public String raise(
+            @Descriptor("the book") String book,
+            @Descriptor("the limit") String limit,
+            @Descriptor("the level") double breach,
+            @Descriptor("for how long from the last bar, such as PT2H") String duration,
+            @Descriptor("who does it") String who,
+            @Descriptor("why") String why) {
+        Reading latest = monitor.currentReading(book)
+                .orElseThrow(() -> new IllegalStateException("the book has had no bar yet"));
+        Instant until = Instant.ofEpochMilli(latest.endTimeMs()).plus(Duration.parse(duration));
+        find(book).raise(limit, breach, until.toEpochMilli(), who, why);
+        return "raised until " + until;
+    }
+
     @Descriptor("show the engine's counters")
     public String counters() {
         return tableOf(monitor::counter);
@@ -125,6 +154,13 @@ public final class ShellCommands {
     static String describe(Optional<BookJournal> journal) {
         return journal.map(open -> open.fault().orElse(open.folder().toString()))
                 .orElse(NONE);
+    }
+
+    private Book find(String name) {
+        return monitor.books().stream()
+                .filter(book -> book.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new ConfigException("unknown book '" + name + "'"));
     }
 
     private static String tableOf(ToLongFunction<Counter> counters) {

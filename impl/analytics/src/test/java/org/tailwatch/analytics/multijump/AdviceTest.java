@@ -203,6 +203,6 @@ class AdviceTest extends Desk {
     }
 
     private Reading latest(String book) {
-        return engine.monitor().latestReading(book).orElseThrow();
+        return engine.monitor().currentReading(book).orElseThrow();
     }
 }

@@ -18,6 +18,7 @@ import org.tailwatch.engine.handle.OpenNames;
 import org.tailwatch.engine.handle.OpenUniverse;
 import org.tailwatch.engine.handle.Owner;
 import org.tailwatch.engine.support.Counters;
+import org.tailwatch.engine.universe.Moment;
 import org.tailwatch.engine.universe.Scope;
 
 /** Shows an engine's open universes and books, and adds up their counters. */
@@ -85,8 +86,12 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
 
     @Override
     public Optional<Reading> latestReading(String book) {
-        OpenNames.Entry entry = names.entry(book);
-        return entry.universe().driver().core().latestReading(entry.scopeId());
+        return reading(book, Moment.LAST_BAR);
+    }
+
+    @Override
+    public Optional<Reading> currentReading(String book) {
+        return reading(book, Moment.NOW);
     }
 
     @Override
@@ -98,6 +103,11 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
     @Override
     public void close() {
         beans.close();
+    }
+
+    private Optional<Reading> reading(String book, Moment moment) {
+        OpenNames.Entry entry = names.entry(book);
+        return entry.universe().driver().core().reading(entry.scopeId(), moment);
     }
 
     private static long counterOf(OpenNames.Entry entry, Counter counter) {

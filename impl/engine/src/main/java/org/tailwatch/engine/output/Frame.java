@@ -39,17 +39,27 @@ public final class Frame extends ReadingView {
         return new Frame(shape(), universe == null ? null : universe.newLike(), ValueStatus.ABSENT);
     }
 
+    /** An empty frame of the same shape, in the same universe. */
+    public Frame newSibling() {
+        return new Frame(shape(), universe(), ValueStatus.ABSENT);
+    }
+
     /** Takes the content of the frame that it is {@linkplain #newLike like}. */
     public void copyFrom(Frame other) {
+        copyOwnFrom(other);
+        Frame universe = universe();
+        if (universe != null) {
+            universe.copyFrom(requireNonNull(other.universe()));
+        }
+    }
+
+    /** The same, but for the universe's columns. */
+    public void copyOwnFrom(Frame other) {
         stampLike(other);
         setSilent(other.isSilent());
         System.arraycopy(other.values, 0, values, 0, values.length);
         System.arraycopy(other.statuses, 0, statuses, 0, statuses.length);
         shares.set(other.shares.amounts());
-        Frame universe = universe();
-        if (universe != null) {
-            universe.copyFrom(requireNonNull(other.universe()));
-        }
     }
 
     /** Makes a copy read as its book will once that has noticed the silence. Only a breach stays known. */

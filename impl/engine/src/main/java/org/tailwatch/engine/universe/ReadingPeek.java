@@ -14,7 +14,7 @@ final class ReadingPeek {
     private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long PAUSE_NS = TimeUnit.MICROSECONDS.toNanos(100);
 
-    private record Request(Scope scope, Frame source, Frame copy) {}
+    private record Request(Scope scope, Moment moment, Frame source, Frame copy) {}
 
     // Odd during an event.
     private final AtomicLong version = new AtomicLong();
@@ -30,7 +30,7 @@ final class ReadingPeek {
     void endWrite() {
         if (wanted.get() != null) {
             Request request = wanted.getAndSet(null);
-            if (request != null && request.source() == request.scope().barFrame()) {
+            if (request != null && request.source() == request.scope().barFrame(request.moment())) {
                 request.copy().copyFrom(request.source());
                 delivered = request.copy();
             }
@@ -39,11 +39,11 @@ final class ReadingPeek {
     }
 
     /** Nothing for a book that the bar lane has not yet adopted. */
-    synchronized Optional<Frame> copy(Scope scope) {
+    synchronized Optional<Frame> copy(Scope scope, Moment moment) {
         long deadlineNs = System.nanoTime() + PATIENCE_NS;
         while (System.nanoTime() - deadlineNs < 0) {
             long before = version.getAcquire();
-            Frame source = scope.barFrame();
+            Frame source = scope.barFrame(moment);
             if (source == null) {
                 return Optional.empty();
             }
@@ -54,7 +54,7 @@ final class ReadingPeek {
                 return Optional.of(copy);
             }
             delivered = null;
-            wanted.set(new Request(scope, source, copy));
+            wanted.set(new Request(scope, moment, source, copy));
             LockSupport.parkNanos(PAUSE_NS);
             if (delivered == copy) {
                 return Optional.of(copy);

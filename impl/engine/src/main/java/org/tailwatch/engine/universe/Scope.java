@@ -62,6 +62,9 @@ public final class Scope implements AnalyticHome {
     private @Nullable ScopeSetup setup;
     private @Nullable Ledger ledger;
     private boolean beginsAnew;
+    /* The last bar's reading, once a trade has changed the frame that held it. */
+    private @Nullable Frame beforeTrades;
+
     // The setup's own, kept here too since each bar reads them for every book.
     private RunningAnalytic[] perBar = NO_ANALYTICS;
 
@@ -201,9 +204,10 @@ public final class Scope implements AnalyticHome {
 
     /** From any thread; null until the bar lane has adopted the book. */
     @Nullable
-    Frame barFrame() {
+    Frame barFrame(Moment moment) {
         ScopeSetup current = setup;
-        return current == null ? null : current.bar();
+        Frame kept = beforeTrades;
+        return moment == Moment.LAST_BAR && kept != null ? kept : current == null ? null : current.bar();
     }
 
     BookPositions positions() {
@@ -243,6 +247,7 @@ public final class Scope implements AnalyticHome {
     }
 
     void onBar(Market market) {
+        beforeTrades = null;
         for (RunningAnalytic analytic : perBar) {
             analytic.onBar(market.returns, market.calendar);
         }
@@ -324,6 +329,7 @@ public final class Scope implements AnalyticHome {
     void trade(Trade trade) {
         double gain = held.own().trade(trade, prices);
         for (Scope book = this; book != null; book = book.setup().parent()) {
+            book.keepBarReading();
             book.ledger().onTrade(trade.instrument(), gain);
             book.held.onTrade(trade.instrument());
         }
@@ -378,6 +384,13 @@ public final class Scope implements AnalyticHome {
                     shares, frame.shape().parts().numberCount(), holdings(), core.sectors(), setup().childHoldings());
         }
         frame.shares().relist();
+    }
+
+    private void keepBarReading() {
+        if (beforeTrades == null) {
+            setup().beforeTrades().copyOwnFrom(setup().bar());
+            beforeTrades = setup().beforeTrades();
+        }
     }
 
     private Occasion afterJumps(Occasion at) {

@@ -45,6 +45,7 @@ final class ScopeSetup {
     private final Cell[] dayCells;
     private final @Nullable Contributions contributions;
     private final Frame bar;
+    private final Frame beforeTrades;
     private final Frame refusal;
     private final Frame day;
     private final LimitSet limits;
@@ -130,6 +131,7 @@ final class ScopeSetup {
             refusal = bar.newRefusal(universe.refusal);
         }
 
+        beforeTrades = bar.newSibling();
         limits = plan.limits();
         watched = new Watched(this, instruments);
 
@@ -247,6 +249,11 @@ final class ScopeSetup {
 
     Frame bar() {
         return bar;
+    }
+
+    /** Room for a copy of {@link #bar}. */
+    Frame beforeTrades() {
+        return beforeTrades;
     }
 
     /** The reading of a refused bar, apart from {@link #bar} so that the analytics' numbers survive it. */

@@ -26,10 +26,15 @@ import org.tailwatch.engine.state.SnapshotWriter;
 public final class UniverseCore {
     /** What is done about fits at one point of an event. */
     enum FitStep {
-        AWAIT_ALL,
+        AWAIT_WITHIN_BAR,
+        AWAIT_BETWEEN_BARS,
         /** Only between two bars, since a replay could not tell where else the results had come. */
         TAKE_READY,
-        START_ONLY
+        START_ONLY;
+
+        boolean awaits() {
+            return this == AWAIT_WITHIN_BAR || this == AWAIT_BETWEEN_BARS;
+        }
     }
 
     private static final RunningAnalytic[] NO_ANALYTICS = {};
@@ -121,12 +126,14 @@ public final class UniverseCore {
         return market.calendar.endTimeMs();
     }
 
-    /** From any thread: a copy of the last accepted bar's reading. */
-    public Optional<Reading> latestReading(int scopeId) {
+    /** From any thread: a copy of a book's numbers, once a bar has been accepted. */
+    public Optional<Reading> reading(int scopeId, Moment moment) {
         UniverseSetup setup = latestSetup();
-        Optional<Frame> copy = hasBars() && setup.has(scopeId) ? peek.copy(setup.scope(scopeId)) : Optional.empty();
+        Optional<Frame> copy =
+                hasBars() && setup.has(scopeId) ? peek.copy(setup.scope(scopeId), moment) : Optional.empty();
         // A direct universe notices a silence only when its host calls.
-        copy.filter(unused -> trading.timekeeper().seemsSilent(setup)).ifPresent(Frame::silence);
+        copy.filter(unused -> market.feed.isSilent() || trading.timekeeper().seemsSilent(setup))
+                .ifPresent(Frame::silence);
         return copy.map(Reading.class::cast);
     }
 
@@ -394,11 +401,11 @@ public final class UniverseCore {
         fits.startDue();
         for (FitJob job = nextResult(step); job != null; job = nextResult(step)) {
             install(job);
-            if (step == FitStep.TAKE_READY) {
+            if (step != FitStep.AWAIT_WITHIN_BAR) {
                 trading.onFit(job.owner().scopeId());
             }
             signals.drainTo(output, log);
-            if (step != FitStep.AWAIT_ALL) {
+            if (!step.awaits()) {
                 deliverDayIfSettled(output);
             }
         }
@@ -407,7 +414,7 @@ public final class UniverseCore {
     }
 
     private @Nullable FitJob nextResult(FitStep step) {
-        return step == FitStep.AWAIT_ALL ? fits.awaitFirst() : step == FitStep.TAKE_READY ? fits.takeComputed() : null;
+        return step.awaits() ? fits.awaitFirst() : step == FitStep.TAKE_READY ? fits.takeComputed() : null;
     }
 
     private void install(FitJob job) {
@@ -426,12 +433,12 @@ public final class UniverseCore {
     }
 
     private FitStep betweenBars(BarKind kind) {
-        return withinBar(kind) == FitStep.AWAIT_ALL ? FitStep.AWAIT_ALL : FitStep.TAKE_READY;
+        return withinBar(kind).awaits() ? FitStep.AWAIT_BETWEEN_BARS : FitStep.TAKE_READY;
     }
 
     private FitStep withinBar(BarKind kind) {
         return kind == BarKind.HISTORY || setups.inForce().spec().waitsForFits()
-                ? FitStep.AWAIT_ALL
+                ? FitStep.AWAIT_WITHIN_BAR
                 : FitStep.START_ONLY;
     }
 
