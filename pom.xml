@@ -26,6 +26,7 @@
     <module>dist</module>
     <module>integration-tests/example-host</module>
     <module>integration-tests/container-host</module>
+    <module>integration-tests/follower</module>
     <module>integration-tests/reference</module>
     <module>integration-tests/benchmarks</module>
     <module>integration-tests/framework</module>

@@ -35,5 +35,12 @@
         <include>docs/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../impl/engine/src/main/sbe</directory>
+      <outputDirectory>schema</outputDirectory>
+      <includes>
+        <include>journal.xml</include>
+      </includes>
+    </fileSet>
   </fileSets>
 </assembly>

@@ -85,6 +85,12 @@
     </dependency>
     <dependency>
       <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-stock-follower</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
       <artifactId>tailwatch-container-host</artifactId>
       <scope>test</scope>
     </dependency>

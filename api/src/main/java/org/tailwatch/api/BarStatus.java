@@ -24,7 +24,10 @@ public enum BarStatus {
     BOOK_CLOSED,
     /**
      * The book's journal cannot take the bar, and its {@code fault()} says why. Send the bar again once that is cured.
-     * The reading's sequence number is given again to the next bar, so do not count it as seen.
+     * The reading's sequence number is given again to the next bar, so do not count it as seen. On a ring, the bars
+     * offered before your listener returned from this reading are refused too, so send those again as well.
      */
-    JOURNAL_FAILED
+    JOURNAL_FAILED,
+    /** The engine's own code threw, and the book cannot go on. {@code Monitor.health} says why. Close it and open it again. */
+    BOOK_FAILED
 }

@@ -2,14 +2,15 @@ package org.tailwatch.api;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Array;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,8 +114,10 @@ public final class BookConfig {
         }
 
         private static String text(Object value) {
-            if (value instanceof Object[] items) {
-                return text(Arrays.asList(items));
+            if (value.getClass().isArray()) {
+                return text(IntStream.range(0, Array.getLength(value))
+                        .mapToObj(index -> Array.get(value, index))
+                        .toList());
             }
             if (value instanceof Collection<?> items) {
                 return items.stream().map(String::valueOf).collect(Collectors.joining(","));

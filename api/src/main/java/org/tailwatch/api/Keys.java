@@ -128,6 +128,12 @@ public final class Keys {
     /** The free space that it leaves. */
     public static final String JOURNAL_MIN_FREE_MB = "journal.min.free.mb";
 
+    /** Whether the journal records readings too, for its followers. */
+    public static final String JOURNAL_READINGS = "journal.readings";
+
+    /** Whether opening follows a journal that has a writer, and returns when it has taken over from that. */
+    public static final String JOURNAL_STANDBY = "journal.standby";
+
     /** The probability of MVaR's tail. */
     public static final String MVAR_ALPHA = "mvar.alpha";
 

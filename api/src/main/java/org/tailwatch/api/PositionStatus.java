@@ -26,5 +26,9 @@ public enum PositionStatus {
     /** An order that is to hold room has no id, or would have expired already. */
     INVALID_HOLD,
     /** The order has more legs than a ring's message or the universe's open orders have room for. */
-    TOO_MANY_LEGS
+    TOO_MANY_LEGS,
+    /** The book's journal cannot record this, or has refused the last bar. Send it again once that is cured. */
+    JOURNAL_FAILED,
+    /** The book cannot go on, and {@code Monitor.health} says why. Close it and open it again. */
+    BOOK_FAILED
 }

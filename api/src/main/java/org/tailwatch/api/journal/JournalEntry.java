@@ -14,7 +14,7 @@ public interface JournalEntry {
 
     /**
      * One of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open,
-     * book_close, instruments, action, note, acknowledge, raise, order, cancel, batch and clock. A later version
+     * book_close, instruments, action, note, acknowledge, raise, order, cancel, batch, clock, reading, bar_refused and lost. A later version
      * may add more.
      */
     String kind();

@@ -43,6 +43,20 @@ public interface Monitor {
         return latestReading(book);
     }
 
+    /** Whether all the open universes and books can do their work. It takes up to a second for one that is stuck. */
+    default Health health() {
+        throw new UnsupportedOperationException("this monitor knows nothing of health");
+    }
+
+    /**
+     * The same for one book.
+     *
+     * @throws org.tailwatch.api.ConfigException if no open book has this name
+     */
+    default Health health(String book) {
+        return health();
+    }
+
     /**
      * A book's keys, with the limits that are now in force.
      *

@@ -51,7 +51,10 @@ final class DumpCommand implements Callable<Integer> {
             "order",
             "cancel",
             "batch",
-            "clock");
+            "clock",
+            "reading",
+            "bar_refused",
+            "lost");
     private static final String LINE = "%10s %10s %-9s %s";
 
     @Parameters(paramLabel = "DIR", description = "The journal's folder.")
@@ -62,7 +65,7 @@ final class DumpCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "KIND",
             description =
-                    "Only these of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open, book_close, instruments, action, note, acknowledge, raise, order, cancel, batch and clock.")
+                    "Only these of open, limits, attach, detach, bar, history, position, day_close, fit, signal, snapshot, keys, book_open, book_close, instruments, action, note, acknowledge, raise, order, cancel, batch, clock, reading, bar_refused and lost.")
     private List<String> kinds = new ArrayList<>();
 
     @Option(

@@ -6,6 +6,14 @@ import picocli.CommandLine.Command;
 /** The {@code journal} group of commands. */
 @Command(
         name = "journal",
-        description = "Replay, verify or list the journal of a book or a universe. None of these changes it.",
-        subcommands = {JournalReplayCommand.class, VerifyCommand.class, DumpCommand.class})
+        description = "Replay, verify, list, follow or copy the journal of a book or a universe.",
+        subcommands = {
+            JournalReplayCommand.class,
+            VerifyCommand.class,
+            DumpCommand.class,
+            FollowCommand.class,
+            CopyCommands.Backup.class,
+            CopyCommands.Restore.class,
+            CopyCommands.Salvage.class
+        })
 public final class JournalCommand {}

@@ -23,9 +23,9 @@ import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.api.monitor.Monitor;
 import org.tailwatch.engine.analytic.InstalledAnalytic;
 import org.tailwatch.engine.config.EngineSpec;
+import org.tailwatch.engine.config.KeyOwners;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitLane;
-import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.handle.Driver;
 import org.tailwatch.engine.handle.EngineParts;
 import org.tailwatch.engine.handle.OpenNames;
@@ -48,8 +48,10 @@ import org.tailwatch.engine.store.JournalStore;
  * }</pre>
  */
 public final class EmbeddedEngine implements Engine, AutoCloseable {
+    private static final long STANDBY_PAUSE_MS = 10;
+
     private final EngineSpec spec;
-    private final FitLane fitLane = new FitLane();
+    private final FitLane fitLane;
     private final InstalledAnalytics analytics = new InstalledAnalytics();
     private final WarmUpThread warmUps = new WarmUpThread();
     private final Journals journals = new Journals();
@@ -64,7 +66,8 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
     private EmbeddedEngine(EngineSpec spec) {
         this.spec = spec;
         monitor = new EngineMonitor(spec.usesJmx());
-        parts = new EngineParts(monitor.names(), journals, FitRunner.on(fitLane), analytics::serving);
+        fitLane = new FitLane(spec.fitTimeout(), monitor.ownCounters());
+        parts = new EngineParts(monitor.names(), journals, fitLane, analytics::serving, this::pauseStandby);
         ofHost = new OwnedEngine(this, new Owner(), () -> {});
         // In a framework this finds nothing, and the store comes as a service.
         ownStore = ServiceLoader.load(JournalStore.class, JournalStore.class.getClassLoader())
@@ -183,6 +186,10 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
         monitor.close();
     }
 
+    KeyOwners keyOwners() {
+        return InstalledAnalytic.keyOwners(analytics.serving());
+    }
+
     OpenNames names() {
         return monitor.names();
     }
@@ -192,7 +199,7 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the engine has stopped");
         }
-        UniverseSpec universe = InstalledAnalytic.keyOwners(analytics.serving()).checkUniverse(sharing, config.keys());
+        UniverseSpec universe = keyOwners().checkUniverse(sharing, config.keys());
         return OpenUniverse.open(universe, drivers.apply(universe), parts, owner);
     }
 
@@ -201,6 +208,20 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
         barLane = started;
         monitor.watchRings(started::depth);
         return new RingDriver(universe, started);
+    }
+
+    /** Waiting lets go of this engine's monitor, which an opening holds. */
+    @SuppressWarnings("WaitNotInLoop") // The standby is the loop.
+    private synchronized void pauseStandby() {
+        try {
+            wait(STANDBY_PAUSE_MS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("the standby was interrupted", e);
+        }
+        if (closed) {
+            throw new IllegalStateException("the engine has stopped");
+        }
     }
 
     private void changeAnalytics(Runnable change) {

@@ -1,5 +1,7 @@
 package org.tailwatch.engine;
 
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
@@ -10,6 +12,7 @@ import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.RingUniverse;
 import org.tailwatch.api.Universe;
+import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.handle.DirectDriver;
 import org.tailwatch.engine.handle.Driver;
@@ -28,6 +31,14 @@ public final class OwnedEngine implements Engine {
         this.engine = engine;
         this.owner = owner;
         this.beforeOpening = beforeOpening;
+    }
+
+    /** Spells keys that have no case as the engine does. It throws if they name a universe that is not open. */
+    public BookConfig respell(Map<String, String> keys) {
+        beforeOpening.run();
+        String universe = keys.get(BookSpec.UNIVERSE);
+        return BookConfig.of(engine.keyOwners()
+                .respell(keys, universe == null ? List.of() : universe(universe).priceSymbols()));
     }
 
     /** All that the engine has open, whoever owns it. */

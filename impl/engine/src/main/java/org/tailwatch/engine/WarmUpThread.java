@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.store.Daemons;
+import org.tailwatch.engine.store.Patience;
 import org.tailwatch.engine.support.Log;
 
 /** The thread on which analytics that arrive late are warmed. It exists only while there is such work. */
@@ -26,12 +27,8 @@ final class WarmUpThread {
         synchronized (this) {
             running = thread;
         }
-        try {
-            if (running != null && running != Thread.currentThread()) {
-                running.join(PATIENCE_MS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        if (running != null && running != Thread.currentThread()) {
+            Patience.awaitEnd(running, PATIENCE_MS);
         }
     }
 
@@ -39,7 +36,7 @@ final class WarmUpThread {
         for (Runnable next = take(); next != null; next = take()) {
             try {
                 next.run();
-            } catch (RuntimeException | Error fault) {
+            } catch (Throwable fault) {
                 Log.error("an analytic could not be warmed", fault);
             }
         }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import net.openhft.chronicle.core.Jvm;
 import net.openhft.chronicle.core.io.BackgroundResourceReleaser;
 import net.openhft.chronicle.core.shutdown.PriorityHook;
 import org.tailwatch.api.journal.JournalException;
+import org.tailwatch.engine.store.Patience;
 
 /** Gets the JVM ready for Chronicle, and tidies up after it. */
 final class ChronicleSetup {
@@ -21,7 +23,28 @@ final class ChronicleSetup {
     private static final List<String> SWITCHES =
             List.of("chronicle.analytics.disable", "chronicle.announcer.disable", "chronicle.disk.monitor.disable");
 
+    private static final String PROPERTIES_FILE = "system.properties";
+
+    private static boolean isLoaded;
+
     private ChronicleSetup() {}
+
+    /** As Chronicle starts, it would copy a file of the working folder into the JVM's properties. It gets an empty one. */
+    static synchronized void load() {
+        if (!isLoaded) {
+            isLoaded = true;
+            boolean isOurs =
+                    System.getProperties().putIfAbsent(PROPERTIES_FILE, "org/tailwatch/journal/no-system.properties")
+                            == null;
+            try {
+                Jvm.init();
+            } finally {
+                if (isOurs) {
+                    System.clearProperty(PROPERTIES_FILE);
+                }
+            }
+        }
+    }
 
     /** Throws with every line that has to be added, since Chronicle's own errors mislead. */
     static void prepare() {
@@ -52,15 +75,11 @@ final class ChronicleSetup {
     static void release() {
         BackgroundResourceReleaser.stop();
         PriorityHook.clear();
-        try {
-            for (Thread thread : Thread.getAllStackTraces().keySet()) {
-                if (thread.getName().equals(BackgroundResourceReleaser.BACKGROUND_RESOURCE_RELEASER)
-                        && thread.getContextClassLoader() == ChronicleSetup.class.getClassLoader()) {
-                    thread.join(TimeUnit.SECONDS.toMillis(5));
-                }
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().equals(BackgroundResourceReleaser.BACKGROUND_RESOURCE_RELEASER)
+                    && thread.getContextClassLoader() == ChronicleSetup.class.getClassLoader()) {
+                Patience.awaitEnd(thread, TimeUnit.SECONDS.toMillis(5));
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 

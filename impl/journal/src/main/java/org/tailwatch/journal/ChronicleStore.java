@@ -4,10 +4,13 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.ToLongFunction;
+import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.engine.store.JournalSink;
@@ -39,10 +42,7 @@ public final class ChronicleStore implements JournalStore {
 
     @Override
     public synchronized JournalSink open(JournalSpec spec, Consumer<String> onFault) {
-        if (closed) {
-            throw new JournalException(JournalException.Reason.UNAVAILABLE, "the journal bundle has stopped");
-        }
-        ChronicleSetup.prepare();
+        requireReady();
         JournalFolder folder = new JournalFolder(spec.folder());
         try {
             if (!Files.isDirectory(folder.path())) {
@@ -51,7 +51,7 @@ public final class ChronicleStore implements JournalStore {
             WriterLock lock = new WriterLock(folder);
             try {
                 return open(spec, folder, lock, onFault);
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | RuntimeException | Error e) {
                 lock.close();
                 throw e;
             }
@@ -62,11 +62,52 @@ public final class ChronicleStore implements JournalStore {
 
     @Override
     public JournalSource read(Path path) {
-        JournalFolder folder = new JournalFolder(path);
+        return read(path, FolderSource::new);
+    }
+
+    @Override
+    public JournalSource follow(Path path, BooleanSupplier waitsOn) {
+        return read(path, folder -> new LiveSource(folder, waitsOn));
+    }
+
+    @Override
+    public JournalSource readDamaged(Path path) {
+        return read(path, DamagedSource::new);
+    }
+
+    /** It takes a thread of its own, so that the open journals do not wait for it. */
+    @Override
+    public List<String> write(JournalSource source, Path target, Existing existing) {
+        synchronized (this) {
+            requireReady();
+            // That one tidies up after Chronicle.
+            thread();
+        }
+        JournalThread copier = new JournalThread(() -> {});
         try {
-            return new FolderSource(folder);
+            return copier.call(() -> new JournalCopy(source, target).write(existing));
         } catch (IOException e) {
-            throw folder.inaccessible("read", e);
+            throw new JournalFolder(target).inaccessible("written", e);
+        } finally {
+            copier.stop();
+        }
+    }
+
+    @Override
+    public synchronized void warmUp() {
+        requireReady();
+        try {
+            thread().call(() -> {
+                Path scratch = Files.createTempDirectory("tailwatch");
+                try (Segments segments = new Segments(new JournalFolder(scratch), 1, 0)) {
+                    segments.append(RecordPart.HEADER_BYTES);
+                    return scratch;
+                } finally {
+                    IoUtil.delete(scratch.toFile(), true);
+                }
+            });
+        } catch (IOException noScratchFolder) {
+            // The first opening then takes longer.
         }
     }
 
@@ -77,6 +118,33 @@ public final class ChronicleStore implements JournalStore {
             thread.stop();
             thread = null;
         }
+    }
+
+    private interface SourceOpener {
+        JournalSource open(JournalFolder folder) throws IOException;
+    }
+
+    private static JournalSource read(Path path, SourceOpener opener) {
+        JournalFolder folder = new JournalFolder(path);
+        try {
+            return opener.open(folder);
+        } catch (IOException e) {
+            throw folder.inaccessible("read", e);
+        }
+    }
+
+    private void requireReady() {
+        if (closed) {
+            throw new JournalException(JournalException.Reason.UNAVAILABLE, "the journal bundle has stopped");
+        }
+        ChronicleSetup.prepare();
+    }
+
+    private JournalThread thread() {
+        JournalThread serving = Objects.requireNonNullElseGet(
+                thread, () -> new JournalThread(ownsChronicle ? ChronicleSetup::release : () -> {}));
+        thread = serving;
+        return serving;
     }
 
     private JournalSink open(JournalSpec spec, JournalFolder folder, WriterLock lock, Consumer<String> onFault)
@@ -90,12 +158,10 @@ public final class ChronicleStore implements JournalStore {
         if (folder.isJournal()) {
             folder.readFormat();
         } else {
-            folder.writeFormat();
+            folder.writeFormat(RecordPart.FORMAT);
         }
         Tail tail = Tail.read(folder);
-        JournalThread serving = Objects.requireNonNullElseGet(
-                thread, () -> new JournalThread(ownsChronicle ? ChronicleSetup::release : () -> {}));
-        thread = serving;
+        JournalThread serving = thread();
         return serving.open(() -> new FolderSink(spec, lock, tail, serving, free, onFault));
     }
 }

@@ -1,33 +1,34 @@
 package org.tailwatch.journal;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
-import org.agrona.MutableDirectBuffer;
-import org.agrona.concurrent.MessageHandler;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.store.JournalSink;
 import org.tailwatch.engine.store.JournalSource;
 import org.tailwatch.engine.store.JournalSpec;
+import org.tailwatch.engine.store.Patience;
 
-/** One open journal. The book's thread offers to its buffer; all else runs on the journal's thread. */
+/**
+ * One open journal. The book's thread offers to its buffer; all else runs on the journal's thread. After most faults it
+ * tries again, with the parts safe in the buffer. It stops for good only when the folder can no longer be trusted.
+ */
 final class FolderSink implements JournalSink {
-    private static final long SEGMENT_BYTES = 16L << 20;
     private static final long CLOSING_PATIENCE_MS = 30_000;
+    private static final long RETRY_NS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long SNAPSHOT_RETRY_NS = TimeUnit.MINUTES.toNanos(10);
     private static final int BYTES_PER_MB_SHIFT = 20;
     private static final String CLOSED = "the journal is closed";
+    private static final String UNTOLD = "the heap is full";
 
     private final JournalSpec spec;
     private final JournalFolder folder;
@@ -38,22 +39,20 @@ final class FolderSink implements JournalSink {
     private final Consumer<String> onFault;
     private final MappedBuffer buffer;
     private final ForcedMark forcedMark;
-    private final ByteBuffer part = ByteBuffer.allocate(RecordPart.MAX_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    private final MessageHandler onPart = this::append;
-    private final CountDownLatch closed = new CountDownLatch(1);
-
+    private final Segments segments;
+    private final FileWatch files;
     private volatile boolean closing;
-    private volatile boolean takesSnapshots = true;
+    private volatile boolean closed;
+    private volatile long snapshotsResumeNs = System.nanoTime();
     private volatile @Nullable String fault;
     private volatile long forcedBars;
-
-    private SegmentWriter writer;
+    private volatile long safeEnd;
     private boolean broken;
-    private long queuedEnd;
-    private long queuedBars;
-    private boolean endsWholeRecord = true;
+    private boolean hasMissedSnapshot;
     private long forcedEnd;
     private long forcedAtNs = System.nanoTime();
+    private long watchedAtNs = System.nanoTime();
+    private long failedAtNs;
 
     /** On the journal's thread: starts a segment after the tail, with what only the old buffer had. */
     FolderSink(
@@ -71,36 +70,36 @@ final class FolderSink implements JournalSink {
         this.onFault = onFault;
         folder = new JournalFolder(spec.folder());
         notes = tail.notes();
-        SnapshotFiles snapshots = new SnapshotFiles(folder);
-        for (JournalSource.Snapshot snapshot : snapshots.list()) {
-            if (snapshot.number() >= tail.end()) {
-                snapshots.delete(snapshot);
-            }
-        }
+        files = new FileWatch(folder, tail.segments(), new SnapshotFiles(folder).deleteFrom(tail.end()));
         List<RecordPart> rescued =
                 tail.parts().subList(tail.inSegment(), tail.parts().size());
         long serial = 1;
         if (!tail.segments().isEmpty()) {
             JournalFolder.Segment last = tail.segments().get(tail.segments().size() - 1);
             serial = last.serial() + 1;
-            forceQueue(last);
+            folder.forceQueue(last);
         }
         forcedMark = new ForcedMark(folder);
-        SegmentWriter first = null;
+        Segments begun = null;
         try {
-            first = new SegmentWriter(folder.segment(serial, tail.end() - rescued.size()), part.array());
-            rescued.forEach(first::append);
-            first.force();
+            begun = new Segments(folder, serial, tail.end() - rescued.size());
+            for (RecordPart part : rescued) {
+                begun.part().put(0, part.whole(), 0, part.whole().limit());
+                begun.append(part.whole().limit());
+            }
+            begun.current().force();
             forcedMark.write(tail.end());
+            // In this order a journal always has a buffer or an end, so a lost buffer shows.
+            buffer = new MappedBuffer(folder, spec.bufferBytes(), tail.end());
             folder.deleteEnd();
-            buffer = new MappedBuffer(folder.buffer(), spec.bufferBytes(), tail.end());
-        } catch (IOException | RuntimeException e) {
-            CloseHelper.quietCloseAll(first, forcedMark);
+        } catch (IOException | RuntimeException | Error e) {
+            CloseHelper.quietCloseAll(begun, forcedMark);
             throw e;
         }
-        writer = first;
-        queuedEnd = tail.end();
-        forcedEnd = queuedEnd;
+        segments = begun;
+        files.add(segments.current().file());
+        forcedEnd = tail.end();
+        safeEnd = forcedEnd;
     }
 
     /** Why the disk is too full for this much more, if it is. */
@@ -121,7 +120,7 @@ final class FolderSink implements JournalSink {
     public void claimFormat() {
         try {
             if (folder.readFormat() < RecordPart.FORMAT) {
-                folder.writeFormat();
+                folder.writeFormat(RecordPart.FORMAT);
             }
         } catch (IOException e) {
             throw folder.inaccessible("written", e);
@@ -144,8 +143,15 @@ final class FolderSink implements JournalSink {
     }
 
     @Override
+    public boolean hasRoom() {
+        return !closing && buffer.hasRoom();
+    }
+
+    @Override
     public @Nullable ByteBuffer claimSnapshotBuffer() {
-        return takesSnapshots && fault == null ? thread.snapshotBuffer().claim(this) : null;
+        return System.nanoTime() - snapshotsResumeNs >= 0 && fault == null
+                ? thread.snapshotBuffer().claim(this)
+                : null;
     }
 
     @Override
@@ -169,6 +175,11 @@ final class FolderSink implements JournalSink {
     }
 
     @Override
+    public boolean isForced() {
+        return safeEnd >= buffer.nextNumber();
+    }
+
+    @Override
     public @Nullable String fault() {
         String current = fault;
         return current == null && closing ? CLOSED : current;
@@ -182,12 +193,8 @@ final class FolderSink implements JournalSink {
     @Override
     public void awaitClosed() {
         wake();
-        try {
-            if (!closed.await(CLOSING_PATIENCE_MS, TimeUnit.MILLISECONDS)) {
-                onFault.accept(folder.path() + ": the disk does not answer, so the journal is still being closed");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        if (!Patience.await(() -> closed, CLOSING_PATIENCE_MS)) {
+            onFault.accept(folder.path() + ": the disk does not answer, so the journal is still being closed");
         }
     }
 
@@ -198,129 +205,187 @@ final class FolderSink implements JournalSink {
     /** Moves parts to the queue, and forces them when that is due. */
     void serve() {
         try {
-            if (drain() && writer.bytes() >= SEGMENT_BYTES) {
-                roll();
+            if (System.nanoTime() - watchedAtNs >= WriterLock.REFRESH_NS) {
+                watchedAtNs = System.nanoTime();
+                keepFolder();
             }
             if (!broken
-                    && forcedEnd < queuedEnd
-                    && TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - forcedAtNs) >= spec.forceIntervalMs()) {
-                force();
+                    && (fault == null || System.nanoTime() - failedAtNs >= RETRY_NS)
+                    && drain()
+                    && segments.isFull()) {
+                roll();
             }
         } catch (Throwable cause) {
-            breakDown(cause);
+            pause(cause);
+        }
+        if (!broken
+                && safeEnd < buffer.nextNumber()
+                && TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - forcedAtNs) >= spec.forceIntervalMs()) {
+            force();
         }
     }
 
     /** The records before a snapshot reach the disk first, so that it never stands for ones that were lost. */
     void storeSnapshot(JournalSource.Snapshot snapshot, ByteBuffer state) {
         try {
-            if (closed.getCount() == 0 || !drain() || freeBytes.getAsLong() - state.limit() < spec.minFreeBytes()) {
+            if (closed || !drain() || freeBytes.getAsLong() - state.limit() < spec.minFreeBytes() || !force()) {
                 return;
             }
-            force();
             SnapshotFiles snapshots = new SnapshotFiles(folder);
-            snapshots.write(snapshot, state);
+            snapshots.write(snapshot, state, RecordPart.FORMAT);
+            hasMissedSnapshot = false;
+            files.onSnapshot();
             if (spec.retainMs() != JournalSpec.NEVER) {
-                roll();
+                if (segments.canRoll()) {
+                    roll();
+                }
                 snapshots.retain(spec.retainMs());
             }
         } catch (Throwable cause) {
-            breakDown(cause);
+            missSnapshot(cause.toString());
         }
     }
 
-    void giveUpSnapshots(String reason) {
-        takesSnapshots = false;
-        onFault.accept(folder.path() + ": " + reason + "; records go on, and a recovery will take longer");
+    /** The heap may be full only for a moment, but each try costs the JVM a full collection. */
+    void putOffSnapshots(long neededBytes) {
+        snapshotsResumeNs = System.nanoTime() + SNAPSHOT_RETRY_NS;
+        missSnapshot("no room on the heap for " + neededBytes + " bytes");
     }
 
     /** Parts that the queue could not take stay in the buffer's file, for the next opening. */
     void finish() {
         try (lock;
                 forcedMark) {
-            boolean complete = false;
-            try {
+            boolean complete;
+            try (segments) {
                 buffer.shut();
-                complete = drain();
-                if (complete) {
-                    force();
-                } else {
+                complete = drainUnlessFailing() && force();
+                if (!complete) {
                     buffer.force();
                 }
             } finally {
                 buffer.unmap();
-                writer.close();
             }
             if (complete) {
-                folder.writeEnd(queuedEnd);
+                folder.writeEnd(segments.endNumber());
                 Files.delete(folder.buffer());
-                if (writer.bytes() == 0) {
-                    folder.discard(writer.segment());
+                if (segments.current().bytes() == 0) {
+                    folder.discard(segments.current().segment());
                 }
             }
         } catch (Throwable cause) {
-            breakDown(cause);
+            pause(cause);
         } finally {
-            closed.countDown();
+            closed = true;
         }
     }
 
-    /** Returns whether the queue has all that was in the buffer. A full disk would corrupt it, hence the guard. */
-    private boolean drain() {
-        if (broken || buffer.isEmpty()) {
+    private boolean drainUnlessFailing() {
+        try {
+            return drain();
+        } catch (IOException e) {
+            pause(e);
+            return false;
+        }
+    }
+
+    /** Returns whether the queue has all that was in the buffer. */
+    private boolean drain() throws IOException {
+        if (broken || (buffer.isEmpty() && fault == null)) {
             return !broken;
         }
         long free = freeBytes.getAsLong() - spec.bufferBytes();
         if (free < spec.minFreeBytes()) {
-            if (fault == null) {
+            failedAtNs = System.nanoTime();
+            // A folder that has gone has no free space either.
+            if (keepFolder() && fault == null) {
                 report(shortage(spec, free).orElseThrow());
             }
             return false;
         }
-        fault = null;
-        buffer.drain(onPart);
-        return true;
+        if (segments.current().isInDoubt()) {
+            if (!segments.isFull()) {
+                breakDown("Chronicle failed in the middle of a record");
+                return false;
+            }
+            roll();
+        }
+        if (!broken) {
+            buffer.drainTo(segments);
+            fault = null;
+        }
+        return !broken;
     }
 
-    private void append(int messageType, MutableDirectBuffer source, int index, int length) {
-        source.getBytes(index, part.array(), 0, length);
-        writer.append(length);
-        queuedEnd = RecordPart.numberAt(part, 0) + 1;
-        queuedBars = RecordPart.barsAt(part, 0);
-        endsWholeRecord = !RecordPart.hasMoreAt(part, 0);
-    }
-
-    private void force() throws IOException {
-        writer.force();
-        forcedMark.write(queuedEnd);
-        forcedEnd = queuedEnd;
-        forcedBars = queuedBars;
-        forcedAtNs = System.nanoTime();
+    /** What the queue cannot take yet is forced where it lies, in the buffer. */
+    private boolean force() {
+        try {
+            if (!keepFolder()) {
+                return false;
+            }
+            if (forcedEnd < segments.endNumber()) {
+                segments.current().force();
+                forcedMark.write(segments.endNumber());
+                forcedEnd = segments.endNumber();
+            }
+            if (forcedEnd > safeEnd) {
+                forcedBars = segments.bars();
+                safeEnd = forcedEnd;
+            }
+            if (fault != null && safeEnd < buffer.nextNumber()) {
+                long end = buffer.nextNumber();
+                long bars = buffer.bars();
+                buffer.force();
+                forcedBars = bars;
+                safeEnd = end;
+            }
+            forcedAtNs = System.nanoTime();
+        } catch (IOException | UncheckedIOException cause) {
+            // The system may have dropped the pages, and would report a second try as a success.
+            breakDown("forcing failed with " + cause);
+        }
+        return !broken;
     }
 
     private void roll() throws IOException {
-        if (endsWholeRecord && writer.bytes() > 0) {
-            force();
-            writer.close();
-            writer = new SegmentWriter(folder.segment(writer.segment().serial() + 1, queuedEnd), part.array());
+        if (force()) {
+            segments.roll();
+            files.add(segments.current().file());
         }
     }
 
-    /** A killed process may have left it unforced. */
-    private void forceQueue(JournalFolder.Segment segment) throws IOException {
-        Optional<Path> file = folder.queueFile(segment);
-        if (file.isPresent()) {
-            try (FileChannel channel = FileChannel.open(file.get(), StandardOpenOption.WRITE)) {
-                channel.force(false);
-            }
+    /** Returns whether the files are still there, and still this writer's. */
+    private boolean keepFolder() throws IOException {
+        File missing = broken ? null : files.findMissing();
+        if (missing != null) {
+            breakDown("its files are gone: " + missing + " has been deleted or moved");
+        } else if (!lock.refreshIfDue() && !broken) {
+            breakDown("another process has taken its lock");
+        }
+        return !broken;
+    }
+
+    private void missSnapshot(String cause) {
+        if (!hasMissedSnapshot) {
+            hasMissedSnapshot = true;
+            onFault.accept(folder.path() + ": a snapshot failed with " + cause
+                    + "; records go on, and a recovery will take longer");
+        }
+    }
+
+    private void pause(Throwable cause) {
+        failedAtNs = System.nanoTime();
+        if (fault == null) {
+            fault = UNTOLD;
+            report(folder.path() + ": writing failed with " + cause + "; it goes on once that is cured");
         }
     }
 
     /** Nothing more is taken, so the buffer keeps its copy of whatever the queue may have lost. */
-    private void breakDown(Throwable cause) {
+    private void breakDown(String reason) {
         broken = true;
         buffer.shut();
-        report(folder.path() + ": writing failed with " + cause + "; cure that, and open the book again");
+        report(folder.path() + ": " + reason + "; cure that, and open the book again");
     }
 
     private void report(String reason) {

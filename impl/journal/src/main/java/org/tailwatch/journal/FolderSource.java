@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.engine.store.JournalSource;
 
 /** A journal as it was when this was made. It reads one segment at a time, and never calls Chronicle. */
@@ -19,8 +18,7 @@ final class FolderSource implements JournalSource {
     FolderSource(JournalFolder folder) throws IOException {
         this.folder = folder;
         if (!folder.isJournal()) {
-            throw new JournalException(
-                    JournalException.Reason.NOT_FOUND, folder.path() + ": there is no journal in this folder");
+            throw folder.notFound();
         }
         folder.readFormat();
         tail = Tail.read(folder);
@@ -36,17 +34,18 @@ final class FolderSource implements JournalSource {
     }
 
     @Override
+    public long endNumber() {
+        return tail.end();
+    }
+
+    @Override
     public List<Snapshot> snapshots() {
         return snapshots;
     }
 
     @Override
     public ByteBuffer load(Snapshot snapshot) {
-        try {
-            return new SnapshotFiles(folder).read(snapshot);
-        } catch (IOException e) {
-            throw folder.inaccessible("read", e);
-        }
+        return new SnapshotFiles(folder).read(snapshot);
     }
 
     @Override
@@ -74,19 +73,11 @@ final class FolderSource implements JournalSource {
             if (nextNumber >= tail.end()) {
                 return null;
             }
-            RecordPart first = nextPart();
-            if (!first.more()) {
-                return new Entry(first.number(), first.bars(), first.format(), first.content());
-            }
-            List<ByteBuffer> parts = new ArrayList<>(List.of(first.content()));
-            for (RecordPart part = first; part.more(); ) {
-                part = nextPart();
-                parts.add(part.content());
-            }
-            ByteBuffer joined = ByteBuffer.allocate(
-                    parts.stream().mapToInt(ByteBuffer::limit).sum());
-            parts.forEach(joined::put);
-            return new Entry(first.number(), first.bars(), first.format(), joined.flip());
+            List<RecordPart> record = new ArrayList<>();
+            do {
+                record.add(nextPart());
+            } while (record.get(record.size() - 1).more());
+            return RecordPart.join(record);
         }
 
         private RecordPart nextPart() {

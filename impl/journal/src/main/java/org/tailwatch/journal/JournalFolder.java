@@ -1,9 +1,10 @@
 package org.tailwatch.journal;
 
+import java.io.DataOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -11,9 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
@@ -51,12 +55,21 @@ record JournalFolder(Path path) {
         return path.resolve("writer.lock");
     }
 
+    Path formatFile() {
+        return path.resolve(FORMAT_FILE);
+    }
+
     Path forcedFile() {
         return path.resolve(FORCED_FILE);
     }
 
     boolean isJournal() {
         return Files.exists(path.resolve(FORMAT_FILE));
+    }
+
+    /** It may have lost any of its files. */
+    boolean looksLikeJournal() throws IOException {
+        return isJournal() || (Files.isDirectory(path) && !segments().isEmpty());
     }
 
     /** It throws for a format that this version cannot read. */
@@ -71,8 +84,8 @@ record JournalFolder(Path path) {
         return format;
     }
 
-    void writeFormat() throws IOException {
-        replace(FORMAT_FILE, ("format=" + RecordPart.FORMAT + "\n").getBytes(StandardCharsets.US_ASCII));
+    void writeFormat(int format) throws IOException {
+        replace(FORMAT_FILE, ("format=" + format + "\n").getBytes(StandardCharsets.US_ASCII));
     }
 
     /** The number after the last part, if the journal was closed in good order; otherwise 0. */
@@ -126,6 +139,34 @@ record JournalFolder(Path path) {
         }
     }
 
+    /** A killed process may have left it unforced. */
+    void forceQueue(Segment segment) throws IOException {
+        Optional<Path> file = queueFile(segment);
+        if (file.isPresent()) {
+            try (AsynchronousFileChannel channel = Disk.openToForce(file.get(), StandardOpenOption.WRITE)) {
+                channel.force(false);
+            }
+        }
+    }
+
+    /** Makes it with files of zeros, whole or not at all. */
+    void createSegment(Segment segment, Map<String, Integer> bytesByName) throws IOException {
+        Path aside = path.resolve(DISCARDED);
+        IoUtil.delete(aside.toFile(), true);
+        try {
+            Files.createDirectory(aside);
+            for (Map.Entry<String, Integer> file : bytesByName.entrySet()) {
+                try (DataOutputStream out = new DataOutputStream(
+                        new FileOutputStream(aside.resolve(file.getKey()).toFile()))) {
+                    Disk.writeZeros(out, file.getValue());
+                }
+            }
+            Files.move(aside, segment.path());
+        } finally {
+            IoUtil.delete(aside.toFile(), true);
+        }
+    }
+
     /** It is renamed first, so that nobody finds half of it. */
     void discard(Segment segment) throws IOException {
         Path aside = path.resolve(DISCARDED);
@@ -164,16 +205,11 @@ record JournalFolder(Path path) {
         } finally {
             Files.deleteIfExists(partial);
         }
-        forceNames(path);
+        Disk.forceNames(path);
     }
 
-    /** Forces a folder's own entries to the disk, where the platform has such a thing. */
-    static void forceNames(Path folder) throws IOException {
-        try (FileChannel channel = FileChannel.open(folder)) {
-            channel.force(true);
-        } catch (AccessDeniedException onWindows) {
-            // Windows cannot open a folder, and journals its names by itself.
-        }
+    JournalException notFound() {
+        return new JournalException(JournalException.Reason.NOT_FOUND, path + ": there is no journal in this folder");
     }
 
     JournalException damaged(String problem) {
@@ -181,7 +217,7 @@ record JournalFolder(Path path) {
     }
 
     JournalException inaccessible(String action, IOException cause) {
-        String reason = String.valueOf(cause.getMessage());
+        String reason = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
         if (cause instanceof AccessDeniedException) {
             reason = "permission denied for " + reason;
         } else if (cause instanceof FileAlreadyExistsException) {

@@ -10,14 +10,16 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.engine.store.Daemons;
+import org.tailwatch.engine.store.Patience;
 
-/** The only thread that calls Chronicle. It serves every open journal of one store in turn. */
+/** Chronicle is called only on such a thread. One serves every open journal of a store in turn, and a copy has its own. */
 final class JournalThread {
     // It polls, because waking it would cost the bar lane a system call.
     private static final long PAUSE_NS = TimeUnit.MILLISECONDS.toNanos(2);
 
-    private final Queue<Runnable> openings = new ConcurrentLinkedQueue<>();
+    private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final List<FolderSink> sinks = new ArrayList<>();
     private final SnapshotBuffer snapshotBuffer = new SnapshotBuffer();
     private final Runnable atEnd;
@@ -32,19 +34,31 @@ final class JournalThread {
 
     /** Has a sink made on this thread, and served from then on. */
     FolderSink open(Callable<FolderSink> opener) throws IOException {
-        CompletableFuture<FolderSink> opened = new CompletableFuture<>();
-        openings.add(() -> {
+        return call(() -> {
+            FolderSink sink = opener.call();
+            sinks.add(sink);
+            return sink;
+        });
+    }
+
+    /** Runs work on this thread, and waits for it. */
+    <T> T call(Callable<T> work) throws IOException {
+        CompletableFuture<T> done = new CompletableFuture<>();
+        tasks.add(() -> {
             try {
-                sinks.add(opener.call());
-                opened.complete(sinks.get(sinks.size() - 1));
+                ChronicleSetup.load();
+                done.complete(work.call());
             } catch (Throwable cause) {
-                opened.completeExceptionally(cause);
+                done.completeExceptionally(cause);
             }
         });
         wake();
         try {
-            return opened.join();
+            return done.join();
         } catch (CompletionException e) {
+            if (e.getCause() instanceof JournalException known) {
+                throw known;
+            }
             throw e.getCause() instanceof IOException io ? io : new IOException(e.getCause());
         }
     }
@@ -61,30 +75,16 @@ final class JournalThread {
     void stop() {
         running = false;
         wake();
-        try {
-            thread.join(TimeUnit.MINUTES.toMillis(1));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Patience.awaitEnd(thread, TimeUnit.MINUTES.toMillis(1));
     }
 
     private void run() {
         while (running || !sinks.isEmpty()) {
-            for (Runnable opening = openings.poll(); opening != null; opening = openings.poll()) {
-                opening.run();
+            try {
+                serveAll();
+            } catch (Throwable whileReporting) {
+                // Only a full heap gets here. Each sink shows its own fault, and the next round tries again.
             }
-            for (int i = sinks.size() - 1; i >= 0; i--) {
-                FolderSink sink = sinks.get(i);
-                boolean ends = sink.isClosing() || !running;
-                snapshotBuffer.serve();
-                if (ends) {
-                    sink.close();
-                    sinks.remove(i).finish();
-                } else {
-                    sink.serve();
-                }
-            }
-            snapshotBuffer.serve();
             // An interrupt would close the next file channel that this thread touched.
             Thread.interrupted();
             if (running) {
@@ -92,5 +92,23 @@ final class JournalThread {
             }
         }
         atEnd.run();
+    }
+
+    private void serveAll() {
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+            task.run();
+        }
+        for (int i = sinks.size() - 1; i >= 0; i--) {
+            FolderSink sink = sinks.get(i);
+            boolean ends = sink.isClosing() || !running;
+            snapshotBuffer.serve();
+            if (ends) {
+                sink.close();
+                sinks.remove(i).finish();
+            } else {
+                sink.serve();
+            }
+        }
+        snapshotBuffer.serve();
     }
 }

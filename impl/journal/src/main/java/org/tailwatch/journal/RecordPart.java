@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.tailwatch.engine.store.JournalSink;
+import org.tailwatch.engine.store.JournalSource;
 
 /**
  * One record, or part of a long one, as it lies in the buffer and in the queue: a mark, a CRC-32C of all that follows
@@ -18,6 +19,7 @@ record RecordPart(long number, long bars, boolean more, ByteBuffer whole) {
     static final int MAX_BYTES = HEADER_BYTES + JournalSink.MAX_PART_BYTES;
 
     private static final int MARK = 0x524A5754; // "TWJR"
+    private static final int MAX_MENDINGS = 20;
     private static final int CRC_AT = 4;
     private static final int LENGTH_AT = 8;
     private static final int FORMAT_AT = 12;
@@ -29,10 +31,10 @@ record RecordPart(long number, long bars, boolean more, ByteBuffer whole) {
     record Scan(List<RecordPart> parts, boolean endsTorn) {}
 
     /** Fills in the header before content that is already in place. The buffer is a little-endian one on the heap. */
-    static void seal(ByteBuffer part, int contentBytes, long number, long bars, boolean more, CRC32C crc) {
+    static void seal(ByteBuffer part, int contentBytes, int format, long number, long bars, boolean more, CRC32C crc) {
         part.putInt(0, MARK)
                 .putInt(LENGTH_AT, contentBytes)
-                .putShort(FORMAT_AT, (short) FORMAT)
+                .putShort(FORMAT_AT, (short) format)
                 .putShort(MORE_AT, (short) (more ? 1 : 0))
                 .putLong(NUMBER_AT, number)
                 .putLong(BARS_AT, bars)
@@ -86,6 +88,41 @@ record RecordPart(long number, long bars, boolean more, ByteBuffer whole) {
         return new Scan(parts, endsTorn);
     }
 
+    /** Turns single bits back wherever that makes a part sound, and returns those parts' numbers. */
+    static List<Long> mend(byte[] content) {
+        ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
+        CRC32C crc = new CRC32C();
+        List<Long> mended = new ArrayList<>();
+        int tries = 0;
+        for (int at = 0; at <= content.length - HEADER_BYTES && tries < MAX_MENDINGS; at++) {
+            if (Integer.bitCount(bytes.getInt(at) ^ MARK) > 1) {
+                continue;
+            }
+            if (bytes.getInt(at) != MARK || !isSound(bytes, at, crc)) {
+                tries++;
+                if (!mendAt(bytes, at, crc)) {
+                    continue;
+                }
+                mended.add(numberAt(bytes, at));
+            }
+            at += HEADER_BYTES + bytes.getInt(at + LENGTH_AT) - 1;
+        }
+        return mended;
+    }
+
+    /** The parts of one record, in order. */
+    static JournalSource.Entry join(List<RecordPart> parts) {
+        RecordPart first = parts.get(0);
+        ByteBuffer content = first.content();
+        if (parts.size() > 1) {
+            ByteBuffer joined = ByteBuffer.allocate(
+                    parts.stream().mapToInt(part -> part.content().limit()).sum());
+            parts.forEach(part -> joined.put(part.content()));
+            content = joined.flip();
+        }
+        return new JournalSource.Entry(first.number(), first.bars(), first.format(), content);
+    }
+
     int format() {
         return whole.duplicate().order(ByteOrder.LITTLE_ENDIAN).getShort(FORMAT_AT);
     }
@@ -94,10 +131,27 @@ record RecordPart(long number, long bars, boolean more, ByteBuffer whole) {
         return whole.slice(HEADER_BYTES, whole.limit() - HEADER_BYTES);
     }
 
+    private static boolean mendAt(ByteBuffer bytes, int at, CRC32C crc) {
+        int length = Math.max(0, Math.min(bytes.getInt(at + LENGTH_AT), JournalSink.MAX_PART_BYTES));
+        for (int place = at; place < Math.min(bytes.limit(), at + HEADER_BYTES + length); place++) {
+            byte found = bytes.get(place);
+            for (int bit = 0; bit < Byte.SIZE; bit++) {
+                bytes.put(place, (byte) (found ^ (1 << bit)));
+                if (bytes.getInt(at) == MARK && isSound(bytes, at, crc)) {
+                    return true;
+                }
+            }
+            bytes.put(place, found);
+        }
+        return false;
+    }
+
     private static boolean isSound(ByteBuffer bytes, int at, CRC32C crc) {
         int room = bytes.limit() - at - HEADER_BYTES;
         int length = room < 0 ? -1 : bytes.getInt(at + LENGTH_AT);
-        return length >= 0 && length <= room && bytes.getInt(at + CRC_AT) == checksum(bytes, at, length, crc);
+        return length >= 0
+                && length <= Math.min(room, JournalSink.MAX_PART_BYTES)
+                && bytes.getInt(at + CRC_AT) == checksum(bytes, at, length, crc);
     }
 
     private static int checksum(ByteBuffer bytes, int at, int contentBytes, CRC32C crc) {

@@ -49,7 +49,7 @@ final class SnapshotBuffer {
                 bytes = ByteBuffer.allocate(Math.toIntExact(neededBytes + neededBytes / 4));
             }
         } catch (OutOfMemoryError | ArithmeticException tooLarge) {
-            sink.giveUpSnapshots("there is no room on the heap for a snapshot of " + neededBytes + " bytes");
+            sink.putOffSnapshots(neededBytes);
         } finally {
             handedOver = false;
             holder.set(null);

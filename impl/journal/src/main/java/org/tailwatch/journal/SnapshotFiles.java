@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -28,11 +27,11 @@ record SnapshotFiles(JournalFolder folder) {
                 .toList();
     }
 
-    void write(JournalSource.Snapshot snapshot, ByteBuffer state) throws IOException {
+    void write(JournalSource.Snapshot snapshot, ByteBuffer state, int format) throws IOException {
         ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(MARK)
-                .putInt(RecordPart.FORMAT)
+                .putInt(format)
                 .putLong(snapshot.number())
                 .putInt(checksum(state));
         folder.replace(nameOf(snapshot), out -> {
@@ -43,9 +42,14 @@ record SnapshotFiles(JournalFolder folder) {
         });
     }
 
-    ByteBuffer read(JournalSource.Snapshot snapshot) throws IOException {
-        Path file = folder.path().resolve(nameOf(snapshot));
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer read(JournalSource.Snapshot snapshot) {
+        ByteBuffer bytes;
+        try {
+            bytes = ByteBuffer.wrap(Files.readAllBytes(folder.path().resolve(nameOf(snapshot))))
+                    .order(ByteOrder.LITTLE_ENDIAN);
+        } catch (IOException e) {
+            throw folder.inaccessible("read", e);
+        }
         // The folder's format has been checked, so a later one here is damage.
         if (bytes.limit() >= HEADER_BYTES && bytes.getInt() == MARK && bytes.getInt() <= RecordPart.FORMAT) {
             ByteBuffer state = bytes.slice(HEADER_BYTES, bytes.limit() - HEADER_BYTES);
@@ -56,7 +60,20 @@ record SnapshotFiles(JournalFolder folder) {
         throw folder.damaged(nameOf(snapshot) + " is damaged");
     }
 
-    void delete(JournalSource.Snapshot snapshot) throws IOException {
+    /** Deletes those whose records were lost, and returns the number of the last that stays, or 0. */
+    long deleteFrom(long number) throws IOException {
+        long last = 0;
+        for (JournalSource.Snapshot snapshot : list()) {
+            if (snapshot.number() >= number) {
+                delete(snapshot);
+            } else {
+                last = snapshot.number();
+            }
+        }
+        return last;
+    }
+
+    private void delete(JournalSource.Snapshot snapshot) throws IOException {
         Files.deleteIfExists(folder.path().resolve(nameOf(snapshot)));
     }
 

@@ -43,20 +43,25 @@ record Tail(List<JournalFolder.Segment> segments, List<RecordPart> parts, int in
     }
 
     static JournalException hole(JournalFolder folder, JournalFolder.Segment segment, long number) {
-        return folder.damaged(
-                "record " + number + " in " + segment.path().getFileName()
-                        + " is damaged or missing, and later records are sound; restore the folder from a backup, or start a new one");
+        return folder.damaged("record " + number + " in " + segment.path().getFileName()
+                + " is damaged or missing, and later records are sound; restore a backup, or salvage what is sound");
+    }
+
+    static String lostBuffer(JournalFolder folder) {
+        return folder.path()
+                + ": it was not closed, and its file buffer is missing or cut short, so its last records may be lost";
     }
 
     private static Tail readOnce(JournalFolder folder) throws IOException {
         OptionalLong forced = folder.readForced();
         // The buffer comes before the segments: whatever leaves it meanwhile is then in a segment.
+        boolean hasBuffer = MappedBuffer.isWholeLength(folder.buffer().toFile().length());
         TreeMap<Long, RecordPart> buffered = readBuffer(folder);
         long closedAt = folder.readEnd();
         List<JournalFolder.Segment> segments = folder.segments();
         if (segments.isEmpty()) {
             if (closedAt > 0 || !buffered.isEmpty()) {
-                throw folder.damaged("its segments are missing; restore the folder from a backup, or start a new one");
+                throw folder.damaged("its segments are missing; restore a backup, or salvage what is sound");
             }
             return new Tail(segments, List.of(), 0, 0, List.of());
         }
@@ -83,12 +88,15 @@ record Tail(List<JournalFolder.Segment> segments, List<RecordPart> parts, int in
         }
         if (forced.orElse(0) - number > MAX_TORN_RECORDS) {
             throw folder.damaged("records " + number + " to " + (forced.orElse(0) - 1)
-                    + " were on the disk, and are gone; restore the folder from a backup, or start a new one");
+                    + " were on the disk, and are gone; restore a backup, or salvage what is sound");
         }
         long end = last.firstNumber() + whole;
         long reached = Math.max(Math.max(closedAt, number), buffered.isEmpty() ? 0 : buffered.lastKey() + 1);
         reached = Math.max(reached, queued.isEmpty() ? 0 : queued.lastKey() + 1);
         List<String> notes = new ArrayList<>();
+        if (!hasBuffer && closedAt == 0 && end > 0) {
+            notes.add(lostBuffer(folder));
+        }
         if (reached > end || (scan.endsTorn() && allQueued)) {
             notes.add(folder.path() + ": a torn tail of " + Math.max(1, reached - end)
                     + " or more records is cut, from record " + end + " on");

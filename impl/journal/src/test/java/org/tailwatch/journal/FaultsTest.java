@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
+import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -208,6 +209,7 @@ class FaultsTest extends JournalFixture {
     void aHoleInWhatWasNeverForcedIsCutAsAfterAPowerCut() throws IOException {
         write(100);
         Files.delete(folder.resolve("end"));
+        Files.write(folder.resolve("buffer"), new byte[1024 + RingBufferDescriptor.TRAILER_LENGTH]);
         try (ForcedMark mark = new ForcedMark(new JournalFolder(folder))) {
             mark.write(40);
         }

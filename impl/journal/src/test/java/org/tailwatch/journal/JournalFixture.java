@@ -59,6 +59,7 @@ abstract class JournalFixture implements ReadingListener {
     ChronicleStore store;
     volatile long freeBytes = Long.MAX_VALUE;
     int version = 1;
+    boolean isChildProcess;
     int fitLength = 1;
     final List<Double> sums = new ArrayList<>();
     final List<Long> signalIds = new ArrayList<>();
@@ -128,7 +129,8 @@ abstract class JournalFixture implements ReadingListener {
 
     @BeforeEach
     void start() {
-        logger.setFilter(record -> !(record.getLevel().equals(Level.INFO) ? notes : log).add(record.getMessage()));
+        logger.setFilter(record ->
+                (record.getLevel().equals(Level.INFO) ? notes : log).add(record.getMessage()) && isChildProcess);
         folder = root.resolve("journal");
         engine = EmbeddedEngine.start(Map.of("jmx", false), List.of(summer));
         engine.journals().removeStore(engine.journals().store());

@@ -24,7 +24,7 @@ public final class Benchmarks {
 
     public static void main(String[] args) throws Exception {
         List<String> chosen = args.length == 0
-                ? List.of("jmh", "basket", "filter", "latency", "journal", "recovery", "capacity")
+                ? List.of("jmh", "basket", "filter", "latency", "journal", "recovery", "takeover", "capacity")
                 : List.of(args);
         if (chosen.contains("jmh")) {
             printMeans();
@@ -44,6 +44,9 @@ public final class Benchmarks {
         }
         if (chosen.contains("recovery")) {
             RecoveryTime.print();
+        }
+        if (chosen.contains("takeover")) {
+            Takeover.print();
         }
         if (chosen.contains("capacity")) {
             new SharedCapacity().print();

@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceEvent;
@@ -26,6 +28,7 @@ public final class Configurations {
     private final List<Configured> all = new CopyOnWriteArrayList<>();
     private final ReentrantLock lock = new ReentrantLock();
     private final AtomicBoolean needsReview = new AtomicBoolean();
+    private final AtomicInteger arrivals = new AtomicInteger();
     private volatile boolean isClosed;
 
     Configurations(BundleContext context, BundleOwners owners) throws InvalidSyntaxException {
@@ -71,13 +74,28 @@ public final class Configurations {
     }
 
     void change(Runnable work) {
+        changeAndReviewIf(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    void changeAndReviewIf(BooleanSupplier work) {
+        boolean isWanted;
         lock.lock();
         try {
-            work.run();
+            isWanted = work.getAsBoolean();
         } finally {
             lock.unlock();
         }
-        review();
+        if (isWanted || needsReview.get()) {
+            review();
+        }
+    }
+
+    /** How many analytics and journal bundles have come. */
+    int arrivals() {
+        return arrivals.get();
     }
 
     void close() {
@@ -87,6 +105,7 @@ public final class Configurations {
 
     private void onArrival(ServiceEvent event) {
         if (event.getType() == ServiceEvent.REGISTERED) {
+            arrivals.incrementAndGet();
             review();
         }
     }

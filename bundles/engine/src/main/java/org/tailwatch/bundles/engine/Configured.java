@@ -1,6 +1,7 @@
 package org.tailwatch.bundles.engine;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Constants;
@@ -8,21 +9,28 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.journal.JournalException;
+import org.tailwatch.engine.store.Daemons;
 import org.tailwatch.engine.support.Log;
 
 /** One universe or book from Config Admin, published as a service with the property {@code name}. Its caller holds the lock. */
 abstract class Configured {
     protected final Configurations configurations;
     private final String kind;
-    private volatile BookConfig config;
+    private final LastGoodKeys lastGood;
+    private volatile Map<String, String> config;
     private @Nullable ServiceRegistration<?> registration;
     private String lastProblem = "";
+    // It opens a standby, which can take for ever.
+    private @Nullable Thread standby;
+    private boolean isStandbyCalledOff;
 
     Configured(Configurations configurations, String kind, Map<String, Object> properties) {
         this.configurations = configurations;
         this.kind = kind;
         config = configOf(properties);
+        lastGood = new LastGoodKeys(configurations.context(), String.valueOf(properties.get(Constants.SERVICE_PID)));
     }
 
     /** Opens it and registers its service, or throws. */
@@ -40,7 +48,7 @@ abstract class Configured {
     }
 
     final Map<String, String> keys() {
-        return config.keys();
+        return config;
     }
 
     /** Opens it if it can. A book whose universe has closed waits for that to come back. */
@@ -48,44 +56,47 @@ abstract class Configured {
         if (registration != null && hasClosed()) {
             withdraw();
         }
-        try {
-            if (registration == null) {
-                registration = open(config);
-                lastProblem = "";
+        if (registration == null && standby == null) {
+            Map<String, String> keys = config;
+            if (Boolean.parseBoolean(keys.get(Keys.JOURNAL_STANDBY))) {
+                isStandbyCalledOff = false;
+                standby = Daemons.start("tailwatch-standby", () -> standBy(keys));
+            } else {
+                registration = tryToOpen(keys);
             }
-        } catch (ConfigException | JournalException | IllegalStateException mistake) {
-            String problem = describe() + " is not open: " + mistake.getMessage();
-            if (!problem.equals(lastProblem)) {
-                Log.warning(problem);
-            }
-            lastProblem = problem;
         }
     }
 
     /** A mistake leaves it as it was. */
     final void update(Map<String, Object> properties) {
-        BookConfig next = configOf(properties);
-        BookConfig previous = config;
+        Map<String, String> next = configOf(properties);
+        Map<String, String> previous = config;
         try {
-            if (registration == null || hasClosed() || configure(next)) {
+            if (registration == null
+                    || hasClosed()
+                    || configure(configurations.engine().respell(next))) {
+                callOffStandby();
                 config = next;
                 return;
             }
         } catch (ConfigException | IllegalStateException mistake) {
             Log.warning(describe() + " keeps its old keys: " + mistake.getMessage());
+            lastGood.keep(next, previous);
             return;
         }
         withdraw();
         config = next;
         review();
-        if (registration == null) {
+        if (registration == null && standby == null) {
             // Only the journal can say whether it takes the new keys, and only once the old book has let go of it.
             config = previous;
+            lastGood.keep(next, previous);
             Log.warning(describe() + " goes back to its old keys");
         }
     }
 
     final void withdraw() {
+        callOffStandby();
         if (registration != null) {
             registration.unregister();
             registration = null;
@@ -102,14 +113,67 @@ abstract class Configured {
                         FrameworkUtil.asDictionary(properties));
     }
 
+    /** Keys that were rejected before a restart give way to those that stayed in force. */
+    private @Nullable ServiceRegistration<?> tryToOpen(Map<String, String> keys) {
+        try {
+            ServiceRegistration<?> opened = open(configurations.engine().respell(keys));
+            lastProblem = "";
+            return opened;
+        } catch (ConfigException | JournalException | IllegalStateException mistake) {
+            Optional<Map<String, String>> good = mistake instanceof ConfigException
+                    ? lastGood.inPlaceOf(keys).filter(other -> !other.equals(keys))
+                    : Optional.empty();
+            String problem = describe()
+                    + (good.isPresent() ? " takes its last good keys: " : " is not open: ")
+                    + mistake.getMessage();
+            if (!problem.equals(lastProblem) && !Thread.currentThread().isInterrupted()) {
+                Log.warning(problem);
+            }
+            lastProblem = problem;
+            ServiceRegistration<?> opened = good.isPresent() ? tryToOpen(good.get()) : null;
+            if (opened != null) {
+                config = good.orElseThrow();
+            }
+            return opened;
+        }
+    }
+
+    private void standBy(Map<String, String> keys) {
+        int arrivals = configurations.arrivals();
+        ServiceRegistration<?> opened = null;
+        try {
+            opened = tryToOpen(keys);
+        } catch (Throwable fault) {
+            Log.error(describe() + " no longer stands by", fault);
+        }
+        ServiceRegistration<?> result = opened;
+        configurations.changeAndReviewIf(() -> {
+            Thread.interrupted();
+            standby = null;
+            registration = result;
+            if (isStandbyCalledOff) {
+                withdraw();
+            }
+            // What was missing may have arrived while it tried.
+            return isStandbyCalledOff || configurations.arrivals() != arrivals;
+        });
+    }
+
+    private void callOffStandby() {
+        if (standby != null) {
+            isStandbyCalledOff = true;
+            standby.interrupt();
+        }
+    }
+
     private String describe() {
         return kind + " '" + name() + "'";
     }
 
-    private static BookConfig configOf(Map<String, Object> properties) {
-        Map<String, Object> keys = FrameworkKeys.strip(properties);
+    private static Map<String, String> configOf(Map<String, Object> properties) {
+        Map<String, String> keys = FrameworkKeys.ofBook(properties);
         String pid = String.valueOf(properties.get(Constants.SERVICE_PID));
         keys.putIfAbsent("name", pid.substring(pid.indexOf('~') + 1));
-        return BookConfig.of(keys);
+        return keys;
     }
 }

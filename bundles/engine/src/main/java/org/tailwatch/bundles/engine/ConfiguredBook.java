@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.ServiceRegistration;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.engine.config.BookSpec;
 import org.tailwatch.engine.config.JournalKeys;
 import org.tailwatch.engine.config.KeyValues;
+import org.tailwatch.engine.handle.CarriedPositions;
 import org.tailwatch.engine.handle.OpenBook;
 
 /** A book from Config Admin: on the universe that its key {@code universe} names, or else with one of its own. */
@@ -21,6 +23,8 @@ final class ConfiguredBook extends Configured {
     private final Class<? extends Book> privateType;
     private final Function<BookConfig, Book> privateOpener;
     private @Nullable OpenBook book;
+    // It has been closed for new keys, and its positions go on unless a journal has them.
+    private @Nullable OpenBook replaced;
 
     ConfiguredBook(
             Configurations configurations,
@@ -43,6 +47,12 @@ final class ConfiguredBook extends Configured {
                         ? privateOpener.apply(keys)
                         : configurations.engine().universe(universe).openBook(keys));
         opened.ignoreClose();
+        if (replaced != null
+                && opened.journal().map(BookJournal::recoveredBars).orElse(0L) == 0
+                && privateType.isInstance(opened)) {
+            CarriedPositions.carry(replaced, opened);
+        }
+        replaced = null;
         book = opened;
         return universe == null
                 ? register(opened, Map.of("name", name()), Book.class, privateType)
@@ -58,6 +68,7 @@ final class ConfiguredBook extends Configured {
             privateOpener
                     .apply(BookConfig.of(KeyValues.overlay(trial, Map.of("name", name() + " (new keys)"))))
                     .close();
+            replaced = open;
             return false;
         }
         open.configure(keys);

@@ -1,73 +1,76 @@
 package org.tailwatch.bundles.engine;
 
-import java.util.List;
 import java.util.Map;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
-import org.tailwatch.api.Engine;
-import org.tailwatch.api.monitor.Monitor;
-import org.tailwatch.engine.EmbeddedEngine;
-import org.tailwatch.engine.OwnedEngine;
+import org.tailwatch.api.ConfigException;
+import org.tailwatch.engine.config.EngineSpec;
+import org.tailwatch.engine.support.Log;
 
-/** Starts the engine, and registers its services. */
+/** Runs the engine with the keys of its configuration. A mistake in them is logged, and stops nothing. */
 @Component(
         immediate = true,
         service = {},
-        configurationPid = "org.tailwatch.engine")
+        configurationPid = EngineComponent.PID)
 @Designate(ocd = EngineKeys.class)
 public final class EngineComponent {
-    private final EmbeddedEngine engine;
-    private final Whiteboard whiteboard;
+    static final String PID = "org.tailwatch.engine";
+
+    private final BundleContext context;
     private final LogTracker logs;
-    private final StoreTracker stores;
-    private final BundleOwners owners;
-    private final Configurations configurations;
-    private final ServiceRegistration<Monitor> monitor;
-    private final List<ServiceRegistration<?>> openers;
-    private volatile boolean isStopping;
+    private final LastGoodKeys lastGood;
+    private Map<String, String> keys;
+    private RunningEngine engine;
 
     @Activate
     public EngineComponent(BundleContext context, Map<String, Object> properties) throws InvalidSyntaxException {
+        this.context = context;
         logs = new LogTracker(context);
         logs.open();
+        lastGood = new LastGoodKeys(context, PID);
+        Map<String, String> given = FrameworkKeys.ofEngine(properties);
+        keys = isSound(given) ? given : lastGood.inPlaceOf(given).orElse(Map.of());
         try {
-            engine = EmbeddedEngine.start(FrameworkKeys.strip(properties), List.of());
+            engine = new RunningEngine(context, keys);
         } catch (RuntimeException e) {
             logs.close();
             throw e;
         }
-        whiteboard = new Whiteboard(context, engine);
-        whiteboard.open();
-        stores = new StoreTracker(context, engine);
-        stores.open();
-        owners = new BundleOwners(context, owner -> new OwnedEngine(engine, owner, whiteboard::catchUp));
-        owners.engineOf(context.getBundle())
-                .names()
-                .keepClosingBooksWhile(() -> isStopping || Shutdown.hasBegun(context));
-        configurations = new Configurations(context, owners);
-        monitor = context.registerService(Monitor.class, engine.monitor(), null);
-        openers = List.of(
-                context.registerService(Engine.class, owners.perBundle(owners::engineOf), null),
-                context.registerService(Configurations.class, configurations, null));
+    }
+
+    @Modified
+    void modified(Map<String, Object> properties) throws InvalidSyntaxException {
+        Map<String, String> given = FrameworkKeys.ofEngine(properties);
+        if (!isSound(given)) {
+            lastGood.keep(given, keys);
+        } else if (!EngineSpec.parse(given)
+                .toString()
+                .equals(EngineSpec.parse(keys).toString())) {
+            engine.stop();
+            keys = given;
+            engine = new RunningEngine(context, keys);
+        }
     }
 
     @Deactivate
-    void deactivate(BundleContext context) {
-        isStopping = true;
-        configurations.close();
-        openers.forEach(ServiceRegistration::unregister);
-        // Closing first lets the queued bars meet their analytics.
-        engine.close();
-        owners.close();
-        monitor.unregister();
-        stores.close();
-        whiteboard.close();
+    void deactivate() {
+        engine.stop();
         LateClasses.load(context.getBundle());
         logs.close();
+    }
+
+    private static boolean isSound(Map<String, String> given) {
+        try {
+            EngineSpec.parse(given);
+            return true;
+        } catch (ConfigException mistake) {
+            Log.warning("the engine keeps its last good keys: " + mistake.getMessage());
+            return false;
+        }
     }
 }

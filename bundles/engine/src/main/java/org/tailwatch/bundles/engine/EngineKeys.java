@@ -17,4 +17,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(description = "Whether the counters are registered as MBeans")
     boolean jmx() default true;
+
+    @AttributeDefinition(description = "After how long a fit is given up")
+    String fit_timeout() default "PT5M";
 }

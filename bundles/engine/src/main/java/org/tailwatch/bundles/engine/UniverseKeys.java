@@ -74,4 +74,12 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
             required = false,
             description = "The free space that the journal leaves, in MB; by default 100")
     String journal_min_free_mb();
+
+    @AttributeDefinition(required = false, description = "true if the journal records readings too, for its followers")
+    String journal_readings();
+
+    @AttributeDefinition(
+            required = false,
+            description = "true to follow a journal that has a writer, and take over when that ends")
+    String journal_standby();
 }

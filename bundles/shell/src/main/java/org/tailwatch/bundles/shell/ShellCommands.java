@@ -26,6 +26,7 @@ import org.tailwatch.api.RingUniverse;
 import org.tailwatch.api.Universe;
 import org.tailwatch.api.journal.BookJournal;
 import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.api.monitor.Health;
 import org.tailwatch.api.monitor.Monitor;
 
 /** The commands of the scope {@code tailwatch}. Each returns text, which the shell prints. */
@@ -38,6 +39,7 @@ import org.tailwatch.api.monitor.Monitor;
             "osgi.command.function=limits",
             "osgi.command.function=acknowledge",
             "osgi.command.function=raise",
+            "osgi.command.function=health",
             "osgi.command.function=counters"
         })
 public final class ShellCommands {
@@ -141,6 +143,16 @@ public final class ShellCommands {
         return "raised until " + until;
     }
 
+    @Descriptor("say whether every book can do its work, and if not, why")
+    public String health() {
+        return describe(monitor.health());
+    }
+
+    @Descriptor("say whether a book can do its work, and if not, why")
+    public String health(@Descriptor("the book") String book) {
+        return describe(monitor.health(book));
+    }
+
     @Descriptor("show the engine's counters")
     public String counters() {
         return tableOf(monitor::counter);
@@ -154,6 +166,12 @@ public final class ShellCommands {
     static String describe(Optional<BookJournal> journal) {
         return journal.map(open -> open.fault().orElse(open.folder().toString()))
                 .orElse(NONE);
+    }
+
+    private static String describe(Health health) {
+        TextTable table = new TextTable(lowerCase(health.status()));
+        health.reasons().forEach(table::add);
+        return table.toString();
     }
 
     private Book find(String name) {

@@ -45,7 +45,11 @@ final class CheckpointFormat {
         if (content.length == 0 || header.getInt() != checksum(content)) {
             throw new IOException("the checkpoint is damaged or cut short");
         }
-        return Checkpoints.read(new DataInputStream(new ByteArrayInputStream(content)));
+        try {
+            return Checkpoints.read(new DataInputStream(new ByteArrayInputStream(content)), content.length);
+        } catch (IOException | RuntimeException e) {
+            throw new IOException("the checkpoint is damaged: " + e, e);
+        }
     }
 
     private static int checksum(byte[] content) {

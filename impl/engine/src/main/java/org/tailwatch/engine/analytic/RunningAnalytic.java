@@ -145,6 +145,16 @@ public final class RunningAnalytic implements FitJob.Owner {
                 && ((isOwnModel && !name.isOwn()) ? version == stateVersion : version <= stateVersion);
     }
 
+    @Override
+    public boolean isOwnModel() {
+        return isOwnModel;
+    }
+
+    /** From another thread it may be a bar old. */
+    public boolean failedOnBar() {
+        return failedOnBar && !isAbsent;
+    }
+
     public boolean followsInstruments() {
         return followsInstruments;
     }

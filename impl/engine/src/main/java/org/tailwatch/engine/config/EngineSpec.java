@@ -1,5 +1,6 @@
 package org.tailwatch.engine.config;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,23 +12,29 @@ import org.agrona.concurrent.YieldingIdleStrategy;
 import org.tailwatch.api.BookConfig;
 
 /** The engine's own keys, checked. */
-public record EngineSpec(int barRingBytes, int readingRingBytes, String idle, boolean usesJmx) {
+public record EngineSpec(int barRingBytes, int readingRingBytes, String idle, boolean usesJmx, Duration fitTimeout) {
     private static final String BAR_RING = "ring.bar.bytes";
     private static final String READING_RING = "ring.reading.bytes";
     private static final String IDLE = "idle";
     private static final String JMX = "jmx";
+    private static final String FIT_TIMEOUT = "fit.timeout";
     private static final int SMALLEST_RING_BYTES = 1 << 12;
     private static final int LARGEST_RING_BYTES = 1 << 30;
 
     public static EngineSpec parse(Map<String, ?> keys) {
         Settings settings = new Settings(BookConfig.of(keys).keys());
-        settings.requireOnly(Set.of(BAR_RING, READING_RING, IDLE, JMX), List.of(), "");
+        settings.requireOnly(Set.of(BAR_RING, READING_RING, IDLE, JMX, FIT_TIMEOUT), List.of(), "");
+        Duration fitTimeout = settings.duration(FIT_TIMEOUT).orElse(Duration.ofMinutes(5));
+        if (fitTimeout.isZero()) {
+            throw settings.invalid(FIT_TIMEOUT, "expected more than no time");
+        }
         return new EngineSpec(
                 ringBytes(settings, BAR_RING, 1 << 18),
                 ringBytes(settings, READING_RING, 1 << 20),
                 settings.choice(IDLE, List.of("backoff", "spin", "yield", "sleep"))
                         .orElse("backoff"),
-                settings.flag(JMX).orElse(true));
+                settings.flag(JMX).orElse(true),
+                fitTimeout);
     }
 
     /** What the bar lane does while the bar ring is empty. */

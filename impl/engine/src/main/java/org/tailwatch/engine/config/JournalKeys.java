@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.agrona.BitUtil;
+import org.tailwatch.api.Keys;
 import org.tailwatch.engine.store.JournalSpec;
 
 /** Reads a book's {@code journal.} keys. */
@@ -19,7 +20,8 @@ public final class JournalKeys {
     private static final String SNAPSHOT = "journal.snapshot.bars";
     private static final String MIN_FREE = "journal.min.free.mb";
 
-    static final Set<String> KEYS = Set.of(DIR, FORCE, RETAIN, SNAPSHOT, MIN_FREE);
+    static final Set<String> KEYS =
+            Set.of(DIR, FORCE, RETAIN, SNAPSHOT, MIN_FREE, Keys.JOURNAL_READINGS, Keys.JOURNAL_STANDBY);
 
     private static final int SMALLEST_BUFFER_BYTES = 1 << 20;
     // A day's fits hold three covariance matrices, and the buffer should take two such days.
@@ -48,7 +50,9 @@ public final class JournalKeys {
                 settings.integer(SNAPSHOT, 10, 10_000_000).orElse(5_000),
                 (long) settings.integer(MIN_FREE, 1, Integer.MAX_VALUE).orElse(100) << 20,
                 BitUtil.findNextPositivePowerOfTwo(
-                        Math.max(SMALLEST_BUFFER_BYTES, BUFFER_BYTES_PER_PAIR * width * width))));
+                        Math.max(SMALLEST_BUFFER_BYTES, BUFFER_BYTES_PER_PAIR * width * width)),
+                settings.flag(Keys.JOURNAL_READINGS).orElse(false),
+                settings.flag(Keys.JOURNAL_STANDBY).orElse(false)));
     }
 
     private static long forceIntervalMs(String text) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tailwatch.api.Keys;
 
 /**
  * Knows which keys exist, and whether each belongs on a universe or on a book. A universe may have an analytic's book key
@@ -22,6 +23,21 @@ public record KeyOwners(SortedMap<String, Set<String>> keysByAnalytic, Set<Strin
                     Terms.PREFIXES.stream())
             .toList();
 
+    static final List<String> PREFIXES =
+            Stream.concat(UNIVERSE_PREFIXES.stream(), BOOK_PREFIXES.stream()).toList();
+
+    /** For keys that have no case. Takes the symbols of the book's universe, if it is in a shared one. */
+    public Map<String, String> respell(Map<String, String> keys, List<String> sharedSymbols) {
+        Set<String> known = engineKeys();
+        known.addAll(BookSpec.KEYS);
+        keysByAnalytic.values().forEach(known::addAll);
+        Stream<String> own = keys.keySet().stream()
+                .filter(Keys.SYMBOLS::equalsIgnoreCase)
+                .flatMap(key -> Stream.of(keys.getOrDefault(key, "").split(",", -1)))
+                .map(String::strip);
+        return new KeyCase(known, Stream.concat(sharedSymbols.stream(), own).toList()).respell(keys);
+    }
+
     public UniverseSpec checkUniverse(UniverseSpec.Sharing sharing, Map<String, String> keys) {
         Settings settings = new Settings(keys);
         for (String key : keys.keySet()) {
@@ -32,11 +48,7 @@ public record KeyOwners(SortedMap<String, Set<String>> keysByAnalytic, Set<Strin
                 throw settings.invalid(key, "this key belongs on a book, and not on a universe");
             }
         }
-        requireKnown(
-                settings,
-                engineKeys(),
-                Stream.concat(UNIVERSE_PREFIXES.stream(), BOOK_PREFIXES.stream())
-                        .toList());
+        requireKnown(settings, engineKeys(), PREFIXES);
         return UniverseSpec.parse(sharing, keys);
     }
 

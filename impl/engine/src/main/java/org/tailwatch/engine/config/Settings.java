@@ -35,7 +35,7 @@ public final class Settings {
     public <T> Optional<T> parsed(String key, Function<String, T> parser, String expected) {
         try {
             return text(key).map(parser);
-        } catch (IllegalArgumentException | DateTimeException e) {
+        } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
             throw invalid(key, "expected " + expected);
         }
     }
@@ -62,7 +62,7 @@ public final class Settings {
 
     public OptionalInt integer(String key, int min, int max) {
         String expected = "a whole number from " + min + " to " + max;
-        Optional<Integer> value = parsed(key, Integer::valueOf, expected);
+        Optional<Integer> value = parsed(key, text -> new BigDecimal(text).intValueExact(), expected);
         if (value.isEmpty()) {
             return OptionalInt.empty();
         }

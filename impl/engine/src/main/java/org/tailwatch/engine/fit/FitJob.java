@@ -33,6 +33,9 @@ public final class FitJob implements FitHandle {
 
         int stateVersion();
 
+        /** Whether it is one of our models, and not a host's analytic. */
+        boolean isOwnModel();
+
         /** From any thread; null once the analytic has gone. */
         @Nullable
         Fit fit(int index);
@@ -69,6 +72,11 @@ public final class FitJob implements FitHandle {
     private long owedToDay;
     private boolean lastRunFailed;
     private boolean isAbandoned;
+    private @Nullable FitQueue queue;
+    // A run that was given up still reads the inputs, so no new ones may be captured.
+    private volatile boolean isRunaway;
+    private boolean hasInputs = true;
+
     private long dueSinceBar = NOT_DUE;
 
     public FitJob(Owner owner, int index) {
@@ -102,7 +110,8 @@ public final class FitJob implements FitHandle {
         dueSinceBar = Math.min(dueSinceBar, bar);
         try {
             Fit fit = owner.fit(index);
-            if (fit != null) {
+            hasInputs = !isRunaway;
+            if (fit != null && hasInputs) {
                 fit.capture();
             }
             stage = Stage.CAPTURED;
@@ -123,7 +132,8 @@ public final class FitJob implements FitHandle {
     }
 
     /** It stays waiting if the lane's queue is full. */
-    public void submitTo(FitLane lane) {
+    void submitTo(FitLane lane, FitQueue ofUniverse) {
+        queue = ofUniverse;
         stage = Stage.SUBMITTED;
         if (!lane.offer(this)) {
             stage = Stage.CAPTURED;
@@ -132,7 +142,7 @@ public final class FitJob implements FitHandle {
 
     /** Computes on the caller's thread. */
     public void computeHere() {
-        compute(() -> true);
+        supply(compute(() -> true));
     }
 
     /** Takes a recorded result in place of computing one; null for a run that failed. */
@@ -214,21 +224,38 @@ public final class FitJob implements FitHandle {
         }
     }
 
-    /** On the fit lane, whose stopping interrupts a fit through no fault of its own. */
-    void computeOnLane(BooleanSupplier laneIsRunning) {
-        compute(laneIsRunning);
-        owner.onComputed();
+    FitQueue queue() {
+        return requireNonNull(queue);
     }
 
-    private void compute(BooleanSupplier reportsFaults) {
+    boolean isSubmitted() {
+        return stage == Stage.SUBMITTED;
+    }
+
+    void setRunaway(boolean runsOn) {
+        isRunaway = runsOn;
+    }
+
+    /** On the fit lane. */
+    void finish(double @Nullable [] computed) {
+        supply(computed);
+        try {
+            owner.onComputed();
+        } catch (OutOfMemoryError notWoken) {
+            // The next bar finds the result.
+        }
+    }
+
+    /** Null if it fails. The lane interrupts a fit through no fault of its own when it stops or gives up. */
+    double @Nullable [] compute(BooleanSupplier reportsFaults) {
         Fit fit = owner.fit(index);
         try {
-            result = fit == null ? null : requireNonNull(fit.compute(), "the fit's result");
+            return fit == null || !hasInputs ? null : requireNonNull(fit.compute(), "the fit's result");
         } catch (Throwable fault) {
             if (reportsFaults.getAsBoolean()) {
                 owner.faults().report(fault);
             }
+            return null;
         }
-        stage = Stage.COMPUTED;
     }
 }

@@ -16,20 +16,6 @@ public interface FitRunner {
         }
     };
 
-    static FitRunner on(FitLane lane) {
-        return new FitRunner() {
-            @Override
-            public void start(FitJob job) {
-                job.submitTo(lane);
-            }
-
-            @Override
-            public boolean await(FitJob job) {
-                return lane.pauseForResult();
-            }
-        };
-    }
-
     void start(FitJob job);
 
     /** Waits a little for the result. It returns false if none will ever come. */

@@ -2,6 +2,7 @@ package org.tailwatch.engine.handle;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
@@ -17,6 +18,7 @@ import org.tailwatch.engine.orders.Basket;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.Output;
 import org.tailwatch.engine.output.SignalRecord;
+import org.tailwatch.engine.store.Patience;
 import org.tailwatch.engine.support.FaultSite;
 import org.tailwatch.engine.universe.Request;
 import org.tailwatch.engine.universe.Scope;
@@ -25,13 +27,23 @@ import org.tailwatch.engine.universe.UniverseSetup;
 
 /** Drives a universe on the host's own thread. */
 public final class DirectDriver extends Driver {
+    private static final long CLOSING_PATIENCE_MS = 5_000;
+
+    /** A call that finds another under way is turned away, and never waits. */
+    private enum Call {
+        NONE,
+        UNDER_WAY,
+        THEN_CLOSE
+    }
+
+    private final AtomicReference<Call> call = new AtomicReference<>(Call.NONE);
     private final ListenerOutput output = new ListenerOutput();
     private final String description;
     private final FaultSite listenerFaults;
     private SignalListener listener = SignalListener.IGNORE;
     private @Nullable ReadingListener readingListener;
     private @Nullable Frame lastReading;
-    private boolean inCall;
+    private @Nullable Thread caller;
     private boolean hasBorrowed;
 
     public DirectDriver(UniverseSpec spec) {
@@ -145,9 +157,12 @@ public final class DirectDriver extends Driver {
             UniverseSetup setup = core().latestSetup();
             int index = setup.tradableIndexOf(symbol);
             PositionStatus status = judgeOwn(setup, book, index, value, price);
+            if (status == PositionStatus.ACCEPTED && kind != Trade.Kind.AMOUNT && !core().canRecord()) {
+                return PositionStatus.JOURNAL_FAILED;
+            }
             if (status == PositionStatus.ACCEPTED) {
                 Trading trading = core().trading();
-                trading.trade(trading.tradeBuffer().set(kind, book.id(), index, timeMs, value, price));
+                status = trading.trade(trading.tradeBuffer().set(kind, book.id(), index, timeMs, value, price));
             }
             return status;
         } finally {
@@ -168,9 +183,17 @@ public final class DirectDriver extends Driver {
 
     @Override
     boolean release() {
+        if (!call.compareAndSet(Call.UNDER_WAY, Call.THEN_CLOSE)) {
+            closeCore();
+            return true;
+        }
+        // The call under way closes it, so that the bar which it reports is in the journal.
+        return caller != Thread.currentThread() && Patience.await(() -> core().isClosed(), CLOSING_PATIENCE_MS);
+    }
+
+    private void closeCore() {
         core().close();
         listenerFaults.logTotal();
-        return true;
     }
 
     private Basket basketOf(OpenBook book, Order order) {
@@ -184,6 +207,7 @@ public final class DirectDriver extends Driver {
     }
 
     private BarStatus take(Bar bar, SignalListener callListener, @Nullable ReadingListener ofReadings) {
+        requireNonNull(bar, "bar");
         enter(callListener);
         try {
             if (hasBorrowed) {
@@ -198,22 +222,30 @@ public final class DirectDriver extends Driver {
     }
 
     private void enter(SignalListener callListener) {
-        if (inCall) {
+        requireNonNull(callListener, "listener");
+        if (!call.compareAndSet(Call.NONE, Call.UNDER_WAY)) {
             throw new IllegalStateException(description + " was called from its listener or from two threads");
         }
-        listener = requireNonNull(callListener, "listener");
+        caller = Thread.currentThread();
+        listener = callListener;
         hasBorrowed = !isLive() && borrow();
-        inCall = true;
+        if (!hasBorrowed && !isLive()) {
+            leave();
+            throw new IllegalStateException(description + " is loading history on another thread");
+        }
     }
 
     /** Forgets the listener, whose bundle may stop while the universe stays open. */
     private void leave() {
         listener = SignalListener.IGNORE;
         readingListener = null;
-        inCall = false;
+        caller = null;
         if (hasBorrowed) {
             hasBorrowed = false;
             giveBack();
+        }
+        if (call.getAndSet(Call.NONE) == Call.THEN_CLOSE) {
+            closeCore();
         }
     }
 

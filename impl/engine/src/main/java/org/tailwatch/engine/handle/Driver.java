@@ -88,6 +88,7 @@ public abstract class Driver {
     }
 
     final BarStatus loadHistory(Bar bar) {
+        requireNonNull(bar, "bar");
         if (isClosed()) {
             return BarStatus.BOOK_CLOSED;
         }

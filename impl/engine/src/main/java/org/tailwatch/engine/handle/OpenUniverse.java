@@ -1,5 +1,6 @@
 package org.tailwatch.engine.handle;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,9 +26,10 @@ import org.tailwatch.engine.config.JournalKeys;
 import org.tailwatch.engine.config.KeyOwners;
 import org.tailwatch.engine.config.KeyValues;
 import org.tailwatch.engine.config.UniverseSpec;
-import org.tailwatch.engine.fit.FitRunner;
+import org.tailwatch.engine.fit.FitQueue;
 import org.tailwatch.engine.journal.Journals;
 import org.tailwatch.engine.journal.Recovery;
+import org.tailwatch.engine.journal.Standby;
 import org.tailwatch.engine.limits.LimitCommand;
 import org.tailwatch.engine.support.Log;
 import org.tailwatch.engine.universe.EventLog;
@@ -45,16 +47,18 @@ public final class OpenUniverse {
     private final OpenNames names;
     private final Journals journals;
     private final Owner owner;
+    private final FitQueue fits;
     private final String name;
     private final Map<String, String> journalKeys;
     private final Map<Integer, OpenBook> books = new ConcurrentSkipListMap<>();
     private volatile Optional<BookJournal> journal = Optional.empty();
     private volatile boolean ignoresClose;
 
-    private OpenUniverse(UniverseSpec spec, Driver driver, OpenNames names, Journals journals, Owner owner) {
+    private OpenUniverse(UniverseSpec spec, Driver driver, EngineParts engine, Owner owner) {
         this.driver = driver;
-        this.names = names;
-        this.journals = journals;
+        names = engine.names();
+        journals = engine.journals();
+        fits = engine.fitLane().newQueue(driver::isClosed);
         this.owner = owner;
         name = spec.name();
         editor = new UniverseEditor(driver, spec);
@@ -63,7 +67,7 @@ public final class OpenUniverse {
 
     /** Opens a universe, and recovers it if it has a journal. If that throws, nothing is left of it. */
     public static OpenUniverse open(UniverseSpec spec, Driver driver, EngineParts engine, Owner owner) {
-        OpenUniverse universe = new OpenUniverse(spec, driver, engine.names(), engine.journals(), owner);
+        OpenUniverse universe = new OpenUniverse(spec, driver, engine, owner);
         List<String> reserved = new ArrayList<>();
         Optional<Recovery> recovery = Optional.empty();
         try {
@@ -74,7 +78,8 @@ public final class OpenUniverse {
                     new Instruments(spec.settings().keys(), Map.of()).priced().size());
             Surroundings surroundings =
                     new Surroundings(engine.analytics(), driver::onFitComputed, driver::requireRoomFor);
-            recovery = spec.journal().map(unused -> engine.journals().recover(spec, surroundings));
+            recovery = spec.journal()
+                    .map(unused -> engine.journals().recover(spec, surroundings, standbyOf(spec, engine)));
             driver.setCore(recovery.map(Recovery::core).orElseGet(() -> new UniverseCore(spec, surroundings)));
             driver.requireRoomFor(spec, driver.core().width());
             universe.editor.configure(spec, recovery.map(Recovery::folder));
@@ -83,7 +88,7 @@ public final class OpenUniverse {
                     : universe.setup().books().stream().map(Scope::name).toList();
             engine.names().reserve(recovered);
             reserved.addAll(recovered);
-            universe.start(recovery, engine.fitRunner());
+            universe.start(recovery);
         } catch (RuntimeException | Error e) {
             engine.names().release(reserved);
             recovery.ifPresent(Recovery::abandon);
@@ -106,6 +111,10 @@ public final class OpenUniverse {
 
     public Optional<BookJournal> journal() {
         return journal;
+    }
+
+    public FitQueue fits() {
+        return fits;
     }
 
     public Optional<OpenBook> findBook(int id) {
@@ -278,11 +287,25 @@ public final class OpenUniverse {
         editor.changeInstruments(edit, setup().spec(), unused -> {});
     }
 
-    private void start(Optional<Recovery> recovery, FitRunner fitRunner) {
-        editor.setFitRunner(fitRunner);
-        journal = recovery.map(recovered -> journals.start(recovered, driver.core(), fitRunner, driver::isClosed));
+    private static Standby.Opener standbyOf(UniverseSpec spec, EngineParts engine) {
+        return new Standby.Opener() {
+            @Override
+            public void pause() {
+                engine.pauseStandby().run();
+            }
+
+            @Override
+            public void requireFit(UniverseCore followed, Path folder) {
+                new KeyChange(followed, spec, Optional.of(folder)).requireAllowed(spec);
+            }
+        };
+    }
+
+    private void start(Optional<Recovery> recovery) {
+        editor.setFitRunner(fits);
+        journal = recovery.map(recovered -> journals.start(recovered, driver.core(), fits, driver::isClosed));
         if (recovery.isEmpty()) {
-            driver.core().connect(EventLog.NONE, fitRunner);
+            driver.core().connect(EventLog.NONE, fits);
         }
         driver.core()
                 .surroundings()

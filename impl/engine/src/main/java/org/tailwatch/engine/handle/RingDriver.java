@@ -18,6 +18,7 @@ import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.output.ReadingShape;
 import org.tailwatch.engine.ring.BarLane;
 import org.tailwatch.engine.ring.BarWriter;
+import org.tailwatch.engine.ring.ResendGate;
 import org.tailwatch.engine.ring.RingPair;
 import org.tailwatch.engine.ring.RingTarget;
 import org.tailwatch.engine.universe.Request;
@@ -33,6 +34,7 @@ public final class RingDriver extends Driver implements RingTarget {
     private final RingPair rings;
     private final RingBuffer barRing;
     private final UniverseSpec spec;
+    private final ResendGate resendGate = new ResendGate();
     private volatile int id;
     private volatile boolean isChangingInstruments;
 
@@ -46,6 +48,11 @@ public final class RingDriver extends Driver implements RingTarget {
     @Override
     public boolean belongsToLane() {
         return isLive();
+    }
+
+    @Override
+    public ResendGate resendGate() {
+        return resendGate;
     }
 
     @Override
@@ -118,10 +125,10 @@ public final class RingDriver extends Driver implements RingTarget {
         }
         try {
             BarWriter.writeBar(barRing.buffer(), index, id, bar, priceCount);
-        } catch (RuntimeException barChangedUnderUs) {
+        } catch (Throwable fault) {
             // A claim left open would block the ring for every universe on it.
             barRing.abort(index);
-            throw barChangedUnderUs;
+            throw fault;
         }
         barRing.commit(index);
         return OfferStatus.QUEUED;
@@ -132,7 +139,12 @@ public final class RingDriver extends Driver implements RingTarget {
         if (index < 0) {
             return refusal(index);
         }
-        BarWriter.writeDayClose(barRing.buffer(), index, id);
+        try {
+            BarWriter.writeDayClose(barRing.buffer(), index, id);
+        } catch (Throwable fault) {
+            barRing.abort(index);
+            throw fault;
+        }
         barRing.commit(index);
         return OfferStatus.QUEUED;
     }
@@ -164,9 +176,9 @@ public final class RingDriver extends Driver implements RingTarget {
         }
         try {
             BarWriter.writeOrder(barRing.buffer(), index, id, book.id(), use, order, legCount, setup);
-        } catch (RuntimeException orderChangedUnderUs) {
+        } catch (Throwable fault) {
             barRing.abort(index);
-            throw orderChangedUnderUs;
+            throw fault;
         }
         barRing.commit(index);
         return PositionStatus.ACCEPTED;
@@ -206,7 +218,12 @@ public final class RingDriver extends Driver implements RingTarget {
         if (index < 0) {
             return positionRefusal(index);
         }
-        BarWriter.writePosition(barRing.buffer(), index, id, book.id(), use, instrument, tag, value, price);
+        try {
+            BarWriter.writePosition(barRing.buffer(), index, id, book.id(), use, instrument, tag, value, price);
+        } catch (Throwable fault) {
+            barRing.abort(index);
+            throw fault;
+        }
         barRing.commit(index);
         return PositionStatus.ACCEPTED;
     }
@@ -216,7 +233,12 @@ public final class RingDriver extends Driver implements RingTarget {
         if (index < 0) {
             return refusal(index);
         }
-        BarWriter.writeRequest(barRing.buffer(), index, id, bookId, request, number);
+        try {
+            BarWriter.writeRequest(barRing.buffer(), index, id, bookId, request, number);
+        } catch (Throwable fault) {
+            barRing.abort(index);
+            throw fault;
+        }
         barRing.commit(index);
         return OfferStatus.QUEUED;
     }

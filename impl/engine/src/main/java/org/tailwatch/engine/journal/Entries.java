@@ -89,7 +89,15 @@ final class Entries {
             describe(fitted);
         } else if (event instanceof Event.Raised signal) {
             describe(signal);
-        } else {
+        } else if (event instanceof Event.Given given) {
+            Map<String, Object> fields = add("reading");
+            fields.put("book", given.book());
+            fields.put("endTimeMs", given.endTimeMs());
+            fields.put("offsetSeconds", given.offsetSeconds());
+            fields.put("ofDay", given.isOfDay());
+        } else if (event instanceof Event.Retracted || event instanceof Event.Gap) {
+            add(event instanceof Event.Gap ? "lost" : "bar_refused");
+        } else if (!(event instanceof Event.Columns)) {
             add(event instanceof Event.DayClose ? "day_close" : "snapshot");
         }
         return List.copyOf(described);
@@ -248,8 +256,8 @@ final class Entries {
         fields.put("id", signal.id());
         fields.put("endTimeMs", signal.endTimeMs());
         fields.put("offsetSeconds", signal.offsetSeconds());
-        fields.put("kind", signal.kind());
-        fields.put("subject", signal.subject());
+        fields.put("kind", signal.label().kind());
+        fields.put("subject", signal.label().subject());
         fields.put("value", signal.value());
         fields.put("detail", signal.detail());
         AdvisedTrades advice = signal.advice();

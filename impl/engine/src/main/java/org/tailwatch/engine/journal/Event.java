@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.PriceAction;
-import org.tailwatch.api.Signal;
+import org.tailwatch.api.ValueStatus;
 import org.tailwatch.engine.calendar.BarOrder;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
@@ -41,7 +41,11 @@ sealed interface Event {
             case Requested.KIND -> new Requested(Request.valueOf(in.text()), in.keep(0), in.keep(0L));
             case DayClose.KIND -> new DayClose();
             case Fitted.KIND -> new Fitted(in.keep(0), in);
-            case Raised.KIND -> new Raised(in.keep(0), in, 2);
+            case Published.SIGNAL -> Published.readSignal(in);
+            case Published.COLUMNS -> Published.readColumns(in);
+            case Published.READING -> Published.readReading(in);
+            case Retracted.KIND -> new Retracted();
+            case Gap.KIND -> new Gap();
             case Marker.KIND -> new Marker();
             case Changed.KIND -> new Changed(in.keep(false), SetupChange.read(in));
             case InstrumentsChanged.KIND -> new InstrumentsChanged(InstrumentChange.read(in));
@@ -208,81 +212,57 @@ sealed interface Event {
         }
     }
 
-    /** A signal. */
+    /** A signal. One of format 1 has no book and no symbols in its label. */
     record Raised(
             int scopeId,
             long id,
             long endTimeMs,
             int offsetSeconds,
-            String kind,
-            String subject,
+            SignalLabel label,
             double value,
             String detail,
             AdvisedTrades advice)
             implements Event {
-        static final int KIND = 9;
-
-        Raised(int scopeId, StateReader in, int format) {
-            this(
-                    scopeId,
-                    in.keep(0L),
-                    in.keep(0L),
-                    in.keep(0),
-                    in.text(),
-                    in.text(),
-                    in.keep(0.0),
-                    in.text(),
-                    readAdvice(in, format));
-        }
-
-        /** Format 1 had only the targets and the trades. */
-        private static AdvisedTrades readAdvice(StateReader in, int format) {
-            double[] targets = in.doubles();
-            double[] trades = in.doubles();
-            AdvisedTrades advice = new AdvisedTrades(targets.length);
-            for (int i = 0; i < targets.length; i++) {
-                advice.set(i, targets[i], trades[i], format > 1 ? in.keep(0.0) : Double.NaN);
-            }
-            if (format > 1 && targets.length > 0) {
-                advice.setValueAtRisk(in.keep(0.0), in.keep(0.0));
-            }
-            return advice;
-        }
-
+        /** The names stand in where it has none. */
         SignalRecord toSignal(String book, List<String> symbols) {
             SignalRecord signal = new SignalRecord();
-            signal.set(new SignalLabel(book, kind, subject, symbols), endTimeMs, offsetSeconds, value);
+            signal.set(
+                    label.book().isEmpty() ? new SignalLabel(book, label.kind(), label.subject(), symbols) : label,
+                    endTimeMs,
+                    offsetSeconds,
+                    value);
             signal.setId(id);
             detail.chars().forEach(next -> signal.appendToDetail((char) next));
             signal.setAdvice(advice);
             return signal;
         }
+    }
 
-        static void write(StateWriter out, int scopeId, Signal signal) {
-            out.keep(scopeId);
-            out.keep(signal.id());
-            out.keep(signal.endTimeMs());
-            out.keep(signal.offsetSeconds());
-            out.text(signal.kind());
-            out.text(signal.subject());
-            out.keep(signal.value());
-            out.text(signal.detail());
-            out.keep(signal.targetCount());
-            for (int i = 0; i < signal.targetCount(); i++) {
-                out.keep(signal.target(i));
-            }
-            out.keep(signal.targetCount());
-            for (int i = 0; i < signal.targetCount(); i++) {
-                out.keep(signal.trade(i));
-            }
-            for (int i = 0; i < signal.targetCount(); i++) {
-                out.keep(signal.tradeQuantity(i));
-            }
-            if (signal.targetCount() > 0) {
-                out.keep(signal.varBeforeOr(Double.NaN));
-                out.keep(signal.varAfterOr(Double.NaN));
-            }
-        }
+    /** Names the columns of a book's readings. */
+    record Columns(boolean isOfDay, List<String> names, List<String> symbols, String book, String universe)
+            implements Event {}
+
+    /** A reading that the host was given. A column with no value here is 0. */
+    record Given(
+            long sequence,
+            long endTimeMs,
+            int offsetSeconds,
+            int epochDay,
+            boolean isOfDay,
+            List<Value> values,
+            String book)
+            implements Event {
+        record Value(double value, int column, ValueStatus status) {}
+    }
+
+    /** The bar just before did not reach the disk in time, and was refused after all. */
+    record Retracted() implements Event {
+        static final int KIND = 17;
+    }
+
+    /** Stands where a salvage found a record lost. */
+    record Gap() implements Event {
+        static final int KIND = 18;
     }
 
     /** A snapshot was taken here. Its file has this record's number, unless the process died first. */

@@ -5,6 +5,8 @@ import java.util.Map;
 import org.tailwatch.engine.analytic.WarmUp;
 import org.tailwatch.engine.calendar.BarOrder;
 import org.tailwatch.engine.money.Trade;
+import org.tailwatch.engine.output.AdvisedTrades;
+import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.state.StateReader;
 import org.tailwatch.engine.universe.FormatOne;
 import org.tailwatch.engine.universe.Scope;
@@ -14,6 +16,7 @@ import org.tailwatch.engine.universe.SetupChange;
 final class FormatOneEvents {
     private static final int LIMITS_KIND = 2;
     private static final int ATTACH_KIND = 3;
+    private static final int SIGNAL_KIND = 9;
     private static final int BOOK = Scope.FIRST_BOOK_ID;
 
     private FormatOneEvents() {}
@@ -27,7 +30,7 @@ final class FormatOneEvents {
             case Event.Traded.KIND ->
                 new Event.Traded(new Trade().set(Trade.Kind.AMOUNT, BOOK, in.keep(0), 0, in.keep(0.0), 0));
             case Event.Fitted.KIND -> moved(new Event.Fitted(BOOK, in));
-            case Event.Raised.KIND -> new Event.Raised(BOOK, in, 1);
+            case SIGNAL_KIND -> signal(in);
             default -> Event.read(in, kind);
         };
     }
@@ -48,6 +51,22 @@ final class FormatOneEvents {
         SetupChange change =
                 new SetupChange(Map.of(), List.of(), List.of(), attachments, held, List.of(), span, List.of());
         return new Event.Attach(provider, new Event.Changed(in.keep(false), change));
+    }
+
+    private static Event signal(StateReader in) {
+        long id = in.keep(0L);
+        long endTimeMs = in.keep(0L);
+        int offsetSeconds = in.keep(0);
+        SignalLabel label = new SignalLabel("", in.text(), in.text());
+        double value = in.keep(0.0);
+        String detail = in.text();
+        double[] targets = in.doubles();
+        double[] trades = in.doubles();
+        AdvisedTrades advice = new AdvisedTrades(targets.length);
+        for (int i = 0; i < targets.length; i++) {
+            advice.set(i, targets[i], trades[i], Double.NaN);
+        }
+        return new Event.Raised(BOOK, id, endTimeMs, offsetSeconds, label, value, detail, advice);
     }
 
     private static Event moved(Event.Fitted fitted) {

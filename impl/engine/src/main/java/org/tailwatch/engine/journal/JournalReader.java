@@ -1,12 +1,17 @@
 package org.tailwatch.engine.journal;
 
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.agrona.LangUtil;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.journal.JournalEntry;
@@ -16,6 +21,7 @@ import org.tailwatch.api.journal.JournalService;
 import org.tailwatch.engine.analytic.InstalledAnalytic;
 import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.store.JournalSource;
+import org.tailwatch.engine.store.JournalStore;
 import org.tailwatch.engine.universe.EventLog;
 import org.tailwatch.engine.universe.ReplayControls;
 import org.tailwatch.engine.universe.SavedUniverse;
@@ -23,8 +29,11 @@ import org.tailwatch.engine.universe.Surroundings;
 import org.tailwatch.engine.universe.UniverseCore;
 import org.tailwatch.engine.universe.UniverseSetup;
 
-/** Replays and lists journals. */
+/** Replays, lists, follows and copies journals. */
 public final class JournalReader implements JournalService {
+    private static final long FOLLOWING_PAUSE_NS = TimeUnit.MILLISECONDS.toNanos(2);
+    private static final int COPY_TRIES = 3;
+
     private final Journals journals;
     private final Supplier<List<InstalledAnalytic>> analytics;
 
@@ -48,7 +57,14 @@ public final class JournalReader implements JournalService {
         ReplayOutput output = new ReplayOutput(fromSequence, listener);
         return replay(folder, output, core -> {
             output.listenFromNowOn();
-            core.connect(EventLog.NONE, FitRunner.HERE);
+            core.connect(
+                    new EventLog() {
+                        @Override
+                        public void failure(Throwable fault) {
+                            LangUtil.rethrowUnchecked(fault);
+                        }
+                    },
+                    FitRunner.HERE);
             ReplayControls.restartFits(core);
             core.closeDay(output);
             core.pollFits(output);
@@ -63,11 +79,53 @@ public final class JournalReader implements JournalService {
         new Snapshots(folder, source)
                 .startFor(-1, new Findings())
                 .ifPresent(oldest -> entries.beginFrom(oldest.state()));
-        EventReader events = new EventReader(folder, source.from(source.firstNumber()));
+        EventReader events = EventReader.ofAll(folder, source.from(source.firstNumber()));
         for (Event event = events.next(); event != null; event = events.next()) {
-            entries.describe(events.entry(), event).forEach(consumer);
+            List<JournalEntry> described;
+            try {
+                described = entries.describe(events.entry(), event);
+            } catch (RuntimeException e) {
+                throw events.damaged(events.entry(), "cannot be read", e);
+            }
+            described.forEach(consumer);
         }
         return source.notes();
+    }
+
+    @Override
+    public void follow(Path folder, long fromSequence, ReadingListener listener, BooleanSupplier goesOn) {
+        JournalSource source = journals.store().follow(folder, () -> {
+            LockSupport.parkNanos(FOLLOWING_PAUSE_NS);
+            return !Thread.currentThread().isInterrupted() && goesOn.getAsBoolean();
+        });
+        new Follower(listener).run(folder, source, fromSequence);
+    }
+
+    @Override
+    public List<String> backup(Path folder, Path target) {
+        JournalStore store = journals.store();
+        for (int tries = 1; ; tries++) {
+            JournalSource source = store.read(folder);
+            try {
+                return store.write(source, target, JournalStore.Existing.REFUSE);
+            } catch (JournalException e) {
+                // Retention may have deleted what was still to be copied.
+                if (tries == COPY_TRIES || !(e.getCause() instanceof NoSuchFileException)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    @Override
+    public List<String> restore(Path backup, Path folder) {
+        return journals.store().write(journals.store().read(backup), folder, JournalStore.Existing.MOVE_ASIDE);
+    }
+
+    @Override
+    public List<String> salvage(Path folder, Path target) {
+        return journals.store()
+                .write(new Salvage(folder, journals.store().readDamaged(folder)), target, JournalStore.Existing.REFUSE);
     }
 
     private JournalReport replay(Path folder, ReplayOutput output, Consumer<UniverseCore> afterwards) {

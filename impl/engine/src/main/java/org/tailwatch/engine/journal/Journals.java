@@ -3,8 +3,6 @@ package org.tailwatch.engine.journal;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.journal.BookJournal;
@@ -14,6 +12,7 @@ import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.store.JournalSink;
 import org.tailwatch.engine.store.JournalSpec;
 import org.tailwatch.engine.store.JournalStore;
+import org.tailwatch.engine.store.Patience;
 import org.tailwatch.engine.support.Counters;
 import org.tailwatch.engine.support.Log;
 import org.tailwatch.engine.universe.Surroundings;
@@ -21,7 +20,7 @@ import org.tailwatch.engine.universe.UniverseCore;
 
 /** An engine's open journals, and the store that keeps them, which may come and go. */
 public final class Journals {
-    private static final long CLOSING_PATIENCE_NS = TimeUnit.SECONDS.toNanos(10);
+    private static final long CLOSING_PATIENCE_MS = 10_000;
 
     /** Whose journal it is. */
     private record Writer(String description, BooleanSupplier isClosed) {}
@@ -51,23 +50,23 @@ public final class Journals {
     }
 
     /** Locks the universe's journal and rebuilds the universe from it. */
-    public synchronized Recovery recover(UniverseSpec spec, Surroundings surroundings) {
+    public Recovery recover(UniverseSpec spec, Surroundings surroundings, Standby.Opener opener) {
+        return new Standby(this, spec, surroundings, opener).takeOver();
+    }
+
+    synchronized JournalSink lock(UniverseSpec spec, Counters counters) {
         JournalSpec journal = spec.journal().orElseThrow();
         forgetClosed(journal.folder());
-        JournalSink sink = open(store(), spec.describe(), journal, surroundings.counters());
-        try {
-            return new Recovery(spec, sink, store().read(journal.folder()), surroundings);
-        } catch (RuntimeException | Error e) {
-            sink.notes().forEach(Log::warning);
-            sink.close();
-            sink.awaitClosed();
-            throw e;
-        }
+        return open(store(), spec.describe(), journal, counters);
     }
 
     /** Lets a recovered universe record, until its host has closed it and its queued bars are done. */
     public synchronized BookJournal start(
             Recovery recovery, UniverseCore opened, FitRunner runner, BooleanSupplier isClosed) {
+        if (store != recovery.store()) {
+            throw new JournalException(
+                    JournalException.Reason.UNAVAILABLE, "the journal bundle stopped during the opening");
+        }
         Recorder recorder = recovery.start(opened, runner);
         recorders.put(recorder, new Writer(opened.latestSetup().spec().describe(), isClosed));
         return recorder;
@@ -100,13 +99,9 @@ public final class Journals {
 
     /** A closed ring universe keeps its journal until its queued bars are done, so one that follows it has to wait. */
     private void forgetClosed(Path folder) {
-        long deadlineNs = System.nanoTime() + CLOSING_PATIENCE_NS;
         recorders.forEach((recorder, writer) -> {
-            while (writer.isClosed().getAsBoolean()
-                    && !recorder.isClosed()
-                    && recorder.folder().equals(folder)
-                    && System.nanoTime() - deadlineNs < 0) {
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+            if (writer.isClosed().getAsBoolean() && recorder.folder().equals(folder)) {
+                Patience.await(recorder::isClosed, CLOSING_PATIENCE_MS);
             }
             awaitClosed(recorder);
         });

@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.agrona.LangUtil;
 import org.tailwatch.engine.analytic.AnalyticName;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.output.SignalRecord;
-import org.tailwatch.engine.state.StateReader;
-import org.tailwatch.engine.state.StateWriter;
 import org.tailwatch.engine.universe.EventLog;
 import org.tailwatch.engine.universe.ReplayControls;
 import org.tailwatch.engine.universe.Scope;
@@ -26,7 +25,7 @@ final class RecordedResults implements FitRunner, EventLog {
     private final List<SignalRecord> recorded = new ArrayList<>();
     // Compared as bytes: on JDK 17, a record's own equals leaves its class loader in a cache of the JDK.
     private final List<ByteBuffer> raised = new ArrayList<>();
-    private final List<Integer> raisedBy = new ArrayList<>();
+    private final List<ByteBuffer> raisedRecords = new ArrayList<>();
     private final List<ByteBuffer> unrecorded = new ArrayList<>();
     private int announced;
 
@@ -69,13 +68,18 @@ final class RecordedResults implements FitRunner, EventLog {
     @Override
     public void signal(int scopeId, SignalRecord signal) {
         raised.add(bytesOf(signal));
-        raisedBy.add(scopeId);
+        raisedRecords.add(encode(scopeId, signal));
         readSignals();
         if (announced < recorded.size()) {
             output.announce(recorded.get(announced++));
         } else if (events.peek() == null) {
             output.announce(signal);
         }
+    }
+
+    @Override
+    public void failure(Throwable fault) {
+        LangUtil.rethrowUnchecked(fault);
     }
 
     /** Sets the signals of the event that has just been replayed against the recorded ones. */
@@ -99,7 +103,7 @@ final class RecordedResults implements FitRunner, EventLog {
         int extra = Math.max(0, raised.size() - recorded.size());
         boolean isLast = events.peek() == null;
         for (int i = recorded.size(); i < raised.size() && isLast; i++) {
-            unrecorded.add(withScope(raised.get(i), raisedBy.get(i)));
+            unrecorded.add(raisedRecords.get(i));
         }
         if (extra > 0 && !isLast) {
             findings.differ("record " + number + " raised a signal that the journal does not have");
@@ -111,7 +115,7 @@ final class RecordedResults implements FitRunner, EventLog {
         ReplayControls.setLastSignalId(core, lastRecordedId + (isLast ? extra : 0));
         recorded.clear();
         raised.clear();
-        raisedBy.clear();
+        raisedRecords.clear();
     }
 
     /** The fits and signals of the last event that its process did not live to record. */
@@ -128,11 +132,8 @@ final class RecordedResults implements FitRunner, EventLog {
         for (Event next = events.peek(); next != null; next = events.peek()) {
             if (next instanceof Event.Raised signal) {
                 UniverseSetup setup = universe.get().latestSetup();
-                // A book's last signals can be delivered after it has closed.
-                String book = setup.has(signal.scopeId())
-                        ? setup.scope(signal.scopeId()).name()
-                        : output.nameOf(signal.scopeId());
-                recorded.add(signal.toSignal(book, setup.instruments().priced()));
+                recorded.add(
+                        signal.toSignal(setup.spec().name(), setup.instruments().priced()));
             } else if (!(next instanceof Event.Fitted fitted
                     && findings.isUnused(AnalyticName.of(fitted.key()).provider()))) {
                 return;
@@ -141,17 +142,12 @@ final class RecordedResults implements FitRunner, EventLog {
         }
     }
 
-    /** With its book's name in place of an id, which format 1 does not have. */
+    /** Without its book's id, which format 1 does not have. */
     private static ByteBuffer bytesOf(SignalRecord signal) {
-        return StateWriter.toBytes(out -> {
-            Event.Raised.write(out, Scope.UNIVERSE_ID, signal);
-            out.text(signal.book());
-        });
+        return encode(Scope.UNIVERSE_ID, signal);
     }
 
-    private static ByteBuffer withScope(ByteBuffer signalBytes, int scopeId) {
-        StateReader in = new StateReader(signalBytes);
-        SignalRecord signal = new Event.Raised(in.keep(0), in, 2).toSignal("", List.of());
-        return Event.encode(Event.Raised.KIND, out -> Event.Raised.write(out, scopeId, signal));
+    private static ByteBuffer encode(int scopeId, SignalRecord signal) {
+        return Event.encode(Published.SIGNAL, out -> Published.writeSignal(out, scopeId, signal));
     }
 }

@@ -16,6 +16,7 @@ import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.money.Trade;
 import org.tailwatch.engine.orders.Basket;
+import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.state.SnapshotWriter;
 import org.tailwatch.engine.state.StateWriter;
@@ -56,6 +57,7 @@ final class Recorder implements EventLog, BookJournal {
     private volatile String whyNoSink = NO_STORE;
     private volatile long forcedByEarlierSinks;
     private long endOfLastSink;
+    private long stretch;
 
     private long bars;
     private long snapshotDueBar;
@@ -99,7 +101,14 @@ final class Recorder implements EventLog, BookJournal {
         Event.Prices.write(queue.begin(Event.Prices.KIND), bar, kind, width);
         queue.end();
         JournalSink target = currentSink();
-        if (target == null || !(queue.sendNow(target, bars + 1) || waitToSend(target))) {
+        if (target == null
+                || (spec.forcesEachBar() && (target.fault() != null || (stalled && !target.isForced())))
+                || !(queue.sendNow(target, bars + 1) || waitToSend(target))) {
+            return false;
+        }
+        if (spec.forcesEachBar() && !waitUntilForced(target)) {
+            queue.begin(Event.Retracted.KIND);
+            send();
             return false;
         }
         bars++;
@@ -118,10 +127,36 @@ final class Recorder implements EventLog, BookJournal {
         if (bars >= snapshotDueBar || queue.sentBytes() - bytesAtSnapshot > BYTES_BETWEEN_SNAPSHOTS) {
             takeSnapshot(core, target);
         }
-        if (spec.forcesEachBar()) {
-            long deadlineNs = System.nanoTime() + PATIENCE_NS;
-            while (target.forcedBars() < bars && pause(target, deadlineNs)) {}
+    }
+
+    @Override
+    public boolean awaitRoom() {
+        JournalSink target = currentSink();
+        long deadlineNs = 0;
+        for (int round = 0; target != null && !(queue.flush(target) && target.hasRoom()); round++) {
+            deadlineNs = round == 0 ? newDeadlineNs() : deadlineNs;
+            if (!pause(target, deadlineNs)) {
+                return false;
+            }
         }
+        return target != null;
+    }
+
+    @Override
+    public void reading(Frame reading, boolean isOfDay) {
+        if (!spec.recordsReadings()
+                || !reading.shape().isHeard()
+                || reading.columns().size() > Published.MAX_COLUMNS) {
+            return;
+        }
+        if (reading.enterStretch(stretch)) {
+            do {
+                Published.writeColumns(queue.begin(Published.COLUMNS), reading, isOfDay);
+            } while (!send());
+        }
+        do {
+            Published.writeReading(queue.begin(Published.READING), reading, isOfDay);
+        } while (!send());
     }
 
     @Override
@@ -164,7 +199,7 @@ final class Recorder implements EventLog, BookJournal {
     @Override
     public void signal(int scopeId, SignalRecord signal) {
         do {
-            Event.Raised.write(queue.begin(Event.Raised.KIND), scopeId, signal);
+            Published.writeSignal(queue.begin(Published.SIGNAL), scopeId, signal);
         } while (!send());
     }
 
@@ -310,13 +345,23 @@ final class Recorder implements EventLog, BookJournal {
 
     /** A feed that outruns the disk is slowed down, and not refused. */
     private boolean waitToSend(JournalSink target) {
-        long deadlineNs = System.nanoTime() + (stalled ? 0 : PATIENCE_NS);
+        long deadlineNs = newDeadlineNs();
         while (pause(target, deadlineNs)) {
             if (queue.sendNow(target, bars + 1)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean waitUntilForced(JournalSink target) {
+        long deadlineNs = System.nanoTime() + PATIENCE_NS;
+        while (!target.isForced() && pause(target, deadlineNs)) {}
+        return target.isForced();
+    }
+
+    private long newDeadlineNs() {
+        return System.nanoTime() + (stalled ? 0 : PATIENCE_NS);
     }
 
     private boolean pause(JournalSink target, long deadlineNs) {
@@ -335,12 +380,18 @@ final class Recorder implements EventLog, BookJournal {
         if (buffer == null) {
             return;
         }
-        snapshot.begin(buffer);
-        core.save(sections);
+        try {
+            snapshot.begin(buffer);
+            core.save(sections);
+        } catch (Throwable fault) {
+            target.returnSnapshotBuffer(1);
+            throw fault;
+        }
         long number = target.nextNumber();
         queue.begin(Event.Marker.KIND);
         if (snapshot.end() && queue.end() && queue.sendNow(target, bars)) {
             target.commitSnapshot(number, bars, core.lastEndTimeMs());
+            stretch++;
             snapshotDueBar = bars + spec.snapshotBars();
             bytesAtSnapshot = queue.sentBytes();
         } else {

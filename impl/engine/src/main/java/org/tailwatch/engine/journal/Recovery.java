@@ -5,13 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitRunner;
 import org.tailwatch.engine.store.JournalSink;
-import org.tailwatch.engine.store.JournalSource;
+import org.tailwatch.engine.store.JournalStore;
 import org.tailwatch.engine.support.Log;
 import org.tailwatch.engine.universe.EventLog;
 import org.tailwatch.engine.universe.InstrumentChange;
@@ -27,29 +28,28 @@ import org.tailwatch.engine.universe.UniverseSetup;
  */
 public final class Recovery {
     private final UniverseSpec given;
+    private final JournalStore store;
     private final JournalSink sink;
     private final UniverseCore core;
     private final Replayer replayer;
     private final List<ByteBuffer> changes = new ArrayList<>();
     private boolean wantsSnapshot;
 
-    Recovery(UniverseSpec given, JournalSink sink, JournalSource source, Surroundings surroundings) {
+    /** Takes what the replayer has made of the journal. */
+    Recovery(
+            UniverseSpec given,
+            JournalStore store,
+            JournalSink sink,
+            Replayer replayer,
+            Optional<UniverseCore> replayed,
+            Surroundings surroundings) {
         this.given = given;
+        this.store = store;
         this.sink = sink;
-        replayer = Replayer.begin(folder(), source, surroundings, ReplayOutput.silent(Long.MAX_VALUE));
-        core = replayer.run().orElseGet(() -> new UniverseCore(given, surroundings));
+        this.replayer = replayer;
+        core = replayed.orElseGet(() -> new UniverseCore(given, surroundings));
+        requireFit(given, core, replayer.findings());
         UniverseSetup recorded = core.latestSetup();
-        if (recorded.spec().sharing() != given.sharing()) {
-            throw new ConfigException("the journal in " + folder() + " is of "
-                    + (recorded.spec().isPrivate() ? "a book with its own universe" : "a shared universe")
-                    + "; open it as that, or give a new folder");
-        }
-        for (String name : replayer.findings().missing) {
-            if (given.runs(name)) {
-                throw new ConfigException("the journal in " + folder() + " has analytic '" + name
-                        + "' running; install it, or list the others in the key analytics");
-            }
-        }
         Set<String> running = recorded.runningProviders();
         surroundings.analytics().get().stream()
                 .filter(installed ->
@@ -64,8 +64,28 @@ public final class Recovery {
         ReplayControls.restartFits(core);
     }
 
+    static void requireFit(UniverseSpec given, UniverseCore replayed, Findings findings) {
+        Path folder = given.journal().orElseThrow().folder();
+        UniverseSpec recorded = replayed.latestSetup().spec();
+        if (recorded.sharing() != given.sharing()) {
+            throw new ConfigException("the journal in " + folder + " is of "
+                    + (recorded.isPrivate() ? "a book with its own universe" : "a shared universe")
+                    + "; open it as that, or give a new folder");
+        }
+        for (String name : findings.missing) {
+            if (given.runs(name)) {
+                throw new ConfigException("the journal in " + folder + " has analytic '" + name
+                        + "' running; install it, or list the others in the key analytics");
+            }
+        }
+    }
+
     public UniverseCore core() {
         return core;
+    }
+
+    JournalStore store() {
+        return store;
     }
 
     public Path folder() {
@@ -74,6 +94,10 @@ public final class Recovery {
 
     /** For a universe that did not open after all. */
     public void abandon() {
+        abandon(sink);
+    }
+
+    static void abandon(JournalSink sink) {
         sink.notes().forEach(Log::warning);
         sink.close();
         sink.awaitClosed();

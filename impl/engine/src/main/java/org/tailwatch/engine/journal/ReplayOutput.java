@@ -3,6 +3,7 @@ package org.tailwatch.engine.journal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class ReplayOutput implements Output {
     private final Set<String> dayColumns = new LinkedHashSet<>();
     private final Map<Integer, BookSpec> books = new TreeMap<>();
     private @Nullable UniverseSetup lastSetup;
+    private final Set<RuntimeException> listenerFaults = new HashSet<>();
     private boolean listening;
     private boolean pastTheJournal;
 
@@ -86,14 +88,15 @@ final class ReplayOutput implements Output {
         return books.values();
     }
 
-    String nameOf(int bookId) {
-        return books.containsKey(bookId) ? books.get(bookId).name() : "#" + bookId;
+    /** Whether the listener threw this, and not the universe. */
+    boolean hasThrown(RuntimeException fault) {
+        return listenerFaults.contains(fault);
     }
 
     @Override
     public void reading(Frame reading) {
         if (listening && reading.shape().isHeard()) {
-            listener.onReading(reading);
+            tell(() -> listener.onReading(reading));
         }
     }
 
@@ -107,14 +110,23 @@ final class ReplayOutput implements Output {
 
     void announce(SignalRecord signal) {
         if (listening) {
-            listener.onSignal(signal);
+            tell(() -> listener.onSignal(signal));
         }
     }
 
     @Override
     public void day(Frame day) {
         if (listening && day.shape().isHeard()) {
-            listener.onDay(day);
+            tell(() -> listener.onDay(day));
+        }
+    }
+
+    private void tell(Runnable call) {
+        try {
+            call.run();
+        } catch (RuntimeException fault) {
+            listenerFaults.add(fault);
+            throw fault;
         }
     }
 

@@ -38,6 +38,7 @@ final class Replayer {
     private final RecordedResults results;
     private final Bar bar = new Bar();
     private @Nullable UniverseCore core;
+    private boolean isAfterGap;
     private long firstSequence;
     private long snapshotBar;
 
@@ -49,7 +50,7 @@ final class Replayer {
         this.output = output;
         snapshots = new Snapshots(folder, source);
         Optional<Snapshots.Loaded> start = snapshots.startFor(latestStartBar, findings);
-        events = new EventReader(
+        events = EventReader.forReplay(
                 folder, source.from(start.map(found -> found.file().number()).orElse(0L)));
         results = new RecordedResults(() -> requireNonNull(core), events, findings, output);
         start.ifPresent(found -> {
@@ -59,7 +60,11 @@ final class Replayer {
                         folder + ": the snapshot at record " + found.file().number()
                                 + " does not belong to this journal");
             }
-            restore(found, new Restoration(found.state(), surroundings));
+            try {
+                restore(found, new Restoration(found.state(), surroundings));
+            } catch (RuntimeException e) {
+                throw events.damaged(events.entry(), "has a snapshot that cannot be restored", e);
+            }
             firstSequence = found.file().bars();
         });
     }
@@ -78,14 +83,18 @@ final class Replayer {
     /** Returns the universe at the journal's end; nothing if the journal has no record. */
     Optional<UniverseCore> run() {
         for (Event event = events.next(); event != null; event = events.next()) {
-            long number = events.entry().number();
+            JournalSource.Entry record = events.entry();
             if (core == null && !(event instanceof Event.Open || event instanceof Event.OpenBook)) {
                 throw events.damaged("should open the book");
             }
-            apply(event, number);
-            results.endEvent(number);
+            replay(event, record);
         }
         findings.notes.addAll(source.notes());
+        return Optional.ofNullable(core);
+    }
+
+    /** As far as it has got. */
+    Optional<UniverseCore> core() {
         return Optional.ofNullable(core);
     }
 
@@ -119,6 +128,25 @@ final class Replayer {
         snapshotBar = snapshot.file().bars();
     }
 
+    private void replay(Event event, JournalSource.Entry record) {
+        try {
+            if (isAfterGap && !(event instanceof Event.Gap)) {
+                ReplayControls.setNextSequence(
+                        requireNonNull(core), record.bars() - (event instanceof Event.Prices ? 1 : 0));
+            }
+            apply(event, record.number());
+        } catch (RuntimeException e) {
+            if (e instanceof JournalException || e instanceof Standby.Ended || output.hasThrown(e)) {
+                throw e;
+            }
+            if (!isAfterGap) {
+                throw events.damaged(record, "cannot be replayed", e);
+            }
+            findings.notes.add("record " + record.number() + " is passed over, since it needs one that was lost");
+        }
+        results.endEvent(record.number());
+    }
+
     private void apply(Event event, long number) {
         if (event instanceof Event.Open open) {
             reopen(
@@ -134,8 +162,14 @@ final class Replayer {
         }
         UniverseCore universe = requireNonNull(core);
         output.listenAt(universe);
-        if (event instanceof Event.Prices prices) {
-            take(universe, prices);
+        if (event instanceof Event.Gap) {
+            isAfterGap = true;
+            findings.depart(
+                    "records were lost before a salvage, so nothing was checked from there to the next snapshot");
+        } else if (event instanceof Event.Prices prices) {
+            if (!events.takeRetraction()) {
+                take(universe, prices);
+            }
         } else if (event instanceof Event.Traded traded) {
             universe.trading().trade(traded.trade());
         } else if (event instanceof Event.Held held) {
@@ -151,7 +185,7 @@ final class Replayer {
         } else if (event instanceof Event.Fitted fitted) {
             install(universe, fitted, number);
         } else if (event instanceof Event.Marker) {
-            snapshots.at(number, findings).ifPresent(snapshot -> check(universe, snapshot));
+            snapshots.at(number, !findings.isExact, findings).ifPresent(snapshot -> check(universe, snapshot));
         } else {
             changeSetup(universe, event);
         }
@@ -241,6 +275,11 @@ final class Replayer {
 
     /** A universe that may differ from the snapshot goes on from the snapshot, as the recorded one did. */
     private void check(UniverseCore universe, Snapshots.Loaded snapshot) {
+        if (isAfterGap) {
+            isAfterGap = false;
+            restore(snapshot, new Restoration(snapshot.state(), surroundings));
+            return;
+        }
         snapshotBar = snapshot.file().bars();
         SavedUniverse replayed = SavedUniverse.of(universe);
         boolean wasExact = findings.isExact;

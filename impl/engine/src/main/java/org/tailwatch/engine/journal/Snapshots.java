@@ -4,9 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.engine.state.SavedSections;
@@ -20,16 +18,14 @@ final class Snapshots {
 
     private final Path folder;
     private final JournalSource source;
-    private final Map<Long, JournalSource.Snapshot> byNumber = new HashMap<>();
 
     Snapshots(Path folder, JournalSource source) {
         this.folder = folder;
         this.source = source;
-        source.snapshots().forEach(snapshot -> byNumber.put(snapshot.number(), snapshot));
     }
 
-    Optional<Loaded> at(long recordNumber, Findings findings) {
-        return Optional.ofNullable(byNumber.get(recordNumber)).flatMap(snapshot -> load(snapshot, findings));
+    Optional<Loaded> at(long recordNumber, boolean isNeeded, Findings findings) {
+        return source.snapshotAt(recordNumber, isNeeded).flatMap(snapshot -> load(snapshot, findings));
     }
 
     /** The latest sound one that is no later than this bar. Nothing means that a replay begins with the first record. */

@@ -1,13 +1,11 @@
 package org.tailwatch.engine.monitor;
 
 import java.lang.management.ManagementFactory;
-import java.util.function.ToLongFunction;
 import javax.management.InstanceAlreadyExistsException;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import org.jspecify.annotations.Nullable;
-import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.engine.support.Log;
 
 /** An engine's MBeans: {@code org.tailwatch:type=Engine}, and {@code org.tailwatch:type=Book,name="…"} for each book, or {@code type=Universe}. */
@@ -18,14 +16,14 @@ final class Beans {
     // Empty for the first engine in a JVM.
     private String engineKey = "";
 
-    Beans(boolean enabled, ToLongFunction<Counter> engineCounters) {
+    Beans(boolean enabled, CountersBean engineCounters) {
         server = enabled ? ManagementFactory.getPlatformMBeanServer() : null;
         for (int number = 2; !register(ENGINE, engineCounters); number++) {
             engineKey = ",engine=" + number;
         }
     }
 
-    void add(String type, String name, ToLongFunction<Counter> counters) {
+    void add(String type, String name, CountersBean counters) {
         register(nameOf(type, name), counters);
     }
 
@@ -38,10 +36,10 @@ final class Beans {
     }
 
     /** Returns false if the name is taken. */
-    private boolean register(String name, ToLongFunction<Counter> counters) {
+    private boolean register(String name, CountersBean counters) {
         try {
             if (server != null) {
-                server.registerMBean(new CountersBean(counters), new ObjectName(name + engineKey));
+                server.registerMBean(counters, new ObjectName(name + engineKey));
             }
         } catch (InstanceAlreadyExistsException taken) {
             return false;

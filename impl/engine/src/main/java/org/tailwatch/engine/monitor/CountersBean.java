@@ -1,8 +1,11 @@
 package org.tailwatch.engine.monitor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,41 +17,41 @@ import javax.management.MBeanAttributeInfo;
 import javax.management.MBeanInfo;
 import javax.management.ReflectionException;
 import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.api.monitor.Health;
 
-/** The catalogue of counters as read-only attributes: {@code WORST_BAR_NS} is {@code WorstBarNs}. */
+/** The catalogue of counters as read-only attributes: {@code WORST_BAR_NS} is {@code WorstBarNs}. The health stands beside them. */
 final class CountersBean implements DynamicMBean {
-    private static final Map<String, Counter> BY_ATTRIBUTE = new LinkedHashMap<>();
+    private static final String HEALTH = "Health";
 
-    static {
+    private final Map<String, Supplier<Object>> attributes = new LinkedHashMap<>();
+
+    CountersBean(ToLongFunction<Counter> counters, Supplier<Health> health) {
         for (Counter counter : Counter.values()) {
-            BY_ATTRIBUTE.put(
+            attributes.put(
                     Stream.of(counter.name().split("_", -1))
                             .map(word -> word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
                             .collect(Collectors.joining()),
-                    counter);
+                    () -> counters.applyAsLong(counter));
         }
-    }
-
-    private final ToLongFunction<Counter> counters;
-
-    CountersBean(ToLongFunction<Counter> counters) {
-        this.counters = counters;
+        attributes.put(HEALTH, () -> health.get().status().name());
+        attributes.put(HEALTH + "Reasons", () -> String.join("\n", health.get().reasons()));
     }
 
     @Override
     public Object getAttribute(String name) throws AttributeNotFoundException {
-        Counter counter = BY_ATTRIBUTE.get(name);
-        if (counter == null) {
+        Supplier<Object> value = attributes.get(name);
+        if (value == null) {
             throw new AttributeNotFoundException(name);
         }
-        return counters.applyAsLong(counter);
+        return value.get();
     }
 
     @Override
     public AttributeList getAttributes(String[] names) {
         return new AttributeList(Stream.of(names)
-                .filter(BY_ATTRIBUTE::containsKey)
-                .map(name -> new Attribute(name, counters.applyAsLong(BY_ATTRIBUTE.get(name))))
+                .filter(attributes::containsKey)
+                .map(name ->
+                        new Attribute(name, requireNonNull(attributes.get(name)).get()))
                 .toList());
     }
 
@@ -58,7 +61,7 @@ final class CountersBean implements DynamicMBean {
     }
 
     @Override
-    public AttributeList setAttributes(AttributeList attributes) {
+    public AttributeList setAttributes(AttributeList given) {
         return new AttributeList();
     }
 
@@ -69,10 +72,10 @@ final class CountersBean implements DynamicMBean {
 
     @Override
     public MBeanInfo getMBeanInfo() {
-        MBeanAttributeInfo[] attributes = BY_ATTRIBUTE.entrySet().stream()
-                .map(entry -> new MBeanAttributeInfo(
-                        entry.getKey(), "long", entry.getValue().name(), true, false, false))
+        MBeanAttributeInfo[] described = attributes.keySet().stream()
+                .map(name -> new MBeanAttributeInfo(
+                        name, name.startsWith(HEALTH) ? String.class.getName() : "long", name, true, false, false))
                 .toArray(MBeanAttributeInfo[]::new);
-        return new MBeanInfo(Counter.class.getName(), "Tailwatch counters", attributes, null, null, null);
+        return new MBeanInfo(Counter.class.getName(), "Tailwatch counters", described, null, null, null);
     }
 }

@@ -12,11 +12,13 @@ import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.Universe;
 import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.api.monitor.Health;
 import org.tailwatch.api.monitor.Monitor;
 import org.tailwatch.engine.handle.Driver;
 import org.tailwatch.engine.handle.OpenNames;
 import org.tailwatch.engine.handle.OpenUniverse;
 import org.tailwatch.engine.handle.Owner;
+import org.tailwatch.engine.handle.RingDriver;
 import org.tailwatch.engine.support.Counters;
 import org.tailwatch.engine.universe.Moment;
 import org.tailwatch.engine.universe.Scope;
@@ -37,7 +39,7 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
     private volatile ToLongFunction<Counter> ringDepths = counter -> 0;
 
     public EngineMonitor(boolean usesJmx) {
-        beans = new Beans(usesJmx, this::counter);
+        beans = new Beans(usesJmx, new CountersBean(this::counter, this::health));
     }
 
     public OpenNames names() {
@@ -105,6 +107,29 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
         beans.close();
     }
 
+    @Override
+    public Health health() {
+        HealthCheck check = new HealthCheck();
+        names.universes().forEach(universe -> check.inspect(universe, scopeId -> true));
+        return check.result();
+    }
+
+    @Override
+    public Health health(String book) {
+        return healthOf(names.entry(book));
+    }
+
+    private Health healthOf(OpenNames.Entry entry) {
+        HealthCheck check = new HealthCheck();
+        check.inspect(entry.universe(), scopeId -> scopeId == Scope.UNIVERSE_ID || scopeId == entry.scopeId());
+        if (entry.universe().driver() instanceof RingDriver) {
+            names.universes().stream()
+                    .filter(other -> other != entry.universe() && other.driver() instanceof RingDriver)
+                    .forEach(check::inspectThread);
+        }
+        return check.result();
+    }
+
     private Optional<Reading> reading(String book, Moment moment) {
         OpenNames.Entry entry = names.entry(book);
         return entry.universe().driver().core().reading(entry.scopeId(), moment);
@@ -145,7 +170,10 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
         @Override
         public void onOpened(OpenNames.Entry entry) {
             count(entry.counters());
-            beans.add(typeOf(entry), entry.name(), counter -> counterOf(entry, counter));
+            beans.add(
+                    typeOf(entry),
+                    entry.name(),
+                    new CountersBean(counter -> counterOf(entry, counter), () -> healthOf(entry)));
         }
 
         @Override

@@ -15,6 +15,7 @@ public final class Frame extends ReadingView {
     private final byte[] statuses;
     private final Holdings shares;
     private @Nullable Frame polled;
+    private long describedIn = -1;
 
     public Frame(ReadingShape shape, @Nullable Frame universe, ValueStatus initialStatus) {
         this(shape, universe, initialStatus, new Holdings(new double[shape.shareCount()]));
@@ -86,6 +87,18 @@ public final class Frame extends ReadingView {
     /** What the polling thread last took off the ring of this frame. */
     public Frame polledTwin() {
         return requireNonNull(polled);
+    }
+
+    public void set(int cell, double value, ValueStatus status) {
+        values[cell] = value;
+        statuses[cell] = code(status);
+    }
+
+    /** For a journal, which names a frame's columns once in each stretch. Returns whether that is still to do. */
+    public boolean enterStretch(long stretch) {
+        boolean isNew = describedIn != stretch;
+        describedIn = stretch;
+        return isNew;
     }
 
     public double[] values() {

@@ -80,6 +80,10 @@ public final class ViewIndex {
         return new ViewIndex(symbols, columns, columns::indexOf, harColumns(symbols, columns), 0);
     }
 
+    public List<String> symbols() {
+        return symbols;
+    }
+
     /** For a book of this universe. */
     ViewIndex ofBook(ColumnSet own, ColumnSet ofUniverse) {
         ToIntFunction<String> find = column -> ofUniverse.indexOf(column) == ColumnSet.UNKNOWN

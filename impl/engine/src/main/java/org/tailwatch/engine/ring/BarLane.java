@@ -1,37 +1,38 @@
 package org.tailwatch.engine.ring;
 
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.agrona.concurrent.Agent;
-import org.agrona.concurrent.AgentRunner;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.engine.config.EngineSpec;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.store.Daemons;
+import org.tailwatch.engine.store.Patience;
 import org.tailwatch.engine.support.Counters;
 import org.tailwatch.engine.support.FaultSite;
+import org.tailwatch.engine.support.Log;
 
 /** An engine's one thread for ring universes. It goes round their rings, so one that is not polled holds up no other. */
 public final class BarLane implements AutoCloseable {
-    private static final long CLOSING_PATIENCE_NS = TimeUnit.SECONDS.toNanos(5);
+    private static final long CLOSING_PATIENCE_MS = 5_000;
+    private static final long STOP_PATIENCE_MS = 20_000;
 
     private final EngineSpec spec;
     private final Counters counters;
-    private final AgentRunner runner;
+    private final FaultSite faults;
+    private final Thread thread;
+    private volatile boolean running = true;
     private volatile RingPair[] pairs = {};
     private volatile @Nullable RingPair ofEngine;
 
     public BarLane(EngineSpec spec, Counters counters) {
         this.spec = spec;
         this.counters = counters;
-        Agent agent = new Work();
-        runner = new AgentRunner(
-                spec.newIdleStrategy(), new FaultSite("the bar lane", counters::onError)::report, null, agent);
-        Daemons.start(agent.roleName(), runner);
+        faults = new FaultSite("the bar lane", counters::onError);
+        IdleStrategy idle = spec.newIdleStrategy();
+        thread = Daemons.start("tailwatch-bar-lane", () -> run(idle));
     }
 
     /** The rings for a universe with these keys. Its own are served once they are {@linkplain #serve added}. */
@@ -67,42 +68,39 @@ public final class BarLane implements AutoCloseable {
 
     /** Gives closed universes a few seconds to work off their bars and get the verdict on their last day. */
     public void awaitClosedUniverses() {
-        long deadlineNs = System.nanoTime() + CLOSING_PATIENCE_NS;
-        while (Stream.of(pairs).anyMatch(RingPair::isRetiring) && System.nanoTime() - deadlineNs < 0) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-        }
+        Patience.await(() -> Stream.of(pairs).noneMatch(RingPair::isRetiring), CLOSING_PATIENCE_MS);
     }
 
     /** Stops the lane. The readings it has made can still be polled, since the rings are freed only as garbage. */
     @Override
     public void close() {
-        runner.close();
-        // A runner that is closed before its thread has begun never calls its agent.
-        Stream.of(pairs).filter(pair -> !pair.isFinished()).forEach(RingPair::finish);
+        running = false;
+        if (!Patience.awaitEnd(thread, STOP_PATIENCE_MS)) {
+            thread.interrupt();
+            Log.warning("the bar lane is still inside an analytic, and will end when that returns");
+        }
     }
 
-    private final class Work implements Agent {
-        @Override
-        public String roleName() {
-            return "tailwatch-bar-lane";
-        }
-
-        @Override
-        public int doWork() {
+    /** Agrona's runner would end at an Error or an interrupt, and an analytic can cause either. */
+    private void run(IdleStrategy idle) {
+        while (running) {
             int work = 0;
             for (RingPair pair : pairs) {
-                work += pair.doWork();
+                try {
+                    work += pair.doWork();
+                } catch (Throwable fault) {
+                    faults.report(fault);
+                }
             }
-            if (work > 0) {
-                // An analytic may have set the flag, which the runner would take for an order to stop.
-                Thread.interrupted();
-            }
-            return work;
+            Thread.interrupted();
+            idle.idle(work);
         }
-
-        @Override
-        public void onClose() {
-            Stream.of(pairs).forEach(RingPair::finish);
+        for (RingPair pair : pairs) {
+            try {
+                pair.finish();
+            } catch (Throwable fault) {
+                faults.report(fault);
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.ringbuffer.RecordDescriptor;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.PositionStatus;
 import org.tailwatch.engine.codecs.BarMessageDecoder;
 import org.tailwatch.engine.codecs.DayCloseMessageDecoder;
@@ -28,7 +29,8 @@ final class BarReader {
 
     private final RingBuffer ring;
     private final ReadingWriter writer;
-    private final IntFunction<UniverseCore> universes;
+    private final ReadingPoller poller;
+    private final IntFunction<RingTarget> universes;
     private final MessageHandler onMessage = this::onMessage;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final BarMessageDecoder barMessage = new BarMessageDecoder();
@@ -39,7 +41,8 @@ final class BarReader {
     private final Bar bar = new Bar();
     private long messagePosition;
 
-    BarReader(RingBuffer ring, ReadingWriter writer, IntFunction<UniverseCore> universes) {
+    BarReader(RingBuffer ring, ReadingWriter writer, ReadingPoller poller, IntFunction<RingTarget> universes) {
+        this.poller = poller;
         this.ring = ring;
         this.writer = writer;
         this.universes = universes;
@@ -68,13 +71,20 @@ final class BarReader {
     }
 
     private void onBar(BarMessageDecoder message) {
-        UniverseCore core = select(message.universeId());
+        RingTarget target = universes.apply(message.universeId());
+        UniverseCore core = reach(target);
         BarMessageDecoder.PricesDecoder encoded = message.prices();
         double[] prices = encoded.count() == core.priceBuffer().length ? core.priceBuffer() : NO_PRICES;
         for (int i = 0; i < prices.length; i++) {
             prices[i] = encoded.next().price();
         }
-        core.onBar(bar.set(message.endTimeMs(), message.offsetSeconds(), prices), writer);
+        bar.set(message.endTimeMs(), message.offsetSeconds(), prices);
+        if (target.resendGate().admits(bar.endTimeMs(), messagePosition, poller)) {
+            target.resendGate().onResult(bar.endTimeMs(), core.onBar(bar, writer), writer);
+        } else {
+            core.surroundings().counters().onBar(false, 0);
+            core.refuse(bar, BarStatus.JOURNAL_FAILED, writer);
+        }
     }
 
     private void onPosition(PositionMessageDecoder message) {
@@ -137,7 +147,11 @@ final class BarReader {
     }
 
     private UniverseCore select(int universeId) {
-        UniverseCore core = universes.apply(universeId);
+        return reach(universes.apply(universeId));
+    }
+
+    private UniverseCore reach(RingTarget target) {
+        UniverseCore core = target.core();
         core.reachRingPosition(messagePosition);
         return core;
     }

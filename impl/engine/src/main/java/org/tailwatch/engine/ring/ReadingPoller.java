@@ -38,6 +38,7 @@ final class ReadingPoller {
 
     private final RingBuffer ring;
     private final Queue<Object> subjects;
+    private final RingBuffer barRing;
     private final FaultSite listenerFaults;
     private final MessageHandler onMessage = this::onMessage;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -50,8 +51,11 @@ final class ReadingPoller {
     private final SignalRecord signal = new SignalRecord();
     private @Nullable ReadingListener listener;
     private int delivered;
+    private volatile long heardRefusals;
+    private volatile long barPositionAtLastRefusal;
 
-    ReadingPoller(RingBuffer ring, Queue<Object> subjects, Counters counters) {
+    ReadingPoller(RingBuffer ring, Queue<Object> subjects, RingBuffer barRing, Counters counters) {
+        this.barRing = barRing;
         listenerFaults = new FaultSite("the listener given to poll", counters::onError);
         this.ring = ring;
         this.subjects = subjects;
@@ -74,6 +78,15 @@ final class ReadingPoller {
         } finally {
             listener = null;
         }
+    }
+
+    /** From any thread: how many readings of bars that a journal refused the listener has returned from. */
+    long heardRefusals() {
+        return heardRefusals;
+    }
+
+    long barPositionAtLastRefusal() {
+        return barPositionAtLastRefusal;
     }
 
     void logFaultTotal() {
@@ -102,11 +115,23 @@ final class ReadingPoller {
         if (source.universe() == null) {
             reading.copyTo(source.polledTwin());
         }
-        if (source.shape().isHeard() && message.kind() == ReadingKind.DAY) {
-            nextListener().onDay(reading);
-        } else if (source.shape().isHeard()) {
-            nextListener().onReading(reading);
+        try {
+            if (source.shape().isHeard() && message.kind() == ReadingKind.DAY) {
+                nextListener().onDay(reading);
+            } else if (source.shape().isHeard()) {
+                nextListener().onReading(reading);
+            }
+        } finally {
+            if (reading.barStatus() == BarStatus.JOURNAL_FAILED) {
+                noteRefusal();
+            }
         }
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread at a time polls.
+    private void noteRefusal() {
+        barPositionAtLastRefusal = barRing.producerPosition();
+        heardRefusals++;
     }
 
     private void onSignal(SignalMessageDecoder message, SignalLabel label) {

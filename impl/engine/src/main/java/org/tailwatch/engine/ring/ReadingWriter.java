@@ -1,13 +1,14 @@
 package org.tailwatch.engine.ring;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableRingBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
+import org.tailwatch.api.BarStatus;
 import org.tailwatch.engine.codecs.CheckMessageEncoder;
 import org.tailwatch.engine.codecs.GroupSizeEncodingEncoder;
 import org.tailwatch.engine.codecs.MessageHeaderEncoder;
@@ -39,12 +40,16 @@ final class ReadingWriter implements Output {
     private final Queue<Object> subjects;
     private final MutableDirectBuffer scratch;
     private final ExpandableRingBuffer waiting;
-    private final Deque<Object> waitingSubjects = new ArrayDeque<>(LARGEST_INITIAL_BUFFER_BYTES / 256);
+    // Not a deque, which loses its content if the heap is full when it grows.
+    private final List<Object> waitingSubjects = new ArrayList<>(LARGEST_INITIAL_BUFFER_BYTES / 256);
     private final ExpandableRingBuffer.MessageConsumer toRing = this::sendWaiting;
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final ReadingMessageEncoder readingMessage = new ReadingMessageEncoder();
     private final SignalMessageEncoder signalMessage = new SignalMessageEncoder();
     private final CheckMessageEncoder checkMessage = new CheckMessageEncoder();
+
+    private int sentSubjects;
+    private long writtenRefusals;
 
     ReadingWriter(RingBuffer ring, Queue<Object> subjects) {
         this.ring = ring;
@@ -78,6 +83,10 @@ final class ReadingWriter implements Output {
     boolean flush() {
         if (!waiting.isEmpty()) {
             waiting.consume(toRing, Integer.MAX_VALUE);
+            if (waiting.isEmpty()) {
+                waitingSubjects.clear();
+                sentSubjects = 0;
+            }
         }
         return waiting.isEmpty();
     }
@@ -85,6 +94,12 @@ final class ReadingWriter implements Output {
     @Override
     public void reading(Frame frame) {
         write(frame, ReadingKind.BAR);
+        writtenRefusals += frame.barStatus() == BarStatus.JOURNAL_FAILED ? 1 : 0;
+    }
+
+    /** How many readings of bars that a journal refused it has taken. */
+    long writtenRefusals() {
+        return writtenRefusals;
     }
 
     @Override
@@ -162,16 +177,24 @@ final class ReadingWriter implements Output {
 
     private void send(int length, Object subject) {
         if (!waiting.isEmpty() || !put(scratch, 0, length, subject)) {
-            waiting.append(scratch, 0, length);
             waitingSubjects.add(subject);
+            boolean isKept = false;
+            try {
+                isKept = waiting.append(scratch, 0, length);
+            } finally {
+                if (!isKept) {
+                    waitingSubjects.remove(waitingSubjects.size() - 1);
+                }
+            }
+            if (!isKept) {
+                throw new IllegalStateException("too many readings are waiting to be polled");
+            }
         }
     }
 
     private boolean sendWaiting(MutableDirectBuffer buffer, int offset, int length, int headOffset) {
-        boolean isSent = put(buffer, offset, length, waitingSubjects.element());
-        if (isSent) {
-            waitingSubjects.remove();
-        }
+        boolean isSent = put(buffer, offset, length, waitingSubjects.get(sentSubjects));
+        sentSubjects += isSent ? 1 : 0;
         return isSent;
     }
 
@@ -179,8 +202,13 @@ final class ReadingWriter implements Output {
     private boolean put(DirectBuffer message, int offset, int length, Object subject) {
         int index = ring.tryClaim(MESSAGE_TYPE, length);
         if (index > 0) {
-            ring.buffer().putBytes(index, message, offset, length);
-            subjects.add(subject);
+            try {
+                ring.buffer().putBytes(index, message, offset, length);
+                subjects.add(subject);
+            } catch (Throwable fault) {
+                ring.abort(index);
+                throw fault;
+            }
             ring.commit(index);
         }
         return index > 0;

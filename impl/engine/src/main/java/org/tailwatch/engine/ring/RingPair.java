@@ -37,7 +37,10 @@ public final class RingPair {
 
     private static final long WATCH_NS = TimeUnit.MILLISECONDS.toNanos(10);
 
-    private record Retirement(int id, RingTarget target, long lastRingPosition) {}
+    private static final int CLAIM_PATIENCE_TICKS = 1_000;
+    private static final long LAST_FIT_PATIENCE_NS = TimeUnit.SECONDS.toNanos(5);
+
+    private record Retirement(int id, RingTarget target, long lastRingPosition, long sinceNs) {}
 
     /** A caller's wish to have the lane stand still once it has read up to a position. */
     private static final class Pause {
@@ -54,6 +57,7 @@ public final class RingPair {
     private final ReadingWriter writer;
     private final ReadingPoller poller;
     private final BarReader reader;
+    private final ClaimWatch claims;
     private final boolean servesOneUniverse;
     private final AtomicInteger lastId = new AtomicInteger();
     private final Queue<RingTarget> withComputedFits = new ManyToOneConcurrentLinkedQueue<>();
@@ -75,9 +79,9 @@ public final class RingPair {
         Queue<Object> subjects =
                 new OneToOneConcurrentArrayQueue<>(spec.readingRingBytes() / ReadingWriter.SMALLEST_MESSAGE_BYTES);
         writer = new ReadingWriter(readingRing, subjects);
-        poller = new ReadingPoller(readingRing, subjects, counters);
-        reader = new BarReader(
-                barRing, writer, id -> requireNonNull(targetsForLane.get(id)).core());
+        poller = new ReadingPoller(readingRing, subjects, barRing, counters);
+        reader = new BarReader(barRing, writer, poller, id -> requireNonNull(targetsForLane.get(id)));
+        claims = new ClaimWatch(barRing, CLAIM_PATIENCE_TICKS);
     }
 
     static RingPair ofEngine(EngineSpec spec, Counters counters) {
@@ -130,7 +134,7 @@ public final class RingPair {
 
     /** From any thread: drops a closed universe once the messages so far have been read. */
     public void retire(int id, RingTarget target) {
-        retirements.add(new Retirement(id, target, barRing.producerPosition()));
+        retirements.add(new Retirement(id, target, barRing.producerPosition(), System.nanoTime()));
     }
 
     /** Runs work on the caller's thread, after the messages so far and before any later one. Other pairs go on meanwhile. */
@@ -185,7 +189,11 @@ public final class RingPair {
             wanted.isGranted = true;
             return 1;
         }
-        return blocks ? 0 : reader.readOne() + installComputedFit() + watchClocks() + retireNext();
+        if (blocks) {
+            return 0;
+        }
+        int read = reader.readOne();
+        return read + installComputedFit() + (read > 0 ? 0 : watchClocks()) + retireNext();
     }
 
     /** On the bar lane, as it stops. */
@@ -220,10 +228,16 @@ public final class RingPair {
 
     /** A bar that waits in the ring is not overdue, so the clocks are read only when that is empty. */
     private int watchClocks() {
-        if (barRing.size() > 0 || System.nanoTime() - nextWatchNs < 0) {
+        if (System.nanoTime() - nextWatchNs < 0) {
             return 0;
         }
         nextWatchNs = System.nanoTime() + WATCH_NS;
+        if (barRing.size() > 0) {
+            if (claims.onTick()) {
+                Log.error("an offer to the bar ring was begun and never finished, and has been passed over", null);
+            }
+            return 0;
+        }
         int work = 0;
         for (RingTarget target : watched) {
             if (target != null
@@ -249,7 +263,7 @@ public final class RingPair {
                 core.closeLog();
             }
             pollFits(core);
-            if (core.owesDay()) {
+            if (core.owesDay() && System.nanoTime() - next.sinceNs() < LAST_FIT_PATIENCE_NS) {
                 return 0;
             }
         }

@@ -9,4 +9,6 @@ public interface RingTarget {
 
     /** Until the first offer the universe's state belongs to whoever sets it up or loads its history. */
     boolean belongsToLane();
+
+    ResendGate resendGate();
 }

@@ -75,7 +75,15 @@ public final class StateReader implements StateKeeper, Reshape.Source {
     }
 
     public String text() {
-        char[] chars = new char[count(Character.BYTES)];
+        return chars(count(Character.BYTES));
+    }
+
+    public String sizedText() {
+        return chars(count(1) / Character.BYTES);
+    }
+
+    private String chars(int count) {
+        char[] chars = new char[count];
         for (int i = 0; i < chars.length; i++) {
             chars[i] = buffer.getChar();
         }

@@ -80,6 +80,16 @@ public final class StateWriter implements StateKeeper {
 
     public void text(CharSequence text) {
         keep(text.length());
+        chars(text);
+    }
+
+    /** The same after its count of bytes, as SBE has it. */
+    public void sizedText(CharSequence text) {
+        keep(text.length() * Character.BYTES);
+        chars(text);
+    }
+
+    private void chars(CharSequence text) {
         int at = claim((long) text.length() * Character.BYTES);
         for (int i = 0; at >= 0 && i < text.length(); i++) {
             buffer.putChar(at + i * Character.BYTES, text.charAt(i));

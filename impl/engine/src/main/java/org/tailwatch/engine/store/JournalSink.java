@@ -29,6 +29,9 @@ public interface JournalSink {
      */
     boolean offer(DirectBuffer source, int offset, int length, boolean more, long bars);
 
+    /** Whether the next offer will succeed. */
+    boolean hasRoom();
+
     /** The empty buffer for a snapshot, unless another universe has it. It must be committed or returned. */
     @Nullable
     ByteBuffer claimSnapshotBuffer();
@@ -43,6 +46,9 @@ public interface JournalSink {
     void wake();
 
     long forcedBars();
+
+    /** Whether every part so far is on the disk. */
+    boolean isForced();
 
     /** Why nothing is being written; null while all is well. */
     @Nullable

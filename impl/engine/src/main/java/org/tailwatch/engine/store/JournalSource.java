@@ -2,6 +2,7 @@ package org.tailwatch.engine.store;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The reading end of one journal. */
@@ -10,7 +11,12 @@ public interface JournalSource {
     record Snapshot(long number, long bars, long endTimeMs) {}
 
     /** One whole record, numbered as its first part is. */
-    record Entry(long number, long bars, int format, ByteBuffer content) {}
+    record Entry(long number, long bars, int format, ByteBuffer content) {
+        /** The number after its last part. */
+        public long endNumber() {
+            return number + Math.max(0, content.limit() - 1) / JournalSink.MAX_PART_BYTES + 1;
+        }
+    }
 
     /** Goes through the records in order. */
     interface Cursor {
@@ -22,8 +28,18 @@ public interface JournalSource {
     /** The number of the oldest record that retention has left. */
     long firstNumber();
 
+    /** The number after the last record, when the source was made. */
+    long endNumber();
+
     /** Oldest first. */
     List<Snapshot> snapshots();
+
+    /** The one taken at this record. A source that follows a writer waits for it only if it is needed. */
+    default Optional<Snapshot> snapshotAt(long number, boolean isNeeded) {
+        return snapshots().stream()
+                .filter(snapshot -> snapshot.number() == number)
+                .findFirst();
+    }
 
     /** The snapshot's bytes. It throws if they are damaged. */
     ByteBuffer load(Snapshot snapshot);

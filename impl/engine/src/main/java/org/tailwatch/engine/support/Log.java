@@ -33,16 +33,31 @@ public final class Log {
     }
 
     public static void error(String message, @Nullable Throwable cause) {
-        write(System.Logger.Level.ERROR, cause == null ? message : message + ": " + cause, cause);
+        write(System.Logger.Level.ERROR, message, cause);
     }
 
     private static void write(System.Logger.Level level, String message, @Nullable Throwable cause) {
-        String line = LINE_BREAKERS.matcher(message).replaceAll("?");
-        Destination current = destination;
-        if (current == null) {
-            LOGGER.log(level, line, cause);
-        } else {
-            current.write(level, line, cause);
+        try {
+            String line = LINE_BREAKERS
+                    .matcher(cause == null ? message : message + ": " + describe(cause))
+                    .replaceAll("?");
+            Destination current = destination;
+            if (current == null) {
+                LOGGER.log(level, line, cause);
+            } else {
+                current.write(level, line, cause);
+            }
+        } catch (Throwable ofHandler) {
+            // A host's log handler must not end the work that it was told about, and there is nowhere else to say so.
+        }
+    }
+
+    /** A host's exception can throw even from this. */
+    private static String describe(Throwable cause) {
+        try {
+            return cause.toString();
+        } catch (RuntimeException e) {
+            return cause.getClass().getName();
         }
     }
 }

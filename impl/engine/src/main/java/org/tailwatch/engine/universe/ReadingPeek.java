@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.output.Frame;
+import org.tailwatch.engine.store.Patience;
 
 /** Lets another thread copy a reading, without a lock and without ever seeing half a bar. */
 final class ReadingPeek {
@@ -23,7 +24,7 @@ final class ReadingPeek {
     private volatile @Nullable Frame delivered;
 
     void beginWrite() {
-        version.setOpaque(version.getPlain() + 1);
+        version.setOpaque(version.getPlain() | 1);
         VarHandle.storeStoreFence();
     }
 
@@ -35,7 +36,14 @@ final class ReadingPeek {
                 delivered = request.copy();
             }
         }
-        version.setRelease(version.getPlain() + 1);
+        version.setRelease((version.getPlain() | 1) + 1);
+    }
+
+    /** Whether the event that is under way does not end within a second. */
+    boolean isStuck() {
+        long seen = version.get();
+        return seen % 2 != 0
+                && !Patience.await(() -> version.get() != seen, TimeUnit.NANOSECONDS.toMillis(PATIENCE_NS));
     }
 
     /** Nothing for a book that the bar lane has not yet adopted. */

@@ -50,6 +50,11 @@ public final class ReplayControls {
         core.signals().drainTo(output, log);
     }
 
+    /** Bars keep their numbers when earlier ones have been lost. */
+    public static void setNextSequence(UniverseCore core, long sequence) {
+        core.market().nextSequence = sequence;
+    }
+
     public static long lastSignalId(UniverseCore core) {
         return core.signals().lastId();
     }

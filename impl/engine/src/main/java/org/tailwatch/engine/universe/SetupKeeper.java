@@ -79,7 +79,7 @@ final class SetupKeeper {
 
     /** Begins an event that records no closed book and no analytic that has gone. It returns false if that is impossible. */
     boolean beginWithoutLosses(EventLog log) {
-        if (log == EventLog.NONE) {
+        if (log == EventLog.NONE || log == EventLog.CLOSED) {
             begin(log);
             return true;
         }

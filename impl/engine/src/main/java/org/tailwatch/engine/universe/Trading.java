@@ -48,15 +48,19 @@ public final class Trading {
     }
 
     /** Takes a trade that is valid. */
-    public void trade(Trade made) {
-        core.begin();
+    public PositionStatus trade(Trade made) {
         try {
+            core.begin();
             // Another thread may have closed the book meanwhile.
             if (isOpen(made.bookId())) {
                 core.log().trade(made);
                 apply(made);
                 judgeUnlessInBatch();
             }
+            return PositionStatus.ACCEPTED;
+        } catch (Throwable fault) {
+            core.fail(fault);
+            return PositionStatus.BOOK_FAILED;
         } finally {
             core.end();
         }
@@ -64,15 +68,17 @@ public final class Trading {
 
     /** Judges an order whose legs are valid, and has it hold its room if it asks to and passes. */
     public CheckRecord check(Basket order) {
-        core.begin();
         try {
+            core.begin();
             endBatch();
             readWallClock();
             long nowMs = Math.max(market.nowMs(), market.believable(order.timeMs()));
             boolean holds = order.holdUntilMs() != Order.NOT_HELD;
             PositionStatus status = !isOpen(order.bookId())
                     ? PositionStatus.BOOK_CLOSED
-                    : holds ? market.orders.judgeHold(order, nowMs) : PositionStatus.ACCEPTED;
+                    : core.isRefusedByJournal() || (holds && !core.canRecord())
+                            ? PositionStatus.JOURNAL_FAILED
+                            : holds ? market.orders.judgeHold(order, nowMs) : PositionStatus.ACCEPTED;
             if (status != PositionStatus.ACCEPTED) {
                 return refuse(order.bookId(), order.id(), status);
             }
@@ -82,6 +88,9 @@ public final class Trading {
                 reserve(order);
             }
             return answer;
+        } catch (Throwable fault) {
+            core.fail(fault);
+            return refuse(order.bookId(), order.id(), PositionStatus.BOOK_FAILED);
         } finally {
             core.end();
         }
@@ -99,12 +108,14 @@ public final class Trading {
 
     /** Takes a fill whose legs are valid. */
     public PositionStatus fill(Basket filled) {
-        core.begin();
         try {
+            core.begin();
             boolean isOfOrder = filled.id() != Order.NO_ID;
             PositionStatus status = !isOpen(filled.bookId())
                     ? PositionStatus.BOOK_CLOSED
-                    : isOfOrder ? market.orders.judgeFill(filled) : PositionStatus.ACCEPTED;
+                    : !core.canRecord()
+                            ? PositionStatus.JOURNAL_FAILED
+                            : isOfOrder ? market.orders.judgeFill(filled) : PositionStatus.ACCEPTED;
             if (status == PositionStatus.ACCEPTED) {
                 core.log().fill(filled);
                 if (isOfOrder) {
@@ -116,6 +127,9 @@ public final class Trading {
                 judgeUnlessInBatch();
             }
             return status;
+        } catch (Throwable fault) {
+            core.fail(fault);
+            return PositionStatus.BOOK_FAILED;
         } finally {
             core.end();
         }
@@ -123,12 +137,15 @@ public final class Trading {
 
     /** Only a cancellation looks at the book. */
     public PositionStatus request(Request request, int bookId, long number) {
-        core.begin();
         try {
+            core.begin();
             switch (request) {
                 case CANCEL -> {
                     if (!market.orders.isOpen(bookId, number)) {
                         return PositionStatus.UNKNOWN_ORDER;
+                    }
+                    if (!core.canRecord()) {
+                        return PositionStatus.JOURNAL_FAILED;
                     }
                     core.log().request(request, bookId, number);
                     market.orders.cancel(number);
@@ -142,6 +159,9 @@ public final class Trading {
                 case CLOCK -> advanceTo(number);
             }
             return PositionStatus.ACCEPTED;
+        } catch (Throwable fault) {
+            core.fail(fault);
+            return PositionStatus.BOOK_FAILED;
         } finally {
             core.end();
         }
@@ -164,8 +184,9 @@ public final class Trading {
 
     /** Whether {@link UniverseCore#pollFits} would act on the clock, or on a risk manager's command. */
     public boolean needsPoll() {
-        return core.setups().hasWaitingCommand()
-                || timekeeper.isDue(timekeeper.wallMs(core.setups().inForce()));
+        return !core.hasFailed()
+                && (core.setups().hasWaitingCommand()
+                        || timekeeper.isDue(timekeeper.wallMs(core.setups().inForce())));
     }
 
     Timekeeper timekeeper() {

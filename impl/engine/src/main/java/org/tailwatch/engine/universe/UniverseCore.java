@@ -1,7 +1,10 @@
 package org.tailwatch.engine.universe;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
@@ -18,6 +21,7 @@ import org.tailwatch.engine.money.Stakes;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.output.Output;
 import org.tailwatch.engine.state.SnapshotWriter;
+import org.tailwatch.engine.support.FaultSite;
 
 /**
  * The per-bar loop of a universe and its books. One thread at a time drives it: the host's own, or the engine's bar lane.
@@ -54,6 +58,10 @@ public final class UniverseCore {
     private BarOrder.Leaps leaps = BarOrder.Leaps.MENDED;
     private boolean isRegimeAnnounced;
     private volatile EventLog log = EventLog.NONE;
+    private final FaultSite ownFaults;
+    // Once set, the state may be half changed, and nothing more is done with it.
+    private volatile @Nullable Throwable failure;
+    private volatile boolean isRefusedByJournal;
 
     /** Makes a universe with no books, and only the engine's own columns. */
     public UniverseCore(UniverseSpec spec, Surroundings surroundings) {
@@ -72,6 +80,9 @@ public final class UniverseCore {
         setups = new SetupKeeper(market, fits, SetupBuilder.first(own, spec, market));
         snapshot = new SnapshotSections(market, signals, setups);
         trading = new Trading(this, spec.name(), tradable);
+        ownFaults = new FaultSite(
+                "the engine's work for " + spec.describe() + ", which now refuses every bar,",
+                surroundings.counters()::onError);
     }
 
     /** From any thread: the setup that was last published, which the bar lane may not have adopted yet. */
@@ -131,10 +142,45 @@ public final class UniverseCore {
         UniverseSetup setup = latestSetup();
         Optional<Frame> copy =
                 hasBars() && setup.has(scopeId) ? peek.copy(setup.scope(scopeId), moment) : Optional.empty();
-        // A direct universe notices a silence only when its host calls.
-        copy.filter(unused -> market.feed.isSilent() || trading.timekeeper().seemsSilent(setup))
+
+        copy.filter(unused -> isSilent() || isRefusedByJournal || failure != null)
                 .ifPresent(Frame::silence);
         return copy.map(Reading.class::cast);
+    }
+
+    /** From any thread: whether a bar is overdue. A direct universe itself notices that only when its host calls. */
+    public boolean isSilent() {
+        return market.feed.isSilent() || trading.timekeeper().seemsSilent(latestSetup());
+    }
+
+    /** From any thread: what has stopped it for good. */
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** From any thread: whether it is behind its feed, since the journal refused the last bar. */
+    public boolean isRefusedByJournal() {
+        return isRefusedByJournal;
+    }
+
+    /** From any thread, which waits for up to a second. */
+    public boolean isStuck() {
+        return peek.isStuck();
+    }
+
+    /** From any thread: the providers that threw on the last bar, in some scopes. */
+    public List<String> failingAnalytics(IntPredicate isWantedScope) {
+        return latestSetup()
+                .all()
+                .flatMap(scope -> Stream.of(scope.analytics()))
+                .filter(analytic -> analytic.failedOnBar() && isWantedScope.test(analytic.scopeId()))
+                .map(RunningAnalytic::provider)
+                .distinct()
+                .toList();
+    }
+
+    public boolean canRecord() {
+        return log.awaitRoom();
     }
 
     /** Says where the next event lies in its bar ring. A change that was published later than that waits. */
@@ -144,8 +190,8 @@ public final class UniverseCore {
 
     public BarStatus onBar(Bar bar, Output output) {
         long startNs = System.nanoTime();
-        begin();
         try {
+            begin();
             BarStatus status = take(bar, BarKind.LIVE, output);
             UniverseSetup setup = setups.inForce();
             if (status == BarStatus.ACCEPTED) {
@@ -159,6 +205,10 @@ public final class UniverseCore {
                 }
                 trading.giveAdvice();
                 signals.drainTo(output, log);
+                log.reading(own.setup().bar(), false);
+                for (ScopeSetup book : setup.bookSetups()) {
+                    log.reading(book.bar(), false);
+                }
                 log.barDone(this);
             }
             surroundings.counters().onBar(status == BarStatus.ACCEPTED, System.nanoTime() - startNs);
@@ -169,14 +219,17 @@ public final class UniverseCore {
                 }
             }
             return status;
+        } catch (Throwable fault) {
+            fail(fault);
+            return refuse(bar, BarStatus.BOOK_FAILED, output);
         } finally {
             end();
         }
     }
 
     public BarStatus loadHistory(Bar bar) {
-        begin();
         try {
+            begin();
             BarStatus status = take(bar, BarKind.HISTORY, Output.DISCARD);
             if (status != BarStatus.JOURNAL_FAILED) {
                 signals.markHistory();
@@ -191,6 +244,9 @@ public final class UniverseCore {
                 log.barDone(this);
             }
             return status;
+        } catch (Throwable fault) {
+            fail(fault);
+            return BarStatus.BOOK_FAILED;
         } finally {
             end();
         }
@@ -202,7 +258,13 @@ public final class UniverseCore {
 
     /** Delivers the signals that trades and the passing of time have raised. */
     public void deliverSignals(Output output) {
-        signals.drainTo(output, log);
+        try {
+            if (failure == null) {
+                signals.drainTo(output, log);
+            }
+        } catch (Throwable fault) {
+            fail(fault);
+        }
     }
 
     /** Gives the readings of a bar that was not taken. One that the journal lacks takes no sequence number. */
@@ -210,7 +272,7 @@ public final class UniverseCore {
         Frame refusal = own.setup().refusal();
         int offset = market.calendar.offsetSecondsAt(bar.endTimeMs(), bar.offsetSeconds());
         refusal.stamp(market.nextSequence, bar.endTimeMs(), offset, market.calendar.epochDay(), status);
-        market.nextSequence += status == BarStatus.JOURNAL_FAILED ? 0 : 1;
+        market.nextSequence += status == BarStatus.JOURNAL_FAILED || status == BarStatus.BOOK_FAILED ? 0 : 1;
         output.reading(refusal);
         for (ScopeSetup book : setups.inForce().bookSetups()) {
             book.refusal().stampLike(refusal);
@@ -220,14 +282,16 @@ public final class UniverseCore {
     }
 
     public void closeDay(Output output) {
-        begin();
         try {
+            begin();
             trading.endBatch();
             settle(output, betweenBars(BarKind.LIVE));
             if (market.calendar.isDayOpen()) {
                 log.dayClose();
                 closeOpenDay(output, withinBar(BarKind.LIVE));
             }
+        } catch (Throwable fault) {
+            fail(fault);
         } finally {
             end();
         }
@@ -240,10 +304,12 @@ public final class UniverseCore {
     public void pollFits(Output output) {
         peek.beginWrite();
         try {
-            if (setups.beginWithoutLosses(log)) {
+            if (failure == null && setups.beginWithoutLosses(log)) {
                 trading.readWallClock();
                 settle(output, betweenBars(BarKind.LIVE));
             }
+        } catch (Throwable fault) {
+            fail(fault);
         } finally {
             end();
         }
@@ -251,7 +317,7 @@ public final class UniverseCore {
 
     /** Whether a closed day's readings are still waiting for a fit. */
     public boolean owesDay() {
-        return market.dayUndelivered;
+        return market.dayUndelivered && failure == null;
     }
 
     /** Whether an analytic has gone since the last input event. */
@@ -261,8 +327,11 @@ public final class UniverseCore {
 
     /** Puts the published changes in force now, and not with the next event. */
     public void adoptChanges() {
-        begin();
-        end();
+        try {
+            begin();
+        } finally {
+            end();
+        }
     }
 
     /** The same, as far as {@link #pollFits} would. */
@@ -283,8 +352,8 @@ public final class UniverseCore {
 
     /** Leaves no change or trade half made, so that its state can be carried into a successor. */
     public void prepareForRebuild() {
-        begin();
         try {
+            begin();
             trading.endBatch();
         } finally {
             end();
@@ -299,7 +368,7 @@ public final class UniverseCore {
     /** From any thread: nothing more is recorded. */
     public void closeLog() {
         log.close();
-        log = EventLog.NONE;
+        log = EventLog.CLOSED;
     }
 
     /** From any thread: lets go of the journal and the analytics. */
@@ -358,6 +427,10 @@ public final class UniverseCore {
         }
     }
 
+    boolean hasFailed() {
+        return failure != null;
+    }
+
     boolean hasLiveBar() {
         return hasBars() && !signals.isHistory(lastEndTimeMs());
     }
@@ -380,7 +453,20 @@ public final class UniverseCore {
     /** Begins an event. Books, keys and analytics change only here. */
     void begin() {
         peek.beginWrite();
+        if (failure != null) {
+            throw new IllegalStateException(
+                    latestSetup().spec().describe() + " has failed; close it and open it again", failure);
+        }
         setups.begin(log);
+    }
+
+    /** For a fault that has escaped from an event. */
+    void fail(Throwable fault) {
+        if (failure == null) {
+            log.failure(fault);
+            failure = fault;
+            ownFaults.report(fault);
+        }
     }
 
     void end() {
@@ -446,9 +532,13 @@ public final class UniverseCore {
         trading.endBatch();
         UniverseSetup setup = setups.inForce();
         settle(output, betweenBars(kind));
-        BarStatus status = log.bar(bar, kind, market.width())
+        boolean isRecorded = log.bar(bar, kind, market.width());
+        if (isRecorded == isRefusedByJournal) {
+            isRefusedByJournal = !isRecorded;
+        }
+        BarStatus status = isRecorded
                 ? market.check(bar, setup.spec().days().maxGapMs(), leaps)
-                : BarStatus.JOURNAL_FAILED;
+                : log == EventLog.CLOSED ? BarStatus.BOOK_CLOSED : BarStatus.JOURNAL_FAILED;
         if (status != BarStatus.ACCEPTED) {
             return refuse(bar, status, output);
         }
@@ -538,6 +628,9 @@ public final class UniverseCore {
             analytic.outputs().finishDay();
         }
         scope.day().stampLike(market.closedDay);
+        if (output != Output.DISCARD) {
+            log.reading(scope.day(), true);
+        }
         output.day(scope.day());
     }
 }

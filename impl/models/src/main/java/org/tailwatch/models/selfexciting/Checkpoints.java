@@ -37,7 +37,8 @@ public final class Checkpoints {
         writeAll(learning.population().logWeights(), out);
     }
 
-    public static Learning read(DataInput in) throws IOException {
+    /** It is told how many bytes there are, so that a wrong count cannot make it allocate more. */
+    public static Learning read(DataInput in, int bytes) throws IOException {
         Checkpoints reader = new Checkpoints();
         Learning.Plan plan = new Learning.Plan(
                 new Prior(in.readBoolean(), in.readBoolean()),
@@ -45,6 +46,11 @@ public final class Checkpoints {
                 in.readInt(),
                 in.readDouble(),
                 in.readLong());
+        if (plan.particles() < 1
+                || plan.parameterParticles() < 1
+                || (long) plan.parameterParticles() * plan.particles() > bytes / Double.BYTES) {
+            throw new IOException("it has too few bytes for its particles");
+        }
         List<DayPosterior> days = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             days.add(reader.readDay(in));
