@@ -6,19 +6,10 @@
                    byteOrder="littleEndian"
                    description="What another program can read of a Tailwatch journal. Later versions only add to it.">
   <!--
-    Each excerpt of a segment's Chronicle queue is a partHeader and then a part of a record. Join parts while `more` is 1.
+    Each excerpt of a segment's Chronicle queue is a Part and then its share of a record. Join parts while `more` is 1.
     A record begins with a messageHeader. Pass over one whose templateId is 0 or is not named here, and any of format 1.
   -->
   <types>
-    <composite name="partHeader">
-      <type name="mark" primitiveType="uint32" description="The letters TWJR"/>
-      <type name="crc" primitiveType="int32" description="CRC-32C of all that follows it in the excerpt"/>
-      <type name="contentBytes" primitiveType="int32"/>
-      <type name="format" primitiveType="int16"/>
-      <type name="more" primitiveType="int16"/>
-      <type name="number" primitiveType="int64" description="One more than that of the part before"/>
-      <type name="bars" primitiveType="int64" description="How many bars the journal held with this record"/>
-    </composite>
     <composite name="messageHeader">
       <type name="blockLength" primitiveType="uint16"/>
       <type name="templateId" primitiveType="uint16"/>
@@ -53,6 +44,16 @@
     </enum>
   </types>
 
+  <sbe:message name="Part" id="100" description="It begins each excerpt, with no messageHeader before it">
+    <field name="mark" id="1" type="uint32" description="The letters TWJR"/>
+    <field name="crc" id="2" type="int32" description="CRC-32C of all that follows it in the excerpt"/>
+    <field name="contentBytes" id="3" type="int32"/>
+    <field name="format" id="4" type="int16"/>
+    <field name="more" id="5" type="int16"/>
+    <field name="number" id="6" type="int64" description="One more than that of the part before"/>
+    <field name="bars" id="7" type="int64" description="How many bars the journal held with this record"/>
+  </sbe:message>
+
   <sbe:message name="Signal" id="1">
     <field name="signalId" id="1" type="int64" description="From 1, for the life of the journal"/>
     <field name="endTimeMs" id="2" type="int64"/>
@@ -60,7 +61,7 @@
     <field name="varBefore" id="4" type="double" description="NaN without advice"/>
     <field name="varAfter" id="5" type="double"/>
     <field name="offsetSeconds" id="6" type="int32"/>
-    <field name="bookId" id="7" type="int32" description="0 for the universe. A later book of the same name has another"/>
+    <field name="bookNumber" id="7" type="int32" description="0 for the universe. A later book of the same name has another"/>
     <group name="advice" id="8" dimensionType="groupSizeEncoding">
       <field name="target" id="9" type="double"/>
       <field name="trade" id="10" type="double"/>
@@ -76,7 +77,7 @@
   <sbe:message name="Columns" id="2"
                description="Names the columns of a book's next readings. It comes again after each change, opening and snapshot">
     <field name="period" id="1" type="Period"/>
-    <group name="columns" id="2" dimensionType="groupSizeEncoding">
+    <group name="names" id="2" dimensionType="groupSizeEncoding">
       <data name="name" id="3" type="text"/>
     </group>
     <group name="symbols" id="4" dimensionType="groupSizeEncoding" description="None for a book in a shared universe">

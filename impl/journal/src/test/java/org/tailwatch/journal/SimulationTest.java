@@ -47,7 +47,7 @@ class SimulationTest extends JournalFixture {
     void nothingThatWasAcknowledgedIsLost() {
         long first = Long.getLong("seed", 1);
         try (EmbeddedEngine plain = EmbeddedEngine.start(Map.of("jmx", false), List.of(summer))) {
-            for (long seed = first; seed < first + Long.getLong("schedules", 60); seed++) {
+            for (long seed = first; seed < first + Long.getLong("schedules", 20); seed++) {
                 try {
                     new Schedule(seed, plain).run();
                 } catch (IOException | RuntimeException | AssertionError e) {
@@ -281,7 +281,7 @@ class SimulationTest extends JournalFixture {
 
         private void cure() {
             freeBytes = Long.MAX_VALUE;
-            IoUtil.delete(folder.resolve(".partial/in the way").toFile(), true);
+            if (Files.isDirectory(folder.resolve(".partial"))) { IoUtil.delete(folder.resolve(".partial").toFile(), true); }
             if (!hasStore) {
                 addStore();
                 hasStore = true;

@@ -20,7 +20,7 @@ import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.tailwatch.follow.ColumnsDecoder;
 import org.tailwatch.follow.MessageHeaderDecoder;
-import org.tailwatch.follow.PartHeaderDecoder;
+import org.tailwatch.follow.PartDecoder;
 import org.tailwatch.follow.Period;
 import org.tailwatch.follow.ReadingDecoder;
 import org.tailwatch.follow.SignalDecoder;
@@ -87,8 +87,8 @@ public final class StockFollower {
     }
 
     private void onPart(byte[] excerpt) {
-        PartHeaderDecoder part = new PartHeaderDecoder().wrap(new UnsafeBuffer(excerpt), 0);
-        record.write(excerpt, PartHeaderDecoder.ENCODED_LENGTH, part.contentBytes());
+        PartDecoder part = new PartDecoder().wrap(new UnsafeBuffer(excerpt), 0, PartDecoder.BLOCK_LENGTH, PartDecoder.SCHEMA_VERSION);
+        record.write(excerpt, PartDecoder.BLOCK_LENGTH, part.contentBytes());
         if (part.more() == 0) {
             if (part.format() > 1 && record.size() >= MessageHeaderDecoder.ENCODED_LENGTH) {
                 onRecord(new UnsafeBuffer(record.toByteArray()));
@@ -126,7 +126,7 @@ public final class StockFollower {
 
     private void onColumns(ColumnsDecoder message) {
         List<String> names = new ArrayList<>();
-        message.columns().forEach(column -> names.add(column.name()));
+        message.names().forEach(column -> names.add(column.name()));
         message.symbols().forEach(ColumnsDecoder.SymbolsDecoder::sbeSkip);
         columnsByBook.put(message.book() + " " + message.period(), names);
     }
