@@ -33,8 +33,7 @@ final class SegmentWriter implements Closeable {
     // More than a queue's header with its first two index arrays, or a later array.
     private static final int OVERHEAD_BYTES = 1 << 17;
     private static final int CLAIM_BYTES = 1 << 18;
-    // Chronicle takes such a file for its own, where it would wait for the header of any other.
-    private static final String PRECREATED = ".precreated";
+    
     private static final RollCycles CYCLE = RollCycles.FAST_DAILY;
 
     private final JournalFolder.Segment segment;
@@ -63,7 +62,7 @@ final class SegmentWriter implements Closeable {
         file = segment.path().resolve(name);
         folder.createSegment(
                 segment,
-                Map.of(SingleChronicleQueue.QUEUE_METADATA_FILE, METADATA_BYTES, name + PRECREATED, CLAIM_BYTES));
+                Map.of(SingleChronicleQueue.QUEUE_METADATA_FILE, METADATA_BYTES, name, CLAIM_BYTES));
         List<AutoCloseable> opened = new ArrayList<>();
         try {
 
@@ -73,7 +72,8 @@ final class SegmentWriter implements Closeable {
                             .timeProvider(() -> nowMs)
                             .blockSize(BLOCK_BYTES)
                             .build());
-            queue.closeStore(queue.storeForCycle(queue.cycle(), queue.epoch(), true, null));
+            // An appender that found a file with no header would wait for another process to write one.
+queue.closeStore(queue.storeForCycle(queue.cycle(), queue.epoch(), true, null));
             opened.add(forcer = Disk.openToForce(file, StandardOpenOption.WRITE));
             opened.add(claims = new RandomAccessFile(file.toFile(), "rw"));
             appender = queue.createAppender();

@@ -38,14 +38,13 @@ class FollowersIT {
                         Processes.JAVA_HOME.resolve("bin/java"),
                         Processes.JVM_FLAGS,
                         "-XX:TieredStopAtLevel=1",
-                        "-Dchronicle.analytics.disable=true",
+                        "-Dchronicle.analytics.disable=true", "-Dchronicle.disk.monitor.disable=true",
                         "-cp",
                         classPath,
                         "org.tailwatch.follower.StockFollower",
                         folder,
                         "var_bar")
-                .start();
-        try (EmbeddedEngine engine = EmbeddedEngine.start()) {
+                .start(); CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(follower::destroyForcibly); try (EmbeddedEngine engine = EmbeddedEngine.start()) {
             Iterator<String> heard = follower.inputReader()
                     .lines()
                     .filter(line -> line.matches("(signal|reading) .*|.*Exception.*"))
