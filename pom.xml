@@ -329,6 +329,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>2</forkCount>
             <argLine>${jvm.flags}</argLine>
           </configuration>
         </plugin>

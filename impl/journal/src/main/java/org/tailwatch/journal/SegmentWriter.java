@@ -33,7 +33,7 @@ final class SegmentWriter implements Closeable {
     // More than a queue's header with its first two index arrays, or a later array.
     private static final int OVERHEAD_BYTES = 1 << 17;
     private static final int CLAIM_BYTES = 1 << 18;
-    
+
     private static final RollCycles CYCLE = RollCycles.FAST_DAILY;
 
     private final JournalFolder.Segment segment;
@@ -61,8 +61,7 @@ final class SegmentWriter implements Closeable {
                 + SingleChronicleQueue.SUFFIX;
         file = segment.path().resolve(name);
         folder.createSegment(
-                segment,
-                Map.of(SingleChronicleQueue.QUEUE_METADATA_FILE, METADATA_BYTES, name, CLAIM_BYTES));
+                segment, Map.of(SingleChronicleQueue.QUEUE_METADATA_FILE, METADATA_BYTES, name, CLAIM_BYTES));
         List<AutoCloseable> opened = new ArrayList<>();
         try {
 
@@ -73,7 +72,7 @@ final class SegmentWriter implements Closeable {
                             .blockSize(BLOCK_BYTES)
                             .build());
             // An appender that found a file with no header would wait for another process to write one.
-queue.closeStore(queue.storeForCycle(queue.cycle(), queue.epoch(), true, null));
+            queue.closeStore(queue.storeForCycle(queue.cycle(), queue.epoch(), true, null));
             opened.add(forcer = Disk.openToForce(file, StandardOpenOption.WRITE));
             opened.add(claims = new RandomAccessFile(file.toFile(), "rw"));
             appender = queue.createAppender();

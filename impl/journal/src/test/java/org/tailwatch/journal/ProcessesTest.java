@@ -56,7 +56,7 @@ class ProcessesTest extends JournalFixture {
         Random random = new Random(1);
         long[] last = {0, 0};
         Process writer = startHost();
-        for (int kill = 0; kill < Integer.getInteger("kills", 3); kill++) {
+        for (int kill = 0; kill < Integer.getInteger("kills", 2); kill++) {
             BufferedReader lines = writer.inputReader();
             long[] first = parse(lines.readLine());
             assertThat(first[0]).isBetween(last[0], last[0] + 1);

@@ -281,7 +281,9 @@ class SimulationTest extends JournalFixture {
 
         private void cure() {
             freeBytes = Long.MAX_VALUE;
-            if (Files.isDirectory(folder.resolve(".partial"))) { IoUtil.delete(folder.resolve(".partial").toFile(), true); }
+            if (Files.isDirectory(folder.resolve(".partial"))) {
+                IoUtil.delete(folder.resolve(".partial").toFile(), true);
+            }
             if (!hasStore) {
                 addStore();
                 hasStore = true;

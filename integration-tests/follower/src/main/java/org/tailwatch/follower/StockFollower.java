@@ -87,7 +87,8 @@ public final class StockFollower {
     }
 
     private void onPart(byte[] excerpt) {
-        PartDecoder part = new PartDecoder().wrap(new UnsafeBuffer(excerpt), 0, PartDecoder.BLOCK_LENGTH, PartDecoder.SCHEMA_VERSION);
+        PartDecoder part = new PartDecoder()
+                .wrap(new UnsafeBuffer(excerpt), 0, PartDecoder.BLOCK_LENGTH, PartDecoder.SCHEMA_VERSION);
         record.write(excerpt, PartDecoder.BLOCK_LENGTH, part.contentBytes());
         if (part.more() == 0) {
             if (part.format() > 1 && record.size() >= MessageHeaderDecoder.ENCODED_LENGTH) {

@@ -9,6 +9,8 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,19 +40,24 @@ class FollowersIT {
                         Processes.JAVA_HOME.resolve("bin/java"),
                         Processes.JVM_FLAGS,
                         "-XX:TieredStopAtLevel=1",
-                        "-Dchronicle.analytics.disable=true", "-Dchronicle.disk.monitor.disable=true",
+                        "-Dchronicle.analytics.disable=true",
+                        "-Dchronicle.disk.monitor.disable=true",
                         "-cp",
                         classPath,
                         "org.tailwatch.follower.StockFollower",
                         folder,
                         "var_bar")
-                .start(); CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(follower::destroyForcibly); try (EmbeddedEngine engine = EmbeddedEngine.start()) {
+                .start();
+        CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(follower::destroyForcibly);
+        try (EmbeddedEngine engine = EmbeddedEngine.start()) {
             Iterator<String> heard = follower.inputReader()
                     .lines()
                     .filter(line -> line.matches("(signal|reading) .*|.*Exception.*"))
                     .iterator();
-            SimulatedFeed feed = new SimulatedFeed(16, 100, 1);
-            BookConfig keys = feed.bookOfFourServices("dësk", 500)
+            SimulatedFeed feed = new SimulatedFeed(8, 130, 1);
+            BookConfig keys = feed.book("dësk", 500)
+                    .set("analytics", "multijump,var")
+                    .set("reallocate.cost.bp", 0)
                     .set("fit.wait", true)
                     .set("journal.dir", folder)
                     .set("journal.readings", true)
@@ -59,7 +66,7 @@ class FollowersIT {
             for (int opening = 0; opening < 2; opening++) {
                 try (DirectBook book = engine.openDirect(keys)) {
                     List<String> told = new ArrayList<>();
-                    for (int bar = 0; bar < 40 * SimulatedFeed.BARS_PER_DAY; bar++) {
+                    for (int bar = 0; bar < 65 * SimulatedFeed.BARS_PER_DAY; bar++) {
                         Reading reading = book.onBar(feed.next(), signal -> {
                             kinds.add(signal.kind());
                             told.add(describe(signal));

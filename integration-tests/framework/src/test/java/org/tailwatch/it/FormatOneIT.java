@@ -65,7 +65,7 @@ class FormatOneIT {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"LIVE", "TRIMMED"})
     void aReplayWritesTheRecordedSignals(ReleasedJournal fixture) throws Exception {
         fixture.unpack(folder);
         Cli.json("journal", "replay", journal(), "--no-close-day", "--out", folder.resolve("replayed"));

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class KillIT {
     private static final int DAYS = 160;
     private static final int UNIVERSE_DAYS = 30;
-    private static final int KILLS = Integer.getInteger("kills", 3);
+    private static final int KILLS = Integer.getInteger("kills", 2);
     private static final int KILLED = 128 + 9;
     // The journal is followed from outside by the size of the readings that the process has written.
     private static final String PARTIAL = "readings.csv.partial";

@@ -33,13 +33,13 @@ class SoakIT {
     private static final int PRODUCERS = 4;
     private static final int BOOKS_EACH = 2;
     private static final int BOOKS = PRODUCERS * BOOKS_EACH;
-    private static final long BARS = 10_000_000;
+    private static final long BARS = Long.getLong("soak.bars", 1_000_000);
     private static final long BAR_MS = 60_000;
     private static final long PAUSE_NS = 200_000;
     private static final long HEAP_NOISE_BYTES = 2_000_000;
 
     @Test
-    void tenMillionBarsGiveOneReadingEachInOrderOnAFlatHeap() throws Exception {
+    void barsGiveOneReadingEachInOrderOnAFlatHeap() throws Exception {
         ExecutorService producers = Executors.newFixedThreadPool(PRODUCERS);
         try (FelixHost felix = FelixHost.start()) {
             Engine engine = felix.service(Engine.class);

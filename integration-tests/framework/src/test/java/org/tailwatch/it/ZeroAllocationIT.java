@@ -139,7 +139,7 @@ class ZeroAllocationIT {
 
     /** With no bandwidth, so that recalibrations are swapped in too. A book that does not wait has a journal. */
     private BookConfig config(String model, boolean waitsForFits) {
-        Map<String, String> keys = new HashMap<>(feed.book("test", 4_000)
+        Map<String, String> keys = new HashMap<>(feed.book("test", model.equals("t") ? 500 : 4_000)
                 .zone(ZoneId.of("America/New_York"))
                 .set("mvar.model", model)
                 .set("mvar.refresh.bars", 1_000)
@@ -147,6 +147,7 @@ class ZeroAllocationIT {
                 .set("breaks.critical", 1)
                 .set("fit.wait", waitsForFits)
                 .set("har.window", 200)
+                .set("selfexciting.particles", 64)
                 .set("reallocate.cost.bp", 0)
                 .set("limit.day.metric", "var_day")
                 .set("limit.day.warn", 3e5)

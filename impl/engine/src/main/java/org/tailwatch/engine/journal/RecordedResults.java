@@ -86,8 +86,8 @@ final class RecordedResults implements FitRunner, EventLog {
     void endEvent(long number) {
         UniverseCore core = universe.get();
         readSignals();
-// What is lost may be one of these signals.
-findings.isExact &= !(events.peek() instanceof Event.Gap);
+        // What is lost may be one of these signals.
+        findings.isExact &= !(events.peek() instanceof Event.Gap);
         if (raised.size() < recorded.size()) {
             ReplayControls.deliverSignals(core, output, this);
         }
