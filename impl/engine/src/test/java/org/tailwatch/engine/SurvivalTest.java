@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Logger;
 import javax.management.JMException;
 import javax.management.ObjectName;
@@ -211,7 +212,7 @@ class SurvivalTest extends EngineFixture {
         Thread checker = new Thread(() -> {
             while (!isDone.get()) {
                 retry(() -> book.check("A", 1e10), clashes);
-                Thread.yield();
+                LockSupport.parkNanos(1_000);
             }
         });
         checker.start();

@@ -65,16 +65,18 @@ final class SegmentWriter implements Closeable {
         List<AutoCloseable> opened = new ArrayList<>();
         try {
 
-            opened.add(
-                    queue = SingleChronicleQueueBuilder.binary(segment.path())
-                            .rollCycle(CYCLE)
-                            .timeProvider(() -> nowMs)
-                            .blockSize(BLOCK_BYTES)
-                            .build());
+            queue = SingleChronicleQueueBuilder.binary(segment.path())
+                    .rollCycle(CYCLE)
+                    .timeProvider(() -> nowMs)
+                    .blockSize(BLOCK_BYTES)
+                    .build();
+            opened.add(queue);
             // An appender that found a file with no header would wait for another process to write one.
             queue.closeStore(queue.storeForCycle(queue.cycle(), queue.epoch(), true, null));
-            opened.add(forcer = Disk.openToForce(file, StandardOpenOption.WRITE));
-            opened.add(claims = new RandomAccessFile(file.toFile(), "rw"));
+            forcer = Disk.openToForce(file, StandardOpenOption.WRITE);
+            opened.add(forcer);
+            claims = new RandomAccessFile(file.toFile(), "rw");
+            opened.add(claims);
             appender = queue.createAppender();
         } catch (IOException | RuntimeException | Error e) {
             CloseHelper.quietCloseAll(opened);

@@ -198,4 +198,10 @@ class DiskTest extends JournalFixture {
             // That is its purpose.
         }
     }
+
+    @Test
+    void aQueuesFilesAreTheOnesWhoseRoomWasClaimed() throws IOException {
+        write(10);
+        assertThat(queueFiles().get(0).getParent().toFile().list()).hasSize(2);
+    }
 }

@@ -34,9 +34,10 @@ final class LastGoodKeys {
         good.forEach((key, value) -> both.put(GOOD + key, value));
         if (file != null) {
             File partial = new File(file + ".partial");
-            try (FileOutputStream out = new FileOutputStream(partial)) {
-                both.store(out, null);
-                out.close();
+            try {
+                try (FileOutputStream out = new FileOutputStream(partial)) {
+                    both.store(out, null);
+                }
                 Files.move(partial.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
             } catch (IOException e) {
                 Log.warning("the last good keys cannot be kept for a restart: " + e);

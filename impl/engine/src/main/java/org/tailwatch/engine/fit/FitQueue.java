@@ -1,7 +1,6 @@
 package org.tailwatch.engine.fit;
 
 import java.util.ArrayList;
-import java.util.LinkedList;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.function.BooleanSupplier;
@@ -19,7 +18,7 @@ public final class FitQueue implements FitRunner {
     }
 
     // These belong to the lane, under its lock.
-    final List<FitJob> waiting = new LinkedList<>();
+    final List<FitJob> waiting = new ArrayList<>();
     final List<FitRun> runs = new ArrayList<>();
 
     private final FitLane lane;

@@ -15,6 +15,8 @@ public final class FaultSite {
     private final AtomicLong faults = new AtomicLong();
     private volatile boolean isLogged;
     private volatile @Nullable Throwable unlogged;
+
+    @SuppressWarnings("UnusedVariable") // A field, so that the compiler cannot leave the allocation out.
     private volatile byte @Nullable [] room;
 
     public FaultSite(String description, Runnable onFault) {
