@@ -33,7 +33,7 @@ class MonitorTest extends EngineFixture {
                 .containsExactly(4L, 1L, 3L, 2L);
         MBeanServer server = ManagementFactory.getPlatformMBeanServer();
         ObjectName name = new ObjectName("org.tailwatch:type=Book,name=" + ObjectName.quote(book.name()));
-        assertThat(server.getMBeanInfo(name).getAttributes()).hasSameSizeAs(Counter.values());
+        assertThat(server.getMBeanInfo(name).getAttributes()).hasSize(Counter.values().length + 2);
         assertThat((Long) server.getAttribute(name, "WorstBarNs"))
                 .isPositive()
                 .isEqualTo(monitor.counter(Counter.WORST_BAR_NS));
