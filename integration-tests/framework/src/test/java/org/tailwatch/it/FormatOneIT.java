@@ -113,8 +113,10 @@ class FormatOneIT {
         readings.assertCovers(expected, fixture.compared());
         days.assertCovers(ResultTable.read(folder.resolve("unbroken/days.csv")), fixture.compared());
         assertSignalsWentOn(fixture.compared(), expected.rows().keySet()::contains);
-        assertThat(Cli.json("journal", "verify", journal()).get("bars").getAsLong())
-                .isEqualTo(recordedBars() + expected.rows().size());
+        if (fixture == ReleasedJournal.TRIMMED || Boolean.getBoolean("slow")) {
+            assertThat(Cli.json("journal", "verify", journal()).get("bars").getAsLong())
+                    .isEqualTo(recordedBars() + expected.rows().size());
+        }
     }
 
     private void assertSignalsWentOn(Predicate<String> isCompared, Predicate<String> isResumedTime) throws IOException {

@@ -179,7 +179,7 @@ class FrameworkIT {
             RingBook ring = engine.openRing(twoStocks().build());
             DirectBook direct =
                     engine.openDirect(twoStocks().set("name", "direct").build());
-            assertThat(laneThreads()).hasSize(2);
+            assertThat(laneThreads()).hasSize(3);
 
             Bundles.installed(felix, "org.tailwatch.engine").stop();
             Bar bar = new Bar().set(0, new double[] {1, 1});

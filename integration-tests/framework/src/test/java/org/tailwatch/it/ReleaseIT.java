@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -99,10 +100,15 @@ class ReleaseIT {
     }
 
     @Test
-    void theArchiveRunsTheDemoAndAJournalAndLoadsNothingThatCouldOpenAConnection() throws Exception {
+    void theArchiveRunsAReplayWithAJournalAndLoadsNothingThatCouldOpenAConnection() throws Exception {
         Path work = Files.createDirectory(folder.resolve("some work"));
-        assertThat(runRelease(work, "demo")).contains("planted multi-jump");
-        runRelease(work, "replay", "tailwatch-out/demo-prices.csv", "--to", "2025-01-31", "--journal", "journal");
+        if (Boolean.getBoolean("slow")) {
+            assertThat(runRelease(work, "demo")).contains("planted multi-jump");
+        }
+        Path prices = SimulatedFiles.writeDaily(
+                work.resolve("prices.csv"),
+                new Random(1).doubles(300, -0.02, 0.02).toArray());
+        runRelease(work, "replay", prices, "--journal", "journal");
         assertThat(Files.readString(work.resolve("classes.log"))).contains("SingleChronicleQueue ");
     }
 

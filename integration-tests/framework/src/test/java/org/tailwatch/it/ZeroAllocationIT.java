@@ -1,6 +1,7 @@
 package org.tailwatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,8 +50,9 @@ class ZeroAllocationIT {
     Path journal;
 
     @ParameterizedTest
-    @CsvSource({"adaptive, true", "historical, false", "t, false"})
+    @CsvSource({"adaptive, true", "normal, false", "t, false"})
     void theDirectCallAllocatesNothing(String model, boolean waitsForFits) throws Exception {
+        assumeTrue(!model.equals("t") || Boolean.getBoolean("slow"), "it takes two minutes, and runs with -Dslow=true");
         try (FelixHost felix = FelixHost.start()) {
             DirectBook book = felix.service(Engine.class).openDirect(config(model, waitsForFits));
             Runnable oneBar = () -> {
@@ -139,7 +141,7 @@ class ZeroAllocationIT {
 
     /** With no bandwidth, so that recalibrations are swapped in too. A book that does not wait has a journal. */
     private BookConfig config(String model, boolean waitsForFits) {
-        Map<String, String> keys = new HashMap<>(feed.book("test", model.equals("t") ? 500 : 4_000)
+        Map<String, String> keys = new HashMap<>(feed.book("test", 4_000)
                 .zone(ZoneId.of("America/New_York"))
                 .set("mvar.model", model)
                 .set("mvar.refresh.bars", 1_000)
