@@ -65,6 +65,7 @@ class BreaksIT {
     }
 
     @Test
+    @Slow
     void theWatchIsQuietOnFatTailsAndQuickOnADoubling() throws Exception {
         try (FelixHost felix = FelixHost.start()) {
             Market stable = new Market(felix, "stable", 0, Map.of());

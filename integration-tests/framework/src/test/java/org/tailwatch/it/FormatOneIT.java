@@ -1,6 +1,7 @@
 package org.tailwatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -83,6 +84,7 @@ class FormatOneIT {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LIVE")
     void theCommandLineGoesOnAsTheReleaseWouldHave(ReleasedJournal fixture) throws Exception {
+        assumeTrue(fixture == ReleasedJournal.TRIMMED || Boolean.getBoolean("slow"), "it runs with -Dslow=true");
         fixture.unpack(folder);
         Path out = folder.resolve("resumed");
         Cli.json(new SimulatedFiles(

@@ -38,6 +38,7 @@ class JournalCommandsIT {
     }
 
     @Test
+    @Slow
     void aFileThatStopsInMidDayIsGoneOnWithByALongerOneOrByItsRest() throws IOException {
         SimulatedFiles start = part("start.csv", 1, 1_000);
         Cli.json(start.replay(folder.resolve("plain")));
@@ -59,6 +60,7 @@ class JournalCommandsIT {
     }
 
     @Test
+    @Slow
     void historyIsResumedToo() throws IOException {
         String from = rows.get(1_000).substring(0, 10);
         Cli.json(files.replay(folder.resolve("plain"), "--from", from, "--warm-up"));

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class KillIT {
     private static final int DAYS = 160;
     private static final int UNIVERSE_DAYS = 30;
-    private static final int KILLS = Integer.getInteger("kills", 2);
+    private static final int KILLS = Integer.getInteger("kills", 3);
     private static final int KILLED = 128 + 9;
     // The journal is followed from outside by the size of the readings that the process has written.
     private static final String PARTIAL = "readings.csv.partial";
@@ -66,6 +66,7 @@ class KillIT {
     }
 
     @Test
+    @Slow
     void aUniverseKilledAmongItsChangesEndsWithTheFilesOfAnUnbrokenOne() throws Exception {
         SimulatedUniverse files = SimulatedUniverse.write(folder, UNIVERSE_DAYS);
         Path unbroken = folder.resolve("unbroken");
@@ -86,6 +87,7 @@ class KillIT {
     }
 
     @Test
+    @Slow
     void aBookAndAKeyCanChangeBetweenKills() throws Exception {
         SimulatedUniverse files = SimulatedUniverse.write(folder, UNIVERSE_DAYS);
         Path out = folder.resolve("out");

@@ -103,6 +103,7 @@ class LifeCycleIT {
     }
 
     @Test
+    @Slow
     void twentyCyclesOfEveryBundleLeaveNoThreadOrClassLoader() throws Exception {
         List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
         try (FelixHost felix = new FelixHost(FelixHost.sharingApi())) {

@@ -139,6 +139,7 @@ class MoneyReplayIT {
 
     /** The runs stop within a doubted move, between a split and its declaration, and just after each repair. */
     @Test
+    @Slow
     void aJournalGoesOnBitForBitThroughActionsFillsAndBadPrices() throws IOException {
         double[][] dirty = split();
         dirty[100][1] *= 0.1;

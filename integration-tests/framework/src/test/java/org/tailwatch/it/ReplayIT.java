@@ -120,6 +120,7 @@ class ReplayIT {
     }
 
     @Test
+    @Slow
     void aRangeStartsFromThePriceBeforeItOrFromAllOfTheHistory() throws IOException {
         List<String> tenDays = prices.subList(0, 10 * ROWS_PER_DAY + 1);
         Path warm = replay(tenDays, "--from=2025-01-15", "--to=2025-01-16", "--warm-up");

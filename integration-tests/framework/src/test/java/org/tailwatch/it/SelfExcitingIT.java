@@ -173,6 +173,7 @@ class SelfExcitingIT {
     }
 
     @Test
+    @Slow
     void aLearnedPosteriorGoesOnByTheDayAndReachesABook() throws IOException {
         double[] returns = service.simulate(Map.of(), 120, 2);
         returns[100] = -0.15;
@@ -210,6 +211,7 @@ class SelfExcitingIT {
     }
 
     @Test
+    @Slow
     void priceFitsPlantedPremiaAndFindsWhatLearningAdds() throws Exception {
         double[] returns = service.simulate(Map.of(), 400, 3);
         Path prices = SimulatedFiles.writeDaily(folder.resolve("index.csv"), returns);

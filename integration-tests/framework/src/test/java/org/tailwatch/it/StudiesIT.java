@@ -127,6 +127,7 @@ class StudiesIT {
     }
 
     @Test
+    @Slow
     void theSimulationStudyIsNearTheOutsidePrototype() {
         Map<String, Double> prototype = Map.of(
                 "2 continuous h=6.5",

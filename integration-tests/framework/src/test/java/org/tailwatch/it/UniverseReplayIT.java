@@ -142,6 +142,7 @@ class UniverseReplayIT {
     }
 
     @Test
+    @Slow
     void aJournalGoesOnWithLaterFilesAndGivesTheSameFilesAgain() throws IOException {
         Path journal = folder.resolve("journal");
         for (int[] part : new int[][] {{1, 700}, {600, 1_200}, {1_200, rows.size()}}) {

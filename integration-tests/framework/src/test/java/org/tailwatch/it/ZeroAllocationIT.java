@@ -50,7 +50,7 @@ class ZeroAllocationIT {
     Path journal;
 
     @ParameterizedTest
-    @CsvSource({"adaptive, true", "normal, false", "t, false"})
+    @CsvSource({"adaptive, true", "historical, false", "t, false"})
     void theDirectCallAllocatesNothing(String model, boolean waitsForFits) throws Exception {
         assumeTrue(!model.equals("t") || Boolean.getBoolean("slow"), "it takes two minutes, and runs with -Dslow=true");
         try (FelixHost felix = FelixHost.start()) {
