@@ -8,6 +8,9 @@ public interface Signal {
     /** The kind of signal that says the book's instruments jumped together on this bar. */
     String MULTI_JUMP = "multi_jump";
 
+    /** The kind of signal that says one sector jumped together on this bar, and the market did not. Its subject is the sector. */
+    String SECTOR_JUMP = "sector_jump";
+
     /** The kind of signal that says the end-of-day test found a multi-jump in the day that closed. */
     String MULTI_JUMP_DAY = "multi_jump_day";
 
