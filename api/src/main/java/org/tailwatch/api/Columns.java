@@ -68,7 +68,13 @@ public final class Columns {
     /** The MVaR for the next bar. */
     public static final String MVAR_NEXT_CUTOFF = "mvar_next_cutoff";
 
-    /** The least loss in that tail, in currency. */
+    /** Before {@code projection}, {@code cutoff}, {@code exceeded} or {@code next_cutoff}: the same for a share of the book. */
+public static final String MVAR_BROAD_PREFIX = "mvar_broad_";
+
+/** Before the same: for all of the book's children, or else all of its sectors. */
+public static final String MVAR_GROUP_PREFIX = "mvar_group_";
+
+/** The least loss in MVaR's tail, in currency. */
     public static final String MVAR_LOSS = "mvar_loss";
 
     /** The mean loss in that tail. */
@@ -113,7 +119,13 @@ public final class Columns {
     /** Before a stress: its CMVaR. */
     public static final String CMVAR_PREFIX = "cmvar_";
 
-    /** Before a stress: how its tail and the book's depend on each other. */
+    /** Before a stress, {@code cutoff_} and a stress, or {@code plain_cutoff}: the same for the broad tail. */
+public static final String CMVAR_BROAD_PREFIX = "cmvar_broad_";
+
+/** Before a stress: the next bar's mean loss under it, in currency. */
+public static final String STRESS_LOSS_PREFIX = "stress_loss_";
+
+/** Before a stress: how its tail and the book's depend on each other. */
     public static final String DEPENDENCE_PREFIX = "dependence_";
 
     /** The multi-jump statistic. */

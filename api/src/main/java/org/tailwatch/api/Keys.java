@@ -143,7 +143,10 @@ public final class Keys {
     /** Its model. */
     public static final String MVAR_MODEL = "mvar.model";
 
-    /** The bars between two integrals of a normal or t tail. */
+    /** The share of the book that loses together in the broad tail. */
+public static final String MVAR_BREADTH = "mvar.breadth";
+
+/** The bars between two integrals of a normal or t tail. */
     public static final String MVAR_REFRESH_BARS = "mvar.refresh.bars";
 
     /** The bars in its running backtest. */

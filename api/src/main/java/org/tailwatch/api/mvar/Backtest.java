@@ -11,7 +11,10 @@ public interface Backtest {
     /** Each bar's projection. */
     double[] projections();
 
-    /** The MVaR before each bar. */
+    /** The same with the bars that were not judged, on which another forecast can learn. */
+double[] allProjections();
+
+/** The MVaR before each bar. */
     double[] cutoffs();
 
     /** Each bar's probability score. */

@@ -4,10 +4,11 @@ package org.tailwatch.api.mvar;
 public enum MvarModel {
     /** A quantile of the window, in the window's standard deviations. */
     HISTORICAL,
-    /** A quantile of the window, in forecast scales, corrected by its own record. */
+    /** In forecast scales, a regression on the recent projections that is fitted by quantile loss. */
     ADAPTIVE,
     /** Multivariate normal, with S-GARCH covariances. */
     NORMAL,
-    /** Multivariate t, with S-GARCH covariances. */
-    T
+    /** Multivariate t, with S-GARCH covariances. */ T,
+/** A quantile of the window, in forecast scales, corrected on each bar by its own record. */
+FEEDBACK
 }

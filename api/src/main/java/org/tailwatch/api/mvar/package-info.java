@@ -1,6 +1,6 @@
 /** Multidimensional value at risk (Polanski and Stoja, 2014) on a sample of the host's own. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.tailwatch.api.mvar;
 

@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import org.apache.commons.math3.util.MathArrays;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.tailwatch.api.Columns;
@@ -15,7 +16,8 @@ import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.numerics.RollingTail;
 
 /** The book's historical cut-off at CMVaR's own level: plain, given a fall of the market, and given each sector's loss. */
-final class CmvarColumns {
+final class CmvarColumns implements TailFigures {
+private final BookView view;
 
     private final StandardisedBars.Cursor history;
     private final Projection book;
@@ -32,11 +34,11 @@ final class CmvarColumns {
     private long addedBar;
     private boolean hasDirection;
 
-    CmvarColumns(ModelContext context, MvarSpec spec, StandardisedBars.Cursor history, int[] instruments) {
+    CmvarColumns(ModelContext context, MvarSpec spec, BookView view, StandardisedBars.Cursor history) { this.view = view;
         this.history = history;
         staleMarker = context.staleMarker();
         alpha = spec.conditionalAlpha();
-        book = new Projection(instruments);
+        book = new Projection(MathArrays.natural(view.width()));
         plain = new RollingTail(spec.window(), alpha);
         plainCutoffColumn = context.column(Columns.CMVAR_PLAIN_CUTOFF);
         stresses = Stress.allOf(context);
@@ -47,7 +49,7 @@ final class CmvarColumns {
                 .toArray(ConditionalTail[]::new);
     }
 
-    void aim(double[] positions) {
+    @Override public void aim() { double[] positions = view.held().positions().amounts();
         if (!hasDirection || !book.isAimedAt(positions)) {
             hasDirection = true;
             book.aim(positions);
@@ -63,24 +65,21 @@ final class CmvarColumns {
         publish();
     }
 
-    /** It has to be aimed again after this. */
-    void shortenTo(long bars) {
+    @Override public void shortenTo(long bars) {
         firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha * alpha)));
         forgetDirection();
     }
 
-    void forgetDirection() {
+    @Override public void forgetDirection() {
         hasDirection = false;
     }
 
-    void onBar() {
+    @Override public void onRow() {
         add(history.latest());
         publish();
     }
 
-    /** Its figures are stale until it has been aimed at new positions. */
-    void onPositions(double[] positions) {
-        if (hasDirection && book.isAimedAt(positions)) {
+    @Override public void onPositions() { if (hasDirection && book.isAimedAt(view.held())) {
             publish();
         } else {
             staleMarker.accept(plainCutoffColumn);
@@ -91,8 +90,7 @@ final class CmvarColumns {
     }
 
     /** A second set of these tails would double the book's memory, so a trial in another direction has no CMVaR. */
-    void onTrial(double[] proposed) {
-        if (!book.isAimedAt(proposed)) {
+    @Override public void onTrial() { if (!book.isAimedAt(view.proposed())) {
             plainCutoffColumn.clear(ValueStatus.NOT_APPLICABLE);
             for (Stress stress : stresses) {
                 stress.clear(ValueStatus.NOT_APPLICABLE);
@@ -101,7 +99,7 @@ final class CmvarColumns {
     }
 
     /** After a change of instruments or sectors it has to be aimed again, which builds the tails from the universe's rows. */
-    void keepState(StateKeeper state, Reshape reshape) {
+    @Override public void keepState(StateKeeper state, Reshape reshape) {
         firstBar = state.keep(firstBar);
         if (reshape.isChange()) {
             return;

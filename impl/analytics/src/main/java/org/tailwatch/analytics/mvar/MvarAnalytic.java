@@ -1,187 +1,186 @@
 package org.tailwatch.analytics.mvar;
 
-import java.util.function.Supplier;
-import org.apache.commons.math3.util.MathArrays;
-import org.tailwatch.api.analytic.BarReturns;
-import org.tailwatch.api.analytic.Positions;
-import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.api.analytic.TradingDay;
-import org.tailwatch.api.mvar.MvarModel;
-import org.tailwatch.models.contract.BookMoney;
-import org.tailwatch.models.contract.Cold;
-import org.tailwatch.models.contract.Model;
-import org.tailwatch.models.contract.ModelContext;
-import org.tailwatch.models.contract.Reshape;
-import org.tailwatch.models.contract.UniverseBar;
+import org.tailwatch.models.mvar.LiveCutoff;
 import org.tailwatch.models.mvar.LiveMvar;
-import org.tailwatch.models.mvar.Projection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailwatch.api.Columns;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.Scales;
-import org.tailwatch.models.mvar.TailModel;
-import org.tailwatch.models.numerics.Holdings;
-
-/** A book's historical or adaptive MVaR and its CMVaR. It turns their tails when a position changes sign. */
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.mvar.GroupProjection;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.api.analytic.BarReturns;
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import org.tailwatch.models.mvar.Projection;
+import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.mvar.TailSpec;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.mvar.StandardisedBars;
+/** A book's figures on the universe's standardised bars. It turns their tails when the positions call for that. */
 final class MvarAnalytic implements Model {
-    private final Holdings positions;
-
-    @Cold
-    private final Holdings proposed;
-
-    private final SharedScales.Reader mvarRows;
-    private final SharedScales.Reader cmvarRows;
-    private final MvarColumns mvar;
-    private final CmvarColumns cmvar;
+    private final BookView book;
     private final Scales scales;
-    private final BookMoney money;
+    // The paper's CMVaR comes last, since after a change of instruments its state is not read to the end.
+    private final Group[] groups;
     private boolean positionsChanged = true;
-    private boolean hasJoined;
 
+    /** The figures that read one set of rows. */
+    private record Group(SharedScales.Reader rows, TailFigures[] figures) {}
+
+    /** A parametric book has the paper's tail elsewhere. */
     MvarAnalytic(ModelContext context, MvarSpec spec) {
-        positions = new Holdings(context.positions());
-        proposed = new Holdings(context.positions());
-        money = context.money();
-        int[] instruments = MathArrays.natural(positions.amounts().length);
-        SharedScales ofWindow = SharedScales.ofWindow(context, spec);
-        SharedScales ofModel = spec.model() == MvarModel.ADAPTIVE ? SharedScales.adaptive(context, spec) : ofWindow;
+        BookView view = new BookView(context);
+        book = view;
+        SharedScales ofModel = SharedScales.ofModel(context, spec);
         scales = ofModel.scales();
-        mvarRows = ofModel.newReader();
-        cmvarRows = ofWindow.newReader();
-        Supplier<TailModel> models = () -> new LiveMvar(
-                ofModel.scales(), mvarRows.cursor(), new Projection(instruments), spec.window(), spec.alpha());
-        mvar = new MvarColumns(context, spec, mvarRows.cursor(), models.get(), models.get());
-        cmvar = new CmvarColumns(context, spec, cmvarRows.cursor(), instruments);
+        SharedScales.Reader rows = ofModel.newReader();
+        StandardisedBars.Cursor history = rows.cursor();
+        TailSpec tail = spec.tail(view.width());
+        List<TailFigures> figures = new ArrayList<>();
+        List<Group> ofCmvar = new ArrayList<>();
+        if (!spec.isParametric()) {
+            figures.add(new MvarColumns(context, spec, view, history, () -> new LiveMvar(tail, ofModel.scales(), history, new Projection(MathArrays.natural(view.width())))));
+            SharedScales.Reader ofWindow = SharedScales.ofWindow(context, spec).newReader();
+            ofCmvar.add(new Group(ofWindow, new TailFigures[] {new CmvarColumns(context, spec, view, ofWindow.cursor())}));
+        }
+        figures.add(new BroadColumns(context, spec, view, history, ofModel.stresses()));
+        figures.add(new CutoffColumns<>(context, Columns.MVAR_GROUP_PREFIX, spec.alpha(), view, history,
+                portfolio -> new LiveCutoff(tail, history, new GroupProjection(portfolio, List.copyOf(context.sectors().values())))));
+        figures.add(new StressLosses(context, view, history, ofModel));
+        groups = Stream.concat(Stream.of(new Group(rows, figures.toArray(TailFigures[]::new))), ofCmvar.stream()).toArray(Group[]::new);
     }
 
-    @Override
-    public int stateVersion() {
-        return MvarProvider.STATE_VERSION;
-    }
+    BookView book() { return book; }
 
-    @Override
-    public void onBar(BarReturns bar) {
-        take(UniverseBar.of(bar), 1);
-    }
+    @Override public int stateVersion() { return MvarProvider.STATE_VERSION; }
 
-    @Override
-    public void onOvernightBar(BarReturns bar) {
-        take(UniverseBar.of(bar), 0);
-    }
+    @Override public void onBar(BarReturns bar) { take(UniverseBar.of(bar), 1); }
 
-    @Override
-    public void onJoin() {
-        hasJoined = true;
-        if (!positionsChanged) {
-            mvar.onJoin(positions);
+    @Override public void onOvernightBar(BarReturns bar) { take(UniverseBar.of(bar), 0); }
+
+    @Override public void onJoin() {
+        book.join();
+        book.refreshChildren(); if (!positionsChanged) {
+            forEach(TailFigures::onJoin);
         }
     }
 
-    @Override
-    public void onDayClose(TradingDay day) {
-        mvar.onDayClose();
-    }
+    @Override public void onDayClose(TradingDay day) { forEach(TailFigures::onDayClose); }
 
-    @Override
-    public void onNewRegime(int days, long bars) {
-        mvar.shortenTo(bars);
-        cmvar.shortenTo(bars);
+    @Override public void onNewRegime(int days, long bars) {
+        for (Group group : groups) {
+            for (TailFigures figures : group.figures) {
+                figures.shortenTo(bars);
+            }
+        }
         positionsChanged = true;
         followPositions();
     }
 
-    @Override
-    public void onPositions(Positions changed) {
-        take(changed);
-        if (hasJoined) {
-            mvar.onPositions(positions);
-            cmvar.onPositions(positions.amounts());
+    @Override public void onPositions(Positions changed) {
+        book.held().set(changed);
+        book.refreshChildren(); positionsChanged = true;
+        if (book.hasJoined()) {
+            forEach(TailFigures::onPositions);
         }
     }
 
-    @Override
-    public void onRevalued(Positions changed) {
-        boolean wasAimed = !positionsChanged;
-        take(changed);
-        if (wasAimed) {
-            mvar.onPositions(positions);
-        }
+    /** Prices that have slowly changed the book's weights must not make a reading stale. */
+@Override public void onRevalued(Positions changed) {
+ book.held().set(changed);
+ positionsChanged = true;
+ followPositions();
+ forEach(TailFigures::onPositions);
+}
+
+@Override public void catchUp() {
+        forEach(figures -> {
+            if (figures.isWanted()) {
+                figures.aim();
+                figures.onPositions();
+            }
+        });
     }
 
-    @Override
-    public void catchUp() {
-        followPositions();
-        mvar.onPositions(positions);
+    @Override public boolean canMeasure(int instrument) { return scales.next()[instrument] > 0; }
+
+    @Override public boolean isConvex() { return false; }
+
+    @Override public void onTrial(Positions trial) {
+        book.propose(trial);
+        forEach(figures -> {
+            if (figures.isWanted()) {
+                figures.onTrial();
+            }
+        });
     }
 
-    @Override
-    public boolean canMeasure(int instrument) {
-        return scales.next()[instrument] > 0;
-    }
-
-    @Override
-    public boolean isConvex() {
-        return false;
-    }
-
-    @Override
-    public void onTrial(Positions trial) {
-        trial.copyTo(proposed.amounts());
-        proposed.relist();
-        mvar.onTrial(proposed);
-        cmvar.onTrial(proposed.amounts());
-    }
-
-    @Override
-    public void keepState(StateKeeper state) {
-        Reshape reshape = Reshape.of(state, positions.amounts().length);
-        hasJoined = true;
-        positions.keepState(state);
+    @Override public void keepState(StateKeeper state) {
+        Reshape reshape = Reshape.of(state, book.width());
+        book.keepState(state);
         positionsChanged = state.keep(positionsChanged) || reshape.isChange();
-        mvarRows.keepState(state);
-        cmvarRows.keepState(state);
-        mvar.keepState(state);
-        cmvar.keepState(state, reshape);
+        for (Group group : groups) {
+            group.rows.keepState(state);
+            for (TailFigures figures : group.figures) {
+                figures.keepState(state, reshape);
+            }
+        }
         if (reshape.isChange()) {
             // The caller's thread has the time for this, and the next bar has not.
-            cmvar.aim(positions.amounts());
+            for (int k = 1; k < groups.length; k++) {
+                groups[k].figures[0].aim();
+            }
         }
-    }
-
-    private void take(Positions changed) {
-        changed.copyTo(positions.amounts());
-        positions.relist();
-        positionsChanged = true;
     }
 
     /** The universe's rows say whether a bar counts, since a warm-up's own calendar begins knowing less. */
     private void take(UniverseBar bar, int expectedRows) {
-        if (!mvarRows.find(bar.number()) || !cmvarRows.find(bar.number())) {
-            return;
+        for (Group group : groups) {
+            if (!group.rows.find(bar.number())) {
+                return;
+            }
         }
-        if (mvarRows.placeBefore(expectedRows)) {
-            mvar.forgetDirection();
-            positionsChanged = true;
+        for (Group group : groups) {
+            if (group.rows.placeBefore(expectedRows)) {
+                positionsChanged = true;
+                for (TailFigures figures : group.figures) {
+                    figures.forgetDirection();
+                }
+            }
         }
-        if (cmvarRows.placeBefore(expectedRows)) {
-            cmvar.forgetDirection();
-            positionsChanged = true;
-        }
-        mvar.setStale(hasJoined && money.hasUnvalued());
         followPositions();
-        if (cmvarRows.advance()) {
-            cmvar.onBar();
-        }
-        if (mvarRows.advance()) {
-            mvar.onBar(positions, bar.minuteOfDay());
-        } else {
-            mvar.onOvernightBar(positions, bar.minuteOfDay());
+        book.setMinuteOfDay(bar.minuteOfDay());
+        for (Group group : groups) {
+            boolean hasRow = group.rows.advance();
+            for (TailFigures figures : group.figures) {
+                if (hasRow) {
+                    figures.onRow();
+                } else {
+                    figures.onOvernightBar();
+                }
+            }
         }
     }
 
     /** Unless a limit is watching, it waits for the bar, so that many changes of sign cost one pass over the window. */
     private void followPositions() {
+        positionsChanged |= book.takeChangeOfChildren();
         if (positionsChanged) {
             positionsChanged = false;
-            mvar.aim(positions);
-            cmvar.aim(positions.amounts());
+            forEach(TailFigures::aim);
+        }
+    }
+
+    private void forEach(Consumer<TailFigures> action) {
+        for (Group group : groups) {
+            for (TailFigures figures : group.figures) {
+                action.accept(figures);
+            }
         }
     }
 }

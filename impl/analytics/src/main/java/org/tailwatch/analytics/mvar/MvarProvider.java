@@ -7,9 +7,9 @@ import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ModelProvider;
 
-/** Gives each book its MVaR with a running backtest, and its CMVaR given the market and each sector. */
+/** Gives each book its MVaR with a running backtest, its broad and group MVaR, and its CMVaR and losses given the market and each sector. */
 public class MvarProvider implements ModelProvider {
-    static final int STATE_VERSION = 3;
+    static final int STATE_VERSION = 4;
 
     @Override
     public String name() {
@@ -30,7 +30,7 @@ public class MvarProvider implements ModelProvider {
     public Analytic create(AnalyticContext context) {
         MvarSpec spec = MvarSpec.parse(context);
         return spec.isParametric()
-                ? new ParametricAnalytic(context, spec)
+                ? new ParametricAnalytic(ModelContext.of(context), spec)
                 : new MvarAnalytic(ModelContext.of(context), spec);
     }
 }

@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.mvar.TailSpec;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.tailwatch.models.numerics.DecayingMeans;
 
 /** A book's MVaR keys, checked. */
 record MvarSpec(
-        MvarModel model, int window, double alpha, double conditionalAlpha, int refreshBars, int backtestWindow) {
+        MvarModel model, int window, double alpha, double breadth, double conditionalAlpha, int refreshBars, int backtestWindow) {
     private static final int USUAL_WINDOW_BARS = 4_000;
 
     static final Map<String, String> DEFAULTS = Map.of(
@@ -22,14 +23,15 @@ record MvarSpec(
             String.valueOf(USUAL_WINDOW_BARS),
             Keys.MVAR_MODEL,
             "adaptive",
-            Keys.MVAR_REFRESH_BARS,
+            Keys.MVAR_BREADTH, "0.5", Keys.MVAR_REFRESH_BARS,
             String.valueOf(ParametricMvar.REFRESH_BARS),
             Keys.CMVAR_ALPHA,
             "0.05",
             Keys.BACKTEST_WINDOW,
             "10000");
 
-    private static final int MAX_WINDOW_BARS = 1_000_000;
+    private static final double SMALLEST_BREADTH = 0.01;
+private static final int MAX_WINDOW_BARS = 1_000_000;
     private static final int MAX_WINDOW_CELLS = 50_000_000;
     /** A tail costs about this many doubles for each bar of the window. */
     private static final int CELLS_PER_TAIL = 6;
@@ -41,15 +43,15 @@ record MvarSpec(
         int maxWindow = Math.min(
                 MAX_WINDOW_BARS,
                 MAX_WINDOW_CELLS
-                        / (3 * width + CELLS_PER_TAIL * (context.sectors().size() + 4)));
-        String model = context.choice(Keys.MVAR_MODEL, List.of("adaptive", "historical", "normal", "t"))
+                        / (4 * width + CELLS_PER_TAIL * (context.sectors().size() + 4)));
+        String model = context.choice(Keys.MVAR_MODEL, List.of("adaptive", "feedback", "historical", "normal", "t"))
                 .orElseThrow();
         MvarSpec spec = new MvarSpec(
                 MvarModel.valueOf(model.toUpperCase(Locale.ROOT)),
                 context.integer(Keys.MVAR_WINDOW, DecayingMeans.READY_COUNT, Math.max(USUAL_WINDOW_BARS, maxWindow))
                         .orElseThrow(),
                 context.number(Keys.MVAR_ALPHA, 0, 1).orElseThrow(),
-                context.number(Keys.CMVAR_ALPHA, 0, 1).orElseThrow(),
+                context.numberFrom(Keys.MVAR_BREADTH, SMALLEST_BREADTH, 1).orElseThrow(), context.number(Keys.CMVAR_ALPHA, 0, 1).orElseThrow(),
                 context.integer(Keys.MVAR_REFRESH_BARS, 1, MAX_WINDOW_BARS).orElseThrow(),
                 context.integer(Keys.BACKTEST_WINDOW, DecayingMeans.READY_COUNT, MAX_WINDOW_BARS)
                         .orElseThrow());
@@ -66,16 +68,15 @@ record MvarSpec(
     String describe() {
         return String.format(
                 Locale.ROOT,
-                "%s %d %a %a %d %d",
+                "%s %d %a %a %a %d %d",
                 model.name(),
-                window,
-                alpha,
-                conditionalAlpha,
-                refreshBars,
+                window, alpha, breadth, conditionalAlpha, refreshBars,
                 backtestWindow);
     }
 
-    boolean isParametric() {
+    TailSpec tail(int width) { return new TailSpec(model, width, window, alpha); }
+
+boolean isParametric() {
         return model == MvarModel.NORMAL || model == MvarModel.T;
     }
 }

@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.contract.Reshape;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -31,10 +32,8 @@ final class ParametricAnalytic implements Model {
     private static final int STALE_AFTER_REFRESHES = 100;
 
     private final MvarSpec spec;
-    private final BookMoney money;
-
-    private final Holdings positions;
-    private final Holdings proposed;
+    // The broad and group tails and the stress losses, which have no parametric form.
+private final MvarAnalytic others; private final BookView book; private final Holdings positions;
     private final GarchScales scales;
     private final StandardisedBars.Cursor history;
     private final ParametricMvar model;
@@ -49,27 +48,24 @@ final class ParametricAnalytic implements Model {
     private long repairs;
     private long cutoffBar;
 
-    ParametricAnalytic(AnalyticContext context, MvarSpec spec) {
-        money = ModelContext.of(context).money();
+    ParametricAnalytic(ModelContext context, MvarSpec spec) { others = new MvarAnalytic(context, spec); book = others.book();
         this.spec = spec;
         int width = context.priceSymbols().size();
 
-        positions = new Holdings(context.positions());
-        proposed = new Holdings(context.positions());
+        positions = book.held().positions();
         scales = new GarchScales(width, spec.window());
         double[] multiples = Vectors.filled(positions.amounts().length, 1);
         history = scales.history().newCursor();
-        model = new ParametricMvar(scales, history, multiples, spec.alpha());
+        
         // The model for a trial never gets a cut-off, so a trade that turns the direction reads as unknown.
-        mvar = new MvarColumns(
-                context, spec, history, model, new ParametricMvar(scales, history, multiples, spec.alpha()));
+        mvar = new MvarColumns(context, spec, book, history, () -> new ParametricMvar(scales, history, multiples, spec.alpha())); model = (ParametricMvar) mvar.live;
         cmvar = new ParametricCmvar(context, scales, spec.conditionalAlpha());
         repairsColumn = context.column(Columns.MVAR_REPAIRS);
         unconvergedColumn = context.column(Columns.MVAR_UNCONVERGED_FITS);
         ageColumn = context.column(Columns.FIT_AGE_MVAR);
         refit = context.fit(new ParameterFit(width));
         refresh = context.fit(new CutoffFit(width));
-        mvar.aim(positions);
+        mvar.aim();
         cmvar.aim(positions.amounts());
     }
 
@@ -85,11 +81,11 @@ final class ParametricAnalytic implements Model {
     }
 
     @Override
-    public void onBar(BarReturns bar) {
+    public void onBar(BarReturns bar) { others.onBar(bar);
         scales.add(bar.minuteOfDay(), UniverseBar.of(bar).row());
         history.advance();
         publishAge();
-        mvar.onBar(positions, bar.minuteOfDay());
+        mvar.onRow();
         if (scales.takeDueRefit()) {
             refit.request();
         } else if (scales.returns().count() % spec.refreshBars() == 0) {
@@ -99,8 +95,11 @@ final class ParametricAnalytic implements Model {
 
     @Override
     public void onOvernightBar(BarReturns bar) {
-        mvar.onOvernightBar(positions, bar.minuteOfDay());
-    }
+        others.onOvernightBar(bar); mvar.onOvernightBar(); }
+
+@Override public void onJoin() { others.onJoin(); }
+
+@Override public void catchUp() { others.catchUp(); }
 
     @Override
     public void onDayClose(TradingDay day) {
@@ -112,23 +111,23 @@ final class ParametricAnalytic implements Model {
     }
 
     @Override
-    public void onNewRegime(int days, long bars) {
+    public void onNewRegime(int days, long bars) { others.onNewRegime(days, bars);
         firstBar = scales.returns().count() - bars;
         if (scales.hasModel()) {
             refit.request();
         }
     }
 
-    @Override
-    public void onPositions(Positions changed) {
-        changed.copyTo(positions.amounts());
-        positions.relist();
-        if (!model.isAimedAt(positions.amounts())) {
-            mvar.aim(positions);
+    @Override public void onRevalued(Positions changed) { others.onRevalued(changed); followPositions(); }
+
+@Override public void onPositions(Positions changed) { others.onPositions(changed); followPositions(); }
+
+private void followPositions() { if (!model.isAimedAt(book.held())) {
+            mvar.aim();
             cmvar.aim(positions.amounts());
             refreshCutoff();
         }
-        mvar.onPositions(positions);
+        mvar.onPositions();
     }
 
     @Override
@@ -143,18 +142,15 @@ final class ParametricAnalytic implements Model {
 
     @Override
     public void onTrial(Positions trial) {
-        trial.copyTo(proposed.amounts());
-        proposed.relist();
-        mvar.onTrial(proposed);
-        cmvar.onTrial(proposed.amounts());
+        others.onTrial(trial); mvar.onTrial(); cmvar.onTrial(book.proposed().positions().amounts());
     }
 
     @Override
     public void keepState(StateKeeper state) {
-        positions.keepState(state);
+        others.keepState(state);
         scales.keepState(state);
         history.keepState(state);
-        mvar.keepState(state);
+        mvar.keepState(state, Reshape.NONE);
         cmvar.keepState(state);
         firstBar = state.keep(firstBar);
         repairs = state.keep(repairs);
@@ -170,7 +166,7 @@ final class ParametricAnalytic implements Model {
     private void publishAge() {
         long ageBars = scales.returns().count() - cutoffBar;
         ageColumn.set((double) ageBars, cutoffBar > 0 ? ValueStatus.OK : ValueStatus.WARMING_UP);
-        mvar.setStale(ageBars > (long) STALE_AFTER_REFRESHES * spec.refreshBars() || money.hasUnvalued());
+        mvar.setOverdue(ageBars > (long) STALE_AFTER_REFRESHES * spec.refreshBars());
     }
 
     private final class ParameterFit implements Fit {
@@ -233,7 +229,7 @@ final class ParametricAnalytic implements Model {
             repairsColumn.set((double) repairs);
             cutoffBar = (long) result[result.length - 1];
             publishAge();
-            mvar.onNewCutoff(positions);
+            mvar.onNewCutoff();
         }
     }
 }

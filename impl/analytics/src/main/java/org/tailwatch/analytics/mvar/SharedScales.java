@@ -1,5 +1,9 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.mvar.StressTails;
+import org.tailwatch.api.mvar.MvarModel;
+import java.util.List;
+import org.tailwatch.models.contract.Reshape;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.tailwatch.api.analytic.BarReturns;
@@ -12,47 +16,54 @@ import org.tailwatch.models.mvar.Scales;
 import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.mvar.WindowScales;
 
-/** Standardises each bar once, for all of a universe's books that have the same window. */
+/** Standardises each bar once, and follows the stresses, for all of a universe's books that have the same window. */
 final class SharedScales implements Model {
     private final Scales scales;
-    private final int rowsBeforeHistory;
+    private final StressTails stresses;
+private final int rowsBeforeHistory;
     // For each bar that a late book can be warmed on: its number, and how many rows there were after it.
     private final long[] barNumbers;
     private final long[] rowCounts;
 
-    private SharedScales(ModelContext context, Scales scales) {
-        this.scales = scales;
+    private SharedScales(ModelContext context, Scales scales, StressTails stresses) { this.scales = scales; this.stresses = stresses;
         rowsBeforeHistory = scales.history().capacity() - context.lateBookBars();
         barNumbers = new long[Math.max(1, context.lateBookBars())];
         rowCounts = new long[barNumbers.length];
         Arrays.fill(barNumbers, -1);
     }
 
-    static SharedScales ofWindow(ModelContext book, MvarSpec spec) {
-        return find(
-                book,
-                "window scales",
-                spec,
-                universe -> new WindowScales(universe.priceSymbols().size(), spec.window(), universe.lateBookBars()));
-    }
+    /** Those of the book's cut-offs and stresses. */
+static SharedScales ofModel(ModelContext book, MvarSpec spec) {
+  boolean isHistorical = spec.model() == MvarModel.HISTORICAL;
+  String kind = (isHistorical ? "window" : "adaptive") + " scales with stresses of " + Double.toHexString(spec.conditionalAlpha());
+  return book.shared(nameOf(kind, book, spec), SharedScales.class, universe -> {
+    Scales scales = isHistorical ? windowScales(universe, spec) : new AdaptiveScales(universe.priceSymbols().size(), universe.listedCount(), spec.window(), universe.lateBookBars());
+    scales.history().keepScales();
+    return new SharedScales(universe, scales, stressTails(universe, spec, scales, List.copyOf(Stress.membersOf(universe).values())));
+  });
+}
 
-    static SharedScales adaptive(ModelContext book, MvarSpec spec) {
-        return find(
-                book,
-                "adaptive scales",
-                spec,
-                universe -> new AdaptiveScales(
-                        universe.instrumentCount(), universe.listedCount(), spec.window(), universe.lateBookBars()));
-    }
+/** Those of the paper's CMVaR. */
+static SharedScales ofWindow(ModelContext book, MvarSpec spec) {
+  return spec.model() == MvarModel.HISTORICAL ? ofModel(book, spec) : book.shared(nameOf("window scales", book, spec), SharedScales.class, universe -> {
+    Scales scales = windowScales(universe, spec);
+    return new SharedScales(universe, scales, stressTails(universe, spec, scales, List.of()));
+  });
+}
 
-    /** A private universe keeps too few rows to warm a book on, so any new key gets it new scales. */
-    private static SharedScales find(
-            ModelContext book, String kind, MvarSpec spec, Function<ModelContext, Scales> scales) {
-        String name = kind + " " + (book.isPrivate() ? spec.describe() : String.valueOf(spec.window()));
-        return book.shared(name, SharedScales.class, universe -> new SharedScales(universe, scales.apply(universe)));
-    }
+private static Scales windowScales(ModelContext universe, MvarSpec spec) { return new WindowScales(universe.priceSymbols().size(), spec.window(), universe.lateBookBars()); }
 
-    Scales scales() {
+private static StressTails stressTails(ModelContext universe, MvarSpec spec, Scales scales, List<int[]> members) {
+  return new StressTails(scales.history(), members, universe.instrumentCount(), spec.window(), spec.conditionalAlpha());
+}
+
+/** A private universe keeps too few rows to warm a book on, so any new key gets it new scales. */
+private static String nameOf(String kind, ModelContext book, MvarSpec spec) { return kind + " " + (book.isPrivate() ? spec.describe() : String.valueOf(spec.window())); }
+
+/** A book may read them only once it has joined. */
+StressTails stresses() { return stresses; }
+
+Scales scales() {
         return scales;
     }
 
@@ -67,7 +78,7 @@ final class SharedScales implements Model {
 
     @Override
     public void onBar(BarReturns bar) {
-        scales.add(bar.minuteOfDay(), UniverseBar.of(bar).row());
+        scales.add(bar.minuteOfDay(), UniverseBar.of(bar).row()); stresses.onRow();
         onOvernightBar(bar);
     }
 
@@ -83,7 +94,7 @@ final class SharedScales implements Model {
     public void keepState(StateKeeper state) {
         scales.keepState(state);
         state.keep(barNumbers);
-        state.keep(rowCounts);
+        state.keep(rowCounts); stresses.keepState(state, Reshape.of(state, scales.next().length));
     }
 
     /** Moves one book's cursor from bar to bar, also while the book is being warmed and the universe is ahead. */

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.mvar.Direction;
+import org.tailwatch.models.mvar.StressTails;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
@@ -12,7 +14,7 @@ final class TailStatus {
     private TailStatus() {}
 
     /** The status of the latest bar's projection, and so of anything computed from it. */
-    static ValueStatus of(Projection projection, StandardisedBars.Cursor history) {
+    static ValueStatus of(Direction projection, StandardisedBars.Cursor history) {
         if (projection.exists()) {
             return projection.isPartial() ? ValueStatus.PARTIAL : ValueStatus.OK;
         }
@@ -22,7 +24,13 @@ final class TailStatus {
         return history.isWarm() ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
     }
 
-    static ValueStatus ofCutoff(ValueStatus ofInputs, RollingTail tail) {
+    /** The same for a figure under a stress. */
+static ValueStatus given(StressTails.Tail stress, ValueStatus ofBook, StandardisedBars.Cursor history) {
+  if (stress.hasFall() || !ofBook.hasValue()) { return ofBook; }
+  return history.isWarm() ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
+}
+
+static ValueStatus ofCutoff(ValueStatus ofInputs, RollingTail tail) {
         return ofCutoff(ofInputs, tail.expectedTailCount(), tail.isFull());
     }
 

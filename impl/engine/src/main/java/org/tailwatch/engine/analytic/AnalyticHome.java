@@ -1,5 +1,6 @@
 package org.tailwatch.engine.analytic;
 
+import org.tailwatch.models.contract.BookChildren;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.output.SignalLabel;
@@ -8,7 +9,7 @@ import org.tailwatch.engine.support.Counters;
 import org.tailwatch.models.contract.BookMoney;
 
 /** The universe or book that an analytic runs in. Only an analytic that has joined it calls it, and only on the bar lane. */
-public interface AnalyticHome {
+public interface AnalyticHome extends BookChildren {
     int id();
 
     /** For a message, such as {@code book 'desk'}. */

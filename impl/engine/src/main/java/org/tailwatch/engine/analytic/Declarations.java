@@ -1,5 +1,7 @@
 package org.tailwatch.engine.analytic;
 
+import java.util.function.Predicate;
+import org.tailwatch.models.contract.BookChildren;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -251,7 +253,11 @@ public final class Declarations implements ModelContext {
         return setting.home().money();
     }
 
-    @Override
+    @Override public BookChildren children() { return setting.home(); }
+
+@Override public Predicate<Column> watchTest() { return column -> ((Cell) column).isWatched(); }
+
+@Override
     public Attribution attribution(String prefix, Column total) {
         requireOpen();
         contributions = new Contributions(prefix, (Cell) total, instrumentCount());

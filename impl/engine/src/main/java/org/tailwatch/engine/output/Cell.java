@@ -12,7 +12,8 @@ public final class Cell implements Column {
     private byte[] statuses = new byte[1];
     private int index;
     private ValueStatus status = ValueStatus.WARMING_UP;
-    private double savedValue;
+    private boolean isWatched;
+private double savedValue;
     private ValueStatus savedStatus = ValueStatus.WARMING_UP;
 
     public Cell(String name) {
@@ -66,7 +67,12 @@ public final class Cell implements Column {
         set(values[index], LackingShare.worst(status, ValueStatus.STALE));
     }
 
-    public boolean hasStatus(ValueStatus wanted) {
+    /** Whether a limit watches it. */
+public boolean isWatched() { return isWatched; }
+
+public void setWatched(boolean watched) { isWatched = watched; }
+
+public boolean hasStatus(ValueStatus wanted) {
         return status == wanted;
     }
 

@@ -1,5 +1,6 @@
 package org.tailwatch.engine.universe;
 
+import org.tailwatch.models.contract.HeldAmounts;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,7 @@ public final class Scope implements AnalyticHome {
     private @Nullable ScopeSetup setup;
     private @Nullable Ledger ledger;
     private boolean beginsAnew;
+private int tradingChild = NO_CHILD;
     /* The last bar's reading, once a trade has changed the frame that held it. */
     private @Nullable Frame beforeTrades;
 
@@ -168,7 +170,13 @@ public final class Scope implements AnalyticHome {
         return ledger == null ? BookMoney.NONE : ledger;
     }
 
-    @Override
+    @Override public HeldAmounts[] childPositions() { return setup().childHoldings(); }
+
+@Override public int tradingChild() { return tradingChild; }
+
+void setTradingChild(int child) { tradingChild = child; }
+
+@Override
     public void announceRegime(int days, long bars) {
         regime.announce(days, bars);
         core.onRegimeAnnounced();

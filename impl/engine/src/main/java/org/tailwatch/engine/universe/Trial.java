@@ -1,5 +1,6 @@
 package org.tailwatch.engine.universe;
 
+import org.tailwatch.models.contract.BookChildren;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -20,7 +21,7 @@ import org.tailwatch.engine.prices.Valuation;
 
 /** Tries orders on one book at a time. It writes into the book's own frame, and at its {@link #end} puts everything back. */
 final class Trial {
-    private static final int NO_CHILD = -1;
+    
     private static final int NO_ORDER = -1;
 
     private final UniverseCore core;
@@ -35,7 +36,7 @@ final class Trial {
 
     private @Nullable ScopeSetup current;
     private Occasion occasion = new Occasion();
-    private int tradingChild;
+    
     private double[] savedShares;
 
     Trial(UniverseCore core, int width) {
@@ -57,7 +58,7 @@ final class Trial {
     Occasion begin(Scope book, @Nullable Scope child, long timeMs) {
         ScopeSetup setup = book.setup();
         current = setup;
-        tradingChild = child == null ? NO_CHILD : setup.children().indexOf(child);
+        book.setTradingChild(child == null ? BookChildren.NO_CHILD : setup.children().indexOf(child));
         for (Cell cell : setup.barCells()) {
             cell.save();
         }
@@ -149,7 +150,7 @@ final class Trial {
         for (Cell cell : setup.barCells()) {
             cell.restore();
         }
-        current = null;
+        setup.scope().setTradingChild(BookChildren.NO_CHILD); current = null;
     }
 
     private ScopeSetup setup() {
@@ -191,7 +192,7 @@ final class Trial {
                     positions.holdings(),
                     core.sectors(),
                     setup.childHoldings());
-            if (tradingChild != NO_CHILD) {
+            int tradingChild = setup.scope().tradingChild(); if (tradingChild != BookChildren.NO_CHILD) {
                 shares[shares.length - setup.children().size() + tradingChild] +=
                         contributions.shareOfChange(setup.scope().holdings(), positions.holdings());
             }

@@ -71,7 +71,9 @@ final class Watched {
         return analytic.isConvex() ? Kind.CONVEX : Kind.OTHER;
     }
 
-    boolean has(Kind kind) {
+    boolean hasColumn(int column) { for (int each : columns) { if (each == column) { return true; } } return false; }
+
+boolean has(Kind kind) {
         for (Kind each : kinds) {
             if (each == kind) {
                 return true;

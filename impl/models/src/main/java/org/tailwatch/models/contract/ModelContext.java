@@ -1,5 +1,6 @@
 package org.tailwatch.models.contract;
 
+import java.util.function.Predicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.tailwatch.api.analytic.AnalyticContext;
@@ -35,7 +36,12 @@ public interface ModelContext extends AnalyticContext {
     /** The book's profit, which the engine keeps. */
     BookMoney money();
 
-    /** Declares the advice after a multi-jump. */
+    BookChildren children();
+
+/** Says whether a limit now watches one of this analytic's columns. A check needs no others. */
+Predicate<Column> watchTest();
+
+/** Declares the advice after a multi-jump. */
     Adviser adviser();
 
     /** What marks one of this analytic's columns as stale, and keeps its number. */

@@ -16,7 +16,7 @@ public final class AdaptiveScales implements Scales {
     private static final double SLOW_DECAY = 0.98;
 
     // Turns a mean absolute return into a standard deviation, so that cut-offs compare with the historical model's.
-    private static final double DEVIATIONS_PER_MEAN_SIZE = Math.sqrt(Math.PI / 2);
+    static final double DEVIATIONS_PER_MEAN_SIZE = Math.sqrt(Math.PI / 2);
 
     private final int pooled;
     private final IntradayPattern pattern;

@@ -17,16 +17,15 @@ final class CommonMove {
     private double slowSize;
     private long count;
 
-    /** Returns the projection's surprise, which is not finite until the means are ready, and then learns from it. */
-    double add(Projection projection) {
-        double surprise = count < DecayingMeans.READY_COUNT ? Double.NaN : (projection.value() + gap) / size();
-        double plainWeight = 1.0 / ++count;
+    /** It is not finite until the means are ready. */
+ double surpriseOf(double projection) { return count < DecayingMeans.READY_COUNT ? Double.NaN : (projection + gap) / size(); }
+
+ void add(Projection projection) { double plainWeight = 1.0 / ++count;
         double common = projection.mean();
         gap += Math.max(1 - GAP_DECAY, plainWeight) * (common - projection.value() - gap);
         fastSize += Math.max(1 - FAST_DECAY, plainWeight) * (Math.abs(common) - fastSize);
         slowSize += Math.max(1 - SLOW_DECAY, plainWeight) * (Math.abs(common) - slowSize);
-        return surprise;
-    }
+        }
 
     /** The next bar's projection, if it brings this surprise. */
     double projectionOf(double surprise) {

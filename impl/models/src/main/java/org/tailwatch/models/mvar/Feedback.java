@@ -1,15 +1,15 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.models.numerics.RollingTail;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.Vectors;
 
 /**
- * Corrects the adaptive model by its own record: a quantile regression of the surprise on what has just happened,
- * learned one bar at a time by a step down the quantile loss. A weight stops moving only when the bars that it acts on
- * exceed at the nominal rate, so it needs no tuning to a market.
+ * The model {@code feedback}: a quantile regression of the surprise on what has just happened, learned one bar at a time by a
+ * step down the quantile loss. It holds the rate and breaks up bursts, but moves the cut-off more than the risk moves.
  */
-final class Feedback {
+final class Feedback implements CutoffRule {
     // The regressors: the last bar exceeded; its surprise; fast against slow size; the recent excess of exceedances.
     private static final int EXCEEDED = 0;
     private static final int SURPRISE = 1;
@@ -23,53 +23,60 @@ final class Feedback {
     // One long burst must not leave a wild cut-off behind it.
     private static final double LARGEST_WEIGHT = 2;
 
-    private final double alpha;
+    private final Projection direction;
+private final CommonMove commonMove = new CommonMove();
+private final double alpha;
     private final double perDeviation;
     private final double[] weights = new double[STEPS.length];
     private final double[] regressors = new double[STEPS.length];
     private double shift;
     private double offset;
 
-    Feedback(double alpha) {
+    Feedback(Projection direction, double alpha) { this.direction = direction;
         this.alpha = alpha;
         perDeviation = 1 / Math.sqrt(alpha * (1 - alpha));
     }
 
-    /** What the regressors expect of the next surprise. The window holds surprises less this. */
-    double shift() {
-        return shift;
-    }
+    @Override public double surpriseOf(double projection) { return commonMove.surpriseOf(projection) - shift; }
 
-    /** What is added to the window's quantile, to hold the overall rate. */
-    double offset() {
-        return offset;
-    }
+@Override public double offset(RollingTail window) { return offset; }
 
-    /** For a bar that had a cut-off to be judged against. */
-    void learn(boolean exceeded) {
-        double error = ((exceeded ? 1 : 0) - alpha) * perDeviation;
+@Override public double projectionOf(double surprise) { return commonMove.projectionOf(surprise + shift); }
+
+@Override public void learn(double projection, Outcome outcome) {
+ double surprise = commonMove.surpriseOf(projection);
+ double hit = outcome == Outcome.EXCEEDED ? 1 : 0;
+ commonMove.add(direction);
+ if (Double.isFinite(surprise)) {
+   if (outcome != Outcome.NOT_JUDGED) { step(hit); }
+   observe(hit, surprise);
+ }
+}
+
+private void step(double hit) {
+        double error = (hit - alpha) * perDeviation;
         offset = bounded(offset + OFFSET_STEP * error, LARGEST_WEIGHT);
         for (int k = 0; k < weights.length; k++) {
             weights[k] = bounded(weights[k] + STEPS[k] * error * regressors[k], LARGEST_WEIGHT);
         }
     }
 
-    void observe(boolean exceeded, double surprise, double excitement) {
-        regressors[EXCEEDED] = exceeded ? 1 : 0;
+    private void observe(double hit, double surprise) {
+        regressors[EXCEEDED] = hit;
         regressors[SURPRISE] = bounded(surprise, LARGEST_SURPRISE);
-        regressors[EXCITEMENT] = LARGEST_SURPRISE * excitement;
+        regressors[EXCITEMENT] = LARGEST_SURPRISE * commonMove.excitement();
         regressors[RECENT] = RECENT_DECAY * regressors[RECENT] + regressors[EXCEEDED] - alpha;
         shift = Vectors.weightedSum(weights, regressors);
     }
 
-    void clear() {
+    @Override public void clear() { commonMove.clear();
         Arrays.fill(weights, 0);
         Arrays.fill(regressors, 0);
         shift = 0;
         offset = 0;
     }
 
-    void keepState(StateKeeper state) {
+    @Override public void keepState(StateKeeper state) { commonMove.keepState(state);
         state.keep(weights);
         state.keep(regressors);
         shift = state.keep(shift);

@@ -68,13 +68,11 @@ public final class ParametricMvar implements TailModel {
     }
 
     @Override
-    public boolean isAimedAt(double[] positions) {
-        return projection.isAimedAt(positions);
+    public boolean isAimedAt(Portfolio portfolio) { return projection.isAimedAt(portfolio);
     }
 
     @Override
-    public void aim(double[] positions) {
-        projection.aim(positions);
+    public void aim(Portfolio portfolio) { projection.aim(portfolio);
         projection.copyDirectionTo(direction);
         compareDirections();
         if (history.latest() >= 0) {

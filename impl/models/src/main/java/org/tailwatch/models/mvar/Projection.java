@@ -8,7 +8,7 @@ import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Vectors;
 
 /** One bar's standardised returns seen along a direction. It is refilled for each bar. */
-public final class Projection implements ReadsAhead {
+public final class Projection implements Direction, ReadsAhead {
     private static final double[] ALL_ONE = {};
 
     @Cold
@@ -72,7 +72,9 @@ public final class Projection implements ReadsAhead {
         }
     }
 
-    /** Writes each member's entry at its index, and 0 elsewhere. */
+    @Override public void aim(Portfolio portfolio) { aim(portfolio.positions().amounts()); }
+
+/** Writes each member's entry at its index, and 0 elsewhere. */
     public void copyDirectionTo(double[] direction) {
         Arrays.fill(direction, 0);
         for (int k = 0; k < size; k++) {
@@ -92,7 +94,11 @@ public final class Projection implements ReadsAhead {
         return k == size && !hasLostMember;
     }
 
-    /** Projects one row. An instrument with no scale on that row is left out. */
+    @Override public boolean isAimedAt(Portfolio portfolio) { return isAimedAt(portfolio.positions().amounts()); }
+
+@Override public boolean isExactlyAimedAt(Portfolio portfolio) { return isAimedAt(portfolio); }
+
+@Override
     public void project(StandardisedBars.Cursor history, long row) {
         int offset = history.offsetOfRow(row);
         long lowest = Long.MAX_VALUE;
@@ -112,17 +118,17 @@ public final class Projection implements ReadsAhead {
         counted = count;
     }
 
-    /** Whether any member had a scale. */
+    @Override
     public boolean exists() {
         return counted > 0;
     }
 
-    /** Whether a member was left out. */
+    @Override
     public boolean isPartial() {
         return counted < size;
     }
 
-    public boolean hasMembers() {
+    @Override public boolean hasMembers() {
         return size > 0;
     }
 
@@ -131,7 +137,7 @@ public final class Projection implements ReadsAhead {
     }
 
     /** The projection itself: the smallest move along the direction. */
-    public double value() {
+    @Override public double value() {
         return minimum;
     }
 
@@ -154,7 +160,7 @@ public final class Projection implements ReadsAhead {
         return size == 0 ? 0 : Vectors.readLines(signs, size) + members[size - 1];
     }
 
-    /** Takes the reshape of the instruments that it is over. */
+    @Override
     public void keepState(StateKeeper state, Reshape reshape) {
         hasLostMember = state.keep(hasLostMember);
         int savedSize = state.keep(size);

@@ -1,5 +1,7 @@
 package org.tailwatch.models.mvar;
 
+import java.util.Optional;
+import org.tailwatch.api.mvar.MvarModel;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -13,9 +15,9 @@ import org.tailwatch.models.volatility.Sgarch;
 
 /** Runs a book's own model through a sample, one bar at a time and with its fits in turn. */
 public final class RollingForecasts {
-    /** For each bar of the sample, its projection and the forecast before it; NaN where there was none. */
+    /** For each bar of the sample: its projection; the same if it was judged, and the forecast before it; or else NaN. */
     public record Forecasts(
-            double[] projections, double[] cutoffs, double[] scores, int repairs, int unconvergedFits) {}
+            double[] allProjections, double[] projections, double[] cutoffs, double[] scores, int repairs, int unconvergedFits) {}
 
     private final double[][] returns;
     private final int[] minutesOfDay;
@@ -52,15 +54,15 @@ public final class RollingForecasts {
         multiples = Arrays.stream(positions).map(Math::abs).toArray();
     }
 
-    public Forecasts empirical(boolean adaptive) {
-        Scales scales = adaptive
+    public Forecasts empirical(MvarModel kind) { Scales scales = kind != MvarModel.HISTORICAL
                 ? new AdaptiveScales(returns.length, returns.length, window, 0)
                 : new WindowScales(returns.length, window, 0);
         StandardisedBars.Cursor history = scales.history().newCursor();
         Projection projection = new Projection(MathArrays.natural(multiples.length), multiples);
-        LiveMvar model = new LiveMvar(scales, history, projection, window, alpha);
+        LiveMvar model = new LiveMvar(new TailSpec(kind, returns.length, window, alpha), scales, history, projection);
         model.scoreEveryBar();
-        return run(scales, history, model, bar -> {});
+        Optional<LiveCutoff.Refit> weights = model.newRefit();
+ return run(scales, history, model, bar -> weights.filter(LiveCutoff.Refit::isDue).ifPresent(fit -> { fit.capture(); fit.install(fit.compute()); }));
     }
 
     public Forecasts parametric(boolean student) {
@@ -84,10 +86,10 @@ public final class RollingForecasts {
     }
 
     private Forecasts run(Scales scales, StandardisedBars.Cursor history, TailModel model, IntConsumer afterBar) {
-        double[][] columns = new double[3][minutesOfDay.length];
+        double[][] columns = new double[4][minutesOfDay.length];
         Stream.of(columns).forEach(column -> Arrays.fill(column, Double.NaN));
         ReturnRow row = new ReturnRow(returns.length);
-        model.aim(positions);
+        model.aim(new Portfolio(positions));
         for (int bar = 0; bar < minutesOfDay.length; bar++) {
             for (int i = 0; i < returns.length; i++) {
                 row.spanBars()[i] = Double.isNaN(returns[i][bar]) ? 0 : 1;
@@ -98,13 +100,14 @@ public final class RollingForecasts {
             scales.add(minutesOfDay[bar], row);
             history.advance();
             model.catchUp();
-            if (Double.isFinite(cutoff) && model.projection().exists()) {
+            columns[3][bar] = model.projection().exists() ? model.projection().value() : Double.NaN;
+if (Double.isFinite(cutoff) && model.projection().exists()) {
                 columns[0][bar] = model.projection().value();
                 columns[1][bar] = cutoff;
                 columns[2][bar] = model.score();
             }
             afterBar.accept(bar);
         }
-        return new Forecasts(columns[0], columns[1], columns[2], repairs, unconvergedFits);
+        return new Forecasts(columns[3], columns[0], columns[1], columns[2], repairs, unconvergedFits);
     }
 }

@@ -23,7 +23,9 @@ public final class StandardisedBars {
     private final int reach;
     private final int capacity;
     private final double[] values;
-    private long count;
+    // The scales behind the values, laid out alike; empty unless they are wanted.
+private double[] usedScales = {};
+private long count;
     private long warmFromRow = DecayingMeans.READY_COUNT;
 
     /** It holds at least {@code keptRows}, and what a window needs. */
@@ -39,9 +41,11 @@ public final class StandardisedBars {
         int offset = offsetOf((int) (count++ % capacity), width);
         for (int i = 0; i < width; i++) {
             values[offset + i * BLOCK_ROWS] =
-                    scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN;
-        }
-    }
+                    scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN; }
+ for (int i = 0; i < width && usedScales.length > 0; i++) { usedScales[offset + i * BLOCK_ROWS] = scales[i]; } }
+
+ /** Keeps each row's scales too, for the directions that weigh positions by them. It comes before any row or cursor. */
+ public void keepScales() { usedScales = new double[values.length]; }
 
     /** For scales that come with a fit, and not after a fixed number of rows. */
     void setWarmFromRow(long row) {
@@ -66,18 +70,17 @@ public final class StandardisedBars {
         long ownCount = count;
         count = state.keep(count);
         warmFromRow = state.keep(warmFromRow);
-        Reshape reshape = Reshape.of(state, width);
-        if (!reshape.isChange()) {
-            state.keep(values);
-            return;
-        }
-        double[] saved = state.keepReplaced(values);
-        double[] own = values.clone();
+        keepCells(state, values, ownCount);
+ if (usedScales.length > 0) { keepCells(state, usedScales, ownCount); } }
+
+ private void keepCells(StateKeeper state, double[] cells, long ownCount) {
+ Reshape reshape = Reshape.of(state, width); if (!reshape.isChange()) { state.keep(cells); return; }
+ double[] saved = state.keepReplaced(cells); double[] own = cells.clone();
         for (int slot = 0; slot < capacity; slot++) {
             int ownOffset = offsetOf(Math.floorMod(slot + ownCount - count, capacity), width);
             int savedOffset = offsetOf(slot, reshape.savedWidth());
             for (int i = 0; i < width; i++) {
-                values[offsetOf(slot, width) + i * BLOCK_ROWS] = reshape.isNewcomer(i)
+                cells[offsetOf(slot, width) + i * BLOCK_ROWS] = reshape.isNewcomer(i)
                         ? own[ownOffset + i * BLOCK_ROWS]
                         : saved[savedOffset + reshape.savedIndexOf(i) * BLOCK_ROWS];
             }
@@ -91,6 +94,7 @@ public final class StandardisedBars {
     /** The rows as one book has seen them so far. During a warm-up it is behind the universe. */
     public final class Cursor {
         private final double[] cells = values;
+private final double[] scaleCells = usedScales;
         private final int rows = capacity;
         private final int columns = width;
         private long firstRow;
@@ -119,7 +123,10 @@ public final class StandardisedBars {
             return Math.max(firstRow, latest + 1 - reach);
         }
 
-        /** The oldest row that can still be read. */
+        /** How many rows there are from the {@link #oldest} on, at most. */
+int reach() { return reach; }
+
+/** The oldest row that can still be read. */
         public long oldestKept() {
             return Math.max(firstRow, latest + 1 - rows);
         }
@@ -134,7 +141,10 @@ public final class StandardisedBars {
             return offsetOf(slot < 0 ? slot + rows : slot, columns);
         }
 
-        double value(int instrument, int rowOffset) {
+        /** The scale behind a value, but for the time of day, which is the same for all. */
+double scale(int instrument, int rowOffset) { return scaleCells[rowOffset + instrument * BLOCK_ROWS]; }
+
+double value(int instrument, int rowOffset) {
             return cells[rowOffset + instrument * BLOCK_ROWS];
         }
 

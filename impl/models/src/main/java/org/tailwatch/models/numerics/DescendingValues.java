@@ -22,7 +22,9 @@ public final class DescendingValues {
         tags = new int[capacity];
     }
 
-    public void growTo(int capacity) {
+    public boolean isFull() { return size == values.length; }
+
+public void growTo(int capacity) {
         values = Arrays.copyOf(values, capacity);
         tags = Arrays.copyOf(tags, capacity);
     }
@@ -65,7 +67,7 @@ public final class DescendingValues {
     }
 
     public void keepState(StateKeeper state) {
-        size = state.keep(size);
+        size = state.keep(size); if (size > values.length) { growTo(size); }
         state.keep(values, size);
         for (int rank = 0; rank < size; rank++) {
             tags[rank] = state.keep(tags[rank]);

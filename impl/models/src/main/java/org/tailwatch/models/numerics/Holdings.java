@@ -1,5 +1,6 @@
 package org.tailwatch.models.numerics;
 
+import org.tailwatch.models.contract.HeldAmounts;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
@@ -7,7 +8,7 @@ import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.contract.Reshape;
 
 /** An amount for each instrument, and the list of those that are not zero, so that a loop costs what is held. */
-public final class Holdings implements ReadsAhead {
+public final class Holdings implements HeldAmounts, ReadsAhead {
     @Cold
     private final double[] amounts;
 
@@ -24,7 +25,7 @@ public final class Holdings implements ReadsAhead {
     }
 
     /** The array itself. Call {@link #relist} after writing to it. */
-    public double[] amounts() {
+    @Override public double[] amounts() {
         return amounts;
     }
 
@@ -53,17 +54,17 @@ public final class Holdings implements ReadsAhead {
         }
     }
 
-    /** How many instruments are held. */
+    @Override
     public int count() {
         return count;
     }
 
-    /** The index of the k-th instrument that is held, in rising order. */
+    @Override
     public int instrument(int k) {
         return held[k];
     }
 
-    /** The amount of the k-th instrument that is held. */
+    @Override
     public double amount(int k) {
         return heldAmounts[k];
     }

@@ -58,7 +58,7 @@ public final class RollingTail implements ReadsAhead {
         this.membership = membership;
         values = new double[window];
 
-        leaders = new DescendingValues(window);
+        leaders = new DescendingValues(Math.min(window, 2 * tailCount(alpha, window) + 4 * MAX_RUNNERS_UP));
         blockShift = (Integer.SIZE - Integer.numberOfLeadingZeros(window)) / 2;
         blockBounds = new double[((window - 1) >> blockShift) + 1];
         clear();
@@ -299,7 +299,8 @@ public final class RollingTail implements ReadsAhead {
         membership.left(leaving);
     }
 
-    private void lead(int leader) {
+    /** It allocates only if ties at the cut-off make for more leaders than it has room for. */
+private void lead(int leader) { if (leaders.isFull()) { leaders.growTo(values.length); }
 
         leaders.add(values[leader], leader);
     }

@@ -1,0 +1,102 @@
+package org.tailwatch.models.mvar;
+
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.Cold;
+/**
+ * The loss that a share of the book reaches together. The positions' standardised losses are ranked from the worst, each
+ * weighing its size times its scale, and the projection is the loss at which the weights reach that share.
+ */
+public final class BroadProjection implements Direction {
+    // Half of an even number of equal weights must reach one half, whatever the rounding.
+    private static final double JUST_UNDER = 1 - 1e-12;
+
+    private final Holdings positions;
+    private final double breadth;
+    @Cold private final Composition aimed;
+    private final double[] losses;
+    private final double[] weights;
+    private int counted;
+    private boolean isPartial;
+    private double value;
+
+    /** It follows the portfolio, and can be aimed at no other. */
+    public BroadProjection(Portfolio portfolio, double breadth) {
+        this.breadth = breadth;
+        positions = portfolio.positions();
+        int width = positions.amounts().length;
+        aimed = new Composition(width);
+        losses = new double[width];
+        weights = new double[width];
+    }
+
+    @Override public boolean isAimedAt(Portfolio portfolio) { return aimed.isNear(portfolio.positions()); }
+
+    @Override public void aim(Portfolio portfolio) {
+        aimed.set(positions);
+        counted = 0;
+    }
+
+    @Override public void project(StandardisedBars.Cursor history, long row) {
+        int offset = history.offsetOfRow(row);
+        double total = 0;
+        int count = 0;
+        for (int k = 0; k < positions.count(); k++) {
+            double move = history.value(positions.instrument(k), offset);
+            if (!Double.isNaN(move)) {
+                losses[count] = positions.amount(k) > 0 ? -move : move;
+                weights[count] = Math.abs(positions.amount(k)) * history.scale(positions.instrument(k), offset);
+                total += weights[count++];
+            }
+        }
+        counted = count;
+        isPartial = count < positions.count();
+        value = count == 0 ? Double.NaN : select(JUST_UNDER * breadth * total);
+    }
+
+    @Override public boolean hasMembers() { return positions.count() > 0; }
+
+    @Override public boolean exists() { return counted > 0 && hasMembers(); }
+
+    @Override public boolean isPartial() { return isPartial; }
+
+    @Override public double value() { return value; }
+
+    @Override public void keepState(StateKeeper state, Reshape reshape) {
+        aimed.keepState(state, reshape);
+        counted = state.keep(counted);
+        isPartial = state.keep(isPartial);
+        value = state.keep(value);
+    }
+
+    /** Quickselect by weight. Each pass keeps the side of the pivot on which the answer lies. */
+    private double select(double wantedWeight) {
+        double wanted = wantedWeight;
+        for (int count = counted; ; ) {
+            double pivot = losses[count / 2];
+            double above = 0;
+            double tied = 0;
+            for (int k = 0; k < count; k++) {
+                above += losses[k] > pivot ? weights[k] : 0;
+                tied += losses[k] == pivot ? weights[k] : 0;
+            }
+            if (above < wanted && above + tied >= wanted) {
+                return pivot;
+            }
+            double side = above >= wanted ? 1 : -1;
+            wanted -= above >= wanted ? 0 : above + tied;
+            int kept = 0;
+            for (int k = 0; k < count; k++) {
+                double loss = losses[k];
+                losses[kept] = loss;
+                weights[kept] = weights[k];
+                kept += side * loss > side * pivot ? 1 : 0;
+            }
+            if (kept == 0) {
+                return pivot;
+            }
+            count = kept;
+        }
+    }
+}

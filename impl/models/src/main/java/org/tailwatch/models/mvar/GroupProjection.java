@@ -1,0 +1,164 @@
+package org.tailwatch.models.mvar;
+
+import org.tailwatch.models.contract.HeldAmounts;
+import java.util.List;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.numerics.Holdings;
+import java.util.Arrays;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.DecayingMeans;
+import org.tailwatch.models.contract.Cold;
+/**
+ * The paper's projection with each child book, or else each sector, as one instrument. A group's loss is divided by what its
+ * positions have at risk, and then by the recent mean size of that ratio, which says how far they offset one another.
+ */
+public final class GroupProjection implements Direction {
+    private static final double SIZE_DECAY = 0.98;
+    // A group whose net exposure has moved by this share of its gross no longer moves with the others as it did.
+    private static final double LARGEST_TILT = 0.25;
+    // Below this a group's mean size is the rounding left by a perfect hedge.
+    private static final double NEGLIGIBLE_SIZE = 1e-9;
+    // The fields of a group. Its tilt is net over gross exposure when it was aimed, and NaN if it held nothing.
+    private static final int TILT = 0;
+    private static final int SIZE = 1;
+    private static final int COUNT = 2;
+    private static final int FIELDS = 3;
+
+    private final Portfolio portfolio;
+    private final int[][] sectorsOfInstrument;
+    private final int sectorCount;
+    @Cold private final Composition aimed;
+    // Two sums for each group: a signed one, and that of the sizes.
+    private double[] sums;
+    private double[] groups;
+    private int groupCount;
+    private int members;
+    private int counted;
+    private boolean isPartial;
+    private double value;
+
+    /** It follows the portfolio, and can be aimed at no other. It allocates only when that gains children. */
+    public GroupProjection(Portfolio portfolio, List<int[]> sectors) { this.portfolio = portfolio; sectorCount = sectors.size();
+ sectorsOfInstrument = new int[portfolio.positions().amounts().length][];
+ Arrays.fill(sectorsOfInstrument, new int[0]);
+ for (int sector = 0; sector < sectorCount; sector++) { for (int member : sectors.get(sector)) {
+   int[] before = sectorsOfInstrument[member];
+   sectorsOfInstrument[member] = Arrays.copyOf(before, before.length + 1);
+   sectorsOfInstrument[member][before.length] = sector; } }
+ aimed = new Composition(sectorsOfInstrument.length); sums = new double[2 * sectorCount]; groups = new double[FIELDS * sectorCount];
+    }
+
+    @Override public boolean isAimedAt(Portfolio other) {
+        if (groupsOf(other) != groupCount || !aimed.isNear(other.positions())) {
+            return false;
+        }
+        sumExposures(other);
+        for (int group = 0; group < groupCount; group++) {
+            double before = groups[group * FIELDS + TILT];
+            if (Double.isNaN(before) != Double.isNaN(ratio(group)) || Math.abs(ratio(group) - before) > LARGEST_TILT) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override public void aim(Portfolio same) {
+        groupCount = groupsOf(portfolio);
+        if (groups.length < FIELDS * groupCount) {
+            groups = new double[FIELDS * 2 * groupCount];
+            sums = new double[2 * 2 * groupCount];
+        }
+        aimed.set(portfolio.positions());
+        sumExposures(portfolio);
+        Arrays.fill(groups, 0);
+        members = 0;
+        counted = 0;
+        for (int group = 0; group < groupCount; group++) {
+            groups[group * FIELDS + TILT] = ratio(group);
+            members += Double.isNaN(ratio(group)) ? 0 : 1;
+        }
+    }
+
+    @Override public void project(StandardisedBars.Cursor history, long row) {
+        int offset = history.offsetOfRow(row);
+        isPartial = false;
+        Arrays.fill(sums, 0, 2 * groupCount, 0);
+        for (int part = 0; part < Math.max(1, portfolio.childCount()); part++) {
+            HeldAmounts held = partOf(portfolio, part);
+            for (int k = 0; k < held.count(); k++) {
+                int i = held.instrument(k);
+                double move = history.value(i, offset);
+                if (Double.isNaN(move)) {
+                    isPartial = true;
+                } else {
+                    double atRisk = held.amount(k) * history.scale(i, offset);
+                    add(portfolio, part, i, -atRisk * move, Math.abs(atRisk));
+                }
+            }
+        }
+        value = Double.POSITIVE_INFINITY;
+        counted = 0;
+        for (int group = 0; group < groupCount; group++) {
+            if (sums[2 * group + 1] > 0) {
+                take(group * FIELDS, ratio(group));
+            }
+        }
+        isPartial |= counted < members;
+    }
+
+    @Override public boolean hasMembers() { return members > 0; }
+
+    @Override public boolean exists() { return counted > 0; }
+
+    @Override public boolean isPartial() { return isPartial; }
+
+    @Override public double value() { return value; }
+
+    @Override public void keepState(StateKeeper state, Reshape reshape) {
+        aimed.keepState(state, reshape);
+        groupCount = state.keep(groupCount);
+        groups = state.keepReplaced(groups);
+        if (state.isRestoring()) {
+            sums = new double[2 * groups.length / FIELDS];
+        }
+        members = state.keep(members);
+        counted = state.keep(counted);
+        isPartial = state.keep(isPartial);
+        value = state.keep(value);
+    }
+
+    private void take(int at, double loss) {
+        double size = groups[at + SIZE];
+        if (groups[at + COUNT] >= DecayingMeans.READY_COUNT && size > NEGLIGIBLE_SIZE) {
+            double standardised = loss / (AdaptiveScales.DEVIATIONS_PER_MEAN_SIZE * size);
+            value = standardised < value ? standardised : value;
+            counted++;
+        }
+        groups[at + SIZE] += Math.max(1 - SIZE_DECAY, 1 / ++groups[at + COUNT]) * (Math.abs(loss) - size);
+    }
+
+    private void sumExposures(Portfolio of) {
+        Arrays.fill(sums, 0);
+        for (int part = 0; part < Math.max(1, of.childCount()); part++) {
+            HeldAmounts held = partOf(of, part);
+            for (int k = 0; k < held.count(); k++) {
+                add(of, part, held.instrument(k), held.amount(k), Math.abs(held.amount(k)));
+            }
+        }
+    }
+
+    private void add(Portfolio of, int part, int instrument, double signed, double size) {
+        int[] sectors = sectorsOfInstrument[instrument];
+        for (int k = 0; k < (of.childCount() > 0 ? 1 : sectors.length); k++) {
+            int group = of.childCount() > 0 ? part : sectors[k];
+            sums[2 * group] += signed;
+            sums[2 * group + 1] += size;
+        }
+    }
+
+    private double ratio(int group) { return sums[2 * group] / sums[2 * group + 1]; }
+
+    private int groupsOf(Portfolio of) { return of.childCount() > 0 ? of.childCount() : sectorCount; }
+
+    private static HeldAmounts partOf(Portfolio of, int part) { return of.childCount() > 0 ? of.child(part) : of.positions(); }
+}
