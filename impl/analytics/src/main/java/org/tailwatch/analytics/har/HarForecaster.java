@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.models.har.PooledForecasts;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.tailwatch.api.Columns;
@@ -24,9 +25,7 @@ import org.tailwatch.models.numerics.Vectors;
 
 /** Forecasts some series' variances on every bar from the models in force, and has them refitted after each full day. */
 final class HarForecaster implements Fit {
-    private static final int STALE_AFTER_DAYS = 5;
-    // Enough for the 22-day model, with room for short days.
-    private static final int FEWEST_KEPT_DAYS = 150;
+    private static final int STALE_AFTER_DAYS = PooledForecasts.STALE_AFTER_DAYS;
     private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
     @Cold
@@ -40,16 +39,8 @@ final class HarForecaster implements Fit {
     private final DailyVariances capturedHistory;
 
     private final FitHandle refit;
-    private final Column[] forecastColumns;
-
-    @Cold
-    private final Column[] dayVarianceColumns;
-
+    private final ForecastColumns columns;
     private final IntConsumer onAgeDays;
-    // What turns each series' variance into that of its price changes, where risk is measured on those.
-    private final double[] units;
-
-    private boolean hasUnits;
     private int fullDays;
     private boolean lagsAreBehind;
     // A forecast between these is surely fine, which spares nearly every one the full set of checks.
@@ -69,20 +60,9 @@ final class HarForecaster implements Fit {
         variances = new RealizedVariances(layout, context.dayCapacityBars(), spec.windowDays());
         forecasts = new LiveHarForecasts(layout, variances.history());
         capturedHistory = new DailyVariances(layout.seriesCount(), spec.windowDays());
-        forecastColumns = new Column[layout.targetCount() * HORIZONS];
-        for (int horizon = 0; horizon < HORIZONS; horizon++) {
-            String prefix = List.of(Columns.HAR_PREFIX, Columns.HAR5_PREFIX, Columns.HAR22_PREFIX)
-                    .get(horizon);
-            for (int target = 0; target < layout.targetCount(); target++) {
-                forecastColumns[LiveHarForecasts.entry(target, horizon)] = context.column(prefix + names.get(target));
-            }
-        }
-        dayVarianceColumns = names.stream()
-                .map(name -> context.dayColumn(Columns.RV_PREFIX + name))
-                .toArray(Column[]::new);
-        units = Vectors.filled(names.size(), 1);
-        okAbove = new double[forecastColumns.length];
-        okBelow = new double[forecastColumns.length];
+        columns = new ForecastColumns(context, names, layout.targetCount());
+        okAbove = new double[layout.targetCount() * HORIZONS];
+        okBelow = new double[okAbove.length];
         refit = context.fit(this);
     }
 
@@ -90,11 +70,8 @@ final class HarForecaster implements Fit {
         return variances;
     }
 
-    void setUnits(UniverseBar bar) {
-        hasUnits = bar.profits().hasDifferences();
-        for (int series = 0; series < units.length && hasUnits; series++) {
-            units[series] = bar.pointsPerReturn(series) * bar.pointsPerReturn(series);
-        }
+    ForecastColumns columns() {
+        return columns;
     }
 
     void add(ReturnRow row) {
@@ -111,29 +88,18 @@ final class HarForecaster implements Fit {
         boolean anyCarried = variances.isAnyCarried();
         for (int entry = 0; entry < values.length; entry++) {
             double value = values[entry];
-            double shown = hasUnits ? value * units[entry / HORIZONS] : value;
-            if (!anyCarried && value > okAbove[entry] && value < okBelow[entry]) {
-                forecastColumns[entry].set(shown);
-            } else {
-                forecastColumns[entry].set(shown, status(entry, value));
-            }
-        }
-    }
-
-    void publishNone() {
-        for (Column column : forecastColumns) {
-            column.clear(ValueStatus.NOT_APPLICABLE);
+            boolean isFine = !anyCarried && value > okAbove[entry] && value < okBelow[entry];
+            columns.set(entry / HORIZONS, entry, value, isFine ? ValueStatus.OK : status(entry, value));
         }
     }
 
     void shortenTo(int days) {
-        variances.history().shortenTo(Math.max(days, FEWEST_KEPT_DAYS));
+        variances.history().shortenTo(HarSpec.keptDays(days));
     }
 
     void onDayClose(TradingDay day) {
-        ValueStatus measured = day.returnCount() > 0 ? ValueStatus.OK : ValueStatus.NOT_APPLICABLE;
-        for (int series = 0; series < dayVarianceColumns.length; series++) {
-            dayVarianceColumns[series].set(variances.dayVariance(series) * units[series], measured);
+        for (int series = 0; series < columns.seriesCount(); series++) {
+            columns.setDay(series, variances.dayVariance(series), day);
         }
         if (day.returnCount() == 0) {
             return;
@@ -153,18 +119,13 @@ final class HarForecaster implements Fit {
 
     @Override
     public double[] compute() {
-        return BookHarFit.fit(layout, capturedHistory, spec.usesAbsolute());
+        return BookHarFit.fit(layout, capturedHistory, spec.kind() == HarSpec.Kind.ROBUST);
     }
 
     @Override
     public void install(double[] result) {
         forecasts.install(result);
         reviewModels();
-    }
-
-    /** It comes first, since after a change of instruments the rest of the state is not read to its end. */
-    void keepUnits(StateKeeper state, Reshape priced) {
-        priced.keep(state, units);
     }
 
     /** Takes the reshape of its series. */
@@ -175,7 +136,7 @@ final class HarForecaster implements Fit {
         if (reshape.isChange()) {
             // A model that was fitted with one sector would misread another, so all are fitted now.
             forecasts.takeLags(lagsAreBehind ? 1 : 0);
-            install(BookHarFit.fit(layout, variances.history(), spec.usesAbsolute()));
+            install(BookHarFit.fit(layout, variances.history(), spec.kind() == HarSpec.Kind.ROBUST));
         } else {
             forecasts.keepState(state);
             state.keep(okAbove);
@@ -185,7 +146,7 @@ final class HarForecaster implements Fit {
 
     private void reviewModels() {
         int oldestDays = -1;
-        for (int entry = 0; entry < forecastColumns.length; entry++) {
+        for (int entry = 0; entry < okAbove.length; entry++) {
             boolean isCurrent = false;
             if (forecasts.isFitted(entry)) {
                 oldestDays = Math.max(oldestDays, forecasts.ageDays(entry));

@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.models.contract.Model;
 import java.util.Map;
 import java.util.Set;
 import org.tailwatch.api.analytic.Analytic;
@@ -9,7 +10,7 @@ import org.tailwatch.models.contract.ModelProvider;
 
 /** Gives a universe variance forecasts for its instruments, and each book one for its portfolio. */
 public class HarProvider implements ModelProvider {
-    static final int STATE_VERSION = 3;
+    static final int STATE_VERSION = 4;
 
     @Override
     public String name() {
@@ -33,12 +34,22 @@ public class HarProvider implements ModelProvider {
 
     @Override
     public void startUniverse(ModelContext universe) {
-        universe.shared("har", InstrumentHar.class, InstrumentHar::new);
+        sharedOf(universe);
     }
 
     @Override
     public Analytic create(AnalyticContext context) {
-        startUniverse(ModelContext.of(context));
-        return new PortfolioHar(context);
+        return sharedOf(ModelContext.of(context)) instanceof PooledInstrumentHar pooled
+                ? new PooledPortfolioHar(context, pooled.model())
+                : new PortfolioHar(context);
+    }
+
+    private static Model sharedOf(ModelContext context) {
+        return context.shared(
+                "har",
+                Model.class,
+                universe -> HarSpec.parse(universe).kind() == HarSpec.Kind.POOLED
+                        ? new PooledInstrumentHar(universe)
+                        : new InstrumentHar(universe));
     }
 }

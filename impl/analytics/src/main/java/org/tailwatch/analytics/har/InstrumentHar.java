@@ -12,7 +12,7 @@ import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.har.HarLayout;
 
-/** The variance forecasts of a universe's instruments. */
+/** The variance forecasts of a universe's instruments, each from a fit of its own. */
 final class InstrumentHar implements Model {
     private final HarForecaster forecaster;
     private final Column ageColumn;
@@ -42,7 +42,7 @@ final class InstrumentHar implements Model {
 
     @Override
     public void onOvernightBar(BarReturns bar) {
-        forecaster.setUnits(UniverseBar.of(bar));
+        forecaster.columns().setUnits(UniverseBar.of(bar));
         forecaster.publish();
     }
 
@@ -58,7 +58,8 @@ final class InstrumentHar implements Model {
 
     @Override
     public void keepState(StateKeeper state) {
-        forecaster.keepUnits(state, Reshape.of(state, priced));
+        // The units come first, since after a change of instruments the rest is not read to its end.
+        forecaster.columns().keepState(state, Reshape.of(state, priced));
         forecaster.keepState(state, Reshape.of(state, priced));
     }
 

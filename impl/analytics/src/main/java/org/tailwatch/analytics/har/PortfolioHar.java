@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.models.har.CountedMoves;
 import java.util.List;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.analytic.AnalyticContext;
@@ -16,7 +18,7 @@ import org.tailwatch.models.numerics.Holdings;
 
 /**
  * The variance forecast of a book's return per unit of gross exposure, with the positions held at each time. It follows the
- * market proxy too, which is one of its regressors.
+ * market proxy too, which is one of the regressors of its own fit.
  */
 final class PortfolioHar implements Model {
     private static final int PORTFOLIO = 0;
@@ -45,19 +47,8 @@ final class PortfolioHar implements Model {
     @Override
     public void onBar(BarReturns bar) {
         ReturnRow market = UniverseBar.of(bar).row();
-        boolean isHalted = weights.count() == 0;
-        double logReturn = 0;
-        if (market.isRegular()) {
-            logReturn = weights.weigh(market.logReturns());
-        } else {
-            isHalted = true;
-            for (int k = 0; k < weights.count(); k++) {
-                int i = weights.instrument(k);
-                logReturn +=
-                        weights.amount(k) * forecaster.variances().countedReturn(bar.logReturn(i), bar.spanBars(i));
-                isHalted &= bar.isHalted(i);
-            }
-        }
+        boolean isHalted = CountedMoves.isHalted(market, weights);
+        double logReturn = CountedMoves.ofPortfolio(market, weights, forecaster.variances().windowBars());
         put(PORTFOLIO, logReturn, isHalted ? 0 : 1);
         row.halted()[PORTFOLIO] = isHalted;
         if (proxy != HarLayout.NONE) {
@@ -72,7 +63,7 @@ final class PortfolioHar implements Model {
     @Override
     public void onOvernightBar(BarReturns bar) {
         if (weights.count() == 0) {
-            forecaster.publishNone();
+            forecaster.columns().clear(ValueStatus.NOT_APPLICABLE);
         } else {
             forecaster.publish();
         }

@@ -9,7 +9,7 @@ import org.tailwatch.models.numerics.PortableMath;
  * call {@link #open} if there was a night, then {@link #close}, then {@link #refit}; {@link #forecast} can be read between any
  * two. Only the fit allocates, and a live caller runs it on another thread in three steps.
  */
-public final class PooledHar {
+public final class PooledHar implements DayListener {
     /** How many days the model must have learned from before it forecasts. */
     public static final int READY_DAYS = 15;
 
@@ -20,6 +20,7 @@ public final class PooledHar {
     private final PooledDays days;
     private final PooledDays capturedDays;
     private final PooledFit capturedFit = new PooledFit();
+    private long revision;
 
     /** Takes terms that have seen no day. Each day, the fit forgets one part in {@code windowDays} of its sums. */
     public PooledHar(PooledTerms terms, int windowDays) {
@@ -29,21 +30,29 @@ public final class PooledHar {
         capturedDays = new PooledDays(terms.series.length);
     }
 
-    /** Takes the overnight moves that the day's first bar shows, with NaN for a series that has not opened. */
+    /** The fit learns from the gaps as the day's first call gave them, since the morning's forecast has no others. */
+    @Override
     public void open(double[] gaps) {
+        boolean isFirst = !terms.isOpen();
         terms.open(gaps);
-        days.setTerms(terms);
+        if (isFirst) {
+            days.setTerms(terms);
+        }
+        revision++;
     }
 
+    @Override
     public void close(DayMeasures day) {
         days.close(day);
         terms.close(day);
         days.setTerms(terms);
+        revision++;
     }
 
     /** Learns from the days that have closed since the last fit. */
     public void refit() {
         fit.learn(days, windowDays);
+        revision++;
     }
 
     /**
@@ -58,7 +67,10 @@ public final class PooledHar {
     /** The same for a series outside the pool, such as a portfolio, whose terms are given the same days. */
     public double forecast(PooledTerms others, int series, int horizonIndex) {
         SeriesTerms own = others.series[series];
-        return isReady() && own.isReady() ? PortableMath.exp(logForecast(own, horizonIndex, others)) : Double.NaN;
+        PooledFit.Time time = others.isOpen() ? PooledFit.Time.MORNING : PooledFit.Time.EVENING;
+        return isReady() && own.isReady()
+                ? PortableMath.exp(own.closedCentre() + fit.predict(horizonIndex, time, own.closed, terms.closed))
+                : Double.NaN;
     }
 
     public boolean isReady() {
@@ -90,6 +102,7 @@ public final class PooledHar {
 
     public void install(double[] computed) {
         fit.set(computed);
+        revision++;
     }
 
     /** The fit is of no series in particular, so it outlasts a change of them. */
@@ -100,6 +113,7 @@ public final class PooledHar {
         // Learning a newcomer's past has filled the copy with other days.
         if (state.isRestoring()) {
             capturedDays.clear();
+            revision++;
         }
     }
 
@@ -107,8 +121,8 @@ public final class PooledHar {
         return days.count();
     }
 
-    double logForecast(SeriesTerms own, int horizonIndex, PooledTerms itsTerms) {
-        PooledFit.Time time = itsTerms.isOpen() ? PooledFit.Time.MORNING : PooledFit.Time.EVENING;
-        return own.closedCentre() + fit.predict(horizonIndex, time, own.closed, terms.closed);
+    /** It changes whenever the fit does, or a term that bars do not move. */
+    long revision() {
+        return revision;
     }
 }

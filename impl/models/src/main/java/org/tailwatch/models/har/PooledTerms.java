@@ -23,7 +23,7 @@ import org.tailwatch.models.contract.Reshape;
  * The pooled model's regressors for some series: each one's own, and the means over its sector and over the pool. They
  * need no fit, so a portfolio keeps its own and has a {@link PooledHar} of its universe forecast from them.
  */
-public final class PooledTerms {
+public final class PooledTerms implements DayListener {
     private static final int NO_SECTOR = -1;
 
     final SeriesTerms[] series;
@@ -68,7 +68,7 @@ public final class PooledTerms {
         this(width, width, List.of());
     }
 
-    /** Takes the overnight moves into the day, with NaN for a series that has not opened. Call it again when one has. */
+    @Override
     public void open(double[] gaps) {
         isOpen = true;
         double sizes = 0;
@@ -93,6 +93,7 @@ public final class PooledTerms {
         }
     }
 
+    @Override
     public void close(DayMeasures day) {
         isOpen = false;
         for (int i = 0; i < series.length; i++) {

@@ -12,8 +12,6 @@ import org.tailwatch.models.numerics.RollingMoments;
  * that is halted or did not move takes its last full day's value, since a zero has no logarithm.
  */
 public final class RealizedVariances {
-    private static final double LARGEST_LATE_MOVE = 0.03;
-
     private final HarLayout layout;
 
     private final RollingMoments window;
@@ -59,20 +57,16 @@ public final class RealizedVariances {
         Arrays.fill(current, Double.NaN);
     }
 
-    /** A first price that comes after the open brings the overnight move with it. A large one would swamp the day. */
-    public double countedReturn(double logReturn, double spanBars) {
-        return spanBars > window.count() && window.count() > 1 && Math.abs(logReturn) > LARGEST_LATE_MOVE
-                ? 0
-                : logReturn;
+    /** How many returns make up the last day. */
+    public int windowBars() {
+        return window.count();
     }
 
     public void add(ReturnRow row) {
         for (int series = 0; series < returns.length; series++) {
-            double logReturn = row.logReturns()[series];
-            returns[series] = Math.abs(row.isRegular() ? logReturn : countedReturn(logReturn, row.spanBars()[series]));
+            returns[series] = CountedMoves.size(row, series, window.count());
             if (row.extraSquares()[series] != 0) {
-                returns[series] = Math.sqrt(Math.max(0, logReturn * logReturn + row.extraSquares()[series]));
-                daySizes[series] += Math.abs(logReturn) + row.extraSizes()[series] - returns[series];
+                daySizes[series] += Math.abs(row.logReturns()[series]) + row.extraSizes()[series] - returns[series];
             }
         }
         window.add(returns);
