@@ -38,6 +38,12 @@ public interface HarComparison {
     /** How many of the model's were not positive, and were replaced by the smallest target so far. */
     int replacedForecasts();
 
+    /** The model's forecast for each day that is judged, oldest first; NaN where it has none. */
+    double[] forecastValues();
+
+    /** The mean variance that followed each. */
+    double[] outcomeValues();
+
     /** Squared errors. */
     Loss mse(Days days);
 

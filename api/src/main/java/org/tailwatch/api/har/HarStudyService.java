@@ -35,4 +35,11 @@ public interface HarStudyService {
      */
     HarComparison compare(
             HarSeries series, HarModel model, HarScale scale, int horizonDays, int firstFitDays, int windowDays);
+
+    /**
+     * The same for forecasts that were made elsewhere, such as a book's.
+     *
+     * @param forecasts for each day of the series, the mean variance over the horizon that begins with it; NaN if there is none
+     */
+    HarComparison compare(HarSeries series, double[] forecasts, int horizonDays, int firstFitDays, int windowDays);
 }

@@ -1,6 +1,6 @@
 /** Heterogeneous autoregressive (HAR) forecasts of variance, on daily series of the host's own. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.tailwatch.api.har;
 

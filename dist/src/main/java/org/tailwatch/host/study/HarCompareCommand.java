@@ -1,5 +1,9 @@
 package org.tailwatch.host.study;
 
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.tailwatch.api.Engine;
+import org.tailwatch.models.har.PlainForecast;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,10 +34,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "har-compare",
         description =
-                "Set every HAR model that the data allow against the base model, out of sample, for one instrument or all.")
+                "Set a book's pooled model, every HAR model that the data allow and plain means against the base model, out of sample.")
 public final class HarCompareCommand implements Callable<Integer> {
     private static final int USUAL_FIRST_FIT_DAYS = 272;
-    private static final double LEVEL = 0.05;
 
     @Mixin
     private PriceOptions prices = new PriceOptions();
@@ -56,86 +59,87 @@ public final class HarCompareCommand implements Callable<Integer> {
     @Mixin
     private Console console = new Console();
 
-    /** A loss over the base model's, with Diebold and Mariano's test. */
-    private record Loss(
-            double mean,
-            double ratio,
-            @Nullable Double dm,
-            @Nullable Double pValue,
-            double calmRatio,
-            double stressedRatio) {
-        static Loss of(Function<HarComparison.Days, HarComparison.Loss> losses) {
-            ToDoubleFunction<HarComparison.Days> ratio =
-                    days -> losses.apply(days).model() / losses.apply(days).base();
-            HarComparison.Loss all = losses.apply(HarComparison.Days.ALL);
-            return new Loss(
-                    all.model(),
-                    all.model() / all.base(),
-                    Console.orNull(all.statistic()),
-                    Console.orNull(all.pValue()),
-                    ratio.applyAsDouble(HarComparison.Days.CALM),
-                    ratio.applyAsDouble(HarComparison.Days.STRESSED));
-        }
-
-        boolean differs(int sign) {
-            return dm != null && pValue != null && pValue < LEVEL && dm * sign > 0;
-        }
-    }
-
-    private record Instrument(int forecasts, int replacedForecasts, double rSquared, Loss qlike, Loss mse) {}
-
-    private record Model(
-            String model, boolean log, double qlikeRatio, double mseRatio, Map<String, Instrument> symbols) {}
-
-    private record Result(int horizon, List<Model> models) {}
-
     @Override
     public Integer call() throws IOException, BundleException, InterruptedException {
         try (FelixHost felix = FelixHost.start()) {
             HarOptions.Data read = data.readAll(prices, felix);
             HarStudyService study = felix.service(HarStudyService.class);
             HarForecastService forecasts = felix.service(HarForecastService.class);
-            List<Model> models = new ArrayList<>();
+            List<HarScores.Entrant> entrants = new ArrayList<>();
             for (HarScale scale : HarScale.values()) {
                 for (HarModel model : HarModel.values()) {
-                    Map<String, Instrument> bySymbol = new LinkedHashMap<>();
-                    read.series().forEach((symbol, series) -> {
-                        try {
-                            if (suits(model, series)) {
-                                bySymbol.put(symbol, compare(study, forecasts, series, model, scale));
-                            }
-                        } catch (IllegalArgumentException e) {
-                            if (models.isEmpty()) {
-                                throw new BadInputException(read.source() + ": " + symbol + ": " + e.getMessage(), e);
-                            }
-                            console.warn(symbol + " is left out of " + Console.nameOf(model) + " in "
-                                    + Console.nameOf(scale) + ": " + e.getMessage());
-                        }
-                    });
-                    if (!bySymbol.isEmpty()) {
-                        models.add(new Model(
-                                Console.nameOf(model),
-                                scale == HarScale.LOGS,
-                                mean(bySymbol, of -> of.qlike().ratio()),
-                                mean(bySymbol, of -> of.mse().ratio()),
-                                bySymbol));
-                    }
+                    enter(entrants, read, new HarScores.Entrant(Console.nameOf(model), scale == HarScale.LOGS, new LinkedHashMap<>()),
+                            (symbol, series) -> suits(model, series) ? regress(study, forecasts, series, model, scale) : null);
                 }
             }
-            print(new Result(data.horizonDays(), models));
+            givenForecasts(read, felix).forEach((name, bySymbol) -> enter(
+                    entrants, read, new HarScores.Entrant(name, false, new LinkedHashMap<>()),
+                    (symbol, series) -> judge(study, series, bySymbol.get(symbol))));
+            HarScores scores = HarScores.of(entrants, data.horizonDays());
+            console.print(scores, scores.tables());
         }
         return 0;
     }
 
-    private Instrument compare(
+    /** Runs a model on each symbol, or on none that gives null. Only the first, which is the base, has to suit them all. */
+    private void enter(
+            List<HarScores.Entrant> entrants,
+            HarOptions.Data read,
+            HarScores.Entrant entrant,
+            BiFunction<String, HarSeries, HarScores.@Nullable Run> run) {
+        List<String> refusals = new ArrayList<>();
+        read.series().forEach((symbol, series) -> {
+            try {
+                Optional.ofNullable(run.apply(symbol, series)).ifPresent(found -> entrant.runs().put(symbol, found));
+            } catch (IllegalArgumentException e) {
+                if (entrants.isEmpty()) {
+                    throw new BadInputException(read.source() + ": " + symbol + ": " + e.getMessage(), e);
+                }
+                refusals.add(symbol + " is left out of " + entrant.label() + ": " + e.getMessage());
+            }
+        });
+        if (!refusals.isEmpty()) {
+            console.warn(refusals.get(0) + (refusals.size() > 1 ? "; so are " + (refusals.size() - 1) + " more" : ""));
+        }
+        if (!entrant.runs().isEmpty()) {
+            entrants.add(entrant);
+        }
+    }
+
+    /** By model and symbol, the forecasts that are no regression of one instrument. */
+    private Map<String, Map<String, double[]>> givenForecasts(HarOptions.Data read, FelixHost felix) throws InterruptedException {
+        Map<String, Map<String, double[]>> all = new LinkedHashMap<>();
+        if (!read.days().isEmpty() && HarBookForecasts.hasHorizon(data.horizonDays())) {
+            HarBookForecasts book = HarBookForecasts.read(
+                    prices.open(), felix.service(Engine.class), List.copyOf(read.series().keySet()), read.days(), data.horizonDays());
+            all.put("pooled", book.mornings());
+            all.put("pooled_no_gap", book.evenings());
+        } else {
+            console.warn("pooled is left out: it needs prices, and a horizon of 1, 5 or 22 days");
+        }
+        for (PlainForecast plain : PlainForecast.values()) {
+            Map<String, double[]> bySymbol = new LinkedHashMap<>();
+            read.series().forEach((symbol, series) -> bySymbol.put(symbol, plain.of(series.instrument())));
+            all.put(Console.nameOf(plain), bySymbol);
+        }
+        return all;
+    }
+
+    private HarScores.Run regress(
             HarStudyService study, HarForecastService forecasts, HarSeries series, HarModel model, HarScale scale) {
-        int first =
-                firstFitDays != null ? firstFitDays : Math.min(USUAL_FIRST_FIT_DAYS, series.instrument().length / 2);
-        HarComparison found = study.compare(series, model, scale, data.horizonDays(), first, windowDays);
-        double rSquared =
-                forecasts.forecast(series, model, scale, data.horizonDays()).rSquared();
-        return new Instrument(
-                found.forecasts(), found.replacedForecasts(), rSquared, Loss.of(found::qlike), Loss.of(found::mse));
+        return new HarScores.Run(
+                study.compare(series, model, scale, data.horizonDays(), firstFitDays(series), windowDays),
+                forecasts.forecast(series, model, scale, data.horizonDays()).rSquared());
+    }
+
+    private HarScores.@Nullable Run judge(HarStudyService study, HarSeries series, double @Nullable [] forecasts) {
+        return forecasts == null
+                ? null
+                : new HarScores.Run(study.compare(series, forecasts, data.horizonDays(), firstFitDays(series), windowDays), null);
+    }
+
+    private int firstFitDays(HarSeries series) {
+        return firstFitDays != null ? firstFitDays : Math.min(USUAL_FIRST_FIT_DAYS, series.instrument().length / 2);
     }
 
     private static boolean suits(HarModel model, HarSeries series) {
@@ -148,56 +152,5 @@ public final class HarCompareCommand implements Callable<Integer> {
             case ROBUST -> series.absolute().length > 0;
             default -> true;
         };
-    }
-
-    private void print(Result result) {
-        Table table = new Table(
-                "model",
-                "symbols",
-                "R-squared",
-                "QLIKE",
-                "calm",
-                "stressed",
-                "better",
-                "worse",
-                "MSE",
-                "calm",
-                "stressed",
-                "better",
-                "worse",
-                "not positive");
-        for (Model model : result.models()) {
-            Map<String, Instrument> all = model.symbols();
-            Stream<Object> head = Stream.of(
-                    (model.log() ? "log " : "") + model.model(),
-                    all.size(),
-                    Table.fixed(mean(all, Instrument::rSquared), 3));
-            Stream<Object> tail = Stream.of(all.values().stream()
-                    .mapToInt(Instrument::replacedForecasts)
-                    .sum());
-            table.row(Stream.of(head, cells(all, Instrument::qlike), cells(all, Instrument::mse), tail)
-                    .flatMap(Function.identity())
-                    .toArray());
-        }
-        console.print(
-                result,
-                table,
-                new Table()
-                        .row(
-                                "Losses are mean ratios to base; R-squared is in sample. Better and worse count the symbols")
-                        .row("for which Diebold and Mariano's test rejects at 5%."));
-    }
-
-    private static Stream<Object> cells(Map<String, Instrument> all, Function<Instrument, Loss> lossOf) {
-        return Stream.of(
-                Table.fixed(mean(all, of -> lossOf.apply(of).ratio()), 3),
-                Table.fixed(mean(all, of -> lossOf.apply(of).calmRatio()), 3),
-                Table.fixed(mean(all, of -> lossOf.apply(of).stressedRatio()), 3),
-                all.values().stream().filter(of -> lossOf.apply(of).differs(-1)).count(),
-                all.values().stream().filter(of -> lossOf.apply(of).differs(1)).count());
-    }
-
-    private static double mean(Map<String, Instrument> all, ToDoubleFunction<Instrument> value) {
-        return all.values().stream().mapToDouble(value).average().orElseThrow();
     }
 }

@@ -55,8 +55,8 @@ final class HarOptions {
             description = "With --variances, the bipower variation, for cj.")
     private @Nullable String bipower;
 
-    /** The series of some instruments, and the files that they came from. */
-    record Data(String source, Map<String, HarSeries> series) {}
+    /** The series of some instruments, the files that they came from, and their days unless those held variances. */
+    record Data(String source, Map<String, HarSeries> series, List<SampleDay> days) {}
 
     int horizonDays() {
         return horizonDays;
@@ -116,7 +116,7 @@ final class HarOptions {
             DailyColumns file = DailyColumns.read(prices.open(needed));
             sectors.forEach((target, members) ->
                     all.put(target, withPeers(ownOf(file, target), target, members, proxy, file::column)));
-            return new Data(file.source(), all);
+            return new Data(file.source(), all, List.of());
         }
         Sample sample = Sample.read(prices.open(needed), felix);
         MultiJumpService jumps = felix.service(MultiJumpService.class);
@@ -134,7 +134,7 @@ final class HarOptions {
                             proxy,
                             name -> measure(returnsOf.apply(name), StatUtils::sumSq)));
         });
-        return new Data(sample.source(), all);
+        return new Data(sample.source(), all, days);
     }
 
     private HarSeries ownOf(DailyColumns file, String target) {

@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.har;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -48,12 +49,22 @@ public class SampleHarStudyService implements HarStudyService {
         fit.fit(horizonDays);
         return new Comparison(
                 OutOfSample.of(fit.regression(), horizonDays, firstFitDays, windowDays),
-                OutOfSample.of(
-                        HarFit.of(series, HarModel.BASE, HarScale.LEVELS).regression(),
-                        horizonDays,
-                        firstFitDays,
-                        windowDays),
+                base(series, horizonDays, firstFitDays, windowDays),
                 horizonDays);
+    }
+
+    @Override
+    public HarComparison compare(HarSeries series, double[] forecasts, int horizonDays, int firstFitDays, int windowDays) {
+        int days = series.instrument().length;
+        if (forecasts.length != days) {
+            throw new IllegalArgumentException("there are " + forecasts.length + " forecasts for " + days + " days");
+        }
+        OutOfSample base = base(series, horizonDays, firstFitDays, windowDays);
+        return new Comparison(base.withForecasts(forecasts, firstFitDays), base, horizonDays);
+    }
+
+    private static OutOfSample base(HarSeries series, int horizonDays, int firstFitDays, int windowDays) {
+        return OutOfSample.of(HarFit.of(series, HarModel.BASE, HarScale.LEVELS).regression(), horizonDays, firstFitDays, windowDays);
     }
 
     private record Wald(double f, double pValue) implements DropTest {}
@@ -61,7 +72,17 @@ public class SampleHarStudyService implements HarStudyService {
     private record Comparison(OutOfSample own, OutOfSample base, int horizonDays) implements HarComparison {
         @Override
         public int forecasts() {
-            return own.forecasts().length;
+            return (int) Arrays.stream(own.forecasts()).filter(Double::isFinite).count();
+        }
+
+        @Override
+        public double[] forecastValues() {
+            return own.forecasts().clone();
+        }
+
+        @Override
+        public double[] outcomeValues() {
+            return own.outcomes().clone();
         }
 
         @Override
@@ -84,7 +105,7 @@ public class SampleHarStudyService implements HarStudyService {
         }
 
         private IntStream indexesOf(Days days) {
-            IntStream calmestFirst = IntStream.range(0, forecasts())
+            IntStream calmestFirst = IntStream.range(0, own.forecasts().length).filter(t -> Double.isFinite(own.forecasts()[t]))
                     .boxed()
                     .sorted(Comparator.comparingDouble(t -> own.monthlyMeans()[t]))
                     .mapToInt(t -> t);

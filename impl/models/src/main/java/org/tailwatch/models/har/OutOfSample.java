@@ -71,6 +71,15 @@ public record OutOfSample(double[] forecasts, double[] outcomes, double[] monthl
                 replaced);
     }
 
+    /** The same days with other forecasts, which are given for every day of the series. */
+    public OutOfSample withForecasts(double[] ofEachDay, int firstFitDays) {
+        double[] others = Arrays.copyOfRange(ofEachDay, firstFitDays, firstFitDays + outcomes.length);
+        if (Arrays.stream(others).filter(forecast -> forecast > 0).count() < MIN_FORECASTS) {
+            throw new IllegalArgumentException("it has fewer than " + MIN_FORECASTS + " forecasts after the first fit");
+        }
+        return new OutOfSample(others, outcomes, monthlyMeans, 0);
+    }
+
     private static void add(double[][] products, double[] moments, double[] row, double target, int sign) {
         for (int i = 0; i < row.length; i++) {
             moments[i] += sign * row[i] * target;
