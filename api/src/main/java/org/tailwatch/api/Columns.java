@@ -44,7 +44,16 @@ public final class Columns {
     /** The day's expected shortfall. */
     public static final String ES_DAY = "es_day";
 
-    /** The standard deviation of the day's profit. */
+    /** The day's value at risk at 97.5%, whatever {@code var.alpha} is. */
+public static final String VAR975_DAY = "var975_day";
+
+/** The mean loss beyond that. */
+public static final String ES975_DAY = "es975_day";
+
+/** Before a scenario's name: the loss in it, in currency. */
+public static final String SCENARIO_LOSS_PREFIX = "scenario_loss_";
+
+/** The standard deviation of the day's profit. */
     public static final String VOLATILITY_DAY = "volatility_day";
 
     /** The next bar's value at risk. */

@@ -158,7 +158,13 @@ public static final String MVAR_BREADTH = "mvar.breadth";
     /** The probability of value at risk. */
     public static final String VAR_ALPHA = "var.alpha";
 
-    /** The bars behind a bar's value at risk. */
+    /** The model of the day's value at risk. */
+public static final String VAR_MODEL = "var.model";
+
+/** Before a name: a past day, or a list of shocks. */
+public static final String VAR_SCENARIO_PREFIX = "var.scenario.";
+
+/** The bars behind a bar's value at risk. */
     public static final String VAR_WINDOW = "var.window";
 
     /** How large a move is a jump. */

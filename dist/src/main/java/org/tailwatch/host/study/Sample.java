@@ -39,32 +39,14 @@ record Sample(
         Map<String, String> keys) {
     private static final int DAYS_TO_LEARN_HOURS = 15;
 
-    /** Reads and closes the input. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
+    /** Reads and closes the input. */
     static Sample read(PriceInput input, FelixHost felix) throws InterruptedException {
         SampleCollector collector = new SampleCollector(input.instruments().size());
         felix.context().registerService(AnalyticProvider.class, collector, null);
         Engine engine = felix.service(Engine.class);
         try (input;
                 DirectBook book = input.openHelperBook(engine, SampleCollector.NAME)) {
-            long lastAcceptedLine = 0;
-            PriceRow previous = null;
-            for (PriceRow row = input.feed().next();
-                    row != null;
-                    row = input.feed().next()) {
-                Reading reading = book.onBar(row.toBar(), SignalListener.IGNORE);
-                if (reading.barStatus() == BarStatus.ACCEPTED) {
-                    lastAcceptedLine = row.line();
-                    previous = row;
-                    if (LocalDate.ofEpochDay(reading.epochDay()).isAfter(input.to())) {
-                        break;
-                    }
-                } else if (reading.barStatus() != BarStatus.OUTSIDE_HOURS
-                        && !(previous != null && row.repeats(previous))) {
-                    throw new BadInputException(
-                            input.explain(row, reading.barStatus(), book.priceSymbols(), lastAcceptedLine));
-                }
-            }
-            book.closeDay(SignalListener.IGNORE);
+            input.feedStudy(book.priceSymbols(), bar -> PriceInput.Taken.of(book.onBar(bar, SignalListener.IGNORE))); book.closeDay(SignalListener.IGNORE);
         }
         List<SampleDay> all = collector.days();
         List<SampleDay> days = all.stream()

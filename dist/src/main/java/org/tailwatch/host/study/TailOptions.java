@@ -1,5 +1,6 @@
 package org.tailwatch.host.study;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,7 +26,11 @@ final class TailOptions {
         return alpha != null ? alpha : sample.number("mvar.alpha").orElse(0.01);
     }
 
-    double[] direction(Sample sample) {
+    Optional<Double> statedAlpha() { return Optional.ofNullable(alpha); }
+
+boolean hasDirection() { return !direction.isEmpty(); }
+
+double[] direction(Sample sample) {
         return entries(
                 "--direction",
                 direction.isEmpty() ? Collections.nCopies(sample.symbols().size(), -1.0) : direction,

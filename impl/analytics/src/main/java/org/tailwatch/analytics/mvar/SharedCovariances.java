@@ -27,7 +27,7 @@ final class SharedCovariances implements Model, CumulativeFit {
     private final FitHandle update;
     private final boolean[] unmeasured;
     private final boolean[] lacking;
-    private double[] covariances;
+    private final double[] deviations; private final double[] deviationsAtLastClose; private double[] covariances;
     private double[] atLastClose;
     private boolean anyUnmeasured;
     private boolean anyLacking;
@@ -43,7 +43,7 @@ final class SharedCovariances implements Model, CumulativeFit {
         today = new DayRecord(instruments, context.dayCapacityBars());
         captured = new DayRecord(instruments, context.dayCapacityBars());
         unmeasured = new boolean[instruments];
-        lacking = new boolean[instruments];
+        lacking = new boolean[instruments]; deviations = new double[instruments]; deviationsAtLastClose = new double[instruments];
         covariances = DailyCovariances.empty(instruments);
         atLastClose = covariances;
         capturedCovariances = covariances;
@@ -85,7 +85,12 @@ final class SharedCovariances implements Model, CumulativeFit {
         return atLastClose;
     }
 
-    boolean[] unmeasured() {
+    /** Each instrument's standard deviation on one bar; 0 if it has none. */
+double[] deviations() { return deviations; }
+
+double[] deviationsAtLastClose() { return deviationsAtLastClose; }
+
+boolean[] unmeasured() {
         return unmeasured;
     }
 
@@ -118,7 +123,7 @@ final class SharedCovariances implements Model, CumulativeFit {
     }
 
     @Override
-    public void onDayClose(TradingDay day) {
+    public void onDayClose(TradingDay day) { DailyCovariances.fillDeviations(covariances, deviationsAtLastClose);
         atLastClose = covariances;
         if (day.returnCount() > 0) {
             today.closeDay();
@@ -162,7 +167,7 @@ final class SharedCovariances implements Model, CumulativeFit {
         }
     }
 
-    private void review() {
+    private void review() { DailyCovariances.fillDeviations(covariances, deviations); DailyCovariances.fillDeviations(atLastClose, deviationsAtLastClose);
         anyUnmeasured = false;
         for (int i = 0; i < unmeasured.length; i++) {
             unmeasured[i] = !DailyCovariances.isMeasured(covariances, i);

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.Keys;
+import org.tailwatch.models.volatility.PastDays;
 import java.util.Arrays;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.BarReturns;
@@ -25,7 +27,7 @@ final class VarAnalytic implements Model {
     private static final double UNMEASURED_SHARE = 0.1;
 
     private final SharedCovariances market;
-    private final BookMoney money;
+    @Cold private final PastDays days; private final DayModel dayModel; private final Scenario[] scenarios; private final BookMoney money;
 
     @Cold
     private final double[] amounts;
@@ -37,25 +39,25 @@ final class VarAnalytic implements Model {
 
     private final VarColumns columns;
     private final VarBacktest backtest;
-    private int lastMinuteOfDay;
+    private int daysSeen; private int lastMinuteOfDay;
     private boolean hasBars;
     // Until it has joined it must not read the universe's covariances, which are of a later time.
     private boolean hasJoined;
 
     // What a warm-up notes at each close, so that the day on which the book opens can be judged.
     private double recentDeviationAtClose = Double.NaN;
-    private double barVarAtClose;
+    
     private int dayBarsAtClose;
 
-    VarAnalytic(ModelContext context, int window, double alpha) {
+    VarAnalytic(ModelContext context, VarSpec spec) { SharedForecasts forecasts = SharedForecasts.of(context); days = forecasts.days();
         market = SharedCovariances.of(context);
         money = context.money();
         amounts = context.positions();
         model = new PortfolioVar(
-                amounts, market.equallyLong(), market.returns(), window, alpha, context.dayCapacityBars());
+                amounts, market.equallyLong(), market.returns(), spec.window(), spec.alpha(), context.dayCapacityBars());
         proposed = new PositionRisk(amounts);
-        columns = new VarColumns(context, model);
-        backtest = new VarBacktest(context, columns);
+        dayModel = spec.isStudent() ? new StudentDay(model, spec.alpha()) : new ForecastDay(model, market, forecasts, spec.alpha()); columns = new VarColumns(context, model, dayModel);
+        backtest = new VarBacktest(context, columns); scenarios = context.keySuffixes(Keys.VAR_SCENARIO_PREFIX).stream().map(name -> new Scenario(context, name)).toArray(Scenario[]::new);
     }
 
     @Override
@@ -84,22 +86,15 @@ final class VarAnalytic implements Model {
     @Override
     public void onJoin() {
         hasJoined = true;
-        if (!Double.isNaN(recentDeviationAtClose) && DailyCovariances.isReady(market.atLastClose())) {
-            backtest.setVarAtLastClose(dayBarsAtClose == 1 ? barVarAtClose : dayVarAtLastClose());
-        }
-        onSharedFit();
-        if (hasBars) {
-            publish();
-        }
-    }
+        boolean hadForecast = !Double.isNaN(recentDeviationAtClose) && DailyCovariances.isReady(market.atLastClose());
+if (hadForecast && dayBarsAtClose > 1) { measureAtLastClose(); }
+onSharedFit(); followDays(); columns.reshare();
+if (hasBars) { publish(); }
+if (hadForecast && dayBarsAtClose == 1) { backtest.atLastClose().set(columns.day(), 1); }
+}
 
-    @Override
-    public void onSharedFit() {
-        if (DailyCovariances.hasDays(market.covariances())) {
-            model.setCovariances(market.covariances());
-        }
-        columns.reshare();
-    }
+@Override public void onSharedFit() {
+ if (DailyCovariances.hasDays(market.covariances()) && !model.held().isUnder(market.covariances())) { model.setCovariances(market.covariances()); columns.reshare(); followDays(); } }
 
     @Override
     public void onPositions(Positions positions) {
@@ -124,7 +119,7 @@ final class VarAnalytic implements Model {
             model.propose(proposed);
             risk = proposed;
         }
-        columns.publishTrial(risk, lastMinuteOfDay, inputStatus(risk), market.hasDifferences());
+        columns.publishTrial(risk, lastMinuteOfDay, inputStatus(risk), market.hasDifferences()); publishScenarios(risk);
     }
 
     @Override
@@ -156,35 +151,33 @@ final class VarAnalytic implements Model {
         lastMinuteOfDay = state.keep(lastMinuteOfDay);
         model.keepState(state, market.covariances());
         columns.keepState(state);
-        backtest.keepState(state);
+        backtest.keepState(state); dayModel.keepState(state); daysSeen = state.keep(daysSeen); for (Scenario scenario : scenarios) { scenario.keepState(state); }
     }
 
     private void noteClose() {
-        RollingTail surprises = model.surprises();
+        
         recentDeviationAtClose = model.held().positions().count() == 0 ? Double.NaN : model.recentDeviation();
         dayBarsAtClose = model.dayBars();
-        barVarAtClose = dayBarsAtClose == 1
-                        && TailStatus.ofCutoff(ValueStatus.OK, surprises).hasValue()
-                ? model.barScale(model.held(), 0) * surprises.cutoff()
-                : Double.NaN;
+        
     }
 
-    private double dayVarAtLastClose() {
+    private void measureAtLastClose() {
         proposed.copyFrom(model.held());
         proposed.setCovariances(market.atLastClose());
-        return PortfolioVar.dayVolatility(proposed, dayBarsAtClose, recentDeviationAtClose) * model.dayQuantile();
-    }
+        dayModel.rewind(proposed, dayBarsAtClose);
+ dayModel.measure(proposed, dayBarsAtClose, PortfolioVar.recentRatio(proposed, recentDeviationAtClose), backtest.atLastClose()); }
+
+private void followDays() { daysSeen = days.count(); dayModel.catchUp(); for (Scenario scenario : scenarios) { scenario.findDay(days); } }
+
+private void publishScenarios(PositionRisk risk) { for (Scenario scenario : scenarios) { scenario.publish(risk.positions(), money.hasUnvalued() ? ValueStatus.STALE : ValueStatus.OK); } }
 
     private void publishAfter(BarReturns bar) {
         hasBars = true;
         lastMinuteOfDay = bar.minuteOfDay();
-        if (hasJoined) {
-            publish();
-        }
-    }
+        if (hasJoined) { if (daysSeen != days.count()) { followDays(); } publish(); } }
 
     private void publish() {
-        columns.publish(lastMinuteOfDay, inputStatus(model.held()), market.hasDifferences());
+        columns.publish(lastMinuteOfDay, inputStatus(model.held()), market.hasDifferences()); publishScenarios(model.held());
     }
 
     /** The figure for a bar is not meant for a night, which comes late where an exchange opens after the others. */

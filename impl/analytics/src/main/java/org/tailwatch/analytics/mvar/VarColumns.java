@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.volatility.DayFigures;
+import java.util.stream.Stream;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
@@ -17,8 +19,12 @@ final class VarColumns {
     private final PortfolioVar model;
     private final Column varBar;
     private final Column shortfallBar;
-    private final Column varDay;
-    private final Column shortfallDay;
+    private final DayModel dayModel;
+// In the order of the losses of DayFigures.
+private final Column[] dayLosses;
+private final DayFigures figures = new DayFigures();
+private final DayFigures published = new DayFigures();
+@Cold private final DayFigures ofNoPosition = DayFigures.ofStudent(DayFigures.BASEL_ALPHA);
     private final Column volatilityDay;
     private final Attribution contributions;
 
@@ -27,16 +33,15 @@ final class VarColumns {
 
     private double largestLoss;
     private double barVar = Double.NaN;
-    private double dayVar = Double.NaN;
+    
 
-    VarColumns(ModelContext context, PortfolioVar model) {
+    VarColumns(ModelContext context, PortfolioVar model, DayModel dayModel) { this.dayModel = dayModel;
         this.model = model;
         varBar = context.column(Columns.VAR_BAR);
         shortfallBar = context.column(Columns.ES_BAR);
-        varDay = context.column(Columns.VAR_DAY);
-        shortfallDay = context.column(Columns.ES_DAY);
+        dayLosses = Stream.of(Columns.VAR_DAY, Columns.ES_DAY, Columns.VAR975_DAY, Columns.ES975_DAY).map(context::column).toArray(Column[]::new);
         volatilityDay = context.column(Columns.VOLATILITY_DAY);
-        contributions = context.attribution(Columns.CONTRIBUTION_PREFIX, varDay);
+        contributions = context.attribution(Columns.CONTRIBUTION_PREFIX, dayLosses[DayFigures.VAR]);
         marginals = new double[context.instrumentCount()];
     }
 
@@ -47,15 +52,13 @@ final class VarColumns {
 
     void publish(int minuteOfDay, ValueStatus ofInputs, boolean pricesCanBeNegative) {
         findLargestLoss(model.held(), pricesCanBeNegative);
-        barVar = publishBar(model.held(), minuteOfDay, ofInputs);
-        dayVar = publishDay(model.held(), ofInputs);
+        ValueStatus status = publishDay(model.held(), ofInputs); published.set(figures, status.hasValue() && !holdsNothing(model.held()) ? 1 : Double.NaN); barVar = publishBar(model.held(), minuteOfDay, ofInputs, status);
     }
 
     void publishTrial(PositionRisk proposed, int minuteOfDay, ValueStatus ofInputs, boolean pricesCanBeNegative) {
         findLargestLoss(proposed, pricesCanBeNegative);
         split(proposed);
-        publishBar(proposed, minuteOfDay, ofInputs);
-        publishDay(proposed, ofInputs);
+        publishBar(proposed, minuteOfDay, ofInputs, publishDay(proposed, ofInputs));
     }
 
     /** As last published; NaN if there was none. */
@@ -64,20 +67,21 @@ final class VarColumns {
     }
 
     /** As last published; NaN if there was none. */
-    double dayVar() {
-        return dayVar;
-    }
+    DayFigures day() { return published; }
 
     void keepState(StateKeeper state) {
         if (state.isRestoring()) {
             reshare();
         }
         barVar = state.keep(barVar);
-        dayVar = state.keep(dayVar);
+        published.keepState(state);
     }
 
-    private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs) {
-        boolean isEmpty = holdsNothing(risk);
+    /** It follows the day's figures, which are a daily bar's too. */
+private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs, ValueStatus ofDay) { boolean isEmpty = holdsNothing(risk);
+if (model.dayBars() == 1) {
+ varBar.set(figures.loss(DayFigures.VAR), ofDay); shortfallBar.set(figures.loss(DayFigures.SHORTFALL), ofDay);
+ return ofDay.hasValue() && !isEmpty ? figures.loss(DayFigures.VAR) : Double.NaN; }
         RollingTail surprises = model.surprises();
         ValueStatus status = isEmpty || !ofInputs.hasValue()
                 ? statusWithNoFigure(ofInputs)
@@ -89,29 +93,19 @@ final class VarColumns {
         return status.hasValue() && !isEmpty ? value : Double.NaN;
     }
 
-    private double publishDay(PositionRisk risk, ValueStatus ofInputs) {
-        boolean isEmpty = holdsNothing(risk);
-        ValueStatus status =
-                isEmpty ? statusWithNoFigure(ofInputs) : model.isDayReady() ? ofInputs : ValueStatus.WARMING_UP;
-        double volatility = isEmpty ? 0 : model.dayVolatility(risk);
-        double value = volatility * model.dayQuantile();
-        double shortfall = volatility * model.dayShortfall();
-        RollingTail surprises = model.surprises();
-        if (model.dayBars() == 1 && !isEmpty) {
-            // With daily bars there are enough days to measure the tail, instead of assuming one.
-            status = TailStatus.ofCutoff(status, surprises);
-            double scale = model.barScale(risk, 0);
-            volatility = scale * Math.sqrt(Math.PI / 2);
-            value = scale * surprises.cutoff();
-            shortfall = scale * surprises.tailMean();
-        }
-        volatilityDay.set(volatility, status);
-        varDay.set(capped(value), status);
-        shortfallDay.set(capped(shortfall), status);
-        return status.hasValue() && !isEmpty ? capped(value) : Double.NaN;
-    }
+    private ValueStatus publishDay(PositionRisk risk, ValueStatus ofInputs) {
+ ValueStatus status;
+ if (holdsNothing(risk)) { status = statusWithNoFigure(ofInputs); figures.set(ofNoPosition, 0); } else {
+  status = model.isDayReady() ? dayModel.status(ofInputs) : ValueStatus.WARMING_UP;
+  dayModel.measure(risk, model.dayBars(), model.recentRatio(risk), figures);
+  figures.capAt(largestLoss);
+ }
+ volatilityDay.set(figures.volatility(), status);
+ for (int which = 0; which < dayLosses.length; which++) { dayLosses[which].set(figures.loss(which), status); }
+ return status;
+}
 
-    /** A book that is only long cannot lose more than it is worth. */
+/** A book that is only long cannot lose more than it is worth. */
     private void findLargestLoss(PositionRisk risk, boolean pricesCanBeNegative) {
         Holdings held = risk.positions();
         largestLoss = pricesCanBeNegative ? Double.POSITIVE_INFINITY : 0;

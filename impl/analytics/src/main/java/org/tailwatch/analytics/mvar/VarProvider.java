@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import java.util.Map;
 import java.util.Set;
 import org.tailwatch.api.Keys;
@@ -9,9 +11,9 @@ import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ModelProvider;
 import org.tailwatch.models.numerics.DecayingMeans;
 
-/** Gives each book its value at risk and expected shortfall, in money. */
+/** Gives each book its value at risk, its expected shortfall and its loss in each scenario, in money. */
 public class VarProvider implements ModelProvider {
-    static final int STATE_VERSION = 3;
+    static final int STATE_VERSION = 4;
 
     @Override
     public String name() {
@@ -20,25 +22,22 @@ public class VarProvider implements ModelProvider {
 
     @Override
     public Set<String> keys() {
-        return defaults().keySet();
+        return Stream.concat(defaults().keySet().stream(), Stream.of(Keys.VAR_SCENARIO_PREFIX)).collect(Collectors.toSet());
     }
 
     @Override
     public Map<String, String> defaults() {
-        return Map.of(Keys.VAR_ALPHA, "0.01", Keys.VAR_WINDOW, "4000");
+        return VarSpec.DEFAULTS;
     }
 
     @Override
     public void startUniverse(ModelContext universe) {
-        SharedCovariances.of(universe);
+        SharedCovariances.of(universe); SharedForecasts.of(universe);
     }
 
     @Override
     public Analytic create(AnalyticContext context) {
         return new VarAnalytic(
-                ModelContext.of(context),
-                context.integer(Keys.VAR_WINDOW, DecayingMeans.READY_COUNT, 1_000_000)
-                        .orElseThrow(),
-                context.number(Keys.VAR_ALPHA, 1e-6, 0.5).orElseThrow());
+                ModelContext.of(context), VarSpec.parse(context));
     }
 }

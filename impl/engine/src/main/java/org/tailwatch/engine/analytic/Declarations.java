@@ -1,5 +1,6 @@
 package org.tailwatch.engine.analytic;
 
+import org.tailwatch.engine.config.Instruments;
 import java.util.function.Predicate;
 import org.tailwatch.models.contract.BookChildren;
 import static java.util.Objects.requireNonNull;
@@ -253,7 +254,16 @@ public final class Declarations implements ModelContext {
         return setting.home().money();
     }
 
-    @Override public BookChildren children() { return setting.home(); }
+    @Override public List<String> keySuffixes(String prefix) { return reading(prefix).suffixes(prefix); }
+
+@Override public OptionalInt instrumentOf(String symbol) {
+ Instruments instruments = setting.instruments();
+ int index = instruments.indexOfAnySymbol(symbol);
+ if (index >= instrumentCount() || !instruments.idsBySymbol().containsKey(symbol)) { throw new IllegalArgumentException(Instruments.notAmong(symbol, priceSymbols().subList(0, instrumentCount()))); }
+ return index == Instruments.UNKNOWN ? OptionalInt.empty() : OptionalInt.of(index);
+}
+
+@Override public BookChildren children() { return setting.home(); }
 
 @Override public Predicate<Column> watchTest() { return column -> ((Cell) column).isWatched(); }
 

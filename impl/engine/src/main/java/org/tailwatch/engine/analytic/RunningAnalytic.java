@@ -136,7 +136,7 @@ public final class RunningAnalytic implements FitJob.Owner {
     }
 
     public boolean readsAnyOf(Set<String> keys) {
-        return !Collections.disjoint(keysRead, keys);
+        return keysRead.stream().anyMatch(read -> keys.contains(read) || (read.endsWith(".") && keys.stream().anyMatch(key -> key.startsWith(read))));
     }
 
     /** One of our models is given no state of another version. The engine's own analytics and a host's read their older ones. */

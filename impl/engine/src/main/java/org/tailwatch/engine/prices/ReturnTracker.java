@@ -407,4 +407,6 @@ public final class ReturnTracker implements UniverseBar {
         }
         valuation.review();
     }
+
+@Override public boolean isDaily() { return calendar.isDaily(); }
 }

@@ -20,6 +20,9 @@ public interface UniverseBar extends BarReturns {
     /** What turns an instrument's returns into price changes if its risk is measured on those; otherwise 1. */
     double pointsPerReturn(int index);
 
-    /** Whether every price was live on this bar and the one before, within one day. Nothing is then stale or split. */
+    /** Whether each bar is a whole day. */
+boolean isDaily();
+
+/** Whether every price was live on this bar and the one before, within one day. Nothing is then stale or split. */
     boolean isPlainBar();
 }

@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.models.numerics.Composition;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.contract.Reshape;

@@ -18,7 +18,7 @@ final class FittedQuantile implements CutoffRule {
     // One window holds too few exceedances to pin a weight down, so the fits of many are averaged.
     private static final double SMALLEST_WEIGHT_OF_FIT = 0.01;
     // The constant also takes a small step down the quantile loss on each bar, which mends a bias within about so many.
-    private static final double BIAS_BARS = 6_000;
+    private static final double BIAS_BARS = 12_000;
     // The fields of a result.
     private static final int CONSTANT = 0;
     private static final int SPREAD = 1;
@@ -44,7 +44,7 @@ final class FittedQuantile implements CutoffRule {
     }
 
     /** On the fit lane: a result for {@link #install}, from the projections in time order. It is empty if they do not vary. */
-    static double[] fit(double[] projections, int window, double alpha) {
+    static double[] fit(double[] projections, double[] nextLogFactors, double[] prior, int window, double alpha) {
         int first = Math.max(DecayingMeans.READY_COUNT, projections.length - window);
         if (projections.length - first < DecayingMeans.READY_COUNT) {
             return new double[0];
@@ -55,15 +55,18 @@ final class FittedQuantile implements CutoffRule {
             for (int k = 0; k < columns.length && t >= first; k++) {
                 columns[k][t - first] = recent.levels()[k];
             }
-            recent.add(projections[t]);
+            recent.add(projections[t], nextLogFactors[t]);
         }
         double[] targets = Arrays.copyOfRange(projections, first, projections.length);
-        return QuantileRegression.fit(columns, targets, alpha, RecentLevels.usualWeights(alpha))
+        return QuantileRegression.fit(columns, targets, alpha, prior)
                 .map(fit -> MathArrays.concatenate(new double[] {fit.constant(), fit.spread(), (double) targets.length / window}, fit.slopes()))
                 .orElse(new double[0]);
     }
 
-    void install(double[] result, int from, RollingTail window) {
+    /** What the next fit is pulled toward: the usual weights, and halfway to its own once those rest on a whole window. */
+void fillPrior(double[] prior) { for (int k = 0; k < prior.length; k++) { prior[k] = fullFits == 0 ? usualWeights[k] : (usualWeights[k] + weights[k]) / 2; } }
+
+void install(double[] result, int from, RollingTail window) {
         anchor = spread == 0 ? window.cutoff() : anchor;
         // Two fits in a row share most of their bars, so each counts as half of one.
         double weight = fullFits == 0 ? 1 : Math.max(SMALLEST_WEIGHT_OF_FIT, 2.0 / (4 + fullFits));
@@ -82,11 +85,11 @@ final class FittedQuantile implements CutoffRule {
 
     @Override public double projectionOf(double surprise) { return surprise + forecast; }
 
-    @Override public void learn(double projection, Outcome outcome) {
+    @Override public void learn(double projection, Outcome outcome, double nextLogFactor) {
         if (outcome != Outcome.NOT_JUDGED) {
             bias += spread / BIAS_BARS * (outcome == Outcome.EXCEEDED ? 1 / alpha - 1 : -1);
         }
-        recent.add(projection);
+        recent.add(projection, nextLogFactor);
         forecast();
     }
 

@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.models.numerics.Composition;
 import org.tailwatch.models.contract.HeldAmounts;
 import java.util.List;
 import org.tailwatch.api.analytic.StateKeeper;

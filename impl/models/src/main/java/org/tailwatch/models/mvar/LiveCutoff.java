@@ -134,7 +134,7 @@ public class LiveCutoff implements CutoffModel, ReadsAhead {
             onSlot(tail.vacate(), lastRow);
             tail.fill(surprise);
         }
-        rule.learn(projection, outcome);
+        rule.learn(projection, outcome, history.nextLogFactor(lastRow));
     }
 
     private int slotOf(long row) { return Math.floorMod(row, projections.length); }
@@ -146,7 +146,9 @@ public class LiveCutoff implements CutoffModel, ReadsAhead {
 
         private final FittedQuantile fitted;
         @Cold private final double[] captured = new double[projections.length];
-        private long capturedRow;
+        @Cold private final double[] capturedFactors = new double[projections.length];
+@Cold private final double[] capturedPrior = new double[RecentLevels.COUNT];
+private long capturedRow;
         private long capturedFirstRow;
         private long capturedAims;
 
@@ -156,17 +158,19 @@ public class LiveCutoff implements CutoffModel, ReadsAhead {
 
         @Override public void capture() {
             System.arraycopy(projections, 0, captured, 0, captured.length);
-            capturedRow = history.latest();
-            capturedFirstRow = firstRow;
-            capturedAims = aims;
+            history.copyNextLogFactorsTo(capturedFactors); capturedRow = history.latest();
+            capturedFirstRow = Math.max(firstRow, history.oldest());
+            capturedAims = aims; fitted.fillPrior(capturedPrior);
         }
 
         @Override public double[] compute() {
-            double[] sample = LongStream.rangeClosed(Math.max(capturedFirstRow, capturedRow + 1 - captured.length), capturedRow)
-                    .mapToDouble(row -> captured[slotOf(row)])
-                    .filter(Double::isFinite)
-                    .toArray();
-            return MathArrays.concatenate(new double[] {(double) capturedAims}, FittedQuantile.fit(sample, spec.window(), spec.alpha()));
+            double[] sample = new double[captured.length]; double[] factors = new double[captured.length]; int count = 0;
+for (long row = capturedFirstRow; row <= capturedRow; row++) {
+ sample[count] = captured[slotOf(row)];
+ factors[count] = capturedFactors[captured.length - 1 - (int) (capturedRow - row)];
+ count += Double.isNaN(sample[count]) ? 0 : 1;
+}
+return MathArrays.concatenate(new double[] {(double) capturedAims}, FittedQuantile.fit(Arrays.copyOf(sample, count), factors, capturedPrior, spec.window(), spec.alpha()));
         }
 
         @Override public void install(double[] result) {

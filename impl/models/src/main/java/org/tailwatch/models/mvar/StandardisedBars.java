@@ -25,6 +25,8 @@ public final class StandardisedBars {
     private final double[] values;
     // The scales behind the values, laid out alike; empty unless they are wanted.
 private double[] usedScales = {};
+// For each row, the log of the time-of-day factor that the row after it was expected to have.
+private final double[] nextLogFactors;
 private long count;
     private long warmFromRow = DecayingMeans.READY_COUNT;
 
@@ -33,8 +35,7 @@ private long count;
         this.width = width;
         reach = window + LEAD_IN_ROWS;
         capacity = Math.max(keptRows, reach + window / WINDOW_ROWS_PER_SPARE_ROW);
-        values = Vectors.filled(width * (capacity + BLOCK_ROWS), Double.NaN);
-    }
+        values = Vectors.filled(width * (capacity + BLOCK_ROWS), Double.NaN); nextLogFactors = new double[capacity]; }
 
     /** Adds a row. A stale price is left out like one with no scale: its return of 0 would hide any joint loss. */
     void add(double[] returns, double[] scales, double factor, double[] liveGates) {
@@ -47,7 +48,10 @@ private long count;
  /** Keeps each row's scales too, for the directions that weigh positions by them. It comes before any row or cursor. */
  public void keepScales() { usedScales = new double[values.length]; }
 
-    /** For scales that come with a fit, and not after a fixed number of rows. */
+    /** For the latest row. It is 0 for scales that know no time of day. */
+void setNextLogFactor(double logFactor) { nextLogFactors[(int) ((count - 1) % capacity)] = logFactor; }
+
+/** For scales that come with a fit, and not after a fixed number of rows. */
     void setWarmFromRow(long row) {
         warmFromRow = row;
     }
@@ -70,7 +74,7 @@ private long count;
         long ownCount = count;
         count = state.keep(count);
         warmFromRow = state.keep(warmFromRow);
-        keepCells(state, values, ownCount);
+        state.keep(nextLogFactors); keepCells(state, values, ownCount);
  if (usedScales.length > 0) { keepCells(state, usedScales, ownCount); } }
 
  private void keepCells(StateKeeper state, double[] cells, long ownCount) {
@@ -136,10 +140,19 @@ int reach() { return reach; }
             return latest >= warmFromRow;
         }
 
-        int offsetOfRow(long row) {
-            int slot = latestSlot - (int) (latest - row);
-            return offsetOf(slot < 0 ? slot + rows : slot, columns);
-        }
+        int offsetOfRow(long row) { return offsetOf(slotOf(row), columns); }
+
+double nextLogFactor(long row) { return nextLogFactors[slotOf(row)]; }
+
+/** Fills the array with those of the latest rows, oldest first. */
+void copyNextLogFactorsTo(double[] target) {
+ int unwrapped = Math.min(target.length, latestSlot + 1);
+ int wrapped = target.length - unwrapped;
+ System.arraycopy(nextLogFactors, rows - wrapped, target, 0, wrapped);
+ System.arraycopy(nextLogFactors, latestSlot + 1 - unwrapped, target, wrapped, unwrapped);
+}
+
+private int slotOf(long row) { int slot = latestSlot - (int) (latest - row); return slot < 0 ? slot + rows : slot; }
 
         /** The scale behind a value, but for the time of day, which is the same for all. */
 double scale(int instrument, int rowOffset) { return scaleCells[rowOffset + instrument * BLOCK_ROWS]; }

@@ -8,7 +8,7 @@ import org.tailwatch.models.numerics.DecayingMeans;
 /**
  * Decaying means of a universe's realized covariances, in one flat array: the number of days and of returns seen, a
  * day's length, each instrument's live days, and three blocks. The first is for one bar's returns as the books are marked,
- * and the second for the overnight moves. The third is what those lack, for each bar, where prices are thin or coarse.
+ * and the second for the overnight moves. The third is what those lack, for each bar, where prices are thin or coarse. Last comes each instrument's daily variance after its best single hedge.
  *
  * <p>A block is the weight that each instrument's live prices have in it, then the matrix divided by those weights. So
  * an instrument that is new or halted keeps the variance of the prices it did have.
@@ -34,7 +34,7 @@ public final class DailyCovariances {
 
     /** The state before the first day. */
     public static double[] empty(int instruments) {
-        return new double[correctionRow(instruments, instruments)];
+        return new double[unhedgeableRow(instruments) + instruments];
     }
 
     /** The state after one more day, which counts for less if it is short. */
@@ -61,9 +61,7 @@ public final class DailyCovariances {
                 overnightRow(instruments, 0),
                 Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY),
                 Arrays.stream(liveShares).map(Math::ceil).toArray(),
-                day::nightProduct);
-        return next;
-    }
+                day::nightProduct); fillUnhedgeable(next, instruments); return next; }
 
     /** Whether the instrument has had enough live days for its risk to be known. */
     public static boolean isMeasured(double[] state, int instrument) {
@@ -93,8 +91,7 @@ public final class DailyCovariances {
             reshape.move(saved, rowOf(block, savedWidth, -1), state, rowOf(block, instruments, -1));
             reshape.moveSquare(saved, rowOf(block, savedWidth, 0), state, rowOf(block, instruments, 0));
         }
-        return state;
-    }
+        reshape.move(saved, unhedgeableRow(savedWidth), state, unhedgeableRow(instruments)); return state; }
 
     public static boolean hasDays(double[] state) {
         return state[DAYS] > 0;
@@ -116,7 +113,15 @@ public final class DailyCovariances {
         return rowOf(2, instruments, row);
     }
 
-    static double dayBars(double[] state) {
+    static int unhedgeableRow(int instruments) { return correctionRow(instruments, instruments); }
+
+/** Sets each instrument's standard deviation on one bar; 0 if it has none. */
+public static void fillDeviations(double[] state, double[] deviations) { for (int i = 0; i < deviations.length; i++) { deviations[i] = Math.sqrt(state[intradayRow(deviations.length, i) + i]); } }
+
+/** How many equally weighted returns would give covariances as exact as these. */
+static double effectiveReturns(double[] state) { return Math.min(state[RETURNS], state[DAY_BARS] * (1 + INTRADAY_DECAY) / (1 - INTRADAY_DECAY)); }
+
+static double dayBars(double[] state) {
         return state[DAY_BARS];
     }
 
@@ -125,7 +130,21 @@ public final class DailyCovariances {
         return LIVE_DAYS + (2 + block * (instruments + 1) + row) * instruments;
     }
 
-    private static void blend(double[] state, int matrix, double weight, double[] liveShares, Entries today) {
+    private static void fillUnhedgeable(double[] state, int instruments) {
+ double[] perVariance = new double[instruments];
+ Arrays.setAll(perVariance, i -> 1 / Math.max(SMALLEST_WEIGHT, state[intradayRow(instruments, i) + i]));
+ for (int i = 0; i < instruments; i++) {
+  int row = intradayRow(instruments, i);
+  double explained = 0;
+  for (int k = 0; k < instruments; k++) {
+   double byThis = state[row + k] * state[row + k] * perVariance[k];
+   explained = k != i && byThis > explained ? byThis : explained;
+  }
+  state[unhedgeableRow(instruments) + i] = state[DAY_BARS] * Math.max(0, state[row + i] - explained);
+ }
+}
+
+private static void blend(double[] state, int matrix, double weight, double[] liveShares, Entries today) {
         int width = liveShares.length;
         double[] before = new double[width];
         double[] after = new double[width];

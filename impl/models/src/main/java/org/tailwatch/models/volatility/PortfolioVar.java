@@ -12,7 +12,7 @@ import org.tailwatch.models.numerics.RollingMoments;
 import org.tailwatch.models.numerics.RollingTail;
 
 /**
- * Value at risk and expected shortfall for the next bar and the next day. The daily covariances give the risk of any
+ * Value at risk and expected shortfall for the next bar. The daily covariances give the risk of any
  * positions, and what those positions would have made on the latest bars says how far the market now is from that.
  *
  * <p>Profits are tracked in a unit that follows the positions' risk, so a trade changes the forecast at once and does
@@ -26,7 +26,7 @@ public final class PortfolioVar {
     private static final double FAST_DECAY = 0.9;
     private static final double SLOW_DECAY = 0.98;
 
-    private static final double DAY_DEGREES_OF_FREEDOM = 5;
+    
     // One quiet day, or a stuck feed, must not make the book look safe.
     private static final double SMALLEST_MULTIPLE = 0.3;
     // Below this share of the gross position, a bar's deviation is the rounding left by a perfect hedge.
@@ -50,8 +50,7 @@ public final class PortfolioVar {
     private final DecayingMeans fast = new DecayingMeans(1, FAST_DECAY);
     private final DecayingMeans slow = new DecayingMeans(1, SLOW_DECAY);
     private final RollingTail surprises;
-    private final double dayQuantile;
-    private final double dayShortfall;
+    
 
     @Cold
     private PositionRisk gauge;
@@ -86,13 +85,7 @@ public final class PortfolioVar {
         // Gains count as well as losses: that doubles the sample, and it stays valid when the book turns short.
         surprises = new RollingTail(window, 2 * alpha);
 
-        double freedom = DAY_DEGREES_OF_FREEDOM;
-        TDistribution student = new TDistribution(freedom);
-        double quantile = student.inverseCumulativeProbability(1 - alpha);
-        double toUnitVariance = Math.sqrt((freedom - 2) / freedom);
-        dayQuantile = toUnitVariance * quantile;
-        dayShortfall =
-                toUnitVariance * student.density(quantile) / alpha * (freedom + quantile * quantile) / (freedom - 1);
+        
     }
 
     /** The book's own positions. */
@@ -185,30 +178,15 @@ public final class PortfolioVar {
         return share * unit * level() * pattern.factorAfter(minuteOfDay);
     }
 
-    /** The standard deviation of the next day's profit. */
-    public double dayVolatility(PositionRisk risk) {
-        return Math.sqrt(risk.dayVariance(dayBars) * varianceMultiple(risk));
-    }
+    /** The book's own positions, or an equally long book while those have no risk. */
+public PositionRisk gauge() { return gauge; }
 
-    /** The same as it stood at an earlier time, from that time's covariances, day length and {@link #recentDeviation}. */
-    public static double dayVolatility(PositionRisk risk, int dayBars, double recentDeviation) {
-        return Math.sqrt(risk.dayVariance(dayBars) * varianceMultiple(risk, recentDeviation));
-    }
-
-    /** The root mean square of the book's profits on the latest day's worth of bars; NaN until there are that many. */
+/** The root mean square of the book's profits on the latest day's worth of bars; NaN until there are that many. */
     public double recentDeviation() {
         return recentProfits.isFull() ? rootMeanSquare(recentProfits.sumOfSquares(0)) : Double.NaN;
     }
 
-    /** The day's value at risk, in {@link #dayVolatility}s. */
-    public double dayQuantile() {
-        return dayQuantile;
-    }
-
-    /** The day's expected shortfall, in {@link #dayVolatility}s. */
-    public double dayShortfall() {
-        return dayShortfall;
-    }
+    
 
     /** Takes the covariances in force, which the caller keeps. */
     public void keepState(StateKeeper state, double[] covariances) {
@@ -233,24 +211,25 @@ public final class PortfolioVar {
         return bar;
     }
 
-    private double varianceMultiple(PositionRisk risk) {
+    /** The positions' deviation on the latest day's worth of bars, over that which the covariances give. */
+public double recentRatio(PositionRisk risk) {
         if (recentProfits.count() == 0 || risk.barDeviation() == 0) {
             return 1;
         }
         if (risk == held) {
-            return varianceMultiple(risk, rootMeanSquare(recentProfits.sumOfSquares(0)));
+            return recentRatio(risk, rootMeanSquare(recentProfits.sumOfSquares(0)));
         }
         return risk == proposed ? proposedMultiple : weighRecentBars(risk);
     }
 
     private double weighRecentBars(PositionRisk risk) {
-        return varianceMultiple(
+        return recentRatio(
                 risk,
                 rootMeanSquare(marketReturns.sumOfSquares(risk.positions(), recentProfits.count(), gauge.positions())));
     }
 
-    /** What takes the covariances' variance halfway, in logs, to that of the latest bars. */
-    private static double varianceMultiple(PositionRisk risk, double recentDeviation) {
+    /** The same at an earlier time, from that time's covariances and {@link #recentDeviation}. */
+public static double recentRatio(PositionRisk risk, double recentDeviation) {
         return risk.barDeviation() == 0 ? 1 : Math.max(SMALLEST_MULTIPLE, recentDeviation / risk.barDeviation());
     }
 
@@ -259,7 +238,8 @@ public final class PortfolioVar {
     }
 
     private double currentDeviation(PositionRisk risk) {
-        return risk.barDeviation() * Math.sqrt(varianceMultiple(risk));
+        // This takes the covariances' variance halfway, in logs, to that of the latest bars.
+return risk.barDeviation() * Math.sqrt(recentRatio(risk));
     }
 
     private double level() {

@@ -14,7 +14,10 @@ public final class PositionRisk {
     // The correction for thin prices is noisy, and must not make a hedge look free of risk.
     private static final double SMALLEST_SHARE_OF_MARKED = 0.05;
 
-    private final int instruments;
+    // A hedge of several instruments can do somewhat better than the best single one.
+private static final double LEAST_SHARE_OF_UNHEDGEABLE = 0.7;
+
+private final int instruments;
     private final Holdings positions;
 
     @Cold
@@ -28,7 +31,7 @@ public final class PositionRisk {
     private double[] covariances = NO_COVARIANCES;
 
     private double barVariance;
-    private double overnightVariance;
+    private double overnightVariance; private double leastShare; private double leastVariance;
 
     public PositionRisk(double[] firstPositions) {
         instruments = firstPositions.length;
@@ -77,8 +80,20 @@ public final class PositionRisk {
     }
 
     /** The variance of the profit over a night and a day of this many bars. */
-    public double dayVariance(int bars) {
-        return isFloored(bars) ? SMALLEST_SHARE_OF_MARKED * bars * barVariance : bars * barVariance + overnightVariance;
+    public double dayVariance(int bars) { return Math.max(leastVariance, measuredVariance(bars)); }
+
+/**
+ * What the day's variance is at least. With as many positions as returns, some mix of them has never moved and is not free of
+ * risk. So a share of what no single hedge removes counts, which grows with the positions for each return.
+ */
+public double leastDayVariance() { return leastVariance; }
+
+/** The covariance of the day's profit with that of other positions. */
+public double dayCovariance(Holdings others, int bars) { return bars * others.weigh(intradayProducts) + others.weigh(overnightProducts); }
+
+public boolean isUnder(double[] others) { return covariances == others; }
+
+private double measuredVariance(int bars) { return isFloored(bars) ? SMALLEST_SHARE_OF_MARKED * bars * barVariance : bars * barVariance + overnightVariance;
     }
 
     /** Sets each instrument's covariance with the positions' profit. Weighted by them, these sum to the {@link #dayVariance}. */
@@ -86,9 +101,9 @@ public final class PositionRisk {
         for (int i = 0; i < instruments; i++) {
             marginals[i] = isFloored(bars)
                     ? SMALLEST_SHARE_OF_MARKED * bars * intradayProducts[i]
-                    : bars * intradayProducts[i] + overnightProducts[i];
-        }
-    }
+                    : bars * intradayProducts[i] + overnightProducts[i]; }
+ double missing = 1 - measuredVariance(bars) / leastVariance;
+ for (int k = 0; k < positions.count() && missing > 0; k++) { marginals[positions.instrument(k)] += missing * leastShare * positions.amount(k) * unhedgeable(positions.instrument(k)); } }
 
     /** Takes the covariances in force, which the caller keeps. */
     public void keepState(StateKeeper state, double[] covariancesInForce) {
@@ -118,7 +133,13 @@ public final class PositionRisk {
     private void sumVariances() {
         barVariance = Math.max(0, positions.weigh(intradayProducts));
         overnightVariance = positions.weigh(overnightProducts);
-    }
+ leastVariance = 0;
+ if (covariances.length > 0 && DailyCovariances.hasDays(covariances)) {
+  leastShare = LEAST_SHARE_OF_UNHEDGEABLE * Math.min(1, (positions.count() - 1) / DailyCovariances.effectiveReturns(covariances));
+  for (int k = 0; k < positions.count(); k++) { leastVariance += leastShare * positions.amount(k) * positions.amount(k) * unhedgeable(positions.instrument(k)); }
+ } }
+
+private double unhedgeable(int instrument) { return covariances[DailyCovariances.unhedgeableRow(instruments) + instrument]; }
 
     private boolean isFloored(int bars) {
         return overnightVariance < (SMALLEST_SHARE_OF_MARKED - 1) * bars * barVariance;

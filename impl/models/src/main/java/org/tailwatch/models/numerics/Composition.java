@@ -1,11 +1,11 @@
-package org.tailwatch.models.mvar;
+package org.tailwatch.models.numerics;
 
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.Holdings;
 import java.util.Arrays;
 import org.tailwatch.models.contract.Reshape;
 /** Each position's signed share of the gross exposure, as it was when a window was last projected. */
-final class Composition {
+public final class Composition {
     // Projecting a window again takes a millisecond, and a smaller change than this moves a cut-off by less than its noise.
     private static final double LARGEST_MOVED_SHARE = 0.05;
 
@@ -13,9 +13,9 @@ final class Composition {
     private double total;
     private boolean isKnown;
 
-    Composition(int width) { shares = new double[width]; }
+    public Composition(int width) { shares = new double[width]; }
 
-    void set(Holdings positions) {
+    public void set(Holdings positions) {
         double gross = positions.gross();
         Arrays.fill(shares, 0);
         for (int k = 0; k < positions.count(); k++) {
@@ -25,7 +25,7 @@ final class Composition {
         isKnown = true;
     }
 
-    boolean isNear(Holdings positions) {
+    public boolean isNear(Holdings positions) {
         double gross = positions.gross();
         // It begins as if every position had been closed.
         double distance = total;
@@ -36,7 +36,7 @@ final class Composition {
         return isKnown && distance / 2 <= LARGEST_MOVED_SHARE;
     }
 
-    void keepState(StateKeeper state, Reshape reshape) {
+    public void keepState(StateKeeper state, Reshape reshape) {
         reshape.keep(state, shares);
         total = state.keep(total);
         isKnown = state.keep(isKnown);

@@ -1,0 +1,124 @@
+package org.tailwatch.analytics.mvar;
+
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.har.PooledForecasts;
+import org.tailwatch.models.contract.UniverseBar;
+import org.tailwatch.models.har.HarLayout;
+import org.tailwatch.models.har.PooledHar;
+import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.api.analytic.Fit;
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.models.har.PooledTerms;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.volatility.PastDays;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.har.IntradayTerms;
+import org.tailwatch.models.contract.ModelContext;
+/**
+ * What every book's daily value at risk takes from a universe beside the covariances: its past days, and the pooled HAR
+ * forecasts. It runs that model itself, so that the figures do not depend on which other analytics are installed.
+ */
+final class SharedForecasts implements Model, Fit {
+    private static final int HAR_WINDOW_DAYS = 1_000;
+    private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
+
+    private final PastDays days;
+    private final PooledHar har;
+    private final IntradayTerms terms;
+    private final PooledForecasts forecasts;
+    private final FitHandle refit;
+    private final double[] deviations;
+    private final double[] deviationsAtLastClose;
+    private boolean isDaily;
+
+    private SharedForecasts(ModelContext context) {
+        int width = context.instrumentCount();
+        days = new PastDays(width, context.listedCount());
+        PooledTerms pooled = new PooledTerms(width, context.listedCount(), context.sectors().values());
+        har = new PooledHar(pooled, HAR_WINDOW_DAYS);
+        terms = new IntradayTerms(pooled, har, context.dayCapacityBars());
+        forecasts = new PooledForecasts(har, terms, width);
+        deviations = Vectors.filled(width, Double.NaN);
+        deviationsAtLastClose = deviations.clone();
+        refit = context.fit(this);
+    }
+
+    static SharedForecasts of(ModelContext context) { return context.shared("forecasts", SharedForecasts.class, SharedForecasts::new); }
+
+    PastDays days() { return days; }
+
+    /** Each instrument's standard deviation within the coming day; NaN where there is no forecast to rely on. */
+    double[] deviations() { return deviations; }
+
+    double[] deviationsAtLastClose() { return deviationsAtLastClose; }
+
+    @Override public int stateVersion() { return VarProvider.STATE_VERSION; }
+
+    @Override public void onBar(BarReturns returns) {
+        UniverseBar bar = UniverseBar.of(returns);
+        if (takeForDays(bar)) {
+            if (bar.profits().hasNightMove()) {
+                terms.addNight(bar.row(), bar.profits());
+            }
+            terms.add(bar.row(), bar.profits());
+            forecast();
+        }
+    }
+
+    @Override public void onOvernightBar(BarReturns returns) {
+        UniverseBar bar = UniverseBar.of(returns);
+        if (takeForDays(bar) && (bar.profits().hasNightMove() || Vectors.gross(bar.row().spanBars()) > 0)) {
+            terms.addNight(bar.row(), bar.profits());
+            forecast();
+        }
+    }
+
+    @Override public void onDayClose(TradingDay day) {
+        System.arraycopy(deviations, 0, deviationsAtLastClose, 0, deviations.length);
+        if (!isDaily && day.returnCount() > 0) {
+            days.closeDay(day.epochDay());
+            if (terms.closeDay(day.usualReturnCount())) {
+                refit.request();
+            }
+        }
+    }
+
+    @Override public void capture() { har.capture(); }
+
+    @Override public double[] compute() { return har.compute(); }
+
+    @Override public void install(double[] result) { har.install(result); }
+
+    @Override public void keepState(StateKeeper state) {
+        Reshape reshape = Reshape.of(state, deviations.length);
+        days.keepState(state);
+        har.keepState(state, reshape);
+        terms.keepState(state, reshape);
+        reshape.keep(state, deviations);
+        reshape.keep(state, deviationsAtLastClose);
+        isDaily = state.keep(isDaily);
+    }
+
+    /** A daily bar's own reading has to know of its day. It returns whether HAR has anything to learn from the bar. */
+    private boolean takeForDays(UniverseBar bar) {
+        isDaily = bar.isDaily();
+        days.add(bar);
+        if (isDaily) {
+            days.closeDay(bar.epochDay());
+        }
+        return !isDaily;
+    }
+
+    private void forecast() {
+        double[] variances = forecasts.update();
+        for (int i = 0; i < deviations.length; i++) {
+            double variance = variances[i * HORIZONS];
+            ValueStatus status = forecasts.status(i, variance);
+            // A forecast beyond all that was seen is marked, and is still the best guess: it comes at the start of a storm.
+            deviations[i] = status.hasValue() && status != ValueStatus.STALE ? Math.sqrt(variance) : Double.NaN;
+        }
+    }
+}
