@@ -22,10 +22,20 @@ public interface JumpStudyService {
         List<Double> rates();
     }
 
-    /** The live detector at a book's default bandwidth and level. */
+    /** The law of a simulated market's shocks. */
+    enum Tails {
+        /** Normal, as in the paper. */
+        NORMAL,
+        /** Student's t with 4 degrees of freedom, each instrument having its wild bars by itself. */
+        OWN,
+        /** A joint t with 8 degrees of freedom, so that a wild bar is wild for all. */
+        SHARED
+    }
+
+    /** The live detector with a book's default keys. */
     @ProviderType
     interface Detections {
-        /** The calibrated bandwidth. */
+        /** The bandwidth that a book would calibrate for its end-of-day test. It is worked out on each call. */
         double bandwidth();
 
         /** The signals on the days with no jump. */
@@ -39,6 +49,12 @@ public interface JumpStudyService {
 
         /** The same, of as many more in each of which one price did not move. */
         int caughtWithOneStill();
+
+        /** How many jumps of one instrument alone were planted, of 8 to 50 standard deviations. */
+        int loneJumps();
+
+        /** How many of them were signalled. */
+        int loneAlarms();
     }
 
     /** The cases of the paper's Tables 1 to 5, each on this many days. */
@@ -49,4 +65,7 @@ public interface JumpStudyService {
 
     /** Runs the live detector through this many days with no jump, and as many with one on every fifth. */
     Detections live(int instruments, int days, long seed);
+
+    /** The same with other shocks than normal ones that have correlations of 0.3. */
+    Detections live(int instruments, double correlation, Tails tails, int days, long seed);
 }

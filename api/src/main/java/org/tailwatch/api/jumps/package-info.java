@@ -1,6 +1,6 @@
 /** The multi-jump test of Caporin, Kolokolov and Renò on a day of the host's own. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.tailwatch.api.jumps;
 

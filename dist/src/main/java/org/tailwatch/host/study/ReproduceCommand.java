@@ -36,7 +36,13 @@ public final class ReproduceCommand implements Callable<Integer> {
     // The points of Figure 9 that the paper's text gives, by instruments and how many jump.
     private static final Map<List<Integer>, Double> PAPER_BANDWIDTHS = Map.of(
             List.of(2, 1), 6.5, List.of(4, 3), 5.5, List.of(16, 15), 4.5, List.of(16, 13), 2.0, List.of(16, 4), 1.0);
-    private static final List<Integer> LIVE_INSTRUMENTS = List.of(3, 16, 100);
+    private static final List<Integer> LIVE_INSTRUMENTS = List.of(2, 3, 16, 100, 500);
+    private static final List<Double> LIVE_CORRELATIONS = List.of(0.3, 0.9);
+    // A wide market is slow to simulate, and gets a fifth of the days.
+    private static final int WIDE_INSTRUMENTS = 100;
+    private static final int WIDE_DAYS_DIVISOR = 5;
+    private static final int FEWEST_WIDE_DAYS = 10;
+    private static final int DAYS_PER_YEAR = 252;
 
     private enum Part {
         TABLES,
@@ -73,14 +79,10 @@ public final class ReproduceCommand implements Callable<Integer> {
             double ours,
             @Nullable Double paper) {}
 
+    /** Only the paper's own market is given the bandwidth of the end-of-day test, which takes long to calibrate. */
     private record Live(
-            int instruments,
-            double bandwidth,
-            int days,
-            int falseAlarms,
-            int planted,
-            int caught,
-            int caughtWithOneStill) {}
+            int instruments, double correlation, String tails, @Nullable Double bandwidth, int days, int falseAlarms,
+            int planted, int caught, int caughtWithOneStill, int loneJumps, int loneAlarms) {}
 
     private record Result(int days, List<Row> tables, List<Bandwidth> bandwidths, List<Live> live) {}
 
@@ -143,19 +145,22 @@ public final class ReproduceCommand implements Callable<Integer> {
     }
 
     private List<Live> live(JumpStudyService study) {
-        return LIVE_INSTRUMENTS.stream()
-                .map(instruments -> {
-                    JumpStudyService.Detections found = study.live(instruments, days, seed);
-                    return new Live(
-                            instruments,
-                            found.bandwidth(),
-                            days,
-                            found.falseAlarms(),
-                            found.planted(),
-                            found.caught(),
-                            found.caughtWithOneStill());
-                })
-                .toList();
+        List<Live> rows = new ArrayList<>();
+        for (JumpStudyService.Tails tails : JumpStudyService.Tails.values()) {
+            for (double correlation : LIVE_CORRELATIONS) {
+                LIVE_INSTRUMENTS.forEach(instruments -> rows.add(live(study, instruments, correlation, tails)));
+            }
+        }
+        return rows;
+    }
+
+    private Live live(JumpStudyService study, int instruments, double correlation, JumpStudyService.Tails tails) {
+        int ownDays = instruments < WIDE_INSTRUMENTS ? days : Math.max(FEWEST_WIDE_DAYS, days / WIDE_DAYS_DIVISOR);
+        JumpStudyService.Detections found = study.live(instruments, correlation, tails, ownDays, seed);
+        boolean isPapers = tails == JumpStudyService.Tails.NORMAL && correlation == LIVE_CORRELATIONS.get(0);
+        return new Live(
+                instruments, correlation, Console.nameOf(tails), isPapers ? found.bandwidth() : null, ownDays, found.falseAlarms(),
+                found.planted(), found.caught(), found.caughtWithOneStill(), found.loneJumps(), found.loneAlarms());
     }
 
     private void print(Result result) {
@@ -172,22 +177,13 @@ public final class ReproduceCommand implements Callable<Integer> {
                 .forEach(point ->
                         curve.row(point.instruments(), point.jumping(), Table.fixed(point.ours(), 1), point.paper()));
         Table live = new Table(
-                "live, instruments",
-                "bandwidth",
-                "quiet days",
-                "false alarms",
-                "jumps",
-                "caught",
-                "with one price still");
+                "live, instruments", "correlation", "tails", "quiet days", "false alarms", "a year", "jumps", "caught",
+                "with one price still", "lone jumps", "signalled");
         result.live()
                 .forEach(row -> live.row(
-                        row.instruments(),
-                        Table.fixed(row.bandwidth(), 1),
-                        row.days(),
-                        row.falseAlarms(),
-                        row.planted(),
-                        row.caught(),
-                        row.caughtWithOneStill()));
+                        row.instruments(), row.correlation(), row.tails(), row.days(), row.falseAlarms(),
+                        Table.fixed((double) DAYS_PER_YEAR * row.falseAlarms() / row.days(), 2),
+                        row.planted(), row.caught(), row.caughtWithOneStill(), row.loneJumps(), row.loneAlarms()));
         console.print(result, tables, curve, live);
     }
 }

@@ -171,15 +171,22 @@ const SECTIONS = {
     section.append(note(`${counted(countOf(page, "multi_jump"), "multi-jump")} signalled on the bar, and ${counted(countOf(page, "multi_jump_day"), "day")} `
       + "confirmed or found at the close. The dashed line is the critical value."));
     const [times, statistics, criticals] = page.jumpStatistic;
-    timeChart(section, [times, statistics, criticals, statistics.map((value, i) => (value > criticals[i] ? value : null))], {
+    // The statistic of breadth is often 0, which a log scale cannot show.
+    timeChart(section, [times, statistics.map((value) => (value == null ? null : Math.max(1, value))), criticals, statistics.map((value, i) => (value > criticals[i] ? value : null))], {
       height: 200, series: [line("Statistic", COLOURS.main, figure), line("Critical value", COLOURS.bad, figure, { width: 1, dash: [6, 4] }),
         dots("Multi-jump", COLOURS.bad, figure)],
       scale: { distr: 3, range: (_, __, high) => [1, 3 * (high ?? 1)] },
-      axis: valueAxis("χ² statistic, log scale", compact, { grid: { show: false }, ticks: { show: false } }),
+      axis: valueAxis("Statistic from 1, log scale", compact, { grid: { show: false }, ticks: { show: false } }),
     });
     if (page.jumps.length > 0) {
       chooser(section, "The instruments' moves around", page.jumps, (jump) => `${time(jump.time)}, statistic ${figure(jump.statistic)}`,
         movesAround, indexOfLargest(page.jumps, (jump) => jump.statistic));
+    }
+    for (const [kind, label] of [["multi_jump", "Multi-jump of"], ["sector_jump", "Jump of the sector"]]) {
+      if (countOf(page, kind) > 0) {
+        signalTable(section, page, kind, [["Time", (signal) => time(signal.time)], [label, (signal) => signal.subject],
+          ["Statistic", (signal) => figure(signal.value), true], ["Who took part", (signal) => signal.detail]]);
+      }
     }
     if (countOf(page, "multi_jump_day") > 0) {
       signalTable(section, page, "multi_jump_day", [["Found at the close of", (signal) => day(signal.time)],

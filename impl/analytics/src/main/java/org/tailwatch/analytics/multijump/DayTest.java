@@ -20,7 +20,7 @@ import org.tailwatch.models.volatility.RecentReturns;
 
 /** Runs the paper's test on the fit lane at each day's close, after calibrating the bandwidth if that is due. */
 final class DayTest implements Fit {
-    // The first calibration comes early so that the detector can start, and is redone once there is a full sample.
+    // The first calibration comes early so that the test can start, and is redone once there is a full sample.
     private static final int FIRST_CALIBRATION_BARS = 40;
     private static final int CALIBRATION_SAMPLE_BARS = 1_000;
     private static final int RECALIBRATION_BARS = 20_000;

@@ -15,11 +15,11 @@ import org.tailwatch.models.contract.Adviser;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ModelProvider;
-import org.tailwatch.models.jumps.LiveStudy;
+import org.tailwatch.models.jumps.LiveMultiJumpDetector;
 
 /** Watches a universe for its instruments jumping together, and advises each book on what to hold afterwards. */
 public class MultiJumpProvider implements ModelProvider {
-    static final int STATE_VERSION = 4;
+    static final int STATE_VERSION = 5;
 
     @Override
     public String name() {
@@ -40,7 +40,7 @@ public class MultiJumpProvider implements ModelProvider {
     @Override
     public Map<String, String> defaults() {
         Map<String, String> defaults = new HashMap<>(ReallocationSpec.DEFAULTS);
-        defaults.put(Keys.MULTIJUMP_LEVEL, String.valueOf(LiveStudy.DEFAULT_LEVEL));
+        defaults.put(Keys.MULTIJUMP_LEVEL, String.valueOf(LiveMultiJumpDetector.DEFAULT_LEVEL));
         return defaults;
     }
 

@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.multijump;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +21,11 @@ import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.jumps.LiveMultiJumpDetector;
 import org.tailwatch.models.volatility.RecentReturns;
 
-/** A universe's live detector. It feeds the end-of-day test, which supplies its bandwidth, and what advice rests on. */
+/** A universe's live detector. It also feeds the end-of-day test, and what advice rests on. */
 final class MultiJumpWatch implements Model {
-    private static final String MEAN_RETURN = "mean return ";
-    private static final String BASIS_POINTS_OVER = " bp over ";
-    private static final String INSTRUMENTS = " instruments";
+    private static final String SHARE_COLUMN = "multijump_share";
 
     private final int instruments;
-    private final double critical;
     private final ReturnRow row;
     private final LiveMultiJumpDetector detector;
     private final RecentReturns returns;
@@ -36,28 +35,32 @@ final class MultiJumpWatch implements Model {
     private final Column criticalColumn;
     private final Column detectedColumn;
     private final Column bandwidthColumn;
-    private final SignalSource signal;
-    private final StringBuilder detail = new StringBuilder(80);
-    private boolean detected;
+    private final Column shareColumn;
+    private final JumpSignal signal;
+    private final JumpSignal[] sectorSignals;
 
     MultiJumpWatch(ModelContext context, OptionalDouble bandwidth, double level) {
         instruments = context.listedCount();
-        critical = LiveMultiJumpDetector.critical(instruments, level);
         row = new ReturnRow(instruments);
-        detector = new LiveMultiJumpDetector(instruments, context.dayCapacityBars());
+        detector = new LiveMultiJumpDetector(instruments, context.sectors().values(), context.dayCapacityBars(), bandwidth, level);
         statisticColumn = context.column(Columns.MULTIJUMP_STATISTIC);
         criticalColumn = context.column(Columns.MULTIJUMP_CRITICAL);
-        criticalColumn.set(critical);
+        criticalColumn.set(detector.critical());
         detectedColumn = context.column(Columns.MULTIJUMP_DETECTED);
         bandwidthColumn = context.column(Columns.MULTIJUMP_BANDWIDTH);
-        signal = context.signal(Signal.MULTI_JUMP, context.bookName());
+        shareColumn = context.column(SHARE_COLUMN);
+        List<String> symbols = context.priceSymbols();
+        signal = new JumpSignal(context.signal(Signal.MULTI_JUMP, context.bookName()), symbols, IntStream.range(0, instruments).toArray());
+        sectorSignals = context.sectors().entrySet().stream()
+                .map(sector -> new JumpSignal(context.signal(Signal.SECTOR_JUMP, sector.getKey()), symbols, sector.getValue()))
+                .toArray(JumpSignal[]::new);
         returns = DayTest.newReturns(context);
-        dayTest = new DayTest(context, returns, bandwidth, level, this::useBandwidth);
+        dayTest = new DayTest(context, returns, bandwidth, level, bandwidthColumn::set);
         stress = ReallocationSpec.isWanted(context) ? new CovarianceFit(context, level, dayTest::bandwidth) : null;
         if (instruments < 2) {
             bandwidthColumn.clear(ValueStatus.NOT_APPLICABLE);
         }
-        bandwidth.ifPresent(this::useBandwidth);
+        bandwidth.ifPresent(bandwidthColumn::set);
     }
 
     /** Nothing in a universe that gives no advice. */
@@ -67,7 +70,7 @@ final class MultiJumpWatch implements Model {
 
     /** Whether the latest bar that counts was a multi-jump. */
     boolean hasDetected() {
-        return detected;
+        return detector.hasJumped();
     }
 
     @Override
@@ -79,15 +82,14 @@ final class MultiJumpWatch implements Model {
     public void onBar(BarReturns bar) {
         bar.copyTo(row.logReturns(), row.spanBars(), row.halted());
         row.prepare();
-        detector.add(bar.minuteOfDay(), row, UniverseBar.of(bar).profits().ticks());
+        judge(UniverseBar.of(bar));
         returns.add(bar.endTimeMs(), bar.minuteOfDay(), row);
         ValueStatus status = status();
-        detected = status.hasValue() && detector.statistic() > critical && !detector.isLoneJump();
+        boolean detected = detector.hasJumped();
         statisticColumn.set(detector.statistic(), status);
         detectedColumn.set(detected ? 1 : 0, status);
-        if (detected) {
-            raise(bar.endTimeMs());
-        }
+        shareColumn.set(detector.share(), status);
+        raiseSignals(bar.endTimeMs());
         if (stress != null) {
             stress.onBar(UniverseBar.of(bar));
             if (detected) {
@@ -100,6 +102,7 @@ final class MultiJumpWatch implements Model {
     public void onOvernightBar(BarReturns bar) {
         statisticColumn.clear(ValueStatus.NOT_APPLICABLE);
         detectedColumn.clear(ValueStatus.NOT_APPLICABLE);
+        shareColumn.clear(ValueStatus.NOT_APPLICABLE);
     }
 
     @Override
@@ -121,7 +124,7 @@ final class MultiJumpWatch implements Model {
         Reshape reshape = Reshape.of(state, instruments);
         dayTest.keepState(state, reshape);
         if (reshape.isChange()) {
-            criticalColumn.set(critical);
+            criticalColumn.set(detector.critical());
         }
         // A universe that grows from one instrument, or shrinks to one, has this part on one side only.
         if (state.keep(stress != null) && stress != null) {
@@ -129,9 +132,14 @@ final class MultiJumpWatch implements Model {
         }
     }
 
-    private void useBandwidth(double bandwidth) {
-        detector.setBandwidth(bandwidth);
-        bandwidthColumn.set(bandwidth);
+    private void judge(UniverseBar bar) {
+        detector.scale(bar.minuteOfDay(), row, bar.profits().ticks());
+        for (int i = 0; i < instruments && !bar.isPlainBar(); i++) {
+            if (bar.doubtedReturn(i) != 0 || bar.confirmedReturn(i) != 0) {
+                detector.restate(i, bar.logReturn(i) - bar.confirmedReturn(i) + bar.doubtedReturn(i));
+            }
+        }
+        detector.judge(bar.minuteOfDay(), row);
     }
 
     private ValueStatus status() {
@@ -147,17 +155,14 @@ final class MultiJumpWatch implements Model {
         return detector.liveCount() < instruments ? ValueStatus.PARTIAL : ValueStatus.OK;
     }
 
-    private void raise(long endTimeMs) {
-        double sum = 0;
-        for (double logReturn : row.logReturns()) {
-            sum += logReturn;
+    private void raiseSignals(long endTimeMs) {
+        if (detector.hasJumped()) {
+            signal.raise(endTimeMs, detector.statistic(), detector.moves());
         }
-        detail.setLength(0);
-        detail.append(MEAN_RETURN)
-                .append(Math.round(10_000 * sum / detector.liveCount()))
-                .append(BASIS_POINTS_OVER)
-                .append(detector.liveCount())
-                .append(INSTRUMENTS);
-        signal.raise(endTimeMs, detector.statistic(), detail);
+        for (int sector = 0; sector < sectorSignals.length; sector++) {
+            if (detector.hasJumped(sector)) {
+                sectorSignals[sector].raise(endTimeMs, detector.statistic(sector), detector.moves());
+            }
+        }
     }
 }

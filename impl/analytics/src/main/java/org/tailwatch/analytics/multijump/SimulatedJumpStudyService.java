@@ -1,5 +1,9 @@
 package org.tailwatch.analytics.multijump;
 
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailwatch.models.simulation.PaperMarket;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.random.Well19937c;
@@ -12,6 +16,8 @@ import org.tailwatch.models.simulation.CorrelatedNormals;
 /** The paper's simulations, and the live detector's. */
 public class SimulatedJumpStudyService implements JumpStudyService {
     private static final int MIN_DAYS = 10;
+    private static final int CALIBRATION_DAYS = 13;
+    private static final double USUAL_CORRELATION = 0.3;
     private static final int CORRELATION_SAMPLE_BARS = 20_000;
 
     @Override
@@ -30,18 +36,35 @@ public class SimulatedJumpStudyService implements JumpStudyService {
     public double bandwidth(int instruments, int jumping, long seed) {
         requireInstruments(instruments);
         double[][] sample = CorrelatedNormals.equallyCorrelated(
-                        instruments, instruments == 2 ? 0.5 : 0.3, new Well19937c(seed))
+                        instruments, instruments == 2 ? 0.5 : USUAL_CORRELATION, new Well19937c(seed))
                 .nextSeries(CORRELATION_SAMPLE_BARS);
         return BandwidthCalibration.calibrate(sample, jumping, seed);
     }
 
     @Override
     public Detections live(int instruments, int days, long seed) {
+        return live(instruments, USUAL_CORRELATION, Tails.NORMAL, days, seed);
+    }
+
+    @Override
+    public Detections live(int instruments, double correlation, Tails tails, int days, long seed) {
         requireInstruments(instruments);
         requireDays(days);
-        LiveStudy study = LiveStudy.run(instruments, days, seed);
+        if (!(correlation >= 0 && correlation <= 1)) {
+            throw new IllegalArgumentException("the correlation must be from 0 to 1, not " + correlation);
+        }
+        LiveStudy study = LiveStudy.run(PaperMarket.ofOneFactor(instruments, correlation, tails, seed), days, seed);
         return new Live(
-                study.bandwidth(), study.falseAlarms(), study.planted(), study.caught(), study.caughtWithOneStill());
+                () -> calibrate(PaperMarket.ofOneFactor(instruments, correlation, tails, seed), seed),
+                study.falseAlarms(), study.planted(), study.caught(), study.caughtWithOneStill(), study.loneJumps(), study.loneAlarms());
+    }
+
+    private static double calibrate(PaperMarket market, long seed) {
+        List<double[][]> days = Stream.generate(market::nextDay).limit(CALIBRATION_DAYS).toList();
+        double[][] sample = IntStream.range(0, market.instruments())
+                .mapToObj(i -> days.stream().flatMapToDouble(day -> Arrays.stream(day[i])).toArray())
+                .toArray(double[][]::new);
+        return BandwidthCalibration.calibrate(sample, BandwidthCalibration.defaultJumping(sample.length), seed);
     }
 
     private static void requireDays(int days) {
@@ -58,6 +81,12 @@ public class SimulatedJumpStudyService implements JumpStudyService {
 
     private record Row(int instruments, String scenario, String test, List<Double> rates) implements Rejections {}
 
-    private record Live(double bandwidth, int falseAlarms, int planted, int caught, int caughtWithOneStill)
-            implements Detections {}
+    private record Live(
+            DoubleSupplier calibration, int falseAlarms, int planted, int caught, int caughtWithOneStill, int loneJumps, int loneAlarms)
+            implements Detections {
+        @Override
+        public double bandwidth() {
+            return calibration.getAsDouble();
+        }
+    }
 }

@@ -1,166 +1,175 @@
 package org.tailwatch.models.jumps;
 
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import java.util.Collection;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
-import org.tailwatch.models.numerics.DecayingMeans;
-import org.tailwatch.models.numerics.PortableMath;
-import org.tailwatch.models.numerics.RollingMoments;
-import org.tailwatch.models.volatility.IntradayPattern;
 
 /**
- * The multi-jump statistic of a single bar. The paper's test needs the whole day; this takes the local variance from
- * earlier bars, and replaces the random weights by their expected contribution.
+ * Says on the bar itself whether the instruments have jumped together, or one sector has. For each bar call {@link #scale},
+ * then {@link #restate} for any move in doubt, then {@link #judge}.
  */
 public final class LiveMultiJumpDetector {
-    private static final double VARIANCE_DECAY = 0.94;
-
-    // Hourly and daily bars have too few in a day to estimate a quarticity from.
-    private static final int MIN_QUARTICITY_BARS = 40;
+    public static final double DEFAULT_LEVEL = 1e-4;
 
     // The time-of-day pattern needs a few days, or each morning's open would be a multi-jump.
     private static final int WARM_UP_DAYS = 3;
-
-    // In a wide book some price nearly always stands still, and its factor near zero would hide any event. So up to one
-    // in ten that moved less than a quarter of a deviation are left out.
-    private static final int INSTRUMENTS_PER_STILL_ONE = 10;
-    private static final double STILL_VARIANCE_SHARE = 0.25 * 0.25;
+    private static final int WARM_UP_BARS = 80;
+    // Of the critical value. A market that nearly jumped must not pass for several sectors that did.
+    private static final double CALM_SHARE = 0.5;
 
     private final int instruments;
-    private final IntradayPattern pattern;
-    private final DecayingMeans variances;
-    private final RollingMoments quarticities;
-    private final double[] smoothedSquares;
-    private final double[] clippedSquares;
-    private double kernelExponent;
-    private double typicalSmoothedShare;
+    private final ScaledMoves moves;
+    private final Orientation orientation;
+    private final Breadth market;
+    private final Breadth[] sectors;
+    private final double[] sectorStatistics;
+    private final @Nullable KernelStatistic kernel;
+    private final double breadthCritical;
+    private final double critical;
     private int days;
-    private int live;
+    private int bars;
     private double statistic;
-    private boolean isLoneJump;
+    private boolean hasJumped;
 
-    public LiveMultiJumpDetector(int instruments, int dayCapacityBars) {
+    /** With a bandwidth the market is judged by the paper's statistic, and otherwise by its breadth, as the sectors always are. */
+    public LiveMultiJumpDetector(
+            int instruments, Collection<int[]> sectors, int dayCapacityBars, OptionalDouble bandwidth, double level) {
         this.instruments = instruments;
-        pattern = new IntradayPattern(instruments);
-        variances = new DecayingMeans(instruments, VARIANCE_DECAY);
-        quarticities = new RollingMoments(instruments, Math.max(MIN_QUARTICITY_BARS, dayCapacityBars));
-        smoothedSquares = new double[instruments];
-        clippedSquares = new double[instruments];
+        moves = new ScaledMoves(instruments);
+        orientation = new Orientation(instruments);
+        market = new Breadth(IntStream.range(0, instruments).toArray());
+        this.sectors = sectors.stream().map(Breadth::new).toArray(Breadth[]::new);
+        sectorStatistics = new double[sectors.size()];
+        kernel = bandwidth.isPresent() ? new KernelStatistic(instruments, dayCapacityBars, bandwidth.getAsDouble()) : null;
+        breadthCritical = Breadth.critical(level);
+        critical = bandwidth.isPresent() ? KernelStatistic.critical(instruments, level) : breadthCritical;
     }
 
-    /** The value above which the statistic signals. */
-    public static double critical(int instruments, double level) {
-        return new ChiSquaredDistribution(instruments).inverseCumulativeProbability(1 - level);
+    /** The ticks are 0 where they are fine. */
+    public void scale(int minuteOfDay, ReturnRow row, double[] ticks) {
+        moves.scale(minuteOfDay, row, ticks);
     }
 
-    /** Until it has a bandwidth, the detector only learns variances. */
-    public void setBandwidth(double bandwidth) {
-        kernelExponent = -0.5 / (bandwidth * bandwidth);
-        // The root of E[z⁴K²] = 3 / (1 + 2/h²)^(5/2) for a standard normal z.
-        double spread = 1 + 2 / (bandwidth * bandwidth);
-        typicalSmoothedShare = Math.sqrt(3 / (spread * spread * Math.sqrt(spread)));
+    /**
+     * Gives breadth an instrument's own move of this bar, where the row holds it back as a possible bad price, or adds an
+     * earlier one. One bad price cannot raise breadth, and waiting would put a sector's jump on the wrong bar.
+     */
+    public void restate(int instrument, double logReturn) {
+        moves.restate(instrument, logReturn);
+    }
+
+    /** Takes what was given to {@link #scale}. */
+    public void judge(int minuteOfDay, ReturnRow row) {
+        bars = Math.min(bars + 1, WARM_UP_BARS);
+        double[] turned = orientation.turn(moves.deviations);
+        market.add(turned, moves.isLive);
+        if (kernel == null) {
+            statistic = market.statistic(turned);
+        } else {
+            kernel.add(row, moves);
+            statistic = kernel.value();
+        }
+        hasJumped = isWarm() && hasEnoughLive() && statistic > critical && (kernel == null || !kernel.isLoneJump());
+        for (int k = 0; k < sectors.length; k++) {
+            sectors[k].add(turned, moves.isLive);
+            boolean standsOut = sectors[k].bound() > breadthCritical && isMarketCalm(turned);
+            sectorStatistics[k] = standsOut ? sectors[k].statistic(turned) : 0;
+        }
+        moves.learn(minuteOfDay, row);
     }
 
     public void closeDay(int usualReturnCount) {
         days = Math.min(days + 1, WARM_UP_DAYS);
-        quarticities.setLength(Math.max(MIN_QUARTICITY_BARS, usualReturnCount));
-    }
-
-    /** The ticks are 0 where they are fine. */
-    public void add(int minuteOfDay, ReturnRow row, double[] ticks) {
-        double[] returns = row.perBarReturns();
-        double[] gates = row.liveGates();
-        double factor = pattern.factor(minuteOfDay);
-        double timeOfDay = factor * factor;
-        double perTimeOfDay = 1 / timeOfDay;
-        double[] scales = variances.scales();
-        double jointWeight = 1;
-        double stillWeight = 1;
-        int still = 0;
-        int liveCount = 0;
-        double largest = 0;
-        double second = 0;
-        for (int i = 0; i < instruments; i++) {
-            double square = returns[i] * returns[i];
-            double variance = LocalVariance.atLeastOfTick(timeOfDay * scales[i], ticks[i]);
-            if (gates[i] > 0 && scales[i] > 0) {
-                double kernel = PortableMath.exp(kernelExponent * square / variance);
-                double ceiling = LocalVariance.JUMP_THRESHOLD * variance;
-                boolean isStill = square < STILL_VARIANCE_SHARE * variance;
-                jointWeight *= isStill ? 1 : 1 - kernel;
-                stillWeight *= isStill ? 1 - kernel : 1;
-                still += isStill ? 1 : 0;
-                smoothedSquares[i] = square * kernel;
-                clippedSquares[i] = (square < ceiling ? square : ceiling) * perTimeOfDay;
-                liveCount++;
-                if (square > second * variance) {
-                    second = Math.min(largest, square / variance);
-                    largest = Math.max(largest, square / variance);
-                }
-            } else {
-                // A typical value stands in, or a halt would empty the quarticity and inflate the statistic after it.
-                smoothedSquares[i] = typicalSmoothedShare * variance;
-                clippedSquares[i] = square * perTimeOfDay;
-            }
+        if (kernel != null) {
+            kernel.closeDay(usualReturnCount);
         }
-        live = liveCount;
-        isLoneJump = LocalVariance.isLoneJump(largest, second);
-        if (kernelExponent != 0) {
-            quarticities.add(smoothedSquares);
-            double scale = (still <= liveCount / INSTRUMENTS_PER_STILL_ONE ? 1 : stillWeight)
-                    * jointWeight
-                    / MultiJumpTest.TAU;
-            statistic = instruments + scale * scale * sumOfRelativeQuartics(returns, timeOfDay);
+        if (orientation.review()) {
+            market.restart();
+            restartSectors();
         }
-        variances.add(clippedSquares, gates);
-        pattern.add(minuteOfDay, row);
     }
 
     public boolean isWarm() {
-        return days == WARM_UP_DAYS && quarticities.isFull();
+        return days == WARM_UP_DAYS && (kernel == null ? bars == WARM_UP_BARS : kernel.isWarm());
     }
 
-    /** How many instruments entered the last bar's product. */
+    /** How many instruments entered the last bar's statistic. */
     public int liveCount() {
-        return live;
+        return kernel == null ? market.liveCount() : kernel.liveCount();
     }
 
     public boolean hasEnoughLive() {
-        return MultiJumpTest.mostAreLive(live, instruments);
+        return MultiJumpTest.mostAreLive(liveCount(), instruments);
     }
 
-    /** N + Σ(r²P)² / (τ²·SQ) for the last bar, to be compared with the χ²(N) critical value. */
     public double statistic() {
         return statistic;
     }
 
-    /** Whether one instrument jumped by itself on the last bar. That can raise the statistic, and is no multi-jump. */
-    public boolean isLoneJump() {
-        return isLoneJump;
+    /** The value above which the statistic signals. */
+    public double critical() {
+        return critical;
+    }
+
+    public boolean hasJumped() {
+        return hasJumped;
+    }
+
+    /** Whether a sector jumped together on the last bar, and the market did not. */
+    public boolean hasJumped(int sector) {
+        return sectorStatistics[sector] > breadthCritical;
+    }
+
+    /** For a sector that has jumped. */
+    public double statistic(int sector) {
+        return sectorStatistics[sector];
+    }
+
+    /** The last bar's. */
+    public ScaledMoves moves() {
+        return moves;
+    }
+
+    /** The share of the live instruments that {@linkplain ScaledMoves#tookPart took part} in the last bar. */
+    public double share() {
+        int count = 0;
+        for (int i = 0; i < instruments; i++) {
+            count += moves.tookPart(i) ? 1 : 0;
+        }
+        return (double) count / Math.max(1, market.liveCount());
     }
 
     public void keepState(StateKeeper state) {
         Reshape reshape = Reshape.of(state, instruments);
-        pattern.keepState(state, reshape);
-        variances.keepState(state, reshape);
-        quarticities.keepState(state, reshape);
-        kernelExponent = state.keep(kernelExponent);
-        typicalSmoothedShare = state.keep(typicalSmoothedShare);
+        moves.keepState(state, reshape);
+        orientation.keepState(state, reshape);
+        market.keepState(state);
+        if (kernel != null) {
+            kernel.keepState(state, reshape);
+        }
         days = state.keep(days);
+        bars = state.keep(bars);
+        int savedSectors = state.keep(sectors.length);
+        for (int k = 0; k < savedSectors; k++) {
+            // After a change the sectors may be others, so they learn their variances again.
+            (reshape.isChange() ? new Breadth(new int[0]) : sectors[k]).keepState(state);
+        }
+        if (reshape.isChange()) {
+            restartSectors();
+        }
     }
 
-    private double sumOfRelativeQuartics(double[] returns, double timeOfDay) {
-        double[] scales = variances.scales();
-        double sum = 0;
-        for (int i = 0; i < instruments; i++) {
-            if (scales[i] > 0) {
-                double square = returns[i] * returns[i];
-                double typical = typicalSmoothedShare * timeOfDay * scales[i];
-                double quarticity = quarticities.sumOfSquares(i);
-                sum += square * square / (quarticity > typical * typical ? quarticity : typical * typical);
-            }
+    private boolean isMarketCalm(double[] turned) {
+        return isWarm() && bars == WARM_UP_BARS && !hasJumped && market.statistic(turned) < CALM_SHARE * breadthCritical;
+    }
+
+    private void restartSectors() {
+        for (Breadth sector : sectors) {
+            sector.restart();
         }
-        return sum;
     }
 }

@@ -1,5 +1,8 @@
 package org.tailwatch.models.simulation;
 
+import java.util.function.IntFunction;
+import org.tailwatch.api.jumps.JumpStudyService.Tails;
+import org.tailwatch.models.numerics.SplitMix;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -24,7 +27,7 @@ public final class PaperMarket {
     private static final double PERCENT = 0.01;
 
     private final RandomGenerator random;
-    private final CorrelatedNormals shocks;
+    private final IntFunction<double[][]> shocks;
     private final double[] logVariances;
 
     public PaperMarket(int instruments, double correlation, long seed) {
@@ -33,8 +36,23 @@ public final class PaperMarket {
 
     public PaperMarket(RealMatrix correlations, long seed) {
         random = new Well19937c(seed);
-        shocks = new CorrelatedNormals(correlations, random);
+        shocks = new CorrelatedNormals(correlations, random)::nextSeries;
         logVariances = new double[correlations.getRowDimension()];
+    }
+
+    private PaperMarket(FactorShocks factor) {
+        random = factor.random();
+        shocks = factor::nextSeries;
+        logVariances = new double[factor.size()];
+    }
+
+    /** With equal correlations and a choice of tails. Its cost is in proportion to the instruments, so it can be wide. */
+    public static PaperMarket ofOneFactor(int instruments, double correlation, Tails tails, long seed) {
+        return new PaperMarket(new FactorShocks(instruments, correlation, tails, new SplitMix(SplitMix.stream(seed, 0))));
+    }
+
+    public int instruments() {
+        return logVariances.length;
     }
 
     /** Puts the volatility back at 1% a day. */
@@ -49,7 +67,7 @@ public final class PaperMarket {
 
     /** The same, with every instrument jumping on one bar by this many of that bar's standard deviations. */
     public double[][] nextDayWithJump(int jumpBar, double deviations) {
-        double[][] day = shocks.nextSeries(BARS_PER_DAY);
+        double[][] day = shocks.apply(BARS_PER_DAY);
         for (int i = 0; i < day.length; i++) {
             for (int bar = 0; bar < BARS_PER_DAY; bar++) {
                 double shock = day[i][bar];
