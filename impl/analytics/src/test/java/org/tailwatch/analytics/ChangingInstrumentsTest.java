@@ -18,15 +18,16 @@ import org.tailwatch.api.ValueStatus;
 class ChangingInstrumentsTest extends Desk {
     // These pool no instruments, so a change of the others must leave them as they are.
     private static final String HISTORICAL = "mvar.model=historical";
+    private static final String ROBUST = "har.model=robust";
     private static final String[] HELD = {"position.A=3e6", "position.B=-1e6", "position.D=2e6"};
 
     @ParameterizedTest
     @ValueSource(ints = {0, -7})
     void aNewcomerWithPastPricesIsAsIfItHadAlwaysBeenThere(int shift) {
         int at = WARM_BARS + shift;
-        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST));
         DirectUniverse always = engine.openDirectUniverse(
-                market("always", HISTORICAL, "symbols=A,B,C,D,E,F,NEW", "sector.y=D,E,F,NEW"));
+                market("always", HISTORICAL, ROBUST, "symbols=A,B,C,D,E,F,NEW", "sector.y=D,E,F,NEW"));
         List<Book> books = List.of(changing.openBook(keys("book", HELD)), always.openBook(keys("twin", HELD)));
         warm(0, at, changing, always);
         changing.add(
@@ -92,9 +93,9 @@ class ChangingInstrumentsTest extends Desk {
 
     @Test
     void afterARetirementItIsAsIfTheInstrumentHadNeverBeenThere() {
-        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST));
         DirectUniverse never =
-                engine.openDirectUniverse(market("never", HISTORICAL, "symbols=A,B,D,E,F", "sector.x=A,B"));
+                engine.openDirectUniverse(market("never", HISTORICAL, ROBUST, "symbols=A,B,D,E,F", "sector.x=A,B"));
         changing.openBook(keys("book", HELD));
         never.openBook(keys("twin", HELD));
         warm(0, WARM_BARS, changing, never);
@@ -121,8 +122,8 @@ class ChangingInstrumentsTest extends Desk {
 
     @Test
     void afterAMoveItIsAsIfTheInstrumentHadAlwaysBeenInThatSector() {
-        DirectUniverse changing = engine.openDirectUniverse(market("changing"));
-        DirectUniverse always = engine.openDirectUniverse(market("always", "sector.x=A,C", "sector.y=D,E,F,B"));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", ROBUST));
+        DirectUniverse always = engine.openDirectUniverse(market("always", ROBUST, "sector.x=A,C", "sector.y=D,E,F,B"));
         changing.openBook(keys("book", HELD));
         always.openBook(keys("twin", HELD));
         warm(0, WARM_BARS, changing, always);

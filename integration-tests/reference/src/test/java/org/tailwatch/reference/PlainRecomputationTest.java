@@ -1,5 +1,9 @@
 package org.tailwatch.reference;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.tailwatch.api.BookConfig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashSet;
@@ -17,19 +21,23 @@ import org.tailwatch.reference.plain.PlainBook;
 class PlainRecomputationTest {
     private static final double RELATIVE_ERROR = 1e-7;
     private static final int DAYS = 125;
+    // The pooled model is ready sooner, and this is enough for its 22-day fit to have rows.
+    private static final int POOLED_DAYS = 60;
 
     @ParameterizedTest
-    @CsvSource({"1, 8, 300, adaptive", "2, 9, 2100, historical", "3, 11, 777, adaptive", "4, 8, 64, historical"})
-    void theEngineEqualsThePlainBook(long seed, int instruments, int window, String model) {
-        SimulatedFeed feed = new SimulatedFeed(instruments, DAYS, seed);
-        PlainBook plain = new PlainBook(instruments, window, model.equals("adaptive"));
+    @CsvSource({"1, 8, 300, adaptive, pooled,", "2, 9, 2100, historical, robust, 2", "3, 11, 777, adaptive, pooled, 2", "4, 8, 64, historical, robust,"})
+    void theEngineEqualsThePlainBook(long seed, int instruments, int window, String model, String harModel, Double bandwidth) {
+        int days = harModel.equals("pooled") ? POOLED_DAYS : DAYS;
+        SimulatedFeed feed = new SimulatedFeed(instruments, days, seed);
+        PlainBook plain = new PlainBook(instruments, window, model.equals("adaptive"), harModel,
+                bandwidth == null ? OptionalDouble.empty() : OptionalDouble.of(bandwidth));
+        Map<String, String> keys = new HashMap<>(feed.book("test", window).build().keys());
+        keys.compute("multijump.bandwidth", (key, old) -> bandwidth == null ? null : bandwidth.toString());
+        keys.putAll(Map.of("mvar.model", model, "har.model", harModel, "fit.wait", "true"));
         Set<String> compared = new HashSet<>();
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            DirectBook book = engine.openDirect(feed.book("test", window)
-                    .set("mvar.model", model)
-                    .set("fit.wait", true)
-                    .build());
-            for (int i = 1; i <= DAYS * SimulatedFeed.BARS_PER_DAY; i++) {
+            DirectBook book = engine.openDirect(BookConfig.of(keys));
+            for (int i = 1; i <= days * SimulatedFeed.BARS_PER_DAY; i++) {
                 Bar bar = feed.next();
                 Reading reading = book.onBar(bar, SignalListener.IGNORE);
                 plain.onBar(bar).forEach((column, expected) -> {
@@ -44,7 +52,7 @@ class PlainRecomputationTest {
                 }
             }
             assertThat(book.columns())
-                    .filteredOn(column -> column.matches("(c?mvar|dependence|har\\d*)_(?!score).*|multijump_statistic"))
+                    .filteredOn(column -> column.matches("(c?mvar|dependence|har\\d*)_(?!score).*|multijump_(statistic|share)"))
                     .containsExactlyInAnyOrderElementsOf(compared);
         }
     }

@@ -11,9 +11,16 @@ import org.tailwatch.api.DirectUniverse;
 import org.tailwatch.api.ValueStatus;
 
 class HarTest extends Desk {
+    private static final String ONLY_HAR = "analytics=har";
+
     @Test
     void aBookOfOneInstrumentOutsideAnySectorHasThatInstrumentsForecast() {
-        DirectUniverse universe = engine.openDirectUniverse(market("market", "sector.x=B,C"));
+        DirectUniverse pooled = engine.openDirectUniverse(market("pool", ONLY_HAR, "sector.x=B,C"));
+        pooled.openBook(keys("long", "position.A=5e6"));
+        warm(0, 30 * BARS_PER_DAY + 7, pooled);
+        assertThat(value("long", "har5_portfolio")).isCloseTo(value("pool", "har5_A"), withinPercentage(1e-9));
+
+        DirectUniverse universe = engine.openDirectUniverse(market("market", ONLY_HAR, "sector.x=B,C", "har.model=robust"));
         universe.openBook(keys("short", "position.A=-5e6"));
         universe.openBook(keys("flat"));
         warm(0, WARM_BARS, universe);

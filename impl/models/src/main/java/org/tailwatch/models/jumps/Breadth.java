@@ -4,8 +4,9 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.tailwatch.api.analytic.StateKeeper;
 
 /**
- * How far a group of instruments moved together: their mean scaled return, in that mean's own deviations. The mean counts
- * for at most (2 − 2/n) times what more than two thirds of them reached, so no minority can raise it, and of two both must jump.
+ * How far a group of instruments moved together: their mean scaled return, in that mean's own deviations. The largest return
+ * counts as the second largest, and the mean for at most (2 − 2/n) times what more than two thirds of them reached. So one
+ * instrument adds nothing, a minority cannot make a jump, and of two or three all must move.
  */
 final class Breadth {
     private static final double DECAY = 0.99;
@@ -72,7 +73,18 @@ final class Breadth {
             count += sameWay[count] > 0 ? 1 : 0;
         }
         int needed = 2 * live / 3 + 1;
-        return count < needed ? 0 : Math.min(bound(), (2 - 2.0 / live) * largest(needed - 1, count) / deviation);
+        if (count < needed) {
+            return 0;
+        }
+        double reachedByMost = largest(needed - 1, count);
+        // The selection has left the largest values first.
+        double first = 0;
+        double second = 0;
+        for (int k = 0; k < needed; k++) {
+            second = Math.max(second, Math.min(first, sameWay[k]));
+            first = Math.max(first, sameWay[k]);
+        }
+        return Math.max(0, Math.min(Math.abs(mean) - (first - second) / live, (2 - 2.0 / live) * reachedByMost)) / deviation;
     }
 
     /** For when the mean has become another sum than the one whose variance was learned. */

@@ -1,5 +1,7 @@
 package org.tailwatch.models.jumps;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tailwatch.api.jumps.JumpStudyService.Tails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,13 +12,16 @@ import org.tailwatch.models.simulation.PaperMarket;
 
 class StudiesTest {
     @ParameterizedTest
-    @ValueSource(ints = {3, 16, 100})
-    void theLiveDetectorIsQuietAndCatchesMultiJumps(int instruments) {
-        LiveStudy study = LiveStudy.run(instruments, instruments == 3 ? 5_000 : 500, 1);
+    @CsvSource({"2, 0.9, NORMAL, 2500", "3, 0.3, OWN, 2500", "16, 0.3, OWN, 500", "100, 0.9, NORMAL, 250"})
+    void theLiveDetectorIsQuietAndCatchesMultiJumps(int instruments, double correlation, Tails tails, int days) {
+        LiveStudy study = LiveStudy.run(PaperMarket.ofOneFactor(instruments, correlation, tails, 1), days, 1);
+        // The closer the instruments move as a rule, the less a move of 8 deviations in each stands out.
+        int enough = study.planted() * (correlation < 0.5 ? 9 : 6) / 10;
+        assertThat(study.loneAlarms()).isZero();
         assertThat(study.falseAlarms()).isLessThanOrEqualTo(study.quietDays() / 250);
-        assertThat(study.caught()).isGreaterThanOrEqualTo(study.planted() * 9 / 10);
+        assertThat(study.caught()).isGreaterThanOrEqualTo(enough);
         if (instruments > 3) {
-            assertThat(study.caughtWithOneStill()).isGreaterThanOrEqualTo(study.planted() * 9 / 10);
+            assertThat(study.caughtWithOneStill()).isGreaterThanOrEqualTo(enough);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.tailwatch.reference.plain;
 
+import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,20 +14,26 @@ public final class PlainBook {
     private final TimeOfDay timeOfDay;
     private final PlainMvar mvar;
     private final PlainMultiJump multiJump;
-    private final PlainHar har;
+    private final PlainForecaster har;
     private final double[] lastPrices;
     private int bars;
 
+    /** With the keys of {@link SimulatedFeed#book}. */
     public PlainBook(int instruments, int windowBars, boolean adaptive) {
+        this(instruments, windowBars, adaptive, "pooled", OptionalDouble.of(SimulatedFeed.BANDWIDTH));
+    }
+
+    /** The HAR model is {@code pooled} or {@code robust}. */
+    public PlainBook(int instruments, int windowBars, boolean adaptive, String harModel, OptionalDouble bandwidth) {
         this.instruments = instruments;
         timeOfDay = new TimeOfDay(instruments);
         mvar = new PlainMvar(instruments, windowBars, adaptive);
-        multiJump = new PlainMultiJump(instruments);
-        har = new PlainHar(instruments);
+        multiJump = new PlainMultiJump(instruments, bandwidth);
+        har = harModel.equals("pooled") ? new PlainPooledHar(instruments) : new PlainHar(instruments);
         lastPrices = new double[instruments + 1];
     }
 
-    /** The bar's numbers by column; none for the first bar of a day. */
+    /** The bar's numbers by column; only pooled forecasts for the first bar of a day. */
     public Map<String, Double> onBar(Bar bar) {
         double[] returns = new double[lastPrices.length];
         Arrays.setAll(returns, i -> FastMath.log(bar.price(i) / lastPrices[i]));
@@ -39,6 +46,8 @@ public final class PlainBook {
             mvar.onBar(returns, factor, timeOfDay.after(barOfDay), reading);
             multiJump.onBar(ofInstruments, factor, reading);
             har.onBar(returns, reading);
+        } else {
+            har.onOvernightBar(returns, reading);
         }
         if (barOfDay == SimulatedFeed.BARS_PER_DAY - 1) {
             har.closeDay();

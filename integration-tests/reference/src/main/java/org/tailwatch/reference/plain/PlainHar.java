@@ -15,7 +15,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.reference.SimulatedFeed;
 
 /** Log robust HAR forecasts. The series are the instruments, the market and the portfolio, in that order. */
-final class PlainHar {
+final class PlainHar implements PlainForecaster {
     private static final int[] HORIZONS = {1, 5, 22};
 
     private record Model(String column, int series, double[] coefficients, double smearing) {}
@@ -32,7 +32,8 @@ final class PlainHar {
                 .toArray(Window[]::new);
     }
 
-    void onBar(double[] returns, Map<String, Double> reading) {
+    @Override
+    public void onBar(double[] returns, Map<String, Double> reading) {
         for (int i = 0; i < returns.length; i++) {
             returnWindows[i].add(returns[i]);
         }
@@ -50,11 +51,13 @@ final class PlainHar {
         days.remove(days.size() - 1);
     }
 
-    void closeDay() {
+    @Override
+    public void closeDay() {
         days.add(currentVariances());
     }
 
-    void refit() {
+    @Override
+    public void refit() {
         models.clear();
         for (int horizon : HORIZONS) {
             if (days.size() - 21 - horizon >= 30 + 2 * (horizon - 1)) {
@@ -79,7 +82,7 @@ final class PlainHar {
         OLSMultipleLinearRegression regression = new OLSMultipleLinearRegression();
         regression.newSampleData(target, design);
         return new Model(
-                (horizon == 1 ? "har_" : "har" + horizon + "_") + (series < instruments ? "S" + series : "portfolio"),
+                PlainForecaster.column(horizon, series, instruments),
                 series,
                 regression.estimateRegressionParameters(),
                 Arrays.stream(regression.estimateResiduals())
