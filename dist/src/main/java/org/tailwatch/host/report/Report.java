@@ -53,7 +53,9 @@ public final class Report implements ReadingListener {
                 new JumpPart(),
                 ForecastPart.ofInstruments(),
                 new GaugePart(),
-                new SignalPart(Detail.FULL, List.of(Signal.MULTI_JUMP, Signal.SECTOR_JUMP, Signal.MULTI_JUMP_DAY, Signal.DATA_QUALITY))));
+                new SignalPart(
+                        Detail.FULL,
+                        List.of(Signal.MULTI_JUMP, Signal.SECTOR_JUMP, Signal.MULTI_JUMP_DAY, Signal.DATA_QUALITY))));
     }
 
     public static Report ofBook(String name) {

@@ -34,7 +34,9 @@ record HarBookForecasts(Map<String, double[]> mornings, Map<String, double[]> ev
     /** Reads and closes the input. Like the other models, the book sees nothing before the first of the days. */
     static HarBookForecasts read(
             PriceInput input, Engine engine, List<String> symbols, List<SampleDay> days, int horizonDays) {
-        List<String> columns = symbols.stream().map(symbol -> PREFIXES.get(horizonDays) + symbol).toList();
+        List<String> columns = symbols.stream()
+                .map(symbol -> PREFIXES.get(horizonDays) + symbol)
+                .toList();
         Map<LocalDate, double[]> mornings = new HashMap<>();
         Map<LocalDate, double[]> evenings = new HashMap<>();
         long lastMs = days.get(days.size() - 1).endTimesMs()[0];
@@ -50,7 +52,9 @@ record HarBookForecasts(Map<String, double[]> mornings, Map<String, double[]> ev
                 }
                 Reading reading = book.onBar(row.toBar(), SignalListener.IGNORE);
                 if (reading.barStatus() == BarStatus.ACCEPTED) {
-                    double[] values = columns.stream().mapToDouble(column -> reading.valueOr(column, Double.NaN)).toArray();
+                    double[] values = columns.stream()
+                            .mapToDouble(column -> reading.valueOr(column, Double.NaN))
+                            .toArray();
                     if (reading.valueOr(Columns.OVERNIGHT, 0) == 0) {
                         mornings.putIfAbsent(LocalDate.ofEpochDay(reading.epochDay()), latest);
                         evenings.putIfAbsent(LocalDate.ofEpochDay(reading.epochDay()), evening);
@@ -70,12 +74,15 @@ record HarBookForecasts(Map<String, double[]> mornings, Map<String, double[]> ev
     }
 
     /** It leaves out a symbol with no forecast at all, such as the market proxy. */
-    private static Map<String, double[]> bySymbol(Map<LocalDate, double[]> byDate, List<String> symbols, List<SampleDay> days) {
+    private static Map<String, double[]> bySymbol(
+            Map<LocalDate, double[]> byDate, List<String> symbols, List<SampleDay> days) {
         Map<String, double[]> all = new HashMap<>();
         for (int i = 0; i < symbols.size(); i++) {
             int index = i;
             double[] series = days.stream()
-                    .mapToDouble(day -> Optional.ofNullable(byDate.get(day.date())).map(values -> values[index]).orElse(Double.NaN))
+                    .mapToDouble(day -> Optional.ofNullable(byDate.get(day.date()))
+                            .map(values -> values[index])
+                            .orElse(Double.NaN))
                     .toArray();
             if (Arrays.stream(series).anyMatch(Double::isFinite)) {
                 all.put(symbols.get(i), series);

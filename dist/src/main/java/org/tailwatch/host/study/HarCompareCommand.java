@@ -1,21 +1,16 @@
 package org.tailwatch.host.study;
 
-import java.util.Optional;
-import java.util.function.BiFunction;
-import org.tailwatch.api.Engine;
-import org.tailwatch.models.har.PlainForecast;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
-import org.tailwatch.api.har.HarComparison;
+import org.tailwatch.api.Engine;
 import org.tailwatch.api.har.HarForecastService;
 import org.tailwatch.api.har.HarModel;
 import org.tailwatch.api.har.HarScale;
@@ -25,7 +20,7 @@ import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.PriceOptions;
 import org.tailwatch.host.output.Console;
-import org.tailwatch.host.output.Table;
+import org.tailwatch.models.har.PlainForecast;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,13 +63,20 @@ public final class HarCompareCommand implements Callable<Integer> {
             List<HarScores.Entrant> entrants = new ArrayList<>();
             for (HarScale scale : HarScale.values()) {
                 for (HarModel model : HarModel.values()) {
-                    enter(entrants, read, new HarScores.Entrant(Console.nameOf(model), scale == HarScale.LOGS, new LinkedHashMap<>()),
-                            (symbol, series) -> suits(model, series) ? regress(study, forecasts, series, model, scale) : null);
+                    enter(
+                            entrants,
+                            read,
+                            new HarScores.Entrant(Console.nameOf(model), scale == HarScale.LOGS, new LinkedHashMap<>()),
+                            (symbol, series) ->
+                                    suits(model, series) ? regress(study, forecasts, series, model, scale) : null);
                 }
             }
-            givenForecasts(read, felix).forEach((name, bySymbol) -> enter(
-                    entrants, read, new HarScores.Entrant(name, false, new LinkedHashMap<>()),
-                    (symbol, series) -> judge(study, series, bySymbol.get(symbol))));
+            givenForecasts(read, felix)
+                    .forEach((name, bySymbol) -> enter(
+                            entrants,
+                            read,
+                            new HarScores.Entrant(name, false, new LinkedHashMap<>()),
+                            (symbol, series) -> judge(study, series, bySymbol.get(symbol))));
             HarScores scores = HarScores.of(entrants, data.horizonDays());
             console.print(scores, scores.tables());
         }
@@ -90,7 +92,8 @@ public final class HarCompareCommand implements Callable<Integer> {
         List<String> refusals = new ArrayList<>();
         read.series().forEach((symbol, series) -> {
             try {
-                Optional.ofNullable(run.apply(symbol, series)).ifPresent(found -> entrant.runs().put(symbol, found));
+                Optional.ofNullable(run.apply(symbol, series))
+                        .ifPresent(found -> entrant.runs().put(symbol, found));
             } catch (IllegalArgumentException e) {
                 if (entrants.isEmpty()) {
                     throw new BadInputException(read.source() + ": " + symbol + ": " + e.getMessage(), e);
@@ -107,11 +110,16 @@ public final class HarCompareCommand implements Callable<Integer> {
     }
 
     /** By model and symbol, the forecasts that are no regression of one instrument. */
-    private Map<String, Map<String, double[]>> givenForecasts(HarOptions.Data read, FelixHost felix) throws InterruptedException {
+    private Map<String, Map<String, double[]>> givenForecasts(HarOptions.Data read, FelixHost felix)
+            throws InterruptedException {
         Map<String, Map<String, double[]>> all = new LinkedHashMap<>();
         if (!read.days().isEmpty() && HarBookForecasts.hasHorizon(data.horizonDays())) {
             HarBookForecasts book = HarBookForecasts.read(
-                    prices.open(), felix.service(Engine.class), List.copyOf(read.series().keySet()), read.days(), data.horizonDays());
+                    prices.open(),
+                    felix.service(Engine.class),
+                    List.copyOf(read.series().keySet()),
+                    read.days(),
+                    data.horizonDays());
             all.put("pooled", book.mornings());
             all.put("pooled_no_gap", book.evenings());
         } else {
@@ -135,7 +143,8 @@ public final class HarCompareCommand implements Callable<Integer> {
     private HarScores.@Nullable Run judge(HarStudyService study, HarSeries series, double @Nullable [] forecasts) {
         return forecasts == null
                 ? null
-                : new HarScores.Run(study.compare(series, forecasts, data.horizonDays(), firstFitDays(series), windowDays), null);
+                : new HarScores.Run(
+                        study.compare(series, forecasts, data.horizonDays(), firstFitDays(series), windowDays), null);
     }
 
     private int firstFitDays(HarSeries series) {

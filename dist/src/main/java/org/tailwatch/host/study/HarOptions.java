@@ -121,8 +121,9 @@ final class HarOptions {
         Sample sample = Sample.read(prices.open(needed), felix);
         MultiJumpService jumps = felix.service(MultiJumpService.class);
         List<SampleDay> days = sample.fullDays();
-        Function<String, List<double[]>> returnsOf = name ->
-                days.stream().map(day -> day.returns()[needed.indexOf(name)]).toList();
+        Function<String, List<double[]>> returnsOf = name -> days.stream()
+                .map(day -> day.countedReturns(needed.indexOf(name)))
+                .toList();
         sectors.forEach((target, members) -> {
             sample.requireMoves(needed.indexOf(target));
             all.put(

@@ -32,9 +32,16 @@ record HarScores(int horizon, String benchmark, List<Model> models) {
     record Run(HarComparison comparison, @Nullable Double rSquared) {}
 
     /** A loss over the base model's, with Diebold and Mariano's test. */
-    record Loss(double mean, double ratio, @Nullable Double dm, @Nullable Double pValue, double calmRatio, double stressedRatio) {
+    record Loss(
+            double mean,
+            double ratio,
+            @Nullable Double dm,
+            @Nullable Double pValue,
+            double calmRatio,
+            double stressedRatio) {
         static Loss of(Function<HarComparison.Days, HarComparison.Loss> losses) {
-            ToDoubleFunction<HarComparison.Days> ratio = days -> losses.apply(days).model() / losses.apply(days).base();
+            ToDoubleFunction<HarComparison.Days> ratio =
+                    days -> losses.apply(days).model() / losses.apply(days).base();
             HarComparison.Loss all = losses.apply(HarComparison.Days.ALL);
             return new Loss(
                     all.model(),
@@ -50,10 +57,16 @@ record HarScores(int horizon, String benchmark, List<Model> models) {
         }
     }
 
-    record Instrument(int forecasts, int replacedForecasts, @Nullable Double rSquared, Loss qlike, Loss mse) {
+    record Instrument(
+            int forecasts, int replacedForecasts, @Nullable Double rSquared, Loss qlike, Loss mse) {
         static Instrument of(Run run) {
             HarComparison found = run.comparison();
-            return new Instrument(found.forecasts(), found.replacedForecasts(), run.rSquared(), Loss.of(found::qlike), Loss.of(found::mse));
+            return new Instrument(
+                    found.forecasts(),
+                    found.replacedForecasts(),
+                    run.rSquared(),
+                    Loss.of(found::qlike),
+                    Loss.of(found::mse));
         }
     }
 
@@ -61,14 +74,23 @@ record HarScores(int horizon, String benchmark, List<Model> models) {
         static OverallLoss of(ForecastLosses losses) {
             double statistic = losses.statistic();
             return new OverallLoss(
-                    losses.loss(), losses.loss() / losses.benchmarkLoss(), statistic, Double.isNaN(statistic) ? Double.NaN : losses.pValue());
+                    losses.loss(),
+                    losses.loss() / losses.benchmarkLoss(),
+                    statistic,
+                    Double.isNaN(statistic) ? Double.NaN : losses.pValue());
         }
     }
 
     /** All of a model's symbols together. */
     record Overall(int forecasts, OverallLoss qlike, OverallLoss mse, List<PanelLosses.Level> byLevel) {}
 
-    record Model(String model, boolean log, double qlikeRatio, double mseRatio, Overall overall, Map<String, Instrument> symbols) {}
+    record Model(
+            String model,
+            boolean log,
+            double qlikeRatio,
+            double mseRatio,
+            Overall overall,
+            Map<String, Instrument> symbols) {}
 
     /** The first entrant is the base model in levels. It is the benchmark only where a day of no variance rules out logs. */
     static HarScores of(List<Entrant> entrants, int horizonDays) {
@@ -79,14 +101,44 @@ record HarScores(int horizon, String benchmark, List<Model> models) {
                 .findFirst()
                 .orElse(base);
         return new HarScores(
-                horizonDays, benchmark.label(), entrants.stream().map(each -> score(each, benchmark, horizonDays)).toList());
+                horizonDays,
+                benchmark.label(),
+                entrants.stream()
+                        .map(each -> score(each, benchmark, horizonDays))
+                        .toList());
     }
 
     Table[] tables() {
         Table bySymbol = new Table(
-                "model", "symbols", "R-squared", "QLIKE", "calm", "stressed", "better", "worse", "MSE", "calm", "stressed", "better", "worse", "not positive");
+                "model",
+                "symbols",
+                "R-squared",
+                "QLIKE",
+                "calm",
+                "stressed",
+                "better",
+                "worse",
+                "MSE",
+                "calm",
+                "stressed",
+                "better",
+                "worse",
+                "not positive");
         Table overall = new Table(
-                "against " + benchmark, "forecasts", "QLIKE", "DM", "p-value", "MSE", "DM", "p-value", "QLIKE low", "middle", "high", "outcome low", "middle", "high");
+                "against " + benchmark,
+                "forecasts",
+                "QLIKE",
+                "DM",
+                "p-value",
+                "MSE",
+                "DM",
+                "p-value",
+                "QLIKE low",
+                "middle",
+                "high",
+                "outcome low",
+                "middle",
+                "high");
         for (Model model : models) {
             bySymbol.row(cellsBySymbol(model).toArray());
             overall.row(cellsOverall(model).toArray());
@@ -98,8 +150,10 @@ record HarScores(int horizon, String benchmark, List<Model> models) {
                     .row("for which Diebold and Mariano's test rejects at 5%."),
             overall,
             new Table()
-                    .row("Losses are summed over all symbols, as ratios to " + benchmark + "; a negative DM is better. Low, middle")
-                    .row("and high are thirds of each symbol's forecasts. Outcome is the mean of outcome / forecast: 1 is right.")
+                    .row("Losses are summed over all symbols, as ratios to " + benchmark
+                            + "; a negative DM is better. Low, middle")
+                    .row(
+                            "and high are thirds of each symbol's forecasts. Outcome is the mean of outcome / forecast: 1 is right.")
         };
     }
 
@@ -120,7 +174,11 @@ record HarScores(int horizon, String benchmark, List<Model> models) {
                 entrant.log(),
                 mean(symbols, of -> of.qlike().ratio()),
                 mean(symbols, of -> of.mse().ratio()),
-                new Overall(panel.forecasts(), OverallLoss.of(panel.qlike()), OverallLoss.of(panel.squaredError()), panel.levels()),
+                new Overall(
+                        panel.forecasts(),
+                        OverallLoss.of(panel.qlike()),
+                        OverallLoss.of(panel.squaredError()),
+                        panel.levels()),
                 symbols);
     }
 
@@ -130,8 +188,10 @@ record HarScores(int horizon, String benchmark, List<Model> models) {
                 labelOf(model.model(), model.log()),
                 all.size(),
                 Table.fixed(mean(all, of -> of.rSquared == null ? Double.NaN : of.rSquared), 3));
-        Stream<Object> tail = Stream.of(all.values().stream().mapToInt(Instrument::replacedForecasts).sum());
-        return Stream.of(head, cells(all, Instrument::qlike), cells(all, Instrument::mse), tail).flatMap(Function.identity());
+        Stream<Object> tail = Stream.of(
+                all.values().stream().mapToInt(Instrument::replacedForecasts).sum());
+        return Stream.of(head, cells(all, Instrument::qlike), cells(all, Instrument::mse), tail)
+                .flatMap(Function.identity());
     }
 
     private static Stream<Object> cellsOverall(Model model) {

@@ -81,8 +81,17 @@ public final class ReproduceCommand implements Callable<Integer> {
 
     /** Only the paper's own market is given the bandwidth of the end-of-day test, which takes long to calibrate. */
     private record Live(
-            int instruments, double correlation, String tails, @Nullable Double bandwidth, int days, int falseAlarms,
-            int planted, int caught, int caughtWithOneStill, int loneJumps, int loneAlarms) {}
+            int instruments,
+            double correlation,
+            String tails,
+            @Nullable Double bandwidth,
+            int days,
+            int falseAlarms,
+            int planted,
+            int caught,
+            int caughtWithOneStill,
+            int loneJumps,
+            int loneAlarms) {}
 
     private record Result(int days, List<Row> tables, List<Bandwidth> bandwidths, List<Live> live) {}
 
@@ -159,8 +168,17 @@ public final class ReproduceCommand implements Callable<Integer> {
         JumpStudyService.Detections found = study.live(instruments, correlation, tails, ownDays, seed);
         boolean isPapers = tails == JumpStudyService.Tails.NORMAL && correlation == LIVE_CORRELATIONS.get(0);
         return new Live(
-                instruments, correlation, Console.nameOf(tails), isPapers ? found.bandwidth() : null, ownDays, found.falseAlarms(),
-                found.planted(), found.caught(), found.caughtWithOneStill(), found.loneJumps(), found.loneAlarms());
+                instruments,
+                correlation,
+                Console.nameOf(tails),
+                isPapers ? found.bandwidth() : null,
+                ownDays,
+                found.falseAlarms(),
+                found.planted(),
+                found.caught(),
+                found.caughtWithOneStill(),
+                found.loneJumps(),
+                found.loneAlarms());
     }
 
     private void print(Result result) {
@@ -177,13 +195,30 @@ public final class ReproduceCommand implements Callable<Integer> {
                 .forEach(point ->
                         curve.row(point.instruments(), point.jumping(), Table.fixed(point.ours(), 1), point.paper()));
         Table live = new Table(
-                "live, instruments", "correlation", "tails", "quiet days", "false alarms", "a year", "jumps", "caught",
-                "with one price still", "lone jumps", "signalled");
+                "live, instruments",
+                "correlation",
+                "tails",
+                "quiet days",
+                "false alarms",
+                "a year",
+                "jumps",
+                "caught",
+                "with one price still",
+                "lone jumps",
+                "signalled");
         result.live()
                 .forEach(row -> live.row(
-                        row.instruments(), row.correlation(), row.tails(), row.days(), row.falseAlarms(),
+                        row.instruments(),
+                        row.correlation(),
+                        row.tails(),
+                        row.days(),
+                        row.falseAlarms(),
                         Table.fixed((double) DAYS_PER_YEAR * row.falseAlarms() / row.days(), 2),
-                        row.planted(), row.caught(), row.caughtWithOneStill(), row.loneJumps(), row.loneAlarms()));
+                        row.planted(),
+                        row.caught(),
+                        row.caughtWithOneStill(),
+                        row.loneJumps(),
+                        row.loneAlarms()));
         console.print(result, tables, curve, live);
     }
 }

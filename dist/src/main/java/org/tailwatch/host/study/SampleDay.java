@@ -3,6 +3,7 @@ package org.tailwatch.host.study;
 import java.time.LocalDate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.tailwatch.models.har.CountedMoves;
 
 /**
  * The intraday returns of one trading day, one series for each instrument.
@@ -38,6 +39,17 @@ record SampleDay(
 
     double closeToClose(int instrument) {
         return overnight[instrument] + StatUtils.sum(returns[instrument]);
+    }
+
+    /** The returns that a book's realized variance counts. */
+    double[] countedReturns(int instrument) {
+        double[] own = returns[instrument];
+        return IntStream.range(0, own.length)
+                .mapToDouble(j -> {
+                    double rootOfSpan = own[j] / perBarReturns[instrument][j];
+                    return CountedMoves.counted(own[j], rootOfSpan * rootOfSpan, usualReturnCount);
+                })
+                .toArray();
     }
 
     /** The returns as they were, but NaN where the price is stale. */

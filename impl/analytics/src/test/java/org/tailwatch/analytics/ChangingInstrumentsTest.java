@@ -47,6 +47,29 @@ class ChangingInstrumentsTest extends Desk {
     }
 
     @Test
+    void thePooledFitOutlastsAChangeAndSoonServesANewcomer() {
+        int at = 40 * BARS_PER_DAY + 20;
+        DirectUniverse bare = engine.openDirectUniverse(market("bare", "analytics=har"));
+        DirectUniverse past = engine.openDirectUniverse(market("past", "analytics=har"));
+        DirectUniverse always = engine.openDirectUniverse(
+                market("always", "analytics=har", "symbols=A,B,D,E,F,NEW", "sector.x=A,B", "sector.y=D,E,F,NEW"));
+        warm(0, at, bare, past, always);
+        bare.add("NEW", "y");
+        past.retire("C");
+        past.add(
+                "NEW",
+                "y",
+                IntStream.range(0, at).mapToLong(Desk::timeOf).toArray(),
+                IntStream.range(0, at).mapToDouble(bar -> price("NEW", bar)).toArray());
+        for (int bar = at; bar < at + 5 * BARS_PER_DAY; bar++) {
+            feed(bar, bar + 1, bare, past, always);
+            assertSame("past", "always", "har.*", 0.1);
+        }
+        assertThat(status("bare", "har22_NEW")).isEqualTo(ValueStatus.OK);
+        assertThat(value("bare", "har_NEW")).isCloseTo(value("always", "har_NEW"), withinPercentage(40));
+    }
+
+    @Test
     void aNewcomerWithoutPricesCostsTheOthersNothingAndIsNotShownAsSafe() {
         DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL));
         DirectUniverse fixed = engine.openDirectUniverse(market("fixed", HISTORICAL));

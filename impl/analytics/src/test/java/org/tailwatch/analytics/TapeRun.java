@@ -37,6 +37,7 @@ final class TapeRun implements SignalListener {
     }
 
     final List<Heard> signals = new ArrayList<>();
+    final Map<Heard, String> details = new HashMap<>();
     final List<LocalDate> days = new ArrayList<>();
     final List<LocalDate> shortDays = new ArrayList<>();
 
@@ -120,7 +121,9 @@ final class TapeRun implements SignalListener {
 
     @Override
     public void onSignal(Signal signal) {
-        signals.add(new Heard(bar, signal.kind(), signal.subject(), signal.value()));
+        Heard heard = new Heard(bar, signal.kind(), signal.subject(), signal.value());
+        signals.add(heard);
+        details.put(heard, signal.detail().toString());
     }
 
     @Override

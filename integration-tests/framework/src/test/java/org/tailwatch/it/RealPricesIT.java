@@ -70,6 +70,27 @@ class RealPricesIT {
         assertThat(Files.size(out.resolve("report.html"))).isLessThan(5_000_000);
     }
 
+    @Test
+    void breadthCatchesTheBroadBarsOfTwentyStocks() throws IOException {
+        Cli.json(
+                "replay",
+                Cli.shared(STOCKS),
+                "--symbols=AXP,GS,JPM,TRV,BA,CAT,HON,AMGN,JNJ,MRK,UNH,KO,PG,WMT,AAPL,CSCO,IBM,MSFT,CVX,XOM",
+                "--set=analytics=multijump",
+                "--set=reallocate.enabled=false",
+                "--from=2025-03-01",
+                "--out",
+                out);
+
+        assertThat(Cli.signalTimes(out, "multi_jump"))
+                .hasSizeLessThanOrEqualTo(12)
+                .contains(
+                        "2025-04-07T10:15:00-04:00",
+                        "2025-07-16T11:20:00-04:00",
+                        "2025-10-10T11:00:00-04:00",
+                        "2025-10-29T14:40:00-04:00");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "alpaca_AAPL_5min.csv, 299, 2026-06-15T08:00, 2026-06-16T16:55, AAPL, 299.47",

@@ -48,7 +48,7 @@ class StudiesIT {
     }
 
     @Test
-    void theBooksHarModelBeatsTheBaseByATenth() {
+    void theRobustModelBeatsTheBaseByATenthAndThePooledOneItsLogByMore() {
         JsonArray models = Cli.json("har-compare", Cli.shared(STOCKS), "--book", Cli.shared("books/us20.properties"))
                 .getAsJsonArray("models");
         assertThat(models.asList().stream()
@@ -58,6 +58,12 @@ class StudiesIT {
                 .singleElement()
                 .satisfies(model ->
                         assertThat(model.get("qlikeRatio").getAsDouble()).isLessThan(0.9));
+        assertThat(models.asList().stream()
+                        .map(JsonElement::getAsJsonObject)
+                        .filter(model -> model.get("model").getAsString().equals("pooled"))
+                        .map(model -> model.getAsJsonObject("overall").getAsJsonObject("qlike")))
+                .singleElement()
+                .satisfies(qlike -> assertThat(qlike.get("ratio").getAsDouble()).isLessThan(0.72));
     }
 
     @ParameterizedTest

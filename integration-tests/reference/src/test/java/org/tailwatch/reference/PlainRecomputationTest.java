@@ -1,16 +1,16 @@
 package org.tailwatch.reference;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.OptionalDouble;
-import org.tailwatch.api.BookConfig;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
@@ -25,13 +25,24 @@ class PlainRecomputationTest {
     private static final int POOLED_DAYS = 60;
 
     @ParameterizedTest
-    @CsvSource({"1, 8, 300, adaptive, pooled,", "2, 9, 2100, historical, robust, 2", "3, 11, 777, adaptive, pooled, 2", "4, 8, 64, historical, robust,"})
-    void theEngineEqualsThePlainBook(long seed, int instruments, int window, String model, String harModel, Double bandwidth) {
+    @CsvSource({
+        "1, 8, 300, adaptive, pooled,",
+        "2, 9, 2100, historical, robust, 2",
+        "3, 11, 777, adaptive, pooled, 2",
+        "4, 8, 64, historical, robust,"
+    })
+    void theEngineEqualsThePlainBook(
+            long seed, int instruments, int window, String model, String harModel, Double bandwidth) {
         int days = harModel.equals("pooled") ? POOLED_DAYS : DAYS;
         SimulatedFeed feed = new SimulatedFeed(instruments, days, seed);
-        PlainBook plain = new PlainBook(instruments, window, model.equals("adaptive"), harModel,
+        PlainBook plain = new PlainBook(
+                instruments,
+                window,
+                model.equals("adaptive"),
+                harModel,
                 bandwidth == null ? OptionalDouble.empty() : OptionalDouble.of(bandwidth));
-        Map<String, String> keys = new HashMap<>(feed.book("test", window).build().keys());
+        Map<String, String> keys =
+                new HashMap<>(feed.book("test", window).build().keys());
         keys.compute("multijump.bandwidth", (key, old) -> bandwidth == null ? null : bandwidth.toString());
         keys.putAll(Map.of("mvar.model", model, "har.model", harModel, "fit.wait", "true"));
         Set<String> compared = new HashSet<>();
@@ -52,7 +63,8 @@ class PlainRecomputationTest {
                 }
             }
             assertThat(book.columns())
-                    .filteredOn(column -> column.matches("(c?mvar|dependence|har\\d*)_(?!score).*|multijump_(statistic|share)"))
+                    .filteredOn(column ->
+                            column.matches("(c?mvar|dependence|har\\d*)_(?!score).*|multijump_(statistic|share)"))
                     .containsExactlyInAnyOrderElementsOf(compared);
         }
     }

@@ -33,10 +33,13 @@ final class ForecastColumns {
         forecasts = new Column[targetCount * PREFIXES.size()];
         for (int horizon = 0; horizon < PREFIXES.size(); horizon++) {
             for (int target = 0; target < targetCount; target++) {
-                forecasts[LiveHarForecasts.entry(target, horizon)] = context.column(PREFIXES.get(horizon) + names.get(target));
+                forecasts[LiveHarForecasts.entry(target, horizon)] =
+                        context.column(PREFIXES.get(horizon) + names.get(target));
             }
         }
-        dayVariances = names.stream().map(name -> context.dayColumn(Columns.RV_PREFIX + name)).toArray(Column[]::new);
+        dayVariances = names.stream()
+                .map(name -> context.dayColumn(Columns.RV_PREFIX + name))
+                .toArray(Column[]::new);
         units = Vectors.filled(names.size(), 1);
     }
 
@@ -69,7 +72,8 @@ final class ForecastColumns {
     }
 
     void setDay(int series, double variance, TradingDay day) {
-        dayVariances[series].set(variance * units[series], day.returnCount() > 0 ? ValueStatus.OK : ValueStatus.NOT_APPLICABLE);
+        dayVariances[series].set(
+                variance * units[series], day.returnCount() > 0 ? ValueStatus.OK : ValueStatus.NOT_APPLICABLE);
     }
 
     void keepState(StateKeeper state, Reshape priced) {

@@ -1,12 +1,9 @@
 package org.tailwatch.analytics.har;
 
-import org.tailwatch.models.har.PooledForecasts;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
-import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.StateKeeper;
@@ -14,14 +11,13 @@ import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
-import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.har.BookHarFit;
 import org.tailwatch.models.har.DailyVariances;
 import org.tailwatch.models.har.HarLayout;
 import org.tailwatch.models.har.HarRegression;
 import org.tailwatch.models.har.LiveHarForecasts;
+import org.tailwatch.models.har.PooledForecasts;
 import org.tailwatch.models.har.RealizedVariances;
-import org.tailwatch.models.numerics.Vectors;
 
 /** Forecasts some series' variances on every bar from the models in force, and has them refitted after each full day. */
 final class HarForecaster implements Fit {

@@ -1,10 +1,10 @@
 package org.tailwatch.analytics.har;
 
-import org.tailwatch.models.contract.Model;
 import java.util.Map;
 import java.util.Set;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
+import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ModelProvider;
 

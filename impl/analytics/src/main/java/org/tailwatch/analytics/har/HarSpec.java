@@ -27,8 +27,11 @@ record HarSpec(int windowDays, Kind kind) {
     }
 
     static HarSpec parse(AnalyticContext context) {
-        int windowDays = context.integer(Keys.HAR_WINDOW, MIN_WINDOW_DAYS, MAX_WINDOW_DAYS).orElseThrow();
-        String kind = context.choice(Keys.HAR_MODEL, Stream.of(Kind.values()).map(Kind::key).toList()).orElseThrow();
+        int windowDays = context.integer(Keys.HAR_WINDOW, MIN_WINDOW_DAYS, MAX_WINDOW_DAYS)
+                .orElseThrow();
+        String kind = context.choice(
+                        Keys.HAR_MODEL, Stream.of(Kind.values()).map(Kind::key).toList())
+                .orElseThrow();
         return new HarSpec(windowDays, Kind.valueOf(kind.toUpperCase(Locale.ROOT)));
     }
 

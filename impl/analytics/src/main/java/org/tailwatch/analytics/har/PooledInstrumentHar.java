@@ -31,7 +31,8 @@ final class PooledInstrumentHar implements Model, Fit {
 
     PooledInstrumentHar(ModelContext context) {
         int listed = context.listedCount();
-        PooledTerms terms = new PooledTerms(context.priceSymbols().size(), listed, context.sectors().values());
+        PooledTerms terms = new PooledTerms(
+                context.priceSymbols().size(), listed, context.sectors().values());
         model = new PooledHar(terms, HarSpec.parse(context).windowDays());
         day = new IntradayTerms(terms, model, context.dayCapacityBars());
         forecasts = new PooledForecasts(model, day, listed);

@@ -1,9 +1,8 @@
 package org.tailwatch.analytics.har;
 
-import org.tailwatch.api.ValueStatus;
-import org.tailwatch.models.har.CountedMoves;
 import java.util.List;
 import org.tailwatch.api.Columns;
+import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
@@ -13,6 +12,7 @@ import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.contract.UniverseBar;
+import org.tailwatch.models.har.CountedMoves;
 import org.tailwatch.models.har.HarLayout;
 import org.tailwatch.models.numerics.Holdings;
 
@@ -48,7 +48,8 @@ final class PortfolioHar implements Model {
     public void onBar(BarReturns bar) {
         ReturnRow market = UniverseBar.of(bar).row();
         boolean isHalted = CountedMoves.isHalted(market, weights);
-        double logReturn = CountedMoves.ofPortfolio(market, weights, forecaster.variances().windowBars());
+        double logReturn =
+                CountedMoves.ofPortfolio(market, weights, forecaster.variances().windowBars());
         put(PORTFOLIO, logReturn, isHalted ? 0 : 1);
         row.halted()[PORTFOLIO] = isHalted;
         if (proxy != HarLayout.NONE) {

@@ -54,7 +54,8 @@ public class SampleHarStudyService implements HarStudyService {
     }
 
     @Override
-    public HarComparison compare(HarSeries series, double[] forecasts, int horizonDays, int firstFitDays, int windowDays) {
+    public HarComparison compare(
+            HarSeries series, double[] forecasts, int horizonDays, int firstFitDays, int windowDays) {
         int days = series.instrument().length;
         if (forecasts.length != days) {
             throw new IllegalArgumentException("there are " + forecasts.length + " forecasts for " + days + " days");
@@ -64,7 +65,8 @@ public class SampleHarStudyService implements HarStudyService {
     }
 
     private static OutOfSample base(HarSeries series, int horizonDays, int firstFitDays, int windowDays) {
-        return OutOfSample.of(HarFit.of(series, HarModel.BASE, HarScale.LEVELS).regression(), horizonDays, firstFitDays, windowDays);
+        return OutOfSample.of(
+                HarFit.of(series, HarModel.BASE, HarScale.LEVELS).regression(), horizonDays, firstFitDays, windowDays);
     }
 
     private record Wald(double f, double pValue) implements DropTest {}
@@ -105,7 +107,8 @@ public class SampleHarStudyService implements HarStudyService {
         }
 
         private IntStream indexesOf(Days days) {
-            IntStream calmestFirst = IntStream.range(0, own.forecasts().length).filter(t -> Double.isFinite(own.forecasts()[t]))
+            IntStream calmestFirst = IntStream.range(0, own.forecasts().length)
+                    .filter(t -> Double.isFinite(own.forecasts()[t]))
                     .boxed()
                     .sorted(Comparator.comparingDouble(t -> own.monthlyMeans()[t]))
                     .mapToInt(t -> t);

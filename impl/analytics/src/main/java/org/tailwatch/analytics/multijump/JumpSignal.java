@@ -52,7 +52,12 @@ final class JumpSignal {
         detail.append(MEAN_RETURN);
         appendBasisPoints(sum / live);
         detail.append(OVER).append(live).append(INSTRUMENTS);
-        detail.append(fell + rose).append(TOOK_PART).append(fell).append(FELL).append(rose).append(ROSE);
+        detail.append(fell + rose)
+                .append(TOOK_PART)
+                .append(fell)
+                .append(FELL)
+                .append(rose)
+                .append(ROSE);
         for (int k = 0; k < Math.min(MAX_NAMED, fell + rose); k++) {
             appendIfItFits(k == 0 ? LARGEST : AND, named[k], moves);
         }

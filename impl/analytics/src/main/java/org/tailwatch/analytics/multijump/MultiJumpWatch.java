@@ -1,16 +1,15 @@
 package org.tailwatch.analytics.multijump;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.Signal;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
-import org.tailwatch.api.analytic.SignalSource;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.contract.Model;
@@ -38,11 +37,15 @@ final class MultiJumpWatch implements Model {
     private final Column shareColumn;
     private final JumpSignal signal;
     private final JumpSignal[] sectorSignals;
+    // Two plain bars in a row can hold no move that is doubted or confirmed. It only saves the search, so it is no
+    // state.
+    private boolean followsPlainBar;
 
     MultiJumpWatch(ModelContext context, OptionalDouble bandwidth, double level) {
         instruments = context.listedCount();
         row = new ReturnRow(instruments);
-        detector = new LiveMultiJumpDetector(instruments, context.sectors().values(), context.dayCapacityBars(), bandwidth, level);
+        detector = new LiveMultiJumpDetector(
+                instruments, context.sectors().values(), context.dayCapacityBars(), bandwidth, level);
         statisticColumn = context.column(Columns.MULTIJUMP_STATISTIC);
         criticalColumn = context.column(Columns.MULTIJUMP_CRITICAL);
         criticalColumn.set(detector.critical());
@@ -50,9 +53,13 @@ final class MultiJumpWatch implements Model {
         bandwidthColumn = context.column(Columns.MULTIJUMP_BANDWIDTH);
         shareColumn = context.column(SHARE_COLUMN);
         List<String> symbols = context.priceSymbols();
-        signal = new JumpSignal(context.signal(Signal.MULTI_JUMP, context.bookName()), symbols, IntStream.range(0, instruments).toArray());
+        signal = new JumpSignal(
+                context.signal(Signal.MULTI_JUMP, context.bookName()),
+                symbols,
+                IntStream.range(0, instruments).toArray());
         sectorSignals = context.sectors().entrySet().stream()
-                .map(sector -> new JumpSignal(context.signal(Signal.SECTOR_JUMP, sector.getKey()), symbols, sector.getValue()))
+                .map(sector ->
+                        new JumpSignal(context.signal(Signal.SECTOR_JUMP, sector.getKey()), symbols, sector.getValue()))
                 .toArray(JumpSignal[]::new);
         returns = DayTest.newReturns(context);
         dayTest = new DayTest(context, returns, bandwidth, level, bandwidthColumn::set);
@@ -103,6 +110,7 @@ final class MultiJumpWatch implements Model {
         statisticColumn.clear(ValueStatus.NOT_APPLICABLE);
         detectedColumn.clear(ValueStatus.NOT_APPLICABLE);
         shareColumn.clear(ValueStatus.NOT_APPLICABLE);
+        followsPlainBar = false;
     }
 
     @Override
@@ -134,11 +142,12 @@ final class MultiJumpWatch implements Model {
 
     private void judge(UniverseBar bar) {
         detector.scale(bar.minuteOfDay(), row, bar.profits().ticks());
-        for (int i = 0; i < instruments && !bar.isPlainBar(); i++) {
+        for (int i = 0; i < instruments && !(bar.isPlainBar() && followsPlainBar); i++) {
             if (bar.doubtedReturn(i) != 0 || bar.confirmedReturn(i) != 0) {
                 detector.restate(i, bar.logReturn(i) - bar.confirmedReturn(i) + bar.doubtedReturn(i));
             }
         }
+        followsPlainBar = bar.isPlainBar();
         detector.judge(bar.minuteOfDay(), row);
     }
 

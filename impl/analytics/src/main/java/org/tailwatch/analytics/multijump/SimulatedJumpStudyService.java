@@ -1,17 +1,17 @@
 package org.tailwatch.analytics.multijump;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tailwatch.models.simulation.PaperMarket;
-import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.random.Well19937c;
 import org.tailwatch.api.jumps.JumpStudyService;
 import org.tailwatch.models.jumps.BandwidthCalibration;
 import org.tailwatch.models.jumps.LiveStudy;
 import org.tailwatch.models.jumps.SimulationStudy;
 import org.tailwatch.models.simulation.CorrelatedNormals;
+import org.tailwatch.models.simulation.PaperMarket;
 
 /** The paper's simulations, and the live detector's. */
 public class SimulatedJumpStudyService implements JumpStudyService {
@@ -56,13 +56,21 @@ public class SimulatedJumpStudyService implements JumpStudyService {
         LiveStudy study = LiveStudy.run(PaperMarket.ofOneFactor(instruments, correlation, tails, seed), days, seed);
         return new Live(
                 () -> calibrate(PaperMarket.ofOneFactor(instruments, correlation, tails, seed), seed),
-                study.falseAlarms(), study.planted(), study.caught(), study.caughtWithOneStill(), study.loneJumps(), study.loneAlarms());
+                study.falseAlarms(),
+                study.planted(),
+                study.caught(),
+                study.caughtWithOneStill(),
+                study.loneJumps(),
+                study.loneAlarms());
     }
 
     private static double calibrate(PaperMarket market, long seed) {
-        List<double[][]> days = Stream.generate(market::nextDay).limit(CALIBRATION_DAYS).toList();
+        List<double[][]> days =
+                Stream.generate(market::nextDay).limit(CALIBRATION_DAYS).toList();
         double[][] sample = IntStream.range(0, market.instruments())
-                .mapToObj(i -> days.stream().flatMapToDouble(day -> Arrays.stream(day[i])).toArray())
+                .mapToObj(i -> days.stream()
+                        .flatMapToDouble(day -> Arrays.stream(day[i]))
+                        .toArray())
                 .toArray(double[][]::new);
         return BandwidthCalibration.calibrate(sample, BandwidthCalibration.defaultJumping(sample.length), seed);
     }
@@ -82,7 +90,13 @@ public class SimulatedJumpStudyService implements JumpStudyService {
     private record Row(int instruments, String scenario, String test, List<Double> rates) implements Rejections {}
 
     private record Live(
-            DoubleSupplier calibration, int falseAlarms, int planted, int caught, int caughtWithOneStill, int loneJumps, int loneAlarms)
+            DoubleSupplier calibration,
+            int falseAlarms,
+            int planted,
+            int caught,
+            int caughtWithOneStill,
+            int loneJumps,
+            int loneAlarms)
             implements Detections {
         @Override
         public double bandwidth() {

@@ -20,7 +20,8 @@ class HarTest extends Desk {
         warm(0, 30 * BARS_PER_DAY + 7, pooled);
         assertThat(value("long", "har5_portfolio")).isCloseTo(value("pool", "har5_A"), withinPercentage(1e-9));
 
-        DirectUniverse universe = engine.openDirectUniverse(market("market", ONLY_HAR, "sector.x=B,C", "har.model=robust"));
+        DirectUniverse universe =
+                engine.openDirectUniverse(market("market", ONLY_HAR, "sector.x=B,C", "har.model=robust"));
         universe.openBook(keys("short", "position.A=-5e6"));
         universe.openBook(keys("flat"));
         warm(0, WARM_BARS, universe);

@@ -40,10 +40,11 @@ public final class CountedMoves {
     }
 
     /** A first price that comes after the open brings the overnight move with it. A large one would swamp the day. */
+    public static double counted(double logReturn, double spanBars, int windowBars) {
+        return spanBars > windowBars && windowBars > 1 && Math.abs(logReturn) > LARGEST_LATE_MOVE ? 0 : logReturn;
+    }
+
     private static double counted(ReturnRow row, int series, int windowBars) {
-        double logReturn = row.logReturns()[series];
-        return row.spanBars()[series] > windowBars && windowBars > 1 && Math.abs(logReturn) > LARGEST_LATE_MOVE
-                ? 0
-                : logReturn;
+        return counted(row.logReturns()[series], row.spanBars()[series], windowBars);
     }
 }

@@ -38,7 +38,9 @@ public final class IntradayTerms {
         this.terms = terms;
         this.listener = listener;
         int width = terms.series.length;
-        tallies = Stream.generate(() -> new DayTally(dayCapacityBars)).limit(width).toArray(DayTally[]::new);
+        tallies = Stream.generate(() -> new DayTally(dayCapacityBars))
+                .limit(width)
+                .toArray(DayTally[]::new);
         measures = new DayMeasures(width);
         gaps = Vectors.filled(width, Double.NaN);
         usualBars = dayCapacityBars;

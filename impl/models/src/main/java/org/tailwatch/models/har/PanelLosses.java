@@ -39,13 +39,15 @@ public record PanelLosses(int forecasts, ForecastLosses qlike, ForecastLosses sq
 
     /** Its figures are NaN if too few days count. */
     public static PanelLosses of(List<Series> all, int horizonDays) {
-        List<Case> cases = all.stream().flatMap(series -> casesOf(series).stream()).toList();
+        List<Case> cases =
+                all.stream().flatMap(series -> casesOf(series).stream()).toList();
         return new PanelLosses(
                 cases.size(),
                 compare(cases, of -> of.qlike(of.forecast), of -> of.qlike(of.benchmark), horizonDays),
                 compare(cases, of -> of.squaredError(of.forecast), of -> of.squaredError(of.benchmark), horizonDays),
                 IntStream.range(0, LEVELS)
-                        .mapToObj(level -> levelOf(cases.stream().filter(of -> of.level == level).toList()))
+                        .mapToObj(level -> levelOf(
+                                cases.stream().filter(of -> of.level == level).toList()))
                         .toList());
     }
 
@@ -94,6 +96,8 @@ public record PanelLosses(int forecasts, ForecastLosses qlike, ForecastLosses sq
         return new Level(
                 cases.stream().mapToDouble(of -> of.outcome / of.forecast).sum() / cases.size(),
                 cases.stream().mapToDouble(of -> of.qlike(of.forecast)).sum()
-                        / cases.stream().mapToDouble(of -> of.qlike(of.benchmark)).sum());
+                        / cases.stream()
+                                .mapToDouble(of -> of.qlike(of.benchmark))
+                                .sum());
     }
 }

@@ -20,9 +20,10 @@ public enum PlainForecast {
             forecasts[day] = mean;
             int monthDays = Math.min(day + 1, HarTerm.MONTH_DAYS);
             mean = switch (this) {
-                case RISKMETRICS -> day == 0
-                        ? variances[0]
-                        : mean + Math.max(RISKMETRICS_WEIGHT, 1.0 / (day + 1)) * (variances[day] - mean);
+                case RISKMETRICS ->
+                    day == 0
+                            ? variances[0]
+                            : mean + Math.max(RISKMETRICS_WEIGHT, 1.0 / (day + 1)) * (variances[day] - mean);
                 case LAST_DAY -> variances[day];
                 case LAST_MONTH -> StatUtils.mean(variances, day + 1 - monthDays, monthDays);
             };

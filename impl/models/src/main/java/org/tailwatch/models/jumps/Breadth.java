@@ -84,7 +84,8 @@ final class Breadth {
             second = Math.max(second, Math.min(first, sameWay[k]));
             first = Math.max(first, sameWay[k]);
         }
-        return Math.max(0, Math.min(Math.abs(mean) - (first - second) / live, (2 - 2.0 / live) * reachedByMost)) / deviation;
+        return Math.max(0, Math.min(Math.abs(mean) - (first - second) / live, (2 - 2.0 / live) * reachedByMost))
+                / deviation;
     }
 
     /** For when the mean has become another sum than the one whose variance was learned. */

@@ -74,7 +74,8 @@ final class KernelStatistic {
         live = liveCount;
         isLoneJump = LocalVariance.isLoneJump(largest, second);
         quarticities.add(smoothedSquares);
-        double scale = (still <= liveCount / INSTRUMENTS_PER_STILL_ONE ? 1 : stillWeight) * jointWeight / MultiJumpTest.TAU;
+        double scale =
+                (still <= liveCount / INSTRUMENTS_PER_STILL_ONE ? 1 : stillWeight) * jointWeight / MultiJumpTest.TAU;
         value = smoothedSquares.length + scale * scale * sumOfRelativeQuartics(returns, moves);
     }
 

@@ -44,7 +44,9 @@ public final class LiveMultiJumpDetector {
         market = new Breadth(IntStream.range(0, instruments).toArray());
         this.sectors = sectors.stream().map(Breadth::new).toArray(Breadth[]::new);
         sectorStatistics = new double[sectors.size()];
-        kernel = bandwidth.isPresent() ? new KernelStatistic(instruments, dayCapacityBars, bandwidth.getAsDouble()) : null;
+        kernel = bandwidth.isPresent()
+                ? new KernelStatistic(instruments, dayCapacityBars, bandwidth.getAsDouble())
+                : null;
         breadthCritical = Breadth.critical(level);
         critical = bandwidth.isPresent() ? KernelStatistic.critical(instruments, level) : breadthCritical;
     }
@@ -164,7 +166,10 @@ public final class LiveMultiJumpDetector {
     }
 
     private boolean isMarketCalm(double[] turned) {
-        return isWarm() && bars == WARM_UP_BARS && !hasJumped && market.statistic(turned) < CALM_SHARE * breadthCritical;
+        return isWarm()
+                && bars == WARM_UP_BARS
+                && !hasJumped
+                && market.statistic(turned) < CALM_SHARE * breadthCritical;
     }
 
     private void restartSectors() {

@@ -19,7 +19,13 @@ import org.tailwatch.models.simulation.PaperMarket;
  * @param loneAlarms how many of those were signalled
  */
 public record LiveStudy(
-        int quietDays, int falseAlarms, int planted, int caught, int caughtWithOneStill, int loneJumps, int loneAlarms) {
+        int quietDays,
+        int falseAlarms,
+        int planted,
+        int caught,
+        int caughtWithOneStill,
+        int loneJumps,
+        int loneAlarms) {
     private static final int BARS = PaperMarket.BARS_PER_DAY;
     private static final double JUMP_DEVIATIONS = 8;
     private static final double LARGEST_LONE_DEVIATIONS = 50;
@@ -51,7 +57,8 @@ public record LiveStudy(
             }
             caught[jump % 2] += alarms(detector, day).get(bar) ? 1 : 0;
         }
-        return new LiveStudy(days, falseAlarms, planted, caught[0], caught[1], 2 * planted * (DAYS_PER_JUMP - 1), loneAlarms);
+        return new LiveStudy(
+                days, falseAlarms, planted, caught[0], caught[1], 2 * planted * (DAYS_PER_JUMP - 1), loneAlarms);
     }
 
     private static boolean signalsLoneJump(LiveMultiJumpDetector detector, PaperMarket market, RandomGenerator random) {

@@ -17,7 +17,8 @@ record FactorShocks(int size, double correlation, Tails tails, RandomGenerator r
             double common = Math.sqrt(correlation) * random.nextGaussian();
             double shared = tails == Tails.SHARED ? stretch(SHARED_FREEDOM) : 1;
             for (int i = 0; i < size; i++) {
-                series[i][t] = (common + ownWeight * random.nextGaussian()) * (tails == Tails.OWN ? stretch(OWN_FREEDOM) : shared);
+                series[i][t] = (common + ownWeight * random.nextGaussian())
+                        * (tails == Tails.OWN ? stretch(OWN_FREEDOM) : shared);
             }
         }
         return series;

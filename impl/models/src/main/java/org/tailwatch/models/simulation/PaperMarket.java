@@ -1,13 +1,13 @@
 package org.tailwatch.models.simulation;
 
-import java.util.function.IntFunction;
-import org.tailwatch.api.jumps.JumpStudyService.Tails;
-import org.tailwatch.models.numerics.SplitMix;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
+import org.tailwatch.api.jumps.JumpStudyService.Tails;
 import org.tailwatch.models.numerics.PortableMath;
+import org.tailwatch.models.numerics.SplitMix;
 
 /**
  * The market of equation 14 in Caporin, Kolokolov and Renò: correlated prices with stochastic volatility, leverage and
@@ -48,7 +48,8 @@ public final class PaperMarket {
 
     /** With equal correlations and a choice of tails. Its cost is in proportion to the instruments, so it can be wide. */
     public static PaperMarket ofOneFactor(int instruments, double correlation, Tails tails, long seed) {
-        return new PaperMarket(new FactorShocks(instruments, correlation, tails, new SplitMix(SplitMix.stream(seed, 0))));
+        return new PaperMarket(
+                new FactorShocks(instruments, correlation, tails, new SplitMix(SplitMix.stream(seed, 0))));
     }
 
     public int instruments() {

@@ -1,13 +1,12 @@
 package org.tailwatch.models.jumps;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tailwatch.api.jumps.JumpStudyService.Tails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tailwatch.api.jumps.JumpStudyService.Tails;
 import org.tailwatch.models.simulation.PaperMarket;
 
 class StudiesTest {

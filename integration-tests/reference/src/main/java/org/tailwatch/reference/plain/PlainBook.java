@@ -1,9 +1,9 @@
 package org.tailwatch.reference.plain;
 
-import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.util.FastMath;
 import org.tailwatch.api.Bar;
 import org.tailwatch.reference.SimulatedFeed;

@@ -12,7 +12,10 @@ final class PlainBreadth {
     double onBar(double[] scaled) {
         int count = scaled.length;
         double mean = StatUtils.mean(scaled);
-        double[] rising = Arrays.stream(scaled).map(move -> move * Math.signum(mean)).sorted().toArray();
+        double[] rising = Arrays.stream(scaled)
+                .map(move -> move * Math.signum(mean))
+                .sorted()
+                .toArray();
         double reachedByMost = Math.max(0, rising[count - (2 * count / 3 + 1)]);
         double deviation = Math.max(0.3, Math.sqrt(variance));
         variance += Math.max(0.01, 1.0 / (10 + ++bars)) * (Math.min(mean * mean, 9 * deviation * deviation) - variance);

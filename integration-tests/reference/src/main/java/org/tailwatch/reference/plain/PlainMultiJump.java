@@ -1,8 +1,8 @@
 package org.tailwatch.reference.plain;
 
-import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
@@ -30,8 +30,14 @@ final class PlainMultiJump {
         if (variances.isReady()) {
             double[] scaled = new double[returns.length];
             Arrays.setAll(scaled, i -> returns[i] / Math.sqrt(local[i]));
-            double statistic = bandwidth.isPresent() ? ofPaper(squares, local, bandwidth.getAsDouble()) : breadth.onBar(scaled);
-            reading.put("multijump_share", (double) Arrays.stream(scaled).filter(move -> Math.abs(move) > 1).count() / scaled.length);
+            double statistic =
+                    bandwidth.isPresent() ? ofPaper(squares, local, bandwidth.getAsDouble()) : breadth.onBar(scaled);
+            reading.put(
+                    "multijump_share",
+                    (double) Arrays.stream(scaled)
+                                    .filter(move -> Math.abs(move) > 1)
+                                    .count()
+                            / scaled.length);
             reading.put("multijump_statistic", statistic);
             Arrays.setAll(squares, i -> Math.min(squares[i], 9 * local[i]));
         }
@@ -39,25 +45,24 @@ final class PlainMultiJump {
     }
 
     private double ofPaper(double[] squares, double[] local, double width) {
-            double joint = 1;
-            double ofStill = 1;
-            int still = 0;
-            for (int i = 0; i < squares.length; i++) {
-                double kernel =
-                        FastMath.exp(-squares[i] / (2 * width * width * local[i]));
-                if (squares[i] < local[i] / 16) {
-                    still++;
-                    ofStill *= 1 - kernel;
-                } else {
-                    joint *= 1 - kernel;
-                }
-                smoothedSquares[i].add(squares[i] * kernel);
+        double joint = 1;
+        double ofStill = 1;
+        int still = 0;
+        for (int i = 0; i < squares.length; i++) {
+            double kernel = FastMath.exp(-squares[i] / (2 * width * width * local[i]));
+            if (squares[i] < local[i] / 16) {
+                still++;
+                ofStill *= 1 - kernel;
+            } else {
+                joint *= 1 - kernel;
             }
-            joint *= still > squares.length / 10 ? ofStill : 1;
-            double statistic = squares.length;
-            for (int i = 0; i < squares.length; i++) {
-                statistic += FastMath.pow(squares[i] * joint / 0.05, 2) / StatUtils.sumSq(smoothedSquares[i].values());
-            }
-return statistic;
-}
+            smoothedSquares[i].add(squares[i] * kernel);
+        }
+        joint *= still > squares.length / 10 ? ofStill : 1;
+        double statistic = squares.length;
+        for (int i = 0; i < squares.length; i++) {
+            statistic += FastMath.pow(squares[i] * joint / 0.05, 2) / StatUtils.sumSq(smoothedSquares[i].values());
+        }
+        return statistic;
+    }
 }

@@ -79,9 +79,13 @@ final class PlainPooledFit {
     }
 
     void solve(int lastDay) {
-        double[] weights = rows.stream().mapToDouble(row -> FastMath.pow(DECAY, lastDay - row.day)).toArray();
+        double[] weights = rows.stream()
+                .mapToDouble(row -> FastMath.pow(DECAY, lastDay - row.day))
+                .toArray();
         double count = Arrays.stream(weights).sum();
-        double days = IntStream.rangeClosed(0, lastDay).mapToDouble(age -> FastMath.pow(DECAY, age)).sum();
+        double days = IntStream.rangeClosed(0, lastDay)
+                .mapToDouble(age -> FastMath.pow(DECAY, age))
+                .sum();
         double[][] design = new double[rows.size() + terms.size()][terms.size()];
         double[] targets = new double[design.length];
         double surprises = 0;
@@ -96,7 +100,10 @@ final class PlainPooledFit {
             design[rows.size() + k][k] = root;
             targets[rows.size() + k] = root * prior[k];
         }
-        slopes = new QRDecomposition(MatrixUtils.createRealMatrix(design)).getSolver().solve(new ArrayRealVector(targets)).toArray();
+        slopes = new QRDecomposition(MatrixUtils.createRealMatrix(design))
+                .getSolver()
+                .solve(new ArrayRealVector(targets))
+                .toArray();
         smearing = (surprises + 50 * 1.1) / (count + 50);
     }
 
@@ -105,10 +112,14 @@ final class PlainPooledFit {
     }
 
     private double[] rowOf(Map<String, Double> values) {
-        return terms.stream().mapToDouble(term -> values.getOrDefault(term.name, Double.NaN)).toArray();
+        return terms.stream()
+                .mapToDouble(term -> values.getOrDefault(term.name, Double.NaN))
+                .toArray();
     }
 
     private static double[] priorSlopes(int horizon, List<Term> terms) {
-        return terms.stream().mapToDouble(term -> horizon == 1 ? term.day : horizon == 5 ? term.week : term.month).toArray();
+        return terms.stream()
+                .mapToDouble(term -> horizon == 1 ? term.day : horizon == 5 ? term.week : term.month)
+                .toArray();
     }
 }

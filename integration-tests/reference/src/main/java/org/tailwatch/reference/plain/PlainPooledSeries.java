@@ -59,15 +59,24 @@ final class PlainPooledSeries {
         int firstLate = RETURNS - LATE_RETURNS;
         Arrays.setAll(late, k -> firstLate + k < returns.length ? returns[firstLate + k] : meanSize(lateOf(yesterday)));
         double left = 1 - (double) returns.length / RETURNS;
-        double move = clipped(left * closed.getOrDefault("move", 0.0) + StatUtils.sum(returns) / Math.sqrt(usualVariance()));
+        double move =
+                clipped(left * closed.getOrDefault("move", 0.0) + StatUtils.sum(returns) / Math.sqrt(usualVariance()));
         Map<String, Double> terms = new HashMap<>();
         terms.put("centre", centres.means[0]);
         terms.put("fast", fast.means[0] - centres.means[1]);
         terms.put("middle", middle.means[0] - centres.means[1]);
         terms.put("slow", slow.means[0] - centres.means[1]);
         terms.put("squares", FastMath.log(usualVariance()) - centres.means[0]);
-        terms.put("day", returns.length == 0 ? closed.getOrDefault("day", 0.0) : level(window, usualVariance()) - centres.means[1]);
-        terms.put("late", returns.length <= firstLate ? closed.getOrDefault("late", 0.0) : level(late, usualVariance()) - centres.means[2]);
+        terms.put(
+                "day",
+                returns.length == 0
+                        ? closed.getOrDefault("day", 0.0)
+                        : level(window, usualVariance()) - centres.means[1]);
+        terms.put(
+                "late",
+                returns.length <= firstLate
+                        ? closed.getOrDefault("late", 0.0)
+                        : level(late, usualVariance()) - centres.means[2]);
         terms.put("move", move);
         terms.put("move size", Math.abs(move) - 0.8);
         return terms;
@@ -106,7 +115,8 @@ final class PlainPooledSeries {
     }
 
     private static double level(double[] returns, double usual) {
-        return FastMath.log(steadied(Math.PI / 2 * RETURNS * FastMath.pow(meanSize(returns), 2), returns.length, usual));
+        return FastMath.log(
+                steadied(Math.PI / 2 * RETURNS * FastMath.pow(meanSize(returns), 2), returns.length, usual));
     }
 
     private static double meanSize(double[] returns) {
