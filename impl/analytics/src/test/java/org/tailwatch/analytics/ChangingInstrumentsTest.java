@@ -18,15 +18,16 @@ import org.tailwatch.api.ValueStatus;
 class ChangingInstrumentsTest extends Desk {
     // These pool no instruments, so a change of the others must leave them as they are.
     private static final String HISTORICAL = "mvar.model=historical";
+    private static final String ROBUST = "har.model=robust";
     private static final String[] HELD = {"position.A=3e6", "position.B=-1e6", "position.D=2e6"};
 
     @ParameterizedTest
     @ValueSource(ints = {0, -7})
     void aNewcomerWithPastPricesIsAsIfItHadAlwaysBeenThere(int shift) {
         int at = WARM_BARS + shift;
-        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST));
         DirectUniverse always = engine.openDirectUniverse(
-                market("always", HISTORICAL, "symbols=A,B,C,D,E,F,NEW", "sector.y=D,E,F,NEW"));
+                market("always", HISTORICAL, ROBUST, "symbols=A,B,C,D,E,F,NEW", "sector.y=D,E,F,NEW"));
         List<Book> books = List.of(changing.openBook(keys("book", HELD)), always.openBook(keys("twin", HELD)));
         warm(0, at, changing, always);
         changing.add(
@@ -43,6 +44,29 @@ class ChangingInstrumentsTest extends Desk {
             assertSame("book", "twin", ".*", 1e-9);
         }
         assertThat(status("changing", "har22_NEW")).isEqualTo(ValueStatus.OK);
+    }
+
+    @Test
+    void thePooledFitOutlastsAChangeAndSoonServesANewcomer() {
+        int at = 40 * BARS_PER_DAY + 20;
+        DirectUniverse bare = engine.openDirectUniverse(market("bare", "analytics=har"));
+        DirectUniverse past = engine.openDirectUniverse(market("past", "analytics=har"));
+        DirectUniverse always = engine.openDirectUniverse(
+                market("always", "analytics=har", "symbols=A,B,D,E,F,NEW", "sector.x=A,B", "sector.y=D,E,F,NEW"));
+        warm(0, at, bare, past, always);
+        bare.add("NEW", "y");
+        past.retire("C");
+        past.add(
+                "NEW",
+                "y",
+                IntStream.range(0, at).mapToLong(Desk::timeOf).toArray(),
+                IntStream.range(0, at).mapToDouble(bar -> price("NEW", bar)).toArray());
+        for (int bar = at; bar < at + 5 * BARS_PER_DAY; bar++) {
+            feed(bar, bar + 1, bare, past, always);
+            assertSame("past", "always", "har.*", 0.1);
+        }
+        assertThat(status("bare", "har22_NEW")).isEqualTo(ValueStatus.OK);
+        assertThat(value("bare", "har_NEW")).isCloseTo(value("always", "har_NEW"), withinPercentage(40));
     }
 
     @Test
@@ -92,9 +116,9 @@ class ChangingInstrumentsTest extends Desk {
 
     @Test
     void afterARetirementItIsAsIfTheInstrumentHadNeverBeenThere() {
-        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST));
         DirectUniverse never =
-                engine.openDirectUniverse(market("never", HISTORICAL, "symbols=A,B,D,E,F", "sector.x=A,B"));
+                engine.openDirectUniverse(market("never", HISTORICAL, ROBUST, "symbols=A,B,D,E,F", "sector.x=A,B"));
         changing.openBook(keys("book", HELD));
         never.openBook(keys("twin", HELD));
         warm(0, WARM_BARS, changing, never);
@@ -121,8 +145,8 @@ class ChangingInstrumentsTest extends Desk {
 
     @Test
     void afterAMoveItIsAsIfTheInstrumentHadAlwaysBeenInThatSector() {
-        DirectUniverse changing = engine.openDirectUniverse(market("changing"));
-        DirectUniverse always = engine.openDirectUniverse(market("always", "sector.x=A,C", "sector.y=D,E,F,B"));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", ROBUST));
+        DirectUniverse always = engine.openDirectUniverse(market("always", ROBUST, "sector.x=A,C", "sector.y=D,E,F,B"));
         changing.openBook(keys("book", HELD));
         always.openBook(keys("twin", HELD));
         warm(0, WARM_BARS, changing, always);
