@@ -146,7 +146,10 @@ public static final String STRESS_LOSS_PREFIX = "stress_loss_";
     /** 1 on a multi-jump. */
     public static final String MULTIJUMP_DETECTED = "multijump_detected";
 
-    /** The bandwidth in force. */
+    /** The share of the instruments that took part in the bar's move. */
+public static final String MULTIJUMP_SHARE = "multijump_share";
+
+/** The bandwidth in force. */
     public static final String MULTIJUMP_BANDWIDTH = "multijump_bandwidth";
 
     /** The p-value of the day's test. */

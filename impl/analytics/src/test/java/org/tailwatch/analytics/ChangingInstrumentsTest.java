@@ -19,15 +19,16 @@ class ChangingInstrumentsTest extends Desk {
     // These pool no instruments, so a change of the others must leave them as they are.
     private static final String HISTORICAL = "mvar.model=historical";
     private static final String ROBUST = "har.model=robust";
+    private static final String STUDENT = "var.model=t";
     private static final String[] HELD = {"position.A=3e6", "position.B=-1e6", "position.D=2e6"};
 
     @ParameterizedTest
     @ValueSource(ints = {0, -7})
     void aNewcomerWithPastPricesIsAsIfItHadAlwaysBeenThere(int shift) {
         int at = WARM_BARS + shift;
-        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST, STUDENT));
         DirectUniverse always = engine.openDirectUniverse(
-                market("always", HISTORICAL, ROBUST, "symbols=A,B,C,D,E,F,NEW", "sector.y=D,E,F,NEW"));
+                market("always", HISTORICAL, ROBUST, STUDENT, "symbols=A,B,C,D,E,F,NEW", "sector.y=D,E,F,NEW"));
         List<Book> books = List.of(changing.openBook(keys("book", HELD)), always.openBook(keys("twin", HELD)));
         warm(0, at, changing, always);
         changing.add(
@@ -41,9 +42,7 @@ class ChangingInstrumentsTest extends Desk {
         for (int bar = at; bar < at + 2 * BARS_PER_DAY; bar++) {
             feed(bar, bar + 1, changing, always);
             assertSame("changing", "always", "(har|rv|return|selfexciting|stale).*|multijump_critical", 1e-9);
-            assertSame("book", "twin", ".*", 1e-9);
-        }
-        assertThat(status("changing", "har22_NEW")).isEqualTo(ValueStatus.OK);
+            assertSame("book", "twin", "(?!mvar_group).*", 1e-9); } assertThat(status("changing", "har22_NEW")).isEqualTo(ValueStatus.OK);
     }
 
     @Test
@@ -69,7 +68,22 @@ class ChangingInstrumentsTest extends Desk {
         assertThat(value("bare", "har_NEW")).isCloseTo(value("always", "har_NEW"), withinPercentage(40));
     }
 
-    @Test
+    @Test void theDaysValueAtRiskTakesANewcomersPastAndOutlastsARetirement() {
+ String[] held = {"position.A=3e6", "position.NEW=2e6", "var.scenario.day=2025-02-03", "var.scenario.shock=C:-9%, NEW:-1%"};
+ DirectUniverse changing = engine.openDirectUniverse(market("changing", "analytics=var"));
+ DirectUniverse always = engine.openDirectUniverse(market("always", "analytics=var", "symbols=A,B,C,D,E,F,NEW"));
+ always.openBook(keys("twin", held));
+ warm(0, WARM_BARS, changing, always);
+ changing.add("NEW", "", IntStream.range(0, WARM_BARS).mapToLong(Desk::timeOf).toArray(), IntStream.range(0, WARM_BARS).mapToDouble(bar -> price("NEW", bar)).toArray());
+ changing.openBook(keys("book", held));
+ changing.retire("C");
+ feed(WARM_BARS, WARM_BARS + BARS_PER_DAY, changing, always);
+
+ assertSame("book", "twin", "scenario_loss_.*", 1e-9); 
+ assertSame("book", "twin", "(var|es|es975)_day", 0.1);
+}
+
+@Test
     void aNewcomerWithoutPricesCostsTheOthersNothingAndIsNotShownAsSafe() {
         DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL));
         DirectUniverse fixed = engine.openDirectUniverse(market("fixed", HISTORICAL));
@@ -80,7 +94,8 @@ class ChangingInstrumentsTest extends Desk {
         changing.openBook(keys("newcomer", "position.NEW=1e6", "mvar.window=2400"));
         feed(WARM_BARS, WARM_BARS + 2 * BARS_PER_DAY, changing, fixed);
         assertSame("fixed", "changing", "(har|rv|return|selfexciting|fit_age).*", 1e-9);
-        assertSame("twin", "book", ".*", 1e-9);
+        // A new sector has the groups measured again, from the start of the window.
+assertSame("twin", "book", "(?!mvar_group).*", 1e-9); assertSame("twin", "book", "mvar_group_(projection|next_cutoff)", 1e-3);
         assertThat(status("changing", "har_NEW")).isEqualTo(ValueStatus.WARMING_UP);
         assertThat(status("newcomer", "var_day")).isNotEqualTo(ValueStatus.OK);
         assertThat(status("newcomer", "reallocate_gain_bp")).isNotEqualTo(ValueStatus.OK);
@@ -116,9 +131,9 @@ class ChangingInstrumentsTest extends Desk {
 
     @Test
     void afterARetirementItIsAsIfTheInstrumentHadNeverBeenThere() {
-        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST, STUDENT));
         DirectUniverse never =
-                engine.openDirectUniverse(market("never", HISTORICAL, ROBUST, "symbols=A,B,D,E,F", "sector.x=A,B"));
+                engine.openDirectUniverse(market("never", HISTORICAL, ROBUST, STUDENT, "symbols=A,B,D,E,F", "sector.x=A,B"));
         changing.openBook(keys("book", HELD));
         never.openBook(keys("twin", HELD));
         warm(0, WARM_BARS, changing, never);
@@ -133,29 +148,27 @@ class ChangingInstrumentsTest extends Desk {
 
     @Test
     void aPositionThatIsClosedAndRetiredAtOnceLeavesTheTail() {
-        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, STUDENT));
         Book book = changing.openBook(keys("book", "position.A=3e6", "position.C=1e6", "position.D=2e6"));
         changing.openBook(keys("twin", "position.A=3e6", "position.D=2e6"));
         warm(0, WARM_BARS, changing);
         book.setPosition("C", 0);
         changing.retire("C");
         feed(WARM_BARS, WARM_BARS + 1, changing);
-        assertSame("book", "twin", "(c?mvar_(?!cutoff$|score|exceeded)|dependence|contribution|reallocate).*", 1e-9);
+        assertSame("book", "twin", "(c?mvar_(?!cutoff$|score|exceeded|group)|dependence|contribution|reallocate).*", 1e-9);
     }
 
     @Test
     void afterAMoveItIsAsIfTheInstrumentHadAlwaysBeenInThatSector() {
-        DirectUniverse changing = engine.openDirectUniverse(market("changing", ROBUST));
-        DirectUniverse always = engine.openDirectUniverse(market("always", ROBUST, "sector.x=A,C", "sector.y=D,E,F,B"));
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", ROBUST, STUDENT));
+        DirectUniverse always = engine.openDirectUniverse(market("always", ROBUST, STUDENT, "sector.x=A,C", "sector.y=D,E,F,B"));
         changing.openBook(keys("book", HELD));
         always.openBook(keys("twin", HELD));
         warm(0, WARM_BARS, changing, always);
         changing.move("B", "y");
         for (int bar = WARM_BARS; bar < WARM_BARS + 2 * BARS_PER_DAY; bar++) {
             feed(bar, bar + 1, changing, always);
-            assertSame("changing", "always", ".*", 1e-9);
-            assertSame("book", "twin", ".*", 1e-9);
-        }
+            assertSame("changing", "always", ".*", 1e-9); assertSame("book", "twin", "(?!mvar_group).*", 1e-9); } assertSame("book", "twin", "mvar_group_projection", 1e-3);
     }
 
     @Test

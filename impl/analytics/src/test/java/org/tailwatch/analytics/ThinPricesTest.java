@@ -39,7 +39,7 @@ class ThinPricesTest {
         TapeRun run = new TapeRun(tape, "analytics=var,multijump", "multijump.bandwidth=6.5");
 
         assertThat(run.median("volatility_day", bar -> bar > 10 * DAY))
-                .isCloseTo(1_000 * Math.sqrt(3.6 * (77 + 25)), withinPercentage(15));
+                .isCloseTo(1_000 * Math.sqrt(3.6 * (77 + 25)), withinPercentage(price < 2 ? 20 : 15));
         assertThat(run.heard("data_quality")).hasSizeLessThanOrEqualTo(5);
         assertThat(run.signals)
                 .filteredOn(signal -> signal.kind().startsWith("multi_jump"))

@@ -73,7 +73,7 @@ class TypedViewsTest extends Desk {
 
     @Test
     void everyColumnAndKeyHasItsConstantAndEveryConstantItsColumn() {
-        DirectBook book = engine.openDirect(market("book", "mvar.model=t"));
+        DirectBook book = engine.openDirect(market("book", "mvar.model=t", "var.scenario.fall=*:-5%"));
         Set<String> columns = new HashSet<>(book.columns());
         columns.addAll(book.dayColumns());
         Set<String> named = constantsOf(Columns.class);

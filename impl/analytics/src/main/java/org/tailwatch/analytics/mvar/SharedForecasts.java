@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.Arrays;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.TradingDay;
@@ -23,7 +24,8 @@ import org.tailwatch.models.contract.ModelContext;
  */
 final class SharedForecasts implements Model, Fit {
     private static final int HAR_WINDOW_DAYS = 1_000;
-    private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
+    private static final int PRIOR_DAYS = 10; private static final int CORRECTION_DAYS = 100; private static final double LARGEST_SURPRISE = 5;
+private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
 
     private final PastDays days;
     private final PooledHar har;
@@ -32,7 +34,11 @@ final class SharedForecasts implements Model, Fit {
     private final FitHandle refit;
     private final double[] deviations;
     private final double[] deviationsAtLastClose;
-    private boolean isDaily;
+    // Each instrument's variance as the covariances measure it, over its forecast. One fit serves all, and misses what is peculiar to a thin one.
+private final double[] corrections;
+private final double[] daySquares;
+private int fullDays;
+private boolean isDaily;
 
     private SharedForecasts(ModelContext context) {
         int width = context.instrumentCount();
@@ -43,7 +49,7 @@ final class SharedForecasts implements Model, Fit {
         forecasts = new PooledForecasts(har, terms, width);
         deviations = Vectors.filled(width, Double.NaN);
         deviationsAtLastClose = deviations.clone();
-        refit = context.fit(this);
+        daySquares = new double[width]; corrections = Vectors.filled(width, 1); refit = context.fit(this);
     }
 
     static SharedForecasts of(ModelContext context) { return context.shared("forecasts", SharedForecasts.class, SharedForecasts::new); }
@@ -63,7 +69,7 @@ final class SharedForecasts implements Model, Fit {
             if (bar.profits().hasNightMove()) {
                 terms.addNight(bar.row(), bar.profits());
             }
-            terms.add(bar.row(), bar.profits());
+            terms.add(bar.row(), bar.profits()); double[] moves = bar.profits().withinDay().logReturns(); for (int i = 0; i < daySquares.length; i++) { daySquares[i] += moves[i] * moves[i]; }
             forecast();
         }
     }
@@ -76,7 +82,7 @@ final class SharedForecasts implements Model, Fit {
         }
     }
 
-    @Override public void onDayClose(TradingDay day) {
+    @Override public void onDayClose(TradingDay day) { if (!isDaily && har.isReady() && day.returnCount() >= day.usualReturnCount()) { correct(); } Arrays.fill(daySquares, 0);
         System.arraycopy(deviations, 0, deviationsAtLastClose, 0, deviations.length);
         if (!isDaily && day.returnCount() > 0) {
             days.closeDay(day.epochDay());
@@ -99,7 +105,7 @@ final class SharedForecasts implements Model, Fit {
         terms.keepState(state, reshape);
         reshape.keep(state, deviations);
         reshape.keep(state, deviationsAtLastClose);
-        isDaily = state.keep(isDaily);
+        isDaily = state.keep(isDaily); reshape.keep(state, corrections); reshape.keep(state, daySquares); fullDays = state.keep(fullDays);
     }
 
     /** A daily bar's own reading has to know of its day. It returns whether HAR has anything to learn from the bar. */
@@ -112,13 +118,21 @@ final class SharedForecasts implements Model, Fit {
         return !isDaily;
     }
 
-    private void forecast() {
+    private void correct() {
+ fullDays = Math.min(fullDays + 1, CORRECTION_DAYS - PRIOR_DAYS);
+ for (int i = 0; i < corrections.length; i++) {
+  double surprise = daySquares[i] / har.forecast(i, 0);
+  if (surprise > 0 && !Double.isNaN(deviations[i])) { corrections[i] += (Math.min(LARGEST_SURPRISE, surprise) - corrections[i]) / (PRIOR_DAYS + fullDays); }
+ }
+}
+
+private void forecast() {
         double[] variances = forecasts.update();
         for (int i = 0; i < deviations.length; i++) {
             double variance = variances[i * HORIZONS];
             ValueStatus status = forecasts.status(i, variance);
             // A forecast beyond all that was seen is marked, and is still the best guess: it comes at the start of a storm.
-            deviations[i] = status.hasValue() && status != ValueStatus.STALE ? Math.sqrt(variance) : Double.NaN;
+            deviations[i] = status.hasValue() && status != ValueStatus.STALE ? Math.sqrt(corrections[i] * variance) : Double.NaN;
         }
     }
 }

@@ -52,7 +52,7 @@ public final class AdaptiveScales implements Scales {
         }
         fast.add(sizes, row.liveGates());
         slow.add(sizes, row.liveGates());
-        pattern.add(minuteOfDay, row); history.setNextLogFactor(PortableMath.log(pattern.factorAfter(minuteOfDay)));
+        pattern.add(minuteOfDay, row); history.expectNext(pattern.minuteAfter(minuteOfDay), PortableMath.log(pattern.factorAfter(minuteOfDay)));
         double span = Double.POSITIVE_INFINITY;
         for (int i = 0; i < pooled && !row.isRegular(); i++) {
             span = row.spanBars()[i] > 0 ? Math.min(span, row.spanBars()[i]) : span;

@@ -15,8 +15,8 @@ interface CutoffRule {
     /** The next bar's projection, if it brings this surprise. */
     default double projectionOf(double surprise) { return surprise; }
 
-    /** Takes in a projection, and what became of the cut-off before it. The factor is the next bar's, for its time of day. */
-    default void learn(double projection, Outcome outcome, double nextLogFactor) {}
+    /** Takes in a row's projection, and what became of the cut-off before it.  */
+    default void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {}
 
     default void clear() {}
 

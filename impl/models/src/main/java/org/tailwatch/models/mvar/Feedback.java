@@ -43,7 +43,7 @@ private final double alpha;
 
 @Override public double projectionOf(double surprise) { return commonMove.projectionOf(surprise + shift); }
 
-@Override public void learn(double projection, Outcome outcome, double nextLogFactor) {
+@Override public void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {
  double surprise = commonMove.surpriseOf(projection);
  double hit = outcome == Outcome.EXCEEDED ? 1 : 0;
  commonMove.add(direction);

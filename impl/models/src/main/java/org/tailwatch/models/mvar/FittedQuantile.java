@@ -27,7 +27,8 @@ final class FittedQuantile implements CutoffRule {
 
     private final double alpha;
     private final RecentLevels recent = new RecentLevels();
-    @Cold private final double[] usualWeights;
+    private final HourlyHighs hours = new HourlyHighs();
+@Cold private final double[] usualWeights;
     private final double[] weights;
     private double constant;
     private double bias;
@@ -85,16 +86,16 @@ void install(double[] result, int from, RollingTail window) {
 
     @Override public double projectionOf(double surprise) { return surprise + forecast; }
 
-    @Override public void learn(double projection, Outcome outcome, double nextLogFactor) {
+    @Override public void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {
         if (outcome != Outcome.NOT_JUDGED) {
             bias += spread / BIAS_BARS * (outcome == Outcome.EXCEEDED ? 1 / alpha - 1 : -1);
         }
-        recent.add(projection, nextLogFactor);
+        hours.add(recent.add(projection, history.nextLogFactor(row)), history.nextHour(row));
         forecast();
     }
 
     @Override public void clear() {
-        recent.clear();
+        recent.clear(); hours.clear();
         System.arraycopy(usualWeights, 0, weights, 0, weights.length);
         constant = 0;
         bias = 0;
@@ -105,7 +106,7 @@ void install(double[] result, int from, RollingTail window) {
     }
 
     @Override public void keepState(StateKeeper state) {
-        recent.keepState(state);
+        recent.keepState(state); hours.keepState(state);
         state.keep(weights);
         constant = state.keep(constant);
         bias = state.keep(bias);
@@ -115,5 +116,5 @@ void install(double[] result, int from, RollingTail window) {
         forecast();
     }
 
-    private void forecast() { forecast = constant + bias - anchor + Vectors.weightedSum(weights, recent.levels()); }
+    private void forecast() { forecast = constant + bias - anchor + hours.shift() + Vectors.weightedSum(weights, recent.levels()); }
 }

@@ -19,11 +19,14 @@ public final class GroupProjection implements Direction {
     private static final double LARGEST_TILT = 0.25;
     // Below this a group's mean size is the rounding left by a perfect hedge.
     private static final double NEGLIGIBLE_SIZE = 1e-9;
-    // The fields of a group. Its tilt is net over gross exposure when it was aimed, and NaN if it held nothing.
+    // A change of its share beyond this means that it has other members.
+private static final double LARGEST_MOVED_SHARE = 0.05;
+// The fields of a group. When it was aimed, its tilt was net over gross exposure, or NaN, and its share that of the book's gross.
     private static final int TILT = 0;
     private static final int SIZE = 1;
     private static final int COUNT = 2;
-    private static final int FIELDS = 3;
+    private static final int SHARE = 3;
+private static final int FIELDS = 4;
 
     private final Portfolio portfolio;
     private final int[][] sectorsOfInstrument;
@@ -53,10 +56,10 @@ public final class GroupProjection implements Direction {
         if (groupsOf(other) != groupCount || !aimed.isNear(other.positions())) {
             return false;
         }
-        sumExposures(other);
+        sumExposures(other); double gross = other.positions().gross();
         for (int group = 0; group < groupCount; group++) {
             double before = groups[group * FIELDS + TILT];
-            if (Double.isNaN(before) != Double.isNaN(ratio(group)) || Math.abs(ratio(group) - before) > LARGEST_TILT) {
+            if (Double.isNaN(before) != Double.isNaN(ratio(group)) || Math.abs(ratio(group) - before) > LARGEST_TILT || Math.abs(sums[2 * group + 1] - gross * groups[group * FIELDS + SHARE]) > LARGEST_MOVED_SHARE * Math.max(gross, sums[2 * group + 1])) {
                 return false;
             }
         }
@@ -73,9 +76,9 @@ public final class GroupProjection implements Direction {
         sumExposures(portfolio);
         Arrays.fill(groups, 0);
         members = 0;
-        counted = 0;
+        counted = 0; double gross = portfolio.positions().gross();
         for (int group = 0; group < groupCount; group++) {
-            groups[group * FIELDS + TILT] = ratio(group);
+            groups[group * FIELDS + TILT] = ratio(group); groups[group * FIELDS + SHARE] = sums[2 * group + 1] / gross;
             members += Double.isNaN(ratio(group)) ? 0 : 1;
         }
     }

@@ -134,7 +134,7 @@ public class LiveCutoff implements CutoffModel, ReadsAhead {
             onSlot(tail.vacate(), lastRow);
             tail.fill(surprise);
         }
-        rule.learn(projection, outcome, history.nextLogFactor(lastRow));
+        rule.learn(projection, outcome, history, lastRow);
     }
 
     private int slotOf(long row) { return Math.floorMod(row, projections.length); }

@@ -37,19 +37,21 @@ private static final double[] DECAYS = {0.9, 0.98, 0.997, 0.98, 0.8, 0.99};
 
     boolean isReady() { return count >= DecayingMeans.READY_COUNT; }
 
-    /** Takes the log of the time-of-day factor that the next bar is expected to have. */
-void add(double projection, double nextLogFactor) {
+    /** Takes the log of the time-of-day factor that the next bar is expected to have, and returns this one's high less the usual. */
+double add(double projection, double nextLogFactor) {
         double distance = count == 0 ? 0 : projection - levels[MEAN];
         double beyond = distance - HIGH_FROM * levels[DISTANCE];
         double high = beyond > 0 ? HIGH_UNIT * Math.min(beyond, LARGEST_HIGH * levels[DISTANCE]) : 0;
-        // Each is a plain mean at first, so no starting value has to be guessed.
-        double plainWeight = count < SETTLED_COUNT ? 1.0 / ++count : 0;
+        
+        double excess = isReady() ? high - levels[SLOW_HIGHS] : 0;
+// Each is a plain mean at first, so no starting value has to be guessed.
+double plainWeight = count < SETTLED_COUNT ? 1.0 / ++count : 0;
         move(FAST_MEAN, projection, plainWeight);
         move(MEAN, projection, plainWeight);
         move(SLOW_MEAN, projection, plainWeight);
         move(DISTANCE, Math.abs(distance), plainWeight);
         move(FAST_HIGHS, high, plainWeight);
-        move(SLOW_HIGHS, high, plainWeight); levels[TIME_OF_DAY] = nextLogFactor * levels[DISTANCE];
+        move(SLOW_HIGHS, high, plainWeight); levels[TIME_OF_DAY] = nextLogFactor * levels[DISTANCE]; return excess;
     }
 
     void clear() {

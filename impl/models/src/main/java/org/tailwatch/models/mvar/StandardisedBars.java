@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.models.volatility.IntradayPattern;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DecayingMeans;
@@ -25,8 +26,8 @@ public final class StandardisedBars {
     private final double[] values;
     // The scales behind the values, laid out alike; empty unless they are wanted.
 private double[] usedScales = {};
-// For each row, the log of the time-of-day factor that the row after it was expected to have.
-private final double[] nextLogFactors;
+// For each row, the log of the time-of-day factor that the row after it was expected to have, and its hour.
+private final double[] nextLogFactors; private final int[] nextHours;
 private long count;
     private long warmFromRow = DecayingMeans.READY_COUNT;
 
@@ -35,7 +36,7 @@ private long count;
         this.width = width;
         reach = window + LEAD_IN_ROWS;
         capacity = Math.max(keptRows, reach + window / WINDOW_ROWS_PER_SPARE_ROW);
-        values = Vectors.filled(width * (capacity + BLOCK_ROWS), Double.NaN); nextLogFactors = new double[capacity]; }
+        values = Vectors.filled(width * (capacity + BLOCK_ROWS), Double.NaN); nextLogFactors = new double[capacity]; nextHours = new int[capacity]; }
 
     /** Adds a row. A stale price is left out like one with no scale: its return of 0 would hide any joint loss. */
     void add(double[] returns, double[] scales, double factor, double[] liveGates) {
@@ -48,8 +49,8 @@ private long count;
  /** Keeps each row's scales too, for the directions that weigh positions by them. It comes before any row or cursor. */
  public void keepScales() { usedScales = new double[values.length]; }
 
-    /** For the latest row. It is 0 for scales that know no time of day. */
-void setNextLogFactor(double logFactor) { nextLogFactors[(int) ((count - 1) % capacity)] = logFactor; }
+    /** For the latest row. Both are 0 for scales that know no time of day. */
+void expectNext(int minuteOfDay, double logFactor) { int slot = (int) ((count - 1) % capacity); nextLogFactors[slot] = logFactor; nextHours[slot] = Math.floorMod(minuteOfDay - 1, IntradayPattern.MINUTES_PER_DAY) / 60; }
 
 /** For scales that come with a fit, and not after a fixed number of rows. */
     void setWarmFromRow(long row) {
@@ -74,7 +75,7 @@ void setNextLogFactor(double logFactor) { nextLogFactors[(int) ((count - 1) % ca
         long ownCount = count;
         count = state.keep(count);
         warmFromRow = state.keep(warmFromRow);
-        state.keep(nextLogFactors); keepCells(state, values, ownCount);
+        state.keep(nextLogFactors); state.keep(nextHours); keepCells(state, values, ownCount);
  if (usedScales.length > 0) { keepCells(state, usedScales, ownCount); } }
 
  private void keepCells(StateKeeper state, double[] cells, long ownCount) {
@@ -141,6 +142,8 @@ int reach() { return reach; }
         }
 
         int offsetOfRow(long row) { return offsetOf(slotOf(row), columns); }
+
+int nextHour(long row) { return nextHours[slotOf(row)]; }
 
 double nextLogFactor(long row) { return nextLogFactors[slotOf(row)]; }
 
