@@ -51,7 +51,7 @@ final class TapeRun implements SignalListener {
 
     TapeRun(Tape tape, Host host, String... keys) {
         BookConfig.Builder config = BookConfig.builder("book")
-                .set("symbols", List.of("A", "B", "C", "D", "E", "F").subList(0, tape.prices()[0].length))
+                .set("symbols", List.of("A", "B", "C", "D", "E", "F").subList(0, Math.min(6, tape.prices()[0].length)))
                 .set("bar", tape.barLength())
                 .set("analytics", "var")
                 .set("fit.wait", true);

@@ -27,7 +27,7 @@ public class BaselineBenchmark {
     private static final int WINDOW_BARS = 4_000;
 
     private final SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, 600, 1);
-    private final PlainBook book = new PlainBook(INSTRUMENTS, WINDOW_BARS, true);
+    private final PlainBook book = new PlainBook(INSTRUMENTS, WINDOW_BARS);
 
     @Setup
     public void warmUp() {

@@ -83,7 +83,10 @@ public final class SimulatedFeed {
         return book(name, windowBars).set("analytics", "mvar,multijump,har").set("reallocate.enabled", false);
     }
 
-    /** The next bar, in a holder that is reused. */
+    /** The hour in which a bar of the day begins. */
+public static int hourOf(int barOfDay) { return (int) (Math.floorMod(FIRST_BAR_MS + (barOfDay - 1) * BAR_MS, DAY_MS) / Duration.ofHours(1).toMillis()); }
+
+/** The next bar, in a holder that is reused. */
     public Bar next() {
         bar.set(dayStartMs + barOfDay * BAR_MS, prices[row]);
         row = row + 1 == prices.length ? 0 : row + 1;

@@ -26,9 +26,9 @@ class PlainRecomputationTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1, 8, 300, adaptive, pooled,",
+        "1, 8, 2100, adaptive, pooled,",
         "2, 9, 2100, historical, robust, 2",
-        "3, 11, 777, adaptive, pooled, 2",
+        "3, 11, 777, feedback, pooled, 2",
         "4, 8, 64, historical, robust,"
     })
     void theEngineEqualsThePlainBook(
@@ -38,7 +38,7 @@ class PlainRecomputationTest {
         PlainBook plain = new PlainBook(
                 instruments,
                 window,
-                model.equals("adaptive"),
+                model,
                 harModel,
                 bandwidth == null ? OptionalDouble.empty() : OptionalDouble.of(bandwidth));
         Map<String, String> keys =
@@ -64,7 +64,7 @@ class PlainRecomputationTest {
             }
             assertThat(book.columns())
                     .filteredOn(column ->
-                            column.matches("(c?mvar|dependence|har\\d*)_(?!score).*|multijump_(statistic|share)"))
+                            column.matches("(c?mvar|dependence|stress|har\\d*)_(?!score).*|multijump_(statistic|share)"))
                     .containsExactlyInAnyOrderElementsOf(compared);
         }
     }

@@ -80,7 +80,7 @@ final class Scenario {
             loss -= Double.isNaN(move) ? 0 : positions.amount(k) * move;
             lackingGross += Double.isNaN(move) ? Math.abs(positions.amount(k)) : 0;
         }
-        ValueStatus covered = LackingShare.statusOf(lackingGross, positions.gross(), LackingShare.STALE_IF_HALTED);
+        ValueStatus covered = LackingShare.statusOfSum(lackingGross, positions.gross(), ValueStatus.NOT_APPLICABLE);
         column.set(loss, status.hasValue() ? LackingShare.worst(covered, ofPositions) : status);
     }
 

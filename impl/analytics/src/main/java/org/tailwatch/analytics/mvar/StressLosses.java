@@ -70,7 +70,7 @@ final class StressLosses implements TailFigures {
                     sum += loss;
                 }
             }
-            ValueStatus covered = lackingGross == 0 ? ValueStatus.OK : LackingShare.statusOf(lackingGross, positions.gross(), LackingShare.STALE_IF_HALTED);
+            ValueStatus covered = lackingGross == 0 ? ValueStatus.OK : LackingShare.statusOfSum(lackingGross, positions.gross(), ValueStatus.WARMING_UP);
             ValueStatus status = positions.count() == 0 ? ValueStatus.OK : TailStatus.ofCutoff(TailStatus.given(tail, covered, history), tail.falls());
             columns[stress].set(sum, book.qualify(status));
         }

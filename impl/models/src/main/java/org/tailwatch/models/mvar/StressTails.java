@@ -62,12 +62,12 @@ public final class StressTails {
         private final double[] counts;
         private final double[] means;
         private final long[] changedRows = new long[LISTED_CHANGES];
-        private int changes;
+        private final double fewestPrices; private int changes;
         private boolean hasLostRow;
         private boolean hasFall;
 
         private Tail(int[] members, int width, int window, double alpha) {
-            this.members = members;
+            this.members = members; fewestPrices = Math.min(TailDependence.ADEQUATE_TAIL_COUNT, RollingTail.tailCount(alpha, window));
             falls = new RollingTail(window, alpha, this);
             rowOfSlot = new long[window];
             sums = new double[width];
@@ -125,7 +125,7 @@ public final class StressTails {
                 if (!Double.isNaN(move)) {
                     sums[i] += multiple * move;
                     counts[i] += multiple;
-                    means[i] = counts[i] >= TailDependence.ADEQUATE_TAIL_COUNT ? sums[i] / counts[i] : Double.NaN;
+                    means[i] = counts[i] >= fewestPrices ? sums[i] / counts[i] : Double.NaN;
                 }
             }
         }

@@ -22,7 +22,7 @@ public final class FilteredHistory {
     private static final double[] WEIGHTS = {0.2, 0.5, 0.3};
     private static final double POWER = 1.5;
     // The t distribution weighs as much as this many of the history's own exceedances.
-    private static final double PRIOR_EXCEEDANCES = 10;
+    private static final double PRIOR_EXCEEDANCES = 5;
     // A surprise's mean square begins at this, as if so many days had had it.
     private static final double USUAL_SQUARE = 1.2;
     private static final double PRIOR_DAYS = 20;

@@ -19,15 +19,14 @@ public final class PlainBook {
     private int bars;
 
     /** With the keys of {@link SimulatedFeed#book}. */
-    public PlainBook(int instruments, int windowBars, boolean adaptive) {
-        this(instruments, windowBars, adaptive, "pooled", OptionalDouble.of(SimulatedFeed.BANDWIDTH));
+    public PlainBook(int instruments, int windowBars) { this(instruments, windowBars, "adaptive", "pooled", OptionalDouble.of(SimulatedFeed.BANDWIDTH));
     }
 
     /** The HAR model is {@code pooled} or {@code robust}. */
-    public PlainBook(int instruments, int windowBars, boolean adaptive, String harModel, OptionalDouble bandwidth) {
+    public PlainBook(int instruments, int windowBars, String mvarModel, String harModel, OptionalDouble bandwidth) {
         this.instruments = instruments;
         timeOfDay = new TimeOfDay(instruments);
-        mvar = new PlainMvar(instruments, windowBars, adaptive);
+        mvar = new PlainMvar(instruments, windowBars, mvarModel);
         multiJump = new PlainMultiJump(instruments, bandwidth);
         har = harModel.equals("pooled") ? new PlainPooledHar(instruments) : new PlainHar(instruments);
         lastPrices = new double[instruments + 1];
@@ -43,7 +42,9 @@ public final class PlainBook {
         if (barOfDay > 0) {
             double[] ofInstruments = Arrays.copyOf(returns, instruments);
             double factor = timeOfDay.advance(barOfDay, ofInstruments);
-            mvar.onBar(returns, factor, timeOfDay.after(barOfDay), reading);
+            // On the first day the only later time that has been seen is tomorrow's first.
+int next = bars <= SimulatedFeed.BARS_PER_DAY ? 1 : barOfDay % (SimulatedFeed.BARS_PER_DAY - 1) + 1;
+mvar.onBar(returns, factor, timeOfDay.of(next), SimulatedFeed.hourOf(next), reading);
             multiJump.onBar(ofInstruments, factor, reading);
             har.onBar(returns, reading);
         } else {

@@ -11,14 +11,14 @@ import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.reference.SimulatedFeed;
 
-/** Adaptive or historical MVaR at 1%, and CMVaR at 5%, of a book that is long everything. */
+/** Adaptive, feedback or historical MVaR at 1%, and CMVaR at 5%, of a book that is long everything. */
 final class PlainMvar {
     private static final double POSITION = 1e6;
     private static final double ALPHA = 0.01;
     private static final double CONDITIONAL_ALPHA = 0.05;
 
     private final int instruments;
-    private final boolean adaptive;
+    private final String model; private final PlainTail tail; private final PlainWideTails wide; private int row;
     private final Window[] returnWindows;
     private final Window projections;
     private final Map<String, Window> stresses = new LinkedHashMap<>();
@@ -33,9 +33,9 @@ final class PlainMvar {
     private double[] deviations = {};
     private double cutoff = Double.NaN;
 
-    PlainMvar(int instruments, int window, boolean adaptive) {
+    PlainMvar(int instruments, int window, String model) {
         this.instruments = instruments;
-        this.adaptive = adaptive;
+        this.model = model; tail = new PlainTail(window, model); wide = new PlainWideTails(instruments, window, model);
         returnWindows = Stream.generate(() -> new Window(window))
                 .limit(instruments + 1L)
                 .toArray(Window[]::new);
@@ -46,30 +46,29 @@ final class PlainMvar {
         }
         stresses.put("market", new Window(window));
         excesses = Stream.generate(() -> new Window(window)).limit(instruments).toArray(Window[]::new);
-        fast = new Averages(instruments, 0.7);
-        slow = new Averages(instruments, 0.98);
+        fast = new Averages(instruments + 1, 0.7);
+        slow = new Averages(instruments + 1, 0.98);
     }
 
-    void onBar(double[] returns, double timeOfDay, double nextTimeOfDay, Map<String, Double> reading) {
+    void onBar(double[] returns, double timeOfDay, double nextTimeOfDay, int nextHour, Map<String, Double> reading) {
         if (slow.isReady()) {
             double[] losses = new double[instruments + 1];
             Arrays.setAll(losses, i -> -returns[i] / deviations[i]);
-            double historical = StatUtils.min(losses, 0, instruments);
-            projections.add(historical);
-            conditional(losses, reading);
-
-            reading.put("mvar_cutoff", cutoff);
-            double previousCutoff = cutoff;
-            double projection = adaptive ? adapt(returns, timeOfDay) : historical;
-            if (!adaptive) {
-                addExcesses(losses, historical);
-                cutoff = Window.cutoff(projections.values(), ALPHA);
-            }
-            reading.put("mvar_projection", projection);
-            reading.put("mvar_exceeded", projection >= previousCutoff ? 1.0 : 0.0);
-            reading.put("mvar_next_cutoff", cutoff);
-        }
-        for (int i = 0; i < returns.length; i++) {
+            projections.add(StatUtils.min(losses, 0, instruments));
+ conditional(losses, reading);
+ double[] scales = scales(timeOfDay);
+ double[] z = MathArrays.ebeDivide(MathArrays.scale(-1, returns), scales);
+ double projection = StatUtils.min(z, 0, instruments);
+ PlainTail.Time time = new PlainTail.Time(row, Math.log(nextTimeOfDay), nextHour);
+ wide.add(z, scales, time, reading);
+ if (model.equals("feedback")) {
+  reading.put("mvar_cutoff", cutoff); reading.put("mvar_projection", projection); reading.put("mvar_exceeded", projection >= cutoff ? 1.0 : 0.0);
+  adapt(Arrays.copyOf(z, instruments));
+  reading.put("mvar_next_cutoff", cutoff);
+ } else if (tail.add(projection, time, "mvar_", reading)) { addExcesses(z, projection); cutoff = tail.cutoff(); }
+ }
+ row++;
+ for (int i = 0; i < returns.length; i++) {
             returnWindows[i].add(returns[i]);
         }
         double[] sizes =
@@ -80,7 +79,7 @@ final class PlainMvar {
                 .mapToDouble(window -> new StandardDeviation().evaluate(window.values()))
                 .toArray();
         if (excesses[0].size() > 0) {
-            price(adaptive ? adaptiveScales(nextTimeOfDay) : deviations, reading);
+            price(scales(nextTimeOfDay), reading); wide.price(scales(nextTimeOfDay), reading);
         }
     }
 
@@ -89,34 +88,31 @@ final class PlainMvar {
     }
 
     private void price(double[] scales, Map<String, Double> reading) {
-        double[] values = (adaptive ? surprises : projections).values();
+        double[] values = (model.equals("feedback") ? surprises : tail.surprises).values(); double level = model.equals("feedback") ? 0 : tail.projectionOf(0);
         double edge = Window.cutoff(values, ALPHA);
-        int[] tail =
+        int[] inTail =
                 IntStream.range(0, values.length).filter(t -> values[t] >= edge).toArray();
         double meanLoss = 0;
         for (int i = 0; i < instruments; i++) {
             double[] excess = excesses[i].values();
-            for (int t : tail) {
-                double projection = adaptive ? (values[t] + feedback.correction()) * size() - gap.means[0] : values[t];
-                meanLoss += POSITION * scales[i] * (projection + excess[t]) / tail.length;
+            for (int t : inTail) {
+                double projection = model.equals("feedback") ? (values[t] + feedback.correction()) * size() - gap.means[0] : values[t] + level;
+                meanLoss += POSITION * scales[i] * (projection + excess[t]) / inTail.length;
             }
         }
         reading.put("mvar_loss", POSITION * StatUtils.sum(scales, 0, instruments) * cutoff);
         reading.put("mvar_mean_loss", meanLoss);
     }
 
-    private double[] adaptiveScales(double timeOfDay) {
+    private double[] scales(double timeOfDay) { if (model.equals("historical")) { return deviations; }
         double[] blends = MathArrays.scale(0.5, MathArrays.ebeAdd(fast.means, slow.means));
-        double commonLevel = StatUtils.mean(MathArrays.ebeDivide(blends, slow.means));
+        double commonLevel = StatUtils.mean(MathArrays.ebeDivide(blends, slow.means), 0, instruments);
         return MathArrays.scale(
                 timeOfDay * Math.sqrt(Math.PI / 2) / 2,
                 MathArrays.ebeAdd(blends, MathArrays.scale(commonLevel, slow.means)));
     }
 
-    private double adapt(double[] returns, double timeOfDay) {
-        double[] z = MathArrays.ebeDivide(
-                MathArrays.scale(-1, Arrays.copyOf(returns, instruments)), adaptiveScales(timeOfDay));
-        double projection = StatUtils.min(z);
+    private void adapt(double[] z) { double projection = StatUtils.min(z);
         double common = StatUtils.mean(z);
         boolean isReady = gap.isReady();
         double surprise = (projection + gap.means[0]) / size();
@@ -132,8 +128,7 @@ final class PlainMvar {
         if (surprises.size() > 0) {
             cutoff = (Window.cutoff(surprises.values(), ALPHA) + feedback.correction()) * size() - gap.means[0];
         }
-        return projection;
-    }
+        }
 
     private double size() {
         return (fastSize.means[0] + slowSize.means[0]) / 2;

@@ -16,10 +16,7 @@ final class TimeOfDay {
         Arrays.fill(factors, 1);
     }
 
-    /** The factor of the next bar that has a return. */
-    double after(int barOfDay) {
-        return factors[barOfDay % (factors.length - 1) + 1];
-    }
+    double of(int barOfDay) { return factors[barOfDay]; }
 
     /** Returns the factor from earlier days, then learns from this bar. */
     double advance(int barOfDay, double[] returns) {
