@@ -20,7 +20,6 @@ import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.PriceOptions;
 import org.tailwatch.host.output.Console;
-import org.tailwatch.models.har.PlainForecast;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.har.HarComparison;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.output.Table;
-import org.tailwatch.models.har.PanelLosses;
 import org.tailwatch.models.numerics.ForecastLosses;
 
 /**

@@ -3,7 +3,7 @@ package org.tailwatch.host.study;
 import java.time.LocalDate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.tailwatch.models.har.CountedMoves;
+import org.tailwatch.models.volatility.CountedMoves;
 
 /**
  * The intraday returns of one trading day, one series for each instrument.

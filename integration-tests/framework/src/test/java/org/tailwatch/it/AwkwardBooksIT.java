@@ -97,11 +97,13 @@ class AwkwardBooksIT {
     }
 
     @Test
-    void aLargeOvernightMoveBehindAMissingOpenStaysOutOfTheForecast() {
+    void aLargeOvernightMoveBehindAMissingOpenStaysOutOfTheRobustForecast() {
         int open = 65 * SimulatedFeed.BARS_PER_DAY;
-        Reading clean = run(book("clean"), open + 40, (bar, prices) -> {});
+        Reading clean = run(book("clean").set("har.model", "robust"), open + 40, (bar, prices) -> {});
         Reading late = run(
-                book("late"), open + 40, (bar, prices) -> prices[3] *= bar < open ? 1 : bar == open ? Double.NaN : 0.9);
+                book("late").set("har.model", "robust"),
+                open + 40,
+                (bar, prices) -> prices[3] *= bar < open ? 1 : bar == open ? Double.NaN : 0.9);
         assertThat(late.valueOr("har_S3", 0)).isCloseTo(clean.valueOr("har_S3", 1), withinPercentage(10));
     }
 
@@ -124,8 +126,8 @@ class AwkwardBooksIT {
 
     @Test
     void aShortPositionLosesWhenItsPriceRises() {
-        Reading inverted = run(book("inverted"), (bar, prices) -> prices[1] = 1 / prices[1]);
-        Reading shorted = run(book("short").position("S1", -1e6), (bar, prices) -> {});
+        Reading inverted = run(book("inverted").set("har.model", "robust"), (bar, prices) -> prices[1] = 1 / prices[1]);
+        Reading shorted = run(book("short").set("har.model", "robust").position("S1", -1e6), (bar, prices) -> {});
         for (String column : List.of("mvar_cutoff", "cmvar_sector_k1", "har_portfolio")) {
             assertThat(shorted.valueOr(column, 0)).isCloseTo(inverted.valueOr(column, 1), withinPercentage(1e-6));
         }

@@ -137,6 +137,8 @@ class RealPricesIT {
                 Cli.shared(STOCKS),
                 "--book",
                 Cli.shared("books/us20.properties"),
+                "--set=har.model=robust",
+                "--set=analytics=har",
                 "--to=2024-08-06",
                 "--out",
                 out);

@@ -124,7 +124,7 @@ final class PooledInstrumentHar implements Model, Fit {
         double[] values = forecasts.update();
         for (int series = 0, entry = 0; entry < values.length; series++) {
             for (int horizon = 0; horizon < HORIZONS; horizon++, entry++) {
-                columns.set(series, entry, values[entry], forecasts.status(series, values[entry]));
+                columns.set(series, entry, values[entry], PooledStatus.of(forecasts, series, values[entry]));
             }
         }
     }

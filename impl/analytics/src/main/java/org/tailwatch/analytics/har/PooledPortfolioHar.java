@@ -112,7 +112,11 @@ final class PooledPortfolioHar implements Model {
         ValueStatus ofPrices = LackingShare.statusOf(haltedShare, 1, LackingShare.STALE_IF_HALTED);
         double[] values = forecasts.update();
         for (int entry = 0; entry < values.length; entry++) {
-            columns.set(0, entry, values[entry], LackingShare.worst(forecasts.status(0, values[entry]), ofPrices));
+            columns.set(
+                    0,
+                    entry,
+                    values[entry],
+                    LackingShare.worst(PooledStatus.of(forecasts, 0, values[entry]), ofPrices));
         }
     }
 }

@@ -12,9 +12,9 @@ import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.contract.UniverseBar;
-import org.tailwatch.models.har.CountedMoves;
 import org.tailwatch.models.har.HarLayout;
 import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.volatility.CountedMoves;
 
 /**
  * The variance forecast of a book's return per unit of gross exposure, with the positions held at each time. It follows the

@@ -12,6 +12,7 @@ import org.tailwatch.models.jumps.LiveStudy;
 import org.tailwatch.models.jumps.SimulationStudy;
 import org.tailwatch.models.simulation.CorrelatedNormals;
 import org.tailwatch.models.simulation.PaperMarket;
+import org.tailwatch.models.simulation.ShockTails;
 
 /** The paper's simulations, and the live detector's. */
 public class SimulatedJumpStudyService implements JumpStudyService {
@@ -53,9 +54,10 @@ public class SimulatedJumpStudyService implements JumpStudyService {
         if (!(correlation >= 0 && correlation <= 1)) {
             throw new IllegalArgumentException("the correlation must be from 0 to 1, not " + correlation);
         }
-        LiveStudy study = LiveStudy.run(PaperMarket.ofOneFactor(instruments, correlation, tails, seed), days, seed);
+        ShockTails law = ShockTails.valueOf(tails.name());
+        LiveStudy study = LiveStudy.run(PaperMarket.ofOneFactor(instruments, correlation, law, seed), days, seed);
         return new Live(
-                () -> calibrate(PaperMarket.ofOneFactor(instruments, correlation, tails, seed), seed),
+                () -> calibrate(PaperMarket.ofOneFactor(instruments, correlation, law, seed), seed),
                 study.falseAlarms(),
                 study.planted(),
                 study.caught(),

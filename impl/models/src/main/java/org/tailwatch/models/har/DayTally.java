@@ -15,6 +15,7 @@ final class DayTally implements ReadsAhead {
     private int next;
     private int stored;
     private int windowBars;
+    private double perWindowBar;
     private double windowSum;
     private double squares;
     private double move;
@@ -28,7 +29,7 @@ final class DayTally implements ReadsAhead {
 
     DayTally(int capacityBars) {
         sizes = new double[capacityBars];
-        windowBars = capacityBars;
+        setWindow(capacityBars);
     }
 
     void addSquare(double square) {
@@ -72,7 +73,7 @@ final class DayTally implements ReadsAhead {
     }
 
     double meanSize() {
-        return windowSum / Math.max(1, Math.min(stored, windowBars));
+        return stored >= windowBars ? windowSum * perWindowBar : windowSum / Math.max(1, stored);
     }
 
     boolean isHalted() {
@@ -89,7 +90,7 @@ final class DayTally implements ReadsAhead {
         if (usualBars > sizes.length) {
             grow(usualBars);
         }
-        windowBars = usualBars;
+        setWindow(usualBars);
         // Summing afresh also clears the rounding that subtraction leaves.
         windowSum = sumOfLatest(usualBars);
         int lateCount = Math.max(1, Math.min(stored, DayMeasures.lateCount(usualBars)));
@@ -120,7 +121,7 @@ final class DayTally implements ReadsAhead {
         state.keep(sizes);
         next = state.keep(next);
         stored = state.keep(stored);
-        windowBars = state.keep(windowBars);
+        setWindow(state.keep(windowBars));
         windowSum = state.keep(windowSum);
         squares = state.keep(squares);
         move = state.keep(move);
@@ -131,6 +132,11 @@ final class DayTally implements ReadsAhead {
         countedBars = state.keep(countedBars);
         haltedBars = state.keep(haltedBars);
         isHalted = state.keep(isHalted);
+    }
+
+    private void setWindow(int bars) {
+        windowBars = bars;
+        perWindowBar = 1.0 / bars;
     }
 
     private void push(double size) {

@@ -9,6 +9,7 @@ import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.models.volatility.CountedMoves;
 
 /**
  * Turns bars into the pooled model's days, and keeps its terms as they would be if the day closed now. Its series are a
@@ -76,8 +77,9 @@ public final class IntradayTerms {
         double[] returns = row.logReturns();
         double[] perBar = row.perBarReturns();
         boolean isPlain = row.isRegular() && !profits.hasNightMove();
+        int windowBars = windowBars();
         for (int i = 0; i < tallies.length; i++) {
-            double counted = CountedMoves.size(row, i, windowBars());
+            double counted = CountedMoves.size(row, i, windowBars);
             tallies[i].addSquare(counted * counted);
             if (isPlain || isOfDay(row, profits, i)) {
                 tallies[i].addReturn(returns[i], Math.abs(perBar[i]));

@@ -92,6 +92,13 @@ final class PooledFit {
         return values[start(horizon) + time.offset + SLOPES + term.at];
     }
 
+    /** Writes a row of terms for each horizon. */
+    void copyEveningSlopes(double[] slopes) {
+        for (int horizon = 0; horizon < HORIZONS; horizon++) {
+            System.arraycopy(values, start(horizon) + EVENING_MODEL + SLOPES, slopes, horizon * TERMS, TERMS);
+        }
+    }
+
     /** The log of a forecast over its series' centre. */
     double predict(int horizon, Time time, double[] own, double[] common) {
         return predictFromFirst(time.termCount, horizon, time, own, common);

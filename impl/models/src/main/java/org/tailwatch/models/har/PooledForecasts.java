@@ -1,14 +1,13 @@
 package org.tailwatch.models.har;
 
-import static org.tailwatch.models.har.PooledTerm.DAY;
-import static org.tailwatch.models.har.PooledTerm.LATE;
-import static org.tailwatch.models.har.PooledTerm.MOVE;
-import static org.tailwatch.models.har.PooledTerm.MOVE_SIZE;
-import static org.tailwatch.models.har.PooledTerm.SECTOR_DAY;
+import static org.tailwatch.models.har.PooledTerm.DAY_AT;
+import static org.tailwatch.models.har.PooledTerm.LATE_AT;
+import static org.tailwatch.models.har.PooledTerm.MOVE_AT;
+import static org.tailwatch.models.har.PooledTerm.MOVE_SIZE_AT;
+import static org.tailwatch.models.har.PooledTerm.SECTOR_DAY_AT;
 import static org.tailwatch.models.har.PooledTerm.UNIVERSE_DAY;
 import static org.tailwatch.models.har.PooledTerm.UNIVERSE_MOVE;
 
-import org.tailwatch.api.ValueStatus;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.har.PooledFit.Time;
 import org.tailwatch.models.numerics.PortableMath;
@@ -24,16 +23,15 @@ public final class PooledForecasts {
 
     private static final int HORIZONS = PooledFit.HORIZONS;
 
-    // The folded parts of one forecast.
-    private static final int AT_CLOSE = 0;
-    private static final int TO_OPEN = 1;
-    private static final int PARTS = 2;
-
     @Cold
     private final PooledHar model;
 
     private final IntradayTerms day;
-    private final double[] parts;
+    private final double[] slopes = new double[HORIZONS * PooledTerm.COUNT];
+    private final double[] ofUniverse = new double[HORIZONS];
+    // The folded part of each log forecast as it will be at the close, and what takes it back to the open.
+    private final double[] atClose;
+    private final double[] toOpen;
     private final double[] forecasts;
     // A forecast between these is surely fine, which spares nearly every one the full set of checks.
     private final double[] okAbove;
@@ -45,7 +43,8 @@ public final class PooledForecasts {
         this.model = model;
         this.day = day;
         forecasts = new double[seriesCount * HORIZONS];
-        parts = new double[forecasts.length * PARTS];
+        atClose = new double[forecasts.length];
+        toOpen = new double[forecasts.length];
         okAbove = new double[seriesCount];
         okBelow = new double[seriesCount];
     }
@@ -60,76 +59,85 @@ public final class PooledForecasts {
         double[] common = model.terms.coming;
         SeriesTerms[] series = day.terms.series;
         for (int horizon = 0; horizon < HORIZONS; horizon++) {
-            double ofUniverse = slope(horizon, UNIVERSE_DAY) * common[UNIVERSE_DAY.at]
-                    + slope(horizon, UNIVERSE_MOVE) * common[UNIVERSE_MOVE.at];
-            double onDay = slope(horizon, DAY);
-            double onLate = slope(horizon, LATE);
-            double onMove = slope(horizon, MOVE);
-            double onMoveSize = slope(horizon, MOVE_SIZE);
-            double onSector = slope(horizon, SECTOR_DAY);
-            for (int i = 0; i < okAbove.length; i++) {
-                double[] own = series[i].coming;
+            ofUniverse[horizon] = model.fit.slope(horizon, Time.EVENING, UNIVERSE_DAY) * common[UNIVERSE_DAY.at]
+                    + model.fit.slope(horizon, Time.EVENING, UNIVERSE_MOVE) * common[UNIVERSE_MOVE.at];
+        }
+        for (int i = 0; i < okAbove.length; i++) {
+            double[] own = series[i].coming;
+            double level = own[DAY_AT];
+            double late = own[LATE_AT];
+            double move = own[MOVE_AT];
+            double moveSize = own[MOVE_SIZE_AT];
+            double sector = own[SECTOR_DAY_AT];
+            for (int horizon = 0; horizon < HORIZONS; horizon++) {
                 int entry = i * HORIZONS + horizon;
-                forecasts[entry] = ofUniverse
-                        + (parts[entry * PARTS + AT_CLOSE] + left * parts[entry * PARTS + TO_OPEN])
-                        + (onDay * own[DAY.at] + onLate * own[LATE.at] + onSector * own[SECTOR_DAY.at])
-                        + (onMove * own[MOVE.at] + onMoveSize * own[MOVE_SIZE.at]);
+                int at = horizon * PooledTerm.COUNT;
+                forecasts[entry] = (ofUniverse[horizon] + atClose[entry] + left * toOpen[entry])
+                        + (slopes[at + DAY_AT] * level
+                                + slopes[at + LATE_AT] * late
+                                + slopes[at + SECTOR_DAY_AT] * sector)
+                        + (slopes[at + MOVE_AT] * move + slopes[at + MOVE_SIZE_AT] * moveSize);
             }
         }
         PortableMath.expAll(forecasts);
         return forecasts;
     }
 
-    /** How far to trust one of the latest forecasts. */
-    public ValueStatus status(int series, double forecast) {
-        DayTally tally = day.tallies[series];
-        return forecast > okAbove[series] && forecast < okBelow[series] && !tally.isHalted()
-                ? ValueStatus.OK
-                : checkedStatus(day.terms.series[series], tally, forecast);
+    /** Whether one of the latest forecasts passes every check below. It is quick, and true for nearly all that do. */
+    public boolean isSurelyFine(int series, double forecast) {
+        return forecast > okAbove[series] && forecast < okBelow[series] && !day.tallies[series].isHalted();
     }
 
-    private ValueStatus checkedStatus(SeriesTerms own, DayTally tally, double forecast) {
-        if (!own.hasDays() && tally.squares() == 0 && tally.meanSize() == 0 && model.dayCount() > 0) {
-            return ValueStatus.ZERO_VARIANCE;
-        }
-        if (!model.isReady() || !own.isReady()) {
-            return ValueStatus.WARMING_UP;
-        }
-        // A forecast may follow the present out of the range of the past.
-        double present = Math.PI / 2 * day.usualBars() * tally.meanSize() * tally.meanSize();
-        if (!HarRegression.isPlausible(forecast, own.smallestVariance(), Math.max(own.largestVariance(), present))) {
-            return ValueStatus.IMPLAUSIBLE;
-        }
-        boolean isBehind = tally.isHalted() || !(own.isMeasured() || tally.coversHalfOf(day.usualBars()));
-        if (isBehind || model.ageDays() > STALE_AFTER_DAYS) {
-            return ValueStatus.STALE;
-        }
-        return own.isSettled() ? ValueStatus.OK : ValueStatus.SMALL_SAMPLE;
+    public boolean isReady(int series) {
+        return model.isReady() && day.terms.series[series].isReady();
+    }
+
+    /** False until a day has closed. */
+    public boolean hasNeverMoved(int series) {
+        return model.dayCount() > 0 && !day.terms.series[series].hasDays() && day.tallies[series].meanSize() == 0;
+    }
+
+    /** A forecast may follow the present out of the range of the past. */
+    public boolean isPlausible(int series, double forecast) {
+        SeriesTerms own = day.terms.series[series];
+        double size = day.tallies[series].meanSize();
+        double present = Math.PI / 2 * day.usualBars() * size * size;
+        return HarRegression.isPlausible(forecast, own.smallestVariance(), Math.max(own.largestVariance(), present));
+    }
+
+    /** Whether the series is halted or has had under half a day since, or the fit is old. */
+    public boolean isStale(int series) {
+        DayTally tally = day.tallies[series];
+        return tally.isHalted()
+                || !(day.terms.series[series].isMeasured() || tally.coversHalfOf(day.usualBars()))
+                || model.ageDays() > STALE_AFTER_DAYS;
+    }
+
+    public boolean hasEnoughReturns(int series) {
+        return day.terms.series[series].isSettled();
     }
 
     private void fold() {
         boolean isCurrent = model.isReady() && model.ageDays() <= STALE_AFTER_DAYS;
         PooledFit fit = model.fit;
         PooledTerms common = model.terms;
+        fit.copyEveningSlopes(slopes);
         for (int i = 0; i < okAbove.length; i++) {
             SeriesTerms own = day.terms.series[i];
             okAbove[i] = own.smallestVariance();
             okBelow[i] = isCurrent && own.isReady() && own.isSettled() && own.isMeasured() ? own.largestVariance() : 0;
             for (int horizon = 0; horizon < HORIZONS; horizon++) {
-                int at = (i * HORIZONS + horizon) * PARTS;
-                double atClose = own.comingCentre() + fit.predictFixedPart(horizon, own.coming, common.coming);
-                parts[at + AT_CLOSE] = atClose;
+                int entry = i * HORIZONS + horizon;
+                atClose[entry] = own.comingCentre() + fit.predictFixedPart(horizon, own.coming, common.coming);
                 double ofGap = day.terms.isOpen()
                         ? fit.predict(horizon, Time.MORNING, own.closed, common.closed)
                                 - fit.predict(horizon, Time.EVENING, own.closed, common.closed)
                         : 0;
-                parts[at + TO_OPEN] =
-                        own.closedCentre() + fit.predictFixedPart(horizon, own.closed, common.closed) + ofGap - atClose;
+                toOpen[entry] = own.closedCentre()
+                        + fit.predictFixedPart(horizon, own.closed, common.closed)
+                        + ofGap
+                        - atClose[entry];
             }
         }
-    }
-
-    private double slope(int horizon, PooledTerm term) {
-        return model.fit.slope(horizon, Time.EVENING, term);
     }
 }

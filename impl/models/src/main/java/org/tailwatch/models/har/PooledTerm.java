@@ -42,6 +42,14 @@ enum PooledTerm {
     }
 
     static final int COUNT = values().length;
+
+    // The places of the terms that every bar moves, as constants for the compiler.
+    static final int DAY_AT = DAY.at;
+    static final int LATE_AT = LATE.at;
+    static final int MOVE_AT = MOVE.at;
+    static final int MOVE_SIZE_AT = MOVE_SIZE.at;
+    static final int SECTOR_DAY_AT = SECTOR_DAY.at;
+
     static final int FIRST_OF_BAR = DAY.at;
     static final int FIRST_OF_GAP = GAP.at;
 

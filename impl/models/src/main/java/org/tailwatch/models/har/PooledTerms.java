@@ -1,9 +1,9 @@
 package org.tailwatch.models.har;
 
 import static org.tailwatch.models.har.PooledTerm.CONSTANT;
-import static org.tailwatch.models.har.PooledTerm.DAY;
-import static org.tailwatch.models.har.PooledTerm.MOVE;
-import static org.tailwatch.models.har.PooledTerm.SECTOR_DAY;
+import static org.tailwatch.models.har.PooledTerm.DAY_AT;
+import static org.tailwatch.models.har.PooledTerm.MOVE_AT;
+import static org.tailwatch.models.har.PooledTerm.SECTOR_DAY_AT;
 import static org.tailwatch.models.har.PooledTerm.SLOW_MEAN;
 import static org.tailwatch.models.har.PooledTerm.UNIVERSE_DAY;
 import static org.tailwatch.models.har.PooledTerm.UNIVERSE_GAP;
@@ -14,6 +14,7 @@ import static org.tailwatch.models.har.PooledTerm.UNIVERSE_SLOW_MEAN;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
@@ -26,6 +27,26 @@ import org.tailwatch.models.contract.Reshape;
 public final class PooledTerms implements DayListener {
     private static final int NO_SECTOR = -1;
 
+    /** A sector, or all the series that are in none, with their coming terms. */
+    private static final class Group {
+        @Cold
+        final int[] members;
+
+        final boolean isSector;
+        final double[][] all;
+        final double[][] pooled;
+        int pooledCount;
+
+        Group(SeriesTerms[] series, int[] sectorOf, int sector) {
+            members = IntStream.range(0, series.length)
+                    .filter(i -> sectorOf[i] == sector)
+                    .toArray();
+            isSector = sector != NO_SECTOR;
+            all = IntStream.of(members).mapToObj(i -> series[i].coming).toArray(double[][]::new);
+            pooled = all.clone();
+        }
+    }
+
     final SeriesTerms[] series;
 
     /** The universe's terms, beside {@link SeriesTerms#closed} and {@link SeriesTerms#coming}. The others are 0 here. */
@@ -35,9 +56,8 @@ public final class PooledTerms implements DayListener {
     final double[] coming = new double[PooledTerm.COUNT];
 
     private final int pooledCount;
-    private final int[] sectorOf;
-    private final double[] sectorSums;
-    private final int[] sectorCounts;
+    private final Group[] groups;
+    private double perPooled;
     private boolean isOpen;
 
     /**
@@ -51,15 +71,16 @@ public final class PooledTerms implements DayListener {
         this.pooledCount = pooledCount;
         List<int[]> real =
                 sectors.stream().filter(members -> members.length > 1).toList();
-        sectorOf = new int[width];
+        int[] sectorOf = new int[width];
         Arrays.fill(sectorOf, NO_SECTOR);
         for (int sector = real.size() - 1; sector >= 0; sector--) {
             for (int member : real.get(sector)) {
                 sectorOf[member] = sector;
             }
         }
-        sectorSums = new double[real.size()];
-        sectorCounts = new int[real.size()];
+        groups = IntStream.range(NO_SECTOR, real.size())
+                .mapToObj(sector -> new Group(series, sectorOf, sector))
+                .toArray(Group[]::new);
         coming[CONSTANT.at] = 1;
     }
 
@@ -99,13 +120,14 @@ public final class PooledTerms implements DayListener {
         for (int i = 0; i < series.length; i++) {
             series[i].close(day, i);
         }
+        listPooled();
         takeMeansOfDay();
         System.arraycopy(coming, 0, closed, 0, coming.length);
         double slowBefore = 0;
         double slowAfter = 0;
         int count = 0;
         for (int i = 0; i < series.length; i++) {
-            series[i].closed[SECTOR_DAY.at] = series[i].coming[SECTOR_DAY.at];
+            series[i].closed[SECTOR_DAY_AT] = series[i].coming[SECTOR_DAY_AT];
             if (isPooled(i)) {
                 slowBefore += series[i].closed[SLOW_MEAN.at];
                 slowAfter += series[i].coming[SLOW_MEAN.at];
@@ -125,6 +147,7 @@ public final class PooledTerms implements DayListener {
         state.keep(closed);
         state.keep(coming);
         isOpen = state.keep(isOpen);
+        listPooled();
     }
 
     int pooledCount() {
@@ -138,32 +161,37 @@ public final class PooledTerms implements DayListener {
 
     /** Works out the sectors' and the universe's means of the terms that every bar moves. */
     void takeMeansOfDay() {
-        Arrays.fill(sectorSums, 0);
-        Arrays.fill(sectorCounts, 0);
         double levels = 0;
         double moves = 0;
-        int count = 0;
-        for (int i = 0; i < pooledCount; i++) {
-            if (isPooled(i)) {
-                double level = series[i].coming[DAY.at];
-                levels += level;
-                moves += series[i].coming[MOVE.at];
-                count++;
-                if (sectorOf[i] != NO_SECTOR) {
-                    sectorSums[sectorOf[i]] += level;
-                    sectorCounts[sectorOf[i]]++;
-                }
+        for (Group group : groups) {
+            double sum = 0;
+            for (int k = 0; k < group.pooledCount; k++) {
+                sum += group.pooled[k][DAY_AT];
+                moves += group.pooled[k][MOVE_AT];
+            }
+            levels += sum;
+            boolean hasMean = group.isSector && group.pooledCount > 0;
+            double mean = sum / group.pooledCount;
+            for (double[] own : group.all) {
+                own[SECTOR_DAY_AT] = hasMean ? mean : own[DAY_AT];
             }
         }
-        coming[UNIVERSE_DAY.at] = levels / Math.max(1, count);
-        coming[UNIVERSE_MOVE.at] = moves / Math.max(1, count);
-        for (int i = 0; i < series.length; i++) {
-            int sector = sectorOf[i];
-            double[] own = series[i].coming;
-            own[SECTOR_DAY.at] = sector == NO_SECTOR || sectorCounts[sector] == 0
-                    ? own[DAY.at]
-                    : sectorSums[sector] / sectorCounts[sector];
+        coming[UNIVERSE_DAY.at] = levels * perPooled;
+        coming[UNIVERSE_MOVE.at] = moves * perPooled;
+    }
+
+    private void listPooled() {
+        int count = 0;
+        for (Group group : groups) {
+            group.pooledCount = 0;
+            for (int member : group.members) {
+                if (isPooled(member)) {
+                    group.pooled[group.pooledCount++] = series[member].coming;
+                }
+            }
+            count += group.pooledCount;
         }
+        perPooled = 1.0 / Math.max(1, count);
     }
 
     private boolean isPooled(int i) {

@@ -6,6 +6,7 @@ import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.RollingMoments;
+import org.tailwatch.models.volatility.CountedMoves;
 
 /**
  * Realized variances: of the last day's worth of returns on each bar, and of each day at its close. A series

@@ -1,14 +1,14 @@
 package org.tailwatch.models.har;
 
-import static org.tailwatch.models.har.PooledTerm.DAY;
+import static org.tailwatch.models.har.PooledTerm.DAY_AT;
 import static org.tailwatch.models.har.PooledTerm.FAST_MEAN;
 import static org.tailwatch.models.har.PooledTerm.GAP;
 import static org.tailwatch.models.har.PooledTerm.GAP_SQUARED;
 import static org.tailwatch.models.har.PooledTerm.GAP_UNKNOWN;
-import static org.tailwatch.models.har.PooledTerm.LATE;
+import static org.tailwatch.models.har.PooledTerm.LATE_AT;
 import static org.tailwatch.models.har.PooledTerm.MIDDLE_MEAN;
-import static org.tailwatch.models.har.PooledTerm.MOVE;
-import static org.tailwatch.models.har.PooledTerm.MOVE_SIZE;
+import static org.tailwatch.models.har.PooledTerm.MOVE_AT;
+import static org.tailwatch.models.har.PooledTerm.MOVE_SIZE_AT;
 import static org.tailwatch.models.har.PooledTerm.SLOW_MEAN;
 import static org.tailwatch.models.har.PooledTerm.SQUARES_MEAN;
 
@@ -50,12 +50,18 @@ final class SeriesTerms {
     private double middleMean;
     private double slowMean;
     private double squaresMean;
-    private double perDeviation;
     private double smallestVariance;
     private double largestVariance;
     private int gaps;
     private double usualGapSize;
     private double gap = Double.NaN;
+
+    // Worked out from the above, so that a bar needs no division.
+    private double perSquaredSize;
+    private double addedVariance;
+    private double perSquaredLateSize;
+    private double addedLateVariance;
+    private double perDeviation;
 
     /** A variance with one return of the usual size added, so that a day with few returns, or none but 0, has a logarithm. */
     static double steadied(double variance, int returnCount, double usualVariance) {
@@ -138,12 +144,13 @@ final class SeriesTerms {
      * @param shareLeft of the day; so much of the last day's move still counts
      */
     void observe(double meanSize, double move, double shareLeft) {
-        coming[DAY.at] = levelOf(meanSize, returnCount) - dayCentre;
-        setMove(clipped(shareLeft * closed[MOVE.at] + move * perDeviation));
+        coming[DAY_AT] = PortableMath.log(perSquaredSize * meanSize * meanSize + addedVariance) - dayCentre;
+        setMove(clipped(shareLeft * closed[MOVE_AT] + move * perDeviation));
     }
 
     void observeLate(double lateMeanSize) {
-        coming[LATE.at] = levelOf(lateMeanSize, DayMeasures.lateCount(returnCount)) - lateCentre;
+        coming[LATE_AT] =
+                PortableMath.log(perSquaredLateSize * lateMeanSize * lateMeanSize + addedLateVariance) - lateCentre;
     }
 
     /** A day that was not measured leaves the means alone, and reads as one like those before it. */
@@ -159,17 +166,19 @@ final class SeriesTerms {
             if (days == 0) {
                 begin(variance);
             }
+            prepareLevels();
             observe(day.meanSizes[series], day.moves[series], 0);
             observeLate(day.lateMeanSizes[series]);
         } else {
-            coming[DAY.at] = coming[FAST_MEAN.at];
-            coming[LATE.at] = coming[FAST_MEAN.at];
+            coming[DAY_AT] = coming[FAST_MEAN.at];
+            coming[LATE_AT] = coming[FAST_MEAN.at];
             setMove(0);
         }
         System.arraycopy(coming, 0, closed, 0, coming.length);
         if (isMeasured) {
             learn(variance);
         }
+        prepareLevels();
         gap = Double.NaN;
     }
 
@@ -187,12 +196,12 @@ final class SeriesTerms {
         middleMean = state.keep(middleMean);
         slowMean = state.keep(slowMean);
         squaresMean = state.keep(squaresMean);
-        perDeviation = state.keep(perDeviation);
         smallestVariance = state.keep(smallestVariance);
         largestVariance = state.keep(largestVariance);
         gaps = state.keep(gaps);
         usualGapSize = state.keep(usualGapSize);
         gap = state.keep(gap);
+        prepareLevels();
     }
 
     private void begin(double variance) {
@@ -208,17 +217,16 @@ final class SeriesTerms {
         if (hasGap()) {
             usualGapSize += weight(SLOW_DECAY, ++gaps) * (gapSize() - usualGapSize);
         }
-        double level = closed[DAY.at] + dayCentre;
+        double level = closed[DAY_AT] + dayCentre;
         double counted = isSettled() ? Math.min(variance, LARGEST_SURPRISE * squaresMean) : variance;
         double slowly = weight(CENTRE_DECAY, ++days);
         centre += slowly * (PortableMath.log(steadied(variance, returnCount, squaresMean)) - centre);
-        dayCentre += slowly * closed[DAY.at];
-        lateCentre += slowly * closed[LATE.at];
+        dayCentre += slowly * closed[DAY_AT];
+        lateCentre += slowly * closed[LATE_AT];
         fastMean += weight(FAST_DECAY, days) * (level - fastMean);
         middleMean += weight(MIDDLE_DECAY, days) * (level - middleMean);
         slowMean += weight(SLOW_DECAY, days) * (level - slowMean);
         squaresMean += weight(SLOW_DECAY, days) * (counted - squaresMean);
-        perDeviation = 1 / Math.sqrt(squaresMean);
         smallestVariance = Math.min(smallestVariance, variance);
         largestVariance = Math.max(largestVariance, variance);
         coming[FAST_MEAN.at] = fastMean - dayCentre;
@@ -227,14 +235,19 @@ final class SeriesTerms {
         coming[SQUARES_MEAN.at] = PortableMath.log(squaresMean) - centre;
     }
 
-    /** The log of the day's variance that normal returns of this mean size have. */
-    private double levelOf(double meanSize, int count) {
-        return PortableMath.log(steadied(Math.PI / 2 * returnCount * meanSize * meanSize, count, squaresMean));
+    /** Normal returns of mean size s make a day's variance of π/2 · n · s². Steadied, that is linear in s². */
+    private void prepareLevels() {
+        int lateCount = DayMeasures.lateCount(returnCount);
+        perSquaredSize = steadied(Math.PI / 2 * returnCount, returnCount, 0);
+        addedVariance = steadied(0, returnCount, squaresMean);
+        perSquaredLateSize = steadied(Math.PI / 2 * returnCount, lateCount, 0);
+        addedLateVariance = steadied(0, lateCount, squaresMean);
+        perDeviation = days == 0 ? 0 : 1 / Math.sqrt(squaresMean);
     }
 
     private void setMove(double deviations) {
-        coming[MOVE.at] = deviations;
-        coming[MOVE_SIZE.at] = Math.abs(deviations) - USUAL_MOVE_SIZE;
+        coming[MOVE_AT] = deviations;
+        coming[MOVE_SIZE_AT] = Math.abs(deviations) - USUAL_MOVE_SIZE;
     }
 
     /** A decaying mean starts as a plain one. */

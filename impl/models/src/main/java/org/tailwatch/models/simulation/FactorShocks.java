@@ -1,11 +1,10 @@
 package org.tailwatch.models.simulation;
 
 import org.apache.commons.math3.random.RandomGenerator;
-import org.tailwatch.api.jumps.JumpStudyService.Tails;
 import org.tailwatch.models.numerics.PortableMath;
 
 /** Draws with a variance of 1 that share one factor, at a cost in proportion to their number. */
-record FactorShocks(int size, double correlation, Tails tails, RandomGenerator random) {
+record FactorShocks(int size, double correlation, ShockTails tails, RandomGenerator random) {
     private static final int OWN_FREEDOM = 4;
     private static final int SHARED_FREEDOM = 8;
 
@@ -15,10 +14,10 @@ record FactorShocks(int size, double correlation, Tails tails, RandomGenerator r
         double ownWeight = Math.sqrt(1 - correlation);
         for (int t = 0; t < length; t++) {
             double common = Math.sqrt(correlation) * random.nextGaussian();
-            double shared = tails == Tails.SHARED ? stretch(SHARED_FREEDOM) : 1;
+            double shared = tails == ShockTails.SHARED ? stretch(SHARED_FREEDOM) : 1;
             for (int i = 0; i < size; i++) {
                 series[i][t] = (common + ownWeight * random.nextGaussian())
-                        * (tails == Tails.OWN ? stretch(OWN_FREEDOM) : shared);
+                        * (tails == ShockTails.OWN ? stretch(OWN_FREEDOM) : shared);
             }
         }
         return series;

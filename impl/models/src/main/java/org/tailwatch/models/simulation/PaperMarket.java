@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
-import org.tailwatch.api.jumps.JumpStudyService.Tails;
 import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.models.numerics.SplitMix;
 
@@ -47,7 +46,7 @@ public final class PaperMarket {
     }
 
     /** With equal correlations and a choice of tails. Its cost is in proportion to the instruments, so it can be wide. */
-    public static PaperMarket ofOneFactor(int instruments, double correlation, Tails tails, long seed) {
+    public static PaperMarket ofOneFactor(int instruments, double correlation, ShockTails tails, long seed) {
         return new PaperMarket(
                 new FactorShocks(instruments, correlation, tails, new SplitMix(SplitMix.stream(seed, 0))));
     }

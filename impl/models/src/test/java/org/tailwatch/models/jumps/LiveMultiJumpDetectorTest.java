@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tailwatch.api.jumps.JumpStudyService.Tails;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.simulation.PaperMarket;
+import org.tailwatch.models.simulation.ShockTails;
 
 class LiveMultiJumpDetectorTest {
     private static final double LEVEL = LiveMultiJumpDetector.DEFAULT_LEVEL;
@@ -51,7 +51,7 @@ class LiveMultiJumpDetectorTest {
     /** Twelve ordinary days, and a bar of these deviations. The first half is a sector, and the first few are turned round. */
     private static LiveMultiJumpDetector after(
             int instruments, int inverse, double level, IntToDoubleFunction deviations) {
-        PaperMarket market = PaperMarket.ofOneFactor(instruments, 0.5, Tails.NORMAL, 1);
+        PaperMarket market = PaperMarket.ofOneFactor(instruments, 0.5, ShockTails.NORMAL, 1);
         LiveMultiJumpDetector detector = new LiveMultiJumpDetector(
                 instruments,
                 List.of(IntStream.range(0, instruments / 2).toArray()),

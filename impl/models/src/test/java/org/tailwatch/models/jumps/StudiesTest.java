@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tailwatch.api.jumps.JumpStudyService.Tails;
 import org.tailwatch.models.simulation.PaperMarket;
+import org.tailwatch.models.simulation.ShockTails;
 
 class StudiesTest {
     @ParameterizedTest
     @CsvSource({"2, 0.9, NORMAL, 2500", "3, 0.3, OWN, 2500", "16, 0.3, OWN, 500", "100, 0.9, NORMAL, 250"})
-    void theLiveDetectorIsQuietAndCatchesMultiJumps(int instruments, double correlation, Tails tails, int days) {
+    void theLiveDetectorIsQuietAndCatchesMultiJumps(int instruments, double correlation, ShockTails tails, int days) {
         LiveStudy study = LiveStudy.run(PaperMarket.ofOneFactor(instruments, correlation, tails, 1), days, 1);
         // The closer the instruments move as a rule, the less a move of 8 deviations in each stands out.
         int enough = study.planted() * (correlation < 0.5 ? 9 : 6) / 10;

@@ -1,4 +1,4 @@
-package org.tailwatch.models.har;
+package org.tailwatch.models.volatility;
 
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.Holdings;
@@ -10,7 +10,7 @@ public final class CountedMoves {
     private CountedMoves() {}
 
     /** The root of what one instrument's return adds. */
-    static double size(ReturnRow row, int series, int windowBars) {
+    public static double size(ReturnRow row, int series, int windowBars) {
         double logReturn = row.logReturns()[series];
         double extra = row.extraSquares()[series];
         return extra != 0

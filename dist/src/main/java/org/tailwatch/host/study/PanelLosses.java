@@ -1,4 +1,4 @@
-package org.tailwatch.models.har;
+package org.tailwatch.host.study;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,14 +18,14 @@ import org.tailwatch.models.numerics.LeastSquares;
  * @param squaredError with each instrument's in units of its mean outcome, so that the most volatile does not decide
  * @param levels the lowest, middle and highest third of each instrument's forecasts
  */
-public record PanelLosses(int forecasts, ForecastLosses qlike, ForecastLosses squaredError, List<Level> levels) {
+record PanelLosses(int forecasts, ForecastLosses qlike, ForecastLosses squaredError, List<Level> levels) {
     private static final int LEVELS = 3;
 
     /** One instrument, on days that are the same for all. A day counts if all three of its numbers are positive. */
-    public record Series(double[] outcomes, double[] forecasts, double[] benchmark) {}
+    record Series(double[] outcomes, double[] forecasts, double[] benchmark) {}
 
     /** How forecasts of one level fare. The mean of outcome / forecast is 1 if they are neither too low nor too high. */
-    public record Level(double outcomeOverForecast, double qlikeRatio) {}
+    record Level(double outcomeOverForecast, double qlikeRatio) {}
 
     private record Case(int day, int level, double outcome, double forecast, double benchmark) {
         double qlike(double of) {
@@ -38,7 +38,7 @@ public record PanelLosses(int forecasts, ForecastLosses qlike, ForecastLosses sq
     }
 
     /** Its figures are NaN if too few days count. */
-    public static PanelLosses of(List<Series> all, int horizonDays) {
+    static PanelLosses of(List<Series> all, int horizonDays) {
         List<Case> cases =
                 all.stream().flatMap(series -> casesOf(series).stream()).toList();
         return new PanelLosses(

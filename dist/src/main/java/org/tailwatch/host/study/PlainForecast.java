@@ -1,9 +1,9 @@
-package org.tailwatch.models.har;
+package org.tailwatch.host.study;
 
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Forecasts of variance that need no fit, for a model to beat. Each is the same for every horizon. */
-public enum PlainForecast {
+enum PlainForecast {
     /** A mean of the daily variances with a decay of 0.94, which starts as a plain mean. */
     RISKMETRICS,
     LAST_DAY,
@@ -11,14 +11,15 @@ public enum PlainForecast {
     LAST_MONTH;
 
     private static final double RISKMETRICS_WEIGHT = 0.06;
+    private static final int MONTH_DAYS = 22;
 
     /** For each day, the forecast from the days before it; NaN for the first. */
-    public double[] of(double[] variances) {
+    double[] of(double[] variances) {
         double[] forecasts = new double[variances.length];
         double mean = Double.NaN;
         for (int day = 0; day < variances.length; day++) {
             forecasts[day] = mean;
-            int monthDays = Math.min(day + 1, HarTerm.MONTH_DAYS);
+            int monthDays = Math.min(day + 1, MONTH_DAYS);
             mean = switch (this) {
                 case RISKMETRICS ->
                     day == 0

@@ -1,4 +1,4 @@
-package org.tailwatch.models.har;
+package org.tailwatch.host.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
