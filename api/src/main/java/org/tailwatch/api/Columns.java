@@ -45,15 +45,15 @@ public final class Columns {
     public static final String ES_DAY = "es_day";
 
     /** The day's value at risk at 97.5%, whatever {@code var.alpha} is. */
-public static final String VAR975_DAY = "var975_day";
+    public static final String VAR975_DAY = "var975_day";
 
-/** The mean loss beyond that. */
-public static final String ES975_DAY = "es975_day";
+    /** The mean loss beyond that. */
+    public static final String ES975_DAY = "es975_day";
 
-/** Before a scenario's name: the loss in it, in currency. */
-public static final String SCENARIO_LOSS_PREFIX = "scenario_loss_";
+    /** Before a scenario's name: the loss in it, in currency. */
+    public static final String SCENARIO_LOSS_PREFIX = "scenario_loss_";
 
-/** The standard deviation of the day's profit. */
+    /** The standard deviation of the day's profit. */
     public static final String VOLATILITY_DAY = "volatility_day";
 
     /** The next bar's value at risk. */
@@ -78,12 +78,12 @@ public static final String SCENARIO_LOSS_PREFIX = "scenario_loss_";
     public static final String MVAR_NEXT_CUTOFF = "mvar_next_cutoff";
 
     /** Before {@code projection}, {@code cutoff}, {@code exceeded} or {@code next_cutoff}: the same for a share of the book. */
-public static final String MVAR_BROAD_PREFIX = "mvar_broad_";
+    public static final String MVAR_BROAD_PREFIX = "mvar_broad_";
 
-/** Before the same: for all of the book's children, or else all of its sectors. */
-public static final String MVAR_GROUP_PREFIX = "mvar_group_";
+    /** Before the same: for all of the book's children, or else all of its sectors. */
+    public static final String MVAR_GROUP_PREFIX = "mvar_group_";
 
-/** The least loss in MVaR's tail, in currency. */
+    /** The least loss in MVaR's tail, in currency. */
     public static final String MVAR_LOSS = "mvar_loss";
 
     /** The mean loss in that tail. */
@@ -129,12 +129,12 @@ public static final String MVAR_GROUP_PREFIX = "mvar_group_";
     public static final String CMVAR_PREFIX = "cmvar_";
 
     /** Before a stress, {@code cutoff_} and a stress, or {@code plain_cutoff}: the same for the broad tail. */
-public static final String CMVAR_BROAD_PREFIX = "cmvar_broad_";
+    public static final String CMVAR_BROAD_PREFIX = "cmvar_broad_";
 
-/** Before a stress: the next bar's mean loss under it, in currency. */
-public static final String STRESS_LOSS_PREFIX = "stress_loss_";
+    /** Before a stress: the next bar's mean loss under it, in currency. */
+    public static final String STRESS_LOSS_PREFIX = "stress_loss_";
 
-/** Before a stress: how its tail and the book's depend on each other. */
+    /** Before a stress: how its tail and the book's depend on each other. */
     public static final String DEPENDENCE_PREFIX = "dependence_";
 
     /** The multi-jump statistic. */
@@ -147,9 +147,9 @@ public static final String STRESS_LOSS_PREFIX = "stress_loss_";
     public static final String MULTIJUMP_DETECTED = "multijump_detected";
 
     /** The share of the instruments that took part in the bar's move. */
-public static final String MULTIJUMP_SHARE = "multijump_share";
+    public static final String MULTIJUMP_SHARE = "multijump_share";
 
-/** The bandwidth in force. */
+    /** The bandwidth in force. */
     public static final String MULTIJUMP_BANDWIDTH = "multijump_bandwidth";
 
     /** The p-value of the day's test. */

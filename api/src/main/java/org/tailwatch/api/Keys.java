@@ -144,9 +144,9 @@ public final class Keys {
     public static final String MVAR_MODEL = "mvar.model";
 
     /** The share of the book that loses together in the broad tail. */
-public static final String MVAR_BREADTH = "mvar.breadth";
+    public static final String MVAR_BREADTH = "mvar.breadth";
 
-/** The bars between two integrals of a normal or t tail. */
+    /** The bars between two integrals of a normal or t tail. */
     public static final String MVAR_REFRESH_BARS = "mvar.refresh.bars";
 
     /** The bars in its running backtest. */
@@ -159,12 +159,12 @@ public static final String MVAR_BREADTH = "mvar.breadth";
     public static final String VAR_ALPHA = "var.alpha";
 
     /** The model of the day's value at risk. */
-public static final String VAR_MODEL = "var.model";
+    public static final String VAR_MODEL = "var.model";
 
-/** Before a name: a past day, or a list of shocks. */
-public static final String VAR_SCENARIO_PREFIX = "var.scenario.";
+    /** Before a name: a past day, or a list of shocks. */
+    public static final String VAR_SCENARIO_PREFIX = "var.scenario.";
 
-/** The bars behind a bar's value at risk. */
+    /** The bars behind a bar's value at risk. */
     public static final String VAR_WINDOW = "var.window";
 
     /** How large a move is a jump. */

@@ -12,9 +12,9 @@ public interface Backtest {
     double[] projections();
 
     /** The same with the bars that were not judged, on which another forecast can learn. */
-double[] allProjections();
+    double[] allProjections();
 
-/** The MVaR before each bar. */
+    /** The MVaR before each bar. */
     double[] cutoffs();
 
     /** Each bar's probability score. */

@@ -8,7 +8,8 @@ public enum MvarModel {
     ADAPTIVE,
     /** Multivariate normal, with S-GARCH covariances. */
     NORMAL,
-    /** Multivariate t, with S-GARCH covariances. */ T,
-/** A quantile of the window, in forecast scales, corrected on each bar by its own record. */
-FEEDBACK
+    /** Multivariate t, with S-GARCH covariances. */
+    T,
+    /** A quantile of the window, in forecast scales, corrected on each bar by its own record. */
+    FEEDBACK
 }

@@ -1,9 +1,5 @@
 package org.tailwatch.host.input;
 
-import org.tailwatch.api.Bar;
-import org.tailwatch.api.DirectUniverse;
-import org.tailwatch.api.Keys;
-import org.tailwatch.api.Reading;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -11,11 +7,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.DirectUniverse;
 import org.tailwatch.api.Engine;
+import org.tailwatch.api.Keys;
+import org.tailwatch.api.Reading;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.RingUniverse;
 import org.tailwatch.host.error.BadInputException;
@@ -75,45 +75,56 @@ public record PriceInput(
     }
 
     /** The same files with further keys. */
-public PriceInput with(Map<String, String> more) { Map<String, String> all = new HashMap<>(keys); all.putAll(more); return new PriceInput(feed, all, instruments, origin, from, to); }
+    public PriceInput with(Map<String, String> more) {
+        Map<String, String> all = new HashMap<>(keys);
+        all.putAll(more);
+        return new PriceInput(feed, all, instruments, origin, from, to);
+    }
 
-/** Opens a book with the same prices and days, but no limits, no journal and only these analytics. It waits for its fits. */
-public DirectBook openHelperBook(Engine engine, String analytics) { return open(engine::openDirect, helperKeys(analytics)); }
+    /** Opens a book with the same prices and days, but no limits, no journal and only these analytics. It waits for its fits. */
+    public DirectBook openHelperBook(Engine engine, String analytics) {
+        return open(engine::openDirect, helperKeys(analytics));
+    }
 
-/** The same as a universe, and so without the positions. */
-public DirectUniverse openHelperUniverse(Engine engine, String analytics) {
- Map<String, String> all = helperKeys(analytics);
- all.keySet().removeIf(key -> key.startsWith(Keys.POSITION_PREFIX) || key.startsWith(Keys.QUANTITY_PREFIX));
- return open(engine::openDirectUniverse, all);
-}
+    /** The same as a universe, and so without the positions. */
+    public DirectUniverse openHelperUniverse(Engine engine, String analytics) {
+        Map<String, String> all = helperKeys(analytics);
+        all.keySet().removeIf(key -> key.startsWith(Keys.POSITION_PREFIX) || key.startsWith(Keys.QUANTITY_PREFIX));
+        return open(engine::openDirectUniverse, all);
+    }
 
-/** What became of a bar. */
-public record Taken(BarStatus status, int epochDay) {
- public static Taken of(Reading reading) { return new Taken(reading.barStatus(), reading.epochDay()); }
-}
+    /** What became of a bar. */
+    public record Taken(BarStatus status, int epochDay) {
+        public static Taken of(Reading reading) {
+            return new Taken(reading.barStatus(), reading.epochDay());
+        }
+    }
 
-/** Hands over each row up to the last day. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
-public void feedStudy(List<String> symbols, Function<Bar, Taken> target) {
- PriceRow previous = null;
- for (PriceRow row = feed.next(); row != null; row = feed.next()) {
-  Taken taken = target.apply(row.toBar());
-  if (taken.status == BarStatus.ACCEPTED) {
-   previous = row;
-   if (LocalDate.ofEpochDay(taken.epochDay).isAfter(to)) { break; }
-  } else if (taken.status != BarStatus.OUTSIDE_HOURS && !(previous != null && row.repeats(previous))) {
-   throw new BadInputException(explain(row, taken.status, symbols, previous == null ? 0 : previous.line()));
-  }
- }
-}
+    /** Hands over each row up to the last day. A study has no row to mark, so a refused bar stops it, unless it is out of hours. */
+    public void feedStudy(List<String> symbols, Function<Bar, Taken> target) {
+        PriceRow previous = null;
+        for (PriceRow row = feed.next(); row != null; row = feed.next()) {
+            Taken taken = target.apply(row.toBar());
+            if (taken.status == BarStatus.ACCEPTED) {
+                previous = row;
+                if (LocalDate.ofEpochDay(taken.epochDay).isAfter(to)) {
+                    break;
+                }
+            } else if (taken.status != BarStatus.OUTSIDE_HOURS && !(previous != null && row.repeats(previous))) {
+                throw new BadInputException(
+                        explain(row, taken.status, symbols, previous == null ? 0 : previous.line()));
+            }
+        }
+    }
 
-private Map<String, String> helperKeys(String analytics) {
- Map<String, String> all = new HashMap<>(keys);
- all.keySet().removeIf(key -> key.startsWith("limit.") || key.startsWith("journal."));
- all.merge("name", " helper", String::concat);
- all.put("analytics", analytics);
- all.put("fit.wait", "true");
- return all;
-}
+    private Map<String, String> helperKeys(String analytics) {
+        Map<String, String> all = new HashMap<>(keys);
+        all.keySet().removeIf(key -> key.startsWith("limit.") || key.startsWith("journal."));
+        all.merge("name", " helper", String::concat);
+        all.put("analytics", analytics);
+        all.put("fit.wait", "true");
+        return all;
+    }
 
     /** Stops at what look like returns. */
     void requirePrices() {

@@ -36,7 +36,8 @@ final class ColumnOrder {
             "contribution_.*",
             "pnl|var_exceeded",
             "pnl_(day|restated)|drawdown_day",
-            "largest_exposure|exposure_.*", "c?mvar_(broad|group)_.*|(stress|scenario)_loss_.*|(var|es)975_day",
+            "largest_exposure|exposure_.*",
+            "c?mvar_(broad|group)_.*|(stress|scenario)_loss_.*|(var|es)975_day",
             OTHERS,
             "limit_.*",
             "return_.*");

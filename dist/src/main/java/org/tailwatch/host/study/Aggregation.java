@@ -11,9 +11,11 @@ final class Aggregation {
     @Option(names = "--aggregate", paramLabel = "K", description = "Sum each K returns into one (default: 1).")
     private int bars = 1;
 
-    boolean isUsed() { return bars != 1; }
+    boolean isUsed() {
+        return bars != 1;
+    }
 
-/** A sum is missing only if all its returns are. */
+    /** A sum is missing only if all its returns are. */
     double[][] sum(double[][] returns) {
         return Stream.of(returns)
                 .map(series -> lastOfEach(series.length)

@@ -1,17 +1,36 @@
 package org.tailwatch.host.study;
 
-import org.tailwatch.host.output.Table;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.Optional;
-import org.tailwatch.api.mvar.CoverageTests;
-import org.jspecify.annotations.Nullable;
-import org.tailwatch.host.output.Console;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailwatch.api.mvar.CoverageTests;
+import org.tailwatch.host.output.Console;
+import org.tailwatch.host.output.Table;
+
 /** The tests of one forecast, under the names that the JSON has. */
-record BacktestResult(List<String> symbols, String figure, String model, double alpha, int window, int observations, int exceedances, double rate, double kupiec, double kupiecP,
-        double independence, double independenceP, double jointP, @Nullable Double uniformityP, @Nullable Double repeatRatio, String baselZone,
-        String baselZoneOfLast250, double quantileLoss, int repairs, int unconvergedFits) {
+record BacktestResult(
+        List<String> symbols,
+        String figure,
+        String model,
+        double alpha,
+        int window,
+        int observations,
+        int exceedances,
+        double rate,
+        double kupiec,
+        double kupiecP,
+        double independence,
+        double independenceP,
+        double jointP,
+        @Nullable Double uniformityP,
+        @Nullable Double repeatRatio,
+        String baselZone,
+        String baselZoneOfLast250,
+        double quantileLoss,
+        int repairs,
+        int unconvergedFits) {
     private static final double REJECTION_LEVEL = 0.01;
 
     /** What was judged. */
@@ -19,11 +38,27 @@ record BacktestResult(List<String> symbols, String figure, String model, double 
 
     /** Only the paper's MVaR has the scores that the test of uniformity needs. */
     static BacktestResult of(Subject subject, QuantileSeries series, CoverageTests tests) {
-        return new BacktestResult(subject.symbols, Console.nameOf(subject.figure), subject.model, series.alpha(), subject.window,
-                tests.observations(), tests.exceedances(), (double) tests.exceedances() / tests.observations(), tests.kupiec(), tests.kupiecP(),
-                tests.independence(), tests.independenceP(), tests.jointP(), subject.figure == Figure.MVAR ? Console.orNull(tests.uniformityP()) : null,
-                Console.orNull(tests.repeatRatio()), Console.nameOf(tests.zone()), Console.nameOf(tests.latestZone()), series.judged().quantileLoss(),
-                subject.repairs, subject.unconvergedFits);
+        return new BacktestResult(
+                subject.symbols,
+                Console.nameOf(subject.figure),
+                subject.model,
+                series.alpha(),
+                subject.window,
+                tests.observations(),
+                tests.exceedances(),
+                (double) tests.exceedances() / tests.observations(),
+                tests.kupiec(),
+                tests.kupiecP(),
+                tests.independence(),
+                tests.independenceP(),
+                tests.jointP(),
+                subject.figure == Figure.MVAR ? Console.orNull(tests.uniformityP()) : null,
+                Console.orNull(tests.repeatRatio()),
+                Console.nameOf(tests.zone()),
+                Console.nameOf(tests.latestZone()),
+                series.judged().quantileLoss(),
+                subject.repairs,
+                subject.unconvergedFits);
     }
 
     void print(Console console, QuantileReport report, Optional<ShortfallTest> shortfall) {
@@ -44,14 +79,25 @@ record BacktestResult(List<String> symbols, String figure, String model, double 
         addTest(tests, "Christoffersen (independence)", independence, independenceP);
         addTest(tests, "both", kupiec + independence, jointP);
         addTest(tests, "tail uniformity", null, uniformityP);
-        addTest(tests, "dynamic quantile", report.dynamic().statistic(), report.dynamic().pValue());
+        addTest(
+                tests,
+                "dynamic quantile",
+                report.dynamic().statistic(),
+                report.dynamic().pValue());
         if (alpha * observations < 5) {
             console.warn("fewer than five exceedances are expected, so the tests have little power");
         }
         Map<String, Object> fields = report.fields();
         shortfall.ifPresent(test -> fields.put("expectedShortfall", test));
-        console.print(this, fields, Stream.of(Stream.of(counts, tests), shortfall.map(ShortfallTest::table).stream(), report.tables().stream())
-                .flatMap(tables -> tables).toArray(Table[]::new));
+        console.print(
+                this,
+                fields,
+                Stream.of(
+                                Stream.of(counts, tests),
+                                shortfall.map(ShortfallTest::table).stream(),
+                                report.tables().stream())
+                        .flatMap(tables -> tables)
+                        .toArray(Table[]::new));
     }
 
     private static void addTest(Table tests, String name, @Nullable Double statistic, @Nullable Double pValue) {

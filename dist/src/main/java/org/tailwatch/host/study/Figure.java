@@ -1,6 +1,7 @@
 package org.tailwatch.host.study;
 
 import org.tailwatch.api.Columns;
+
 /** What {@code backtest} judges. */
 enum Figure {
     MVAR("mvar_"),
@@ -15,14 +16,24 @@ enum Figure {
     /** That of a projection's columns. */
     final String prefix;
 
-    Figure(String prefix) { this.prefix = prefix; }
+    Figure(String prefix) {
+        this.prefix = prefix;
+    }
 
-    boolean isInMoney() { return prefix.isEmpty(); }
+    boolean isInMoney() {
+        return prefix.isEmpty();
+    }
 
     /** Its analytic, whose name begins its keys too. */
-    String analytic() { return isInMoney() ? "var" : "mvar"; }
+    String analytic() {
+        return isInMoney() ? "var" : "mvar";
+    }
 
-    int usualWindow() { return this == VAR_DAY ? USUAL_WINDOW_DAYS : USUAL_WINDOW_BARS; }
+    int usualWindow() {
+        return this == VAR_DAY ? USUAL_WINDOW_DAYS : USUAL_WINDOW_BARS;
+    }
 
-    PlainQuantiles.Centre centre() { return isInMoney() ? PlainQuantiles.Centre.ZERO : PlainQuantiles.Centre.MEAN; }
+    PlainQuantiles.Centre centre() {
+        return isInMoney() ? PlainQuantiles.Centre.ZERO : PlainQuantiles.Centre.MEAN;
+    }
 }

@@ -1,8 +1,9 @@
 package org.tailwatch.host.study;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import java.util.Arrays;
+
 /** The textbook forecasts of a high quantile, each from earlier outcomes alone. They are NaN until one exceedance was due. */
 final class PlainQuantiles {
     private static final double DECAY = 0.94;
@@ -40,18 +41,26 @@ final class PlainQuantiles {
     }
 
     /** Historical simulation: the window's quantile. */
-    double[] historical() { return rollingQuantiles(outcomes); }
+    double[] historical() {
+        return rollingQuantiles(outcomes);
+    }
 
     /** RiskMetrics: a normal quantile of the decaying variance. */
     double[] riskMetrics() {
         double quantile = new NormalDistribution().inverseCumulativeProbability(1 - alpha);
-        return IntStream.range(0, outcomes.length).mapToDouble(t -> centres[t] + quantile * deviations[t]).toArray();
+        return IntStream.range(0, outcomes.length)
+                .mapToDouble(t -> centres[t] + quantile * deviations[t])
+                .toArray();
     }
 
     /** Filtered historical simulation: the window's quantile in units of that deviation. */
     double[] filtered() {
-        double[] quantiles = rollingQuantiles(IntStream.range(0, outcomes.length).mapToDouble(t -> (outcomes[t] - centres[t]) / deviations[t]).toArray());
-        return IntStream.range(0, outcomes.length).mapToDouble(t -> centres[t] + quantiles[t] * deviations[t]).toArray();
+        double[] quantiles = rollingQuantiles(IntStream.range(0, outcomes.length)
+                .mapToDouble(t -> (outcomes[t] - centres[t]) / deviations[t])
+                .toArray());
+        return IntStream.range(0, outcomes.length)
+                .mapToDouble(t -> centres[t] + quantiles[t] * deviations[t])
+                .toArray();
     }
 
     private double[] rollingQuantiles(double[] values) {

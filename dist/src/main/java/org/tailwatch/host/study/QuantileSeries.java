@@ -1,17 +1,18 @@
 package org.tailwatch.host.study;
 
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.apache.commons.math3.stat.ranking.TiesStrategy;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.apache.commons.math3.stat.ranking.TiesStrategy;
+
 /**
  * Outcomes with the forecasts of their high quantile, in time order.
  *
@@ -29,7 +30,9 @@ record QuantileSeries(double[] outcomes, double[] forecasts, int[] minutesOfDay,
     record DynamicTest(double statistic, double pValue) {}
 
     /** The same outcomes with another forecast. */
-    QuantileSeries with(double[] others) { return new QuantileSeries(outcomes, others, minutesOfDay, alpha); }
+    QuantileSeries with(double[] others) {
+        return new QuantileSeries(outcomes, others, minutesOfDay, alpha);
+    }
 
     QuantileSeries only(IntPredicate isKept) {
         int[] kept = IntStream.range(0, outcomes.length).filter(isKept).toArray();
@@ -41,11 +44,17 @@ record QuantileSeries(double[] outcomes, double[] forecasts, int[] minutesOfDay,
     }
 
     /** The part that has forecasts. The methods below are for such a part. */
-    QuantileSeries judged() { return only(t -> Double.isFinite(outcomes[t] + forecasts[t])); }
+    QuantileSeries judged() {
+        return only(t -> Double.isFinite(outcomes[t] + forecasts[t]));
+    }
 
-    int size() { return outcomes.length; }
+    int size() {
+        return outcomes.length;
+    }
 
-    boolean exceeds(int t) { return outcomes[t] >= forecasts[t]; }
+    boolean exceeds(int t) {
+        return outcomes[t] >= forecasts[t];
+    }
 
     Rate rate(String part) {
         int exceedances = (int) IntStream.range(0, size()).filter(this::exceeds).count();
@@ -79,7 +88,8 @@ record QuantileSeries(double[] outcomes, double[] forecasts, int[] minutesOfDay,
         }
         RealMatrix design = new Array2DRowRealMatrix(rows, false);
         // With no exceedance, or a constant forecast, some regressors repeat the constant and do not count.
-        SingularValueDecomposition products = new SingularValueDecomposition(design.transpose().multiply(design));
+        SingularValueDecomposition products =
+                new SingularValueDecomposition(design.transpose().multiply(design));
         RealVector moments = new ArrayRealVector(design.preMultiply(hits), false);
         double explained = 0;
         int freedom = 0;
@@ -95,7 +105,10 @@ record QuantileSeries(double[] outcomes, double[] forecasts, int[] minutesOfDay,
 
     /** For each local hour in which a bar began; none if that is always the same. */
     List<Rate> byTimeOfDay() {
-        List<Rate> rates = IntStream.range(0, size()).map(this::hourOf).distinct().sorted()
+        List<Rate> rates = IntStream.range(0, size())
+                .map(this::hourOf)
+                .distinct()
+                .sorted()
                 .mapToObj(hour -> only(t -> hourOf(t) == hour).rate(String.format(Locale.ROOT, "%02d:00", hour)))
                 .toList();
         return rates.size() > 1 ? rates : List.of();
@@ -105,11 +118,16 @@ record QuantileSeries(double[] outcomes, double[] forecasts, int[] minutesOfDay,
     List<Rate> byLevel() {
         double[] ranks = size() == 0 ? forecasts : new NaturalRanking(TiesStrategy.SEQUENTIAL).rank(forecasts);
         return IntStream.range(0, Math.min(LEVELS, size()))
-                .mapToObj(level -> only(t -> (int) ((ranks[t] - 1) * LEVELS / size()) == level).rate((level + 1) + " of " + LEVELS))
+                .mapToObj(level -> only(t -> (int) ((ranks[t] - 1) * LEVELS / size()) == level)
+                        .rate((level + 1) + " of " + LEVELS))
                 .toList();
     }
 
-    private double hit(int t) { return (exceeds(t) ? 1 : 0) - alpha; }
+    private double hit(int t) {
+        return (exceeds(t) ? 1 : 0) - alpha;
+    }
 
-    private int hourOf(int t) { return Math.floorMod(minutesOfDay[t] - 1, 1440) / 60; }
+    private int hourOf(int t) {
+        return Math.floorMod(minutesOfDay[t] - 1, 1440) / 60;
+    }
 }

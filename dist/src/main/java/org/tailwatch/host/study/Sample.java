@@ -11,17 +11,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.tailwatch.api.BarStatus;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.Engine;
-import org.tailwatch.api.Reading;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.jumps.MultiJumpService;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.PriceInput;
-import org.tailwatch.host.input.PriceRow;
 
 /**
  * The returns of the chosen instruments and days.
@@ -46,7 +43,8 @@ record Sample(
         Engine engine = felix.service(Engine.class);
         try (input;
                 DirectBook book = input.openHelperBook(engine, SampleCollector.NAME)) {
-            input.feedStudy(book.priceSymbols(), bar -> PriceInput.Taken.of(book.onBar(bar, SignalListener.IGNORE))); book.closeDay(SignalListener.IGNORE);
+            input.feedStudy(book.priceSymbols(), bar -> PriceInput.Taken.of(book.onBar(bar, SignalListener.IGNORE)));
+            book.closeDay(SignalListener.IGNORE);
         }
         List<SampleDay> all = collector.days();
         List<SampleDay> days = all.stream()

@@ -1,9 +1,9 @@
 package org.tailwatch.host.study;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.error.BadInputException;
@@ -26,11 +26,15 @@ final class TailOptions {
         return alpha != null ? alpha : sample.number("mvar.alpha").orElse(0.01);
     }
 
-    Optional<Double> statedAlpha() { return Optional.ofNullable(alpha); }
+    Optional<Double> statedAlpha() {
+        return Optional.ofNullable(alpha);
+    }
 
-boolean hasDirection() { return !direction.isEmpty(); }
+    boolean hasDirection() {
+        return !direction.isEmpty();
+    }
 
-double[] direction(Sample sample) {
+    double[] direction(Sample sample) {
         return entries(
                 "--direction",
                 direction.isEmpty() ? Collections.nCopies(sample.symbols().size(), -1.0) : direction,

@@ -42,7 +42,9 @@ class ChangingInstrumentsTest extends Desk {
         for (int bar = at; bar < at + 2 * BARS_PER_DAY; bar++) {
             feed(bar, bar + 1, changing, always);
             assertSame("changing", "always", "(har|rv|return|selfexciting|stale).*|multijump_critical", 1e-9);
-            assertSame("book", "twin", "(?!mvar_group).*", 1e-9); } assertThat(status("changing", "har22_NEW")).isEqualTo(ValueStatus.OK);
+            assertSame("book", "twin", "(?!mvar_group).*", 1e-9);
+        }
+        assertThat(status("changing", "har22_NEW")).isEqualTo(ValueStatus.OK);
     }
 
     @Test
@@ -68,22 +70,31 @@ class ChangingInstrumentsTest extends Desk {
         assertThat(value("bare", "har_NEW")).isCloseTo(value("always", "har_NEW"), withinPercentage(40));
     }
 
-    @Test void theDaysValueAtRiskTakesANewcomersPastAndOutlastsARetirement() {
- String[] held = {"position.A=3e6", "position.NEW=2e6", "var.scenario.day=2025-02-03", "var.scenario.shock=C:-9%, NEW:-1%"};
- DirectUniverse changing = engine.openDirectUniverse(market("changing", "analytics=var"));
- DirectUniverse always = engine.openDirectUniverse(market("always", "analytics=var", "symbols=A,B,C,D,E,F,NEW"));
- always.openBook(keys("twin", held));
- warm(0, WARM_BARS, changing, always);
- changing.add("NEW", "", IntStream.range(0, WARM_BARS).mapToLong(Desk::timeOf).toArray(), IntStream.range(0, WARM_BARS).mapToDouble(bar -> price("NEW", bar)).toArray());
- changing.openBook(keys("book", held));
- changing.retire("C");
- feed(WARM_BARS, WARM_BARS + BARS_PER_DAY, changing, always);
+    @Test
+    void theDaysValueAtRiskTakesANewcomersPastAndOutlastsARetirement() {
+        String[] held = {
+            "position.A=3e6", "position.NEW=2e6", "var.scenario.day=2025-02-03", "var.scenario.shock=C:-9%, NEW:-1%"
+        };
+        DirectUniverse changing = engine.openDirectUniverse(market("changing", "analytics=var"));
+        DirectUniverse always = engine.openDirectUniverse(market("always", "analytics=var", "symbols=A,B,C,D,E,F,NEW"));
+        always.openBook(keys("twin", held));
+        warm(0, WARM_BARS, changing, always);
+        changing.add(
+                "NEW",
+                "",
+                IntStream.range(0, WARM_BARS).mapToLong(Desk::timeOf).toArray(),
+                IntStream.range(0, WARM_BARS)
+                        .mapToDouble(bar -> price("NEW", bar))
+                        .toArray());
+        changing.openBook(keys("book", held));
+        changing.retire("C");
+        feed(WARM_BARS, WARM_BARS + BARS_PER_DAY, changing, always);
 
- assertSame("book", "twin", "scenario_loss_.*", 1e-9); 
- assertSame("book", "twin", "(var|es|es975)_day", 0.1);
-}
+        assertSame("book", "twin", "scenario_loss_.*", 1e-9);
+        assertSame("book", "twin", "(var|es|es975)_day", 0.1);
+    }
 
-@Test
+    @Test
     void aNewcomerWithoutPricesCostsTheOthersNothingAndIsNotShownAsSafe() {
         DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL));
         DirectUniverse fixed = engine.openDirectUniverse(market("fixed", HISTORICAL));
@@ -95,7 +106,8 @@ class ChangingInstrumentsTest extends Desk {
         feed(WARM_BARS, WARM_BARS + 2 * BARS_PER_DAY, changing, fixed);
         assertSame("fixed", "changing", "(har|rv|return|selfexciting|fit_age).*", 1e-9);
         // A new sector has the groups measured again, from the start of the window.
-assertSame("twin", "book", "(?!mvar_group).*", 1e-9); assertSame("twin", "book", "mvar_group_(projection|next_cutoff)", 1e-3);
+        assertSame("twin", "book", "(?!mvar_group).*", 1e-9);
+        assertSame("twin", "book", "mvar_group_(projection|next_cutoff)", 1e-3);
         assertThat(status("changing", "har_NEW")).isEqualTo(ValueStatus.WARMING_UP);
         assertThat(status("newcomer", "var_day")).isNotEqualTo(ValueStatus.OK);
         assertThat(status("newcomer", "reallocate_gain_bp")).isNotEqualTo(ValueStatus.OK);
@@ -132,8 +144,8 @@ assertSame("twin", "book", "(?!mvar_group).*", 1e-9); assertSame("twin", "book",
     @Test
     void afterARetirementItIsAsIfTheInstrumentHadNeverBeenThere() {
         DirectUniverse changing = engine.openDirectUniverse(market("changing", HISTORICAL, ROBUST, STUDENT));
-        DirectUniverse never =
-                engine.openDirectUniverse(market("never", HISTORICAL, ROBUST, STUDENT, "symbols=A,B,D,E,F", "sector.x=A,B"));
+        DirectUniverse never = engine.openDirectUniverse(
+                market("never", HISTORICAL, ROBUST, STUDENT, "symbols=A,B,D,E,F", "sector.x=A,B"));
         changing.openBook(keys("book", HELD));
         never.openBook(keys("twin", HELD));
         warm(0, WARM_BARS, changing, never);
@@ -155,20 +167,25 @@ assertSame("twin", "book", "(?!mvar_group).*", 1e-9); assertSame("twin", "book",
         book.setPosition("C", 0);
         changing.retire("C");
         feed(WARM_BARS, WARM_BARS + 1, changing);
-        assertSame("book", "twin", "(c?mvar_(?!cutoff$|score|exceeded|group)|dependence|contribution|reallocate).*", 1e-9);
+        assertSame(
+                "book", "twin", "(c?mvar_(?!cutoff$|score|exceeded|group)|dependence|contribution|reallocate).*", 1e-9);
     }
 
     @Test
     void afterAMoveItIsAsIfTheInstrumentHadAlwaysBeenInThatSector() {
         DirectUniverse changing = engine.openDirectUniverse(market("changing", ROBUST, STUDENT));
-        DirectUniverse always = engine.openDirectUniverse(market("always", ROBUST, STUDENT, "sector.x=A,C", "sector.y=D,E,F,B"));
+        DirectUniverse always =
+                engine.openDirectUniverse(market("always", ROBUST, STUDENT, "sector.x=A,C", "sector.y=D,E,F,B"));
         changing.openBook(keys("book", HELD));
         always.openBook(keys("twin", HELD));
         warm(0, WARM_BARS, changing, always);
         changing.move("B", "y");
         for (int bar = WARM_BARS; bar < WARM_BARS + 2 * BARS_PER_DAY; bar++) {
             feed(bar, bar + 1, changing, always);
-            assertSame("changing", "always", ".*", 1e-9); assertSame("book", "twin", "(?!mvar_group).*", 1e-9); } assertSame("book", "twin", "mvar_group_projection", 1e-3);
+            assertSame("changing", "always", ".*", 1e-9);
+            assertSame("book", "twin", "(?!mvar_group).*", 1e-9);
+        }
+        assertSame("book", "twin", "mvar_group_projection", 1e-3);
     }
 
     @Test

@@ -111,7 +111,8 @@ class DirtyPricesTest {
                 .isNotEmpty()
                 .allMatch(signal -> signal.subject().equals("A") && signal.bar() >= spike);
         // An opening gap that may be real raises the forecast, until the next price takes it back.
-assertThat(run.gapTo(CLEAN, "var_day", barOfDay == 0 ? spike + 1 : spike)).isLessThan(0.08);
+        assertThat(run.gapTo(CLEAN, "var_day", barOfDay == 0 ? spike + 1 : spike))
+                .isLessThan(0.08);
         assertThat(run.gapTo(CLEAN, "var_bar", spike + 2 * DAY)).isLessThan(0.15);
     }
 

@@ -60,7 +60,8 @@ class MoneyAtRiskTest {
         TapeRun positive = new TapeRun(TAPE, keys);
 
         assertThat(crossing.signals).isEmpty();
-        assertThat(crossing.gapTo(positive, "var_day", 0)).isLessThan(0.005); assertThat(crossing.gapTo(positive, "var_bar", 0)).isLessThan(1e-8);
+        assertThat(crossing.gapTo(positive, "var_day", 0)).isLessThan(0.005);
+        assertThat(crossing.gapTo(positive, "var_bar", 0)).isLessThan(1e-8);
         assertThat(crossing.value("return_A", LAST))
                 .isCloseTo(TAPE.prices()[LAST][0] - TAPE.prices()[LAST - 1][0], within(1e-9));
         assertThat(crossing.median("volatility_day", bar -> true))

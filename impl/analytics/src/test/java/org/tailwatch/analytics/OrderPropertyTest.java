@@ -47,7 +47,9 @@ class OrderPropertyTest extends Desk {
     private static final List<String> TRADED = List.of("A", "B", "D", "E", "INDEX");
     private static final List<String> CONVEX = List.of(
             "var_day",
-            "es_bar", "es975_day", "scenario_loss_fall",
+            "es_bar",
+            "es975_day",
+            "scenario_loss_fall",
             "gross_exposure",
             "net_exposure",
             "largest_exposure",
@@ -55,9 +57,20 @@ class OrderPropertyTest extends Desk {
             "exposure_sector_x");
     private static final List<String> ALL = Stream.concat(
                     CONVEX.stream(),
-                    Stream.of("mvar_mean_loss", "mvar_next_cutoff", "mvar_broad_next_cutoff", "mvar_group_next_cutoff", "cmvar_broad_cutoff_market", "stress_loss_sector_y", "contribution_A", "largest_share", "drawdown_day"))
+                    Stream.of(
+                            "mvar_mean_loss",
+                            "mvar_next_cutoff",
+                            "mvar_broad_next_cutoff",
+                            "mvar_group_next_cutoff",
+                            "cmvar_broad_cutoff_market",
+                            "stress_loss_sector_y",
+                            "contribution_A",
+                            "largest_share",
+                            "drawdown_day"))
             .toList();
-    private static final String[] MODELS = {"analytics=mvar,var", "mvar.window=700", "cmvar.alpha=0.1", "var.scenario.fall=*:-5%, B:3%"};
+    private static final String[] MODELS = {
+        "analytics=mvar,var", "mvar.window=700", "cmvar.alpha=0.1", "var.scenario.fall=*:-5%, B:3%"
+    };
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})

@@ -18,8 +18,8 @@ import org.tailwatch.api.ValueStatus;
 class SharedUniverseTest extends Desk {
     private static final String[] POSITIONS = {"position.A=3e6", "position.B=1e6", "position.C=-2e6", "position.E=5e5"};
     private static final String ALL = ".*";
-// A parent's groups are its children, and a single book's its sectors.
-private static final String ALL_BUT_GROUPS = "(?!mvar_group).*";
+    // A parent's groups are its children, and a single book's its sectors.
+    private static final String ALL_BUT_GROUPS = "(?!mvar_group).*";
 
     @ParameterizedTest
     @ValueSource(strings = {"adaptive", "historical"})
@@ -140,7 +140,10 @@ private static final String ALL_BUT_GROUPS = "(?!mvar_group).*";
         feed(WARM_BARS, WARM_BARS + 1, always, empty);
         assertSame("early", "firm", ALL_BUT_GROUPS, 1e-11);
         // The test of uniformity needs more exceedances than this sample has.
-readings.get("firm").remove("backtest_uniformity_p"); assertThat(readings.get("firm")).allSatisfy((column, figure) -> assertThat(figure.status()).as(column).isNotEqualTo(ValueStatus.WARMING_UP));
+        readings.get("firm").remove("backtest_uniformity_p");
+        assertThat(readings.get("firm"))
+                .allSatisfy((column, figure) ->
+                        assertThat(figure.status()).as(column).isNotEqualTo(ValueStatus.WARMING_UP));
     }
 
     @Test

@@ -84,9 +84,12 @@ public final class SimulatedFeed {
     }
 
     /** The hour in which a bar of the day begins. */
-public static int hourOf(int barOfDay) { return (int) (Math.floorMod(FIRST_BAR_MS + (barOfDay - 1) * BAR_MS, DAY_MS) / Duration.ofHours(1).toMillis()); }
+    public static int hourOf(int barOfDay) {
+        return (int) (Math.floorMod(FIRST_BAR_MS + (barOfDay - 1) * BAR_MS, DAY_MS)
+                / Duration.ofHours(1).toMillis());
+    }
 
-/** The next bar, in a holder that is reused. */
+    /** The next bar, in a holder that is reused. */
     public Bar next() {
         bar.set(dayStartMs + barOfDay * BAR_MS, prices[row]);
         row = row + 1 == prices.length ? 0 : row + 1;

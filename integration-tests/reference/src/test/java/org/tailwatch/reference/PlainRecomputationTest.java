@@ -63,8 +63,8 @@ class PlainRecomputationTest {
                 }
             }
             assertThat(book.columns())
-                    .filteredOn(column ->
-                            column.matches("(c?mvar|dependence|stress|har\\d*)_(?!score).*|multijump_(statistic|share)"))
+                    .filteredOn(column -> column.matches(
+                            "(c?mvar|dependence|stress|har\\d*)_(?!score).*|multijump_(statistic|share)"))
                     .containsExactlyInAnyOrderElementsOf(compared);
         }
     }

@@ -1,47 +1,68 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.LiveCutoff;
-import org.tailwatch.models.contract.Cold;
-import org.tailwatch.models.mvar.BroadProjection;
-import java.util.stream.Stream;
-import org.tailwatch.api.Columns;
-import org.tailwatch.models.mvar.Portfolio;
-import org.tailwatch.models.mvar.StressTails;
-import org.tailwatch.models.mvar.Projection;
-import org.apache.commons.math3.util.MathArrays;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.api.analytic.Column;
-import org.tailwatch.models.mvar.StressedCutoffs;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.mvar.BroadProjection;
+import org.tailwatch.models.mvar.LiveCutoff;
+import org.tailwatch.models.mvar.Portfolio;
+import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
+import org.tailwatch.models.mvar.StressTails;
+import org.tailwatch.models.mvar.StressedCutoffs;
+
 /** The broad tail: its cut-off, and its CMVaR under each stress. */
 final class BroadColumns extends CutoffColumns<LiveCutoff> {
     private final StandardisedBars.Cursor history;
-    @Cold private final StressTails stresses;
+
+    @Cold
+    private final StressTails stresses;
+
     private final StressedCutoffs stressed;
-    @Cold private final StressedCutoffs stressedInTrial;
-    @Cold private final Predicate<Column> watchTest;
+
+    @Cold
+    private final StressedCutoffs stressedInTrial;
+
+    @Cold
+    private final Predicate<Column> watchTest;
     // The plain cut-off, and then each stress's cut-off and CMVaR.
     private final Column[] columns;
 
-    BroadColumns(ModelContext context, MvarSpec spec, BookView book, StandardisedBars.Cursor history, StressTails stresses) {
-        super(context, Columns.MVAR_BROAD_PREFIX, spec.alpha(), book, history,
-                portfolio -> new LiveCutoff(spec.tail(book.width()), history,
-                        spec.breadth() == 1 ? new Projection(MathArrays.natural(book.width())) : new BroadProjection(portfolio, spec.breadth())));
+    BroadColumns(
+            ModelContext context, MvarSpec spec, BookView book, StandardisedBars.Cursor history, StressTails stresses) {
+        super(
+                context,
+                Columns.MVAR_BROAD_PREFIX,
+                spec.alpha(),
+                book,
+                history,
+                portfolio -> new LiveCutoff(
+                        spec.tail(book.width()),
+                        history,
+                        spec.breadth() == 1
+                                ? new Projection(MathArrays.natural(book.width()))
+                                : new BroadProjection(portfolio, spec.breadth())));
         this.history = history;
         this.stresses = stresses;
         watchTest = context.watchTest();
         stressed = new StressedCutoffs(live, history, stresses, spec.window(), spec.conditionalAlpha());
         stressedInTrial = new StressedCutoffs(trial, history, stresses, spec.window(), spec.conditionalAlpha());
-        columns = Stream.concat(Stream.of("plain_cutoff"), Stress.membersOf(context).keySet().stream().flatMap(name -> Stream.of("cutoff_" + name, name)))
+        columns = Stream.concat(
+                        Stream.of("plain_cutoff"),
+                        Stress.membersOf(context).keySet().stream().flatMap(name -> Stream.of("cutoff_" + name, name)))
                 .map(name -> context.column(Columns.CMVAR_BROAD_PREFIX + name))
                 .toArray(Column[]::new);
     }
 
-    @Override public boolean isWanted() {
+    @Override
+    public boolean isWanted() {
         for (Column column : columns) {
             if (watchTest.test(column)) {
                 return true;
@@ -50,12 +71,14 @@ final class BroadColumns extends CutoffColumns<LiveCutoff> {
         return super.isWanted();
     }
 
-    @Override public void keepState(StateKeeper state, Reshape reshape) {
+    @Override
+    public void keepState(StateKeeper state, Reshape reshape) {
         super.keepState(state, reshape);
         stressed.keepState(state, reshape);
     }
 
-    @Override void publishNextBar(LiveCutoff model, ValueStatus status, Portfolio portfolio) {
+    @Override
+    void publishNextBar(LiveCutoff model, ValueStatus status, Portfolio portfolio) {
         super.publishNextBar(model, status, portfolio);
         if (!book.hasJoined()) {
             return;
@@ -68,13 +91,16 @@ final class BroadColumns extends CutoffColumns<LiveCutoff> {
         for (int k = 0; k < stresses.count(); k++) {
             StressTails.Tail stress = stresses.get(k);
             ValueStatus ofCutoff = book.qualify(TailStatus.ofCutoff(
-                    TailStatus.given(stress, projected, history), cutoffs.expectedTailCount(k), stress.falls().isFull()));
+                    TailStatus.given(stress, projected, history),
+                    cutoffs.expectedTailCount(k),
+                    stress.falls().isFull()));
             columns[1 + 2 * k].set(cutoffs.cutoff(k), ofCutoff);
             Stress.publishRatio(columns[2 + 2 * k], ofCutoff, plain, cutoffs.cutoff(k));
         }
     }
 
-    @Override void markNextBarStale() {
+    @Override
+    void markNextBarStale() {
         super.markNextBarStale();
         for (Column column : columns) {
             staleMarker.accept(column);

@@ -1,8 +1,8 @@
 package org.tailwatch.analytics.mvar;
 
-import org.apache.commons.math3.util.MathArrays;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
@@ -17,7 +17,7 @@ import org.tailwatch.models.numerics.RollingTail;
 
 /** The book's historical cut-off at CMVaR's own level: plain, given a fall of the market, and given each sector's loss. */
 final class CmvarColumns implements TailFigures {
-private final BookView view;
+    private final BookView view;
 
     private final StandardisedBars.Cursor history;
     private final Projection book;
@@ -34,7 +34,8 @@ private final BookView view;
     private long addedBar;
     private boolean hasDirection;
 
-    CmvarColumns(ModelContext context, MvarSpec spec, BookView view, StandardisedBars.Cursor history) { this.view = view;
+    CmvarColumns(ModelContext context, MvarSpec spec, BookView view, StandardisedBars.Cursor history) {
+        this.view = view;
         this.history = history;
         staleMarker = context.staleMarker();
         alpha = spec.conditionalAlpha();
@@ -49,7 +50,9 @@ private final BookView view;
                 .toArray(ConditionalTail[]::new);
     }
 
-    @Override public void aim() { double[] positions = view.held().positions().amounts();
+    @Override
+    public void aim() {
+        double[] positions = view.held().positions().amounts();
         if (!hasDirection || !book.isAimedAt(positions)) {
             hasDirection = true;
             book.aim(positions);
@@ -65,21 +68,26 @@ private final BookView view;
         publish();
     }
 
-    @Override public void shortenTo(long bars) {
+    @Override
+    public void shortenTo(long bars) {
         firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha * alpha)));
         forgetDirection();
     }
 
-    @Override public void forgetDirection() {
+    @Override
+    public void forgetDirection() {
         hasDirection = false;
     }
 
-    @Override public void onRow() {
+    @Override
+    public void onRow() {
         add(history.latest());
         publish();
     }
 
-    @Override public void onPositions() { if (hasDirection && book.isAimedAt(view.held())) {
+    @Override
+    public void onPositions() {
+        if (hasDirection && book.isAimedAt(view.held())) {
             publish();
         } else {
             staleMarker.accept(plainCutoffColumn);
@@ -90,7 +98,9 @@ private final BookView view;
     }
 
     /** A second set of these tails would double the book's memory, so a trial in another direction has no CMVaR. */
-    @Override public void onTrial() { if (!book.isAimedAt(view.proposed())) {
+    @Override
+    public void onTrial() {
+        if (!book.isAimedAt(view.proposed())) {
             plainCutoffColumn.clear(ValueStatus.NOT_APPLICABLE);
             for (Stress stress : stresses) {
                 stress.clear(ValueStatus.NOT_APPLICABLE);
@@ -99,7 +109,8 @@ private final BookView view;
     }
 
     /** After a change of instruments or sectors it has to be aimed again, which builds the tails from the universe's rows. */
-    @Override public void keepState(StateKeeper state, Reshape reshape) {
+    @Override
+    public void keepState(StateKeeper state, Reshape reshape) {
         firstBar = state.keep(firstBar);
         if (reshape.isChange()) {
             return;

@@ -1,37 +1,48 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.LiveCutoff;
-import org.tailwatch.models.contract.Cold;
-import java.util.function.Function;
-import org.tailwatch.api.analytic.FitHandle;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Consumer;
-import org.tailwatch.models.mvar.Direction;
-import org.tailwatch.models.mvar.Portfolio;
-import org.tailwatch.models.mvar.CutoffModel;
-import org.tailwatch.api.analytic.Fit;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.contract.Reshape;
-import org.tailwatch.api.analytic.Column;
-import org.tailwatch.models.contract.ModelContext;
-import org.tailwatch.models.mvar.StandardisedBars;
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.Fit;
+import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.mvar.CutoffModel;
+import org.tailwatch.models.mvar.Direction;
+import org.tailwatch.models.mvar.LiveCutoff;
+import org.tailwatch.models.mvar.Portfolio;
+import org.tailwatch.models.mvar.StandardisedBars;
+
 /** One tail's cut-off, and whether each bar went beyond it. */
 class CutoffColumns<M extends CutoffModel> implements TailFigures {
     final BookView book;
     final M live;
     // For a check that would turn the direction.
-    @Cold final M trial;
-    @Cold final Consumer<Column> staleMarker;
+    @Cold
+    final M trial;
+
+    @Cold
+    final Consumer<Column> staleMarker;
+
     private final StandardisedBars.Cursor history;
     private final Column cutoffColumn;
     private final Column projectionColumn;
     private final Column exceededColumn;
     private final Column nextCutoffColumn;
-    @Cold private final Predicate<Column> watchTest;
+
+    @Cold
+    private final Predicate<Column> watchTest;
+
     private final LiveCutoff.@Nullable Refit refit;
-    @Cold private final @Nullable FitHandle refitHandle;
+
+    @Cold
+    private final @Nullable FitHandle refitHandle;
+
     private final double alpha;
     private long firstBar;
     private boolean isOverdue;
@@ -39,7 +50,13 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     private ValueStatus cutoffStatus = ValueStatus.WARMING_UP;
 
     /** Takes what makes a model that follows a portfolio. */
-    CutoffColumns(ModelContext context, String prefix, double alpha, BookView book, StandardisedBars.Cursor history, Function<Portfolio, M> models) {
+    CutoffColumns(
+            ModelContext context,
+            String prefix,
+            double alpha,
+            BookView book,
+            StandardisedBars.Cursor history,
+            Function<Portfolio, M> models) {
         this.alpha = alpha;
         this.book = book;
         this.history = history;
@@ -55,24 +72,28 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
         refitHandle = refit == null ? null : context.fit(new Announced(refit));
     }
 
-    @Override public void aim() {
+    @Override
+    public void aim() {
         if (!live.isAimedAt(book.held())) {
             live.aim(book.held());
             takeCutoff();
         }
     }
 
-    @Override public void forgetDirection() {
+    @Override
+    public void forgetDirection() {
         live.startAt(firstBar);
         trial.startAt(firstBar);
     }
 
-    @Override public void shortenTo(long bars) {
+    @Override
+    public void shortenTo(long bars) {
         firstBar = Math.max(firstBar, history.latest() + 1 - Math.max(bars, TailStatus.fewestBars(alpha)));
         forgetDirection();
     }
 
-    @Override public void onRow() {
+    @Override
+    public void onRow() {
         live.catchUp();
         Direction projection = live.projection();
         ValueStatus projected = TailStatus.of(projection, history);
@@ -88,7 +109,8 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
         }
     }
 
-    @Override public void onOvernightBar() {
+    @Override
+    public void onOvernightBar() {
         cutoffColumn.set(cutoff, cutoffStatus);
         projectionColumn.clear(ValueStatus.NOT_APPLICABLE);
         exceededColumn.clear(ValueStatus.NOT_APPLICABLE);
@@ -96,7 +118,8 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
         publishNextBar(live, cutoffStatus, book.held());
     }
 
-    @Override public void onPositions() {
+    @Override
+    public void onPositions() {
         if (live.isAimedAt(book.held())) {
             publishNextBar(live, cutoffStatus, book.held());
         } else {
@@ -104,9 +127,13 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
         }
     }
 
-    @Override public void onJoin() { onPositions(); }
+    @Override
+    public void onJoin() {
+        onPositions();
+    }
 
-    @Override public void onTrial() {
+    @Override
+    public void onTrial() {
         M model = live.isAimedAt(book.proposed()) ? live : trial;
         if (model == trial) {
             trial.aim(book.proposed());
@@ -116,7 +143,10 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
         publishNextBar(model, status, book.proposed());
     }
 
-    @Override public boolean isWanted() { return watchTest.test(cutoffColumn) || watchTest.test(nextCutoffColumn); }
+    @Override
+    public boolean isWanted() {
+        return watchTest.test(cutoffColumn) || watchTest.test(nextCutoffColumn);
+    }
 
     /** The model has another cut-off, from a bar or from the fit lane. */
     final void onNewCutoff() {
@@ -125,9 +155,12 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     }
 
     /** Says whether the model's fit is overdue. */
-    final void setOverdue(boolean overdue) { isOverdue = overdue; }
+    final void setOverdue(boolean overdue) {
+        isOverdue = overdue;
+    }
 
-    @Override public void keepState(StateKeeper state, Reshape reshape) {
+    @Override
+    public void keepState(StateKeeper state, Reshape reshape) {
         live.keepState(state);
         firstBar = state.keep(firstBar);
         if (state.isRestoring()) {
@@ -141,9 +174,13 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     /** Takes 1 if the bar exceeded the cut-off, and else 0. */
     void onJudged(int exceeded, ValueStatus status) {}
 
-    void publishNextBar(M model, ValueStatus status, Portfolio portfolio) { nextCutoffColumn.set(model.cutoff(), status); }
+    void publishNextBar(M model, ValueStatus status, Portfolio portfolio) {
+        nextCutoffColumn.set(model.cutoff(), status);
+    }
 
-    void markNextBarStale() { staleMarker.accept(nextCutoffColumn); }
+    void markNextBarStale() {
+        staleMarker.accept(nextCutoffColumn);
+    }
 
     private void takeCutoff() {
         cutoff = live.cutoff();
@@ -151,22 +188,33 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     }
 
     private ValueStatus statusOfCutoff(M model) {
-        ValueStatus status = TailStatus.ofCutoff(TailStatus.of(model.projection(), history), model.expectedTailCount(), model.isFull());
+        ValueStatus status = TailStatus.ofCutoff(
+                TailStatus.of(model.projection(), history), model.expectedTailCount(), model.isFull());
         return isOverdue && status.hasValue() ? ValueStatus.STALE : book.qualify(status);
     }
 
     /** A fit whose cut-off is published as soon as it is installed. */
     private final class Announced implements Fit {
-        private final Fit fit;
+        private final LiveCutoff.Refit fit;
 
-        Announced(Fit fit) { this.fit = fit; }
+        Announced(LiveCutoff.Refit fit) {
+            this.fit = fit;
+        }
 
-        @Override public void capture() { fit.capture(); }
+        @Override
+        public void capture() {
+            fit.capture();
+        }
 
-        @Override public double[] compute() { return fit.compute(); }
+        @Override
+        public double[] compute() {
+            return fit.compute();
+        }
 
-        @Override public void install(double[] result) {
-            fit.install(result); book.refreshChildren();
+        @Override
+        public void install(double[] result) {
+            fit.install(result);
+            book.refreshChildren();
             takeCutoff();
             onPositions();
         }

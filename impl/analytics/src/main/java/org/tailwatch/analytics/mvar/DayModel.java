@@ -1,9 +1,10 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.volatility.PositionRisk;
+import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.volatility.DayFigures;
-import org.tailwatch.api.ValueStatus;
+import org.tailwatch.models.volatility.PositionRisk;
+
 /** How the risk of a night and a trading day is worked out. It may be called only on the bar lane. */
 interface DayModel {
     /**

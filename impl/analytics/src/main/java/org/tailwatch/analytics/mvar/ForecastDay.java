@@ -1,15 +1,16 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.LackingShare;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.volatility.DayFigures;
-import org.tailwatch.models.volatility.PositionRisk;
-import org.tailwatch.models.volatility.PortfolioVar;
-import org.tailwatch.api.ValueStatus;
-import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.volatility.FilteredHistory;
-import org.tailwatch.models.contract.LackingShare;
-import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.volatility.PortfolioVar;
+import org.tailwatch.models.volatility.PositionRisk;
+
 /**
  * The model {@code forecast}. The covariances give the risk of any positions. With intraday bars the HAR forecasts scale it, and
  * with daily bars the filtered history does. The tail is that history's too.
@@ -25,9 +26,16 @@ final class ForecastDay implements DayModel {
     private static final int FEWEST_SURE_DAYS = 50;
 
     private final PortfolioVar bars;
-    @Cold private final SharedCovariances market;
-    @Cold private final SharedForecasts forecasts;
-    @Cold private final FilteredHistory history;
+
+    @Cold
+    private final SharedCovariances market;
+
+    @Cold
+    private final SharedForecasts forecasts;
+
+    @Cold
+    private final FilteredHistory history;
+
     private final Holdings reference;
     private final DayFigures ofReference = new DayFigures();
     private final DayFigures ofOpposite = new DayFigures();
@@ -47,12 +55,14 @@ final class ForecastDay implements DayModel {
         shape.set(ofReference, 1);
     }
 
-    @Override public void measure(PositionRisk risk, int dayBars, double recentRatio, DayFigures figures) {
+    @Override
+    public void measure(PositionRisk risk, int dayBars, double recentRatio, DayFigures figures) {
         double variance = risk.dayVariance(dayBars);
         double ratio = dailyRatio;
         if (dayBars > 1) {
             double ofHar = harRatio(risk.positions(), dayBars);
-            // HAR knows each instrument, and the book's latest bars add how they now move together: a quarter of the way, in logs.
+            // HAR knows each instrument, and the book's latest bars add how they now move together: a quarter of the
+            // way, in logs.
             ratio = ofHar * Math.sqrt(Math.sqrt(Math.max(SMALLEST_RATIO, recentRatio / ofHar)));
         }
         double product = variance * referenceVariance;
@@ -64,22 +74,29 @@ final class ForecastDay implements DayModel {
         figures.set(shape, Math.sqrt(Math.max(risk.leastDayVariance(), variance * ratio * ratio)));
     }
 
-    @Override public ValueStatus status(ValueStatus ofInputs) {
+    @Override
+    public ValueStatus status(ValueStatus ofInputs) {
         boolean isUnsure = bars.dayBars() == 1 && forecasts.days().count() < FEWEST_SURE_DAYS && ofInputs.hasValue();
         return isUnsure ? LackingShare.worst(ofInputs, ValueStatus.SMALL_SAMPLE) : ofInputs;
     }
 
-    @Override public void catchUp() {
+    @Override
+    public void catchUp() {
         isRewound = false;
         refer(bars.gauge(), bars.dayBars(), forecasts.days().count());
     }
 
-    @Override public void rewind(PositionRisk atLastClose, int dayBars) {
+    @Override
+    public void rewind(PositionRisk atLastClose, int dayBars) {
         isRewound = true;
-        refer(atLastClose, dayBars, Math.max(forecasts.days().first(), forecasts.days().count() - 1));
+        refer(
+                atLastClose,
+                dayBars,
+                Math.max(forecasts.days().first(), forecasts.days().count() - 1));
     }
 
-    @Override public void keepState(StateKeeper state) {
+    @Override
+    public void keepState(StateKeeper state) {
         history.keepState(state, Reshape.of(state, reference.amounts().length));
         reference.keepState(state);
         referenceVariance = state.keep(referenceVariance);
@@ -116,5 +133,7 @@ final class ForecastDay implements DayModel {
         return usualSum > 0 ? bounded(forecastSum / usualSum) : 1;
     }
 
-    private static double bounded(double ratio) { return Math.max(SMALLEST_RATIO, Math.min(LARGEST_RATIO, ratio)); }
+    private static double bounded(double ratio) {
+        return Math.max(SMALLEST_RATIO, Math.min(LARGEST_RATIO, ratio));
+    }
 }

@@ -1,26 +1,27 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.api.Columns;
+import org.tailwatch.api.analytic.BarReturns;
+import org.tailwatch.api.analytic.Positions;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.Model;
+import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.UniverseBar;
+import org.tailwatch.models.mvar.GroupProjection;
 import org.tailwatch.models.mvar.LiveCutoff;
 import org.tailwatch.models.mvar.LiveMvar;
-import java.util.List;
-import java.util.stream.Stream;
-import org.tailwatch.api.Columns;
-import org.tailwatch.api.analytic.TradingDay;
-import org.tailwatch.api.analytic.Positions;
-import org.tailwatch.models.contract.UniverseBar;
-import org.tailwatch.models.mvar.Scales;
-import org.tailwatch.models.contract.Model;
-import org.tailwatch.models.mvar.GroupProjection;
-import org.tailwatch.models.contract.Reshape;
-import org.tailwatch.api.analytic.BarReturns;
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import org.tailwatch.models.mvar.Projection;
-import org.apache.commons.math3.util.MathArrays;
-import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.mvar.TailSpec;
-import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.mvar.Scales;
 import org.tailwatch.models.mvar.StandardisedBars;
+import org.tailwatch.models.mvar.TailSpec;
+
 /** A book's figures on the universe's standardised bars. It turns their tails when the positions call for that. */
 final class MvarAnalytic implements Model {
     private final BookView book;
@@ -44,35 +45,69 @@ final class MvarAnalytic implements Model {
         List<TailFigures> figures = new ArrayList<>();
         List<Group> ofCmvar = new ArrayList<>();
         if (!spec.isParametric()) {
-            figures.add(new MvarColumns(context, spec, view, history, () -> new LiveMvar(tail, ofModel.scales(), history, new Projection(MathArrays.natural(view.width())))));
+            figures.add(new MvarColumns(
+                    context,
+                    spec,
+                    view,
+                    history,
+                    () -> new LiveMvar(
+                            tail, ofModel.scales(), history, new Projection(MathArrays.natural(view.width())))));
             SharedScales.Reader ofWindow = SharedScales.ofWindow(context, spec).newReader();
-            ofCmvar.add(new Group(ofWindow, new TailFigures[] {new CmvarColumns(context, spec, view, ofWindow.cursor())}));
+            ofCmvar.add(
+                    new Group(ofWindow, new TailFigures[] {new CmvarColumns(context, spec, view, ofWindow.cursor())}));
         }
         figures.add(new BroadColumns(context, spec, view, history, ofModel.stresses()));
-        figures.add(new CutoffColumns<>(context, Columns.MVAR_GROUP_PREFIX, spec.alpha(), view, history,
-                portfolio -> new LiveCutoff(tail, history, new GroupProjection(portfolio, List.copyOf(context.sectors().values())))));
+        figures.add(new CutoffColumns<>(
+                context,
+                Columns.MVAR_GROUP_PREFIX,
+                spec.alpha(),
+                view,
+                history,
+                portfolio -> new LiveCutoff(
+                        tail,
+                        history,
+                        new GroupProjection(
+                                portfolio, List.copyOf(context.sectors().values())))));
         figures.add(new StressLosses(context, view, history, ofModel));
-        groups = Stream.concat(Stream.of(new Group(rows, figures.toArray(TailFigures[]::new))), ofCmvar.stream()).toArray(Group[]::new);
+        groups = Stream.concat(Stream.of(new Group(rows, figures.toArray(TailFigures[]::new))), ofCmvar.stream())
+                .toArray(Group[]::new);
     }
 
-    BookView book() { return book; }
+    BookView book() {
+        return book;
+    }
 
-    @Override public int stateVersion() { return MvarProvider.STATE_VERSION; }
+    @Override
+    public int stateVersion() {
+        return MvarProvider.STATE_VERSION;
+    }
 
-    @Override public void onBar(BarReturns bar) { take(UniverseBar.of(bar), 1); }
+    @Override
+    public void onBar(BarReturns bar) {
+        take(UniverseBar.of(bar), 1);
+    }
 
-    @Override public void onOvernightBar(BarReturns bar) { take(UniverseBar.of(bar), 0); }
+    @Override
+    public void onOvernightBar(BarReturns bar) {
+        take(UniverseBar.of(bar), 0);
+    }
 
-    @Override public void onJoin() {
+    @Override
+    public void onJoin() {
         book.join();
-        book.refreshChildren(); if (!positionsChanged) {
+        book.refreshChildren();
+        if (!positionsChanged) {
             forEach(TailFigures::onJoin);
         }
     }
 
-    @Override public void onDayClose(TradingDay day) { forEach(TailFigures::onDayClose); }
+    @Override
+    public void onDayClose(TradingDay day) {
+        forEach(TailFigures::onDayClose);
+    }
 
-    @Override public void onNewRegime(int days, long bars) {
+    @Override
+    public void onNewRegime(int days, long bars) {
         for (Group group : groups) {
             for (TailFigures figures : group.figures) {
                 figures.shortenTo(bars);
@@ -82,23 +117,27 @@ final class MvarAnalytic implements Model {
         followPositions();
     }
 
-    @Override public void onPositions(Positions changed) {
-        book.held().set(changed);
-        book.refreshChildren(); positionsChanged = true;
+    @Override
+    public void onPositions(Positions changed) {
+        book.hold(changed);
+        book.refreshChildren();
+        positionsChanged = true;
         if (book.hasJoined()) {
             forEach(TailFigures::onPositions);
         }
     }
 
     /** Prices that have slowly changed the book's weights must not make a reading stale. */
-@Override public void onRevalued(Positions changed) {
- book.held().set(changed);
- positionsChanged = true;
- followPositions();
- forEach(TailFigures::onPositions);
-}
+    @Override
+    public void onRevalued(Positions changed) {
+        book.hold(changed);
+        positionsChanged = true;
+        followPositions();
+        forEach(TailFigures::onPositions);
+    }
 
-@Override public void catchUp() {
+    @Override
+    public void catchUp() {
         forEach(figures -> {
             if (figures.isWanted()) {
                 figures.aim();
@@ -107,11 +146,18 @@ final class MvarAnalytic implements Model {
         });
     }
 
-    @Override public boolean canMeasure(int instrument) { return scales.next()[instrument] > 0; }
+    @Override
+    public boolean canMeasure(int instrument) {
+        return scales.next()[instrument] > 0;
+    }
 
-    @Override public boolean isConvex() { return false; }
+    @Override
+    public boolean isConvex() {
+        return false;
+    }
 
-    @Override public void onTrial(Positions trial) {
+    @Override
+    public void onTrial(Positions trial) {
         book.propose(trial);
         forEach(figures -> {
             if (figures.isWanted()) {
@@ -120,7 +166,8 @@ final class MvarAnalytic implements Model {
         });
     }
 
-    @Override public void keepState(StateKeeper state) {
+    @Override
+    public void keepState(StateKeeper state) {
         Reshape reshape = Reshape.of(state, book.width());
         book.keepState(state);
         positionsChanged = state.keep(positionsChanged) || reshape.isChange();

@@ -2,14 +2,15 @@ package org.tailwatch.analytics.mvar;
 
 import java.util.function.Supplier;
 import org.tailwatch.api.Columns;
-import org.tailwatch.models.mvar.Portfolio;
-import org.tailwatch.models.mvar.TailModel;
-import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.mvar.Portfolio;
 import org.tailwatch.models.mvar.StandardisedBars;
-import org.tailwatch.api.ValueStatus;
+import org.tailwatch.models.mvar.TailModel;
+
 /** The paper's tail: its cut-off, its running backtest, and what it costs in money. */
 final class MvarColumns extends CutoffColumns<TailModel> {
     private final Column lossColumn;
@@ -17,7 +18,12 @@ final class MvarColumns extends CutoffColumns<TailModel> {
     private final Column scoreColumn;
     private final BacktestColumns backtest;
 
-    MvarColumns(ModelContext context, MvarSpec spec, BookView book, StandardisedBars.Cursor history, Supplier<TailModel> models) {
+    MvarColumns(
+            ModelContext context,
+            MvarSpec spec,
+            BookView book,
+            StandardisedBars.Cursor history,
+            Supplier<TailModel> models) {
         super(context, "mvar_", spec.alpha(), book, history, portfolio -> models.get());
         lossColumn = context.column(Columns.MVAR_LOSS);
         meanLossColumn = context.column(Columns.MVAR_MEAN_LOSS);
@@ -26,30 +32,41 @@ final class MvarColumns extends CutoffColumns<TailModel> {
     }
 
     /** During a warm-up the losses were priced with the universe's scales of a later time. */
-    @Override public void onJoin() {
+    @Override
+    public void onJoin() {
         if (live.isAimedAt(book.held())) {
             live.sumExcessesAfresh();
         }
         super.onJoin();
     }
 
-    @Override public void onDayClose() { backtest.onDayClose(); }
+    @Override
+    public void onDayClose() {
+        backtest.onDayClose();
+    }
 
-    @Override public boolean isWanted() { return true; }
+    @Override
+    public boolean isWanted() {
+        return true;
+    }
 
-    @Override public void keepState(StateKeeper state, Reshape reshape) {
+    @Override
+    public void keepState(StateKeeper state, Reshape reshape) {
         super.keepState(state, reshape);
         backtest.keepState(state);
     }
 
-    @Override void onJudged(int exceeded, ValueStatus status) {
-        scoreColumn.set(live.score(), status.hasValue() && Double.isNaN(live.score()) ? ValueStatus.NOT_APPLICABLE : status);
+    @Override
+    void onJudged(int exceeded, ValueStatus status) {
+        scoreColumn.set(
+                live.score(), status.hasValue() && Double.isNaN(live.score()) ? ValueStatus.NOT_APPLICABLE : status);
         if (status.hasValue()) {
             backtest.add(exceeded > 0, live.score());
         }
     }
 
-    @Override void publishNextBar(TailModel model, ValueStatus status, Portfolio portfolio) {
+    @Override
+    void publishNextBar(TailModel model, ValueStatus status, Portfolio portfolio) {
         super.publishNextBar(model, status, portfolio);
         if (model.projection().hasMembers()) {
             model.price(portfolio.positions(), book.minuteOfDay());
@@ -61,7 +78,8 @@ final class MvarColumns extends CutoffColumns<TailModel> {
         }
     }
 
-    @Override void markNextBarStale() {
+    @Override
+    void markNextBarStale() {
         super.markNextBarStale();
         staleMarker.accept(lossColumn);
         staleMarker.accept(meanLossColumn);

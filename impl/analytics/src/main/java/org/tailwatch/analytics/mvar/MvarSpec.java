@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.TailSpec;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,11 +8,18 @@ import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.mvar.MvarModel;
 import org.tailwatch.models.mvar.ParametricMvar;
+import org.tailwatch.models.mvar.TailSpec;
 import org.tailwatch.models.numerics.DecayingMeans;
 
 /** A book's MVaR keys, checked. */
 record MvarSpec(
-        MvarModel model, int window, double alpha, double breadth, double conditionalAlpha, int refreshBars, int backtestWindow) {
+        MvarModel model,
+        int window,
+        double alpha,
+        double breadth,
+        double conditionalAlpha,
+        int refreshBars,
+        int backtestWindow) {
     private static final int USUAL_WINDOW_BARS = 4_000;
 
     static final Map<String, String> DEFAULTS = Map.of(
@@ -23,7 +29,9 @@ record MvarSpec(
             String.valueOf(USUAL_WINDOW_BARS),
             Keys.MVAR_MODEL,
             "adaptive",
-            Keys.MVAR_BREADTH, "0.5", Keys.MVAR_REFRESH_BARS,
+            Keys.MVAR_BREADTH,
+            "0.5",
+            Keys.MVAR_REFRESH_BARS,
             String.valueOf(ParametricMvar.REFRESH_BARS),
             Keys.CMVAR_ALPHA,
             "0.05",
@@ -31,7 +39,7 @@ record MvarSpec(
             "10000");
 
     private static final double SMALLEST_BREADTH = 0.01;
-private static final int MAX_WINDOW_BARS = 1_000_000;
+    private static final int MAX_WINDOW_BARS = 1_000_000;
     private static final int MAX_WINDOW_CELLS = 50_000_000;
     /** A tail costs about this many doubles for each bar of the window. */
     private static final int CELLS_PER_TAIL = 6;
@@ -51,7 +59,8 @@ private static final int MAX_WINDOW_BARS = 1_000_000;
                 context.integer(Keys.MVAR_WINDOW, DecayingMeans.READY_COUNT, Math.max(USUAL_WINDOW_BARS, maxWindow))
                         .orElseThrow(),
                 context.number(Keys.MVAR_ALPHA, 0, 1).orElseThrow(),
-                context.numberFrom(Keys.MVAR_BREADTH, SMALLEST_BREADTH, 1).orElseThrow(), context.number(Keys.CMVAR_ALPHA, 0, 1).orElseThrow(),
+                context.numberFrom(Keys.MVAR_BREADTH, SMALLEST_BREADTH, 1).orElseThrow(),
+                context.number(Keys.CMVAR_ALPHA, 0, 1).orElseThrow(),
                 context.integer(Keys.MVAR_REFRESH_BARS, 1, MAX_WINDOW_BARS).orElseThrow(),
                 context.integer(Keys.BACKTEST_WINDOW, DecayingMeans.READY_COUNT, MAX_WINDOW_BARS)
                         .orElseThrow());
@@ -70,13 +79,28 @@ private static final int MAX_WINDOW_BARS = 1_000_000;
                 Locale.ROOT,
                 "%s %d %a %a %a %d %d",
                 model.name(),
-                window, alpha, breadth, conditionalAlpha, refreshBars,
+                window,
+                alpha,
+                breadth,
+                conditionalAlpha,
+                refreshBars,
                 backtestWindow);
     }
 
-    TailSpec tail(int width) { return new TailSpec(model, width, window, alpha); }
+    TailSpec tail(int width) {
+        return new TailSpec(ruleOf(model), width, window, alpha);
+    }
 
-boolean isParametric() {
+    /** A parametric book's broad and group tails are adaptive. */
+    static TailSpec.Rule ruleOf(MvarModel model) {
+        return switch (model) {
+            case HISTORICAL -> TailSpec.Rule.HISTORICAL;
+            case FEEDBACK -> TailSpec.Rule.FEEDBACK;
+            case ADAPTIVE, NORMAL, T -> TailSpec.Rule.FITTED;
+        };
+    }
+
+    boolean isParametric() {
         return model == MvarModel.NORMAL || model == MvarModel.T;
     }
 }

@@ -1,10 +1,8 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.contract.Reshape;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Column;
 import org.tailwatch.api.analytic.Fit;
@@ -13,9 +11,9 @@ import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.api.mvar.MvarModel;
-import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.ForecastTails;
 import org.tailwatch.models.mvar.GarchScales;
@@ -33,7 +31,9 @@ final class ParametricAnalytic implements Model {
 
     private final MvarSpec spec;
     // The broad and group tails and the stress losses, which have no parametric form.
-private final MvarAnalytic others; private final BookView book; private final Holdings positions;
+    private final MvarAnalytic others;
+    private final BookView book;
+    private final Holdings positions;
     private final GarchScales scales;
     private final StandardisedBars.Cursor history;
     private final ParametricMvar model;
@@ -48,7 +48,9 @@ private final MvarAnalytic others; private final BookView book; private final Ho
     private long repairs;
     private long cutoffBar;
 
-    ParametricAnalytic(ModelContext context, MvarSpec spec) { others = new MvarAnalytic(context, spec); book = others.book();
+    ParametricAnalytic(ModelContext context, MvarSpec spec) {
+        others = new MvarAnalytic(context, spec);
+        book = others.book();
         this.spec = spec;
         int width = context.priceSymbols().size();
 
@@ -56,9 +58,11 @@ private final MvarAnalytic others; private final BookView book; private final Ho
         scales = new GarchScales(width, spec.window());
         double[] multiples = Vectors.filled(positions.amounts().length, 1);
         history = scales.history().newCursor();
-        
+
         // The model for a trial never gets a cut-off, so a trade that turns the direction reads as unknown.
-        mvar = new MvarColumns(context, spec, book, history, () -> new ParametricMvar(scales, history, multiples, spec.alpha())); model = (ParametricMvar) mvar.live;
+        mvar = new MvarColumns(
+                context, spec, book, history, () -> new ParametricMvar(scales, history, multiples, spec.alpha()));
+        model = (ParametricMvar) mvar.live;
         cmvar = new ParametricCmvar(context, scales, spec.conditionalAlpha());
         repairsColumn = context.column(Columns.MVAR_REPAIRS);
         unconvergedColumn = context.column(Columns.MVAR_UNCONVERGED_FITS);
@@ -81,7 +85,8 @@ private final MvarAnalytic others; private final BookView book; private final Ho
     }
 
     @Override
-    public void onBar(BarReturns bar) { others.onBar(bar);
+    public void onBar(BarReturns bar) {
+        others.onBar(bar);
         scales.add(bar.minuteOfDay(), UniverseBar.of(bar).row());
         history.advance();
         publishAge();
@@ -95,11 +100,19 @@ private final MvarAnalytic others; private final BookView book; private final Ho
 
     @Override
     public void onOvernightBar(BarReturns bar) {
-        others.onOvernightBar(bar); mvar.onOvernightBar(); }
+        others.onOvernightBar(bar);
+        mvar.onOvernightBar();
+    }
 
-@Override public void onJoin() { others.onJoin(); }
+    @Override
+    public void onJoin() {
+        others.onJoin();
+    }
 
-@Override public void catchUp() { others.catchUp(); }
+    @Override
+    public void catchUp() {
+        others.catchUp();
+    }
 
     @Override
     public void onDayClose(TradingDay day) {
@@ -111,18 +124,28 @@ private final MvarAnalytic others; private final BookView book; private final Ho
     }
 
     @Override
-    public void onNewRegime(int days, long bars) { others.onNewRegime(days, bars);
+    public void onNewRegime(int days, long bars) {
+        others.onNewRegime(days, bars);
         firstBar = scales.returns().count() - bars;
         if (scales.hasModel()) {
             refit.request();
         }
     }
 
-    @Override public void onRevalued(Positions changed) { others.onRevalued(changed); followPositions(); }
+    @Override
+    public void onRevalued(Positions changed) {
+        others.onRevalued(changed);
+        followPositions();
+    }
 
-@Override public void onPositions(Positions changed) { others.onPositions(changed); followPositions(); }
+    @Override
+    public void onPositions(Positions changed) {
+        others.onPositions(changed);
+        followPositions();
+    }
 
-private void followPositions() { if (!model.isAimedAt(book.held())) {
+    private void followPositions() {
+        if (!model.isAimedAt(book.held())) {
             mvar.aim();
             cmvar.aim(positions.amounts());
             refreshCutoff();
@@ -142,7 +165,9 @@ private void followPositions() { if (!model.isAimedAt(book.held())) {
 
     @Override
     public void onTrial(Positions trial) {
-        others.onTrial(trial); mvar.onTrial(); cmvar.onTrial(book.proposed().positions().amounts());
+        others.onTrial(trial);
+        mvar.onTrial();
+        cmvar.onTrial(book.proposed().positions().amounts());
     }
 
     @Override

@@ -19,7 +19,7 @@ public class SampleBacktestService implements BacktestService {
             double[][] returns, int[] minutesOfDay, double[] direction, double alpha, int window, MvarModel model) {
         RollingForecasts rolling = new RollingForecasts(returns, minutesOfDay, direction, alpha, window);
         RollingForecasts.Forecasts made = switch (model) {
-            case HISTORICAL, ADAPTIVE, FEEDBACK -> rolling.empirical(model);
+            case HISTORICAL, ADAPTIVE, FEEDBACK -> rolling.empirical(MvarSpec.ruleOf(model));
             case NORMAL, T -> rolling.parametric(model == MvarModel.T);
         };
         double[] judged = Arrays.stream(made.scores()).filter(Double::isFinite).toArray();
@@ -29,7 +29,8 @@ public class SampleBacktestService implements BacktestService {
         }
         return new Result(
                 test(judged, alpha),
-                made.projections(), made.allProjections(),
+                made.projections(),
+                made.allProjections(),
                 made.cutoffs(),
                 made.scores(),
                 made.repairs(),
@@ -64,7 +65,8 @@ public class SampleBacktestService implements BacktestService {
 
     private record Result(
             CoverageTests tests,
-            double[] projections, double[] allProjections,
+            double[] projections,
+            double[] allProjections,
             double[] cutoffs,
             double[] scores,
             int repairs,

@@ -1,26 +1,28 @@
 package org.tailwatch.analytics.mvar;
 
-import java.time.LocalDate;
-import org.tailwatch.models.numerics.Holdings;
-import java.time.DateTimeException;
-import org.tailwatch.api.Columns;
-import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.api.ValueStatus;
-import java.util.Map;
-import org.tailwatch.models.contract.LackingShare;
-import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.api.Keys;
-import org.tailwatch.models.volatility.PastDays;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import org.tailwatch.api.ConfigException;
-import java.util.regex.Pattern;
-import org.tailwatch.models.contract.Reshape;
-import java.math.BigDecimal;
 import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.tailwatch.api.Columns;
+import org.tailwatch.api.ConfigException;
+import org.tailwatch.api.Keys;
+import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.LackingShare;
 import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.models.volatility.PastDays;
+
 /** The book's loss if each instrument made a given return: one that the user states, or that of a past day. */
 final class Scenario {
     private static final Pattern DATE = Pattern.compile("\\d+-\\d+-\\d+");
@@ -98,7 +100,8 @@ final class Scenario {
             int colon = entry.lastIndexOf(':');
             String target = entry.substring(0, Math.max(0, colon)).strip();
             if (target.isEmpty()) {
-                throw new IllegalArgumentException("expected a date such as 2020-03-16, or shocks such as GS:-10%, sector.banks:-8%, *:-5%");
+                throw new IllegalArgumentException(
+                        "expected a date such as 2020-03-16, or shocks such as GS:-10%, sector.banks:-8%, *:-5%");
             }
             if (shocks.put(target, shareOf(entry.substring(colon + 1).strip())) != null) {
                 throw new IllegalArgumentException("'" + target + "' is listed twice");
@@ -108,11 +111,15 @@ final class Scenario {
         shocks.remove(EVERY_OTHER);
         Map<String, int[]> sectors = context.sectors();
         for (String target : List.copyOf(shocks.keySet())) {
-            int[] members = target.startsWith(Keys.SECTOR_PREFIX) ? sectors.get(target.substring(Keys.SECTOR_PREFIX.length())) : null;
+            int[] members = target.startsWith(Keys.SECTOR_PREFIX)
+                    ? sectors.get(target.substring(Keys.SECTOR_PREFIX.length()))
+                    : null;
             if (members != null) {
                 double shock = requireNonNull(shocks.remove(target));
                 IntStream.of(members).forEach(member -> returns[member] = shock);
-            } else if (target.startsWith(Keys.SECTOR_PREFIX)) { throw new IllegalArgumentException("'" + target + "' is none of the sectors " + sectors.keySet()); }
+            } else if (target.startsWith(Keys.SECTOR_PREFIX)) {
+                throw new IllegalArgumentException("'" + target + "' is none of the sectors " + sectors.keySet());
+            }
         }
         shocks.forEach((symbol, shock) -> context.instrumentOf(symbol).ifPresent(index -> returns[index] = shock));
         return returns;

@@ -27,7 +27,9 @@ final class SharedCovariances implements Model, CumulativeFit {
     private final FitHandle update;
     private final boolean[] unmeasured;
     private final boolean[] lacking;
-    private final double[] deviations; private final double[] deviationsAtLastClose; private double[] covariances;
+    private final double[] deviations;
+    private final double[] deviationsAtLastClose;
+    private double[] covariances;
     private double[] atLastClose;
     private boolean anyUnmeasured;
     private boolean anyLacking;
@@ -43,7 +45,9 @@ final class SharedCovariances implements Model, CumulativeFit {
         today = new DayRecord(instruments, context.dayCapacityBars());
         captured = new DayRecord(instruments, context.dayCapacityBars());
         unmeasured = new boolean[instruments];
-        lacking = new boolean[instruments]; deviations = new double[instruments]; deviationsAtLastClose = new double[instruments];
+        lacking = new boolean[instruments];
+        deviations = new double[instruments];
+        deviationsAtLastClose = new double[instruments];
         covariances = DailyCovariances.empty(instruments);
         atLastClose = covariances;
         capturedCovariances = covariances;
@@ -86,11 +90,15 @@ final class SharedCovariances implements Model, CumulativeFit {
     }
 
     /** Each instrument's standard deviation on one bar; 0 if it has none. */
-double[] deviations() { return deviations; }
+    double[] deviations() {
+        return deviations;
+    }
 
-double[] deviationsAtLastClose() { return deviationsAtLastClose; }
+    double[] deviationsAtLastClose() {
+        return deviationsAtLastClose;
+    }
 
-boolean[] unmeasured() {
+    boolean[] unmeasured() {
         return unmeasured;
     }
 
@@ -123,7 +131,8 @@ boolean[] unmeasured() {
     }
 
     @Override
-    public void onDayClose(TradingDay day) { DailyCovariances.fillDeviations(covariances, deviationsAtLastClose);
+    public void onDayClose(TradingDay day) {
+        DailyCovariances.fillDeviations(covariances, deviationsAtLastClose);
         atLastClose = covariances;
         if (day.returnCount() > 0) {
             today.closeDay();
@@ -167,7 +176,9 @@ boolean[] unmeasured() {
         }
     }
 
-    private void review() { DailyCovariances.fillDeviations(covariances, deviations); DailyCovariances.fillDeviations(atLastClose, deviationsAtLastClose);
+    private void review() {
+        DailyCovariances.fillDeviations(covariances, deviations);
+        DailyCovariances.fillDeviations(atLastClose, deviationsAtLastClose);
         anyUnmeasured = false;
         for (int i = 0; i < unmeasured.length; i++) {
             unmeasured[i] = !DailyCovariances.isMeasured(covariances, i);

@@ -1,31 +1,32 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.StressTails;
-import org.tailwatch.api.mvar.MvarModel;
-import java.util.List;
-import org.tailwatch.models.contract.Reshape;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.List;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.api.mvar.MvarModel;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.AdaptiveScales;
 import org.tailwatch.models.mvar.Scales;
 import org.tailwatch.models.mvar.StandardisedBars;
+import org.tailwatch.models.mvar.StressTails;
 import org.tailwatch.models.mvar.WindowScales;
 
 /** Standardises each bar once, and follows the stresses, for all of a universe's books that have the same window. */
 final class SharedScales implements Model {
     private final Scales scales;
     private final StressTails stresses;
-private final int rowsBeforeHistory;
+    private final int rowsBeforeHistory;
     // For each bar that a late book can be warmed on: its number, and how many rows there were after it.
     private final long[] barNumbers;
     private final long[] rowCounts;
 
-    private SharedScales(ModelContext context, Scales scales, StressTails stresses) { this.scales = scales; this.stresses = stresses;
+    private SharedScales(ModelContext context, Scales scales, StressTails stresses) {
+        this.scales = scales;
+        this.stresses = stresses;
         rowsBeforeHistory = scales.history().capacity() - context.lateBookBars();
         barNumbers = new long[Math.max(1, context.lateBookBars())];
         rowCounts = new long[barNumbers.length];
@@ -33,37 +34,60 @@ private final int rowsBeforeHistory;
     }
 
     /** Those of the book's cut-offs and stresses. */
-static SharedScales ofModel(ModelContext book, MvarSpec spec) {
-  boolean isHistorical = spec.model() == MvarModel.HISTORICAL;
-  String kind = (isHistorical ? "window" : "adaptive") + " scales with stresses of " + Double.toHexString(spec.conditionalAlpha());
-  return book.shared(nameOf(kind, book, spec), SharedScales.class, universe -> {
-    Scales scales = isHistorical ? windowScales(universe, spec) : new AdaptiveScales(universe.priceSymbols().size(), universe.listedCount(), spec.window(), universe.lateBookBars());
-    scales.history().keepScales();
-    return new SharedScales(universe, scales, stressTails(universe, spec, scales, List.copyOf(Stress.membersOf(universe).values())));
-  });
-}
+    static SharedScales ofModel(ModelContext book, MvarSpec spec) {
+        boolean isHistorical = spec.model() == MvarModel.HISTORICAL;
+        String kind = (isHistorical ? "window" : "adaptive") + " scales with stresses of "
+                + Double.toHexString(spec.conditionalAlpha());
+        return book.shared(nameOf(kind, book, spec), SharedScales.class, universe -> {
+            Scales scales = isHistorical
+                    ? windowScales(universe, spec)
+                    : new AdaptiveScales(
+                            universe.priceSymbols().size(),
+                            universe.listedCount(),
+                            spec.window(),
+                            universe.lateBookBars());
+            scales.history().keepScales();
+            return new SharedScales(
+                    universe,
+                    scales,
+                    stressTails(
+                            universe,
+                            spec,
+                            scales,
+                            List.copyOf(Stress.membersOf(universe).values())));
+        });
+    }
 
-/** Those of the paper's CMVaR. */
-static SharedScales ofWindow(ModelContext book, MvarSpec spec) {
-  return spec.model() == MvarModel.HISTORICAL ? ofModel(book, spec) : book.shared(nameOf("window scales", book, spec), SharedScales.class, universe -> {
-    Scales scales = windowScales(universe, spec);
-    return new SharedScales(universe, scales, stressTails(universe, spec, scales, List.of()));
-  });
-}
+    /** Those of the paper's CMVaR. */
+    static SharedScales ofWindow(ModelContext book, MvarSpec spec) {
+        return spec.model() == MvarModel.HISTORICAL
+                ? ofModel(book, spec)
+                : book.shared(nameOf("window scales", book, spec), SharedScales.class, universe -> {
+                    Scales scales = windowScales(universe, spec);
+                    return new SharedScales(universe, scales, stressTails(universe, spec, scales, List.of()));
+                });
+    }
 
-private static Scales windowScales(ModelContext universe, MvarSpec spec) { return new WindowScales(universe.priceSymbols().size(), spec.window(), universe.lateBookBars()); }
+    private static Scales windowScales(ModelContext universe, MvarSpec spec) {
+        return new WindowScales(universe.priceSymbols().size(), spec.window(), universe.lateBookBars());
+    }
 
-private static StressTails stressTails(ModelContext universe, MvarSpec spec, Scales scales, List<int[]> members) {
-  return new StressTails(scales.history(), members, universe.instrumentCount(), spec.window(), spec.conditionalAlpha());
-}
+    private static StressTails stressTails(ModelContext universe, MvarSpec spec, Scales scales, List<int[]> members) {
+        return new StressTails(
+                scales.history(), members, universe.instrumentCount(), spec.window(), spec.conditionalAlpha());
+    }
 
-/** A private universe keeps too few rows to warm a book on, so any new key gets it new scales. */
-private static String nameOf(String kind, ModelContext book, MvarSpec spec) { return kind + " " + (book.isPrivate() ? spec.describe() : String.valueOf(spec.window())); }
+    /** A private universe keeps too few rows to warm a book on, so any new key gets it new scales. */
+    private static String nameOf(String kind, ModelContext book, MvarSpec spec) {
+        return kind + " " + (book.isPrivate() ? spec.describe() : String.valueOf(spec.window()));
+    }
 
-/** A book may read them only once it has joined. */
-StressTails stresses() { return stresses; }
+    /** A book may read them only once it has joined. */
+    StressTails stresses() {
+        return stresses;
+    }
 
-Scales scales() {
+    Scales scales() {
         return scales;
     }
 
@@ -78,7 +102,8 @@ Scales scales() {
 
     @Override
     public void onBar(BarReturns bar) {
-        scales.add(bar.minuteOfDay(), UniverseBar.of(bar).row()); stresses.onRow();
+        scales.add(bar.minuteOfDay(), UniverseBar.of(bar).row());
+        stresses.onRow();
         onOvernightBar(bar);
     }
 
@@ -94,7 +119,8 @@ Scales scales() {
     public void keepState(StateKeeper state) {
         scales.keepState(state);
         state.keep(barNumbers);
-        state.keep(rowCounts); stresses.keepState(state, Reshape.of(state, scales.next().length));
+        state.keep(rowCounts);
+        stresses.keepState(state, Reshape.of(state, scales.next().length));
     }
 
     /** Moves one book's cursor from bar to bar, also while the book is being warmed and the universe is ahead. */

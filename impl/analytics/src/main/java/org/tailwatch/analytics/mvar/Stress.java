@@ -1,9 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
-import java.util.Map;
 import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -16,29 +14,33 @@ import org.tailwatch.models.mvar.TailDependence;
 final class Stress {
     private static final String MARKET = "market";
 
-private final Projection given;
+    private final Projection given;
     private final boolean followsPositions;
     private final Column cmvar;
     private final Column cutoff;
     private final Column dependence;
 
-    private Stress(AnalyticContext context, String name, int[] members) { followsPositions = !name.equals(MARKET); given = followsPositions ? new Projection(members) : Projection.falling(members[0]);
+    private Stress(AnalyticContext context, String name, int[] members) {
+        followsPositions = !name.equals(MARKET);
+        given = followsPositions ? new Projection(members) : Projection.falling(members[0]);
         cmvar = context.column(Columns.CMVAR_PREFIX + name);
         cutoff = context.column(Columns.CMVAR_CUTOFF_PREFIX + name);
         dependence = context.column(Columns.DEPENDENCE_PREFIX + name);
     }
 
     /** Each stress's name and members: the market's, if the book has one, and then each sector's. */
-static Map<String, int[]> membersOf(AnalyticContext context) {
-  Map<String, int[]> members = new LinkedHashMap<>();
-  context.marketIndex().ifPresent(market -> members.put(MARKET, new int[] {market}));
-  context.sectors().forEach((name, ofSector) -> members.put(Columns.OF_SECTOR + name, ofSector));
-  return members;
-}
+    static Map<String, int[]> membersOf(AnalyticContext context) {
+        Map<String, int[]> members = new LinkedHashMap<>();
+        context.marketIndex().ifPresent(market -> members.put(MARKET, new int[] {market}));
+        context.sectors().forEach((name, ofSector) -> members.put(Columns.OF_SECTOR + name, ofSector));
+        return members;
+    }
 
-static Stress[] allOf(AnalyticContext context) {
-  return membersOf(context).entrySet().stream().map(stress -> new Stress(context, stress.getKey(), stress.getValue())).toArray(Stress[]::new);
-}
+    static Stress[] allOf(AnalyticContext context) {
+        return membersOf(context).entrySet().stream()
+                .map(stress -> new Stress(context, stress.getKey(), stress.getValue()))
+                .toArray(Stress[]::new);
+    }
 
     Projection given() {
         return given;
@@ -53,9 +55,11 @@ static Stress[] allOf(AnalyticContext context) {
     void publish(ValueStatus status, double plainCutoff, double conditionalCutoff, double coefficient) {
         cutoff.set(conditionalCutoff, status);
         dependence.set(coefficient, status);
-        publishRatio(cmvar, status, plainCutoff, conditionalCutoff); }
+        publishRatio(cmvar, status, plainCutoff, conditionalCutoff);
+    }
 
-static void publishRatio(Column cmvar, ValueStatus status, double plainCutoff, double conditionalCutoff) { if (plainCutoff == 0 && status.hasValue()) {
+    static void publishRatio(Column cmvar, ValueStatus status, double plainCutoff, double conditionalCutoff) {
+        if (plainCutoff == 0 && status.hasValue()) {
             cmvar.clear(ValueStatus.NOT_APPLICABLE);
         } else {
             cmvar.set(TailDependence.cmvar(plainCutoff, conditionalCutoff), status);

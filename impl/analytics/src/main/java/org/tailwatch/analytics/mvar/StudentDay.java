@@ -1,9 +1,10 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.volatility.DayFigures;
-import org.tailwatch.models.volatility.PositionRisk;
-import org.tailwatch.models.volatility.PortfolioVar;
 import org.tailwatch.api.ValueStatus;
+import org.tailwatch.models.volatility.DayFigures;
+import org.tailwatch.models.volatility.PortfolioVar;
+import org.tailwatch.models.volatility.PositionRisk;
+
 /** The model {@code t}: the covariances, taken halfway to the latest bars, with the same tail for gains and losses. */
 final class StudentDay implements DayModel {
     private final PortfolioVar bars;
@@ -14,7 +15,8 @@ final class StudentDay implements DayModel {
         student = DayFigures.ofStudent(alpha);
     }
 
-    @Override public void measure(PositionRisk risk, int dayBars, double recentRatio, DayFigures figures) {
+    @Override
+    public void measure(PositionRisk risk, int dayBars, double recentRatio, DayFigures figures) {
         if (dayBars > 1) {
             figures.set(student, Math.sqrt(risk.dayVariance(dayBars) * recentRatio));
             return;
@@ -26,5 +28,8 @@ final class StudentDay implements DayModel {
         figures.setLoss(DayFigures.SHORTFALL, scale * bars.surprises().tailMean());
     }
 
-    @Override public ValueStatus status(ValueStatus ofInputs) { return bars.dayBars() == 1 ? TailStatus.ofCutoff(ofInputs, bars.surprises()) : ofInputs; }
+    @Override
+    public ValueStatus status(ValueStatus ofInputs) {
+        return bars.dayBars() == 1 ? TailStatus.ofCutoff(ofInputs, bars.surprises()) : ofInputs;
+    }
 }

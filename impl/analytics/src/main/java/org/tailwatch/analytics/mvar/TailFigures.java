@@ -2,6 +2,7 @@ package org.tailwatch.analytics.mvar;
 
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
+
 /** Some of a book's columns, which rest on the universe's standardised bars. They read the book's positions from a {@link BookView}. */
 interface TailFigures {
     /** Turns to the book's positions, if those call for it. */
@@ -26,7 +27,9 @@ interface TailFigures {
     void onTrial();
 
     /** Whether it has to follow a trade at once, given that a limit watches some column of the analytic. */
-    default boolean isWanted() { return true; }
+    default boolean isWanted() {
+        return true;
+    }
 
     default void onJoin() {}
 

@@ -1,10 +1,9 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.Direction;
-import org.tailwatch.models.mvar.StressTails;
 import org.tailwatch.api.ValueStatus;
-import org.tailwatch.models.mvar.Projection;
+import org.tailwatch.models.mvar.Direction;
 import org.tailwatch.models.mvar.StandardisedBars;
+import org.tailwatch.models.mvar.StressTails;
 import org.tailwatch.models.mvar.TailDependence;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.RollingTail;
@@ -25,12 +24,14 @@ final class TailStatus {
     }
 
     /** The same for a figure under a stress. */
-static ValueStatus given(StressTails.Tail stress, ValueStatus ofBook, StandardisedBars.Cursor history) {
-  if (stress.hasFall() || !ofBook.hasValue()) { return ofBook; }
-  return history.isWarm() ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
-}
+    static ValueStatus given(StressTails.Tail stress, ValueStatus ofBook, StandardisedBars.Cursor history) {
+        if (stress.hasFall() || !ofBook.hasValue()) {
+            return ofBook;
+        }
+        return history.isWarm() ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;
+    }
 
-static ValueStatus ofCutoff(ValueStatus ofInputs, RollingTail tail) {
+    static ValueStatus ofCutoff(ValueStatus ofInputs, RollingTail tail) {
         return ofCutoff(ofInputs, tail.expectedTailCount(), tail.isFull());
     }
 

@@ -1,8 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.api.Keys;
-import org.tailwatch.models.volatility.PastDays;
 import java.util.Arrays;
+import org.tailwatch.api.Keys;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
@@ -16,8 +15,8 @@ import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ProfitRow;
 import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.numerics.Holdings;
-import org.tailwatch.models.numerics.RollingTail;
 import org.tailwatch.models.volatility.DailyCovariances;
+import org.tailwatch.models.volatility.PastDays;
 import org.tailwatch.models.volatility.PortfolioVar;
 import org.tailwatch.models.volatility.PositionRisk;
 
@@ -27,7 +26,13 @@ final class VarAnalytic implements Model {
     private static final double UNMEASURED_SHARE = 0.1;
 
     private final SharedCovariances market;
-    @Cold private final PastDays days; private final DayModel dayModel; private final Scenario[] scenarios; private final BookMoney money;
+
+    @Cold
+    private final PastDays days;
+
+    private final DayModel dayModel;
+    private final Scenario[] scenarios;
+    private final BookMoney money;
 
     @Cold
     private final double[] amounts;
@@ -39,25 +44,39 @@ final class VarAnalytic implements Model {
 
     private final VarColumns columns;
     private final VarBacktest backtest;
-    private int daysSeen; private int lastMinuteOfDay;
+    private int daysSeen;
+    private int lastMinuteOfDay;
     private boolean hasBars;
     // Until it has joined it must not read the universe's covariances, which are of a later time.
     private boolean hasJoined;
 
     // What a warm-up notes at each close, so that the day on which the book opens can be judged.
     private double recentDeviationAtClose = Double.NaN;
-    
+
     private int dayBarsAtClose;
 
-    VarAnalytic(ModelContext context, VarSpec spec) { SharedForecasts forecasts = SharedForecasts.of(context); days = forecasts.days();
+    VarAnalytic(ModelContext context, VarSpec spec) {
+        SharedForecasts forecasts = SharedForecasts.of(context);
+        days = forecasts.days();
         market = SharedCovariances.of(context);
         money = context.money();
         amounts = context.positions();
         model = new PortfolioVar(
-                amounts, market.equallyLong(), market.returns(), spec.window(), spec.alpha(), context.dayCapacityBars());
+                amounts,
+                market.equallyLong(),
+                market.returns(),
+                spec.window(),
+                spec.alpha(),
+                context.dayCapacityBars());
         proposed = new PositionRisk(amounts);
-        dayModel = spec.isStudent() ? new StudentDay(model, spec.alpha()) : new ForecastDay(model, market, forecasts, spec.alpha()); columns = new VarColumns(context, model, dayModel);
-        backtest = new VarBacktest(context, columns); scenarios = context.keySuffixes(Keys.VAR_SCENARIO_PREFIX).stream().map(name -> new Scenario(context, name)).toArray(Scenario[]::new);
+        dayModel = spec.isStudent()
+                ? new StudentDay(model, spec.alpha())
+                : new ForecastDay(model, market, forecasts, spec.alpha());
+        columns = new VarColumns(context, model, dayModel);
+        backtest = new VarBacktest(context, columns);
+        scenarios = context.keySuffixes(Keys.VAR_SCENARIO_PREFIX).stream()
+                .map(name -> new Scenario(context, name))
+                .toArray(Scenario[]::new);
     }
 
     @Override
@@ -87,14 +106,28 @@ final class VarAnalytic implements Model {
     public void onJoin() {
         hasJoined = true;
         boolean hadForecast = !Double.isNaN(recentDeviationAtClose) && DailyCovariances.isReady(market.atLastClose());
-if (hadForecast && dayBarsAtClose > 1) { measureAtLastClose(); }
-onSharedFit(); followDays(); columns.reshare();
-if (hasBars) { publish(); }
-if (hadForecast && dayBarsAtClose == 1) { backtest.atLastClose().set(columns.day(), 1); }
-}
+        if (hadForecast && dayBarsAtClose > 1) {
+            measureAtLastClose();
+        }
+        onSharedFit();
+        followDays();
+        columns.reshare();
+        if (hasBars) {
+            publish();
+        }
+        if (hadForecast && dayBarsAtClose == 1) {
+            backtest.atLastClose().set(columns.day(), 1);
+        }
+    }
 
-@Override public void onSharedFit() {
- if (DailyCovariances.hasDays(market.covariances()) && !model.held().isUnder(market.covariances())) { model.setCovariances(market.covariances()); columns.reshare(); followDays(); } }
+    @Override
+    public void onSharedFit() {
+        if (DailyCovariances.hasDays(market.covariances()) && !model.held().isUnder(market.covariances())) {
+            model.setCovariances(market.covariances());
+            columns.reshare();
+            followDays();
+        }
+    }
 
     @Override
     public void onPositions(Positions positions) {
@@ -119,7 +152,8 @@ if (hadForecast && dayBarsAtClose == 1) { backtest.atLastClose().set(columns.day
             model.propose(proposed);
             risk = proposed;
         }
-        columns.publishTrial(risk, lastMinuteOfDay, inputStatus(risk), market.hasDifferences()); publishScenarios(risk);
+        columns.publishTrial(risk, lastMinuteOfDay, inputStatus(risk), market.hasDifferences());
+        publishScenarios(risk);
     }
 
     @Override
@@ -151,33 +185,59 @@ if (hadForecast && dayBarsAtClose == 1) { backtest.atLastClose().set(columns.day
         lastMinuteOfDay = state.keep(lastMinuteOfDay);
         model.keepState(state, market.covariances());
         columns.keepState(state);
-        backtest.keepState(state); dayModel.keepState(state); daysSeen = state.keep(daysSeen); for (Scenario scenario : scenarios) { scenario.keepState(state); }
+        backtest.keepState(state);
+        dayModel.keepState(state);
+        daysSeen = state.keep(daysSeen);
+        for (Scenario scenario : scenarios) {
+            scenario.keepState(state);
+        }
     }
 
     private void noteClose() {
-        
+
         recentDeviationAtClose = model.held().positions().count() == 0 ? Double.NaN : model.recentDeviation();
         dayBarsAtClose = model.dayBars();
-        
     }
 
     private void measureAtLastClose() {
         proposed.copyFrom(model.held());
         proposed.setCovariances(market.atLastClose());
         dayModel.rewind(proposed, dayBarsAtClose);
- dayModel.measure(proposed, dayBarsAtClose, PortfolioVar.recentRatio(proposed, recentDeviationAtClose), backtest.atLastClose()); }
+        dayModel.measure(
+                proposed,
+                dayBarsAtClose,
+                PortfolioVar.recentRatio(proposed, recentDeviationAtClose),
+                backtest.atLastClose());
+    }
 
-private void followDays() { daysSeen = days.count(); dayModel.catchUp(); for (Scenario scenario : scenarios) { scenario.findDay(days); } }
+    private void followDays() {
+        daysSeen = days.count();
+        dayModel.catchUp();
+        for (Scenario scenario : scenarios) {
+            scenario.findDay(days);
+        }
+    }
 
-private void publishScenarios(PositionRisk risk) { for (Scenario scenario : scenarios) { scenario.publish(risk.positions(), money.hasUnvalued() ? ValueStatus.STALE : ValueStatus.OK); } }
+    private void publishScenarios(PositionRisk risk) {
+        for (Scenario scenario : scenarios) {
+            scenario.publish(risk.positions(), money.hasUnvalued() ? ValueStatus.STALE : ValueStatus.OK);
+        }
+    }
 
     private void publishAfter(BarReturns bar) {
         hasBars = true;
         lastMinuteOfDay = bar.minuteOfDay();
-        if (hasJoined) { if (daysSeen != days.count()) { followDays(); } publish(); } }
+        if (hasJoined) {
+            if (daysSeen != days.count()) {
+                followDays();
+            }
+            publish();
+        }
+    }
 
     private void publish() {
-        columns.publish(lastMinuteOfDay, inputStatus(model.held()), market.hasDifferences()); publishScenarios(model.held());
+        columns.publish(lastMinuteOfDay, inputStatus(model.held()), market.hasDifferences());
+        publishScenarios(model.held());
     }
 
     /** The figure for a bar is not meant for a night, which comes late where an exchange opens after the others. */

@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.volatility.DayFigures;
 import java.util.stream.Stream;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -11,6 +10,7 @@ import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.volatility.DayFigures;
 import org.tailwatch.models.volatility.PortfolioVar;
 import org.tailwatch.models.volatility.PositionRisk;
 
@@ -20,11 +20,14 @@ final class VarColumns {
     private final Column varBar;
     private final Column shortfallBar;
     private final DayModel dayModel;
-// In the order of the losses of DayFigures.
-private final Column[] dayLosses;
-private final DayFigures figures = new DayFigures();
-private final DayFigures published = new DayFigures();
-@Cold private final DayFigures ofNoPosition = DayFigures.ofStudent(DayFigures.BASEL_ALPHA);
+    // In the order of the losses of DayFigures.
+    private final Column[] dayLosses;
+    private final DayFigures figures = new DayFigures();
+    private final DayFigures published = new DayFigures();
+
+    @Cold
+    private final DayFigures ofNoPosition = DayFigures.ofStudent(DayFigures.BASEL_ALPHA);
+
     private final Column volatilityDay;
     private final Attribution contributions;
 
@@ -33,13 +36,15 @@ private final DayFigures published = new DayFigures();
 
     private double largestLoss;
     private double barVar = Double.NaN;
-    
 
-    VarColumns(ModelContext context, PortfolioVar model, DayModel dayModel) { this.dayModel = dayModel;
+    VarColumns(ModelContext context, PortfolioVar model, DayModel dayModel) {
+        this.dayModel = dayModel;
         this.model = model;
         varBar = context.column(Columns.VAR_BAR);
         shortfallBar = context.column(Columns.ES_BAR);
-        dayLosses = Stream.of(Columns.VAR_DAY, Columns.ES_DAY, Columns.VAR975_DAY, Columns.ES975_DAY).map(context::column).toArray(Column[]::new);
+        dayLosses = Stream.of(Columns.VAR_DAY, Columns.ES_DAY, Columns.VAR975_DAY, Columns.ES975_DAY)
+                .map(context::column)
+                .toArray(Column[]::new);
         volatilityDay = context.column(Columns.VOLATILITY_DAY);
         contributions = context.attribution(Columns.CONTRIBUTION_PREFIX, dayLosses[DayFigures.VAR]);
         marginals = new double[context.instrumentCount()];
@@ -52,7 +57,9 @@ private final DayFigures published = new DayFigures();
 
     void publish(int minuteOfDay, ValueStatus ofInputs, boolean pricesCanBeNegative) {
         findLargestLoss(model.held(), pricesCanBeNegative);
-        ValueStatus status = publishDay(model.held(), ofInputs); published.set(figures, status.hasValue() && !holdsNothing(model.held()) ? 1 : Double.NaN); barVar = publishBar(model.held(), minuteOfDay, ofInputs, status);
+        ValueStatus status = publishDay(model.held(), ofInputs);
+        published.set(figures, status.hasValue() && !holdsNothing(model.held()) ? 1 : Double.NaN);
+        barVar = publishBar(model.held(), minuteOfDay, ofInputs, status);
     }
 
     void publishTrial(PositionRisk proposed, int minuteOfDay, ValueStatus ofInputs, boolean pricesCanBeNegative) {
@@ -67,7 +74,9 @@ private final DayFigures published = new DayFigures();
     }
 
     /** As last published; NaN if there was none. */
-    DayFigures day() { return published; }
+    DayFigures day() {
+        return published;
+    }
 
     void keepState(StateKeeper state) {
         if (state.isRestoring()) {
@@ -78,10 +87,13 @@ private final DayFigures published = new DayFigures();
     }
 
     /** It follows the day's figures, which are a daily bar's too. */
-private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs, ValueStatus ofDay) { boolean isEmpty = holdsNothing(risk);
-if (model.dayBars() == 1) {
- varBar.set(figures.loss(DayFigures.VAR), ofDay); shortfallBar.set(figures.loss(DayFigures.SHORTFALL), ofDay);
- return ofDay.hasValue() && !isEmpty ? figures.loss(DayFigures.VAR) : Double.NaN; }
+    private double publishBar(PositionRisk risk, int minuteOfDay, ValueStatus ofInputs, ValueStatus ofDay) {
+        boolean isEmpty = holdsNothing(risk);
+        if (model.dayBars() == 1) {
+            varBar.set(figures.loss(DayFigures.VAR), ofDay);
+            shortfallBar.set(figures.loss(DayFigures.SHORTFALL), ofDay);
+            return ofDay.hasValue() && !isEmpty ? figures.loss(DayFigures.VAR) : Double.NaN;
+        }
         RollingTail surprises = model.surprises();
         ValueStatus status = isEmpty || !ofInputs.hasValue()
                 ? statusWithNoFigure(ofInputs)
@@ -94,18 +106,23 @@ if (model.dayBars() == 1) {
     }
 
     private ValueStatus publishDay(PositionRisk risk, ValueStatus ofInputs) {
- ValueStatus status;
- if (holdsNothing(risk)) { status = statusWithNoFigure(ofInputs); figures.set(ofNoPosition, 0); } else {
-  status = model.isDayReady() ? dayModel.status(ofInputs) : ValueStatus.WARMING_UP;
-  dayModel.measure(risk, model.dayBars(), model.recentRatio(risk), figures);
-  figures.capAt(largestLoss);
- }
- volatilityDay.set(figures.volatility(), status);
- for (int which = 0; which < dayLosses.length; which++) { dayLosses[which].set(figures.loss(which), status); }
- return status;
-}
+        ValueStatus status;
+        if (holdsNothing(risk)) {
+            status = statusWithNoFigure(ofInputs);
+            figures.set(ofNoPosition, 0);
+        } else {
+            status = model.isDayReady() ? dayModel.status(ofInputs) : ValueStatus.WARMING_UP;
+            dayModel.measure(risk, model.dayBars(), model.recentRatio(risk), figures);
+            figures.capAt(largestLoss);
+        }
+        volatilityDay.set(figures.volatility(), status);
+        for (int which = 0; which < dayLosses.length; which++) {
+            dayLosses[which].set(figures.loss(which), status);
+        }
+        return status;
+    }
 
-/** A book that is only long cannot lose more than it is worth. */
+    /** A book that is only long cannot lose more than it is worth. */
     private void findLargestLoss(PositionRisk risk, boolean pricesCanBeNegative) {
         Holdings held = risk.positions();
         largestLoss = pricesCanBeNegative ? Double.POSITIVE_INFINITY : 0;

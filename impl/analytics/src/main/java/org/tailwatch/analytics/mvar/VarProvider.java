@@ -1,15 +1,14 @@
 package org.tailwatch.analytics.mvar;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tailwatch.api.Keys;
 import org.tailwatch.api.analytic.Analytic;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.ModelProvider;
-import org.tailwatch.models.numerics.DecayingMeans;
 
 /** Gives each book its value at risk, its expected shortfall and its loss in each scenario, in money. */
 public class VarProvider implements ModelProvider {
@@ -22,7 +21,8 @@ public class VarProvider implements ModelProvider {
 
     @Override
     public Set<String> keys() {
-        return Stream.concat(defaults().keySet().stream(), Stream.of(Keys.VAR_SCENARIO_PREFIX)).collect(Collectors.toSet());
+        return Stream.concat(defaults().keySet().stream(), Stream.of(Keys.VAR_SCENARIO_PREFIX))
+                .collect(Collectors.toSet());
     }
 
     @Override
@@ -32,12 +32,12 @@ public class VarProvider implements ModelProvider {
 
     @Override
     public void startUniverse(ModelContext universe) {
-        SharedCovariances.of(universe); SharedForecasts.of(universe);
+        SharedCovariances.of(universe);
+        SharedForecasts.of(universe);
     }
 
     @Override
     public Analytic create(AnalyticContext context) {
-        return new VarAnalytic(
-                ModelContext.of(context), VarSpec.parse(context));
+        return new VarAnalytic(ModelContext.of(context), VarSpec.parse(context));
     }
 }

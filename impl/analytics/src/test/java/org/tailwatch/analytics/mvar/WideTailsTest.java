@@ -1,18 +1,20 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.api.DirectUniverse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.tailwatch.api.Book;
-import org.tailwatch.api.ValueStatus;
-import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tailwatch.analytics.Desk;
+import org.tailwatch.api.Book;
+import org.tailwatch.api.DirectUniverse;
+import org.tailwatch.api.ValueStatus;
+
 class WideTailsTest extends Desk {
     private static final String[] HELD = {"position.A=3e6", "position.B=-1e6", "position.D=2e6", "position.E=1e6"};
     private static final int BARS = 40 * BARS_PER_DAY + 3;
@@ -20,7 +22,8 @@ class WideTailsTest extends Desk {
     @ParameterizedTest
     @ValueSource(strings = {"adaptive", "historical"})
     void aBreadthOfOneIsThePapersTail(String model) {
-        DirectUniverse universe = engine.openDirectUniverse(market("market", "analytics=mvar", "mvar.breadth=1", "mvar.model=" + model));
+        DirectUniverse universe =
+                engine.openDirectUniverse(market("market", "analytics=mvar", "mvar.breadth=1", "mvar.model=" + model));
         universe.openBook(keys("book", HELD));
         warm(0, BARS, universe);
 
@@ -42,7 +45,11 @@ class WideTailsTest extends Desk {
     @Test
     void aParentsGroupsAreItsChildrenAsTheyComeAndGo() {
         DirectUniverse universe = engine.openDirectUniverse(market("market", "analytics=mvar"));
-        universe.openBooks(List.of(keys("firm"), keys("one", "parent=firm", "position.A=2e6", "position.D=-1e6"), keys("flat", "parent=firm"), keys("two", "parent=firm", "position.B=1e6", "position.D=1e6")));
+        universe.openBooks(List.of(
+                keys("firm"),
+                keys("one", "parent=firm", "position.A=2e6", "position.D=-1e6"),
+                keys("flat", "parent=firm"),
+                keys("two", "parent=firm", "position.B=1e6", "position.D=1e6")));
         warm(0, BARS, universe);
         Book late = universe.openBook(keys("three", "parent=firm", "position.F=-1e4"));
         List<String> children = new ArrayList<>(List.of("one", "two", "three"));
@@ -54,9 +61,13 @@ class WideTailsTest extends Desk {
             }
             feed(bar, bar + 1, universe);
             // The projection is of log returns, which can differ in sign from a profit that is next to nothing.
-            if (bar % BARS_PER_DAY != 0 && children.stream().allMatch(child -> Math.abs(value(child, "pnl")) > 1e-5 * value(child, "gross_exposure"))) {
+            if (bar % BARS_PER_DAY != 0
+                    && children.stream()
+                            .allMatch(child -> Math.abs(value(child, "pnl")) > 1e-5 * value(child, "gross_exposure"))) {
                 boolean isLoss = children.stream().allMatch(child -> value(child, "pnl") < 0);
-                assertThat(value("firm", "mvar_group_projection") > 0).as("bar " + bar).isEqualTo(isLoss);
+                assertThat(value("firm", "mvar_group_projection") > 0)
+                        .as("bar " + bar)
+                        .isEqualTo(isLoss);
                 allLost += isLoss ? 1 : 0;
             }
         }
@@ -90,25 +101,38 @@ class WideTailsTest extends Desk {
         }
         bars.sort(Comparator.comparingDouble(bar -> -bar[0]));
 
-        assertThat(bars.stream().limit(bars.size() / 5).mapToDouble(bar -> bar[1]).average().orElseThrow()).isCloseTo(1, within(0.08));
-        assertThat(value("short", "stress_loss_sector_y")).isCloseTo(-2 * value("book", "stress_loss_sector_y"), withinPercentage(1e-9));
+        assertThat(bars.stream()
+                        .limit(bars.size() / 5)
+                        .mapToDouble(bar -> bar[1])
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(1, within(0.08));
+        assertThat(value("short", "stress_loss_sector_y"))
+                .isCloseTo(-2 * value("book", "stress_loss_sector_y"), withinPercentage(1e-9));
     }
 
-    @Test void aPositionOfWhichNothingIsKnownHasNoStressLoss() {
- DirectUniverse universe = engine.openDirectUniverse(market("market", "analytics=mvar,var", "var.scenario.day=2025-01-05"));
- warm(0, BARS, universe);
- universe.add("NEW", "x");
- universe.openBook(keys("new", "position.NEW=1e6"));
- universe.openBook(keys("mixed", "position.NEW=1e6", "position.A=3e6"));
- feed(BARS, BARS + 3, universe);
+    @Test
+    void aPositionOfWhichNothingIsKnownHasNoStressLoss() {
+        DirectUniverse universe =
+                engine.openDirectUniverse(market("market", "analytics=mvar,var", "var.scenario.day=2025-01-05"));
+        warm(0, BARS, universe);
+        universe.add("NEW", "x");
+        universe.openBook(keys("new", "position.NEW=1e6"));
+        universe.openBook(keys("mixed", "position.NEW=1e6", "position.A=3e6"));
+        feed(BARS, BARS + 3, universe);
 
- for (String column : List.of("stress_loss_market", "scenario_loss_day")) { assertThat(status("new", column).hasValue()).isFalse(); assertThat(status("mixed", column)).isEqualTo(ValueStatus.PARTIAL); }
-}
+        for (String column : List.of("stress_loss_market", "scenario_loss_day")) {
+            assertThat(status("new", column).hasValue()).isFalse();
+            assertThat(status("mixed", column)).isEqualTo(ValueStatus.PARTIAL);
+        }
+    }
 
-@Test
+    @Test
     void aParametricBookHasThemToo() {
-        DirectUniverse universe = engine.openDirectUniverse(market("market", "analytics=mvar", "symbols=A,B", "sector.x=A", "sector.y=B"));
-        universe.openBook(keys("normal", "position.A=1e6", "position.B=1e6", "mvar.model=normal", "mvar.refresh.bars=500"));
+        DirectUniverse universe = engine.openDirectUniverse(
+                market("market", "analytics=mvar", "symbols=A,B", "sector.x=A", "sector.y=B"));
+        universe.openBook(
+                keys("normal", "position.A=1e6", "position.B=1e6", "mvar.model=normal", "mvar.refresh.bars=500"));
         universe.openBook(keys("adaptive", "position.A=1e6", "position.B=1e6"));
         warm(0, 600, universe);
 

@@ -1,11 +1,11 @@
 package org.tailwatch.engine.analytic;
 
-import org.tailwatch.models.contract.BookChildren;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.fit.FitJob;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.engine.output.SignalRecord;
 import org.tailwatch.engine.support.Counters;
+import org.tailwatch.models.contract.BookChildren;
 import org.tailwatch.models.contract.BookMoney;
 
 /** The universe or book that an analytic runs in. Only an analytic that has joined it calls it, and only on the bar lane. */

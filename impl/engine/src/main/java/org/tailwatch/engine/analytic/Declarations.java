@@ -1,8 +1,5 @@
 package org.tailwatch.engine.analytic;
 
-import org.tailwatch.engine.config.Instruments;
-import java.util.function.Predicate;
-import org.tailwatch.models.contract.BookChildren;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -18,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.api.Signal;
@@ -28,6 +26,7 @@ import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.RegimeSource;
 import org.tailwatch.api.analytic.SignalSource;
+import org.tailwatch.engine.config.Instruments;
 import org.tailwatch.engine.config.Settings;
 import org.tailwatch.engine.config.UniverseSpec;
 import org.tailwatch.engine.fit.FitJob;
@@ -35,6 +34,7 @@ import org.tailwatch.engine.output.Cell;
 import org.tailwatch.engine.output.SignalLabel;
 import org.tailwatch.models.contract.Adviser;
 import org.tailwatch.models.contract.Attribution;
+import org.tailwatch.models.contract.BookChildren;
 import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
@@ -254,20 +254,33 @@ public final class Declarations implements ModelContext {
         return setting.home().money();
     }
 
-    @Override public List<String> keySuffixes(String prefix) { return reading(prefix).suffixes(prefix); }
+    @Override
+    public List<String> keySuffixes(String prefix) {
+        return reading(prefix).suffixes(prefix);
+    }
 
-@Override public OptionalInt instrumentOf(String symbol) {
- Instruments instruments = setting.instruments();
- int index = instruments.indexOfAnySymbol(symbol);
- if (index >= instrumentCount() || !instruments.idsBySymbol().containsKey(symbol)) { throw new IllegalArgumentException(Instruments.notAmong(symbol, priceSymbols().subList(0, instrumentCount()))); }
- return index == Instruments.UNKNOWN ? OptionalInt.empty() : OptionalInt.of(index);
-}
+    @Override
+    public OptionalInt instrumentOf(String symbol) {
+        Instruments instruments = setting.instruments();
+        int index = instruments.indexOfAnySymbol(symbol);
+        if (index >= instrumentCount() || !instruments.idsBySymbol().containsKey(symbol)) {
+            throw new IllegalArgumentException(
+                    Instruments.notAmong(symbol, priceSymbols().subList(0, instrumentCount())));
+        }
+        return index == Instruments.UNKNOWN ? OptionalInt.empty() : OptionalInt.of(index);
+    }
 
-@Override public BookChildren children() { return setting.home(); }
+    @Override
+    public BookChildren children() {
+        return setting.home();
+    }
 
-@Override public Predicate<Column> watchTest() { return column -> ((Cell) column).isWatched(); }
+    @Override
+    public Predicate<Column> watchTest() {
+        return column -> ((Cell) column).isWatched();
+    }
 
-@Override
+    @Override
     public Attribution attribution(String prefix, Column total) {
         requireOpen();
         contributions = new Contributions(prefix, (Cell) total, instrumentCount());

@@ -2,7 +2,6 @@ package org.tailwatch.engine.analytic;
 
 import java.lang.ref.WeakReference;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -136,7 +135,9 @@ public final class RunningAnalytic implements FitJob.Owner {
     }
 
     public boolean readsAnyOf(Set<String> keys) {
-        return keysRead.stream().anyMatch(read -> keys.contains(read) || (read.endsWith(".") && keys.stream().anyMatch(key -> key.startsWith(read))));
+        return keysRead.stream()
+                .anyMatch(read -> keys.contains(read)
+                        || (read.endsWith(".") && keys.stream().anyMatch(key -> key.startsWith(read))));
     }
 
     /** One of our models is given no state of another version. The engine's own analytics and a host's read their older ones. */

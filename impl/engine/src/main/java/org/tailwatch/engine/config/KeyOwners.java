@@ -84,7 +84,13 @@ public record KeyOwners(SortedMap<String, Set<String>> keysByAnalytic, Set<Strin
         String installed = "installed analytics: "
                 + (keysByAnalytic.isEmpty() ? "none" : String.join(", ", keysByAnalytic.keySet()));
         keysByAnalytic.values().forEach(known::addAll);
-        settings.requireOnly(known, Stream.concat(prefixes.stream(), known.stream().filter(key -> key.endsWith(".")).sorted()).toList(), " (" + installed + ")");
+        settings.requireOnly(
+                known,
+                Stream.concat(
+                                prefixes.stream(),
+                                known.stream().filter(key -> key.endsWith(".")).sorted())
+                        .toList(),
+                " (" + installed + ")");
         if (!keysByAnalytic.keySet().containsAll(settings.names("analytics").orElse(List.of()))) {
             throw settings.invalid("analytics", "not all of them exist; " + installed);
         }

@@ -13,7 +13,7 @@ public final class Cell implements Column {
     private int index;
     private ValueStatus status = ValueStatus.WARMING_UP;
     private boolean isWatched;
-private double savedValue;
+    private double savedValue;
     private ValueStatus savedStatus = ValueStatus.WARMING_UP;
 
     public Cell(String name) {
@@ -68,11 +68,15 @@ private double savedValue;
     }
 
     /** Whether a limit watches it. */
-public boolean isWatched() { return isWatched; }
+    public boolean isWatched() {
+        return isWatched;
+    }
 
-public void setWatched(boolean watched) { isWatched = watched; }
+    public void setWatched(boolean watched) {
+        isWatched = watched;
+    }
 
-public boolean hasStatus(ValueStatus wanted) {
+    public boolean hasStatus(ValueStatus wanted) {
         return status == wanted;
     }
 

@@ -408,5 +408,8 @@ public final class ReturnTracker implements UniverseBar {
         valuation.review();
     }
 
-@Override public boolean isDaily() { return calendar.isDaily(); }
+    @Override
+    public boolean isDaily() {
+        return calendar.isDaily();
+    }
 }

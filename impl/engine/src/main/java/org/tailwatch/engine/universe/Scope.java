@@ -1,6 +1,5 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.models.contract.HeldAmounts;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -30,6 +29,7 @@ import org.tailwatch.engine.prices.Valuation;
 import org.tailwatch.engine.state.Section;
 import org.tailwatch.engine.support.Counters;
 import org.tailwatch.models.contract.BookMoney;
+import org.tailwatch.models.contract.HeldAmounts;
 import org.tailwatch.models.numerics.Holdings;
 
 /**
@@ -63,7 +63,7 @@ public final class Scope implements AnalyticHome {
     private @Nullable ScopeSetup setup;
     private @Nullable Ledger ledger;
     private boolean beginsAnew;
-private int tradingChild = NO_CHILD;
+    private int tradingChild = NO_CHILD;
     /* The last bar's reading, once a trade has changed the frame that held it. */
     private @Nullable Frame beforeTrades;
 
@@ -170,13 +170,21 @@ private int tradingChild = NO_CHILD;
         return ledger == null ? BookMoney.NONE : ledger;
     }
 
-    @Override public HeldAmounts[] childPositions() { return setup().childHoldings(); }
+    @Override
+    public HeldAmounts[] childPositions() {
+        return setup().childHoldings();
+    }
 
-@Override public int tradingChild() { return tradingChild; }
+    @Override
+    public int tradingChild() {
+        return tradingChild;
+    }
 
-void setTradingChild(int child) { tradingChild = child; }
+    void setTradingChild(int child) {
+        tradingChild = child;
+    }
 
-@Override
+    @Override
     public void announceRegime(int days, long bars) {
         regime.announce(days, bars);
         core.onRegimeAnnounced();

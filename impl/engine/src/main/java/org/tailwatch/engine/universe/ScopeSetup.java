@@ -184,7 +184,9 @@ final class ScopeSetup {
     /** On the bar lane: points every column at these frames, and has the limits go on from the earlier ones. */
     void takeOver(@Nullable ScopeSetup earlier) {
         for (int i = 0; i < barCells.length; i++) {
-            barCells[i].moveTo(bar, i); barCells[i].setWatched(watched.hasColumn(i)); }
+            barCells[i].moveTo(bar, i);
+            barCells[i].setWatched(watched.hasColumn(i));
+        }
         for (int i = 0; i < dayCells.length; i++) {
             dayCells[i].moveTo(day, i);
         }

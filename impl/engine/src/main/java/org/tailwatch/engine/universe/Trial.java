@@ -1,6 +1,5 @@
 package org.tailwatch.engine.universe;
 
-import org.tailwatch.models.contract.BookChildren;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -18,10 +17,11 @@ import org.tailwatch.engine.orders.Reach;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.engine.output.Frame;
 import org.tailwatch.engine.prices.Valuation;
+import org.tailwatch.models.contract.BookChildren;
 
 /** Tries orders on one book at a time. It writes into the book's own frame, and at its {@link #end} puts everything back. */
 final class Trial {
-    
+
     private static final int NO_ORDER = -1;
 
     private final UniverseCore core;
@@ -36,7 +36,7 @@ final class Trial {
 
     private @Nullable ScopeSetup current;
     private Occasion occasion = new Occasion();
-    
+
     private double[] savedShares;
 
     Trial(UniverseCore core, int width) {
@@ -58,7 +58,8 @@ final class Trial {
     Occasion begin(Scope book, @Nullable Scope child, long timeMs) {
         ScopeSetup setup = book.setup();
         current = setup;
-        book.setTradingChild(child == null ? BookChildren.NO_CHILD : setup.children().indexOf(child));
+        book.setTradingChild(
+                child == null ? BookChildren.NO_CHILD : setup.children().indexOf(child));
         for (Cell cell : setup.barCells()) {
             cell.save();
         }
@@ -150,7 +151,8 @@ final class Trial {
         for (Cell cell : setup.barCells()) {
             cell.restore();
         }
-        setup.scope().setTradingChild(BookChildren.NO_CHILD); current = null;
+        setup.scope().setTradingChild(BookChildren.NO_CHILD);
+        current = null;
     }
 
     private ScopeSetup setup() {
@@ -192,7 +194,8 @@ final class Trial {
                     positions.holdings(),
                     core.sectors(),
                     setup.childHoldings());
-            int tradingChild = setup.scope().tradingChild(); if (tradingChild != BookChildren.NO_CHILD) {
+            int tradingChild = setup.scope().tradingChild();
+            if (tradingChild != BookChildren.NO_CHILD) {
                 shares[shares.length - setup.children().size() + tradingChild] +=
                         contributions.shareOfChange(setup.scope().holdings(), positions.holdings());
             }

@@ -71,9 +71,16 @@ final class Watched {
         return analytic.isConvex() ? Kind.CONVEX : Kind.OTHER;
     }
 
-    boolean hasColumn(int column) { for (int each : columns) { if (each == column) { return true; } } return false; }
+    boolean hasColumn(int column) {
+        for (int each : columns) {
+            if (each == column) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-boolean has(Kind kind) {
+    boolean has(Kind kind) {
         for (Kind each : kinds) {
             if (each == kind) {
                 return true;

@@ -25,9 +25,11 @@ public final class LackingShare {
     }
 
     /** For a sum over the positions. With all of them left out there is no number, and 0 would read as no loss. */
-public static ValueStatus statusOfSum(double lackingGross, double gross, ValueStatus ofNone) { return lackingGross > 0 && lackingGross >= gross ? ofNone : statusOf(lackingGross, gross, STALE_IF_HALTED); }
+    public static ValueStatus statusOfSum(double lackingGross, double gross, ValueStatus ofNone) {
+        return lackingGross > 0 && lackingGross >= gross ? ofNone : statusOf(lackingGross, gross, STALE_IF_HALTED);
+    }
 
-public static ValueStatus statusOf(double lackingGross, double gross, double staleShare) {
+    public static ValueStatus statusOf(double lackingGross, double gross, double staleShare) {
         if (lackingGross == 0) {
             return ValueStatus.OK;
         }

@@ -1,10 +1,10 @@
 package org.tailwatch.models.contract;
 
-import java.util.OptionalInt;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.tailwatch.api.analytic.AnalyticContext;
 import org.tailwatch.api.analytic.Column;
 
@@ -40,20 +40,20 @@ public interface ModelContext extends AnalyticContext {
 
     BookChildren children();
 
-/**
- * The index of an instrument, by any symbol that it has had; nothing if it has been retired.
- *
- * @throws IllegalArgumentException if the book could never have held it
- */
-OptionalInt instrumentOf(String symbol);
+    /**
+     * The index of an instrument, by any symbol that it has had; nothing if it has been retired.
+     *
+     * @throws IllegalArgumentException if the book could never have held it
+     */
+    OptionalInt instrumentOf(String symbol);
 
-/** What follows the prefix in each key that has it, in alphabetical order. A provider claims it as a key that ends in a dot. */
-List<String> keySuffixes(String prefix);
+    /** What follows the prefix in each key that has it, in alphabetical order. A provider claims it as a key that ends in a dot. */
+    List<String> keySuffixes(String prefix);
 
-/** Says whether a limit now watches one of this analytic's columns. A check needs no others. */
-Predicate<Column> watchTest();
+    /** Says whether a limit now watches one of this analytic's columns. A check needs no others. */
+    Predicate<Column> watchTest();
 
-/** Declares the advice after a multi-jump. */
+    /** Declares the advice after a multi-jump. */
     Adviser adviser();
 
     /** What marks one of this analytic's columns as stale, and keeps its number. */

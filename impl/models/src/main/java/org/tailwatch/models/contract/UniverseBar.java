@@ -21,8 +21,8 @@ public interface UniverseBar extends BarReturns {
     double pointsPerReturn(int index);
 
     /** Whether each bar is a whole day. */
-boolean isDaily();
+    boolean isDaily();
 
-/** Whether every price was live on this bar and the one before, within one day. Nothing is then stale or split. */
+    /** Whether every price was live on this bar and the one before, within one day. Nothing is then stale or split. */
     boolean isPlainBar();
 }

@@ -1,10 +1,10 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
+import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.volatility.IntradayPattern;
 
@@ -52,7 +52,8 @@ public final class AdaptiveScales implements Scales {
         }
         fast.add(sizes, row.liveGates());
         slow.add(sizes, row.liveGates());
-        pattern.add(minuteOfDay, row); history.expectNext(pattern.minuteAfter(minuteOfDay), PortableMath.log(pattern.factorAfter(minuteOfDay)));
+        pattern.add(minuteOfDay, row);
+        history.expectNext(pattern.minuteAfter(minuteOfDay), PortableMath.log(pattern.factorAfter(minuteOfDay)));
         double span = Double.POSITIVE_INFINITY;
         for (int i = 0; i < pooled && !row.isRegular(); i++) {
             span = row.spanBars()[i] > 0 ? Math.min(span, row.spanBars()[i]) : span;

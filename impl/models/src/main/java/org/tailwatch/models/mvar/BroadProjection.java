@@ -1,10 +1,11 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.numerics.Composition;
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.numerics.Holdings;
-import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Composition;
+import org.tailwatch.models.numerics.Holdings;
+
 /**
  * The loss that a share of the book reaches together. The positions' standardised losses are ranked from the worst, each
  * weighing its size times its scale, and the projection is the loss at which the weights reach that share.
@@ -15,7 +16,10 @@ public final class BroadProjection implements Direction {
 
     private final Holdings positions;
     private final double breadth;
-    @Cold private final Composition aimed;
+
+    @Cold
+    private final Composition aimed;
+
     private final double[] losses;
     private final double[] weights;
     private int counted;
@@ -32,14 +36,19 @@ public final class BroadProjection implements Direction {
         weights = new double[width];
     }
 
-    @Override public boolean isAimedAt(Portfolio portfolio) { return aimed.isNear(portfolio.positions()); }
+    @Override
+    public boolean isAimedAt(Portfolio portfolio) {
+        return aimed.isNear(portfolio.positions());
+    }
 
-    @Override public void aim(Portfolio portfolio) {
+    @Override
+    public void aim(Portfolio portfolio) {
         aimed.set(positions);
         counted = 0;
     }
 
-    @Override public void project(StandardisedBars.Cursor history, long row) {
+    @Override
+    public void project(StandardisedBars.Cursor history, long row) {
         int offset = history.offsetOfRow(row);
         double total = 0;
         int count = 0;
@@ -56,15 +65,28 @@ public final class BroadProjection implements Direction {
         value = count == 0 ? Double.NaN : select(JUST_UNDER * breadth * total);
     }
 
-    @Override public boolean hasMembers() { return positions.count() > 0; }
+    @Override
+    public boolean hasMembers() {
+        return positions.count() > 0;
+    }
 
-    @Override public boolean exists() { return counted > 0 && hasMembers(); }
+    @Override
+    public boolean exists() {
+        return counted > 0 && hasMembers();
+    }
 
-    @Override public boolean isPartial() { return isPartial; }
+    @Override
+    public boolean isPartial() {
+        return isPartial;
+    }
 
-    @Override public double value() { return value; }
+    @Override
+    public double value() {
+        return value;
+    }
 
-    @Override public void keepState(StateKeeper state, Reshape reshape) {
+    @Override
+    public void keepState(StateKeeper state, Reshape reshape) {
         aimed.keepState(state, reshape);
         counted = state.keep(counted);
         isPartial = state.keep(isPartial);

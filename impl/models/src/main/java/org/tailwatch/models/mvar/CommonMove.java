@@ -18,14 +18,17 @@ final class CommonMove {
     private long count;
 
     /** It is not finite until the means are ready. */
- double surpriseOf(double projection) { return count < DecayingMeans.READY_COUNT ? Double.NaN : (projection + gap) / size(); }
+    double surpriseOf(double projection) {
+        return count < DecayingMeans.READY_COUNT ? Double.NaN : (projection + gap) / size();
+    }
 
- void add(Projection projection) { double plainWeight = 1.0 / ++count;
+    void add(Projection projection) {
+        double plainWeight = 1.0 / ++count;
         double common = projection.mean();
         gap += Math.max(1 - GAP_DECAY, plainWeight) * (common - projection.value() - gap);
         fastSize += Math.max(1 - FAST_DECAY, plainWeight) * (Math.abs(common) - fastSize);
         slowSize += Math.max(1 - SLOW_DECAY, plainWeight) * (Math.abs(common) - slowSize);
-        }
+    }
 
     /** The next bar's projection, if it brings this surprise. */
     double projectionOf(double surprise) {

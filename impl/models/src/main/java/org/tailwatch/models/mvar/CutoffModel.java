@@ -1,6 +1,7 @@
 package org.tailwatch.models.mvar;
 
 import org.tailwatch.api.analytic.StateKeeper;
+
 /** A book's MVaR for the next bar, in standard deviations. No method allocates. */
 public interface CutoffModel {
     /** Whether it is up to date, and stands for this portfolio. */

@@ -2,13 +2,16 @@ package org.tailwatch.models.mvar;
 
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
+
 /** A kind of joint loss. It turns each bar's standardised returns into one number, the projection. */
 public interface Direction {
     /** Whether the projections so far stand for this portfolio too. */
     boolean isAimedAt(Portfolio portfolio);
 
     /** Whether aiming at it again would give the very same projections. */
-    default boolean isExactlyAimedAt(Portfolio portfolio) { return false; }
+    default boolean isExactlyAimedAt(Portfolio portfolio) {
+        return false;
+    }
 
     /** Turns to a portfolio. The rows are then projected again, oldest first. */
     void aim(Portfolio portfolio);

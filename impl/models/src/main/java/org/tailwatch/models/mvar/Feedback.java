@@ -1,8 +1,8 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.numerics.RollingTail;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.numerics.RollingTail;
 import org.tailwatch.models.numerics.Vectors;
 
 /**
@@ -24,36 +24,49 @@ final class Feedback implements CutoffRule {
     private static final double LARGEST_WEIGHT = 2;
 
     private final Projection direction;
-private final CommonMove commonMove = new CommonMove();
-private final double alpha;
+    private final CommonMove commonMove = new CommonMove();
+    private final double alpha;
     private final double perDeviation;
     private final double[] weights = new double[STEPS.length];
     private final double[] regressors = new double[STEPS.length];
     private double shift;
     private double offset;
 
-    Feedback(Projection direction, double alpha) { this.direction = direction;
+    Feedback(Projection direction, double alpha) {
+        this.direction = direction;
         this.alpha = alpha;
         perDeviation = 1 / Math.sqrt(alpha * (1 - alpha));
     }
 
-    @Override public double surpriseOf(double projection) { return commonMove.surpriseOf(projection) - shift; }
+    @Override
+    public double surpriseOf(double projection) {
+        return commonMove.surpriseOf(projection) - shift;
+    }
 
-@Override public double offset(RollingTail window) { return offset; }
+    @Override
+    public double offset(RollingTail window) {
+        return offset;
+    }
 
-@Override public double projectionOf(double surprise) { return commonMove.projectionOf(surprise + shift); }
+    @Override
+    public double projectionOf(double surprise) {
+        return commonMove.projectionOf(surprise + shift);
+    }
 
-@Override public void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {
- double surprise = commonMove.surpriseOf(projection);
- double hit = outcome == Outcome.EXCEEDED ? 1 : 0;
- commonMove.add(direction);
- if (Double.isFinite(surprise)) {
-   if (outcome != Outcome.NOT_JUDGED) { step(hit); }
-   observe(hit, surprise);
- }
-}
+    @Override
+    public void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {
+        double surprise = commonMove.surpriseOf(projection);
+        double hit = outcome == Outcome.EXCEEDED ? 1 : 0;
+        commonMove.add(direction);
+        if (Double.isFinite(surprise)) {
+            if (outcome != Outcome.NOT_JUDGED) {
+                step(hit);
+            }
+            observe(hit, surprise);
+        }
+    }
 
-private void step(double hit) {
+    private void step(double hit) {
         double error = (hit - alpha) * perDeviation;
         offset = bounded(offset + OFFSET_STEP * error, LARGEST_WEIGHT);
         for (int k = 0; k < weights.length; k++) {
@@ -69,14 +82,18 @@ private void step(double hit) {
         shift = Vectors.weightedSum(weights, regressors);
     }
 
-    @Override public void clear() { commonMove.clear();
+    @Override
+    public void clear() {
+        commonMove.clear();
         Arrays.fill(weights, 0);
         Arrays.fill(regressors, 0);
         shift = 0;
         offset = 0;
     }
 
-    @Override public void keepState(StateKeeper state) { commonMove.keepState(state);
+    @Override
+    public void keepState(StateKeeper state) {
+        commonMove.keepState(state);
         state.keep(weights);
         state.keep(regressors);
         shift = state.keep(shift);

@@ -1,13 +1,14 @@
 package org.tailwatch.models.mvar;
 
+import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.numerics.DecayingMeans;
-import org.tailwatch.api.analytic.StateKeeper;
-import org.apache.commons.math3.util.MathArrays;
-import java.util.Arrays;
 import org.tailwatch.models.numerics.QuantileRegression;
-import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
+
 /**
  * The adaptive model: the cut-off is a weighted sum of {@link RecentLevels}, fitted by quantile loss on the fit lane. Until a
  * direction has had a fit, the weights are the usual ones and the constant is the window's quantile.
@@ -28,7 +29,10 @@ final class FittedQuantile implements CutoffRule {
     private final double alpha;
     private final RecentLevels recent = new RecentLevels();
     private final HourlyHighs hours = new HourlyHighs();
-@Cold private final double[] usualWeights;
+
+    @Cold
+    private final double[] usualWeights;
+
     private final double[] weights;
     private double constant;
     private double bias;
@@ -60,14 +64,19 @@ final class FittedQuantile implements CutoffRule {
         }
         double[] targets = Arrays.copyOfRange(projections, first, projections.length);
         return QuantileRegression.fit(columns, targets, alpha, prior)
-                .map(fit -> MathArrays.concatenate(new double[] {fit.constant(), fit.spread(), (double) targets.length / window}, fit.slopes()))
+                .map(fit -> MathArrays.concatenate(
+                        new double[] {fit.constant(), fit.spread(), (double) targets.length / window}, fit.slopes()))
                 .orElse(new double[0]);
     }
 
     /** What the next fit is pulled toward: the usual weights, and halfway to its own once those rest on a whole window. */
-void fillPrior(double[] prior) { for (int k = 0; k < prior.length; k++) { prior[k] = fullFits == 0 ? usualWeights[k] : (usualWeights[k] + weights[k]) / 2; } }
+    void fillPrior(double[] prior) {
+        for (int k = 0; k < prior.length; k++) {
+            prior[k] = fullFits == 0 ? usualWeights[k] : (usualWeights[k] + weights[k]) / 2;
+        }
+    }
 
-void install(double[] result, int from, RollingTail window) {
+    void install(double[] result, int from, RollingTail window) {
         anchor = spread == 0 ? window.cutoff() : anchor;
         // Two fits in a row share most of their bars, so each counts as half of one.
         double weight = fullFits == 0 ? 1 : Math.max(SMALLEST_WEIGHT_OF_FIT, 2.0 / (4 + fullFits));
@@ -80,13 +89,23 @@ void install(double[] result, int from, RollingTail window) {
         forecast();
     }
 
-    @Override public double surpriseOf(double projection) { return recent.isReady() ? projection - forecast : Double.NaN; }
+    @Override
+    public double surpriseOf(double projection) {
+        return recent.isReady() ? projection - forecast : Double.NaN;
+    }
 
-    @Override public double offset(RollingTail window) { return spread == 0 ? 0 : anchor - window.cutoff(); }
+    @Override
+    public double offset(RollingTail window) {
+        return spread == 0 ? 0 : anchor - window.cutoff();
+    }
 
-    @Override public double projectionOf(double surprise) { return surprise + forecast; }
+    @Override
+    public double projectionOf(double surprise) {
+        return surprise + forecast;
+    }
 
-    @Override public void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {
+    @Override
+    public void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {
         if (outcome != Outcome.NOT_JUDGED) {
             bias += spread / BIAS_BARS * (outcome == Outcome.EXCEEDED ? 1 / alpha - 1 : -1);
         }
@@ -94,8 +113,10 @@ void install(double[] result, int from, RollingTail window) {
         forecast();
     }
 
-    @Override public void clear() {
-        recent.clear(); hours.clear();
+    @Override
+    public void clear() {
+        recent.clear();
+        hours.clear();
         System.arraycopy(usualWeights, 0, weights, 0, weights.length);
         constant = 0;
         bias = 0;
@@ -105,8 +126,10 @@ void install(double[] result, int from, RollingTail window) {
         fullFits = 0;
     }
 
-    @Override public void keepState(StateKeeper state) {
-        recent.keepState(state); hours.keepState(state);
+    @Override
+    public void keepState(StateKeeper state) {
+        recent.keepState(state);
+        hours.keepState(state);
         state.keep(weights);
         constant = state.keep(constant);
         bias = state.keep(bias);
@@ -116,5 +139,7 @@ void install(double[] result, int from, RollingTail window) {
         forecast();
     }
 
-    private void forecast() { forecast = constant + bias - anchor + hours.shift() + Vectors.weightedSum(weights, recent.levels()); }
+    private void forecast() {
+        forecast = constant + bias - anchor + hours.shift() + Vectors.weightedSum(weights, recent.levels());
+    }
 }

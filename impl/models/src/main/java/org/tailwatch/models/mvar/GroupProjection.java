@@ -1,14 +1,14 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.numerics.Composition;
-import org.tailwatch.models.contract.HeldAmounts;
+import java.util.Arrays;
 import java.util.List;
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.numerics.Holdings;
-import java.util.Arrays;
-import org.tailwatch.models.contract.Reshape;
-import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldAmounts;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Composition;
+import org.tailwatch.models.numerics.DecayingMeans;
+
 /**
  * The paper's projection with each child book, or else each sector, as one instrument. A group's loss is divided by what its
  * positions have at risk, and then by the recent mean size of that ratio, which says how far they offset one another.
@@ -20,18 +20,21 @@ public final class GroupProjection implements Direction {
     // Below this a group's mean size is the rounding left by a perfect hedge.
     private static final double NEGLIGIBLE_SIZE = 1e-9;
     // A change of its share beyond this means that it has other members.
-private static final double LARGEST_MOVED_SHARE = 0.05;
-// The fields of a group. When it was aimed, its tilt was net over gross exposure, or NaN, and its share that of the book's gross.
+    private static final double LARGEST_MOVED_SHARE = 0.05;
+    // The fields of a group. When it was aimed, its tilt was net over gross exposure, or NaN, and its share that of the
+    // book's gross.
     private static final int TILT = 0;
     private static final int SIZE = 1;
     private static final int COUNT = 2;
     private static final int SHARE = 3;
-private static final int FIELDS = 4;
+    private static final int FIELDS = 4;
 
     private final Portfolio portfolio;
     private final int[][] sectorsOfInstrument;
     private final int sectorCount;
-    @Cold private final Composition aimed;
+
+    @Cold
+    private final Composition aimed;
     // Two sums for each group: a signed one, and that of the sizes.
     private double[] sums;
     private double[] groups;
@@ -42,31 +45,44 @@ private static final int FIELDS = 4;
     private double value;
 
     /** It follows the portfolio, and can be aimed at no other. It allocates only when that gains children. */
-    public GroupProjection(Portfolio portfolio, List<int[]> sectors) { this.portfolio = portfolio; sectorCount = sectors.size();
- sectorsOfInstrument = new int[portfolio.positions().amounts().length][];
- Arrays.fill(sectorsOfInstrument, new int[0]);
- for (int sector = 0; sector < sectorCount; sector++) { for (int member : sectors.get(sector)) {
-   int[] before = sectorsOfInstrument[member];
-   sectorsOfInstrument[member] = Arrays.copyOf(before, before.length + 1);
-   sectorsOfInstrument[member][before.length] = sector; } }
- aimed = new Composition(sectorsOfInstrument.length); sums = new double[2 * sectorCount]; groups = new double[FIELDS * sectorCount];
+    public GroupProjection(Portfolio portfolio, List<int[]> sectors) {
+        this.portfolio = portfolio;
+        sectorCount = sectors.size();
+        sectorsOfInstrument = new int[portfolio.positions().amounts().length][];
+        Arrays.fill(sectorsOfInstrument, new int[0]);
+        for (int sector = 0; sector < sectorCount; sector++) {
+            for (int member : sectors.get(sector)) {
+                int[] before = sectorsOfInstrument[member];
+                sectorsOfInstrument[member] = Arrays.copyOf(before, before.length + 1);
+                sectorsOfInstrument[member][before.length] = sector;
+            }
+        }
+        aimed = new Composition(sectorsOfInstrument.length);
+        sums = new double[2 * sectorCount];
+        groups = new double[FIELDS * sectorCount];
     }
 
-    @Override public boolean isAimedAt(Portfolio other) {
+    @Override
+    public boolean isAimedAt(Portfolio other) {
         if (groupsOf(other) != groupCount || !aimed.isNear(other.positions())) {
             return false;
         }
-        sumExposures(other); double gross = other.positions().gross();
+        sumExposures(other);
+        double gross = other.positions().gross();
         for (int group = 0; group < groupCount; group++) {
             double before = groups[group * FIELDS + TILT];
-            if (Double.isNaN(before) != Double.isNaN(ratio(group)) || Math.abs(ratio(group) - before) > LARGEST_TILT || Math.abs(sums[2 * group + 1] - gross * groups[group * FIELDS + SHARE]) > LARGEST_MOVED_SHARE * Math.max(gross, sums[2 * group + 1])) {
+            if (Double.isNaN(before) != Double.isNaN(ratio(group))
+                    || Math.abs(ratio(group) - before) > LARGEST_TILT
+                    || Math.abs(sums[2 * group + 1] - gross * groups[group * FIELDS + SHARE])
+                            > LARGEST_MOVED_SHARE * Math.max(gross, sums[2 * group + 1])) {
                 return false;
             }
         }
         return true;
     }
 
-    @Override public void aim(Portfolio same) {
+    @Override
+    public void aim(Portfolio same) {
         groupCount = groupsOf(portfolio);
         if (groups.length < FIELDS * groupCount) {
             groups = new double[FIELDS * 2 * groupCount];
@@ -76,14 +92,17 @@ private static final int FIELDS = 4;
         sumExposures(portfolio);
         Arrays.fill(groups, 0);
         members = 0;
-        counted = 0; double gross = portfolio.positions().gross();
+        counted = 0;
+        double gross = portfolio.positions().gross();
         for (int group = 0; group < groupCount; group++) {
-            groups[group * FIELDS + TILT] = ratio(group); groups[group * FIELDS + SHARE] = sums[2 * group + 1] / gross;
+            groups[group * FIELDS + TILT] = ratio(group);
+            groups[group * FIELDS + SHARE] = sums[2 * group + 1] / gross;
             members += Double.isNaN(ratio(group)) ? 0 : 1;
         }
     }
 
-    @Override public void project(StandardisedBars.Cursor history, long row) {
+    @Override
+    public void project(StandardisedBars.Cursor history, long row) {
         int offset = history.offsetOfRow(row);
         isPartial = false;
         Arrays.fill(sums, 0, 2 * groupCount, 0);
@@ -110,15 +129,28 @@ private static final int FIELDS = 4;
         isPartial |= counted < members;
     }
 
-    @Override public boolean hasMembers() { return members > 0; }
+    @Override
+    public boolean hasMembers() {
+        return members > 0;
+    }
 
-    @Override public boolean exists() { return counted > 0; }
+    @Override
+    public boolean exists() {
+        return counted > 0;
+    }
 
-    @Override public boolean isPartial() { return isPartial; }
+    @Override
+    public boolean isPartial() {
+        return isPartial;
+    }
 
-    @Override public double value() { return value; }
+    @Override
+    public double value() {
+        return value;
+    }
 
-    @Override public void keepState(StateKeeper state, Reshape reshape) {
+    @Override
+    public void keepState(StateKeeper state, Reshape reshape) {
         aimed.keepState(state, reshape);
         groupCount = state.keep(groupCount);
         groups = state.keepReplaced(groups);
@@ -160,9 +192,15 @@ private static final int FIELDS = 4;
         }
     }
 
-    private double ratio(int group) { return sums[2 * group] / sums[2 * group + 1]; }
+    private double ratio(int group) {
+        return sums[2 * group] / sums[2 * group + 1];
+    }
 
-    private int groupsOf(Portfolio of) { return of.childCount() > 0 ? of.childCount() : sectorCount; }
+    private int groupsOf(Portfolio of) {
+        return of.childCount() > 0 ? of.childCount() : sectorCount;
+    }
 
-    private static HeldAmounts partOf(Portfolio of, int part) { return of.childCount() > 0 ? of.child(part) : of.positions(); }
+    private static HeldAmounts partOf(Portfolio of, int part) {
+        return of.childCount() > 0 ? of.child(part) : of.positions();
+    }
 }

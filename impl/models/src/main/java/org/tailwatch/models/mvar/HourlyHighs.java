@@ -2,6 +2,7 @@ package org.tailwatch.models.mvar;
 
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
+
 /** How much more often than at other times a projection has been high in each hour of the day, as when news is due. */
 final class HourlyHighs {
     private static final int MEMORY_BARS = 1_000;
@@ -22,7 +23,9 @@ final class HourlyHighs {
     }
 
     /** What the next bar's hour adds to its cut-off. */
-    double shift() { return WEIGHT * means[comingHour]; }
+    double shift() {
+        return WEIGHT * means[comingHour];
+    }
 
     void clear() {
         Arrays.fill(means, 0);

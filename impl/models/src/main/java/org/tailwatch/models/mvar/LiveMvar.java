@@ -1,13 +1,16 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.contract.Cold;
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.RollingTail;
+
 /** The paper's tail as a {@link LiveCutoff}, with its losses in money. */
 public final class LiveMvar extends LiveCutoff implements TailModel {
-    @Cold private final Scales scales;
+    @Cold
+    private final Scales scales;
+
     private final TailExcesses excesses;
     private final int width;
     private double leastLoss;
@@ -18,21 +21,28 @@ public final class LiveMvar extends LiveCutoff implements TailModel {
         this(spec, scales, history, projection, new TailExcesses(history, projection, spec.window()));
     }
 
-    private LiveMvar(TailSpec spec, Scales scales, StandardisedBars.Cursor history, Projection projection, TailExcesses excesses) {
+    private LiveMvar(
+            TailSpec spec,
+            Scales scales,
+            StandardisedBars.Cursor history,
+            Projection projection,
+            TailExcesses excesses) {
         super(spec, history, projection, new RollingTail(spec.window(), spec.alpha(), excesses));
         this.scales = scales;
         this.excesses = excesses;
         width = spec.width();
     }
 
-    @Override public void catchUp() {
+    @Override
+    public void catchUp() {
         super.catchUp();
         if (excesses.areOff()) {
             sumExcessesAfresh();
         }
     }
 
-    @Override public void price(Holdings positions, int minuteOfDay) {
+    @Override
+    public void price(Holdings positions, int minuteOfDay) {
         double[] next = scales.next();
         double perDeviation = 0;
         double excess = 0;
@@ -47,18 +57,34 @@ public final class LiveMvar extends LiveCutoff implements TailModel {
         meanLoss = factor * (perDeviation * toProjection(tail.tailMean()) + excess / tail.tailSize());
     }
 
-    @Override public double leastLoss() { return leastLoss; }
+    @Override
+    public double leastLoss() {
+        return leastLoss;
+    }
 
-    @Override public double meanLoss() { return meanLoss; }
+    @Override
+    public double meanLoss() {
+        return meanLoss;
+    }
 
-    @Override public void sumExcessesAfresh() { excesses.sumAfresh(tail); }
+    @Override
+    public void sumExcessesAfresh() {
+        excesses.sumAfresh(tail);
+    }
 
-    @Override public void keepState(StateKeeper state) {
+    @Override
+    public void keepState(StateKeeper state) {
         super.keepState(state);
         excesses.keepState(state, Reshape.of(state, width));
     }
 
-    @Override void onAim(Portfolio portfolio) { excesses.aim(portfolio); }
+    @Override
+    void onAim(Portfolio portfolio) {
+        excesses.aim(portfolio);
+    }
 
-    @Override void onSlot(int slot, long row) { excesses.setRow(slot, row); }
+    @Override
+    void onSlot(int slot, long row) {
+        excesses.setRow(slot, row);
+    }
 }

@@ -68,11 +68,13 @@ public final class ParametricMvar implements TailModel {
     }
 
     @Override
-    public boolean isAimedAt(Portfolio portfolio) { return projection.isAimedAt(portfolio);
+    public boolean isAimedAt(Portfolio portfolio) {
+        return projection.isAimedAt(portfolio);
     }
 
     @Override
-    public void aim(Portfolio portfolio) { projection.aim(portfolio);
+    public void aim(Portfolio portfolio) {
+        projection.aim(portfolio);
         projection.copyDirectionTo(direction);
         compareDirections();
         if (history.latest() >= 0) {

@@ -1,18 +1,22 @@
 package org.tailwatch.models.mvar;
 
 import org.tailwatch.models.contract.BookChildren;
-import org.tailwatch.models.contract.HeldAmounts;
-import org.tailwatch.api.analytic.Positions;
-import org.tailwatch.models.numerics.Holdings;
-import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldAmounts;
+import org.tailwatch.models.numerics.Holdings;
+
 /** A book's positions, real or proposed, with those of its children. It refers to them and copies none. */
 public final class Portfolio {
     private static final HeldAmounts[] NO_CHILDREN = {};
 
     private final Holdings positions;
-    @Cold private HeldAmounts[] children = NO_CHILDREN;
-    @Cold private final Holdings tradingChild;
+
+    @Cold
+    private HeldAmounts[] children = NO_CHILDREN;
+
+    @Cold
+    private final Holdings tradingChild;
+
     private int tradingIndex = BookChildren.NO_CHILD;
 
     public Portfolio(double[] firstPositions) {
@@ -20,24 +24,23 @@ public final class Portfolio {
         tradingChild = new Holdings(firstPositions);
     }
 
-    public Holdings positions() { return positions; }
-
-    public void set(Positions changed) {
-        changed.copyTo(positions.amounts());
-        positions.relist();
+    public Holdings positions() {
+        return positions;
     }
 
-    public void setChildren(HeldAmounts[] newChildren) { children = newChildren; }
+    public void setChildren(HeldAmounts[] newChildren) {
+        children = newChildren;
+    }
 
-    /** Becomes a real portfolio after an order, all of which is given to the child that it comes through. */
-    public void propose(Portfolio real, Positions proposed, int child) {
-        set(proposed);
+    /** Once it has a real portfolio's positions after an order, gives all of that order to the child that it comes through. */
+    public void takeChildrenOf(Portfolio real, int child) {
         children = real.children;
         tradingIndex = child < children.length ? child : BookChildren.NO_CHILD;
         if (tradingIndex != BookChildren.NO_CHILD) {
             double[] amounts = tradingChild.amounts();
             for (int i = 0; i < amounts.length; i++) {
-                double sum = children[child].amounts()[i] + (positions.amounts()[i] - real.positions.amounts()[i]);
+                double sum = children[child].amounts()[i]
+                        + (positions.amounts()[i] - real.positions.amounts()[i]);
                 // Rounding must not leave a crumb of a position that the order closes.
                 amounts[i] = Math.abs(sum) > 1e-9 * Math.abs(children[child].amounts()[i]) ? sum : 0;
             }
@@ -45,7 +48,11 @@ public final class Portfolio {
         }
     }
 
-    public int childCount() { return children.length; }
+    public int childCount() {
+        return children.length;
+    }
 
-    HeldAmounts child(int index) { return index == tradingIndex ? tradingChild : children[index]; }
+    HeldAmounts child(int index) {
+        return index == tradingIndex ? tradingChild : children[index];
+    }
 }

@@ -72,9 +72,12 @@ public final class Projection implements Direction, ReadsAhead {
         }
     }
 
-    @Override public void aim(Portfolio portfolio) { aim(portfolio.positions().amounts()); }
+    @Override
+    public void aim(Portfolio portfolio) {
+        aim(portfolio.positions().amounts());
+    }
 
-/** Writes each member's entry at its index, and 0 elsewhere. */
+    /** Writes each member's entry at its index, and 0 elsewhere. */
     public void copyDirectionTo(double[] direction) {
         Arrays.fill(direction, 0);
         for (int k = 0; k < size; k++) {
@@ -94,11 +97,17 @@ public final class Projection implements Direction, ReadsAhead {
         return k == size && !hasLostMember;
     }
 
-    @Override public boolean isAimedAt(Portfolio portfolio) { return isAimedAt(portfolio.positions().amounts()); }
+    @Override
+    public boolean isAimedAt(Portfolio portfolio) {
+        return isAimedAt(portfolio.positions().amounts());
+    }
 
-@Override public boolean isExactlyAimedAt(Portfolio portfolio) { return isAimedAt(portfolio); }
+    @Override
+    public boolean isExactlyAimedAt(Portfolio portfolio) {
+        return isAimedAt(portfolio);
+    }
 
-@Override
+    @Override
     public void project(StandardisedBars.Cursor history, long row) {
         int offset = history.offsetOfRow(row);
         long lowest = Long.MAX_VALUE;
@@ -128,7 +137,8 @@ public final class Projection implements Direction, ReadsAhead {
         return counted < size;
     }
 
-    @Override public boolean hasMembers() {
+    @Override
+    public boolean hasMembers() {
         return size > 0;
     }
 
@@ -137,7 +147,8 @@ public final class Projection implements Direction, ReadsAhead {
     }
 
     /** The projection itself: the smallest move along the direction. */
-    @Override public double value() {
+    @Override
+    public double value() {
         return minimum;
     }
 

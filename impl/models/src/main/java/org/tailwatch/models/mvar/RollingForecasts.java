@@ -1,8 +1,7 @@
 package org.tailwatch.models.mvar;
 
-import java.util.Optional;
-import org.tailwatch.api.mvar.MvarModel;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,7 +16,12 @@ import org.tailwatch.models.volatility.Sgarch;
 public final class RollingForecasts {
     /** For each bar of the sample: its projection; the same if it was judged, and the forecast before it; or else NaN. */
     public record Forecasts(
-            double[] allProjections, double[] projections, double[] cutoffs, double[] scores, int repairs, int unconvergedFits) {}
+            double[] allProjections,
+            double[] projections,
+            double[] cutoffs,
+            double[] scores,
+            int repairs,
+            int unconvergedFits) {}
 
     private final double[][] returns;
     private final int[] minutesOfDay;
@@ -54,7 +58,8 @@ public final class RollingForecasts {
         multiples = Arrays.stream(positions).map(Math::abs).toArray();
     }
 
-    public Forecasts empirical(MvarModel kind) { Scales scales = kind != MvarModel.HISTORICAL
+    public Forecasts empirical(TailSpec.Rule kind) {
+        Scales scales = kind != TailSpec.Rule.HISTORICAL
                 ? new AdaptiveScales(returns.length, returns.length, window, 0)
                 : new WindowScales(returns.length, window, 0);
         StandardisedBars.Cursor history = scales.history().newCursor();
@@ -62,7 +67,14 @@ public final class RollingForecasts {
         LiveMvar model = new LiveMvar(new TailSpec(kind, returns.length, window, alpha), scales, history, projection);
         model.scoreEveryBar();
         Optional<LiveCutoff.Refit> weights = model.newRefit();
- return run(scales, history, model, bar -> weights.filter(LiveCutoff.Refit::isDue).ifPresent(fit -> { fit.capture(); fit.install(fit.compute()); }));
+        return run(
+                scales,
+                history,
+                model,
+                bar -> weights.filter(LiveCutoff.Refit::isDue).ifPresent(fit -> {
+                    fit.capture();
+                    fit.install(fit.compute());
+                }));
     }
 
     public Forecasts parametric(boolean student) {
@@ -101,7 +113,7 @@ public final class RollingForecasts {
             history.advance();
             model.catchUp();
             columns[3][bar] = model.projection().exists() ? model.projection().value() : Double.NaN;
-if (Double.isFinite(cutoff) && model.projection().exists()) {
+            if (Double.isFinite(cutoff) && model.projection().exists()) {
                 columns[0][bar] = model.projection().value();
                 columns[1][bar] = cutoff;
                 columns[2][bar] = model.score();

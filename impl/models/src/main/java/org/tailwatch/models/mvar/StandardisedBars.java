@@ -1,10 +1,10 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.volatility.IntradayPattern;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.models.volatility.IntradayPattern;
 
 /**
  * The latest returns in units of their scales, NaN where an instrument had none or was stale. They are kept so that a tail
@@ -25,10 +25,11 @@ public final class StandardisedBars {
     private final int capacity;
     private final double[] values;
     // The scales behind the values, laid out alike; empty unless they are wanted.
-private double[] usedScales = {};
-// For each row, the log of the time-of-day factor that the row after it was expected to have, and its hour.
-private final double[] nextLogFactors; private final int[] nextHours;
-private long count;
+    private double[] usedScales = {};
+    // For each row, the log of the time-of-day factor that the row after it was expected to have, and its hour.
+    private final double[] nextLogFactors;
+    private final int[] nextHours;
+    private long count;
     private long warmFromRow = DecayingMeans.READY_COUNT;
 
     /** It holds at least {@code keptRows}, and what a window needs. */
@@ -36,23 +37,36 @@ private long count;
         this.width = width;
         reach = window + LEAD_IN_ROWS;
         capacity = Math.max(keptRows, reach + window / WINDOW_ROWS_PER_SPARE_ROW);
-        values = Vectors.filled(width * (capacity + BLOCK_ROWS), Double.NaN); nextLogFactors = new double[capacity]; nextHours = new int[capacity]; }
+        values = Vectors.filled(width * (capacity + BLOCK_ROWS), Double.NaN);
+        nextLogFactors = new double[capacity];
+        nextHours = new int[capacity];
+    }
 
     /** Adds a row. A stale price is left out like one with no scale: its return of 0 would hide any joint loss. */
     void add(double[] returns, double[] scales, double factor, double[] liveGates) {
         int offset = offsetOf((int) (count++ % capacity), width);
         for (int i = 0; i < width; i++) {
             values[offset + i * BLOCK_ROWS] =
-                    scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN; }
- for (int i = 0; i < width && usedScales.length > 0; i++) { usedScales[offset + i * BLOCK_ROWS] = scales[i]; } }
+                    scales[i] * liveGates[i] > 0 ? returns[i] / (factor * scales[i]) : Double.NaN;
+        }
+        for (int i = 0; i < width && usedScales.length > 0; i++) {
+            usedScales[offset + i * BLOCK_ROWS] = scales[i];
+        }
+    }
 
- /** Keeps each row's scales too, for the directions that weigh positions by them. It comes before any row or cursor. */
- public void keepScales() { usedScales = new double[values.length]; }
+    /** Keeps each row's scales too, for the directions that weigh positions by them. It comes before any row or cursor. */
+    public void keepScales() {
+        usedScales = new double[values.length];
+    }
 
     /** For the latest row. Both are 0 for scales that know no time of day. */
-void expectNext(int minuteOfDay, double logFactor) { int slot = (int) ((count - 1) % capacity); nextLogFactors[slot] = logFactor; nextHours[slot] = Math.floorMod(minuteOfDay - 1, IntradayPattern.MINUTES_PER_DAY) / 60; }
+    void expectNext(int minuteOfDay, double logFactor) {
+        int slot = (int) ((count - 1) % capacity);
+        nextLogFactors[slot] = logFactor;
+        nextHours[slot] = Math.floorMod(minuteOfDay - 1, IntradayPattern.MINUTES_PER_DAY) / 60;
+    }
 
-/** For scales that come with a fit, and not after a fixed number of rows. */
+    /** For scales that come with a fit, and not after a fixed number of rows. */
     void setWarmFromRow(long row) {
         warmFromRow = row;
     }
@@ -75,12 +89,22 @@ void expectNext(int minuteOfDay, double logFactor) { int slot = (int) ((count - 
         long ownCount = count;
         count = state.keep(count);
         warmFromRow = state.keep(warmFromRow);
-        state.keep(nextLogFactors); state.keep(nextHours); keepCells(state, values, ownCount);
- if (usedScales.length > 0) { keepCells(state, usedScales, ownCount); } }
+        state.keep(nextLogFactors);
+        state.keep(nextHours);
+        keepCells(state, values, ownCount);
+        if (usedScales.length > 0) {
+            keepCells(state, usedScales, ownCount);
+        }
+    }
 
- private void keepCells(StateKeeper state, double[] cells, long ownCount) {
- Reshape reshape = Reshape.of(state, width); if (!reshape.isChange()) { state.keep(cells); return; }
- double[] saved = state.keepReplaced(cells); double[] own = cells.clone();
+    private void keepCells(StateKeeper state, double[] cells, long ownCount) {
+        Reshape reshape = Reshape.of(state, width);
+        if (!reshape.isChange()) {
+            state.keep(cells);
+            return;
+        }
+        double[] saved = state.keepReplaced(cells);
+        double[] own = cells.clone();
         for (int slot = 0; slot < capacity; slot++) {
             int ownOffset = offsetOf(Math.floorMod(slot + ownCount - count, capacity), width);
             int savedOffset = offsetOf(slot, reshape.savedWidth());
@@ -99,7 +123,7 @@ void expectNext(int minuteOfDay, double logFactor) { int slot = (int) ((count - 
     /** The rows as one book has seen them so far. During a warm-up it is behind the universe. */
     public final class Cursor {
         private final double[] cells = values;
-private final double[] scaleCells = usedScales;
+        private final double[] scaleCells = usedScales;
         private final int rows = capacity;
         private final int columns = width;
         private long firstRow;
@@ -129,9 +153,11 @@ private final double[] scaleCells = usedScales;
         }
 
         /** How many rows there are from the {@link #oldest} on, at most. */
-int reach() { return reach; }
+        int reach() {
+            return reach;
+        }
 
-/** The oldest row that can still be read. */
+        /** The oldest row that can still be read. */
         public long oldestKept() {
             return Math.max(firstRow, latest + 1 - rows);
         }
@@ -141,26 +167,37 @@ int reach() { return reach; }
             return latest >= warmFromRow;
         }
 
-        int offsetOfRow(long row) { return offsetOf(slotOf(row), columns); }
+        int offsetOfRow(long row) {
+            return offsetOf(slotOf(row), columns);
+        }
 
-int nextHour(long row) { return nextHours[slotOf(row)]; }
+        int nextHour(long row) {
+            return nextHours[slotOf(row)];
+        }
 
-double nextLogFactor(long row) { return nextLogFactors[slotOf(row)]; }
+        double nextLogFactor(long row) {
+            return nextLogFactors[slotOf(row)];
+        }
 
-/** Fills the array with those of the latest rows, oldest first. */
-void copyNextLogFactorsTo(double[] target) {
- int unwrapped = Math.min(target.length, latestSlot + 1);
- int wrapped = target.length - unwrapped;
- System.arraycopy(nextLogFactors, rows - wrapped, target, 0, wrapped);
- System.arraycopy(nextLogFactors, latestSlot + 1 - unwrapped, target, wrapped, unwrapped);
-}
+        /** Fills the array with those of the latest rows, oldest first. */
+        void copyNextLogFactorsTo(double[] target) {
+            int unwrapped = Math.min(target.length, latestSlot + 1);
+            int wrapped = target.length - unwrapped;
+            System.arraycopy(nextLogFactors, rows - wrapped, target, 0, wrapped);
+            System.arraycopy(nextLogFactors, latestSlot + 1 - unwrapped, target, wrapped, unwrapped);
+        }
 
-private int slotOf(long row) { int slot = latestSlot - (int) (latest - row); return slot < 0 ? slot + rows : slot; }
+        private int slotOf(long row) {
+            int slot = latestSlot - (int) (latest - row);
+            return slot < 0 ? slot + rows : slot;
+        }
 
         /** The scale behind a value, but for the time of day, which is the same for all. */
-double scale(int instrument, int rowOffset) { return scaleCells[rowOffset + instrument * BLOCK_ROWS]; }
+        double scale(int instrument, int rowOffset) {
+            return scaleCells[rowOffset + instrument * BLOCK_ROWS];
+        }
 
-double value(int instrument, int rowOffset) {
+        double value(int instrument, int rowOffset) {
             return cells[rowOffset + instrument * BLOCK_ROWS];
         }
 

@@ -1,11 +1,12 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.api.analytic.StateKeeper;
 import java.util.Arrays;
-import org.tailwatch.models.contract.Reshape;
 import java.util.List;
-import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
+
 /**
  * A universe's stresses: the bars of the window on which the proxy, or a sector on average, fell into its tail. It keeps each
  * instrument's mean standardised return on those bars, so any book's loss in a stress is a weighted sum.
@@ -22,12 +23,18 @@ public final class StressTails {
     public StressTails(StandardisedBars bars, List<int[]> stresses, int width, int window, double alpha) {
         this.bars = bars;
         history = bars.newCursor();
-        tails = stresses.stream().map(members -> new Tail(members, width, window, alpha)).toArray(Tail[]::new);
+        tails = stresses.stream()
+                .map(members -> new Tail(members, width, window, alpha))
+                .toArray(Tail[]::new);
     }
 
-    public int count() { return tails.length; }
+    public int count() {
+        return tails.length;
+    }
 
-    public Tail get(int stress) { return tails[stress]; }
+    public Tail get(int stress) {
+        return tails[stress];
+    }
 
     /** Takes in the row that the bars have just gained. */
     public void onRow() {
@@ -62,12 +69,14 @@ public final class StressTails {
         private final double[] counts;
         private final double[] means;
         private final long[] changedRows = new long[LISTED_CHANGES];
-        private final double fewestPrices; private int changes;
+        private final double fewestPrices;
+        private int changes;
         private boolean hasLostRow;
         private boolean hasFall;
 
         private Tail(int[] members, int width, int window, double alpha) {
-            this.members = members; fewestPrices = Math.min(TailDependence.ADEQUATE_TAIL_COUNT, RollingTail.tailCount(alpha, window));
+            this.members = members;
+            fewestPrices = Math.min(TailDependence.ADEQUATE_TAIL_COUNT, RollingTail.tailCount(alpha, window));
             falls = new RollingTail(window, alpha, this);
             rowOfSlot = new long[window];
             sums = new double[width];
@@ -76,26 +85,44 @@ public final class StressTails {
         }
 
         /** Each instrument's mean standardised return in the stress; NaN with too few prices. It is the array itself. */
-        public double[] means() { return means; }
+        public double[] means() {
+            return means;
+        }
 
         /** The stress's own standardised falls. */
-        public RollingTail falls() { return falls; }
+        public RollingTail falls() {
+            return falls;
+        }
 
         /** Whether any member had a price on the latest bar. */
-        public boolean hasFall() { return hasFall; }
+        public boolean hasFall() {
+            return hasFall;
+        }
 
         /** The row of the k-th largest fall, counted from 1. */
-        long row(int k) { return rowOfSlot[falls.slotOfLargest(k)]; }
+        long row(int k) {
+            return rowOfSlot[falls.slotOfLargest(k)];
+        }
 
         /** How many rows entered or left on the latest bar. */
-        int changes() { return changes; }
+        int changes() {
+            return changes;
+        }
 
         /** One of them; −1 if it is not listed. */
-        long changedRow(int k) { return k < LISTED_CHANGES ? changedRows[k] : -1; }
+        long changedRow(int k) {
+            return k < LISTED_CHANGES ? changedRows[k] : -1;
+        }
 
-        @Override public void entered(int slot) { count(rowOfSlot[slot], 1); }
+        @Override
+        public void entered(int slot) {
+            count(rowOfSlot[slot], 1);
+        }
 
-        @Override public void left(int slot) { count(rowOfSlot[slot], -1); }
+        @Override
+        public void left(int slot) {
+            count(rowOfSlot[slot], -1);
+        }
 
         private void add(long row) {
             int offset = history.offsetOfRow(row);

@@ -1,33 +1,41 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.numerics.DescendingValues;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.DescendingValues;
 import org.tailwatch.models.numerics.RollingTail;
+
 /**
  * The quantile of one tail's projections: plain, and among the bars of each of the universe's stresses. It may be brought up to date only on the bar lane.
  */
 public final class StressedCutoffs {
     private final LiveCutoff source;
     private final StandardisedBars.Cursor history;
-    @Cold private final StressTails stresses;
+
+    @Cold
+    private final StressTails stresses;
+
     private final double alpha;
-    
+
     private final RollingTail plain;
-    @Cold private final DescendingValues largest;
+
+    @Cold
+    private final DescendingValues largest;
+
     private final double[] cutoffs;
     private final int[] sampleSizes;
     private final int[] tailSizes;
     private long aims = -1;
     private long lastRow;
 
-    public StressedCutoffs(LiveCutoff source, StandardisedBars.Cursor history, StressTails stresses, int window, double alpha) {
+    public StressedCutoffs(
+            LiveCutoff source, StandardisedBars.Cursor history, StressTails stresses, int window, double alpha) {
         this.source = source;
         this.history = history;
         this.stresses = stresses;
         this.alpha = alpha;
-        
+
         plain = new RollingTail(window, alpha);
         largest = new DescendingValues(RollingTail.tailCount(alpha, window) + 1);
         cutoffs = new double[stresses.count()];
@@ -45,40 +53,52 @@ public final class StressedCutoffs {
         }
         boolean hasMoved = lastRow < history.latest();
         while (lastRow < history.latest()) {
-            double projection = source.projectionAt(++lastRow); if (!Double.isNaN(projection)) {
+            double projection = source.projectionAt(++lastRow);
+            if (!Double.isNaN(projection)) {
                 plain.add(projection);
             }
         }
-        for (int k = 0; k < cutoffs.length; k++) { if (isAfresh || (hasMoved && mayHaveMoved(k))) {
+        for (int k = 0; k < cutoffs.length; k++) {
+            if (isAfresh || (hasMoved && mayHaveMoved(k))) {
                 select(k);
             }
         }
         aims = source.aims();
     }
 
-    public RollingTail plain() { return plain; }
+    public RollingTail plain() {
+        return plain;
+    }
 
-    public double cutoff(int stress) { return cutoffs[stress]; }
+    public double cutoff(int stress) {
+        return cutoffs[stress];
+    }
 
     /** How many observations that rests on: about α²T. */
-    public double expectedTailCount(int stress) { return alpha * sampleSizes[stress]; }
+    public double expectedTailCount(int stress) {
+        return alpha * sampleSizes[stress];
+    }
 
     public void keepState(StateKeeper state, Reshape reshape) {
- plain.keepState(state);
- lastRow = state.keep(lastRow);
- aims = state.keep(aims);
- for (int k = 0, saved = state.keep(cutoffs.length); k < saved; k++) {
-   boolean isKept = k < cutoffs.length;
-   double cutoff = state.keep(isKept ? cutoffs[k] : 0);
-   int sampleSize = state.keep(isKept ? sampleSizes[k] : 0);
-   int tailSize = state.keep(isKept ? tailSizes[k] : 0);
-   if (isKept) { cutoffs[k] = cutoff; sampleSizes[k] = sampleSize; tailSizes[k] = tailSize; }
- }
- // The stresses may be others now.
- aims = reshape.isChange() ? -1 : aims;
-}
+        plain.keepState(state);
+        lastRow = state.keep(lastRow);
+        aims = state.keep(aims);
+        for (int k = 0, saved = state.keep(cutoffs.length); k < saved; k++) {
+            boolean isKept = k < cutoffs.length;
+            double cutoff = state.keep(isKept ? cutoffs[k] : 0);
+            int sampleSize = state.keep(isKept ? sampleSizes[k] : 0);
+            int tailSize = state.keep(isKept ? tailSizes[k] : 0);
+            if (isKept) {
+                cutoffs[k] = cutoff;
+                sampleSizes[k] = sampleSize;
+                tailSizes[k] = tailSize;
+            }
+        }
+        // The stresses may be others now.
+        aims = reshape.isChange() ? -1 : aims;
+    }
 
-/** Most bars that enter or leave a stress are below its cut-off, and one takes the other's place. */
+    /** Most bars that enter or leave a stress are below its cut-off, and one takes the other's place. */
     private boolean mayHaveMoved(int stress) {
         StressTails.Tail tail = stresses.get(stress);
         boolean mayHave = tail.falls().tailSize() != tailSizes[stress] || sampleSizes[stress] != tailSizes[stress];

@@ -1,16 +1,20 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.api.analytic.StateKeeper;
 import java.util.Arrays;
-import org.tailwatch.models.contract.Reshape;
-import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.models.contract.ReadsAhead;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.ReadsAhead;
+import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
+
 /** For each member of the paper's projection, how far it went beyond the projection, summed over the bars in the tail. */
 final class TailExcesses implements RollingTail.Membership, ReadsAhead {
     private final StandardisedBars.Cursor history;
-    @Cold private final Projection ofTailBar;
+
+    @Cold
+    private final Projection ofTailBar;
+
     private final long[] rowOfSlot;
     private final double[] sums;
     private int lastSlot;
@@ -34,10 +38,14 @@ final class TailExcesses implements RollingTail.Membership, ReadsAhead {
     }
 
     /** In the order of the members. */
-    double sum(int member) { return sums[member]; }
+    double sum(int member) {
+        return sums[member];
+    }
 
     /** After a long halt of the whole book, the tail can reach further back than the history. */
-    boolean areOff() { return areOff; }
+    boolean areOff() {
+        return areOff;
+    }
 
     void sumAfresh(RollingTail tail) {
         Arrays.fill(sums, 0);
@@ -47,11 +55,20 @@ final class TailExcesses implements RollingTail.Membership, ReadsAhead {
         areOff = false;
     }
 
-    @Override public void entered(int slot) { count(slot, 1); }
+    @Override
+    public void entered(int slot) {
+        count(slot, 1);
+    }
 
-    @Override public void left(int slot) { count(slot, -1); }
+    @Override
+    public void left(int slot) {
+        count(slot, -1);
+    }
 
-    @Override public double readAhead() { return Vectors.readLines(sums, ofTailBar.memberCount()) + (double) rowOfSlot[lastSlot]; }
+    @Override
+    public double readAhead() {
+        return Vectors.readLines(sums, ofTailBar.memberCount()) + (double) rowOfSlot[lastSlot];
+    }
 
     void keepState(StateKeeper state, Reshape reshape) {
         ofTailBar.keepState(state, reshape);

@@ -1,19 +1,22 @@
 package org.tailwatch.models.numerics;
 
-import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.numerics.Holdings;
 import java.util.Arrays;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
+
 /** Each position's signed share of the gross exposure, as it was when a window was last projected. */
 public final class Composition {
-    // Projecting a window again takes a millisecond, and a smaller change than this moves a cut-off by less than its noise.
+    // Projecting a window again takes a millisecond, and a smaller change than this moves a cut-off by less than its
+    // noise.
     private static final double LARGEST_MOVED_SHARE = 0.05;
 
     private final double[] shares;
     private double total;
     private boolean isKnown;
 
-    public Composition(int width) { shares = new double[width]; }
+    public Composition(int width) {
+        shares = new double[width];
+    }
 
     public void set(Holdings positions) {
         double gross = positions.gross();

@@ -22,9 +22,11 @@ public final class DescendingValues {
         tags = new int[capacity];
     }
 
-    public boolean isFull() { return size == values.length; }
+    public boolean isFull() {
+        return size == values.length;
+    }
 
-public void growTo(int capacity) {
+    public void growTo(int capacity) {
         values = Arrays.copyOf(values, capacity);
         tags = Arrays.copyOf(tags, capacity);
     }
@@ -67,7 +69,10 @@ public void growTo(int capacity) {
     }
 
     public void keepState(StateKeeper state) {
-        size = state.keep(size); if (size > values.length) { growTo(size); }
+        size = state.keep(size);
+        if (size > values.length) {
+            growTo(size);
+        }
         state.keep(values, size);
         for (int rank = 0; rank < size; rank++) {
             tags[rank] = state.keep(tags[rank]);

@@ -1,9 +1,9 @@
 package org.tailwatch.models.numerics;
 
-import org.tailwatch.models.contract.HeldAmounts;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldAmounts;
 import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.contract.Reshape;
 
@@ -25,7 +25,8 @@ public final class Holdings implements HeldAmounts, ReadsAhead {
     }
 
     /** The array itself. Call {@link #relist} after writing to it. */
-    @Override public double[] amounts() {
+    @Override
+    public double[] amounts() {
         return amounts;
     }
 

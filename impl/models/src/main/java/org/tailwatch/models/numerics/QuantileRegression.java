@@ -1,15 +1,16 @@
 package org.tailwatch.models.numerics;
 
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.util.KthSelector;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import java.util.Optional;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.KthSelector;
+import org.apache.commons.math3.util.MathArrays;
+
 /**
  * A linear forecast of a high quantile that minimises the quantile loss. Few observations lie near such a quantile, so the
  * loss is smoothed over the tail's own spread, and a ridge pulls the slopes toward prior ones.
@@ -20,8 +21,8 @@ public record QuantileRegression(double constant, double[] slopes, double spread
     private static final int STEPS = 6;
     private static final double STEP_SHARE = 0.7;
     // The prior slopes weigh as this many exceedances, and more for a regressor that hardly varies.
-private static final double PRIOR_EXCEEDANCES = 20;
-private static final double RIDGE = 1.5;
+    private static final double PRIOR_EXCEEDANCES = 20;
+    private static final double RIDGE = 1.5;
     // The spread is measured on a tail this many times as likely as the level.
     private static final double SPREAD_TAILS = 5;
     // Averaging an exponential tail's probability over one spread each way multiplies it by sinh(1).
@@ -46,7 +47,8 @@ private static final double RIDGE = 1.5;
         double[] slopes = prior.clone();
         double[] residuals = targets.clone();
         subtract(residuals, columns, slopes);
-        double[] highest = highest(residuals, (int) (count * Math.max(alpha, Math.min(0.25, SPREAD_TAILS * alpha))) + 2);
+        double[] highest =
+                highest(residuals, (int) (count * Math.max(alpha, Math.min(0.25, SPREAD_TAILS * alpha))) + 2);
         double spread = StatUtils.mean(highest, 1, highest.length - 1) - highest[0];
         if (!(spread > 1e-9)) {
             return Optional.empty();
@@ -54,8 +56,11 @@ private static final double RIDGE = 1.5;
         double constant = highest[Math.max(0, highest.length - 1 - (int) (alpha * count))];
         double wanted = (alpha - Math.min(alpha / 4, OVERFITTED_COUNT / count)) * SMOOTHING_GAIN;
         // The density at the quantile is taken as alpha / spread throughout, so one decomposition serves every step.
-        double[] ridges = Stream.of(columns).mapToDouble(column -> RIDGE * spread + PRIOR_EXCEEDANCES * Vectors.weightedSum(column, column) / count / spread).toArray();
-DecompositionSolver curvature = curvature(columns, alpha / spread, ridges);
+        double[] ridges = Stream.of(columns)
+                .mapToDouble(column ->
+                        RIDGE * spread + PRIOR_EXCEEDANCES * Vectors.weightedSum(column, column) / count / spread)
+                .toArray();
+        DecompositionSolver curvature = curvature(columns, alpha / spread, ridges);
         for (int step = 0; step < STEPS; step++) {
             double[] pull = MathArrays.ebeMultiply(ridges, MathArrays.ebeSubtract(prior, slopes));
             double hits = 0;
@@ -68,7 +73,10 @@ DecompositionSolver curvature = curvature(columns, alpha / spread, ridges);
                     }
                 }
             }
-            double[] move = curvature.solve(new ArrayRealVector(pull, false)).mapMultiply(STEP_SHARE).toArray();
+            double[] move = curvature
+                    .solve(new ArrayRealVector(pull, false))
+                    .mapMultiply(STEP_SHARE)
+                    .toArray();
             constant += STEP_SHARE * spread * (hits / count - wanted) / alpha;
             slopes = MathArrays.ebeAdd(slopes, move);
             subtract(residuals, columns, move);
@@ -80,10 +88,10 @@ DecompositionSolver curvature = curvature(columns, alpha / spread, ridges);
     private static double[] highest(double[] values, int count) {
         double[] work = values.clone();
         // Selecting leaves the larger values after the one selected.
-new KthSelector().select(work, null, Math.max(0, work.length - count));
+        new KthSelector().select(work, null, Math.max(0, work.length - count));
         double[] highest = Arrays.copyOfRange(work, Math.max(0, work.length - count), work.length);
         Arrays.sort(highest);
-        
+
         return highest;
     }
 

@@ -300,7 +300,10 @@ public final class RollingTail implements ReadsAhead {
     }
 
     /** It allocates only if ties at the cut-off make for more leaders than it has room for. */
-private void lead(int leader) { if (leaders.isFull()) { leaders.growTo(values.length); }
+    private void lead(int leader) {
+        if (leaders.isFull()) {
+            leaders.growTo(values.length);
+        }
 
         leaders.add(values[leader], leader);
     }

@@ -61,7 +61,10 @@ public final class DailyCovariances {
                 overnightRow(instruments, 0),
                 Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY),
                 Arrays.stream(liveShares).map(Math::ceil).toArray(),
-                day::nightProduct); fillUnhedgeable(next, instruments); return next; }
+                day::nightProduct);
+        fillUnhedgeable(next, instruments);
+        return next;
+    }
 
     /** Whether the instrument has had enough live days for its risk to be known. */
     public static boolean isMeasured(double[] state, int instrument) {
@@ -91,7 +94,9 @@ public final class DailyCovariances {
             reshape.move(saved, rowOf(block, savedWidth, -1), state, rowOf(block, instruments, -1));
             reshape.moveSquare(saved, rowOf(block, savedWidth, 0), state, rowOf(block, instruments, 0));
         }
-        reshape.move(saved, unhedgeableRow(savedWidth), state, unhedgeableRow(instruments)); return state; }
+        reshape.move(saved, unhedgeableRow(savedWidth), state, unhedgeableRow(instruments));
+        return state;
+    }
 
     public static boolean hasDays(double[] state) {
         return state[DAYS] > 0;
@@ -113,15 +118,23 @@ public final class DailyCovariances {
         return rowOf(2, instruments, row);
     }
 
-    static int unhedgeableRow(int instruments) { return correctionRow(instruments, instruments); }
+    static int unhedgeableRow(int instruments) {
+        return correctionRow(instruments, instruments);
+    }
 
-/** Sets each instrument's standard deviation on one bar; 0 if it has none. */
-public static void fillDeviations(double[] state, double[] deviations) { for (int i = 0; i < deviations.length; i++) { deviations[i] = Math.sqrt(state[intradayRow(deviations.length, i) + i]); } }
+    /** Sets each instrument's standard deviation on one bar; 0 if it has none. */
+    public static void fillDeviations(double[] state, double[] deviations) {
+        for (int i = 0; i < deviations.length; i++) {
+            deviations[i] = Math.sqrt(state[intradayRow(deviations.length, i) + i]);
+        }
+    }
 
-/** How many equally weighted returns would give covariances as exact as these. */
-static double effectiveReturns(double[] state) { return Math.min(state[RETURNS], state[DAY_BARS] * (1 + INTRADAY_DECAY) / (1 - INTRADAY_DECAY)); }
+    /** How many equally weighted returns would give covariances as exact as these. */
+    static double effectiveReturns(double[] state) {
+        return Math.min(state[RETURNS], state[DAY_BARS] * (1 + INTRADAY_DECAY) / (1 - INTRADAY_DECAY));
+    }
 
-static double dayBars(double[] state) {
+    static double dayBars(double[] state) {
         return state[DAY_BARS];
     }
 
@@ -131,20 +144,20 @@ static double dayBars(double[] state) {
     }
 
     private static void fillUnhedgeable(double[] state, int instruments) {
- double[] perVariance = new double[instruments];
- Arrays.setAll(perVariance, i -> 1 / Math.max(SMALLEST_WEIGHT, state[intradayRow(instruments, i) + i]));
- for (int i = 0; i < instruments; i++) {
-  int row = intradayRow(instruments, i);
-  double explained = 0;
-  for (int k = 0; k < instruments; k++) {
-   double byThis = state[row + k] * state[row + k] * perVariance[k];
-   explained = k != i && byThis > explained ? byThis : explained;
-  }
-  state[unhedgeableRow(instruments) + i] = state[DAY_BARS] * Math.max(0, state[row + i] - explained);
- }
-}
+        double[] perVariance = new double[instruments];
+        Arrays.setAll(perVariance, i -> 1 / Math.max(SMALLEST_WEIGHT, state[intradayRow(instruments, i) + i]));
+        for (int i = 0; i < instruments; i++) {
+            int row = intradayRow(instruments, i);
+            double explained = 0;
+            for (int k = 0; k < instruments; k++) {
+                double byThis = state[row + k] * state[row + k] * perVariance[k];
+                explained = k != i && byThis > explained ? byThis : explained;
+            }
+            state[unhedgeableRow(instruments) + i] = state[DAY_BARS] * Math.max(0, state[row + i] - explained);
+        }
+    }
 
-private static void blend(double[] state, int matrix, double weight, double[] liveShares, Entries today) {
+    private static void blend(double[] state, int matrix, double weight, double[] liveShares, Entries today) {
         int width = liveShares.length;
         double[] before = new double[width];
         double[] after = new double[width];

@@ -1,8 +1,9 @@
 package org.tailwatch.models.volatility;
 
+import org.apache.commons.math3.distribution.TDistribution;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.numerics.Vectors;
-import org.apache.commons.math3.distribution.TDistribution;
+
 /** A day's volatility and four losses, in currency or as multiples of the volatility. It is a reusable holder. */
 public final class DayFigures {
     /** The level of the Basel Committee's expected shortfall. */
@@ -29,11 +30,17 @@ public final class DayFigures {
         return figures;
     }
 
-    public double volatility() { return volatility; }
+    public double volatility() {
+        return volatility;
+    }
 
-    public double loss(int which) { return losses[which]; }
+    public double loss(int which) {
+        return losses[which];
+    }
 
-    public void setLoss(int which, double loss) { losses[which] = loss; }
+    public void setLoss(int which, double loss) {
+        losses[which] = loss;
+    }
 
     /** Becomes a multiple of others. */
     public void set(DayFigures others, double multiple) {
@@ -60,6 +67,7 @@ public final class DayFigures {
         double quantile = student.inverseCumulativeProbability(1 - alpha);
         double toUnitVariance = Math.sqrt((freedom - 2) / freedom);
         losses[first] = toUnitVariance * quantile;
-        losses[first + 1] = toUnitVariance * student.density(quantile) / alpha * (freedom + quantile * quantile) / (freedom - 1);
+        losses[first + 1] =
+                toUnitVariance * student.density(quantile) / alpha * (freedom + quantile * quantile) / (freedom - 1);
     }
 }

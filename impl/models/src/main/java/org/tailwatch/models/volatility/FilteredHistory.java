@@ -1,15 +1,16 @@
 package org.tailwatch.models.volatility;
 
-import org.tailwatch.models.numerics.Holdings;
-import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.numerics.Composition;
-import org.tailwatch.models.numerics.RollingTail;
-import java.util.stream.DoubleStream;
-import org.tailwatch.models.numerics.DecayingMeans;
-import org.tailwatch.models.contract.Reshape;
-import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.models.numerics.PortableMath;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Composition;
+import org.tailwatch.models.numerics.DecayingMeans;
+import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.numerics.PortableMath;
+import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
+
 /**
  * What some positions would have lost on each past day, in units of the volatility forecast for that day. It gives the next
  * day's volatility, and the tails of losses and of gains apart. With few days, those are near a t distribution's.
@@ -52,7 +53,10 @@ public final class FilteredHistory {
 
     /** Takes in the days before this one. It goes through all of them again only if the positions' mix has changed. */
     public void follow(Holdings positions, int endDay) {
-        if (!composition.isNear(positions) || nextDay > endDay || nextDay < days.first() || (nextDay < endDay && days.isRevised(positions, Math.max(1, nextDay)))) {
+        if (!composition.isNear(positions)
+                || nextDay > endDay
+                || nextDay < days.first()
+                || (nextDay < endDay && days.isRevised(positions, Math.max(1, nextDay)))) {
             composition.set(positions);
             restart(Math.max(days.first(), endDay - WINDOW_DAYS - LEAD_IN_DAYS));
         }
@@ -65,10 +69,10 @@ public final class FilteredHistory {
         }
     }
 
-    
-
     /** The next day's standard deviation for each unit of gross exposure that has prices; NaN with too few days. */
-    public double volatility() { return counted < DecayingMeans.READY_COUNT ? Double.NaN : scale() * Math.sqrt(meanSquare); }
+    public double volatility() {
+        return counted < DecayingMeans.READY_COUNT ? Double.NaN : scale() * Math.sqrt(meanSquare);
+    }
 
     /** Sets the positions' figures, and those of their opposite, as multiples of the volatility. */
     public void fillShapes(DayFigures own, DayFigures opposite) {
@@ -121,7 +125,8 @@ public final class FilteredHistory {
             for (int k = 0; k < tails.length; k++) {
                 tails[k].add(k < 2 ? surprise : -surprise);
             }
-            meanSquare += (Math.min(LARGEST_SQUARE, surprise * surprise) - meanSquare) / (PRIOR_DAYS + tails[0].count());
+            meanSquare +=
+                    (Math.min(LARGEST_SQUARE, surprise * surprise) - meanSquare) / (PRIOR_DAYS + tails[0].count());
         }
         double size = Math.abs(loss) * Math.sqrt(Math.abs(loss));
         counted++;

@@ -1,9 +1,10 @@
 package org.tailwatch.models.volatility;
 
 import org.tailwatch.api.analytic.StateKeeper;
-import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.PortableMath;
+
 /**
  * What a market's latest days say of any book's next one. One book's profit is a single noisy number a day, while the instruments
  * together show at once that moves have grown, or that prices have fallen, after which they grow.

@@ -1,15 +1,16 @@
 package org.tailwatch.models.volatility;
 
-import org.tailwatch.models.numerics.Holdings;
-import org.tailwatch.models.contract.UniverseBar;
-import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.models.numerics.PortableMath;
-import java.util.Map;
 import java.util.Arrays;
-import org.tailwatch.api.analytic.StateKeeper;
-import java.util.stream.IntStream;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.contract.UniverseBar;
+import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.numerics.PortableMath;
+import org.tailwatch.models.numerics.Vectors;
+
 /** A universe's returns from close to close over the latest years, and how excited its market was after each day. */
 public final class PastDays {
     private static final int MOST_DAYS = 2_600;
@@ -23,7 +24,8 @@ public final class PastDays {
     private final double[] excitements;
     private final MarketExcitement market;
     private final double[] today;
-    // For each instrument: the day of a move that is in doubt, and how many days there were when one was last put right.
+    // For each instrument: the day of a move that is in doubt, and how many days there were when one was last put
+    // right.
     private final int[] doubtedDays;
     private final int[] revisedAt;
     private int first;
@@ -79,18 +81,28 @@ public final class PastDays {
     }
 
     /** How many days there have been. They are numbered from 0. */
-    public int count() { return count; }
+    public int count() {
+        return count;
+    }
 
     /** The oldest that is still held. */
-    public int first() { return first; }
+    public int first() {
+        return first;
+    }
 
     /** The array itself. */
-    public double[] returnsOn(int day) { return returns[slotOf(day)]; }
+    public double[] returnsOn(int day) {
+        return returns[slotOf(day)];
+    }
 
-    public int epochDayOf(int day) { return epochDays[slotOf(day)]; }
+    public int epochDayOf(int day) {
+        return epochDays[slotOf(day)];
+    }
 
     /** The factor on any book's volatility, for the day after this one. */
-    double excitementAfter(int day) { return excitements[slotOf(day)]; }
+    double excitementAfter(int day) {
+        return excitements[slotOf(day)];
+    }
 
     /** Whether a past return of one of the positions has been put right since there were so many days. */
     boolean isRevised(Holdings positions, int since) {
@@ -113,7 +125,8 @@ public final class PastDays {
             epochDays[slot] = state.keep(epochDays[slot]);
             excitements[slot] = state.keep(excitements[slot]);
             if (reshape.isChange()) {
-                returns[slot] = own.getOrDefault(epochDays[slot], Vectors.filled(width, Double.NaN)).clone();
+                returns[slot] = own.getOrDefault(epochDays[slot], Vectors.filled(width, Double.NaN))
+                        .clone();
             }
             reshape.keep(state, returns[slot]);
         }
@@ -146,7 +159,11 @@ public final class PastDays {
         }
     }
 
-    private static double compound(double before, double next) { return Double.isNaN(before) ? next : before + next + before * next; }
+    private static double compound(double before, double next) {
+        return Double.isNaN(before) ? next : before + next + before * next;
+    }
 
-    private int slotOf(int day) { return day % returns.length; }
+    private int slotOf(int day) {
+        return day % returns.length;
+    }
 }

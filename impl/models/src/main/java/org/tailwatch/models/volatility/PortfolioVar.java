@@ -1,6 +1,5 @@
 package org.tailwatch.models.volatility;
 
-import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
@@ -26,7 +25,6 @@ public final class PortfolioVar {
     private static final double FAST_DECAY = 0.9;
     private static final double SLOW_DECAY = 0.98;
 
-    
     // One quiet day, or a stuck feed, must not make the book look safe.
     private static final double SMALLEST_MULTIPLE = 0.3;
     // Below this share of the gross position, a bar's deviation is the rounding left by a perfect hedge.
@@ -50,7 +48,6 @@ public final class PortfolioVar {
     private final DecayingMeans fast = new DecayingMeans(1, FAST_DECAY);
     private final DecayingMeans slow = new DecayingMeans(1, SLOW_DECAY);
     private final RollingTail surprises;
-    
 
     @Cold
     private PositionRisk gauge;
@@ -84,8 +81,6 @@ public final class PortfolioVar {
         recentProfits = new RollingMoments(1, Math.max(MIN_RECENT_BARS, dayCapacityBars));
         // Gains count as well as losses: that doubles the sample, and it stays valid when the book turns short.
         surprises = new RollingTail(window, 2 * alpha);
-
-        
     }
 
     /** The book's own positions. */
@@ -179,14 +174,14 @@ public final class PortfolioVar {
     }
 
     /** The book's own positions, or an equally long book while those have no risk. */
-public PositionRisk gauge() { return gauge; }
+    public PositionRisk gauge() {
+        return gauge;
+    }
 
-/** The root mean square of the book's profits on the latest day's worth of bars; NaN until there are that many. */
+    /** The root mean square of the book's profits on the latest day's worth of bars; NaN until there are that many. */
     public double recentDeviation() {
         return recentProfits.isFull() ? rootMeanSquare(recentProfits.sumOfSquares(0)) : Double.NaN;
     }
-
-    
 
     /** Takes the covariances in force, which the caller keeps. */
     public void keepState(StateKeeper state, double[] covariances) {
@@ -212,7 +207,7 @@ public PositionRisk gauge() { return gauge; }
     }
 
     /** The positions' deviation on the latest day's worth of bars, over that which the covariances give. */
-public double recentRatio(PositionRisk risk) {
+    public double recentRatio(PositionRisk risk) {
         if (recentProfits.count() == 0 || risk.barDeviation() == 0) {
             return 1;
         }
@@ -229,7 +224,7 @@ public double recentRatio(PositionRisk risk) {
     }
 
     /** The same at an earlier time, from that time's covariances and {@link #recentDeviation}. */
-public static double recentRatio(PositionRisk risk, double recentDeviation) {
+    public static double recentRatio(PositionRisk risk, double recentDeviation) {
         return risk.barDeviation() == 0 ? 1 : Math.max(SMALLEST_MULTIPLE, recentDeviation / risk.barDeviation());
     }
 
@@ -239,7 +234,7 @@ public static double recentRatio(PositionRisk risk, double recentDeviation) {
 
     private double currentDeviation(PositionRisk risk) {
         // This takes the covariances' variance halfway, in logs, to that of the latest bars.
-return risk.barDeviation() * Math.sqrt(recentRatio(risk));
+        return risk.barDeviation() * Math.sqrt(recentRatio(risk));
     }
 
     private double level() {

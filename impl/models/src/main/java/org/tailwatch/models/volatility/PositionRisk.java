@@ -15,9 +15,9 @@ public final class PositionRisk {
     private static final double SMALLEST_SHARE_OF_MARKED = 0.05;
 
     // A hedge of several instruments can do somewhat better than the best single one.
-private static final double LEAST_SHARE_OF_UNHEDGEABLE = 0.7;
+    private static final double LEAST_SHARE_OF_UNHEDGEABLE = 0.7;
 
-private final int instruments;
+    private final int instruments;
     private final Holdings positions;
 
     @Cold
@@ -31,7 +31,9 @@ private final int instruments;
     private double[] covariances = NO_COVARIANCES;
 
     private double barVariance;
-    private double overnightVariance; private double leastShare; private double leastVariance;
+    private double overnightVariance;
+    private double leastShare;
+    private double leastVariance;
 
     public PositionRisk(double[] firstPositions) {
         instruments = firstPositions.length;
@@ -80,20 +82,29 @@ private final int instruments;
     }
 
     /** The variance of the profit over a night and a day of this many bars. */
-    public double dayVariance(int bars) { return Math.max(leastVariance, measuredVariance(bars)); }
+    public double dayVariance(int bars) {
+        return Math.max(leastVariance, measuredVariance(bars));
+    }
 
-/**
- * What the day's variance is at least. With as many positions as returns, some mix of them has never moved and is not free of
- * risk. So a share of what no single hedge removes counts, which grows with the positions for each return.
- */
-public double leastDayVariance() { return leastVariance; }
+    /**
+     * What the day's variance is at least. With as many positions as returns, some mix of them has never moved and is not free of
+     * risk. So a share of what no single hedge removes counts, which grows with the positions for each return.
+     */
+    public double leastDayVariance() {
+        return leastVariance;
+    }
 
-/** The covariance of the day's profit with that of other positions. */
-public double dayCovariance(Holdings others, int bars) { return bars * others.weigh(intradayProducts) + others.weigh(overnightProducts); }
+    /** The covariance of the day's profit with that of other positions. */
+    public double dayCovariance(Holdings others, int bars) {
+        return bars * others.weigh(intradayProducts) + others.weigh(overnightProducts);
+    }
 
-public boolean isUnder(double[] others) { return covariances == others; }
+    public boolean isUnder(double[] others) {
+        return covariances == others;
+    }
 
-private double measuredVariance(int bars) { return isFloored(bars) ? SMALLEST_SHARE_OF_MARKED * bars * barVariance : bars * barVariance + overnightVariance;
+    private double measuredVariance(int bars) {
+        return isFloored(bars) ? SMALLEST_SHARE_OF_MARKED * bars * barVariance : bars * barVariance + overnightVariance;
     }
 
     /** Sets each instrument's covariance with the positions' profit. Weighted by them, these sum to the {@link #dayVariance}. */
@@ -101,9 +112,14 @@ private double measuredVariance(int bars) { return isFloored(bars) ? SMALLEST_SH
         for (int i = 0; i < instruments; i++) {
             marginals[i] = isFloored(bars)
                     ? SMALLEST_SHARE_OF_MARKED * bars * intradayProducts[i]
-                    : bars * intradayProducts[i] + overnightProducts[i]; }
- double missing = 1 - measuredVariance(bars) / leastVariance;
- for (int k = 0; k < positions.count() && missing > 0; k++) { marginals[positions.instrument(k)] += missing * leastShare * positions.amount(k) * unhedgeable(positions.instrument(k)); } }
+                    : bars * intradayProducts[i] + overnightProducts[i];
+        }
+        double missing = 1 - measuredVariance(bars) / leastVariance;
+        for (int k = 0; k < positions.count() && missing > 0; k++) {
+            marginals[positions.instrument(k)] +=
+                    missing * leastShare * positions.amount(k) * unhedgeable(positions.instrument(k));
+        }
+    }
 
     /** Takes the covariances in force, which the caller keeps. */
     public void keepState(StateKeeper state, double[] covariancesInForce) {
@@ -133,13 +149,20 @@ private double measuredVariance(int bars) { return isFloored(bars) ? SMALLEST_SH
     private void sumVariances() {
         barVariance = Math.max(0, positions.weigh(intradayProducts));
         overnightVariance = positions.weigh(overnightProducts);
- leastVariance = 0;
- if (covariances.length > 0 && DailyCovariances.hasDays(covariances)) {
-  leastShare = LEAST_SHARE_OF_UNHEDGEABLE * Math.min(1, (positions.count() - 1) / DailyCovariances.effectiveReturns(covariances));
-  for (int k = 0; k < positions.count(); k++) { leastVariance += leastShare * positions.amount(k) * positions.amount(k) * unhedgeable(positions.instrument(k)); }
- } }
+        leastVariance = 0;
+        if (covariances.length > 0 && DailyCovariances.hasDays(covariances)) {
+            leastShare = LEAST_SHARE_OF_UNHEDGEABLE
+                    * Math.min(1, (positions.count() - 1) / DailyCovariances.effectiveReturns(covariances));
+            for (int k = 0; k < positions.count(); k++) {
+                leastVariance +=
+                        leastShare * positions.amount(k) * positions.amount(k) * unhedgeable(positions.instrument(k));
+            }
+        }
+    }
 
-private double unhedgeable(int instrument) { return covariances[DailyCovariances.unhedgeableRow(instruments) + instrument]; }
+    private double unhedgeable(int instrument) {
+        return covariances[DailyCovariances.unhedgeableRow(instruments) + instrument];
+    }
 
     private boolean isFloored(int bars) {
         return overnightVariance < (SMALLEST_SHARE_OF_MARKED - 1) * bars * barVariance;

@@ -19,7 +19,8 @@ public final class PlainBook {
     private int bars;
 
     /** With the keys of {@link SimulatedFeed#book}. */
-    public PlainBook(int instruments, int windowBars) { this(instruments, windowBars, "adaptive", "pooled", OptionalDouble.of(SimulatedFeed.BANDWIDTH));
+    public PlainBook(int instruments, int windowBars) {
+        this(instruments, windowBars, "adaptive", "pooled", OptionalDouble.of(SimulatedFeed.BANDWIDTH));
     }
 
     /** The HAR model is {@code pooled} or {@code robust}. */
@@ -43,8 +44,8 @@ public final class PlainBook {
             double[] ofInstruments = Arrays.copyOf(returns, instruments);
             double factor = timeOfDay.advance(barOfDay, ofInstruments);
             // On the first day the only later time that has been seen is tomorrow's first.
-int next = bars <= SimulatedFeed.BARS_PER_DAY ? 1 : barOfDay % (SimulatedFeed.BARS_PER_DAY - 1) + 1;
-mvar.onBar(returns, factor, timeOfDay.of(next), SimulatedFeed.hourOf(next), reading);
+            int next = bars <= SimulatedFeed.BARS_PER_DAY ? 1 : barOfDay % (SimulatedFeed.BARS_PER_DAY - 1) + 1;
+            mvar.onBar(returns, factor, timeOfDay.of(next), SimulatedFeed.hourOf(next), reading);
             multiJump.onBar(ofInstruments, factor, reading);
             har.onBar(returns, reading);
         } else {

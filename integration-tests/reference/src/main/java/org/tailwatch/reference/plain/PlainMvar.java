@@ -18,7 +18,10 @@ final class PlainMvar {
     private static final double CONDITIONAL_ALPHA = 0.05;
 
     private final int instruments;
-    private final String model; private final PlainTail tail; private final PlainWideTails wide; private int row;
+    private final String model;
+    private final PlainTail tail;
+    private final PlainWideTails wide;
+    private int row;
     private final Window[] returnWindows;
     private final Window projections;
     private final Map<String, Window> stresses = new LinkedHashMap<>();
@@ -35,7 +38,9 @@ final class PlainMvar {
 
     PlainMvar(int instruments, int window, String model) {
         this.instruments = instruments;
-        this.model = model; tail = new PlainTail(window, model); wide = new PlainWideTails(instruments, window, model);
+        this.model = model;
+        tail = new PlainTail(window, model);
+        wide = new PlainWideTails(instruments, window, model);
         returnWindows = Stream.generate(() -> new Window(window))
                 .limit(instruments + 1L)
                 .toArray(Window[]::new);
@@ -55,20 +60,25 @@ final class PlainMvar {
             double[] losses = new double[instruments + 1];
             Arrays.setAll(losses, i -> -returns[i] / deviations[i]);
             projections.add(StatUtils.min(losses, 0, instruments));
- conditional(losses, reading);
- double[] scales = scales(timeOfDay);
- double[] z = MathArrays.ebeDivide(MathArrays.scale(-1, returns), scales);
- double projection = StatUtils.min(z, 0, instruments);
- PlainTail.Time time = new PlainTail.Time(row, Math.log(nextTimeOfDay), nextHour);
- wide.add(z, scales, time, reading);
- if (model.equals("feedback")) {
-  reading.put("mvar_cutoff", cutoff); reading.put("mvar_projection", projection); reading.put("mvar_exceeded", projection >= cutoff ? 1.0 : 0.0);
-  adapt(Arrays.copyOf(z, instruments));
-  reading.put("mvar_next_cutoff", cutoff);
- } else if (tail.add(projection, time, "mvar_", reading)) { addExcesses(z, projection); cutoff = tail.cutoff(); }
- }
- row++;
- for (int i = 0; i < returns.length; i++) {
+            conditional(losses, reading);
+            double[] scales = scales(timeOfDay);
+            double[] z = MathArrays.ebeDivide(MathArrays.scale(-1, returns), scales);
+            double projection = StatUtils.min(z, 0, instruments);
+            PlainTail.Time time = new PlainTail.Time(row, Math.log(nextTimeOfDay), nextHour);
+            wide.add(z, scales, time, reading);
+            if (model.equals("feedback")) {
+                reading.put("mvar_cutoff", cutoff);
+                reading.put("mvar_projection", projection);
+                reading.put("mvar_exceeded", projection >= cutoff ? 1.0 : 0.0);
+                adapt(Arrays.copyOf(z, instruments));
+                reading.put("mvar_next_cutoff", cutoff);
+            } else if (tail.add(projection, time, "mvar_", reading)) {
+                addExcesses(z, projection);
+                cutoff = tail.cutoff();
+            }
+        }
+        row++;
+        for (int i = 0; i < returns.length; i++) {
             returnWindows[i].add(returns[i]);
         }
         double[] sizes =
@@ -79,7 +89,8 @@ final class PlainMvar {
                 .mapToDouble(window -> new StandardDeviation().evaluate(window.values()))
                 .toArray();
         if (excesses[0].size() > 0) {
-            price(scales(nextTimeOfDay), reading); wide.price(scales(nextTimeOfDay), reading);
+            price(scales(nextTimeOfDay), reading);
+            wide.price(scales(nextTimeOfDay), reading);
         }
     }
 
@@ -88,7 +99,8 @@ final class PlainMvar {
     }
 
     private void price(double[] scales, Map<String, Double> reading) {
-        double[] values = (model.equals("feedback") ? surprises : tail.surprises).values(); double level = model.equals("feedback") ? 0 : tail.projectionOf(0);
+        double[] values = (model.equals("feedback") ? surprises : tail.surprises).values();
+        double level = model.equals("feedback") ? 0 : tail.projectionOf(0);
         double edge = Window.cutoff(values, ALPHA);
         int[] inTail =
                 IntStream.range(0, values.length).filter(t -> values[t] >= edge).toArray();
@@ -96,7 +108,9 @@ final class PlainMvar {
         for (int i = 0; i < instruments; i++) {
             double[] excess = excesses[i].values();
             for (int t : inTail) {
-                double projection = model.equals("feedback") ? (values[t] + feedback.correction()) * size() - gap.means[0] : values[t] + level;
+                double projection = model.equals("feedback")
+                        ? (values[t] + feedback.correction()) * size() - gap.means[0]
+                        : values[t] + level;
                 meanLoss += POSITION * scales[i] * (projection + excess[t]) / inTail.length;
             }
         }
@@ -104,7 +118,10 @@ final class PlainMvar {
         reading.put("mvar_mean_loss", meanLoss);
     }
 
-    private double[] scales(double timeOfDay) { if (model.equals("historical")) { return deviations; }
+    private double[] scales(double timeOfDay) {
+        if (model.equals("historical")) {
+            return deviations;
+        }
         double[] blends = MathArrays.scale(0.5, MathArrays.ebeAdd(fast.means, slow.means));
         double commonLevel = StatUtils.mean(MathArrays.ebeDivide(blends, slow.means), 0, instruments);
         return MathArrays.scale(
@@ -112,7 +129,8 @@ final class PlainMvar {
                 MathArrays.ebeAdd(blends, MathArrays.scale(commonLevel, slow.means)));
     }
 
-    private void adapt(double[] z) { double projection = StatUtils.min(z);
+    private void adapt(double[] z) {
+        double projection = StatUtils.min(z);
         double common = StatUtils.mean(z);
         boolean isReady = gap.isReady();
         double surprise = (projection + gap.means[0]) / size();
@@ -128,7 +146,7 @@ final class PlainMvar {
         if (surprises.size() > 0) {
             cutoff = (Window.cutoff(surprises.values(), ALPHA) + feedback.correction()) * size() - gap.means[0];
         }
-        }
+    }
 
     private double size() {
         return (fastSize.means[0] + slowSize.means[0]) / 2;

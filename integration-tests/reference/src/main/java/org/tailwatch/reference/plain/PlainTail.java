@@ -1,16 +1,17 @@
 package org.tailwatch.reference.plain;
 
-import org.apache.commons.math3.linear.RealMatrix;
-import java.util.Map;
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealVector;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.stat.StatUtils;
+
 /** One projection's cut-off at 1%: the window's quantile, or the adaptive model's regression, fitted with whole matrices. */
 final class PlainTail {
     private static final double ALPHA = 0.01;
@@ -68,12 +69,18 @@ final class PlainTail {
         return isReady;
     }
 
-    double cutoff() { return cutoff; }
+    double cutoff() {
+        return cutoff;
+    }
 
     /** How far a surprise of the window is from the cut-off is how far its projection would be. */
-    double projectionOf(double surprise) { return forecast() + surprise + (spread == 0 ? 0 : anchor - Window.cutoff(surprises.values(), ALPHA)); }
+    double projectionOf(double surprise) {
+        return forecast() + surprise + (spread == 0 ? 0 : anchor - Window.cutoff(surprises.values(), ALPHA));
+    }
 
-    private double forecast() { return isFitted ? constant + bias - anchor + 0.7 * hourMeans[hour] + weights.dotProduct(regressors.values) : 0; }
+    private double forecast() {
+        return isFitted ? constant + bias - anchor + 0.7 * hourMeans[hour] + weights.dotProduct(regressors.values) : 0;
+    }
 
     private void refit(int row) {
         past.removeIf(bar -> bar.time.row <= row - window - 300);
@@ -85,11 +92,13 @@ final class PlainTail {
         }
         int first = Math.max(20, past.size() - window);
         int count = past.size() - first;
-        RealMatrix design = MatrixUtils.createRealMatrix(rows.subList(first, past.size()).toArray(double[][]::new));
+        RealMatrix design =
+                MatrixUtils.createRealMatrix(rows.subList(first, past.size()).toArray(double[][]::new));
         RealVector ones = new ArrayRealVector(count, 1);
         RealVector means = design.preMultiply(ones).mapDivide(count);
         design = design.subtract(ones.outerProduct(means));
-        RealVector targets = new ArrayRealVector(past.stream().skip(first).mapToDouble(Past::projection).toArray());
+        RealVector targets = new ArrayRealVector(
+                past.stream().skip(first).mapToDouble(Past::projection).toArray());
         RealVector prior = fullFits == 0 ? USUAL : USUAL.add(weights).mapDivide(2);
         double[] sorted = targets.subtract(design.operate(prior)).toArray();
         Arrays.sort(sorted);
@@ -98,13 +107,21 @@ final class PlainTail {
         double level = sorted[count - 1 - (int) (ALPHA * count)];
         RealMatrix products = design.transpose().multiply(design);
         RealMatrix ridge = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, prior.getDimension())
-                .mapToDouble(k -> 1.5 * newSpread + 20 * products.getEntry(k, k) / count / newSpread).toArray());
-        RealMatrix inverse = MatrixUtils.inverse(products.scalarMultiply(ALPHA / newSpread).add(ridge));
+                .mapToDouble(k -> 1.5 * newSpread + 20 * products.getEntry(k, k) / count / newSpread)
+                .toArray());
+        RealMatrix inverse =
+                MatrixUtils.inverse(products.scalarMultiply(ALPHA / newSpread).add(ridge));
         RealVector slopes = prior;
         for (int step = 0; step < 6; step++) {
-            RealVector hits = targets.subtract(design.operate(slopes)).mapSubtract(level).map(e -> Math.max(0, Math.min(1, 0.5 + e / newSpread / 2)));
-            slopes = slopes.add(inverse.operate(design.preMultiply(hits).add(ridge.operate(prior.subtract(slopes)))).mapMultiply(0.7));
-            level += 0.7 * newSpread * (hits.getL1Norm() / count - (ALPHA - Math.min(ALPHA / 4, 2.0 / count)) * Math.sinh(1)) / ALPHA;
+            RealVector hits = targets.subtract(design.operate(slopes))
+                    .mapSubtract(level)
+                    .map(e -> Math.max(0, Math.min(1, 0.5 + e / newSpread / 2)));
+            slopes = slopes.add(inverse.operate(design.preMultiply(hits).add(ridge.operate(prior.subtract(slopes))))
+                    .mapMultiply(0.7));
+            level += 0.7
+                    * newSpread
+                    * (hits.getL1Norm() / count - (ALPHA - Math.min(ALPHA / 4, 2.0 / count)) * Math.sinh(1))
+                    / ALPHA;
         }
         anchor = spread == 0 ? Window.cutoff(surprises.values(), ALPHA) : anchor;
         spread = newSpread;
@@ -115,7 +132,9 @@ final class PlainTail {
     }
 
     private static final class Regressors {
-        private final List<Averages> averages = DoubleStream.of(0.9, 0.98, 0.997, 0.98, 0.8, 0.99).mapToObj(decay -> new Averages(1, decay)).toList();
+        private final List<Averages> averages = DoubleStream.of(0.9, 0.98, 0.997, 0.98, 0.8, 0.99)
+                .mapToObj(decay -> new Averages(1, decay))
+                .toList();
         private final RealVector values = new ArrayRealVector(USUAL.getDimension());
         private boolean hasBegun;
 

@@ -16,7 +16,9 @@ final class TimeOfDay {
         Arrays.fill(factors, 1);
     }
 
-    double of(int barOfDay) { return factors[barOfDay]; }
+    double of(int barOfDay) {
+        return factors[barOfDay];
+    }
 
     /** Returns the factor from earlier days, then learns from this bar. */
     double advance(int barOfDay, double[] returns) {
