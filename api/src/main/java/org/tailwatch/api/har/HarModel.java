@@ -21,6 +21,6 @@ public enum HarModel {
     HARQ,
     /** K1, K5, K22, J1, J5, J22: the continuous and the jump part apart (Andersen, Bollerslev and Diebold, 2007). */
     CJ,
-    /** What a book uses, in logs: the parsimonious model and the day's absolute variation A1, as far as they are given. */
+    /** The parsimonious model and the absolute variation A1, as far as they are given. In logs it is {@code har.model=robust}. */
     ROBUST
 }

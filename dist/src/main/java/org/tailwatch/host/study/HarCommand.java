@@ -41,7 +41,7 @@ public final class HarCommand implements Callable<Integer> {
             names = "--model",
             paramLabel = "MODEL",
             description =
-                    "base (the default), sector, market, full, parsimonious, monthly, harq, cj, or robust, which with --log is a book's.")
+                    "base (the default), sector, market, full, parsimonious, monthly, harq, cj, or robust, which with --log is a book's har.model=robust.")
     private HarModel model = HarModel.BASE;
 
     @Option(names = "--log", description = "Fit the logarithm of the variance.")
