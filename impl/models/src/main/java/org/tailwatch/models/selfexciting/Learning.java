@@ -3,10 +3,7 @@ package org.tailwatch.models.selfexciting;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.models.numerics.Samples;
 import org.tailwatch.models.numerics.SplitMix;
 
@@ -20,8 +17,6 @@ public final class Learning {
     private static final int KEPT_DRAWS = 16;
 
     private static final double RESAMPLE_BELOW = 0.5;
-    private static final double ENOUGH_MOVED = 0.5;
-    private static final int MAX_ROUNDS = 10;
 
     /** What a run is, apart from its returns. The level is that of its value at risk. */
     public record Plan(Prior prior, int parameterParticles, int particles, double alpha, long seed) {
@@ -54,7 +49,10 @@ public final class Learning {
         PosteriorFilter.requireDailyReturn(logReturn);
         long daySeed = SplitMix.stream(plan.seed, days.size());
         if (population.effectiveShare() < RESAMPLE_BELOW) {
-            population = resampleAndMove(SplitMix.stream(daySeed, -1), workers);
+            double[] returns =
+                    days.stream().mapToDouble(DayPosterior::logReturn).toArray();
+            population =
+                    new Moves(plan, returns, workers).renew(population, new SplitMix(SplitMix.stream(daySeed, -1)));
         }
         double before = population.logMeanWeight();
         Draw[] draws = new Draw[plan.parameterParticles];
@@ -97,60 +95,5 @@ public final class Learning {
                         .limit(plan.parameterParticles)
                         .toArray(Particles[]::new),
                 new double[plan.parameterParticles]);
-    }
-
-    private Population resampleAndMove(long seed, Workers workers) {
-        SplitMix random = new SplitMix(seed);
-        MixtureProposal proposal = fitProposal(random);
-        Particles[] members = population
-                .resampled(random.nextDouble(), plan.parameterParticles)
-                .toArray(Particles[]::new);
-        double[] returns = days.stream().mapToDouble(DayPosterior::logReturn).toArray();
-        double[] moved = new double[members.length];
-        for (int round = 0; round < MAX_ROUNDS && StatUtils.mean(moved) < ENOUGH_MOVED; round++) {
-            long roundSeed = random.nextLong();
-            workers.run(
-                    members.length,
-                    true,
-                    (filter, k) -> move(
-                                    members[k], proposal, returns, filter, new SplitMix(SplitMix.stream(roundSeed, k)))
-                            .ifPresent(accepted -> {
-                                members[k] = accepted;
-                                moved[k] = 1;
-                            }));
-        }
-        return new Population(
-                Stream.of(members).map(Particles::copy).toArray(Particles[]::new), new double[members.length]);
-    }
-
-    private MixtureProposal fitProposal(SplitMix random) {
-        return new MixtureProposal(
-                Stream.of(population.members())
-                        .map(member -> plan.prior.coordinatesOf(member.parameters()))
-                        .toArray(double[][]::new),
-                population.weights(),
-                random);
-    }
-
-    /** One step of particle Metropolis–Hastings. Returns the proposal if it is accepted. */
-    private Optional<Particles> move(
-            Particles current, MixtureProposal proposal, double[] returns, ParticleFilter filter, SplitMix random) {
-        double hurdle = logImportance(current, proposal) + PortableMath.log(random.nextDouble());
-        return plan.prior
-                .parametersAt(proposal.draw(random))
-                .map(parameters -> {
-                    Particles proposed = new Particles(parameters, plan.particles);
-                    for (double logReturn : returns) {
-                        filter.step(proposed, logReturn, random.nextLong());
-                    }
-                    return proposed;
-                })
-                .filter(proposed -> logImportance(proposed, proposal) > hurdle);
-    }
-
-    private double logImportance(Particles member, MixtureProposal proposal) {
-        return member.logLikelihood()
-                + plan.prior.logDensity(member.parameters())
-                - proposal.logDensity(plan.prior.coordinatesOf(member.parameters()));
     }
 }

@@ -18,15 +18,19 @@ import org.tailwatch.models.numerics.SplitMix;
 import org.tailwatch.models.numerics.Vectors;
 
 /**
- * A mixture of normals fitted to weighted points by EM, and one wide normal for what it misses. Commons Math's fitter
+ * A mixture of normals fitted to weighted points by EM, and two more for what it misses: one wide in every direction,
+ * and one that reaches far along the points' own longest direction, where a ridge would go on. Commons Math's fitter
  * takes no weights, and fails on the repeated points that resampling leaves.
  */
 final class MixtureProposal {
     private static final int POINTS_PER_COMPONENT = 80;
     private static final int MAX_COMPONENTS = 3;
     private static final int ITERATIONS = 15;
+    private static final int POWER_ITERATIONS = 100;
     private static final double WIDE_SHARE = 0.1;
     private static final double WIDE_VARIANCE = 2;
+    private static final double LONG_SHARE = 0.4;
+    private static final double LONG_STRETCH = 4;
 
     private record Normal(double share, RealVector mean, RealMatrix factor) {
         static Normal of(double share, RealVector mean, RealMatrix covariance) {
@@ -68,6 +72,11 @@ final class MixtureProposal {
         }
         normals.addAll(fitted);
         normals.add(Normal.of(WIDE_SHARE, mean(weights), pooled.scalarMultiply(WIDE_VARIANCE)));
+        RealVector ridge = longestDirection(pooled);
+        normals.add(Normal.of(
+                LONG_SHARE,
+                mean(weights),
+                pooled.add(ridge.outerProduct(ridge).scalarMultiply(LONG_STRETCH * LONG_STRETCH - 1))));
     }
 
     double[] draw(SplitMix random) {
@@ -102,6 +111,20 @@ final class MixtureProposal {
                             blend(covariance(own), share * effective, pooled, 2.0 * points[0].length));
                 })
                 .toList();
+    }
+
+    /** One deviation along the first principal component of the correlations, so that no coordinate's units matter. */
+    private static RealVector longestDirection(RealMatrix covariance) {
+        RealVector deviations = new ArrayRealVector(IntStream.range(0, covariance.getRowDimension())
+                .mapToDouble(k -> Math.sqrt(covariance.getEntry(k, k)))
+                .toArray());
+        RealVector direction = new ArrayRealVector(deviations.getDimension(), 1.0);
+        for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+            direction = covariance
+                    .operate(direction.unitVector().ebeDivide(deviations))
+                    .ebeDivide(deviations);
+        }
+        return direction.ebeMultiply(deviations).mapDivide(Math.sqrt(direction.getNorm()));
     }
 
     private static double density(List<Normal> mixture, double[] point) {

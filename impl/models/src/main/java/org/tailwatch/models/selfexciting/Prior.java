@@ -1,19 +1,21 @@
 package org.tailwatch.models.selfexciting;
 
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.models.numerics.SplitMix;
 
 /**
  * The paper's Table A1 for one of its four models, cut to the stationary parameters. Proposals are made in coordinates
- * where the posterior is nearer to normal: the root of each positive parameter.
+ * where the posterior is nearer to normal: a root of each positive parameter, and in place of κ₂ its excess over what
+ * stationarity needs. The likelihood has a ridge along which κ₁θ₁ and κ₁v change little, and fourth roots of those three
+ * nearly straighten it.
  */
 public record Prior(boolean varianceJumps, boolean excitesItself) {
     private static final double[] MEANS = {0.07, 5, 0.03, 0.3, -0.5, 0.5, -0.05, 0.03, 0.8, 15, 55};
     private static final double[] DEVIATIONS = {0.15, 7, 0.06, 0.6, 0.6, 1, 0.1, 0.06, 2, 10, 20};
-    private static final Set<String> SIGNED = Set.of("mu", "rho", "omega");
+    private static final int[] ROOTS = {1, 4, 4, 2, 1, 2, 1, 2, 4, 2, 2};
+    private static final int KAPPA2 = JumpParameters.NAMES.indexOf("kappa2");
 
     JumpParameters draw(SplitMix random) {
         double[] values = new double[MEANS.length];
@@ -26,9 +28,9 @@ public record Prior(boolean varianceJumps, boolean excitesItself) {
     }
 
     double[] coordinatesOf(JumpParameters parameters) {
-        double[] values = parameters.toArray();
+        double[] values = withExcess(parameters);
         return IntStream.of(free())
-                .mapToDouble(k -> isSigned(k) ? values[k] : Math.sqrt(values[k]))
+                .mapToDouble(k -> ROOTS[k] == 1 ? values[k] : StrictMath.pow(values[k], 1.0 / ROOTS[k]))
                 .toArray();
     }
 
@@ -37,21 +39,33 @@ public record Prior(boolean varianceJumps, boolean excitesItself) {
         double[] values = new double[MEANS.length];
         int[] free = free();
         for (int j = 0; j < free.length; j++) {
-            values[free[j]] = isSigned(free[j]) ? coordinates[j] : coordinates[j] * Math.abs(coordinates[j]);
+            values[free[j]] = Math.copySign(StrictMath.pow(coordinates[j], ROOTS[free[j]]), coordinates[j]);
         }
+        values[KAPPA2] += excitation(JumpParameters.of(values));
         return Optional.of(JumpParameters.of(values))
                 .filter(parameters -> parameters.problem().isEmpty());
     }
 
-    /** Of the coordinates, up to a constant. */
+    /** Of the coordinates, up to a constant. The shift of κ₂ changes no volume. */
     double logDensity(JumpParameters parameters) {
         double[] values = parameters.toArray();
+        double[] rooted = withExcess(parameters);
         double sum = 0;
         for (int k : free()) {
             double score = (values[k] - MEANS[k]) / DEVIATIONS[k];
-            sum += (isSigned(k) ? 0 : PortableMath.log(values[k]) / 2) - score * score / 2;
+            sum += (ROOTS[k] == 1 ? 0 : (1 - 1.0 / ROOTS[k]) * PortableMath.log(rooted[k])) - score * score / 2;
         }
         return sum;
+    }
+
+    private static double[] withExcess(JumpParameters parameters) {
+        double[] values = parameters.toArray();
+        values[KAPPA2] -= excitation(parameters);
+        return values;
+    }
+
+    private static double excitation(JumpParameters parameters) {
+        return parameters.sigma2() * parameters.downRate();
     }
 
     /** The others stay at 0. */
@@ -63,9 +77,5 @@ public record Prior(boolean varianceJumps, boolean excitesItself) {
                     default -> true;
                 })
                 .toArray();
-    }
-
-    private static boolean isSigned(int k) {
-        return SIGNED.contains(JumpParameters.NAMES.get(k));
     }
 }
