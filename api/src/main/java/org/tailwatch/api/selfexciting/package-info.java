@@ -3,7 +3,7 @@
  * yearly, and go by the names {@code mu kappa1 theta1 sigma11 rho sigma12 omega eta v kappa2 sigma2}.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.tailwatch.api.selfexciting;
 

@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
 import org.tailwatch.api.selfexciting.EuropeanOption;
 
 /** Option quotes, from CSV with the columns {@code date,expiry,type,strike,spot,price}, and if wanted {@code rate} and {@code dividend}. */
@@ -13,8 +16,26 @@ public final class QuoteFile {
     private static final List<String> NEEDED = List.of("date", "expiry", "type", "strike", "spot", "price");
     private static final double DAYS_PER_YEAR = 365;
 
-    /** One row. */
-    public record Quote(long line, LocalDate date, long days, EuropeanOption option, double price) {}
+    /** One row, whether or not it is of any use. An empty price is NaN. */
+    public record Quote(
+            long line,
+            LocalDate date,
+            LocalDate expiry,
+            boolean isCall,
+            double strike,
+            double spot,
+            double price,
+            OptionalDouble rate,
+            OptionalDouble dividend) {
+        /** Calendar days to expiry. */
+        public long days() {
+            return ChronoUnit.DAYS.between(date, expiry);
+        }
+
+        public double years() {
+            return days() / DAYS_PER_YEAR;
+        }
+    }
 
     private QuoteFile() {}
 
@@ -22,8 +43,8 @@ public final class QuoteFile {
     public static EuropeanOption option(
             boolean isCall, double spot, double strike, long days, double rate, double dividend) {
         double years = days / DAYS_PER_YEAR;
-        double forward = spot * Math.exp((rate - dividend) * years);
-        double discount = Math.exp(-rate * years);
+        double forward = spot * StrictMath.exp((rate - dividend) * years);
+        double discount = StrictMath.exp(-rate * years);
         return isCall
                 ? EuropeanOption.call(forward, strike, years, discount)
                 : EuropeanOption.put(forward, strike, years, discount);
@@ -31,26 +52,45 @@ public final class QuoteFile {
 
     public static List<Quote> read(Path file) {
         List<Quote> quotes = new ArrayList<>();
+        // A chain repeats a few dates many thousands of times.
+        Map<String, LocalDate> dates = new HashMap<>();
         NamedRows.read(file, NEEDED, row -> {
-            LocalDate date = row.date("date");
-            long days = ChronoUnit.DAYS.between(date, row.date("expiry"));
             String type = row.text("type").toLowerCase(Locale.ROOT);
             if (!type.matches("c|call|p|put")) {
                 throw new IllegalArgumentException("the type is '" + type + "', and must be call or put");
             }
             quotes.add(new Quote(
                     row.line(),
-                    date,
-                    days,
-                    option(
-                            type.startsWith("c"),
-                            row.number("spot"),
-                            row.number("strike"),
-                            days,
-                            row.has("rate") ? row.number("rate") : 0,
-                            row.has("dividend") ? row.number("dividend") : 0),
-                    row.number("price")));
+                    dates.computeIfAbsent(row.text("date"), unused -> row.date("date")),
+                    dates.computeIfAbsent(row.text("expiry"), unused -> row.date("expiry")),
+                    type.startsWith("c"),
+                    positive(row, "strike"),
+                    positive(row, "spot"),
+                    ifFilled(row, "price").orElse(Double.NaN),
+                    yearly(row, "rate"),
+                    yearly(row, "dividend")));
         });
         return quotes;
+    }
+
+    private static double positive(NamedRows row, String name) {
+        double value = row.number(name);
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException("the " + name + " must be positive, not " + value);
+        }
+        return value;
+    }
+
+    private static OptionalDouble yearly(NamedRows row, String name) {
+        OptionalDouble value = ifFilled(row, name);
+        if (!(Math.abs(value.orElse(0)) <= 1)) {
+            throw new IllegalArgumentException(
+                    "the " + name + " is " + row.text(name) + ", and must be a yearly fraction such as 0.04");
+        }
+        return value;
+    }
+
+    private static OptionalDouble ifFilled(NamedRows row, String name) {
+        return row.isFilled(name) ? OptionalDouble.of(row.number(name)) : OptionalDouble.empty();
     }
 }

@@ -67,7 +67,8 @@ final class FilterCommand implements Callable<Integer> {
         try (FelixHost felix = FelixHost.start()) {
             SelfExcitingService service = felix.service(SelfExcitingService.class);
             DailyReturns returns = series.read(felix);
-            Outlooks outlooks = Outlooks.filter(service, returns, List.of(parameters), particles, series.alpha);
+            Outlooks outlooks =
+                    Outlooks.filter(service, returns, List.of(parameters), particles, series.alpha, days -> {});
             Map<String, Double> used = new LinkedHashMap<>(service.publishedParameters());
             used.putAll(parameters);
             if (out != null) {

@@ -193,7 +193,7 @@ final class LearnCommand implements Callable<Integer> {
         Map<String, Outlooks> cases = new LinkedHashMap<>();
         cases.put(Cases.LEARNING, Cases.learning(learner));
         cases.put(Cases.POSTERIOR, Cases.posterior(service, learner, returns));
-        Cases.mean(service, learner, returns).ifPresent(outlooks -> cases.put(Cases.MEAN, outlooks));
+        Cases.mean(service, learner, returns, days -> {}).ifPresent(outlooks -> cases.put(Cases.MEAN, outlooks));
         return cases;
     }
 

@@ -2,14 +2,15 @@ package org.tailwatch.host.selfexciting;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.selfexciting.Band;
@@ -40,11 +41,15 @@ record Outlooks(List<JumpOutlook> days, double logLikelihood) {
             DailyReturns returns,
             List<Map<String, Double>> parameters,
             int particles,
-            double alpha) {
+            double alpha,
+            IntConsumer onDay) {
         JumpFilter filter = BadInputException.ifRefused(
                 "the options", () -> service.filter(parameters, particles, alpha, returns.seed()));
-        List<JumpOutlook> days = returns.ask(
-                () -> DoubleStream.of(returns.only()).mapToObj(filter::step).toList());
+        List<JumpOutlook> days = new ArrayList<>();
+        for (double logReturn : returns.only()) {
+            days.add(returns.ask(() -> filter.step(logReturn)));
+            onDay.accept(days.size());
+        }
         return new Outlooks(days, filter.logLikelihood());
     }
 

@@ -1,7 +1,5 @@
 package org.tailwatch.host.selfexciting;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,8 +34,6 @@ import picocli.CommandLine.Option;
         description =
                 "Price European options at the last close, by transform and by simulation, or first fit the risk premia to quotes.")
 final class PriceCommand implements Callable<Integer> {
-    private static final String FIXED = "fixed";
-
     @Mixin
     private SeriesOptions series = new SeriesOptions();
 
@@ -91,12 +87,8 @@ final class PriceCommand implements Callable<Integer> {
             description = "The price of variance risk (default: 0; the paper finds -9.47).")
     private double variancePremium;
 
-    @Option(
-            names = "--quotes",
-            paramLabel = "FILE",
-            description =
-                    "Fit both premia to this CSV of date,expiry,type,strike,spot,price and optionally rate,dividend.")
-    private @Nullable Path quotes;
+    @Mixin
+    private QuoteOptions quotes = new QuoteOptions();
 
     @Option(names = "--paths", paramLabel = "N", description = "The simulated paths for each expiry (default: 50000).")
     private int paths = 50_000;
@@ -115,42 +107,51 @@ final class PriceCommand implements Callable<Integer> {
             double standardError) {}
 
     private record Result(
-            Map<String, QuoteStudy.Premia> premia, List<Row> prices, List<QuoteStudy.Regression> regressions) {}
+            Map<String, Premia> premia,
+            List<Row> prices,
+            List<LearningRegression> regressions,
+            @Nullable QuoteReport quotes) {}
 
     @Override
     public Integer call() throws IOException, BundleException, InterruptedException {
+        quotes.check();
         try (FelixHost felix = FelixHost.start()) {
             OptionService service = felix.service(OptionService.class);
             DailyReturns returns = series.read(felix);
             Optional<QuoteStudy> study =
-                    Optional.ofNullable(quotes).map(file -> new QuoteStudy(service, file, returns));
+                    quotes.file().map(file -> new QuoteStudy(service, file, quotes, returns, console));
             Map<String, Outlooks> cases = cases(felix.service(SelfExcitingService.class), returns);
-            Map<String, QuoteStudy.Premia> premia = new LinkedHashMap<>();
+            Map<String, Premia> premia = new LinkedHashMap<>();
             List<Row> rows = new ArrayList<>();
             cases.forEach((name, outlooks) -> {
-                QuoteStudy.Premia used = study.map(given -> given.calibrate(outlooks))
-                        .orElse(new QuoteStudy.Premia(jumpPremium, variancePremium, null, false));
+                Premia used = study.map(given -> given.calibrate(name, outlooks))
+                        .orElse(Premia.stated(jumpPremium, variancePremium));
                 premia.put(name, used);
                 expiries.forEach(days -> rows.addAll(BadInputException.ifRefused(
                         "the options", () -> price(service, name, outlooks.last(), used, days, returns.seed()))));
             });
-            print(new Result(
-                    premia,
-                    rows,
-                    study.filter(given -> cases.size() > 1)
-                            .map(given -> given.regress(
-                                    requireNonNull(cases.get(FIXED)),
-                                    requireNonNull(premia.get(FIXED)),
-                                    requireNonNull(cases.get(Cases.LEARNING)),
-                                    requireNonNull(premia.get(Cases.LEARNING))))
-                            .orElse(List.of())));
+            if (study.isEmpty()) {
+                print(new Result(premia, rows, List.of(), null));
+            } else {
+                QuoteReport report =
+                        study.get().report(cases.values().iterator().next());
+                print(new Result(
+                        premia,
+                        rows,
+                        checkpoint == null ? List.of() : study.get().regress(),
+                        report));
+            }
         }
         return 0;
     }
 
     private Map<String, Outlooks> cases(SelfExcitingService service, DailyReturns returns) {
         if (checkpoint == null) {
-            return Map.of(FIXED, Outlooks.filter(service, returns, List.of(parameters), 4_096, series.alpha));
+            try (Stage stage = filtering(returns)) {
+                return Map.of(
+                        Cases.FIXED,
+                        Outlooks.filter(service, returns, List.of(parameters), 4_096, series.alpha, stage));
+            }
         }
         if (!parameters.isEmpty()) {
             throw new BadInputException("give --params or --checkpoint, and not both");
@@ -161,13 +162,19 @@ final class PriceCommand implements Callable<Integer> {
                     + learner.days().size() + " of the " + returns.dates().size() + " days; run learn on them first");
         }
         Map<String, Outlooks> cases = new LinkedHashMap<>();
-        Cases.mean(service, learner, returns).ifPresent(outlooks -> cases.put(FIXED, outlooks));
+        try (Stage stage = filtering(returns)) {
+            Cases.mean(service, learner, returns, stage).ifPresent(outlooks -> cases.put(Cases.FIXED, outlooks));
+        }
         cases.put(Cases.LEARNING, Cases.learning(learner));
         return cases;
     }
 
+    private Stage filtering(DailyReturns returns) {
+        return new Stage(console, "filtering", returns.dates().size());
+    }
+
     private List<Row> price(
-            OptionService service, String name, JumpOutlook outlook, QuoteStudy.Premia premia, int days, long seed) {
+            OptionService service, String name, JumpOutlook outlook, Premia premia, int days, long seed) {
         List<Double> used = strikes.isEmpty()
                 ? Stream.of(90, 95, 100, 105, 110)
                         .map(percent -> spot * percent / 100)
@@ -201,9 +208,6 @@ final class PriceCommand implements Callable<Integer> {
     }
 
     private void print(Result result) {
-        Table premia = new Table("parameters", "jump premium", "variance premium", "error in volatility");
-        result.premia()
-                .forEach((name, used) -> premia.row(name, used.jumpPremium(), used.variancePremium(), used.error()));
         Table prices = new Table(
                 "parameters", "days", "strike", "call", "put", "implied volatility", "simulated call", "its error");
         result.prices()
@@ -216,22 +220,12 @@ final class PriceCommand implements Callable<Integer> {
                         Table.fixed(row.impliedVolatility(), 4),
                         Table.fixed(row.simulatedCall(), 4),
                         Table.fixed(row.standardError(), 4)));
-        Table regressions = new Table("days", "dates", "constant (error)", "fixed parameters", "learning");
-        result.regressions()
-                .forEach(fit -> regressions.row(Stream.concat(
-                                Stream.of(fit.days(), fit.dates()),
-                                IntStream.range(0, 3)
-                                        .mapToObj(k -> Table.fixed(
-                                                        fit.coefficients().get(k), 3) + " ("
-                                                + Table.fixed(
-                                                        fit.standardErrors().get(k), 3) + ")"))
-                        .toArray()));
-        if (result.premia().values().stream().anyMatch(QuoteStudy.Premia::atBound)) {
-            console.warn("a premium stopped at the edge of its range, so the model cannot fit these quotes");
+        List<Table> tables = new ArrayList<>(List.of(Premia.table(result.premia())));
+        if (result.quotes() != null) {
+            tables.addAll(result.quotes().tables());
         }
-        if (quotes != null && checkpoint != null && result.regressions().isEmpty()) {
-            console.warn("the regression on learning needs quotes with the same months to expiry on ten dates");
-        }
-        console.print(result, premia, prices, regressions);
+        tables.add(prices);
+        tables.add(LearningRegression.table(result.regressions()));
+        console.print(result, tables.toArray(Table[]::new));
     }
 }

@@ -1,117 +1,195 @@
 package org.tailwatch.host.selfexciting;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.selfexciting.EuropeanOption;
 import org.tailwatch.api.selfexciting.JumpOutlook;
 import org.tailwatch.api.selfexciting.OptionService;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.QuoteFile;
+import org.tailwatch.host.output.Console;
 import org.tailwatch.host.study.DailyReturns;
 
-/** Fits the risk premia to a file of quotes, and asks what learning adds to the implied volatilities. */
+/** Fits models to a file of quotes, and keeps each one's implied volatilities for the report. */
 final class QuoteStudy {
-    private static final int FEWEST_DATES = 10;
-    private static final double MONTH_DAYS = 30.4;
+    private static final String PAPER_PREMIA = "paperPremia";
+    private static final String HESTON = "heston";
 
-    record Premia(
-            double jumpPremium,
-            double variancePremium,
-            @Nullable Double error,
-            boolean atBound) {}
-
-    /** For the constant, the fixed parameters' implied volatility, and what learning adds. */
-    record Regression(long days, int dates, List<Double> coefficients, List<Double> standardErrors) {}
+    private interface Pricer extends BiFunction<List<JumpOutlook>, List<EuropeanOption>, List<OptionService.Price>> {}
 
     private final OptionService service;
     private final Path file;
+    private final QuoteOptions options;
+    private final Console console;
     private final List<LocalDate> dates;
-    private final List<QuoteFile.Quote> quotes;
-    private final List<EuropeanOption> options;
-    private final double[] prices;
+    private final int rows;
+    private final QuoteScreen screen;
+    private final FitRange range;
+    private final List<UsableQuote> fitted;
+    private final ModelVolatilities volatilities;
 
-    QuoteStudy(OptionService service, Path file, DailyReturns returns) {
+    QuoteStudy(OptionService service, Path file, QuoteOptions options, DailyReturns returns, Console console) {
         this.service = service;
         this.file = file;
+        this.options = options;
+        this.console = console;
         dates = returns.dates();
-        quotes = QuoteFile.read(file);
-        options = quotes.stream().map(QuoteFile.Quote::option).toList();
-        prices = quotes.stream().mapToDouble(QuoteFile.Quote::price).toArray();
-        for (QuoteFile.Quote quote : quotes) {
-            String where = file + ", row " + quote.line() + ": ";
-            if (Collections.binarySearch(dates, quote.date()) < 0) {
-                throw new BadInputException(where + returns.source() + " has no return for " + quote.date());
-            }
-            if (service.impliedVolatility(quote.option(), quote.price()).isEmpty()) {
-                throw new BadInputException(
-                        where + "the price " + quote.price() + " is at or beyond its arbitrage bounds");
-            }
+        List<QuoteFile.Quote> quotes = QuoteFile.read(file);
+        rows = quotes.size();
+        screen = new QuoteScreen(service, quotes, Set.copyOf(dates));
+        if (screen.usable().size() < 2) {
+            throw new BadInputException(file + ": two premia need at least two quotes, and "
+                    + screen.usable().size() + " of " + rows + " can be used"
+                    + QuoteReport.LeftOut.of(screen).stream()
+                            .map(some -> "; " + some.inWords())
+                            .collect(Collectors.joining()));
         }
-    }
-
-    Premia calibrate(Outlooks outlooks) {
-        OptionService.Calibration fit = BadInputException.ifRefused(
-                file.toString(), () -> service.calibrate(onQuoteDates(outlooks), options, prices));
-        return new Premia(fit.jumpPremium(), fit.variancePremium(), fit.error(), fit.isAtBound());
-    }
-
-    /** One for each whole number of months to expiry that has enough dates, on each date's mean over the strikes. */
-    List<Regression> regress(Outlooks fixed, Premia ofFixed, Outlooks learning, Premia ofLearning) {
-        List<double[]> volatilities = Stream.of(prices, modelPrices(fixed, ofFixed), modelPrices(learning, ofLearning))
-                .map(each -> IntStream.range(0, each.length)
-                        .mapToDouble(i -> service.impliedVolatility(options.get(i), each[i])
-                                .orElse(Double.NaN))
-                        .toArray())
+        range = options.rangeFor(screen.usable());
+        fitted = screen.usable().stream()
+                .filter(quote -> range.holds(quote) && options.fits(quote.date()))
                 .toList();
-        Map<Long, Map<LocalDate, List<Integer>>> byExpiry = IntStream.range(0, quotes.size())
-                .filter(i -> volatilities.stream().noneMatch(each -> Double.isNaN(each[i])))
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> Math.round(Math.max(1, Math.round(quotes.get(i).days() / MONTH_DAYS)) * MONTH_DAYS),
-                        TreeMap::new,
-                        Collectors.groupingBy(i -> quotes.get(i).date(), TreeMap::new, Collectors.toList())));
-        List<Regression> regressions = new ArrayList<>();
-        byExpiry.forEach((days, byDate) -> {
-            if (byDate.size() >= FEWEST_DATES) {
-                List<double[]> means = volatilities.stream()
-                        .map(each -> byDate.values().stream()
-                                .mapToDouble(day -> day.stream()
-                                        .mapToDouble(i -> each[i])
-                                        .average()
-                                        .orElseThrow())
-                                .toArray())
-                        .toList();
-                OptionService.LearningEffect effect = BadInputException.ifRefused(
-                        file.toString(), () -> service.regress(means.get(0), means.get(1), means.get(2)));
-                regressions.add(new Regression(
-                        days,
-                        byDate.size(),
-                        DoubleStream.of(effect.coefficients()).boxed().toList(),
-                        DoubleStream.of(effect.standardErrors()).boxed().toList()));
-            }
-        });
+        if (fitted.size() < 2) {
+            throw new BadInputException(file + ": two premia need at least two quotes, and " + fitted.size()
+                    + " are within --fit-to, --min-days, --max-days and --min-delta");
+        }
+        volatilities = new ModelVolatilities(screen.usable(), new LinkedHashMap<>());
+        warnOfDoubtfulQuotes();
+    }
+
+    Premia calibrate(String name, Outlooks outlooks) {
+        Premia premia;
+        try (Stage stage = fitting(name)) {
+            premia = Premia.of(BadInputException.ifRefused(
+                    file.toString(),
+                    () -> service.calibrate(outlooksOf(fitted, outlooks), optionsOf(fitted), fittedPrices(), stage)));
+        }
+        if (premia.atBound()) {
+            console.warn(name + ": a premium stopped at the edge of its range, so the model cannot fit these quotes");
+        }
+        volatilities
+                .byModel()
+                .put(
+                        name,
+                        BadInputException.ifRefused(
+                                file.toString(), () -> implied(name, outlooks, pricerWith(premia))));
+        return premia;
+    }
+
+    /** Of the cases that have been calibrated, and of the two benchmarks, which take their days from these outlooks. */
+    QuoteReport report(Outlooks outlooks) throws IOException {
+        try {
+            volatilities.byModel().put(PAPER_PREMIA, implied(PAPER_PREMIA, outlooks, pricerWith(PaperFigures.PREMIA)));
+        } catch (IllegalArgumentException e) {
+            console.warn("the paper's premia are not compared: " + e.getMessage());
+        }
+        QuoteReport.Benchmark heston = fitHeston(outlooks);
+        if (options.out().isPresent()) {
+            QuoteCsv.write(options.out().get(), screen, volatilities, this::useOf);
+        }
+        return new QuoteReport(
+                rows,
+                screen.usable().size(),
+                QuoteReport.LeftOut.of(screen),
+                range,
+                QuoteReport.Expiry.of(screen.usable()),
+                heston,
+                PricingErrors.of(volatilities, range, options::fits));
+    }
+
+    List<LearningRegression> regress() {
+        List<LearningRegression> regressions =
+                BadInputException.ifRefused(file.toString(), () -> LearningRegression.of(service, volatilities, range));
+        if (regressions.isEmpty()) {
+            console.warn("the regression on learning needs quotes with the same months to expiry on ten dates");
+        }
         return regressions;
     }
 
-    private double[] modelPrices(Outlooks outlooks, Premia premia) {
-        return service
-                .byTransform(onQuoteDates(outlooks), options, premia.jumpPremium(), premia.variancePremium())
-                .stream()
-                .mapToDouble(OptionService.Price::value)
-                .toArray();
+    /** A benchmark that fails must not cost the user the premia. */
+    private QuoteReport.@Nullable Benchmark fitHeston(Outlooks outlooks) {
+        OptionService.HestonFit fit;
+        try (Stage stage = fitting(HESTON)) {
+            fit = service.fitHeston(outlooksOf(fitted, outlooks), optionsOf(fitted), fittedPrices(), stage);
+        } catch (IllegalArgumentException e) {
+            console.warn("Heston's model is not compared: " + e.getMessage());
+            return null;
+        }
+        if (fit.isAtBound()) {
+            console.warn("a parameter of Heston's model ended at a limit, so it is a weak benchmark here");
+        }
+        volatilities.byModel().put(HESTON, implied(HESTON, outlooks, fit::prices));
+        return new QuoteReport.Benchmark(fit.parameters(), fit.error(), fit.isAtBound());
     }
 
-    private List<JumpOutlook> onQuoteDates(Outlooks outlooks) {
+    /** Quotes in the money are left out of every whole chain, so they call for no warning. */
+    private void warnOfDoubtfulQuotes() {
+        QuoteReport.LeftOut.of(screen).stream()
+                .filter(some -> !some.cause().equals(Console.nameOf(QuoteScreen.Cause.IN_THE_MONEY)))
+                .forEach(some -> console.warn(file + ": left out " + some.inWords()));
+        long assumed = screen.usable().stream()
+                .filter(quote -> quote.forward().source() == Forward.Source.ASSUMED)
+                .count();
+        if (assumed > 0) {
+            console.warn(
+                    file + ": for " + assumed
+                            + " quotes put-call parity gives no forward, so a rate or dividend that is not stated is taken as 0");
+        }
+    }
+
+    private double[] implied(String name, Outlooks outlooks, Pricer pricer) {
+        List<List<UsableQuote>> days = QuoteScreen.groups(screen.usable(), UsableQuote::date);
+        double[] implied = new double[screen.usable().size()];
+        int next = 0;
+        try (Stage stage = new Stage(console, "pricing " + name, days.size())) {
+            for (int d = 0; d < days.size(); d++) {
+                List<EuropeanOption> terms = optionsOf(days.get(d));
+                List<OptionService.Price> prices = pricer.apply(outlooksOf(days.get(d), outlooks), terms);
+                for (int k = 0; k < terms.size(); k++) {
+                    implied[next++] = service.impliedVolatility(
+                                    terms.get(k), prices.get(k).value())
+                            .orElse(Double.NaN);
+                }
+                stage.accept(d + 1);
+            }
+        }
+        return implied;
+    }
+
+    private Pricer pricerWith(Premia premia) {
+        return (days, terms) -> service.byTransform(days, terms, premia.jumpPremium(), premia.variancePremium());
+    }
+
+    private Stage fitting(String name) {
+        return new Stage(
+                console,
+                "fitting " + name,
+                QuoteScreen.groups(fitted, UsableQuote::date).size());
+    }
+
+    private String useOf(UsableQuote quote) {
+        if (!range.holds(quote)) {
+            return "outside_range";
+        }
+        return options.fits(quote.date()) ? "fitted" : "held_out";
+    }
+
+    private double[] fittedPrices() {
+        return fitted.stream().mapToDouble(quote -> quote.row().price()).toArray();
+    }
+
+    private static List<EuropeanOption> optionsOf(List<UsableQuote> quotes) {
+        return quotes.stream().map(UsableQuote::option).toList();
+    }
+
+    private List<JumpOutlook> outlooksOf(List<UsableQuote> quotes, Outlooks outlooks) {
         return quotes.stream()
                 .map(quote -> outlooks.days().get(Collections.binarySearch(dates, quote.date())))
                 .toList();

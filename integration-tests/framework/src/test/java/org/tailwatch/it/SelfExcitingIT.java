@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.ByteArrayInputStream;
@@ -28,7 +29,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailwatch.api.selfexciting.Band;
 import org.tailwatch.api.selfexciting.EuropeanOption;
+import org.tailwatch.api.selfexciting.JumpFilter;
 import org.tailwatch.api.selfexciting.JumpModel;
+import org.tailwatch.api.selfexciting.JumpOutlook;
 import org.tailwatch.api.selfexciting.LearnedDay;
 import org.tailwatch.api.selfexciting.Learner;
 import org.tailwatch.api.selfexciting.LearningPlan;
@@ -264,6 +267,74 @@ class SelfExcitingIT {
     }
 
     @Test
+    void priceTakesAWholeChainWithFaultsAndJudgesOnTheDatesThatItDidNotFit() throws IOException {
+        double[] returns = service.simulate(Map.of(), 30, 3);
+        Path prices = SimulatedFiles.writeDaily(folder.resolve("index.csv"), returns);
+        JumpFilter filter = service.filter(List.of(Map.of()), 4_096, 0.01, 1);
+        List<JumpOutlook> days = Arrays.stream(returns).mapToObj(filter::step).toList();
+        List<String> quotes = new ArrayList<>(List.of("date,expiry,type,strike,spot,price"));
+        quotes.addAll(chain(days, 10, -6));
+        quotes.addAll(chain(days, 20, -6));
+        // The last date has another premium, which a fit that saw it could not ignore.
+        quotes.addAll(chain(days, 29, -20));
+        quotes.add("2020-01-12,2020-02-11,call,50,100,10");
+        quotes.add("2021-01-12,2021-02-11,call,100,100,2");
+        Path out = folder.resolve("out.csv");
+        Object[] price = {
+            "selfexciting",
+            "price",
+            prices,
+            "--paths=100",
+            "--quotes",
+            Files.write(folder.resolve("quotes.csv"), quotes)
+        };
+        JsonObject result = Cli.json(Cli.join(price, "--fit-to=2020-01-25", "--out", out));
+        JsonObject premia = result.getAsJsonObject("premia").getAsJsonObject("fixed");
+        assertThat(premia.get("jumpPremium").getAsDouble()).isCloseTo(4, within(0.02));
+        assertThat(premia.get("variancePremium").getAsDouble()).isCloseTo(-6, within(0.02));
+        List<NamedCsvRecord> rows = Cli.rows(out);
+        assertThat(rows.subList(quotes.size() - 3, rows.size()))
+                .extracting(row -> row.getField("use"))
+                .containsExactly("beyond_bounds", "no_return");
+        JsonObject heldOut = overallErrors(result).get(1).getAsJsonObject();
+        for (String model : List.of("fixed", "paperPremia", "heston")) {
+            double meanSquare = rows.stream()
+                    .filter(row -> row.getField("use").equals("held_out"))
+                    .mapToDouble(row -> Double.parseDouble(row.getField(model))
+                            - Double.parseDouble(row.getField("impliedVolatility")))
+                    .map(error -> error * error)
+                    .average()
+                    .orElseThrow();
+            assertThat(heldOut.getAsJsonObject("rmse").get(model).getAsDouble())
+                    .isCloseTo(Math.sqrt(meanSquare), within(1e-9))
+                    .isGreaterThan(0.005);
+        }
+        assertThat(Cli.refusal(Cli.join(price, "--to=2020-01-05"))).contains("0 of 134 can be used", "no return");
+        assertThat(Cli.refusal(Cli.join(price, "--min-delta=5"))).contains("--min-delta");
+    }
+
+    @Test
+    @Slow
+    void aRealChainIsFittedInsideThePremiasRanges() {
+        JsonObject result = Cli.json(
+                "selfexciting",
+                "price",
+                Cli.shared("data/sp500_daily_1990_2026.csv.gz"),
+                "--from=2009-01-01",
+                "--to=2020-09-04",
+                "--quotes",
+                Cli.shared("data/spx_options_2010_2020.csv.gz"));
+        assertThat(result.getAsJsonObject("premia")
+                        .getAsJsonObject("fixed")
+                        .get("atBound")
+                        .getAsBoolean())
+                .isFalse();
+        JsonObject rmse = overallErrors(result).get(0).getAsJsonObject().getAsJsonObject("rmse");
+        assertThat(rmse.get("fixed").getAsDouble())
+                .isLessThan(rmse.get("heston").getAsDouble());
+    }
+
+    @Test
     void aFallThatMayBeASplitIsMarkedAndNotTakenForACalmDay() throws IOException {
         double[] returns = service.simulate(Map.of(), 40, 2);
         returns[30] = -0.4;
@@ -292,6 +363,35 @@ class SelfExcitingIT {
                         .get("observations")
                         .getAsInt())
                 .isEqualTo(69);
+    }
+
+    /** Calls and puts at a rate of 3% and a dividend of 1%, neither of which the rows state. */
+    private static List<String> chain(List<JumpOutlook> days, int day, double variancePremium) {
+        OptionService options = felix.service(OptionService.class);
+        LocalDate date = LocalDate.of(2020, 1, 2).plusDays(day);
+        List<String> rows = new ArrayList<>();
+        for (int expiry : new int[] {30, 120}) {
+            double years = expiry / 365.0;
+            double forward = 100 * Math.exp(0.02 * years);
+            double discount = Math.exp(-0.03 * years);
+            for (int strike = 95; strike <= 105; strike++) {
+                double call = options.byTransform(
+                                List.of(days.get(day)),
+                                List.of(EuropeanOption.call(forward, strike, years, discount)),
+                                4,
+                                variancePremium)
+                        .get(0)
+                        .value();
+                String dates = date + "," + date.plusDays(expiry);
+                rows.add(dates + ",call," + strike + ",100," + call);
+                rows.add(dates + ",put," + strike + ",100," + (call - discount * (forward - strike)));
+            }
+        }
+        return rows;
+    }
+
+    private static JsonArray overallErrors(JsonObject result) {
+        return result.getAsJsonObject("quotes").getAsJsonObject("errors").getAsJsonArray("overall");
     }
 
     private static byte[] bytesOf(Learner learner) throws IOException {

@@ -2,8 +2,11 @@ package org.tailwatch.analytics.selfexciting;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -18,8 +21,11 @@ import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.models.selfexciting.Black;
 import org.tailwatch.models.selfexciting.Calls;
 import org.tailwatch.models.selfexciting.Draw;
+import org.tailwatch.models.selfexciting.Heston;
 import org.tailwatch.models.selfexciting.PremiumFit;
+import org.tailwatch.models.selfexciting.QuotedDay;
 import org.tailwatch.models.selfexciting.RiskPremia;
+import org.tailwatch.models.selfexciting.Smile;
 import org.tailwatch.models.selfexciting.TransformPricer;
 
 /** Turns options into calls on a forward of 1, grouped by day and expiry, and back. */
@@ -35,8 +41,35 @@ public class ModelOptionService implements OptionService {
 
     private record Quote(double value, double standardError) implements Price {}
 
-    private record Fitted(double jumpPremium, double variancePremium, double error, boolean isAtBound)
+    private record Fitted(
+            double jumpPremium,
+            double variancePremium,
+            double error,
+            boolean isAtBound,
+            OptionalDouble jumpPremiumError,
+            OptionalDouble variancePremiumError)
             implements Calibration {}
+
+    private record Benchmark(Heston model, double error, boolean isAtBound) implements HestonFit {
+        @Override
+        public Map<String, Double> parameters() {
+            Map<String, Double> named = new LinkedHashMap<>();
+            named.put("kappa", model.kappa());
+            named.put("theta", model.theta());
+            named.put("sigma", model.sigma());
+            named.put("rho", model.rho());
+            return named;
+        }
+
+        @Override
+        public List<Price> prices(List<JumpOutlook> outlooks, List<EuropeanOption> options) {
+            return price(
+                    outlooks,
+                    options,
+                    (group, strikes) ->
+                            new Calls(model.calls(group.draws, group.years, strikes), new double[strikes.length]));
+        }
+    }
 
     private record Effect(double[] coefficients, double[] standardErrors) implements LearningEffect {}
 
@@ -74,24 +107,27 @@ public class ModelOptionService implements OptionService {
 
     @Override
     public Calibration calibrate(List<JumpOutlook> outlooks, List<EuropeanOption> options, double[] quotes) {
-        if (quotes.length != options.size()) {
-            throw new IllegalArgumentException(
-                    "there are " + quotes.length + " quotes for " + options.size() + " options");
-        }
-        for (int i = 0; i < quotes.length; i++) {
-            if (impliedVolatility(options.get(i), quotes[i]).isEmpty()) {
-                throw new IllegalArgumentException(
-                        "quote " + i + ", " + quotes[i] + ", is at or beyond its arbitrage bounds");
-            }
-        }
-        PremiumFit fit = PremiumFit.of(groups(outlooks, options).stream()
-                .map(group -> new PremiumFit.Smile(
-                        group.draws,
-                        group.years,
-                        group.each(i -> strikeOf(options.get(i))),
-                        group.each(i -> unitCall(options.get(i), quotes[i]))))
-                .toList());
-        return new Fitted(fit.premia().jump(), fit.premia().variance(), fit.error(), fit.isAtBound());
+        return calibrate(outlooks, options, quotes, days -> {});
+    }
+
+    @Override
+    public Calibration calibrate(
+            List<JumpOutlook> outlooks, List<EuropeanOption> options, double[] quotes, IntConsumer onDay) {
+        PremiumFit fit = PremiumFit.of(quotedDays(outlooks, options, quotes), onDay);
+        return new Fitted(
+                fit.premia().jump(),
+                fit.premia().variance(),
+                fit.error(),
+                fit.isAtBound(),
+                Samples.ifFinite(fit.standardErrors().jump()),
+                Samples.ifFinite(fit.standardErrors().variance()));
+    }
+
+    @Override
+    public HestonFit fitHeston(
+            List<JumpOutlook> outlooks, List<EuropeanOption> options, double[] quotes, IntConsumer onDay) {
+        Heston.Fit fit = Heston.fit(quotedDays(outlooks, options, quotes), onDay);
+        return new Benchmark(fit.model(), fit.error(), fit.isAtBound());
     }
 
     @Override
@@ -112,10 +148,34 @@ public class ModelOptionService implements OptionService {
         return new Effect(fit.coefficients(), fit.neweyWestErrors(LeastSquares.usualLags(days)));
     }
 
+    private List<QuotedDay> quotedDays(List<JumpOutlook> outlooks, List<EuropeanOption> options, double[] quotes) {
+        if (quotes.length != options.size()) {
+            throw new IllegalArgumentException(
+                    "there are " + quotes.length + " quotes for " + options.size() + " options");
+        }
+        for (int i = 0; i < quotes.length; i++) {
+            if (impliedVolatility(options.get(i), quotes[i]).isEmpty()) {
+                throw new IllegalArgumentException(
+                        "quote " + i + ", " + quotes[i] + ", is at or beyond its arbitrage bounds");
+            }
+        }
+        return groupsByDay(outlooks, options).stream()
+                .map(day -> new QuotedDay(
+                        day.get(0).draws,
+                        day.stream()
+                                .map(group -> Smile.of(
+                                        group.years,
+                                        group.each(i -> strikeOf(options.get(i))),
+                                        group.each(i -> unitCall(options.get(i), quotes[i]))))
+                                .toList()))
+                .toList();
+    }
+
     private static List<Price> price(
             List<JumpOutlook> outlooks, List<EuropeanOption> options, BiFunction<Group, double[], Calls> pricer) {
         Price[] prices = new Price[options.size()];
-        for (Group group : groups(outlooks, options)) {
+        for (Group group :
+                groupsByDay(outlooks, options).stream().flatMap(List::stream).toList()) {
             Calls calls = pricer.apply(group, group.each(i -> strikeOf(options.get(i))));
             if (!DoubleStream.of(calls.prices()).allMatch(Double::isFinite)) {
                 throw new IllegalArgumentException("under these premia the jump intensity explodes before the expiry");
@@ -130,7 +190,8 @@ public class ModelOptionService implements OptionService {
         return List.of(prices);
     }
 
-    private static List<Group> groups(List<JumpOutlook> outlooks, List<EuropeanOption> options) {
+    /** A day's expiries stay together, because they share their transforms. */
+    private static List<List<Group>> groupsByDay(List<JumpOutlook> outlooks, List<EuropeanOption> options) {
         if (outlooks.size() != options.size()) {
             throw new IllegalArgumentException(
                     "there are " + outlooks.size() + " outlooks for " + options.size() + " options");
@@ -138,13 +199,14 @@ public class ModelOptionService implements OptionService {
         return IntStream.range(0, options.size())
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        i -> List.of(outlooks.get(i), options.get(i).years()), LinkedHashMap::new, Collectors.toList()))
-                .values()
+                        outlooks::get,
+                        LinkedHashMap::new,
+                        Collectors.groupingBy(i -> options.get(i).years(), TreeMap::new, Collectors.toList())))
+                .entrySet()
                 .stream()
-                .map(members -> new Group(
-                        OutlookView.drawsOf(outlooks.get(members.get(0))),
-                        options.get(members.get(0)).years(),
-                        members))
+                .map(day -> day.getValue().entrySet().stream()
+                        .map(expiry -> new Group(OutlookView.drawsOf(day.getKey()), expiry.getKey(), expiry.getValue()))
+                        .toList())
                 .toList();
     }
 

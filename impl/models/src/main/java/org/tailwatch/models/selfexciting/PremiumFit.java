@@ -1,101 +1,76 @@
 package org.tailwatch.models.selfexciting;
 
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer;
-import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.util.Pair;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The two risk premia that fit quotes best, by equation 16.
  *
+ * @param standardErrors by the jackknife over days, since one day's errors go together; NaN with fewer than three days
  * @param error the root mean square of the price errors over their vegas, which is in volatility
  */
-public record PremiumFit(RiskPremia premia, double error, boolean isAtBound) {
-    private static final double DIFFERENCE_STEP = 1e-3;
-    private static final double LARGEST_PREMIUM = 200;
-    private static final int MAX_ITERATIONS = 100;
+public record PremiumFit(RiskPremia premia, RiskPremia standardErrors, double error, boolean isAtBound) {
+    private static final double DIFFERENCE = 0.01;
+    private static final double USABLE_SHARE = 0.95;
+    // For a model without jumps on one side, or without noise in its variance, which sets no limit of its own.
+    private static final double LARGEST_JUMP_PREMIUM = 200;
+    private static final double LARGEST_VARIANCE_PREMIUM = 5_000;
+    private static final int FEWEST_DAYS_FOR_ERRORS = 3;
 
-    /** Calls of one day and expiry, on a forward of 1. */
-    public record Smile(List<Draw> draws, double years, double[] strikes, double[] calls) {}
-
-    public static PremiumFit of(List<Smile> smiles) {
-        double[] quotes = smiles.stream()
-                .flatMapToDouble(smile -> DoubleStream.of(smile.calls))
-                .toArray();
-        if (quotes.length < 2) {
+    /** The listener hears how many days have been priced in each pass over them. */
+    public static PremiumFit of(List<QuotedDay> days, IntConsumer onDay) {
+        if (days.stream().mapToInt(QuotedDay::quoteCount).sum() < 2) {
             throw new IllegalArgumentException("two premia need at least two quotes");
         }
-        double[] vegas = smiles.stream()
-                .flatMapToDouble(smile -> IntStream.range(0, smile.calls.length)
-                        .mapToDouble(k -> Math.sqrt(smile.years)
-                                * Black.vega(
-                                        smile.strikes[k], Black.impliedDeviation(smile.strikes[k], smile.calls[k]))))
-                .toArray();
-        List<JumpParameters> all = smiles.stream()
-                .flatMap(smile -> smile.draws.stream())
+        List<JumpParameters> all = days.stream()
+                .flatMap(day -> day.draws().stream())
                 .map(Draw::parameters)
                 .toList();
-        double lowest = Math.max(
-                -LARGEST_PREMIUM,
-                0.95 * all.stream().mapToDouble(RiskPremia::lowestJump).max().orElseThrow());
-        double highest = Math.min(
-                LARGEST_PREMIUM,
-                0.95 * all.stream().mapToDouble(RiskPremia::highestJump).min().orElseThrow());
-        BiFunction<Double, Double, RealVector> errors = (jump, variance) -> {
-            TransformPricer pricer = new TransformPricer(new RiskPremia(jump, variance));
-            return new ArrayRealVector(MathArrays.ebeDivide(
-                    MathArrays.ebeSubtract(
-                            smiles.stream()
-                                    .flatMapToDouble(smile ->
-                                            DoubleStream.of(pricer.calls(smile.draws, smile.years, smile.strikes)))
-                                    .toArray(),
-                            quotes),
-                    vegas));
-        };
-        try {
-            LeastSquaresOptimizer.Optimum best = new LevenbergMarquardtOptimizer()
-                    .withCostRelativeTolerance(1e-6)
-                    .withParameterRelativeTolerance(1e-4)
-                    .optimize(new LeastSquaresBuilder()
-                            .start(new double[2])
-                            .target(new double[quotes.length])
-                            .maxIterations(MAX_ITERATIONS)
-                            .maxEvaluations(MAX_ITERATIONS)
-                            .parameterValidator(point -> new ArrayRealVector(new double[] {
-                                Math.max(lowest, Math.min(highest, point.getEntry(0))),
-                                Math.max(-LARGEST_PREMIUM / 4, Math.min(LARGEST_PREMIUM / 4, point.getEntry(1)))
-                            }))
-                            .model(point -> withSlopes(errors, point.getEntry(0), point.getEntry(1)))
-                            .build());
-            return new PremiumFit(
-                    new RiskPremia(best.getPoint().getEntry(0), best.getPoint().getEntry(1)),
-                    best.getRMS(),
-                    best.getPoint().getEntry(0) <= lowest
-                            || best.getPoint().getEntry(0) >= highest
-                            || Math.abs(best.getPoint().getEntry(1)) >= LARGEST_PREMIUM / 4);
-        } catch (MathIllegalStateException e) {
-            throw new IllegalArgumentException("the calibration did not converge: " + e.getMessage(), e);
-        }
+        BoundedFit fit = new BoundedFit(
+                point -> {
+                    TransformPricer pricer = new TransformPricer(new RiskPremia(point[0], point[1]));
+                    return QuotedDay.errors(
+                            days, (draws, smile) -> pricer.calls(draws, smile.years(), smile.strikes()), onDay);
+                },
+                range(all, RiskPremia::lowestJump, RiskPremia::highestJump, LARGEST_JUMP_PREMIUM),
+                range(all, RiskPremia::lowestVariance, RiskPremia::highestVariance, LARGEST_VARIANCE_PREMIUM));
+        return new PremiumFit(
+                new RiskPremia(fit.parameter(0), fit.parameter(1)), jackknife(fit, days), fit.error(), fit.isAtBound());
     }
 
-    private static Pair<RealVector, RealMatrix> withSlopes(
-            BiFunction<Double, Double, RealVector> errors, double jump, double variance) {
-        RealVector here = errors.apply(jump, variance);
-        RealMatrix slopes = new Array2DRowRealMatrix(here.getDimension(), 2);
-        slopes.setColumnVector(
-                0, errors.apply(jump + DIFFERENCE_STEP, variance).subtract(here).mapDivide(DIFFERENCE_STEP));
-        slopes.setColumnVector(
-                1, errors.apply(jump, variance + DIFFERENCE_STEP).subtract(here).mapDivide(DIFFERENCE_STEP));
-        return new Pair<>(here, slopes);
+    /** Nearly all of the range in which every set of parameters gives prices. */
+    private static BoundedFit.Range range(
+            List<JumpParameters> all,
+            ToDoubleFunction<JumpParameters> lowest,
+            ToDoubleFunction<JumpParameters> highest,
+            double largest) {
+        return new BoundedFit.Range(
+                0,
+                USABLE_SHARE * all.stream().mapToDouble(lowest).reduce(-largest, Math::max),
+                USABLE_SHARE * all.stream().mapToDouble(highest).reduce(largest, Math::min),
+                DIFFERENCE);
+    }
+
+    private static RiskPremia jackknife(BoundedFit fit, List<QuotedDay> days) {
+        if (days.size() < FEWEST_DAYS_FOR_ERRORS || fit.isAtBound()) {
+            return new RiskPremia(Double.NaN, Double.NaN);
+        }
+        double[][] shifts = new double[days.size()][];
+        int from = 0;
+        for (int d = 0; d < shifts.length; d++) {
+            int to = from + days.get(d).quoteCount();
+            shifts[d] = fit.shiftWithout(from, to);
+            from = to;
+        }
+        return new RiskPremia(standardError(shifts, 0), standardError(shifts, 1));
+    }
+
+    private static double standardError(double[][] shifts, int premium) {
+        return Math.sqrt((shifts.length - 1)
+                * StatUtils.populationVariance(
+                        Stream.of(shifts).mapToDouble(shift -> shift[premium]).toArray()));
     }
 }

@@ -29,4 +29,13 @@ public record RiskPremia(double jump, double variance) {
     static double highestJump(JumpParameters physical) {
         return 1 / physical.downScale();
     }
+
+    /** Beyond these the variance would revert, or grow, faster than the model's own day. */
+    static double lowestVariance(JumpParameters physical) {
+        return (-JumpParameters.DAYS_PER_YEAR - physical.kappa1()) / physical.sigma11();
+    }
+
+    static double highestVariance(JumpParameters physical) {
+        return (JumpParameters.DAYS_PER_YEAR - physical.kappa1()) / physical.sigma11();
+    }
 }

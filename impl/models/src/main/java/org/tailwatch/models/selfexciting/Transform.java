@@ -1,62 +1,83 @@
 package org.tailwatch.models.selfexciting;
 
-import java.util.function.BinaryOperator;
-import java.util.function.DoubleFunction;
-import org.apache.commons.math3.complex.Complex;
+import java.util.ArrayList;
+import java.util.List;
 
-/** The exponent of E[S^z] at z = ½ + iu for one expiry, which is linear in the state because the model is affine. */
-record Transform(Complex constant, Complex perDiffusion, Complex perIntensity) {
-    private static final int FEWEST_STEPS = 6;
+/**
+ * The log of E[S^z] at z = ½ + i·frequency, which is linear in the state because the model is affine. The intensity's
+ * equation is integrated by Runge and Kutta's rule, once for all expiries: each is one step on from a fixed grid of times.
+ */
+final class Transform {
+    private static final double FIRST_STEP_YEARS = 0.5 / 365;
+    // The coefficients change fastest at the start, so a step is this part of the time before it.
+    private static final double STEP_GROWTH = 0.4;
 
-    /** The diffusion's Riccati equation has Heston's solution; the intensity's is integrated by Runge and Kutta's rule. */
-    static Transform of(JumpParameters p, double years, double frequency) {
-        Complex z = new Complex(0.5, frequency);
-        double square = frequency * frequency + 0.25;
-        Complex damping = z.multiply(-p.rho() * p.sigma11()).add(p.kappa1());
-        Complex root = damping.multiply(damping)
-                .add(p.sigma11() * p.sigma11() * square)
-                .sqrt();
-        Complex fixed = z.multiply(-p.convexity())
-                .subtract(z.multiply(-p.upScale()).add(1).log().divide(p.v()));
-        int steps = Math.max(FEWEST_STEPS, (int) Math.ceil(years * (40 + 2 * Math.abs(p.kappa1()) + 2 * p.kappa2())));
-        double step = years / steps;
-        DoubleFunction<Complex> diffusionAt = time -> {
-            Complex decay = root.multiply(-time).exp();
-            return decay.subtract(1)
-                    .multiply(square)
-                    .divide(damping.add(root).subtract(damping.subtract(root).multiply(decay)));
-        };
-        BinaryOperator<Complex> slope = (diffusion, intensity) -> fixed.subtract(intensity.multiply(p.kappa2()))
-                .subtract(z.subtract(diffusion.multiply(p.sigma12()))
-                        .subtract(intensity.multiply(p.sigma2()))
-                        .multiply(p.downScale())
-                        .add(1)
-                        .log()
-                        .divide(p.v()));
-        Complex constant = Complex.ZERO;
-        Complex start = Complex.ZERO;
-        Complex intensity = Complex.ZERO;
-        for (int k = 0; k < steps; k++) {
-            Complex middle = diffusionAt.apply((k + 0.5) * step);
-            Complex end = diffusionAt.apply((k + 1) * step);
-            Complex first = slope.apply(start, intensity);
-            Complex second = slope.apply(middle, intensity.add(first.multiply(step / 2)));
-            Complex third = slope.apply(middle, intensity.add(second.multiply(step / 2)));
-            Complex fourth = slope.apply(end, intensity.add(third.multiply(step)));
-            constant = constant.add(start.add(middle.multiply(4)).add(end).multiply(p.kappa1() * p.theta1() * step / 6))
-                    .add(intensity
-                            .add(first.add(second).add(third).multiply(step / 6))
-                            .multiply(p.kappa2() * step));
-            intensity = intensity.add(
-                    first.add(second.add(third).multiply(2)).add(fourth).multiply(step / 6));
-            start = end;
+    /** The coefficients for one expiry. */
+    record Exponent(double years, ComplexNumber constant, ComplexNumber perDiffusion, ComplexNumber perIntensity) {
+        ComplexNumber at(Draw state) {
+            return constant.plus(state.diffusion(), perDiffusion)
+                    .plus(state.intensity(), perIntensity)
+                    .exp();
         }
-        return new Transform(constant, start, intensity);
     }
 
-    Complex at(Draw state) {
-        return constant.add(perDiffusion.multiply(state.diffusion()))
-                .add(perIntensity.multiply(state.intensity()))
-                .exp();
+    private final JumpParameters p;
+    private final double downScale;
+    private final double longestStepYears;
+    private final ComplexNumber z;
+    private final ComplexNumber ofRises;
+    private final Riccati diffusion;
+    private final List<Exponent> grid = new ArrayList<>();
+
+    Transform(JumpParameters neutral, double frequency) {
+        p = neutral;
+        downScale = p.downScale();
+        longestStepYears = 1 / (20 + Math.abs(p.kappa1()) + p.kappa2() + p.sigma2() * p.downRate());
+        z = new ComplexNumber(0.5, frequency);
+        ofRises = z.times(-p.convexity())
+                .plus(-1 / p.v(), z.times(-p.upScale()).plus(1).log());
+        diffusion = Riccati.of(p.kappa1(), p.sigma11(), p.rho(), frequency);
+        grid.add(new Exponent(0, ComplexNumber.ZERO, ComplexNumber.ZERO, ComplexNumber.ZERO));
+    }
+
+    Exponent until(double years) {
+        for (int k = 0; ; k++) {
+            Exponent start = grid.get(k);
+            double next =
+                    start.years + Math.min(longestStepYears, Math.max(FIRST_STEP_YEARS, STEP_GROWTH * start.years));
+            if (next >= years) {
+                return step(start, years);
+            }
+            if (k + 1 == grid.size()) {
+                grid.add(step(start, next));
+            }
+        }
+    }
+
+    private Exponent step(Exponent start, double endYears) {
+        double step = endYears - start.years;
+        ComplexNumber middle = diffusion.at(start.years + step / 2);
+        ComplexNumber end = diffusion.at(endYears);
+        ComplexNumber intensity = start.perIntensity;
+        ComplexNumber first = slope(start.perDiffusion, intensity);
+        ComplexNumber second = slope(middle, intensity.plus(step / 2, first));
+        ComplexNumber third = slope(middle, intensity.plus(step / 2, second));
+        ComplexNumber fourth = slope(end, intensity.plus(step, third));
+        ComplexNumber sixMeanDiffusions = start.perDiffusion.plus(4, middle).plus(end);
+        ComplexNumber meanIntensity =
+                intensity.plus(step / 6, first.plus(second).plus(third));
+        return new Exponent(
+                endYears,
+                start.constant
+                        .plus(p.kappa1() * p.theta1() * step / 6, sixMeanDiffusions)
+                        .plus(p.kappa2() * step, meanIntensity),
+                end,
+                intensity.plus(step / 6, first.plus(2, second.plus(third)).plus(fourth)));
+    }
+
+    private ComplexNumber slope(ComplexNumber perDiffusion, ComplexNumber perIntensity) {
+        ComplexNumber perFall = z.plus(-p.sigma12(), perDiffusion).plus(-p.sigma2(), perIntensity);
+        return ofRises.plus(-p.kappa2(), perIntensity)
+                .plus(-1 / p.v(), perFall.times(downScale).plus(1).log());
     }
 }
