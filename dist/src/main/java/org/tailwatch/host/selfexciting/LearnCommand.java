@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "learn",
         description =
-                "Learn the parameters day by day, and compare models by their Bayes factors. Thirty years take some minutes for each model.")
+                "Learn the parameters day by day, and compare models by their Bayes factors. Thirty years take up to an hour of one core for each model.")
 final class LearnCommand implements Callable<Integer> {
     private static final LearningPlan USUAL = LearningPlan.of(JumpModel.M1);
 

@@ -27,9 +27,11 @@ final class MixtureProposal {
     private static final int MAX_COMPONENTS = 3;
     private static final int ITERATIONS = 15;
     private static final int POWER_ITERATIONS = 100;
+    // The shares are beside 1 for the fitted normals together.
     private static final double WIDE_SHARE = 0.1;
     private static final double WIDE_VARIANCE = 2;
     private static final double LONG_SHARE = 0.4;
+    private static final double SUMMIT_SHARE = 3;
     private static final double LONG_STRETCH = 4;
 
     private record Normal(double share, RealVector mean, RealMatrix factor) {
@@ -49,6 +51,7 @@ final class MixtureProposal {
     }
 
     private final double[][] points;
+    private final Normal whole;
     private final List<Normal> normals = new ArrayList<>();
 
     /** The weights sum to 1. */
@@ -70,6 +73,7 @@ final class MixtureProposal {
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             fitted = refit(fitted, weights, effective, pooled);
         }
+        whole = Normal.of(1, mean(weights), pooled);
         normals.addAll(fitted);
         normals.add(Normal.of(WIDE_SHARE, mean(weights), pooled.scalarMultiply(WIDE_VARIANCE)));
         RealVector ridge = longestDirection(pooled);
@@ -77,6 +81,12 @@ final class MixtureProposal {
                 LONG_SHARE,
                 mean(weights),
                 pooled.add(ridge.outerProduct(ridge).scalarMultiply(LONG_STRETCH * LONG_STRETCH - 1))));
+    }
+
+    /** Gives most draws to the {@link Summit} of these measurements of the target, if they are enough to find it. */
+    void aimAt(double[][] measured, double[] logDensities) {
+        Summit.of(measured, logDensities, whole.mean, whole.factor)
+                .ifPresent(summit -> normals.add(Normal.of(SUMMIT_SHARE, summit.mean(), summit.covariance())));
     }
 
     double[] draw(SplitMix random) {

@@ -15,7 +15,8 @@ import org.tailwatch.models.numerics.Vectors;
  *
  * <p>A proposal that is fitted to the population alone falls behind a posterior that travels: the likelihood is noisy,
  * so few proposals are accepted, and the next proposal is fitted to the same old points. But a rejected proposal has been
- * measured too. So after each round the proposal is fitted again, mostly to the importance sample of all that were tried.
+ * measured too. So after each round the proposal is fitted again, mostly to the importance sample of all that were tried,
+ * and the rounds go on until the population has stopped drifting.
  */
 final class Moves {
     private static final double ENOUGH_MOVED = 0.5;
@@ -25,8 +26,8 @@ final class Moves {
     // This part of a round's count has the largest weight alike, so that one lucky likelihood cannot take it all.
     private static final double CLIPPED_SHARE = 0.25;
 
-    /** A proposed point, with the log of its posterior density over its proposal's. */
-    private record Trial(double[] point, double logImportance) {}
+    /** A proposed point, with the log of its posterior density, and of that over its proposal's. */
+    private record Trial(double[] point, double logPosterior, double logImportance) {}
 
     private final Learning.Plan plan;
     private final double[] returns;
@@ -47,15 +48,20 @@ final class Moves {
                 .toArray(Particles[]::new);
         double[] moved = new double[members.length];
         List<Trial> trials = new ArrayList<>();
+        // Small steps up a ridge are lost in the noise, so only a round that was aimed at the summit shows the lack of
+        // drift. A small population cannot try enough points for that.
+        int neededTrials = Summit.fewestPoints(plan.prior().coordinatesOf(members[0].parameters()).length);
+        boolean awaitsSummit = neededTrials <= members.length * MAX_ROUNDS / 2;
         boolean isSettled = false;
         for (int round = 0; round < MAX_ROUNDS && !isSettled; round++) {
             if (!trials.isEmpty()) {
                 proposal = refitted(members, trials, random);
             }
+            awaitsSummit &= trials.size() < neededTrials;
             double[][] before = pointsOf(members).toArray(double[][]::new);
             trials.addAll(round(members, moved, proposal, random.nextLong()));
             double drift = drift(before, pointsOf(members).toArray(double[][]::new));
-            isSettled = StatUtils.mean(moved) >= ENOUGH_MOVED && drift < LARGEST_DRIFT;
+            isSettled = !awaitsSummit && StatUtils.mean(moved) >= ENOUGH_MOVED && drift < LARGEST_DRIFT;
         }
         return new Population(
                 Stream.of(members).map(Particles::copy).toArray(Particles[]::new), new double[members.length]);
@@ -68,13 +74,13 @@ final class Moves {
             SplitMix random = new SplitMix(SplitMix.stream(seed, k));
             double hurdle = logImportance(members[k], proposal) + PortableMath.log(random.nextDouble());
             double[] point = proposal.draw(random);
-            trials[k] = new Trial(point, Double.NEGATIVE_INFINITY);
+            trials[k] = new Trial(point, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
             plan.prior().parametersAt(point).ifPresent(parameters -> {
                 Particles proposed = new Particles(parameters, plan.particles());
                 for (double logReturn : returns) {
                     filter.step(proposed, logReturn, random.nextLong());
                 }
-                trials[k] = new Trial(point, logImportance(proposed, proposal));
+                trials[k] = new Trial(point, logPosterior(proposed), logImportance(proposed, proposal));
                 if (trials[k].logImportance > hurdle) {
                     members[k] = proposed;
                     moved[k] = 1;
@@ -94,13 +100,17 @@ final class Moves {
         double[] clipped = DoubleStream.of(logs)
                 .map(log -> PortableMath.exp(Math.min(0, log - clip)))
                 .toArray();
-        return new MixtureProposal(
+        MixtureProposal proposal = new MixtureProposal(
                 Stream.concat(pointsOf(members), trials.stream().map(Trial::point))
                         .toArray(double[][]::new),
                 MathArrays.concatenate(
                         Vectors.filled(members.length, POPULATION_SHARE / members.length),
                         MathArrays.normalizeArray(clipped, 1 - POPULATION_SHARE)),
                 random);
+        proposal.aimAt(
+                trials.stream().map(Trial::point).toArray(double[][]::new),
+                trials.stream().mapToDouble(Trial::logPosterior).toArray());
+        return proposal;
     }
 
     /**
@@ -126,9 +136,11 @@ final class Moves {
         return Stream.of(members).map(member -> plan.prior().coordinatesOf(member.parameters()));
     }
 
+    private double logPosterior(Particles member) {
+        return member.logLikelihood() + plan.prior().logDensity(member.parameters());
+    }
+
     private double logImportance(Particles member, MixtureProposal proposal) {
-        return member.logLikelihood()
-                + plan.prior().logDensity(member.parameters())
-                - proposal.logDensity(plan.prior().coordinatesOf(member.parameters()));
+        return logPosterior(member) - proposal.logDensity(plan.prior().coordinatesOf(member.parameters()));
     }
 }
