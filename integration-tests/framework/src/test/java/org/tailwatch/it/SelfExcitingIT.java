@@ -111,7 +111,7 @@ class SelfExcitingIT {
         Map<String, Double> truth = Map.of(
                 "theta1", 0.06, "kappa1", 8.0, "sigma11", 0.6, "rho", -0.7, "sigma12", 0.0, "sigma2", 0.0, "omega",
                 -0.1, "v", 0.2);
-        Learner learner = service.learner(LearningPlan.of(JumpModel.M4).withCounts(128, 64));
+        Learner learner = service.learner(LearningPlan.of(JumpModel.M4).withCounts(88, 64));
         learner.learn(service.simulate(truth, 1_500, 1), 2, day -> {});
         Map<String, Band> posterior = learner.days().get(1_499).posterior();
         Map.of("theta1", 0.05, "kappa1", 12.0, "sigma11", 0.5, "rho", 0.5).forEach((name, widest) -> {
@@ -267,7 +267,7 @@ class SelfExcitingIT {
     }
 
     @Test
-    void priceTakesAWholeChainWithFaultsAndJudgesOnTheDatesThatItDidNotFit() throws IOException {
+    void priceTakesAWholeChainWithFaultsAndJudgesOnTheDatesThatItDidNotFit() throws Exception {
         double[] returns = service.simulate(Map.of(), 30, 3);
         Path prices = SimulatedFiles.writeDaily(folder.resolve("index.csv"), returns);
         JumpFilter filter = service.filter(List.of(Map.of()), 4_096, 0.01, 1);
@@ -366,7 +366,8 @@ class SelfExcitingIT {
     }
 
     /** Calls and puts at a rate of 3% and a dividend of 1%, neither of which the rows state. */
-    private static List<String> chain(List<JumpOutlook> days, int day, double variancePremium) {
+    private static List<String> chain(List<JumpOutlook> days, int day, double variancePremium)
+            throws InterruptedException {
         OptionService options = felix.service(OptionService.class);
         LocalDate date = LocalDate.of(2020, 1, 2).plusDays(day);
         List<String> rows = new ArrayList<>();
