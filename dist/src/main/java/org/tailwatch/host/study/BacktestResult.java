@@ -101,6 +101,6 @@ record BacktestResult(
     }
 
     private static void addTest(Table tests, String name, @Nullable Double statistic, @Nullable Double pValue) {
-        tests.row(name, statistic, pValue, pValue == null || pValue.isNaN() ? null : pValue < REJECTION_LEVEL);
+        tests.row(name, statistic, pValue, (pValue == null || pValue.isNaN()) ? null : pValue < REJECTION_LEVEL);
     }
 }

@@ -45,16 +45,6 @@ final class PooledInstrumentHar implements Model, Fit {
         return model;
     }
 
-    /** Whether a bar that does not count has any price, which an idle one has not. A gap of 0 is a gap too. */
-    static boolean endsNight(UniverseBar bar) {
-        for (double span : bar.row().spanBars()) {
-            if (span > 0) {
-                return true;
-            }
-        }
-        return bar.profits().hasNightMove();
-    }
-
     @Override
     public int stateVersion() {
         return HarProvider.STATE_VERSION;
@@ -73,7 +63,7 @@ final class PooledInstrumentHar implements Model, Fit {
     @Override
     public void onOvernightBar(BarReturns returns) {
         UniverseBar bar = UniverseBar.of(returns);
-        if (endsNight(bar)) {
+        if (bar.endsNight()) {
             day.addNight(bar.row(), bar.profits());
         }
         publish(bar);

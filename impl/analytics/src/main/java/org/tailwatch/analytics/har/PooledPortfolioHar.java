@@ -59,7 +59,7 @@ final class PooledPortfolioHar implements Model {
     @Override
     public void onOvernightBar(BarReturns returns) {
         UniverseBar bar = UniverseBar.of(returns);
-        if (PooledInstrumentHar.endsNight(bar)) {
+        if (bar.endsNight()) {
             day.addNight(bar.row(), bar.profits(), weights);
         }
         publishAfter(bar.row());

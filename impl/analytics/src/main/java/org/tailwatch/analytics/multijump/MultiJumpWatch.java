@@ -22,7 +22,6 @@ import org.tailwatch.models.volatility.RecentReturns;
 
 /** A universe's live detector. It also feeds the end-of-day test, and what advice rests on. */
 final class MultiJumpWatch implements Model {
-    private static final String SHARE_COLUMN = "multijump_share";
 
     private final int instruments;
     private final ReturnRow row;
@@ -51,7 +50,7 @@ final class MultiJumpWatch implements Model {
         criticalColumn.set(detector.critical());
         detectedColumn = context.column(Columns.MULTIJUMP_DETECTED);
         bandwidthColumn = context.column(Columns.MULTIJUMP_BANDWIDTH);
-        shareColumn = context.column(SHARE_COLUMN);
+        shareColumn = context.column(Columns.MULTIJUMP_SHARE);
         List<String> symbols = context.priceSymbols();
         signal = new JumpSignal(
                 context.signal(Signal.MULTI_JUMP, context.bookName()),

@@ -99,8 +99,7 @@ final class SharedForecasts implements Model, Fit {
     @Override
     public void onOvernightBar(BarReturns returns) {
         UniverseBar bar = UniverseBar.of(returns);
-        if (takeForDays(bar)
-                && (bar.profits().hasNightMove() || Vectors.gross(bar.row().spanBars()) > 0)) {
+        if (takeForDays(bar) && bar.endsNight()) {
             terms.addNight(bar.row(), bar.profits());
             forecast();
         }

@@ -20,6 +20,16 @@ public interface UniverseBar extends BarReturns {
     /** What turns an instrument's returns into price changes if its risk is measured on those; otherwise 1. */
     double pointsPerReturn(int index);
 
+    /** For a bar that does not count: whether it has any price, which an idle one has not. A gap of 0 is a gap too. */
+    default boolean endsNight() {
+        for (double span : row().spanBars()) {
+            if (span > 0) {
+                return true;
+            }
+        }
+        return profits().hasNightMove();
+    }
+
     /** Whether each bar is a whole day. */
     boolean isDaily();
 
