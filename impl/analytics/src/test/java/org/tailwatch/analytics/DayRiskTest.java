@@ -134,6 +134,19 @@ class DayRiskTest {
         assertThat(run.status("scenario_loss_sunday", LAST)).isEqualTo(ValueStatus.NOT_APPLICABLE);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {100, 101})
+    void aPastDayThroughZeroIsItsPriceChange(int day) {
+        Tape tape = Tape.daily(200, 1).with(0, (bar, price) -> bar >= 100 ? price - 250 : price);
+        TapeRun run = new TapeRun(
+                tape,
+                "returns.A=difference",
+                "quantity.A=1000",
+                "var.scenario.day=" + tape.times().get(day).toLocalDate());
+
+        assertThat(run.value("scenario_loss_day", 199)).isCloseTo(-run.value("pnl", day), within(1e-6));
+    }
+
     @Test
     void aPastDayOfBarsRunsFromCloseToClose() {
         Tape tape = Tape.intraday(8, 1);

@@ -20,6 +20,8 @@ import org.tailwatch.api.PriceAction;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ReadingListener;
 import org.tailwatch.api.Signal;
+import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.api.monitor.Monitor;
 import org.tailwatch.host.felix.FelixHost;
 
 /** Counts the bytes that ticks, bars and fills allocate inside Felix, on a market with every kind of defect. Declaring is not counted. */
@@ -92,6 +94,7 @@ class DirtyMarketAllocationIT implements ReadingListener {
             }
 
             assertThat(byCycle).endsWith(0L);
+            assertThat(felix.service(Monitor.class).counter(Counter.ERRORS)).isZero();
             assertThat(qualitySignals).isGreaterThanOrEqualTo(4);
             assertThat(restatements).isEqualTo(2);
         }

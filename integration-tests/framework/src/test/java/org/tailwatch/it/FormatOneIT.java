@@ -1,6 +1,7 @@
 package org.tailwatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
@@ -93,6 +94,27 @@ class FormatOneIT {
                         folder.resolve("positions.csv"))
                 .replay(out, "--journal", journal()));
         assertWentOn(fixture, ResultTable.read(out.resolve("readings.csv")), ResultTable.read(out.resolve("days.csv")));
+    }
+
+    @Test
+    void theReleasedModelsCanStillBeSelected() throws Exception {
+        ReleasedJournal.CLOSED.unpack(folder);
+        Path out = folder.resolve("selected");
+        Cli.json(new SimulatedFiles(
+                        folder.resolve("prices.csv"),
+                        folder.resolve("desk.properties"),
+                        folder.resolve("positions.csv"))
+                .replay(out, "--set=mvar.model=feedback", "--set=var.model=t", "--set=har.model=robust"));
+
+        ResultTable selected = ResultTable.read(out.resolve("readings.csv"));
+        // The handling of the fixture's gaps has been corrected since, which moves each figure a little.
+        ResultTable.read(folder.resolve("unbroken/readings.csv")).rows().forEach((time, released) -> {
+            for (String column : List.of("mvar_mean_loss", "var_day", "har_portfolio")) {
+                assertThat(selected.rows().get(time).get(column))
+                        .as(column + " at " + time)
+                        .isCloseTo(released.get(column), withinPercentage(5));
+            }
+        });
     }
 
     @Test

@@ -115,9 +115,9 @@ class PositionsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"historical, 1000", "adaptive, 4000"})
+    @CsvSource({"historical, 1000", "feedback, 4000"})
     void afterAChangeOfSignTheTailsAreThoseOfABookThatAlwaysHeldThat(String model, int window) {
-        // The adaptive model learns again from the window alone, so here that holds every bar.
+        // The feedback model learns again from the window alone, so here that holds every bar.
         Desk always = new Desk("mvar.model=" + model, "mvar.window=" + window, "position.S0=-2e6", "position.S5=0")
                 .run(50 * DAY + 10);
         Desk turned = new Desk("mvar.model=" + model, "mvar.window=" + window).run(50 * DAY + 9);
@@ -128,6 +128,13 @@ class PositionsIT {
                 List.of("mvar_cutoff", "mvar_projection", "mvar_loss", "mvar_mean_loss", "cmvar_cutoff_sector_k1")) {
             assertThat(turned.value(column)).as(column).isCloseTo(always.value(column), withinPercentage(1e-6));
         }
+        // Until the close, the day's tail is that of the earlier positions.
+        assertThat(turned.value("var_day")).isCloseTo(always.value("var_day"), withinPercentage(3));
+        assertThat(turned.value("volatility_day")).isCloseTo(always.value("volatility_day"), withinPercentage(1e-9));
+        assertThat(turned.value("mvar_broad_next_cutoff"))
+                .isCloseTo(always.value("mvar_broad_next_cutoff"), within(0.2));
+        turned.run(DAY);
+        always.run(DAY);
         assertThat(turned.value("var_day")).isCloseTo(always.value("var_day"), withinPercentage(1e-9));
     }
 

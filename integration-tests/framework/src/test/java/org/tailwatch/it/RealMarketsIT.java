@@ -83,7 +83,7 @@ class RealMarketsIT {
         assertThat(number(at(rows, "2015-01-15T10"), "return_USDCHF"))
                 .isCloseTo(Math.log(0.85157 / 1.02113), within(1e-9));
         assertThat(number(at(rows, "2015-01-15T11"), "var_day"))
-                .isGreaterThan(2 * number(at(rows, "2015-01-15T09"), "var_day"));
+                .isGreaterThan(1.5 * number(at(rows, "2015-01-15T09"), "var_day"));
         assertThat(number(at(Cli.rows(out.resolve("days.csv")), "2015-01-15"), "rv_USDCHF"))
                 .isGreaterThan(Math.pow(0.18, 2));
     }

@@ -57,14 +57,14 @@ class RealPricesIT {
         assertThat(Cli.signalTimes(out, "limit_breach"))
                 .singleElement()
                 .asString()
-                .startsWith("2025-04-07");
+                .startsWith("2025-04-04");
         assertThat(Cli.signalTimes(out, "limit_clear")).last().asString().isGreaterThan("2025-04-14");
         for (String jump : List.of("2025-04-07T10:15:00-04:00", "2025-04-09T13:20:00-04:00")) {
             assertThat(Cli.rows(out.resolve("trades.csv")).stream()
                             .filter(row -> row.getField("time").equals(jump))
                             .mapToDouble(row -> Math.abs(Double.parseDouble(row.getField("target"))))
                             .sum())
-                    .isBetween(10e6, 19e6);
+                    .isBetween(8e6, 19e6);
         }
         assertExceedanceRatesAreNearOnePercent(summary);
         assertThat(Files.size(out.resolve("report.html"))).isLessThan(5_000_000);

@@ -48,9 +48,9 @@ class ReleaseIT {
 
     @Test
     void theHostLosesNoBarInFelixAndHasItsForecastRightAfterTheRestart() {
-        // HAR's first forecast comes with day 53 of the 180.
+        // HAR's first forecast comes with day 16 of the 180.
         assertThat(resultInFelix)
-                .startsWith("RESULT readings=7200 forecasts=" + (180 - 52) * 40
+                .startsWith("RESULT readings=7200 forecasts=" + (180 - 15) * 40
                         + " recovered=4800 errors=0 differences=[] hash=");
     }
 

@@ -19,7 +19,9 @@ enum ReleasedJournal {
     LIVE("swing_.*|returns?(_.*)?|overnight.*|.*_exposure|pnl|rv_.*|limit_(gross|net|size)(_.*)?");
 
     // The default models behind these are no longer the release's. Which bars are multi-jumps is still compared.
-    private static final String OF_NEW_DEFAULTS = "har\\d*_.*|fit_age_har|multijump_(statistic|critical)|multi_jump";
+    private static final String OF_NEW_DEFAULTS =
+            "(mvar|backtest|contribution)_.*|(var|es|volatility)_day|limit_day_use|"
+                    + "har\\d*_.*|fit_age_har|multijump_(statistic|critical)|multi_jump";
 
     private final String comparedNames;
 
@@ -28,11 +30,13 @@ enum ReleasedJournal {
     }
 
     /** The columns and signals that must be the release's after resuming. A limit's signals count as limit_NAME. */
-    /** Value at risk has been corrected since, and lies so near the level of its limit that a bar can fall on the other side. */
     Predicate<String> compared() {
-        return name -> name.matches(comparedNames)
-                && !name.matches(OF_NEW_DEFAULTS)
-                && !name.matches("limit_day(_state)?|var_exceeded");
+        return name -> name.matches(comparedNames) && !name.matches(OF_NEW_DEFAULTS) && isFirm(name);
+    }
+
+    /** Value at risk has been corrected since, and lies so near the level of its limit that a bar can fall on the other side. */
+    static boolean isFirm(String name) {
+        return !name.matches("limit_day(_state)?|var_exceeded");
     }
 
     void unpack(Path folder) throws Exception {

@@ -17,6 +17,8 @@ import org.tailwatch.api.Reading;
 /** Readings as numbers by column name, each under its time or day. A column with no number is left out of its row. */
 record ResultTable(Map<String, Map<String, Double>> rows) {
     private static final Set<String> TEXT_COLUMNS = Set.of("time", "day", "status", "flags");
+    // Whether these have a number depends on the bars that exceeded.
+    private static final Set<String> OF_EXCEEDANCES = Set.of("mvar_score", "backtest_uniformity_p");
     private static final double RELATIVE_ERROR = 1e-9;
     // A number that should be 0 can come out as a rounding error of the others.
     private static final double ABSOLUTE_ERROR = 1e-15;
@@ -74,7 +76,10 @@ record ResultTable(Map<String, Map<String, Double>> rows) {
         assertThat(List.copyOf(rows.keySet())).containsSequence(expected.rows.keySet());
         expected.rows.forEach((label, numbers) -> {
             Map<String, Double> actual = rows.get(label);
-            assertThat(actual.keySet()).as("the numbers of " + label).containsAll(numbers.keySet());
+            assertThat(numbers.keySet())
+                    .as("the numbers of " + label)
+                    .filteredOn(column -> isCompared.test(column) || !OF_EXCEEDANCES.contains(column))
+                    .allMatch(actual::containsKey);
             assertThat(numbers.keySet())
                     .filteredOn(isCompared)
                     .filteredOn(column -> !isClose(column, actual.get(column), numbers.get(column)))

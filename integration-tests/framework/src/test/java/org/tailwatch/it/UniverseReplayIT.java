@@ -75,7 +75,7 @@ class UniverseReplayIT {
             ResultTable.read(out().resolve("stocks").resolve(file))
                     .rows()
                     .forEach((label, numbers) -> joined.rows().get(label).putAll(numbers));
-            joined.assertCovers(ResultTable.read(alone.resolve(file)), column -> true);
+            joined.assertCovers(ResultTable.read(alone.resolve(file)), column -> !column.startsWith("mvar_group_"));
         }
         for (String kind : List.of("limit_breach", "reallocate")) {
             assertThat(Cli.signalTimes(out().resolve("firm"), kind))

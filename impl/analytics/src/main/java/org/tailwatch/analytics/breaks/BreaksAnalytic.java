@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.breaks;
 
+import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
@@ -41,8 +42,9 @@ final class BreaksAnalytic implements Model {
         this.days = days;
         this.moves = moves;
         this.watch = watch;
-        double[] positions =
-                Vectors.gross(context.positions()) > 0 ? context.positions() : Vectors.filled(context.listedCount(), 1);
+        double[] positions = Vectors.gross(context.positions()) > 0
+                ? context.positions()
+                : Arrays.copyOf(Vectors.filled(context.listedCount(), 1), context.instrumentCount());
         weights = new Holdings(MathArrays.scale(1 / Vectors.gross(positions), positions));
     }
 

@@ -27,4 +27,14 @@ class BreaksTest extends Desk {
                 .isBetween(2.4, 3.6);
         assertThat(value("stormy", "regime_days")).isBetween(28.0, 30.0);
     }
+
+    @Test
+    void aBookOfQuantitiesInAUniverseWithAProxyFollowsItsOwnBasket() {
+        DirectUniverse universe = engine.openDirectUniverse(market("market", "analytics=breaks"));
+        universe.openBook(keys("shares", "quantity.A=1e4"));
+        universe.openBook(keys("amount", "position.A=1e6"));
+        warm(0, 45 * BARS_PER_DAY, universe);
+
+        assertSame("shares", "amount", "break_statistic|regime_days", 1e-9);
+    }
 }

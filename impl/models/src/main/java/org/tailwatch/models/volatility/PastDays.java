@@ -53,10 +53,11 @@ public final class PastDays {
         double[] extraSquares = bar.row().extraSquares();
         for (int i = 0; i < width; i++) {
             if (spans[i] > 0 || nights[i] != 0) {
-                today[i] = compound(today[i], withinDay[i] + nights[i] + withinDay[i] * nights[i]);
+                today[i] =
+                        join(today[i], nights[i] == 0 ? withinDay[i] : join(nights[i], withinDay[i], bar, i), bar, i);
             }
             if (doubtedDays[i] >= 0 && extraSquares[i] != 0) {
-                confirm(i, bar.confirmedReturn(i));
+                confirm(bar, i);
             }
         }
         for (int i = 0; i < width && bar.profits().isAnyLacking(); i++) {
@@ -149,18 +150,26 @@ public final class PastDays {
     }
 
     /** A move that has proved real belongs to the day on which it was made. */
-    private void confirm(int instrument, double logReturn) {
+    private void confirm(UniverseBar bar, int instrument) {
         int day = doubtedDays[instrument];
         doubtedDays[instrument] = -1;
         if (day >= first && day < count) {
-            returnsOn(day)[instrument] = compound(returnsOn(day)[instrument], PortableMath.exp(logReturn) - 1);
-            today[instrument] = compound(today[instrument], PortableMath.exp(-logReturn) - 1);
+            double move = bar.confirmedReturn(instrument);
+            boolean adds = isOfChanges(bar, instrument);
+            returnsOn(day)[instrument] =
+                    join(returnsOn(day)[instrument], adds ? move : PortableMath.exp(move) - 1, bar, instrument);
+            today[instrument] = join(today[instrument], adds ? -move : PortableMath.exp(-move) - 1, bar, instrument);
             revisedAt[instrument] = count;
         }
     }
 
-    private static double compound(double before, double next) {
-        return Double.isNaN(before) ? next : before + next + before * next;
+    /** Returns compound, and price changes add up. */
+    private static double join(double before, double next, UniverseBar bar, int instrument) {
+        return Double.isNaN(before) ? next : before + next + (isOfChanges(bar, instrument) ? 0 : before * next);
+    }
+
+    private static boolean isOfChanges(UniverseBar bar, int instrument) {
+        return bar.profits().hasDifferences() && bar.pointsPerReturn(instrument) != 1;
     }
 
     private int slotOf(int day) {
