@@ -55,7 +55,8 @@ public final class BroadProjection implements Direction {
         for (int k = 0; k < positions.count(); k++) {
             double move = history.value(positions.instrument(k), offset);
             if (!Double.isNaN(move)) {
-                losses[count] = positions.amount(k) > 0 ? -move : move;
+                // Adding zero turns a negative zero into a positive one, which the selection needs.
+                losses[count] = (positions.amount(k) > 0 ? -move : move) + 0.0;
                 weights[count] = Math.abs(positions.amount(k)) * history.scale(positions.instrument(k), offset);
                 total += weights[count++];
             }
@@ -99,27 +100,32 @@ public final class BroadProjection implements Direction {
         for (int count = counted; ; ) {
             double pivot = losses[count / 2];
             double above = 0;
-            double tied = 0;
+            double atLeast = 0;
             for (int k = 0; k < count; k++) {
-                above += losses[k] > pivot ? weights[k] : 0;
-                tied += losses[k] == pivot ? weights[k] : 0;
+                above += isNegative(pivot - losses[k]) * weights[k];
+                atLeast += (1 - isNegative(losses[k] - pivot)) * weights[k];
             }
-            if (above < wanted && above + tied >= wanted) {
+            if (above < wanted && atLeast >= wanted) {
                 return pivot;
             }
             double side = above >= wanted ? 1 : -1;
-            wanted -= above >= wanted ? 0 : above + tied;
+            wanted -= above >= wanted ? 0 : atLeast;
             int kept = 0;
             for (int k = 0; k < count; k++) {
                 double loss = losses[k];
                 losses[kept] = loss;
                 weights[kept] = weights[k];
-                kept += side * loss > side * pivot ? 1 : 0;
+                kept += isNegative(side * pivot - side * loss);
             }
             if (kept == 0) {
                 return pivot;
             }
             count = kept;
         }
+    }
+
+    /** 1 or 0, with no branch, since these could not be predicted. */
+    private static int isNegative(double value) {
+        return (int) (Double.doubleToRawLongBits(value) >>> 63);
     }
 }

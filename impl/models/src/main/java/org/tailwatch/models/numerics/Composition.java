@@ -6,7 +6,7 @@ import org.tailwatch.models.contract.Reshape;
 
 /** Each position's signed share of the gross exposure, as it was when a window was last projected. */
 public final class Composition {
-    // Projecting a window again takes a millisecond, and a smaller change than this moves a cut-off by less than its
+    // Projecting a window again takes milliseconds, and a smaller change than this moves a cut-off by less than its
     // noise.
     private static final double LARGEST_MOVED_SHARE = 0.05;
 
