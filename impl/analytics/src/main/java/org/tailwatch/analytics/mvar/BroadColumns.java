@@ -75,6 +75,10 @@ final class BroadColumns extends CutoffColumns<LiveCutoff> {
     public void keepState(StateKeeper state, Reshape reshape) {
         super.keepState(state, reshape);
         stressed.keepState(state, reshape);
+        if (reshape.isChange()) {
+            // Left to the next reader, this would let a check change the state.
+            stressed.catchUp();
+        }
     }
 
     @Override

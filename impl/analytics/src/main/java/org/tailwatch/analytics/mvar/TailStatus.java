@@ -25,7 +25,7 @@ final class TailStatus {
 
     /** The same for a figure under a stress. */
     static ValueStatus given(StressTails.Tail stress, ValueStatus ofBook, StandardisedBars.Cursor history) {
-        if (stress.hasFall() || !ofBook.hasValue()) {
+        if (stress.isLive() || !ofBook.hasValue()) {
             return ofBook;
         }
         return history.isWarm() ? ValueStatus.ZERO_VARIANCE : ValueStatus.WARMING_UP;

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailwatch.analytics.Desk;
+import org.tailwatch.api.Bar;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.DirectUniverse;
 import org.tailwatch.api.ValueStatus;
@@ -125,6 +126,29 @@ class WideTailsTest extends Desk {
             assertThat(status("new", column).hasValue()).isFalse();
             assertThat(status("mixed", column)).isEqualTo(ValueStatus.PARTIAL);
         }
+    }
+
+    @Test
+    void aStressOutlastsAMissingPriceAndNotAHalt() {
+        DirectUniverse universe = engine.openDirectUniverse(market("market", "analytics=mvar"));
+        universe.openBook(keys("book", HELD));
+        warm(0, BARS, universe);
+        List<ValueStatus> statuses = new ArrayList<>();
+        for (int bar = BARS; bar < BARS + 22; bar++) {
+            int at = bar;
+            universe.onBar(
+                    new Bar()
+                            .set(
+                                    timeOf(bar),
+                                    universe.priceSymbols().stream()
+                                            .mapToDouble(
+                                                    symbol -> symbol.equals("INDEX") ? Double.NaN : price(symbol, at))
+                                            .toArray()),
+                    this);
+            statuses.add(status("book", "stress_loss_market"));
+        }
+
+        assertThat(statuses).startsWith(ValueStatus.OK, ValueStatus.OK).endsWith(ValueStatus.STALE);
     }
 
     @Test

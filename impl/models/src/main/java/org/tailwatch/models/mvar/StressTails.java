@@ -15,6 +15,9 @@ public final class StressTails {
     /** How many rows can enter or leave a tail on one bar and still be listed. */
     private static final int LISTED_CHANGES = 4;
 
+    // One missing price does not age a mean over thousands of bars.
+    private static final int QUIET_ROWS = 20;
+
     private final StandardisedBars bars;
     private final StandardisedBars.Cursor history;
     private final Tail[] tails;
@@ -72,7 +75,7 @@ public final class StressTails {
         private final double fewestPrices;
         private int changes;
         private boolean hasLostRow;
-        private boolean hasFall;
+        private int rowsWithNoFall = QUIET_ROWS;
 
         private Tail(int[] members, int width, int window, double alpha) {
             this.members = members;
@@ -94,9 +97,9 @@ public final class StressTails {
             return falls;
         }
 
-        /** Whether any member had a price on the latest bar. */
-        public boolean hasFall() {
-            return hasFall;
+        /** Whether any member has had a price lately. */
+        public boolean isLive() {
+            return rowsWithNoFall < QUIET_ROWS;
         }
 
         /** The row of the k-th largest fall, counted from 1. */
@@ -133,8 +136,8 @@ public final class StressTails {
                 sum += Double.isNaN(move) ? 0 : move;
                 live += Double.isNaN(move) ? 0 : 1;
             }
-            hasFall = live > 0;
-            if (hasFall) {
+            rowsWithNoFall = live > 0 ? 0 : Math.min(QUIET_ROWS, rowsWithNoFall + 1);
+            if (live > 0) {
                 rowOfSlot[falls.vacate()] = row;
                 falls.fill(-sum / live);
             }
@@ -175,7 +178,7 @@ public final class StressTails {
             state.keep(sums);
             state.keep(counts);
             state.keep(means);
-            hasFall = state.keep(hasFall);
+            rowsWithNoFall = state.keep(rowsWithNoFall);
         }
     }
 }
