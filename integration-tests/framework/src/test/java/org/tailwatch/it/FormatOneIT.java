@@ -1,7 +1,6 @@
 package org.tailwatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,14 +107,19 @@ class FormatOneIT {
                 .replay(out, "--set=mvar.model=feedback", "--set=var.model=t", "--set=har.model=robust"));
 
         ResultTable selected = ResultTable.read(out.resolve("readings.csv"));
-        // The handling of the fixture's gaps has been corrected since, which moves each figure a little.
-        ResultTable.read(folder.resolve("unbroken/readings.csv")).rows().forEach((time, released) -> {
-            for (String column : List.of("mvar_mean_loss", "var_day", "har_portfolio")) {
-                assertThat(selected.rows().get(time).get(column))
-                        .as(column + " at " + time)
-                        .isCloseTo(released.get(column), withinPercentage(5));
-            }
-        });
+        ResultTable released = ResultTable.read(folder.resolve("unbroken/readings.csv"));
+        // The handling of the fixture's gaps has been corrected since. Where that changes an exceedance, feedback
+        // differs for a while.
+        for (String column : List.of("mvar_mean_loss", "var_day", "har_portfolio")) {
+            double[] gaps = released.rows().entrySet().stream()
+                    .mapToDouble(
+                            row -> Math.abs(selected.rows().get(row.getKey()).get(column)
+                                            / row.getValue().get(column)
+                                    - 1))
+                    .toArray();
+
+            assertThat(StatUtils.percentile(gaps, 50)).as(column).isLessThan(0.01);
+        }
     }
 
     @Test
