@@ -24,16 +24,18 @@ public final class CsvFile implements Closeable {
     private static final int SIGNIFICANT_DIGITS = 12;
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
-    private final Path path;
+    private static final String QUOTED = ",\"\r\n";
+
+private final Path path;
     private final Path partial;
-    private CsvWriter writer;
-    private final List<String> cells = new ArrayList<>();
+    private AppendedFile file;
+private boolean isWithinRow;
 
     public CsvFile(Path path) throws IOException {
         requireWritable(path);
         this.path = path;
         partial = path.resolveSibling(path.getFileName() + ".partial");
-        writer = writerOf(partial);
+        file = new AppendedFile(partial);
     }
 
     public static void requireWritable(Path path) {
@@ -64,25 +66,27 @@ public final class CsvFile implements Closeable {
     /** Adds a cell of text, with an apostrophe in front if a spreadsheet would run it as a formula. */
     public CsvFile text(CharSequence text) {
         boolean looksLikeFormula = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
-        cells.add(looksLikeFormula ? "'" + text : text.toString());
-        return this;
+        return verbatim(looksLikeFormula ? "'" + text : text.toString());
     }
 
     /** Adds a number, or an empty cell for NaN. */
     public CsvFile number(double value) {
-        cells.add(Double.isNaN(value) ? "" : Decimals.format(value, SIGNIFICANT_DIGITS));
-        return this;
+        beginCell(); if (!Double.isNaN(value)) { file.add(value, SIGNIFICANT_DIGITS); } return this;
     }
 
     /** Adds a cell that has been {@linkplain #rewrite read back}. */
     public CsvFile verbatim(String cell) {
-        cells.add(cell);
+        // Some readers take a line that begins with # for a comment.
+boolean needsQuotes = !isWithinRow && cell.startsWith("#");
+for (int k = 0; k < QUOTED.length(); k++) { needsQuotes |= cell.indexOf(QUOTED.charAt(k)) >= 0; }
+beginCell();
+file.add(needsQuotes ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
         return this;
     }
 
     /** Begins the file again, and gives the rows so far to whoever writes the new ones. */
     public void rewrite(Consumer<Iterator<List<String>>> rewriter) throws IOException {
-        writer.close();
+        file.flush();
         Path earlier = Files.move(
                 partial,
                 path.resolveSibling(path.getFileName() + ".earlier.partial"),
@@ -91,7 +95,7 @@ public final class CsvFile implements Closeable {
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .ofCsvRecord(earlier)) {
-            writer = writerOf(partial);
+            file = new AppendedFile(partial);
             rewriter.accept(reader.stream().map(CsvRecord::getFields).iterator());
         } finally {
             Files.delete(earlier);
@@ -99,27 +103,18 @@ public final class CsvFile implements Closeable {
     }
 
     public void endRow() {
-        writer.writeRecord(cells);
-        cells.clear();
+        file.add('\n'); isWithinRow = false;
     }
 
     public void commit() throws IOException {
-        writer.close();
+        file.flush();
         Files.move(partial, path, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
     public void close() throws IOException {
-        if (Files.exists(partial)) {
-            try {
-                writer.close();
-            } finally {
-                Files.delete(partial);
-            }
-        }
+        Files.deleteIfExists(partial);
     }
 
-    private static CsvWriter writerOf(Path file) throws IOException {
-        return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(new AppendingWriter(file));
-    }
+    private void beginCell() { if (isWithinRow) { file.add(','); } isWithinRow = true; }
 }

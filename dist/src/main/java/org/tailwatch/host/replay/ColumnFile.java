@@ -1,5 +1,10 @@
 package org.tailwatch.host.replay;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.EnumMap;
+import java.util.stream.Stream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,6 +27,8 @@ final class ColumnFile implements Closeable {
     private static final Set<ValueStatus> UNREMARKABLE =
             Set.of(ValueStatus.OK, ValueStatus.WARMING_UP, ValueStatus.NOT_APPLICABLE);
 
+private static final Map<ValueStatus, String> FLAGS = Stream.of(ValueStatus.values()).filter(status -> !UNREMARKABLE.contains(status)).collect(Collectors.toMap(status -> status, status -> "=" + Console.nameOf(status)));
+
     /** The columns that are written from one row on. The header is row 0. */
     private record Stretch(long firstRow, List<String> columns) {}
 
@@ -29,13 +36,17 @@ final class ColumnFile implements Closeable {
     private final String label;
     private final List<String> trailing;
     private final ColumnOrder order;
+private final ColumnChoice choice;
+private final StringBuilder flags = new StringBuilder();
     private final List<Stretch> stretches = new ArrayList<>();
     private List<String> given = List.of();
     private List<String> written = List.of();
-    private long rows;
+    // Where each written column is in a reading; negative for one that is read by name.
+private int[] indexes = {};
+private long rows;
 
     /** A row has its label, the numbers, the trailing cells and the flags. */
-    ColumnFile(Path path, String label, List<String> trailing, ColumnOrder order) throws IOException {
+    ColumnFile(Path path, String label, List<String> trailing, ColumnOrder order, ColumnChoice choice) throws IOException { this.choice = choice;
         this.label = label;
         this.trailing = trailing;
         this.order = order;
@@ -44,20 +55,15 @@ final class ColumnFile implements Closeable {
 
     void write(String rowLabel, Reading reading, List<String> columns, List<String> trailingCells) {
         if (stretches.isEmpty() || !columns.equals(given)) {
-            beginStretch(columns);
-        }
+            beginStretch(columns); Map<String, Integer> places = new HashMap<>();
+reading.columns().forEach(column -> places.put(column, places.size()));
+indexes = written.stream().mapToInt(column -> places.getOrDefault(column, -1)).toArray(); }
         given = columns;
         csv.text(rowLabel);
-        StringJoiner flags = new StringJoiner(";");
-        for (String column : written) {
-            csv.number(reading.valueOr(column, Double.NaN));
-            ValueStatus status = reading.status(column);
-            if (!UNREMARKABLE.contains(status)) {
-                flags.add(column + "=" + Console.nameOf(status));
-            }
-        }
-        trailingCells.forEach(csv::text);
-        csv.text(flags.toString()).endRow();
+        flags.setLength(0);
+for (int k = 0; k < indexes.length; k++) { writeCell(reading, k); }
+trailingCells.forEach(csv::text);
+        csv.text(flags).endRow();
         rows++;
     }
 
@@ -79,8 +85,16 @@ final class ColumnFile implements Closeable {
         csv.close();
     }
 
-    private void beginStretch(List<String> columns) {
-        written = order.sort(columns);
+    private void writeCell(Reading reading, int cell) {
+int index = indexes[cell];
+csv.number(index < 0 ? reading.valueOr(written.get(cell), Double.NaN) : reading.valueOr(index, Double.NaN));
+ValueStatus status = index < 0 ? reading.status(written.get(cell)) : reading.status(index);
+if (status != ValueStatus.OK && FLAGS.containsKey(status)) {
+flags.append(flags.isEmpty() ? "" : ";").append(written.get(cell)).append(FLAGS.get(status)); }
+}
+
+private void beginStretch(List<String> columns) {
+        written = choice.of(order.sort(columns));
         if (stretches.isEmpty()) {
             writeHeader(written);
             rows++;

@@ -44,7 +44,7 @@ public final class JournalReplayCommand implements Callable<Integer> {
             JournalReport report = journals.verify(folder);
             ReplayResults.requireFaithful(report, folder, console::warn);
             Map<String, String> keys = report.keys().keys();
-            try (ReplayResults results = new ReplayResults(options.folder(), Subject.of(report), Optional.empty())) {
+            try (ReplayResults results = new ReplayResults(options, Subject.of(report), Optional.empty())) {
                 results.noteParents(report.books());
                 if (report.isOfUniverse()) {
                     journals.dump(folder, entry -> RecordedActions.of(entry).ifPresent(results::onInstruments));
@@ -54,7 +54,7 @@ public final class JournalReplayCommand implements Callable<Integer> {
                 } else {
                     journals.replay(folder, 0, results);
                 }
-                results.commit(Optional.empty()).print(console);
+                results.commit(Optional.empty(), console::warn).print(console);
             }
         }
         return 0;

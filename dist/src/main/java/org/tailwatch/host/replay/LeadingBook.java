@@ -11,8 +11,8 @@ final class LeadingBook implements ReadingListener {
     private final String universe;
     private final String book;
     private final ReplayFiles files;
-    private List<String> sharedColumns = List.of();
-    private List<String> sharedDayColumns = List.of();
+    private final Joined barColumns = new Joined();
+private final Joined dayColumns = new Joined();
 
     LeadingBook(String universe, String book, ReplayFiles files) {
         this.universe = universe;
@@ -23,9 +23,9 @@ final class LeadingBook implements ReadingListener {
     @Override
     public void onReading(Reading reading) {
         if (reading.book().equals(universe)) {
-            sharedColumns = reading.columns();
+            barColumns.shared = reading.columns();
         } else if (reading.book().equals(book)) {
-            files.onReading(reading, joined(reading.columns(), sharedColumns));
+            files.onReading(reading, barColumns.after(reading.columns()));
         }
     }
 
@@ -39,9 +39,9 @@ final class LeadingBook implements ReadingListener {
     @Override
     public void onDay(Reading day) {
         if (day.book().equals(universe)) {
-            sharedDayColumns = day.columns();
+            dayColumns.shared = day.columns();
         } else if (day.book().equals(book)) {
-            files.onDay(day, joined(day.columns(), sharedDayColumns));
+            files.onDay(day, dayColumns.after(day.columns()));
         }
     }
 
@@ -49,7 +49,13 @@ final class LeadingBook implements ReadingListener {
         return files.summary(book);
     }
 
-    private static List<String> joined(List<String> own, List<String> shared) {
-        return Stream.concat(own.stream(), shared.stream()).toList();
-    }
+    /** The book's columns and then the universe's. The list is made again only when one of them changes. */
+private static final class Joined {
+List<String> shared = List.of();
+private List<List<String>> parts = List.of();
+private List<String> all = List.of();
+
+List<String> after(List<String> own) {
+if (!parts.equals(List.of(own, shared))) { parts = List.of(own, shared); all = Stream.concat(own.stream(), shared.stream()).toList(); }
+return all; } }
 }

@@ -95,7 +95,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
         PriceInput input = plan.input();
         try (FelixHost felix = FelixHost.start();
                 Target target = opener.apply(felix.service(Engine.class));
-                ReplayResults results = new ReplayResults(options.folder(), target.subject(), leadingBook);
+                ReplayResults results = new ReplayResults(options, target.subject(), leadingBook);
                 Progress progress = new Progress(
                         console.err(),
                         options.showsProgress(),
@@ -146,7 +146,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
             if (results.acceptedBars() == 0) {
                 throw input.noBars();
             }
-            return results.commit(Optional.ofNullable(inputs.orders).map(unused -> checks.answers()));
+            return results.commit(Optional.ofNullable(inputs.orders).map(unused -> checks.answers()), console::warn);
         }
     }
 

@@ -22,12 +22,12 @@ final class ReplayFiles implements Closeable {
     private final CsvFile trades;
     private final ReplayTally tally = new ReplayTally();
 
-    ReplayFiles(Path folder, Subject.Kind kind) throws IOException {
+    ReplayFiles(Path folder, Subject.Kind kind, ColumnChoice choice) throws IOException {
         this.folder = folder;
         this.kind = kind;
-        readings = new ColumnFile(folder.resolve("readings.csv"), "time", List.of("status"), ColumnOrder.OF_BARS);
+        readings = new ColumnFile(folder.resolve("readings.csv"), "time", List.of("status"), ColumnOrder.OF_BARS, choice);
         signals = new CsvFile(folder.resolve("signals.csv"));
-        days = new ColumnFile(folder.resolve("days.csv"), "day", List.of(), ColumnOrder.OF_DAYS);
+        days = new ColumnFile(folder.resolve("days.csv"), "day", List.of(), ColumnOrder.OF_DAYS, ColumnChoice.all());
         trades = new CsvFile(folder.resolve("trades.csv"));
         Stream.of("time", "kind", "subject", "value", "detail").forEach(signals::text);
         signals.endRow();

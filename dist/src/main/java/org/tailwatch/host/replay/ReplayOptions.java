@@ -1,5 +1,7 @@
 package org.tailwatch.host.replay;
 
+import java.util.List;
+import java.util.ArrayList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +14,10 @@ final class ReplayOptions {
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for the files (default: tailwatch-out).")
     private Path out = Path.of("tailwatch-out");
 
-    @Option(names = "--progress", negatable = true, description = "Show a progress bar (default: on a terminal).")
+    @Option(names = "--columns", paramLabel = "NAME", split = ",", description = "Write only these columns to readings.csv. A * stands for any text, as in har_*.")
+private List<String> columns = new ArrayList<>();
+
+@Option(names = "--progress", negatable = true, description = "Show a progress bar (default: on a terminal).")
     private @Nullable Boolean progress;
 
     /** The output folder, made if need be. */
@@ -24,7 +29,9 @@ final class ReplayOptions {
         }
     }
 
-    boolean showsProgress() {
+    ColumnChoice columns() { return new ColumnChoice(columns); }
+
+boolean showsProgress() {
         return progress == null ? Boolean.getBoolean("tailwatch.terminal") : progress;
     }
 }

@@ -33,7 +33,7 @@ final class ReplayResults implements ReadingListener, Closeable {
     private static final double DEFAULT_POSITION = 1_000_000;
 
     private final Path folder;
-    private final Subject subject;
+    private final Subject subject; private final ColumnChoice choice;
     private final Report report;
     private final FolderNames folderNames = new FolderNames();
     private final List<Path> madeFolders = new ArrayList<>();
@@ -47,8 +47,7 @@ final class ReplayResults implements ReadingListener, Closeable {
     private @Nullable List<String> defaulted;
 
     /** Takes the book of a universe that also writes into the output folder, as if it were alone. */
-    ReplayResults(Path folder, Subject subject, Optional<String> leadingBook) {
-        this.folder = folder;
+    ReplayResults(ReplayOptions options, Subject subject, Optional<String> leadingBook) { folder = options.folder(); choice = options.columns();
         this.subject = subject;
         report =
                 isOfUniverse() ? Report.ofUniverse(subject.name(), subject.bookCount()) : Report.ofBook(subject.name());
@@ -121,7 +120,7 @@ final class ReplayResults implements ReadingListener, Closeable {
     }
 
     /** Replaces the files of an earlier run. */
-    Outcome commit(Optional<List<OrderChecks.Answer>> checks) throws IOException {
+    Outcome commit(Optional<List<OrderChecks.Answer>> checks, Consumer<String> warnings) throws IOException {
         if (checks.isPresent()) {
             writeChecks(folder, checks.get());
             for (Map.Entry<String, ReplayFiles> book : books.entrySet()) {
@@ -137,7 +136,8 @@ final class ReplayResults implements ReadingListener, Closeable {
         for (ReplayFiles files : allFiles.subList(1, allFiles.size())) {
             files.complete(List.of(), List.of());
         }
-        List<String> defaults = defaulted == null ? List.of() : defaulted;
+        choice.unmatched().forEach(name -> warnings.accept("--columns: no reading has a column '" + name + "'"));
+List<String> defaults = defaulted == null ? List.of() : defaulted;
         report.write(
                 folder.resolve("report.html"),
                 defaults,
@@ -206,7 +206,7 @@ final class ReplayResults implements ReadingListener, Closeable {
 
     private ReplayFiles openFiles(Path place) {
         try {
-            ReplayFiles files = new ReplayFiles(place, subject.kind());
+            ReplayFiles files = new ReplayFiles(place, subject.kind(), choice);
             allFiles.add(files);
             return files;
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package org.tailwatch.reference;
 
+import java.util.Arrays;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -110,5 +111,17 @@ public final class SimulatedFeed {
     /** How many bars {@link #warmUp} loads. */
     public static int warmUpBars(int windowBars) {
         return BARS_PER_DAY * Math.max(130, windowBars / (BARS_PER_DAY - 1) + 2);
+    }
+
+    /** The next bar, in the caller's own holder and array. */
+    public Bar copyNextTo(Bar holder, double[] room) {
+        Bar next = next();
+        Arrays.setAll(room, next::price);
+        return holder.set(next.endTimeMs(), room);
+    }
+
+    /** Whether the last bar was its day's first. */
+    public boolean hasJustOpened() {
+        return barOfDay == 1;
     }
 }

@@ -132,7 +132,7 @@ final class SharedCovariances implements Model, CumulativeFit {
 
     @Override
     public void onDayClose(TradingDay day) {
-        DailyCovariances.fillDeviations(covariances, deviationsAtLastClose);
+        System.arraycopy(deviations, 0, deviationsAtLastClose, 0, deviations.length);
         atLastClose = covariances;
         if (day.returnCount() > 0) {
             today.closeDay();
@@ -171,19 +171,20 @@ final class SharedCovariances implements Model, CumulativeFit {
         dayBars = state.keep(dayBars);
         covariances = DailyCovariances.keep(state, covariances, lacking.length);
         atLastClose = DailyCovariances.keep(state, atLastClose, lacking.length);
-        if (state.isRestoring() && DailyCovariances.hasDays(covariances)) {
+        if (state.isRestoring() && DailyCovariances.hasDays(covariances)) { DailyCovariances.fillDeviations(atLastClose, deviationsAtLastClose);
             review();
         }
     }
 
     private void review() {
         DailyCovariances.fillDeviations(covariances, deviations);
-        DailyCovariances.fillDeviations(atLastClose, deviationsAtLastClose);
+        
         anyUnmeasured = false;
         for (int i = 0; i < unmeasured.length; i++) {
             unmeasured[i] = !DailyCovariances.isMeasured(covariances, i);
             anyUnmeasured |= unmeasured[i];
         }
-        equallyLong.setCovariances(covariances);
+        // Only a book with no risk of its own reads it, and it costs a pass over every covariance.
+equallyLong.setCovariancesLater(covariances);
     }
 }

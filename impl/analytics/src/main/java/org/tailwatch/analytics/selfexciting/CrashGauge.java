@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.selfexciting;
 
+import org.tailwatch.models.selfexciting.CrashRisk;
 import java.util.List;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -117,14 +118,14 @@ final class CrashGauge implements Model, Fit {
             belief = filter.step(capturedReturns[(int) (day % MAX_WAITING_DAYS)], day);
         }
         if (belief != null) {
-            Outlook outlook = Outlook.of(belief, alpha, 1);
+            CrashRisk risk = CrashRisk.of(belief, alpha);
             double[] figures = {
-                outlook.intensity().mean(),
-                outlook.volatility(),
-                outlook.jumpShare(),
-                outlook.crashProbability(),
-                outlook.valueAtRisk(),
-                outlook.expectedShortfall(),
+                risk.intensity(),
+                risk.volatility(),
+                risk.jumpShare(),
+                risk.crashProbability(),
+                risk.valueAtRisk(),
+                risk.expectedShortfall(),
                 capturedDays
             };
             filter.save(result);

@@ -109,7 +109,9 @@ public abstract class ReadingView implements Reading {
         if (column >= shape.columns().size()) {
             return requireNonNull(universe).valueAt(column - shape.columns().size(), fallback);
         }
-        return statusAt(column).hasValue() ? ownValue(column) : fallback;
+        if (column < 0 || !STATUSES[rawStatus(shape.cellBehind(column))].hasValue()) { return fallback; }
+double value = ownValue(column);
+return Double.isFinite(value) ? value : fallback;
     }
 
     @Override

@@ -173,7 +173,7 @@ final class ReadingPoller {
 
         private int sharesAt;
         private int shareCount;
-        private int statusesAt;
+        private int lastShare; private int lastPlace; private int statusesAt;
         private int valuesAt;
 
         RingReading() {
@@ -214,13 +214,12 @@ final class ReadingPoller {
         /** Only those that are not zero cross the ring, in rising order. */
         @Override
         protected double share(int index) {
-            int low = 0;
-            int high = shareCount - 1;
-            while (low <= high) {
-                int middle = (low + high) >>> 1;
+            int low = 0; int high = shareCount - 1;
+// A host that goes through the columns in turn wants the last one found, or the next.
+for (int middle = Math.min(high, index > lastShare ? lastPlace + 1 : lastPlace); low <= high; middle = (low + high) >>> 1) {
                 int at = sharesAt + middle * SHARE_BYTES;
                 int found = ring.buffer().getInt(at, ReadingMessageDecoder.BYTE_ORDER);
-                if (found == index) {
+                if (found == index) { lastShare = index; lastPlace = middle;
                     return ring.buffer().getDouble(at + Integer.BYTES, ReadingMessageDecoder.BYTE_ORDER);
                 }
                 low = found < index ? middle + 1 : low;

@@ -1,5 +1,6 @@
 package org.tailwatch.models.jumps;
 
+import java.util.Optional;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
@@ -12,7 +13,7 @@ public final class BandwidthCalibration {
     private static final double LEVEL = 0.05;
     private static final double SMALLEST = 1;
     private static final double STEP = 0.5;
-    private static final int GRID_POINTS = 19;
+    private static final int GRID_POINTS = 19; private static final int FIRST_POINTS = 3; private static final int WIDE_FROM = 50;
 
     // The random weights alone reject about 5% of the days at any bandwidth, so the rate flattens out there and the
     // point where it crosses 5% would be noise. Coming this close to what they reject on the same days is enough.
@@ -40,19 +41,23 @@ public final class BandwidthCalibration {
             throw new IllegalArgumentException(
                     "the number jumping must be from 0 to " + (instruments - 1) + ", not " + jumping);
         }
-        RandomGenerator random = new Well19937c(seed);
+        // A wide book's answer is among the first points, and the same days are drawn again for the rest.
+return search(returns, jumping, seed, instruments < WIDE_FROM ? GRID_POINTS : FIRST_POINTS)
+    .or(() -> instruments < WIDE_FROM ? Optional.empty() : search(returns, jumping, seed, GRID_POINTS)).orElse(SMALLEST + (GRID_POINTS - 1) * STEP); }
+
+private static Optional<Double> search(double[][] returns, int jumping, long seed, int points) { int instruments = returns.length; RandomGenerator random = new Well19937c(seed);
         CorrelatedNormals normals = CorrelatedNormals.like(returns, random);
         double critical = new ChiSquaredDistribution(instruments).inverseCumulativeProbability(1 - LEVEL);
         int days = Math.max(MIN_DAYS, Math.min(MAX_DAYS, INSTRUMENT_DAYS / instruments));
-        double[] rates = new double[GRID_POINTS];
-        double[] plateau = new double[GRID_POINTS];
+        double[] rates = new double[points];
+        double[] plateau = new double[points];
         for (int day = 0; day < days; day++) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new IllegalStateException("the bandwidth calibration was interrupted");
             }
             MultiJumpTest test =
                     new MultiJumpTest(partialJumpDay(normals, jumping, random), (i, j) -> random.nextBoolean());
-            for (int point = 0; point < GRID_POINTS; point++) {
+            for (int point = 0; point < points; point++) {
                 MultiJumpTest.Result result = test.at(SMALLEST + point * STEP).orElseThrow();
                 rates[point] += result.statistic() > critical ? 1.0 / days : 0;
                 plateau[point] += result.statisticWithoutJumps() > critical ? 1.0 / days : 0;
@@ -71,16 +76,15 @@ public final class BandwidthCalibration {
         return day;
     }
 
-    private static double firstAcceptable(double[] rates, double[] plateau) {
+    private static Optional<Double> firstAcceptable(double[] rates, double[] plateau) {
         double previousExcess = 0;
-        for (int point = 0; point < GRID_POINTS; point++) {
+        for (int point = 0; point < rates.length; point++) {
             double excess = rates[point] - Math.max(LEVEL, plateau[point] + PLATEAU_TOLERANCE);
             if (excess <= 0) {
                 double back = point == 0 ? 0 : excess / (excess - previousExcess);
-                return SMALLEST + (point - back) * STEP;
+                return Optional.of(SMALLEST + (point - back) * STEP);
             }
             previousExcess = excess;
-        }
-        return SMALLEST + (GRID_POINTS - 1) * STEP;
+        } return Optional.empty();
     }
 }

@@ -31,9 +31,7 @@ public final class LocalVariance {
     public static double[] ofThin(double[] returns) {
         double[] variances = of(ThinSeries.isThin(returns) ? returns : Samples.staleAsZero("a return", returns));
         double tick = ThinSeries.coarseTick(returns);
-        return DoubleStream.of(variances)
-                .map(variance -> atLeastOfTick(variance, tick))
-                .toArray();
+        Arrays.setAll(variances, j -> atLeastOfTick(variances[j], tick)); return variances;
     }
 
     static double atLeastOfTick(double variance, double tick) {
@@ -52,10 +50,9 @@ public final class LocalVariance {
         double[] variances = new double[n];
         double[] used = new double[n];
         Arrays.setAll(used, j -> Double.isNaN(returns[j]) ? 0 : 1);
-        boolean changed = true;
+        double[] squares = new double[n]; boolean changed = true;
         for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
-            double[] squares = new double[n];
-            Arrays.setAll(squares, j -> used[j] == 0 ? 0 : returns[j] * returns[j]);
+            for (int j = 0; j < n; j++) { squares[j] = used[j] == 0 ? 0 : returns[j] * returns[j]; }
             double[] sums = neighbourSums(squares);
             double[] weights = neighbourSums(used);
             changed = false;
@@ -85,13 +82,12 @@ public final class LocalVariance {
 
     private static double[] neighbourSums(double[] values) {
         double[] sums = new double[values.length];
-        for (int lag = NEAREST_LAG; lag <= FARTHEST_LAG; lag++) {
-            double weight = WEIGHTS[lag];
-            for (int j = lag; j < values.length; j++) {
-                sums[j] += weight * values[j - lag];
-                sums[j - lag] += weight * values[j];
-            }
-        }
-        return sums;
+double[] padded = new double[values.length + 2 * FARTHEST_LAG];
+System.arraycopy(values, 0, padded, FARTHEST_LAG, values.length);
+for (int j = 0; j < sums.length; j++) {
+double sum = 0;
+for (int lag = NEAREST_LAG; lag <= FARTHEST_LAG; lag++) { sum += WEIGHTS[lag] * (padded[j + FARTHEST_LAG - lag] + padded[j + FARTHEST_LAG + lag]); }
+sums[j] = sum; }
+return sums;
     }
 }

@@ -1,5 +1,7 @@
 package org.tailwatch.models.jumps;
 
+import org.tailwatch.models.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,8 +26,7 @@ public final class MultiJumpTest {
     /** Fewer returns give no usable local variance. */
     public static final int MIN_RETURNS = 8;
 
-    // An instrument whose every move the kernel discards has nothing to normalise its part of the statistic with.
-    private static final double NEGLIGIBLE_QUARTICITY_SHARE = 1e-24;
+    
 
     /**
      * The day at one bandwidth.
@@ -62,41 +63,20 @@ public final class MultiJumpTest {
         boolean isHeads(int instrument, int bar);
     }
 
-    private final double[][] returns;
-    private final double[][] squares;
-    private final double[][] relativeSquares;
-    private final double[][] perturbations;
-    private final int bars;
+    private final TestedSeries[] series;
+private final int bars;
 
-    /** Takes one series for each instrument, with NaN for a stale price. */
-    public MultiJumpTest(double[][] returns, Coin coin) {
-        this.returns = Stream.of(returns).map(ThinSeries::withRepeatsAsMissing).toArray(double[][]::new);
-        bars = Samples.requireRectangular(returns);
-        squares = new double[returns.length][bars];
-        relativeSquares = new double[returns.length][bars];
-        perturbations = new double[returns.length][bars];
-        for (int i = 0; i < returns.length; i++) {
-            double[] filled = Samples.staleAsZero("series " + i, this.returns[i]);
-            double[] variances = LocalVariance.ofThin(this.returns[i]);
-            for (int j = 0; j < bars; j++) {
-                squares[i][j] = filled[j] * filled[j];
-                relativeSquares[i][j] = squares[i][j] == 0 ? 0 : squares[i][j] / variances[j];
-                perturbations[i][j] = coin.isHeads(i, j) ? TAU : -TAU;
-            }
-        }
-    }
+/** Takes one series for each instrument, with NaN for a stale price. It is for one thread. */
+public MultiJumpTest(double[][] returns, Coin coin) {
+bars = Samples.requireRectangular(returns);
+series = new TestedSeries[returns.length];
+Arrays.setAll(series, i -> new TestedSeries(returns[i], i, coin)); }
 
-    private MultiJumpTest(MultiJumpTest whole, int first, int second) {
-        bars = whole.bars;
-        returns = new double[][] {whole.returns[first], whole.returns[second]};
-        squares = new double[][] {whole.squares[first], whole.squares[second]};
-        relativeSquares = new double[][] {whole.relativeSquares[first], whole.relativeSquares[second]};
-        perturbations = new double[][] {whole.perturbations[first], whole.perturbations[second]};
-    }
+private MultiJumpTest(TestedSeries... series) { this.series = series; bars = series[0].squares.length; }
 
     /** The test of two of the instruments, which is a test for a co-jump. */
     public MultiJumpTest pair(int first, int second) {
-        return new MultiJumpTest(this, first, second);
+        return new MultiJumpTest(series[first], series[second]);
     }
 
     /** A coin that depends only on the seed, the symbol and the bar's time, and so not on where a run began. */
@@ -119,56 +99,45 @@ public final class MultiJumpTest {
 
     /** Empty if the day is too short or too few instruments moved. */
     public Optional<Result> at(double bandwidth) {
-        int instruments = returns.length;
-        double[][] kernels = new double[instruments][bars];
-        double[] srv = new double[instruments];
-        double[] sq = new double[instruments];
-        double[] noise = new double[instruments];
-        double[] kernelSums = new double[instruments];
-        double exponent = -0.5 / (bandwidth * bandwidth);
-        for (int i = 0; i < instruments; i++) {
-            for (int j = 0; j < bars; j++) {
-                kernels[i][j] = PortableMath.exp(exponent * relativeSquares[i][j]);
-                double smoothed = squares[i][j] * kernels[i][j];
-                srv[i] += smoothed;
-                sq[i] += smoothed * smoothed;
-                noise[i] += smoothed * perturbations[i][j];
-                kernelSums[i] += kernels[i][j];
-            }
-        }
-        int[] moved = IntStream.range(0, instruments)
-                .filter(i -> sq[i] > NEGLIGIBLE_QUARTICITY_SHARE * StatUtils.sumSq(squares[i]))
-                .toArray();
-        if (bars < MIN_RETURNS || !mostAreLive(moved.length, instruments)) {
+        int instruments = series.length;
+double[] srv = new double[instruments];
+double[] sq = new double[instruments];
+List<TestedSeries> moved = new ArrayList<>();
+for (int i = 0; i < instruments; i++) {
+series[i].smooth(bandwidth); srv[i] = series[i].srv; sq[i] = series[i].sq;
+if (series[i].hasMoved()) { moved.add(series[i]); } }
+        if (bars < MIN_RETURNS || !mostAreLive(moved.size(), instruments)) {
             return Optional.empty();
         }
 
-        RealVector jointWeights = jointWeights(kernels, moved);
-        RealVector sharedWeights = withoutLoneJumps(jointWeights, moved);
+        double[] jointWeights = jointWeights(moved);
+        double[] sharedWeights = withoutLoneJumps(jointWeights, moved);
         double[] jointSrv = srv.clone();
         double[] jumpSizes = new double[instruments];
         double statistic = 0;
         double withoutJumps = 0;
         double ofSharedJumps = 0;
         double noncentrality = 0;
-        for (int i : moved) {
-            double joint = jointWeights.dotProduct(new ArrayRealVector(squares[i], false));
-            double variance = TAU * TAU * sq[i];
-            jointSrv[i] += joint;
-            jumpSizes[i] = Math.sqrt(joint * bars / kernelSums[i]);
-            statistic += (noise[i] - joint) * (noise[i] - joint) / variance;
-            withoutJumps += noise[i] * noise[i] / variance;
-            double shared = noise[i] - sharedWeights.dotProduct(new ArrayRealVector(squares[i], false));
-            ofSharedJumps += shared * shared / variance;
-            noncentrality += joint * joint / variance;
-        }
-        int jumpBar = jointWeights.getMaxIndex();
+        for (int i = 0; i < instruments; i++) {
+TestedSeries own = series[i];
+if (own.hasMoved()) {
+double joint = Vectors.weightedSum(jointWeights, own.squares);
+double variance = TAU * TAU * own.sq;
+jointSrv[i] += joint;
+jumpSizes[i] = Math.sqrt(joint * bars / own.kernelSum);
+statistic += (own.noise - joint) * (own.noise - joint) / variance;
+withoutJumps += own.noise * own.noise / variance;
+double shared = own.noise - Vectors.weightedSum(sharedWeights, own.squares);
+ofSharedJumps += shared * shared / variance;
+noncentrality += joint * joint / variance; } }
+int jumpBar = 0;
+for (int j = 0; j < bars; j++) { jumpBar = jointWeights[j] >= jointWeights[jumpBar] ? j : jumpBar; }
         return Optional.of(new Result(
                 statistic,
                 withoutJumps,
                 ofSharedJumps,
                 noncentrality,
-                moved.length,
+                moved.size(),
                 jumpBar,
                 meanReturn(jumpBar),
                 srv,
@@ -178,45 +147,29 @@ public final class MultiJumpTest {
     }
 
     /** P for each bar. A stale instrument is left out, since its return of 0 would hide any multi-jump. */
-    private RealVector jointWeights(double[][] kernels, int[] moved) {
-        double[] weights = new double[bars];
-        for (int j = 0; j < bars; j++) {
-            double product = 1;
-            int live = 0;
-            for (int i : moved) {
-                if (!Double.isNaN(returns[i][j])) {
-                    product *= 1 - kernels[i][j];
-                    live++;
-                }
-            }
-            weights[j] = mostAreLive(live, returns.length) ? product : 0;
-        }
-        return new ArrayRealVector(weights, false);
-    }
+    private double[] jointWeights(List<TestedSeries> moved) {
+double[] weights = Vectors.filled(bars, 1);
+int[] live = new int[bars];
+for (TestedSeries own : moved) { for (int j = 0; j < bars; j++) {
+if (!Double.isNaN(own.returns[j])) { weights[j] *= 1 - own.kernels[j]; live[j]++; } } }
+for (int j = 0; j < bars; j++) { weights[j] = mostAreLive(live[j], series.length) ? weights[j] : 0; }
+return weights; }
 
-    private RealVector withoutLoneJumps(RealVector weights, int[] moved) {
-        RealVector shared = weights.copy();
-        for (int j = 0; j < bars; j++) {
-            double largest = 0;
-            double second = 0;
-            for (int i : moved) {
-                second = Math.max(second, Math.min(largest, relativeSquares[i][j]));
-                largest = Math.max(largest, relativeSquares[i][j]);
-            }
-            if (LocalVariance.isLoneJump(largest, second)) {
-                shared.setEntry(j, 0);
-            }
-        }
-        return shared;
-    }
+private double[] withoutLoneJumps(double[] weights, List<TestedSeries> moved) {
+double[] largest = new double[bars];
+double[] second = new double[bars];
+for (TestedSeries own : moved) { for (int j = 0; j < bars; j++) {
+if (own.relativeSquares[j] > second[j]) {
+second[j] = Math.min(largest[j], own.relativeSquares[j]);
+largest[j] = Math.max(largest[j], own.relativeSquares[j]); } } }
+double[] shared = weights.clone();
+for (int j = 0; j < bars; j++) { shared[j] = LocalVariance.isLoneJump(largest[j], second[j]) ? 0 : shared[j]; }
+return shared; }
 
-    private double meanReturn(int bar) {
-        return Arrays.stream(returns)
-                .mapToDouble(series -> series[bar])
-                .filter(r -> !Double.isNaN(r))
-                .average()
-                .orElse(0);
-    }
+private double meanReturn(int bar) {
+double sum = 0; int live = 0;
+for (TestedSeries own : series) { if (!Double.isNaN(own.returns[bar])) { sum += own.returns[bar]; live++; } }
+return sum / Math.max(1, live); }
 
     /** The finaliser of SplitMix64 (Steele, Lea and Flood, 2014). */
     private static long mix(long value) {

@@ -39,8 +39,7 @@ public final class Samples {
 
     /** A copy of the returns in which a stale one, given as NaN, is 0. */
     public static double[] staleAsZero(String name, double[] returns) {
-        double[] filled =
-                Arrays.stream(returns).map(r -> Double.isNaN(r) ? 0 : r).toArray();
+        double[] filled = new double[returns.length]; for (int j = 0; j < filled.length; j++) { filled[j] = Double.isNaN(returns[j]) ? 0 : returns[j]; }
         requireFinite(name, filled);
         return filled;
     }

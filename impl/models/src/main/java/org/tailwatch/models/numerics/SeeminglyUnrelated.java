@@ -32,7 +32,7 @@ public final class SeeminglyUnrelated {
     private final int days;
     private final int[] offsets;
     private final double[][] precision;
-    private final DecompositionSolver normalEquations;
+    private final LargeCholesky normalEquations;
     private final double[] coefficients;
     private final double[][] weightedResiduals;
 
@@ -48,18 +48,18 @@ public final class SeeminglyUnrelated {
                         .orElseThrow(() -> new IllegalArgumentException("an equation's regressors are collinear"))
                         .residuals())
                 .toArray(double[][]::new));
-        normalEquations = new CholeskyDecomposition(crossProducts(), 0, 0).getSolver();
+        normalEquations = new LargeCholesky(crossProducts(), 0);
 
         double[][] weightedTargets =
                 weigh(equations.stream().map(Equation::target).toArray(double[][]::new));
-        RealVector moments = new ArrayRealVector(offsets[equations.size()]);
+        double[] moments = new double[offsets[equations.size()]];
         for (int i = 0; i < equations.size(); i++) {
             double[][] columns = equations.get(i).columns();
             for (int k = 0; k < columns.length; k++) {
-                moments.setEntry(offsets[i] + k, Vectors.weightedSum(columns[k], weightedTargets[i]));
+                moments[offsets[i] + k] = Vectors.weightedSum(columns[k], weightedTargets[i]);
             }
         }
-        coefficients = normalEquations.solve(moments).toArray();
+        coefficients = normalEquations.solve(moments);
         weightedResiduals = weigh(IntStream.range(0, equations.size())
                 .mapToObj(i -> MathArrays.ebeSubtract(equations.get(i).target(), combine(i, coefficients)))
                 .toArray(double[][]::new));
@@ -78,7 +78,7 @@ public final class SeeminglyUnrelated {
     /** White's standard error of a weighted sum of the coefficients. It allows for any covariance within a day. */
     public double standardError(double[] weights) {
         double[] direction =
-                normalEquations.solve(new ArrayRealVector(weights, false)).toArray();
+                normalEquations.solve(weights);
         double[] influences = new double[days];
         for (int i = 0; i < equations.size(); i++) {
             influences =
@@ -106,19 +106,9 @@ public final class SeeminglyUnrelated {
         if (StatUtils.min(norms) == 0) {
             throw new IllegalArgumentException("an equation fits its target exactly");
         }
-        RealMatrix correlations = MatrixUtils.createRealIdentityMatrix(size);
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < i; j++) {
-                double correlation =
-                        (1 - shrinkage) * Vectors.weightedSum(residuals[i], residuals[j]) / (norms[i] * norms[j]);
-                correlations.setEntry(i, j, correlation);
-                correlations.setEntry(j, i, correlation);
-            }
-        }
-        double[][] inverse = new CholeskyDecomposition(correlations, 0, SINGULAR_BELOW)
-                .getSolver()
-                .getInverse()
-                .getData();
+        double[][] correlations = Rows.upperProducts(residuals);
+for (int i = 0; i < size; i++) { for (int j = i; j < size; j++) { correlations[i][j] = i == j ? 1 : (1 - shrinkage) * correlations[i][j] / (norms[i] * norms[j]); } }
+double[][] inverse = Stream.of(MatrixUtils.createRealIdentityMatrix(size).getData()).map(new LargeCholesky(correlations, SINGULAR_BELOW)::solve).toArray(double[][]::new);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
                 inverse[i][j] *= days / (norms[i] * norms[j]);
@@ -128,43 +118,24 @@ public final class SeeminglyUnrelated {
     }
 
     /** Each block is the two equations' cross-product times their entry in the precision. */
-    private RealMatrix crossProducts() {
-        int size = offsets[equations.size()];
+    private double[][] crossProducts() {
         double[][] all = equations.stream()
                 .flatMap(equation -> Stream.of(equation.columns()))
                 .toArray(double[][]::new);
         int[] owners = IntStream.range(0, equations.size())
                 .flatMap(i -> IntStream.range(offsets[i], offsets[i + 1]).map(column -> i))
                 .toArray();
-        double[][] byDay = MatrixUtils.createRealMatrix(all).transpose().getData();
-        double[][] products = new double[size][size];
-        for (int row = 0; row < size; row++) {
-            // Adding whole rows vectorises, where a dot product would not.
-            double[] sums = products[row];
-            for (double[] day : byDay) {
-                double value = day[row];
-                for (int column = 0; column <= row && value != 0; column++) {
-                    sums[column] += value * day[column];
-                }
-            }
-            for (int column = 0; column <= row; column++) {
-                sums[column] *= precision[owners[row]][owners[column]];
-                products[column][row] = sums[column];
-            }
-        }
-        return new Array2DRowRealMatrix(products, false);
+        double[][] products = Rows.upperProducts(all);
+for (int row = 0; row < all.length; row++) { for (int column = row; column < all.length; column++) { products[row][column] *= precision[owners[row]][owners[column]]; } }
+return products;
     }
 
     private double[][] weigh(double[][] byEquation) {
-        return MatrixUtils.createRealMatrix(precision)
-                .multiply(MatrixUtils.createRealMatrix(byEquation))
-                .getData();
+        return Stream.of(precision).map(weights -> Rows.combine(weights, byEquation)).toArray(double[][]::new);
     }
 
     /** An equation's regressors times its part of a vector over all coefficients. */
     private double[] combine(int equation, double[] vector) {
-        double[][] columns = equations.get(equation).columns();
-        return new Array2DRowRealMatrix(columns, false)
-                .preMultiply(Arrays.copyOfRange(vector, offsets[equation], offsets[equation + 1]));
+        return Rows.combine(Arrays.copyOfRange(vector, offsets[equation], offsets[equation + 1]), equations.get(equation).columns());
     }
 }

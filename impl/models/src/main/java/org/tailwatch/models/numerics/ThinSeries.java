@@ -1,5 +1,6 @@
 package org.tailwatch.models.numerics;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,18 +16,28 @@ public final class ThinSeries {
     private static final double SINGLE_TICKS_BELOW = 0.24;
     private static final int ITERATIONS = 30;
 
-    private ThinSeries() {}
+    /** Some series laid out bar by bar, so that a loop across them vectorises. */
+public static final class Steps {
+private final int width; private final double[][] returns; private final double[][] areMissing;
+
+public Steps(double[][] series) {
+width = series.length;
+returns = Rows.transpose(series);
+areMissing = new double[returns.length][width];
+for (int j = 0; j < returns.length; j++) { for (int i = 0; i < width; i++) {
+areMissing[j][i] = Double.isNaN(returns[j][i]) ? 1 : 0;
+returns[j][i] = Double.isNaN(returns[j][i]) ? 0 : returns[j][i]; } } } }
+
+private ThinSeries() {}
 
     /** Whether so many prices are missing that zeros in their place would bias an estimate. */
     public static boolean isThin(double[] returns) {
-        return (double) DoubleStream.of(returns).filter(Double::isNaN).count()
-                > Math.max(HARMLESS_GAPS, THIN_SHARE * returns.length);
+        return returns.length - observed(returns).length > Math.max(HARMLESS_GAPS, THIN_SHARE * returns.length);
     }
 
     /** The size of a tick, if it is so coarse that the price often stands still; otherwise 0. */
     public static double coarseTick(double[] returns) {
-        DoubleSummaryStatistics moves = sizesOfMoves(returns);
-        long zeros = zerosIn(returns);
+        long zeros = zerosIn(returns); if (zeros == 0) { return 0; } DoubleSummaryStatistics moves = sizesOfMoves(returns);
         return moves.getCount() > 0
                         && (double) zeros > COARSE_ZERO_SHARE * (double) (zeros + moves.getCount())
                         && moves.getAverage() < COARSE_TICKS_PER_MOVE * moves.getMin()
@@ -39,10 +50,11 @@ public final class ThinSeries {
      * one scaled to one bar. That is assumed when there are many more zeros than the tick explains.
      */
     public static double[] withRepeatsAsMissing(double[] returns) {
-        DoubleSummaryStatistics moves = sizesOfMoves(returns);
-        // Rounding a normal return gives 0 with a chance of about tick / (π × its mean size).
+        if (zerosIn(returns) <= HARMLESS_GAPS) { return returns; }
+DoubleSummaryStatistics moves = sizesOfMoves(returns);
+// Rounding a normal return gives 0 with a chance of about tick / (π × its mean size).
         double explained = moves.getCount() == 0 ? 1 : moves.getMin() / (Math.PI * moves.getAverage());
-        if ((double) zerosIn(returns) <= Math.max(HARMLESS_GAPS, Math.max(THIN_SHARE, 3 * explained) * returns.length)
+        if ((double) zerosIn(returns) <= Math.max(THIN_SHARE, 3 * explained) * returns.length
                 || coarseTick(returns) > 0) {
             return returns;
         }
@@ -69,25 +81,23 @@ public final class ThinSeries {
     }
 
     /**
-     * The covariance of Hayashi and Yoshida (2005): the sum of the products of every two returns whose times overlap. A
+     * The covariance of Hayashi and Yoshida (2005) with each of some others: the sum of the products of every two returns whose times overlap. A
      * product belongs to the bar on which the later of the two ends, and only those from one bar on are summed.
      */
-    public static double overlapSum(double[] first, double[] second, int fromBar) {
-        double sum = 0;
-        // What each has returned since the other's last price.
-        double ofFirst = 0;
-        double ofSecond = 0;
-        for (int j = 0; j < first.length; j++) {
-            boolean hasFirst = !Double.isNaN(first[j]);
-            boolean hasSecond = !Double.isNaN(second[j]);
-            double a = hasFirst ? first[j] : 0;
-            double b = hasSecond ? second[j] : 0;
-            sum += j < fromBar ? 0 : a * b + a * ofSecond + b * ofFirst;
-            ofFirst = hasSecond ? 0 : ofFirst + a;
-            ofSecond = hasFirst ? 0 : ofSecond + b;
-        }
-        return sum;
-    }
+    public static double[] overlapSums(double[] first, Steps others, int fromBar) {
+double[] sums = new double[others.width];
+// What each has returned since the other's last price.
+double[] ofFirst = new double[sums.length];
+double[] ofOthers = new double[sums.length];
+for (int j = 0; j < first.length; j++) {
+double a = Double.isNaN(first[j]) ? 0 : first[j];
+double isMissing = Double.isNaN(first[j]) ? 1 : 0;
+double[] b = others.returns[j];
+double[] areMissing = others.areMissing[j];
+if (j >= fromBar) { for (int k = 0; k < sums.length; k++) { sums[k] += a * b[k] + (a * ofOthers[k] + b[k] * ofFirst[k]); } } for (int k = 0; k < sums.length; k++) { ofFirst[k] = areMissing[k] * (ofFirst[k] + a); }
+for (int k = 0; k < sums.length; k++) { ofOthers[k] = isMissing * (ofOthers[k] + b[k]); }
+}
+return sums; }
 
     /**
      * The variance of a normal return whose prices, once rounded to the tick, give this mean square. In squared ticks that is
@@ -113,14 +123,12 @@ public final class ThinSeries {
     }
 
     public static double[] observed(double[] returns) {
-        return DoubleStream.of(returns).filter(value -> !Double.isNaN(value)).toArray();
+        double[] found = new double[returns.length]; int count = 0; for (double value : returns) { found[count] = value; count += Double.isNaN(value) ? 0 : 1; } return Arrays.copyOf(found, count);
     }
 
     private static DoubleSummaryStatistics sizesOfMoves(double[] returns) {
         return DoubleStream.of(returns).map(Math::abs).filter(size -> size > 0).summaryStatistics();
     }
 
-    private static long zerosIn(double[] returns) {
-        return DoubleStream.of(returns).filter(value -> value == 0).count();
-    }
+    private static long zerosIn(double[] returns) { long zeros = 0; for (double value : returns) { zeros += value == 0 ? 1 : 0; } return zeros; }
 }

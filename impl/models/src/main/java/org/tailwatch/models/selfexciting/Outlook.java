@@ -30,11 +30,10 @@ public record Outlook(
         double expectedShortfall,
         double crashProbability,
         List<Draw> kept) {
-    private static final int RISK_DRAWS = 256;
+    
 
     public static Outlook of(Belief belief, double alpha, int keptCount) {
-        NextDay next = new NextDay(belief.thinned(RISK_DRAWS));
-        double quantile = next.quantile(alpha);
+        CrashRisk risk = CrashRisk.of(belief, alpha);
         double mean = belief.mean(draw -> draw.cumulant(1));
         double[] moments = IntStream.rangeClosed(2, 4)
                 .mapToDouble(order -> belief.mean(draw -> draw.momentAbout(mean, order)))
@@ -45,15 +44,13 @@ public record Outlook(
                 belief.spread(Draw::up),
                 belief.spread(Draw::down),
                 belief.mean(Draw::jumpVariance),
-                belief.mean(draw -> Math.sqrt(draw.totalVariance())),
+                risk.volatility(),
                 belief.mean(draw -> Math.sqrt(draw.diffusion())),
                 belief.mean(draw -> Math.sqrt(draw.jumpVariance())),
-                belief.mean(draw -> draw.jumpVariance() / draw.totalVariance()),
+                risk.jumpShare(),
                 moments[1] / (moments[0] * Math.sqrt(moments[0])),
                 moments[2] / (moments[0] * moments[0]),
-                -quantile,
-                -next.meanBelow(quantile),
-                next.probabilityBelow(-NextDay.CRASH),
+                risk.valueAtRisk(), risk.expectedShortfall(), risk.crashProbability(),
                 belief.thinned(keptCount));
     }
 

@@ -1,5 +1,9 @@
 package org.tailwatch.models.simulation;
 
+import org.tailwatch.models.numerics.LargeCholesky;
+import org.tailwatch.models.numerics.Rows;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -15,11 +19,14 @@ public final class CorrelatedNormals {
     // Keeps a sample's correlations positive definite with identical instruments, or more instruments than returns.
     private static final double SHRINKAGE = 0.01;
 
-    private final double[][] factor;
+    private static final double SMALLEST_PIVOT = 1e-10;
+
+private final double[][] factor;
     private final RandomGenerator random;
 
-    public CorrelatedNormals(RealMatrix correlations, RandomGenerator random) {
-        factor = new CholeskyDecomposition(correlations).getL().getData();
+    /** It reads the correlations from the diagonal to the right. */
+public CorrelatedNormals(RealMatrix correlations, RandomGenerator random) {
+        factor = Rows.transpose(new LargeCholesky(correlations.getData(), SMALLEST_PIVOT).upper());
         this.random = random;
     }
 
@@ -38,34 +45,23 @@ public final class CorrelatedNormals {
     /** Takes the correlations of a sample of returns, about a mean of zero. A flat series is uncorrelated. */
     public static CorrelatedNormals like(double[][] returns, RandomGenerator random) {
         Samples.requireRectangular(returns);
-        RealVector[] units = new RealVector[returns.length];
-        RealMatrix correlations = MatrixUtils.createRealIdentityMatrix(returns.length);
-        for (int i = 0; i < returns.length; i++) {
-            RealVector series = new ArrayRealVector(Samples.staleAsZero("series " + i, returns[i]), false);
-            units[i] = series.getNorm() == 0 ? series : series.unitVector();
-            for (int k = 0; k < i; k++) {
-                double correlation = (1 - SHRINKAGE) * units[i].dotProduct(units[k]);
-                correlations.setEntry(i, k, correlation);
-                correlations.setEntry(k, i, correlation);
-            }
-        }
-        return new CorrelatedNormals(correlations, random);
+        double[][] units = new double[returns.length][];
+for (int i = 0; i < returns.length; i++) {
+double[] series = Samples.staleAsZero("series " + i, returns[i]);
+double norm = Math.sqrt(StatUtils.sumSq(series));
+units[i] = MathArrays.scale(norm == 0 ? 0 : Math.sqrt(1 - SHRINKAGE) / norm, series); }
+double[][] correlations = Rows.upperProducts(units);
+for (int i = 0; i < returns.length; i++) { correlations[i][i] = 1; }
+return new CorrelatedNormals(new Array2DRowRealMatrix(correlations, false), random);
     }
 
     /** One series of this length for each instrument. */
     public double[][] nextSeries(int length) {
         double[][] series = new double[factor.length][length];
-        double[] independent = new double[length];
-        for (int k = 0; k < factor.length; k++) {
-            Arrays.setAll(independent, t -> random.nextGaussian());
-            for (int i = k; i < factor.length; i++) {
-                double loading = factor[i][k];
-                double[] target = series[i];
-                for (int t = 0; t < length; t++) {
-                    target[t] += loading * independent[t];
-                }
-            }
-        }
-        return series;
+double[][] independent = new double[factor.length][length];
+for (int i = 0; i < factor.length; i++) {
+Arrays.setAll(independent[i], t -> random.nextGaussian());
+Rows.addAll(series[i], 0, length, factor[i], independent, i + 1); }
+return series;
     }
 }

@@ -175,7 +175,7 @@ public final class PortfolioVar {
 
     /** The book's own positions, or an equally long book while those have no risk. */
     public PositionRisk gauge() {
-        return gauge;
+        return gauge.catchUp();
     }
 
     /** The root mean square of the book's profits on the latest day's worth of bars; NaN until there are that many. */
@@ -234,7 +234,7 @@ public final class PortfolioVar {
 
     private double currentDeviation(PositionRisk risk) {
         // This takes the covariances' variance halfway, in logs, to that of the latest bars.
-        return risk.barDeviation() * Math.sqrt(recentRatio(risk));
+        return risk.catchUp().barDeviation() * Math.sqrt(recentRatio(risk));
     }
 
     private double level() {

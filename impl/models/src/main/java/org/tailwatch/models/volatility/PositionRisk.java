@@ -1,5 +1,6 @@
 package org.tailwatch.models.volatility;
 
+import org.tailwatch.models.numerics.Rows;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
@@ -30,7 +31,9 @@ public final class PositionRisk {
     @Cold
     private double[] covariances = NO_COVARIANCES;
 
-    private double barVariance;
+    @Cold private final double[] row;
+private boolean isBehind;
+private double barVariance;
     private double overnightVariance;
     private double leastShare;
     private double leastVariance;
@@ -38,13 +41,13 @@ public final class PositionRisk {
     public PositionRisk(double[] firstPositions) {
         instruments = firstPositions.length;
         positions = new Holdings(firstPositions);
-        intradayProducts = new double[instruments];
+        intradayProducts = new double[instruments]; row = new double[instruments];
         overnightProducts = new double[instruments];
     }
 
     /** Refers to the new covariances, which must not change afterwards. */
     public void setCovariances(double[] newCovariances) {
-        covariances = newCovariances;
+        covariances = newCovariances; isBehind = false;
         Arrays.fill(intradayProducts, 0);
         Arrays.fill(overnightProducts, 0);
         for (int k = 0; k < positions.count(); k++) {
@@ -53,7 +56,12 @@ public final class PositionRisk {
         sumVariances();
     }
 
-    public void setPositions(double[] newPositions) {
+    /** The same, but the work waits for {@link #catchUp}, which has to come before any figure is read. */
+public void setCovariancesLater(double[] newCovariances) { covariances = newCovariances; isBehind = true; }
+
+public PositionRisk catchUp() { if (isBehind) { setCovariances(covariances); } return this; }
+
+public void setPositions(double[] newPositions) {
         double[] amounts = positions.amounts();
         for (int i = 0; i < instruments; i++) {
             if (newPositions[i] != amounts[i]) {
@@ -135,14 +143,15 @@ public final class PositionRisk {
     }
 
     private void addRow(int row, double amount) {
-        int intraday = DailyCovariances.intradayRow(instruments, row);
-        int overnight = DailyCovariances.overnightRow(instruments, row);
-        int correction = DailyCovariances.correctionRow(instruments, row);
-        double dayBars = covariances.length > 0 ? DailyCovariances.dayBars(covariances) : 0;
-        for (int k = 0; k < instruments && covariances.length > 0; k++) {
-            intradayProducts[k] += amount * covariances[intraday + k];
-            overnightProducts[k] += amount * (covariances[overnight + k] + dayBars * covariances[correction + k]);
-        }
+        if (covariances.length > 0) {
+add(intradayProducts, amount, DailyCovariances.intradayRow(instruments, row));
+add(overnightProducts, amount, DailyCovariances.overnightRow(instruments, row));
+add(overnightProducts, amount * DailyCovariances.dayBars(covariances), DailyCovariances.correctionRow(instruments, row)); } }
+
+/** The copy costs less than it saves, since only a loop with no offset vectorises. */
+private void add(double[] products, double multiple, int offset) {
+System.arraycopy(covariances, offset, row, 0, instruments);
+Rows.add(products, multiple, row);
     }
 
     /** Rounding can leave a perfect hedge just below zero. */

@@ -32,7 +32,7 @@ class ThinSeriesTest {
                 }
             }
 
-            assertThat(ThinSeries.overlapSum(series[0], series[1], from)).isCloseTo(expected, within(1e-12));
+            assertThat(ThinSeries.overlapSums(series[0], new ThinSeries.Steps(series), from)[1]).isCloseTo(expected, within(1e-12));
         }
     }
 

@@ -1,0 +1,48 @@
+package org.tailwatch.benchmarks;
+
+import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
+import org.tailwatch.api.SignalListener;
+import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.api.DirectBook;
+import java.lang.management.ManagementFactory;
+/**
+ * How long the fits of one day's close take for a private book with every analytic. The arguments are the number of
+ * instruments and the days of history, which go by faster than their fits.
+ */
+public final class FitCost {
+    private static final int TIMED_DAYS = 3;
+
+    private FitCost() {}
+
+    public static void main(String[] args) {
+        SimulatedFeed feed = new SimulatedFeed(Integer.parseInt(args[0]), 100, 1);
+        try (EmbeddedEngine engine = EmbeddedEngine.start()) {
+            // The calibration of a bandwidth comes once a year, and is not a day's fit.
+            DirectBook book = engine.openDirect(feed.book("book", Workloads.WINDOW_BARS).build());
+            Thread fitLane = Workloads.threadNamed("tailwatch-fit-lane");
+            Runnable day = () -> Workloads.repeat(
+                    () -> book.onBar(feed.next(), SignalListener.IGNORE), SimulatedFeed.BARS_PER_DAY);
+            Runnable settle = () -> {
+                do {
+                    Workloads.awaitIdle(fitLane);
+                    book.pollFits(SignalListener.IGNORE);
+                } while (engine.monitor().counter("book", Counter.FIT_AGE_BARS) > 0);
+            };
+            Workloads.repeat(day, Integer.parseInt(args[1]));
+            settle.run();
+            long beforeNs = fitCpuNs();
+            for (int count = 0; count < TIMED_DAYS; count++) {
+                day.run();
+                settle.run();
+            }
+            Workloads.report("seconds", (fitCpuNs() - beforeNs) / 1e9 / TIMED_DAYS);
+        }
+    }
+
+    /** Of the whole process but this thread, since a slow fit has a second thread added beside it. */
+    private static long fitCpuNs() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos()
+                - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    }
+}
