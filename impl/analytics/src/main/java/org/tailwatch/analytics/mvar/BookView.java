@@ -13,8 +13,7 @@ import org.tailwatch.models.mvar.Portfolio;
 final class BookView {
     private final Portfolio held;
 
-    @Cold
-    private final Portfolio proposed;
+    @Cold private final Tails trials;
 
     private final BookChildren children;
     private final BookMoney money;
@@ -22,9 +21,7 @@ final class BookView {
     private int childCount;
     private boolean hasJoined;
 
-    BookView(ModelContext context) {
-        held = new Portfolio(context.positions());
-        proposed = new Portfolio(context.positions());
+    BookView(ModelContext context, Portfolio held, Tails trials) { this.held = held; this.trials = trials;
         children = context.children();
         money = context.money();
     }
@@ -35,7 +32,7 @@ final class BookView {
 
     /** Those of the check that is under way. */
     Portfolio proposed() {
-        return proposed;
+        return trials.portfolio();
     }
 
     int width() {
@@ -76,8 +73,7 @@ final class BookView {
 
     void propose(Positions trial) {
         refreshChildren();
-        copy(trial, proposed);
-        proposed.takeChildrenOf(held, children.tradingChild());
+        copy(trial, proposed()); proposed().takeChildrenOf(held, children.tradingChild());
     }
 
     void hold(Positions changed) {

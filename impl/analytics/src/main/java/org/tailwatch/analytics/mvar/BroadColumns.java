@@ -36,24 +36,11 @@ final class BroadColumns extends CutoffColumns<LiveCutoff> {
     private final Column[] columns;
 
     BroadColumns(
-            ModelContext context, MvarSpec spec, BookView book, StandardisedBars.Cursor history, StressTails stresses) {
-        super(
-                context,
-                Columns.MVAR_BROAD_PREFIX,
-                spec.alpha(),
-                book,
-                history,
-                portfolio -> new LiveCutoff(
-                        spec.tail(book.width()),
-                        history,
-                        spec.breadth() == 1
-                                ? new Projection(MathArrays.natural(book.width()))
-                                : new BroadProjection(portfolio, spec.breadth())));
+            ModelContext context, MvarSpec spec, BookView book, StandardisedBars.Cursor history, StressTails stresses, Tails own, Tails trials) { super(context, Columns.MVAR_BROAD_PREFIX, spec.alpha(), book, history, own.broad(), trials.broad());
         this.history = history;
         this.stresses = stresses;
         watchTest = context.watchTest();
-        stressed = new StressedCutoffs(live, history, stresses, spec.window(), spec.conditionalAlpha());
-        stressedInTrial = new StressedCutoffs(trial, history, stresses, spec.window(), spec.conditionalAlpha());
+        stressed = own.stressed(); stressedInTrial = trials.stressed();
         columns = Stream.concat(
                         Stream.of("plain_cutoff"),
                         Stress.membersOf(context).keySet().stream().flatMap(name -> Stream.of("cutoff_" + name, name)))

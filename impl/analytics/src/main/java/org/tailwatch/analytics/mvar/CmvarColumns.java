@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.mvar.ConditionalCutoffs;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -21,50 +22,38 @@ final class CmvarColumns implements TailFigures {
 
     private final StandardisedBars.Cursor history;
     private final Projection book;
-    private final RollingTail plain;
+    private final ConditionalCutoffs cutoffs;
     private final Column plainCutoffColumn;
     private final Stress[] stresses;
-    private final ConditionalTail[] tails;
+    
 
     @Cold
     private final Consumer<Column> staleMarker;
 
     private final double alpha;
     private long firstBar;
-    private long addedBar;
+    
     private boolean hasDirection;
 
-    CmvarColumns(ModelContext context, MvarSpec spec, BookView view, StandardisedBars.Cursor history) {
-        this.view = view;
+    CmvarColumns(ModelContext context, MvarSpec spec, BookView view, StandardisedBars.Cursor history, int[] instruments) { this.view = view;
         this.history = history;
         staleMarker = context.staleMarker();
         alpha = spec.conditionalAlpha();
-        book = new Projection(MathArrays.natural(view.width()));
-        plain = new RollingTail(spec.window(), alpha);
+        book = new Projection(instruments);
+        
         plainCutoffColumn = context.column(Columns.CMVAR_PLAIN_CUTOFF);
         stresses = Stress.allOf(context);
         // A lone book can afford room for any number of ties.
         int room = context.isPrivate() ? spec.window() : ConditionalTail.usualLeaderRoom(spec.window(), alpha);
-        tails = Stream.of(stresses)
-                .map(stress -> new ConditionalTail(spec.window(), alpha, room, tail -> recall(stress.given(), tail)))
-                .toArray(ConditionalTail[]::new);
+        cutoffs = new ConditionalCutoffs(history, book, Stream.of(stresses).map(Stress::given).toArray(Projection[]::new), spec.window(), alpha, room);
     }
 
     @Override
     public void aim() {
         double[] positions = view.held().positions().amounts();
-        if (!hasDirection || !book.isAimedAt(positions)) {
-            hasDirection = true;
-            book.aim(positions);
-            plain.clear();
-            for (int k = 0; k < stresses.length; k++) {
-                stresses[k].aim(positions);
-                tails[k].clear();
-            }
-            for (long bar = Math.max(history.oldest(), firstBar); bar <= history.latest(); bar++) {
-                add(bar);
-            }
-        }
+        long firstRow = Math.max(history.oldest(), firstBar);
+if (!hasDirection) { cutoffs.rebuild(positions, firstRow); } else if (!book.isAimedAt(positions)) { cutoffs.turn(positions, firstRow); }
+hasDirection = true;
         publish();
     }
 
@@ -81,7 +70,7 @@ final class CmvarColumns implements TailFigures {
 
     @Override
     public void onRow() {
-        add(history.latest());
+        cutoffs.add(history.latest());
         publish();
     }
 
@@ -108,55 +97,23 @@ final class CmvarColumns implements TailFigures {
         }
     }
 
-    /** After a change of instruments or sectors it has to be aimed again, which builds the tails from the universe's rows. */
+    /** After a change of instruments or sectors it is aimed again, which builds the tails from the universe's rows. */
     @Override
     public void keepState(StateKeeper state, Reshape reshape) {
         firstBar = state.keep(firstBar);
         if (reshape.isChange()) {
-            return;
-        }
+// The caller's thread has the time for this, and the next bar has not.
+aim(); return; }
         hasDirection = state.keep(hasDirection);
-        book.keepState(state, reshape);
-        plain.keepState(state);
-        for (int k = 0; k < stresses.length; k++) {
-            stresses[k].given().keepState(state, reshape);
-            tails[k].keepState(state);
-        }
-    }
+        cutoffs.keepState(state); }
 
-    private void add(long bar) {
-        addedBar = bar;
-        book.project(history, bar);
-        if (book.exists()) {
-            plain.add(book.value());
-        }
-        for (int k = 0; k < stresses.length; k++) {
-            Projection given = stresses[k].given();
-            given.project(history, bar);
-            if (book.exists() && given.exists()) {
-                tails[k].add(book.value(), given.value(), plain.cutoff());
-            }
-        }
-    }
-
-    private void recall(Projection given, ConditionalTail tail) {
-        boolean wantsMore = true;
-        for (long bar = addedBar; wantsMore && bar >= history.oldestKept(); bar--) {
-            book.project(history, bar);
-            given.project(history, bar);
-            wantsMore = !book.exists() || !given.exists() || tail.recall(book.value(), given.value());
-        }
-        book.project(history, addedBar);
-        given.project(history, addedBar);
-    }
-
-    private void publish() {
+private void publish() { RollingTail plain = cutoffs.plain();
         ValueStatus projected = TailStatus.of(book, history);
         plainCutoffColumn.set(plain.cutoff(), TailStatus.ofCutoff(projected, plain));
         for (int k = 0; k < stresses.length; k++) {
             ValueStatus given = TailStatus.of(stresses[k].given(), history);
             ValueStatus ofInputs = projected.hasValue() && given != ValueStatus.OK ? given : projected;
-            ConditionalTail tail = tails[k];
+            ConditionalTail tail = cutoffs.tail(k);
             stresses[k].publish(
                     TailStatus.ofCutoff(ofInputs, tail.expectedTailCount(), tail.isFull()),
                     plain.cutoff(),

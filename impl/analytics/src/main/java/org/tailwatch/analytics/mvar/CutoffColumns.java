@@ -49,19 +49,18 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     private double cutoff;
     private ValueStatus cutoffStatus = ValueStatus.WARMING_UP;
 
-    /** Takes what makes a model that follows a portfolio. */
+    
     CutoffColumns(
             ModelContext context,
             String prefix,
             double alpha,
             BookView book,
             StandardisedBars.Cursor history,
-            Function<Portfolio, M> models) {
+            M live, M trial) {
         this.alpha = alpha;
         this.book = book;
         this.history = history;
-        live = models.apply(book.held());
-        trial = models.apply(book.proposed());
+        this.live = live; this.trial = trial;
         staleMarker = context.staleMarker();
         watchTest = context.watchTest();
         cutoffColumn = context.column(prefix + "cutoff");
@@ -83,7 +82,6 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     @Override
     public void forgetDirection() {
         live.startAt(firstBar);
-        trial.startAt(firstBar);
     }
 
     @Override
@@ -136,7 +134,7 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     public void onTrial() {
         M model = live.isAimedAt(book.proposed()) ? live : trial;
         if (model == trial) {
-            trial.aim(book.proposed());
+            trial.aimBeside(live, book.proposed());
         }
         ValueStatus status = statusOfCutoff(model);
         cutoffColumn.set(model.cutoff(), status);
@@ -163,9 +161,7 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     public void keepState(StateKeeper state, Reshape reshape) {
         live.keepState(state);
         firstBar = state.keep(firstBar);
-        if (state.isRestoring()) {
-            trial.startAt(firstBar);
-        }
+        
         isOverdue = state.keep(isOverdue);
         cutoff = state.keep(cutoff);
         cutoffStatus = state.keep(cutoffStatus);

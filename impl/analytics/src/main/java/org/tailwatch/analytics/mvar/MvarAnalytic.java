@@ -35,40 +35,23 @@ final class MvarAnalytic implements Model {
 
     /** A parametric book has the paper's tail elsewhere. */
     MvarAnalytic(ModelContext context, MvarSpec spec) {
-        BookView view = new BookView(context);
-        book = view;
+        
         SharedScales ofModel = SharedScales.ofModel(context, spec);
         scales = ofModel.scales();
         SharedScales.Reader rows = ofModel.newReader();
         StandardisedBars.Cursor history = rows.cursor();
-        TailSpec tail = spec.tail(view.width());
+        Tails own = Tails.of(spec, ofModel, history, context.positions()); Tails trials = ofModel.trialsFor(spec); book = new BookView(context, own.portfolio(), trials);
         List<TailFigures> figures = new ArrayList<>();
         List<Group> ofCmvar = new ArrayList<>();
         if (!spec.isParametric()) {
-            figures.add(new MvarColumns(
-                    context,
-                    spec,
-                    view,
-                    history,
-                    () -> new LiveMvar(
-                            tail, ofModel.scales(), history, new Projection(MathArrays.natural(view.width())))));
+            figures.add(new MvarColumns(context, spec, book, history, own.paper(), trials.paper()));
             SharedScales.Reader ofWindow = SharedScales.ofWindow(context, spec).newReader();
             ofCmvar.add(
-                    new Group(ofWindow, new TailFigures[] {new CmvarColumns(context, spec, view, ofWindow.cursor())}));
+                    new Group(ofWindow, new TailFigures[] {new CmvarColumns(context, spec, book, ofWindow.cursor(), ofModel.instruments())}));
         }
-        figures.add(new BroadColumns(context, spec, view, history, ofModel.stresses()));
-        figures.add(new CutoffColumns<>(
-                context,
-                Columns.MVAR_GROUP_PREFIX,
-                spec.alpha(),
-                view,
-                history,
-                portfolio -> new LiveCutoff(
-                        tail,
-                        history,
-                        new GroupProjection(
-                                portfolio, List.copyOf(context.sectors().values())))));
-        figures.add(new StressLosses(context, view, history, ofModel));
+        figures.add(new BroadColumns(context, spec, book, history, ofModel.stresses(), own, trials));
+figures.add(new CutoffColumns<>(context, Columns.MVAR_GROUP_PREFIX, spec.alpha(), book, history, own.group(), trials.group()));
+figures.add(new StressLosses(context, book, history, ofModel));
         groups = Stream.concat(Stream.of(new Group(rows, figures.toArray(TailFigures[]::new))), ofCmvar.stream())
                 .toArray(Group[]::new);
     }
@@ -94,7 +77,7 @@ final class MvarAnalytic implements Model {
 
     @Override
     public void onJoin() {
-        book.join();
+        book.join(); for (Group group : groups) { group.rows.cursor().onLane(); }
         book.refreshChildren();
         if (!positionsChanged) {
             forEach(TailFigures::onJoin);
@@ -177,12 +160,7 @@ final class MvarAnalytic implements Model {
                 figures.keepState(state, reshape);
             }
         }
-        if (reshape.isChange()) {
-            // The caller's thread has the time for this, and the next bar has not.
-            for (int k = 1; k < groups.length; k++) {
-                groups[k].figures[0].aim();
-            }
-        }
+        
     }
 
     /** The universe's rows say whether a bar counts, since a warm-up's own calendar begins knowing less. */

@@ -23,8 +23,8 @@ final class MvarColumns extends CutoffColumns<TailModel> {
             MvarSpec spec,
             BookView book,
             StandardisedBars.Cursor history,
-            Supplier<TailModel> models) {
-        super(context, "mvar_", spec.alpha(), book, history, portfolio -> models.get());
+            TailModel live, TailModel trial) {
+        super(context, "mvar_", spec.alpha(), book, history, live, trial);
         lossColumn = context.column(Columns.MVAR_LOSS);
         meanLossColumn = context.column(Columns.MVAR_MEAN_LOSS);
         scoreColumn = context.column(Columns.MVAR_SCORE);

@@ -9,7 +9,7 @@ import org.tailwatch.models.contract.ModelProvider;
 
 /** Gives each book its MVaR with a running backtest, its broad and group MVaR, and its CMVaR and losses given the market and each sector. */
 public class MvarProvider implements ModelProvider {
-    static final int STATE_VERSION = 4;
+    static final int STATE_VERSION = 5;
 
     @Override
     public String name() {

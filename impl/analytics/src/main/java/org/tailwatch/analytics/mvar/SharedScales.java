@@ -1,5 +1,11 @@
 package org.tailwatch.analytics.mvar;
 
+import java.util.Map;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import org.apache.commons.math3.util.MathArrays;
+import java.util.Optional;
+import org.tailwatch.models.mvar.Sectors;
 import java.util.Arrays;
 import java.util.List;
 import org.tailwatch.api.analytic.BarReturns;
@@ -19,14 +25,16 @@ import org.tailwatch.models.mvar.WindowScales;
 final class SharedScales implements Model {
     private final Scales scales;
     private final StressTails stresses;
-    private final int rowsBeforeHistory;
+    private final int rowsBeforeHistory; private final int[] instruments; private final Sectors sectors;
+// By the books' keys. Each lasts while a book holds it.
+private final Map<String, WeakReference<Tails>> trials = new HashMap<>();
     // For each bar that a late book can be warmed on: its number, and how many rows there were after it.
     private final long[] barNumbers;
     private final long[] rowCounts;
 
     private SharedScales(ModelContext context, Scales scales, StressTails stresses) {
         this.scales = scales;
-        this.stresses = stresses;
+        this.stresses = stresses; instruments = MathArrays.natural(context.instrumentCount()); sectors = new Sectors(instruments.length, context.sectors().values());
         rowsBeforeHistory = scales.history().capacity() - context.lateBookBars();
         barNumbers = new long[Math.max(1, context.lateBookBars())];
         rowCounts = new long[barNumbers.length];
@@ -91,7 +99,19 @@ final class SharedScales implements Model {
         return scales;
     }
 
-    Reader newReader() {
+    /** The indexes of all that a book can hold. It is the array itself. */
+int[] instruments() { return instruments; }
+
+Sectors sectors() { return sectors; }
+
+/** Off the bar lane: the models on which books with these keys try their orders. Those are for the lane alone. */
+synchronized Tails trialsFor(MvarSpec spec) {
+trials.values().removeIf(each -> each.get() == null);
+Tails tails = Optional.ofNullable(trials.get(spec.describe())).map(WeakReference::get).orElseGet(() -> Tails.of(spec, this, scales.history().newCursor().onLane(), new double[instruments.length]));
+trials.put(spec.describe(), new WeakReference<>(tails));
+return tails; }
+
+Reader newReader() {
         return new Reader();
     }
 
@@ -162,7 +182,7 @@ final class SharedScales implements Model {
         }
 
         void keepState(StateKeeper state) {
-            cursor.keepState(state);
+            cursor.onLane().keepState(state);
             isPlaced = state.keep(isPlaced);
         }
     }

@@ -15,14 +15,13 @@ final class Stress {
     private static final String MARKET = "market";
 
     private final Projection given;
-    private final boolean followsPositions;
+    
     private final Column cmvar;
     private final Column cutoff;
     private final Column dependence;
 
     private Stress(AnalyticContext context, String name, int[] members) {
-        followsPositions = !name.equals(MARKET);
-        given = followsPositions ? new Projection(members) : Projection.falling(members[0]);
+        given = name.equals(MARKET) ? Projection.falling(members[0]) : new Projection(members);
         cmvar = context.column(Columns.CMVAR_PREFIX + name);
         cutoff = context.column(Columns.CMVAR_CUTOFF_PREFIX + name);
         dependence = context.column(Columns.DEPENDENCE_PREFIX + name);
@@ -46,11 +45,7 @@ final class Stress {
         return given;
     }
 
-    void aim(double[] positions) {
-        if (followsPositions) {
-            given.aim(positions);
-        }
-    }
+    
 
     void publish(ValueStatus status, double plainCutoff, double conditionalCutoff, double coefficient) {
         cutoff.set(conditionalCutoff, status);

@@ -10,7 +10,10 @@ public interface CutoffModel {
     /** Turns to a portfolio, unless that would change nothing at all. */
     void aim(Portfolio portfolio);
 
-    /** Takes in the bars that its cursor has moved over. */
+    /** The same for a model that tries orders out. It goes by the bars of the book's own model. */
+default void aimBeside(CutoffModel own, Portfolio proposed) { aim(proposed); }
+
+/** Takes in the bars that its cursor has moved over. */
     void catchUp();
 
     /** The latest bar's projection. */

@@ -25,7 +25,10 @@ interface CutoffRule {
     /** Takes in a row's projection, and what became of the cut-off before it.  */
     default void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {}
 
-    default void clear() {}
+    /** Whether it needs more of each row than its projection. */
+default boolean readsDirection() { return false; }
+
+default void clear() {}
 
     default void keepState(StateKeeper state) {}
 

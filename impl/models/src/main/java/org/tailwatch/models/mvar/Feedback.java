@@ -82,7 +82,9 @@ final class Feedback implements CutoffRule {
         shift = Vectors.weightedSum(weights, regressors);
     }
 
-    @Override
+    @Override public boolean readsDirection() { return true; }
+
+@Override
     public void clear() {
         commonMove.clear();
         Arrays.fill(weights, 0);

@@ -57,9 +57,7 @@ final class FittedQuantile implements CutoffRule {
         double[][] columns = new double[RecentLevels.COUNT][projections.length - first];
         RecentLevels recent = new RecentLevels();
         for (int t = 0; t < projections.length; t++) {
-            for (int k = 0; k < columns.length && t >= first; k++) {
-                columns[k][t - first] = recent.levels()[k];
-            }
+            if (t >= first) { recent.copyTo(columns, t - first); }
             recent.add(projections[t], nextLogFactors[t]);
         }
         double[] targets = Arrays.copyOfRange(projections, first, projections.length);
@@ -140,6 +138,6 @@ final class FittedQuantile implements CutoffRule {
     }
 
     private void forecast() {
-        forecast = constant + bias - anchor + hours.shift() + Vectors.weightedSum(weights, recent.levels());
+        forecast = constant + bias - anchor + hours.shift() + recent.weigh(weights);
     }
 }

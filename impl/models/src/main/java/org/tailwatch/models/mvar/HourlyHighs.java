@@ -18,7 +18,7 @@ final class HourlyHighs {
     /** Takes how far the bar's high was above the usual one, and the hour in which the next is expected. */
     void add(double excess, int nextHour) {
         counts[comingHour] = Math.min(counts[comingHour] + 1, MEMORY_BARS - PRIOR_BARS);
-        means[comingHour] += (excess - means[comingHour]) / (PRIOR_BARS + counts[comingHour]);
+        means[comingHour] += 1.0 / (PRIOR_BARS + counts[comingHour]) * (excess - means[comingHour]);
         comingHour = nextHour;
     }
 

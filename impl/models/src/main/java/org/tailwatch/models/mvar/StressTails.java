@@ -25,7 +25,7 @@ public final class StressTails {
     /** Takes the members of each stress. */
     public StressTails(StandardisedBars bars, List<int[]> stresses, int width, int window, double alpha) {
         this.bars = bars;
-        history = bars.newCursor();
+        history = bars.newCursor().onLane();
         tails = stresses.stream()
                 .map(members -> new Tail(members, width, window, alpha))
                 .toArray(Tail[]::new);

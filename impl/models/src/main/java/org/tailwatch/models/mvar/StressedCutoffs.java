@@ -1,5 +1,6 @@
 package org.tailwatch.models.mvar;
 
+import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
@@ -48,11 +49,8 @@ public final class StressedCutoffs {
         long newRows = history.latest() - lastRow;
         boolean isAfresh = aims != source.aims() || newRows < 0 || newRows > 1;
         if (isAfresh) {
-            plain.clear();
-            lastRow = history.oldest() - 1;
-        }
-        boolean hasMoved = lastRow < history.latest();
-        while (lastRow < history.latest()) {
+            load();
+        } boolean hasMoved = lastRow < history.latest(); if (hasMoved) {
             double projection = source.projectionAt(++lastRow);
             if (!Double.isNaN(projection)) {
                 plain.add(projection);
@@ -98,7 +96,14 @@ public final class StressedCutoffs {
         aims = reshape.isChange() ? -1 : aims;
     }
 
-    /** Most bars that enter or leave a stress are below its cut-off, and one takes the other's place. */
+    private void load() {
+Workspace room = history.workspace();
+int rows = (int) (history.latest() + 1 - history.oldest());
+source.copyProjections(history.oldest(), rows, room.kept);
+plain.load(room.kept, Vectors.dropMissing(room.kept, rows, room.kept), room.ranking);
+lastRow = history.latest(); }
+
+/** Most bars that enter or leave a stress are below its cut-off, and one takes the other's place. */
     private boolean mayHaveMoved(int stress) {
         StressTails.Tail tail = stresses.get(stress);
         boolean mayHave = tail.falls().tailSize() != tailSizes[stress] || sampleSizes[stress] != tailSizes[stress];

@@ -15,7 +15,8 @@ final class TailExcesses implements RollingTail.Membership, ReadsAhead {
     @Cold
     private final Projection ofTailBar;
 
-    private final long[] rowOfSlot;
+    // The low bits of each row's number, which is enough to tell how far back it is.
+private final int[] rowOfSlot;
     private final double[] sums;
     private int lastSlot;
     private boolean areOff;
@@ -23,7 +24,7 @@ final class TailExcesses implements RollingTail.Membership, ReadsAhead {
     TailExcesses(StandardisedBars.Cursor history, Projection projection, int window) {
         this.history = history;
         ofTailBar = projection.twin();
-        rowOfSlot = new long[window];
+        rowOfSlot = new int[window];
         sums = new double[projection.width()];
     }
 
@@ -33,7 +34,7 @@ final class TailExcesses implements RollingTail.Membership, ReadsAhead {
     }
 
     void setRow(int slot, long row) {
-        rowOfSlot[slot] = row;
+        rowOfSlot[slot] = (int) row;
         lastSlot = slot;
     }
 
@@ -67,7 +68,7 @@ final class TailExcesses implements RollingTail.Membership, ReadsAhead {
 
     @Override
     public double readAhead() {
-        return Vectors.readLines(sums, ofTailBar.memberCount()) + (double) rowOfSlot[lastSlot];
+        return Vectors.readLines(sums, ofTailBar.memberCount()) + rowOfSlot[lastSlot];
     }
 
     void keepState(StateKeeper state, Reshape reshape) {
@@ -82,8 +83,7 @@ final class TailExcesses implements RollingTail.Membership, ReadsAhead {
     }
 
     private void count(int slot, double multiple) {
-        if (rowOfSlot[slot] >= history.oldest()) {
-            ofTailBar.addExcesses(history, rowOfSlot[slot], multiple, sums);
+        long row = history.latest() - (long) ((int) history.latest() - rowOfSlot[slot]); if (row >= history.oldest()) { ofTailBar.addExcesses(history, row, multiple, sums);
         } else {
             areOff = true;
         }

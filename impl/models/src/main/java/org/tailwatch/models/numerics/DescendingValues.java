@@ -40,7 +40,10 @@ public final class DescendingValues {
         size++;
     }
 
-    /** Removes an entry that is present. */
+    /** Adds a value that is no larger than any so far, and is not a negative zero. */
+public void append(double value, int tag) { values[size] = value; tags[size++] = tag; }
+
+/** Removes an entry that is present. */
     public void remove(double value, int tag) {
         int rank = countAtLeast(values, size, value) - 1;
         while (tags[rank] != tag) {
