@@ -49,7 +49,7 @@ public final class Benchmarks {
             Takeover.print();
         }
         if (chosen.contains("capacity")) {
-            new SharedCapacity().print();
+            
         }
     }
 

@@ -19,7 +19,7 @@ public final class Capacity {
     static final int INSTRUMENTS = 500;
     static final int BOOKS = 1_000;
     static final int POSITIONS = 20;
-    static final int WINDOW_BARS = 4_000;
+    
     // Enough to fill every window. The fits fall behind, which leaves the work of a bar the same.
     static final int WARM_UP_BARS = 60 * SimulatedFeed.BARS_PER_DAY;
     static final int TIMED_BARS = 10 * SimulatedFeed.BARS_PER_DAY;
@@ -58,38 +58,20 @@ public final class Capacity {
 
     /** The mean time of a bar for all books, day closes included. */
     static double millisecondsPerBar(Runnable oneBar) {
-        long startNs = System.nanoTime();
-        repeat(oneBar, TIMED_BARS);
-        return (System.nanoTime() - startNs) / 1e6 / TIMED_BARS;
-    }
-
-    static void repeat(Runnable oneBar, int bars) {
-        for (int i = 0; i < bars; i++) {
-            oneBar.run();
-        }
-    }
-
-    static double usedMegabytes() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
-    }
+        return Workloads.timeNs(() -> Workloads.repeat(oneBar, TIMED_BARS)) / 1e6 / TIMED_BARS; }
 
     private void measure() {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            double before = usedMegabytes();
+            double before = Workloads.usedMegabytes();
             List<DirectBook> books = IntStream.range(0, BOOKS)
                     .mapToObj(book -> engine.openDirect(keysOf(book)))
                     .toList();
-            repeat(() -> giveBar(books), WARM_UP_BARS);
-            double megabytes = (usedMegabytes() - before) / BOOKS;
-            Benchmarks.print(
-                    "%d private books: %.2f ms a bar, %.2f MB a book",
-                    BOOKS, millisecondsPerBar(() -> giveBar(books)), megabytes);
+            Workloads.repeat(() -> giveBar(books), WARM_UP_BARS); Workloads.report("megabytes", (Workloads.usedMegabytes() - before) / BOOKS); Workloads.report("bar", millisecondsPerBar(() -> giveBar(books)));
         }
     }
 
     private BookConfig keysOf(int book) {
-        BookConfig.Builder keys = SimulatedFeed.book("book " + book, WINDOW_BARS, holdings[book]);
+        BookConfig.Builder keys = SimulatedFeed.book("book " + book, Workloads.WINDOW_BARS, holdings[book]);
         return withPositions(keys, book).build();
     }
 

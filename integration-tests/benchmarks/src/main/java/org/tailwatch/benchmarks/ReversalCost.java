@@ -15,7 +15,7 @@ import org.tailwatch.api.LimitState;
  * with the bar after it. Each is of an instrument drawn at random. The argument is the number of instruments.
  */
 public final class ReversalCost {
-    private static final long ROUND_NS = TimeUnit.SECONDS.toNanos(4);
+    private static final long ROUND_NS = TimeUnit.SECONDS.toNanos(3);
     private static final double POSITION = 1e6;
 
     private final SimulatedFeed feed;
@@ -39,10 +39,7 @@ public final class ReversalCost {
     public static void main(String[] args) {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
             ReversalCost cost = new ReversalCost(engine, Integer.parseInt(args[0]));
-            meanUs(cost::check);
-            Workloads.report("check", meanUs(cost::check));
-            meanUs(cost::reverse);
-            Workloads.report("reversal", meanUs(cost::reverse));
+            Workloads.report("reversal", Workloads.onceCompiled(() -> meanUs(cost::reverse))); Workloads.report("check", Workloads.onceCompiled(() -> meanUs(cost::check)));
         }
     }
 

@@ -1,52 +1,27 @@
 package org.tailwatch.benchmarks;
 
-import java.util.stream.IntStream;
-import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.Signal;
 import org.tailwatch.api.DirectUniverse;
 import org.tailwatch.api.Reading;
-import org.tailwatch.api.ReadingListener;
-import org.tailwatch.api.Signal;
+import java.util.stream.IntStream;
+import org.tailwatch.api.BookConfig;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.reference.SimulatedFeed;
-
-/** The books of {@link Capacity} on one universe: a bar for all of them, their memory, and what a change costs. */
-final class SharedCapacity implements ReadingListener {
+import org.tailwatch.api.ReadingListener;
+/**
+ * The books of {@link Capacity} on one universe: a bar for all of them, their memory, and what a change costs. The
+ * argument is the number of books.
+ */
+public final class SharedCapacity implements ReadingListener {
     private final SimulatedFeed feed = new SimulatedFeed(Capacity.INSTRUMENTS, 100, 1);
     private boolean isCounting;
     private int readyBooks;
 
-    void print() {
+    private SharedCapacity() {}
+
+    public static void main(String[] args) {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            double empty = Capacity.usedMegabytes();
-            DirectUniverse universe = engine.openDirectUniverse(
-                    feed.book("market", Capacity.WINDOW_BARS).build());
-            Runnable oneBar = () -> universe.onBar(feed.next(), this);
-            Capacity.repeat(() -> universe.loadHistory(feed.next()), Capacity.WARM_UP_BARS);
-            double aloneMs = Capacity.millisecondsPerBar(oneBar);
-            double alone = Capacity.usedMegabytes();
-            Benchmarks.print(
-                    "%nA universe of %d instruments: %.2f ms a bar, %.0f MB",
-                    Capacity.INSTRUMENTS, aloneMs, alone - empty);
-
-            time(
-                    "opening the books",
-                    () -> universe.openBooks(IntStream.range(0, Capacity.BOOKS)
-                            .mapToObj(SharedCapacity::keysOf)
-                            .toList()));
-            Capacity.repeat(oneBar, Capacity.TIMED_BARS);
-            double megabytes = (Capacity.usedMegabytes() - alone) / Capacity.BOOKS;
-
-            Benchmarks.print(
-                    "%d books on it: %.2f ms a bar, %.2f MB a book",
-                    Capacity.BOOKS, Capacity.millisecondsPerBar(oneBar), megabytes);
-            // Apart from the timed bars, since the baseline's readings are not read either.
-            isCounting = true;
-            oneBar.run();
-            Benchmarks.print("%d of them have CMVaR and value at risk", readyBooks);
-
-            time("opening one more", () -> universe.openBook(keysOf(Capacity.BOOKS)));
-            time("renaming an instrument", () -> universe.rename("S0", "FIRST"));
-            time("adding an instrument", () -> universe.add("NEW", "k0"));
+            new SharedCapacity().measure(engine, Integer.parseInt(args[0]));
         }
     }
 
@@ -63,13 +38,37 @@ final class SharedCapacity implements ReadingListener {
     @Override
     public void onSignal(Signal signal) {}
 
+    private void measure(EmbeddedEngine engine, int books) {
+        double empty = Workloads.usedMegabytes();
+        DirectUniverse universe = engine.openDirectUniverse(
+                feed.book("market", Workloads.WINDOW_BARS).build());
+        Runnable oneBar = () -> universe.onBar(feed.next(), this);
+        Workloads.repeat(() -> universe.loadHistory(feed.next()), Capacity.WARM_UP_BARS);
+        Workloads.report("alone", Capacity.millisecondsPerBar(oneBar));
+        double alone = Workloads.usedMegabytes();
+        Workloads.report("aloneMegabytes", alone - empty);
+        reportSeconds(
+                "opening",
+                () -> universe.openBooks(
+                        IntStream.range(0, books).mapToObj(SharedCapacity::keysOf).toList()));
+        Workloads.repeat(oneBar, Capacity.TIMED_BARS);
+        Workloads.report("megabytes", (Workloads.usedMegabytes() - alone) / books);
+        Workloads.report("bar", Workloads.onceCompiled(() -> Capacity.millisecondsPerBar(oneBar)));
+        // Apart from the timed bars, since the baseline's readings are not read either.
+        isCounting = true;
+        oneBar.run();
+        if (readyBooks < books) {
+            throw new IllegalStateException("only " + readyBooks + " books have CMVaR and value at risk");
+        }
+        reportSeconds("openingOne", () -> universe.openBook(keysOf(books)));
+        reportSeconds("adding", () -> universe.add("NEW", "k0"));
+    }
+
     private static BookConfig keysOf(int book) {
         return Capacity.withPositions(BookConfig.builder("book " + book), book).build();
     }
 
-    private static void time(String change, Runnable work) {
-        long startNs = System.nanoTime();
-        work.run();
-        Benchmarks.print("%s: %.3f s", change, (System.nanoTime() - startNs) / 1e9);
+    private static void reportSeconds(String change, Runnable work) {
+        Workloads.report(change, Workloads.timeNs(work) / 1e9);
     }
 }

@@ -55,7 +55,7 @@ final class ParametricCmvar implements Fit {
             book.aim(positions);
             book.copyDirectionTo(direction);
             for (Stress stress : stresses) {
-                stress.aim(positions);
+                stress.given().aim(positions);
             }
             clear(book.hasMembers() ? ValueStatus.WARMING_UP : ValueStatus.NOT_APPLICABLE);
             refresh();

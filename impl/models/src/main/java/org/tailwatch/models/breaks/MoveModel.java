@@ -59,16 +59,7 @@ public record MoveModel(double g11, double g12, double g21, double g22, double q
 
     /** Runs Kalman's filter from a mean of 0 and the stationary covariance, and returns the log-likelihood. */
     double filter(double[] returns, States states) {
-        double[] stationary = new LUDecomposition(
-                        MatrixUtils.createRealMatrix(new double[][] {
-                            {1 - g11 * g11, -g12 * g12, -2 * g11 * g12},
-                            {-g21 * g21, 1 - g22 * g22, -2 * g21 * g22},
-                            {-g11 * g21, -g12 * g22, 1 - g11 * g22 - g12 * g21}
-                        }),
-                        0)
-                .getSolver()
-                .solve(new ArrayRealVector(new double[] {qx, qy, 0}))
-                .toArray();
+        double[] stationary = stationaryCovariance();
         double x = 0;
         double y = 0;
         double xx = stationary[0];
@@ -95,4 +86,8 @@ public record MoveModel(double g11, double g12, double g21, double g22, double q
         }
         return -sum / 2;
     }
+
+/** The variances of the two moves, and then their covariance. */
+private double[] stationaryCovariance() {
+return new LUDecomposition(MatrixUtils.createRealMatrix(new double[][] { {1 - g11 * g11, -g12 * g12, -2 * g11 * g12}, {-g21 * g21, 1 - g22 * g22, -2 * g21 * g22}, {-g11 * g21, -g12 * g22, 1 - g11 * g22 - g12 * g21} }), 0).getSolver().solve(new ArrayRealVector(new double[] {qx, qy, 0})).toArray(); }
 }

@@ -37,12 +37,10 @@ public record QuantileRegression(double constant, double[] slopes, double spread
      */
     public static Optional<QuantileRegression> fit(double[][] columns, double[] targets, double alpha, double[] prior) {
         int count = targets.length;
-        double[] means = new double[columns.length];
+        double[] means = new double[columns.length]; double[] ones = Vectors.filled(count, 1);
         for (int k = 0; k < columns.length; k++) {
             means[k] = Vectors.quickSum(columns[k]) / count;
-            for (int t = 0; t < count; t++) {
-                columns[k][t] -= means[k];
-            }
+            Rows.add(columns[k], -means[k], ones);
         }
         double[] slopes = prior.clone();
         double[] residuals = targets.clone();
@@ -63,16 +61,7 @@ public record QuantileRegression(double constant, double[] slopes, double spread
         DecompositionSolver curvature = curvature(columns, alpha / spread, ridges);
         for (int step = 0; step < STEPS; step++) {
             double[] pull = MathArrays.ebeMultiply(ridges, MathArrays.ebeSubtract(prior, slopes));
-            double hits = 0;
-            for (int t = 0; t < count; t++) {
-                if (residuals[t] > constant - spread) {
-                    double hit = Math.min(1, (residuals[t] - constant + spread) / (2 * spread));
-                    hits += hit;
-                    for (int k = 0; k < columns.length; k++) {
-                        pull[k] += hit * columns[k][t];
-                    }
-                }
-            }
+            double hits = addHits(pull, columns, residuals, constant, spread);
             double[] move = curvature
                     .solve(new ArrayRealVector(pull, false))
                     .mapMultiply(STEP_SHARE)
@@ -84,7 +73,17 @@ public record QuantileRegression(double constant, double[] slopes, double spread
         return Optional.of(new QuantileRegression(constant - Vectors.weightedSum(slopes, means), slopes, spread));
     }
 
-    /** In rising order. */
+    /** Adds the regressors of each row near or above the quantile, times how far it counts as a hit. It returns the hits. */
+private static double addHits(double[] sums, double[][] columns, double[] residuals, double constant, double spread) {
+double hits = 0;
+for (int t = 0; t < residuals.length; t++) {
+if (residuals[t] > constant - spread) {
+double hit = Math.min(1, (residuals[t] - constant + spread) / (2 * spread));
+hits += hit;
+for (int k = 0; k < columns.length; k++) { sums[k] += hit * columns[k][t]; } } }
+return hits; }
+
+/** In rising order. */
     private static double[] highest(double[] values, int count) {
         double[] work = values.clone();
         // Selecting leaves the larger values after the one selected.
@@ -96,13 +95,7 @@ public record QuantileRegression(double constant, double[] slopes, double spread
     }
 
     private static void subtract(double[] residuals, double[][] columns, double[] slopes) {
-        for (int k = 0; k < columns.length; k++) {
-            double[] column = columns[k];
-            double slope = slopes[k];
-            for (int t = 0; t < residuals.length; t++) {
-                residuals[t] -= slope * column[t];
-            }
-        }
+        Rows.addAll(residuals, 0, residuals.length, MathArrays.scale(-1, slopes), columns, columns.length);
     }
 
     private static DecompositionSolver curvature(double[][] columns, double density, double[] ridges) {
