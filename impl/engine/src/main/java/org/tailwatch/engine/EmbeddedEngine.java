@@ -1,5 +1,6 @@
 package org.tailwatch.engine;
 
+import org.tailwatch.engine.ring.BarLanes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ import org.tailwatch.engine.store.JournalStore;
 public final class EmbeddedEngine implements Engine, AutoCloseable {
     private static final long STANDBY_PAUSE_MS = 10;
 
-    private final EngineSpec spec;
+    
     private final FitLane fitLane;
     private final InstalledAnalytics analytics = new InstalledAnalytics();
     private final WarmUpThread warmUps = new WarmUpThread();
@@ -59,14 +60,13 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
     private final EngineParts parts;
     private final Engine ofHost;
     private final Optional<JournalStore> ownStore;
-    // Made with the first ring universe, so that a host of direct ones pays for no rings and no spinning thread.
-    private volatile @Nullable BarLane barLane;
+    private final BarLanes barLanes;
     private boolean closed;
 
     private EmbeddedEngine(EngineSpec spec) {
-        this.spec = spec;
+        
         monitor = new EngineMonitor(spec.usesJmx());
-        fitLane = new FitLane(spec.fitTimeout(), monitor.ownCounters());
+        fitLane = new FitLane(spec.fitTimeout(), spec.fitThreads(), monitor.ownCounters()); barLanes = new BarLanes(spec, monitor.ownCounters()); monitor.watchRings(barLanes::depth);
         parts = new EngineParts(monitor.names(), journals, fitLane, analytics::serving, this::pauseStandby);
         ofHost = new OwnedEngine(this, new Owner(), () -> {});
         // In a framework this finds nothing, and the store comes as a service.
@@ -158,8 +158,7 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
 
     @Override
     public int poll(ReadingListener listener, int limit) {
-        BarLane started = barLane;
-        return started == null ? 0 : started.poll(listener, limit);
+        return barLanes.poll(listener, limit);
     }
 
     /** Closes every universe and book, and ends its threads. Queued bars are worked off first, as far as the reading ring has room. */
@@ -170,15 +169,10 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
         }
         closed = true;
         names().universes().forEach(OpenUniverse::closeQuietly);
-        BarLane started = barLane;
-        if (started != null) {
-            started.awaitClosedUniverses();
-        }
+        barLanes.awaitClosedUniverses();
         // The fit lane goes first, which frees a bar lane that is still waiting for it.
         fitLane.close();
-        if (started != null) {
-            started.close();
-        }
+        barLanes.close();
         analytics.clear();
         warmUps.await();
         journals.close();
@@ -203,12 +197,8 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
         return OpenUniverse.open(universe, drivers.apply(universe), parts, owner);
     }
 
-    synchronized Driver newRingDriver(UniverseSpec universe) {
-        BarLane started = Objects.requireNonNullElseGet(barLane, () -> new BarLane(spec, monitor.ownCounters()));
-        barLane = started;
-        monitor.watchRings(started::depth);
-        return new RingDriver(universe, started);
-    }
+    Driver newRingDriver(UniverseSpec universe) {
+        return new RingDriver(universe, barLanes.choose()); }
 
     /** Waiting lets go of this engine's monitor, which an opening holds. */
     @SuppressWarnings("WaitNotInLoop") // The standby is the loop.

@@ -26,7 +26,7 @@ public final class Capacity {
 
     private final SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, 100, 1);
     private final int[][] holdings =
-            IntStream.range(0, BOOKS).mapToObj(Capacity::holdingsOf).toArray(int[][]::new);
+            IntStream.range(0, BOOKS).mapToObj(book -> holdingsOf(book, INSTRUMENTS)).toArray(int[][]::new);
     private final double[] prices = new double[POSITIONS + 1];
     private final Bar own = new Bar();
 
@@ -37,9 +37,9 @@ public final class Capacity {
     }
 
     /** The instruments that a book holds. */
-    static int[] holdingsOf(int book) {
+    private static int[] holdingsOf(int book, int instruments) {
         return new Random(book)
-                .ints(0, INSTRUMENTS)
+                .ints(0, instruments)
                 .distinct()
                 .limit(POSITIONS)
                 .sorted()
@@ -47,8 +47,7 @@ public final class Capacity {
     }
 
     /** Of 1 to 5 million, and every fourth one short. */
-    static BookConfig.Builder withPositions(BookConfig.Builder keys, int book) {
-        for (int instrument : holdingsOf(book)) {
+    static BookConfig.Builder withPositions(BookConfig.Builder keys, int book, int instruments) { for (int instrument : holdingsOf(book, instruments)) {
             keys.set(
                     "position.S" + instrument,
                     (1 + (instrument + book) % 5) * ((instrument + book) % 4 == 0 ? -1e6 : 1e6));
@@ -72,7 +71,7 @@ public final class Capacity {
 
     private BookConfig keysOf(int book) {
         BookConfig.Builder keys = SimulatedFeed.book("book " + book, Workloads.WINDOW_BARS, holdings[book]);
-        return withPositions(keys, book).build();
+        return withPositions(keys, book, INSTRUMENTS).build();
     }
 
     private void giveBar(List<DirectBook> books) {

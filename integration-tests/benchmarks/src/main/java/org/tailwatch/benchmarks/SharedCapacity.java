@@ -65,7 +65,7 @@ public final class SharedCapacity implements ReadingListener {
     }
 
     private static BookConfig keysOf(int book) {
-        return Capacity.withPositions(BookConfig.builder("book " + book), book).build();
+        return Capacity.withPositions(BookConfig.builder("book " + book), book, Capacity.INSTRUMENTS).build();
     }
 
     private static void reportSeconds(String change, Runnable work) {

@@ -9,7 +9,13 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(description = "What the bar lane does when idle: backoff, spin, yield or sleep")
     String idle() default "backoff";
 
-    @AttributeDefinition(description = "The size of the bar ring, a power of two")
+    @AttributeDefinition(description = "How many threads the ring universes are shared out among")
+int bar_lanes() default 1;
+
+@AttributeDefinition(description = "How many threads compute fits")
+int fit_threads() default 1;
+
+@AttributeDefinition(description = "The size of the bar ring, a power of two")
     int ring_bar_bytes() default 262_144;
 
     @AttributeDefinition(description = "The size of the reading ring, a power of two")

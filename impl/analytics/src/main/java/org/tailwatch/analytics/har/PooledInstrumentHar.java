@@ -35,7 +35,7 @@ final class PooledInstrumentHar implements Model, Fit {
                 context.priceSymbols().size(), listed, context.sectors().values());
         model = new PooledHar(terms, HarSpec.parse(context).windowDays());
         day = new IntradayTerms(terms, model, context.dayCapacityBars());
-        forecasts = new PooledForecasts(model, day, listed);
+        forecasts = new PooledForecasts(model, day, listed, HORIZONS);
         columns = new ForecastColumns(context, context.priceSymbols(), listed);
         ageColumn = context.column(Columns.FIT_AGE_HAR);
         refit = context.fit(this);

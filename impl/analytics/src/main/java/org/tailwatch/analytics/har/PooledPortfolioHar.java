@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.models.har.HarLayout;
 import java.util.List;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -37,7 +38,7 @@ final class PooledPortfolioHar implements Model {
         weights = new Holdings(context.positions());
         weights.scaleToGrossOfOne();
         day = new IntradayTerms(terms, terms, context.dayCapacityBars());
-        forecasts = new PooledForecasts(model, day, 1);
+        forecasts = new PooledForecasts(model, day, 1, HarLayout.HORIZON_DAYS.size());
         columns = new ForecastColumns(context, List.of(Columns.PORTFOLIO), 1);
     }
 

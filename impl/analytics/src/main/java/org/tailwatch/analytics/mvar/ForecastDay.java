@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
@@ -36,11 +37,10 @@ final class ForecastDay implements DayModel {
     @Cold
     private final FilteredHistory history;
 
-    private final Holdings reference;
-    private final DayFigures ofReference = new DayFigures();
-    private final DayFigures ofOpposite = new DayFigures();
+    @Cold private final Holdings reference; @Cold private final DayFigures ofReference = new DayFigures(); @Cold private final DayFigures ofOpposite = new DayFigures();
     private final DayFigures shape = new DayFigures();
-    private double referenceVariance;
+    // What the shape was worked out for, since most bars change none of it.
+@Cold private @Nullable PositionRisk shapedFor; private int shapedRevision; private int shapedDayBars; private double referenceVariance;
     private double dailyRatio = 1;
     private boolean isRewound;
 
@@ -65,13 +65,8 @@ final class ForecastDay implements DayModel {
             // way, in logs.
             ratio = ofHar * Math.sqrt(Math.sqrt(Math.max(SMALLEST_RATIO, recentRatio / ofHar)));
         }
-        double product = variance * referenceVariance;
-        double correlation = product > 0 ? risk.dayCovariance(reference, dayBars) / Math.sqrt(product) : 0;
-        double along = (1 + Math.max(-1, Math.min(1, correlation))) / 2;
-        for (int which = 0; which < DayFigures.LOSSES; which++) {
-            shape.setLoss(which, along * ofReference.loss(which) + (1 - along) * ofOpposite.loss(which));
-        }
-        figures.set(shape, Math.sqrt(Math.max(risk.leastDayVariance(), variance * ratio * ratio)));
+        if (risk != shapedFor || risk.revision() != shapedRevision || dayBars != shapedDayBars) { reshape(risk, dayBars); }
+figures.set(shape, Math.sqrt(Math.max(risk.leastDayVariance(), variance * ratio * ratio)));
     }
 
     @Override
@@ -100,11 +95,18 @@ final class ForecastDay implements DayModel {
         history.keepState(state, Reshape.of(state, reference.amounts().length));
         reference.keepState(state);
         referenceVariance = state.keep(referenceVariance);
-        dailyRatio = state.keep(dailyRatio);
+        dailyRatio = state.keep(dailyRatio); shapedFor = null;
         history.fillShapes(ofReference, ofOpposite);
     }
 
-    private void refer(PositionRisk risk, int dayBars, int endDay) {
+    private void reshape(PositionRisk risk, int dayBars) {
+shapedFor = risk; shapedRevision = risk.revision(); shapedDayBars = dayBars;
+double product = risk.dayVariance(dayBars) * referenceVariance;
+double correlation = product > 0 ? risk.dayCovariance(reference, dayBars) / Math.sqrt(product) : 0;
+double along = (1 + Math.max(-1, Math.min(1, correlation))) / 2;
+for (int which = 0; which < DayFigures.LOSSES; which++) { shape.setLoss(which, along * ofReference.loss(which) + (1 - along) * ofOpposite.loss(which)); } }
+
+private void refer(PositionRisk risk, int dayBars, int endDay) { shapedFor = null;
         reference.set(risk.positions().amounts());
         referenceVariance = risk.dayVariance(dayBars);
         history.follow(reference, endDay);

@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.mvar.Portfolio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,7 +41,7 @@ final class MvarAnalytic implements Model {
         scales = ofModel.scales();
         SharedScales.Reader rows = ofModel.newReader();
         StandardisedBars.Cursor history = rows.cursor();
-        Tails own = Tails.of(spec, ofModel, history, context.positions()); Tails trials = ofModel.trialsFor(spec); book = new BookView(context, own.portfolio(), trials);
+        Tails own = Tails.of(spec, ofModel, history, new Portfolio(context.positions())); Tails trials = ofModel.trialsFor(spec); book = new BookView(context, own.portfolio(), trials);
         List<TailFigures> figures = new ArrayList<>();
         List<Group> ofCmvar = new ArrayList<>();
         if (!spec.isParametric()) {

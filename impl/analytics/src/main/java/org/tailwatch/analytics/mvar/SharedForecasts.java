@@ -27,7 +27,7 @@ final class SharedForecasts implements Model, Fit {
     private static final int PRIOR_DAYS = 10;
     private static final int CORRECTION_DAYS = 100;
     private static final double LARGEST_SURPRISE = 5;
-    private static final int HORIZONS = HarLayout.HORIZON_DAYS.size();
+    
 
     private final PastDays days;
     private final PooledHar har;
@@ -50,7 +50,7 @@ final class SharedForecasts implements Model, Fit {
                 new PooledTerms(width, context.listedCount(), context.sectors().values());
         har = new PooledHar(pooled, HAR_WINDOW_DAYS);
         terms = new IntradayTerms(pooled, har, context.dayCapacityBars());
-        forecasts = new PooledForecasts(har, terms, width);
+        forecasts = new PooledForecasts(har, terms, width, 1);
         deviations = Vectors.filled(width, Double.NaN);
         deviationsAtLastClose = deviations.clone();
         daySquares = new double[width];
@@ -172,7 +172,7 @@ final class SharedForecasts implements Model, Fit {
     private void forecast() {
         double[] variances = forecasts.update();
         for (int i = 0; i < deviations.length; i++) {
-            double variance = variances[i * HORIZONS];
+            double variance = variances[i];
 
             // A forecast beyond all that was seen is still the best guess: it comes at the start of a storm.
             deviations[i] = forecasts.isSurelyFine(i, variance) || (forecasts.isReady(i) && !forecasts.isStale(i))

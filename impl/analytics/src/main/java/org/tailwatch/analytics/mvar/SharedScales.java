@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.mvar.Portfolio;
 import java.util.Map;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
@@ -107,7 +108,7 @@ Sectors sectors() { return sectors; }
 /** Off the bar lane: the models on which books with these keys try their orders. Those are for the lane alone. */
 synchronized Tails trialsFor(MvarSpec spec) {
 trials.values().removeIf(each -> each.get() == null);
-Tails tails = Optional.ofNullable(trials.get(spec.describe())).map(WeakReference::get).orElseGet(() -> Tails.of(spec, this, scales.history().newCursor().onLane(), new double[instruments.length]));
+Tails tails = Optional.ofNullable(trials.get(spec.describe())).map(WeakReference::get).orElseGet(() -> Tails.of(spec, this, scales.history().newCursor().onLane(), Portfolio.forTrials(instruments.length)));
 trials.put(spec.describe(), new WeakReference<>(tails));
 return tails; }
 

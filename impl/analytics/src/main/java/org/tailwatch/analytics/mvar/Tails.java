@@ -20,9 +20,8 @@ record Tails(
         StressedCutoffs stressed,
         LiveCutoff group) {
 
-    static Tails of(MvarSpec spec, SharedScales shared, StandardisedBars.Cursor history, double[] positions) {
-        Portfolio portfolio = new Portfolio(positions);
-        TailSpec tail = spec.tail(positions.length);
+    static Tails of(MvarSpec spec, SharedScales shared, StandardisedBars.Cursor history, Portfolio portfolio) {
+        TailSpec tail = spec.tail(shared.instruments().length);
         LiveCutoff broad = new LiveCutoff(
                 tail,
                 history,

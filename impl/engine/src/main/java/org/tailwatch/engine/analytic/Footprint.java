@@ -1,5 +1,6 @@
 package org.tailwatch.engine.analytic;
 
+import org.tailwatch.engine.money.Ledger;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -92,7 +93,7 @@ public final class Footprint {
         String name = type.getName();
         return type.isArray()
                 || type == Cell.class
-                || type == BookPositions.class
+                || type == BookPositions.class || type == Ledger.class
                 || (!type.isEnum()
                         && !type.isHidden()
                         && (name.startsWith("org.tailwatch.models.") || name.startsWith("org.tailwatch.analytics.")));

@@ -17,7 +17,7 @@ import org.tailwatch.engine.support.FaultSite;
 import org.tailwatch.engine.support.Log;
 
 /**
- * Where an engine's fits run. It is one thread, on which the universes take turns. A watcher adds another for as long as
+ * Where an engine's fits run. The universes take turns on its threads. A watcher adds another for as long as
  * every one is in a slow fit, and gives up a fit that overruns.
  */
 public final class FitLane implements AutoCloseable {
@@ -34,17 +34,17 @@ public final class FitLane implements AutoCloseable {
     private final List<FitQueue> turns = new ArrayList<>();
     private final List<FitRun> runs = new ArrayList<>();
     private final List<Thread> workers = new ArrayList<>();
-    private final Duration timeout;
+    private final Duration timeout; private final int threads;
     private final FaultSite faults;
     private final Thread watcher;
-    private volatile @Nullable Thread idler;
+    // The same, for a thread that waits for a fit and may take no lock.
+private volatile Thread[] toWake = {};
     private volatile boolean running = true;
 
-    public FitLane(Duration timeout, Counters counters) {
+    public FitLane(Duration timeout, int threads, Counters counters) { this.threads = threads;
         this.timeout = timeout;
         faults = new FaultSite("the fit lane", counters::onError);
-        addWorker();
-        watcher = Daemons.start("tailwatch-fit-watch", this::watch);
+        for (int k = 0; k < threads; k++) { addWorker(); } watcher = Daemons.start("tailwatch-fit-watch", this::watch);
     }
 
     /** For one universe. */
@@ -54,12 +54,14 @@ public final class FitLane implements AutoCloseable {
 
     /** Pauses a thread that is waiting for a fit. Returns false if the lane has stopped, so that none will come. */
     boolean pauseForResult() {
-        LockSupport.unpark(idler);
+        for (Thread worker : toWake) { LockSupport.unpark(worker); }
         LockSupport.parkNanos(WAIT_INTERVAL_NS);
         return running;
     }
 
-    boolean offer(FitJob job) {
+    int threads() { return threads; }
+
+boolean offer(FitJob job) {
         return inbox.offer(job);
     }
 
@@ -84,7 +86,7 @@ public final class FitLane implements AutoCloseable {
 
     private synchronized void addWorker() {
         // It is listed only once it runs, since a JVM can be out of threads.
-        workers.add(Daemons.start("tailwatch-fit-lane", this::work));
+        workers.add(Daemons.start("tailwatch-fit-lane", this::work)); toWake = workers.toArray(Thread[]::new);
     }
 
     private void work() {
@@ -98,7 +100,7 @@ public final class FitLane implements AutoCloseable {
                 } else if (leaveIfSpare()) {
                     return;
                 } else {
-                    idler = Thread.currentThread();
+                    
                     LockSupport.parkNanos(POLL_INTERVAL_NS);
                 }
             } catch (Throwable fault) {
@@ -163,7 +165,7 @@ public final class FitLane implements AutoCloseable {
     }
 
     private synchronized boolean leaveIfSpare() {
-        return workers.size() > runs.size() + 1 && workers.remove(Thread.currentThread());
+        boolean leaves = workers.size() > Math.max(threads, runs.size() + 1) && workers.remove(Thread.currentThread()); if (leaves) { toWake = workers.toArray(Thread[]::new); } return leaves;
     }
 
     private void watch() {

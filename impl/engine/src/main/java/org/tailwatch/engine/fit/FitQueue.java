@@ -6,7 +6,7 @@ import java.util.ListIterator;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One universe's fits on the {@link FitLane}. They run one at a time and in order, unless one of them is slow. */
+/** One universe's fits on the {@link FitLane}. They begin in order, and no more run at once than the lane has threads, not counting slow ones. */
 public final class FitQueue implements FitRunner {
     /* A universe cannot take more of the JVM's threads than this with a host's fits that never end. */
     private static final int MAX_RUNS_OF_HOST = 4;
@@ -60,11 +60,7 @@ public final class FitQueue implements FitRunner {
 
     /** The place of the first waiting job that can start, or -1. It fails those that could only wait for ever. */
     int findNext(long nowNs) {
-        for (int k = 0; k < runs.size(); k++) {
-            if (!runs.get(k).isSlow(nowNs)) {
-                return -1;
-            }
-        }
+        int quick = 0; for (int k = 0; k < runs.size(); k++) { quick += runs.get(k).isSlow(nowNs) ? 0 : 1; } if (quick >= lane.threads()) { return -1; }
         for (ListIterator<FitJob> jobs = waiting.listIterator(); jobs.hasNext(); ) {
             FitJob job = jobs.next();
             Turn turn = turnOf(job.owner());

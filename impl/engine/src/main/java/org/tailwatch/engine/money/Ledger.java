@@ -24,7 +24,7 @@ public final class Ledger implements Model, BookMoney {
 
     private final BookPositions positions;
     private final Valuation prices;
-    private final Exposures exposures;
+    @Cold private final Exposures exposures;
     private final Column barColumn;
     private final Column dayColumn;
     private final Column drawdownColumn;

@@ -14,9 +14,9 @@ import org.tailwatch.engine.support.Counters;
 import org.tailwatch.engine.support.FaultSite;
 import org.tailwatch.engine.support.Log;
 
-/** An engine's one thread for ring universes. It goes round their rings, so one that is not polled holds up no other. */
+/** A thread for ring universes. It goes round their rings, so one that is not polled holds up no other. */
 public final class BarLane implements AutoCloseable {
-    private static final long CLOSING_PATIENCE_MS = 5_000;
+    
     private static final long STOP_PATIENCE_MS = 20_000;
 
     private final EngineSpec spec;
@@ -27,12 +27,12 @@ public final class BarLane implements AutoCloseable {
     private volatile RingPair[] pairs = {};
     private volatile @Nullable RingPair ofEngine;
 
-    public BarLane(EngineSpec spec, Counters counters) {
+    BarLane(EngineSpec spec, Counters counters, String nameSuffix) {
         this.spec = spec;
         this.counters = counters;
         faults = new FaultSite("the bar lane", counters::onError);
         IdleStrategy idle = spec.newIdleStrategy();
-        thread = Daemons.start("tailwatch-bar-lane", () -> run(idle));
+        thread = Daemons.start("tailwatch-bar-lane" + nameSuffix, () -> run(idle));
     }
 
     /** The rings for a universe with these keys. Its own are served once they are {@linkplain #serve added}. */
@@ -52,13 +52,13 @@ public final class BarLane implements AutoCloseable {
     }
 
     /** Polls the rings of the universes that have none of their own. */
-    public int poll(ReadingListener listener, int limit) {
+    int poll(ReadingListener listener, int limit) {
         RingPair shared = ofEngine;
         return shared == null ? 0 : shared.poll(listener, limit);
     }
 
     /** Of all the rings together. */
-    public long depth(Counter counter) {
+    long depth(Counter counter) {
         RingPair shared = ofEngine;
         return Stream.of(pairs)
                 .filter(pair -> pair == shared || !pair.isFinished())
@@ -66,10 +66,9 @@ public final class BarLane implements AutoCloseable {
                 .sum();
     }
 
-    /** Gives closed universes a few seconds to work off their bars and get the verdict on their last day. */
-    public void awaitClosedUniverses() {
-        Patience.await(() -> Stream.of(pairs).noneMatch(RingPair::isRetiring), CLOSING_PATIENCE_MS);
-    }
+    boolean isRetiring() { return Stream.of(pairs).anyMatch(RingPair::isRetiring); }
+
+int universeCount() { return Stream.of(pairs).mapToInt(RingPair::universeCount).sum(); }
 
     /** Stops the lane. The readings it has made can still be polled, since the rings are freed only as garbage. */
     @Override

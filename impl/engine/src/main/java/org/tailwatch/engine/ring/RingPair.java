@@ -29,8 +29,8 @@ import org.tailwatch.engine.support.Log;
 import org.tailwatch.engine.universe.UniverseCore;
 
 /**
- * A bar ring and the reading ring that its results go to, with the universes that use them. The engine has one pair for
- * those that it polls, and a universe that polls for itself has its own.
+ * A bar ring and the reading ring that its results go to, with the universes that use them. Each lane has one pair for
+ * those that the engine polls, and a universe that polls for itself has its own.
  */
 public final class RingPair {
     private static final long PAUSE_NS = TimeUnit.MICROSECONDS.toNanos(100);
@@ -167,7 +167,9 @@ public final class RingPair {
         return !retirements.isEmpty() && !isBlocked;
     }
 
-    /** Whether the lane has let go of it. What it still holds can be polled. */
+    int universeCount() { return targets.size(); }
+
+/** Whether the lane has let go of it. What it still holds can be polled. */
     boolean isFinished() {
         return isFinished;
     }
@@ -178,9 +180,8 @@ public final class RingPair {
         if (isFinished || (wanted != null && wanted.isGranted)) {
             return 0;
         }
-        // Taking no bar while results are waiting is what carries back-pressure to the producers. But a host that waits
-        // for
-        // a pause, or has closed its only universe, may well not be polling.
+        // Taking no bar while results are waiting is what carries back-pressure to the producers. But a host that
+// waits for a pause, or has closed its only universe, may well not be polling.
         boolean blocks = !writer.flush() && wanted == null && !(servesOneUniverse && !retirements.isEmpty());
         if (blocks != isBlocked) {
             isBlocked = blocks;

@@ -28,7 +28,7 @@ public final class PooledForecasts {
 
     private final IntradayTerms day;
     private final double[] slopes = new double[HORIZONS * PooledTerm.COUNT];
-    private final double[] ofUniverse = new double[HORIZONS];
+    
     // The folded part of each log forecast as it will be at the close, and what takes it back to the open.
     private final double[] atClose;
     private final double[] toOpen;
@@ -36,13 +36,13 @@ public final class PooledForecasts {
     // A forecast between these is surely fine, which spares nearly every one the full set of checks.
     private final double[] okAbove;
     private final double[] okBelow;
-    private long foldedRevision = -1;
+    private final int horizons; private long foldedRevision = -1;
 
-    /** Forecasts the first of the day's series, which may be the model's own or others. */
-    public PooledForecasts(PooledHar model, IntradayTerms day, int seriesCount) {
+    /** Forecasts the first of the day's series, which may be the model's own or others, for the first of the horizons. */
+    public PooledForecasts(PooledHar model, IntradayTerms day, int seriesCount, int horizons) { this.horizons = horizons;
         this.model = model;
         this.day = day;
-        forecasts = new double[seriesCount * HORIZONS];
+        forecasts = new double[seriesCount * horizons];
         atClose = new double[forecasts.length];
         toOpen = new double[forecasts.length];
         okAbove = new double[seriesCount];
@@ -55,31 +55,7 @@ public final class PooledForecasts {
             foldedRevision = model.revision();
             fold();
         }
-        double left = day.shareLeft();
-        double[] common = model.terms.coming;
-        SeriesTerms[] series = day.terms.series;
-        for (int horizon = 0; horizon < HORIZONS; horizon++) {
-            ofUniverse[horizon] = model.fit.slope(horizon, Time.EVENING, UNIVERSE_DAY) * common[UNIVERSE_DAY.at]
-                    + model.fit.slope(horizon, Time.EVENING, UNIVERSE_MOVE) * common[UNIVERSE_MOVE.at];
-        }
-        for (int i = 0; i < okAbove.length; i++) {
-            double[] own = series[i].coming;
-            double level = own[DAY_AT];
-            double late = own[LATE_AT];
-            double move = own[MOVE_AT];
-            double moveSize = own[MOVE_SIZE_AT];
-            double sector = own[SECTOR_DAY_AT];
-            for (int horizon = 0; horizon < HORIZONS; horizon++) {
-                int entry = i * HORIZONS + horizon;
-                int at = horizon * PooledTerm.COUNT;
-                forecasts[entry] = (ofUniverse[horizon] + atClose[entry] + left * toOpen[entry])
-                        + (slopes[at + DAY_AT] * level
-                                + slopes[at + LATE_AT] * late
-                                + slopes[at + SECTOR_DAY_AT] * sector)
-                        + (slopes[at + MOVE_AT] * move + slopes[at + MOVE_SIZE_AT] * moveSize);
-            }
-        }
-        PortableMath.expAll(forecasts);
+        for (int horizon = 0; horizon < horizons; horizon++) { sumLogs(horizon); } PortableMath.expAll(forecasts);
         return forecasts;
     }
 
@@ -117,7 +93,18 @@ public final class PooledForecasts {
         return day.terms.series[series].isSettled();
     }
 
-    private void fold() {
+    private void sumLogs(int horizon) {
+int at = horizon * PooledTerm.COUNT;
+double[] common = model.terms.coming;
+double ofUniverse = slopes[at + UNIVERSE_DAY.at] * common[UNIVERSE_DAY.at] + slopes[at + UNIVERSE_MOVE.at] * common[UNIVERSE_MOVE.at];
+double left = day.shareLeft();
+double ofDay = slopes[at + DAY_AT]; double ofLate = slopes[at + LATE_AT]; double ofSector = slopes[at + SECTOR_DAY_AT]; double ofMove = slopes[at + MOVE_AT]; double ofMoveSize = slopes[at + MOVE_SIZE_AT];
+for (int i = 0; i < okAbove.length; i++) {
+double[] own = day.terms.series[i].coming;
+int entry = i * horizons + horizon;
+forecasts[entry] = (ofUniverse + atClose[entry] + left * toOpen[entry]) + (ofDay * own[DAY_AT] + ofLate * own[LATE_AT] + ofSector * own[SECTOR_DAY_AT]) + (ofMove * own[MOVE_AT] + ofMoveSize * own[MOVE_SIZE_AT]); } }
+
+private void fold() {
         boolean isCurrent = model.isReady() && model.ageDays() <= STALE_AFTER_DAYS;
         PooledFit fit = model.fit;
         PooledTerms common = model.terms;
@@ -126,8 +113,7 @@ public final class PooledForecasts {
             SeriesTerms own = day.terms.series[i];
             okAbove[i] = own.smallestVariance();
             okBelow[i] = isCurrent && own.isReady() && own.isSettled() && own.isMeasured() ? own.largestVariance() : 0;
-            for (int horizon = 0; horizon < HORIZONS; horizon++) {
-                int entry = i * HORIZONS + horizon;
+            for (int horizon = 0; horizon < horizons; horizon++) { int entry = i * horizons + horizon;
                 atClose[entry] = own.comingCentre() + fit.predictFixedPart(horizon, own.coming, common.coming);
                 double ofGap = day.terms.isOpen()
                         ? fit.predict(horizon, Time.MORNING, own.closed, common.closed)

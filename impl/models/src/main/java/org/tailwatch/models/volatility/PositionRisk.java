@@ -32,7 +32,7 @@ public final class PositionRisk {
     private double[] covariances = NO_COVARIANCES;
 
     @Cold private final double[] row;
-private boolean isBehind;
+private boolean isBehind; private int revision;
 private double barVariance;
     private double overnightVariance;
     private double leastShare;
@@ -107,7 +107,10 @@ public void setPositions(double[] newPositions) {
         return bars * others.weigh(intradayProducts) + others.weigh(overnightProducts);
     }
 
-    public boolean isUnder(double[] others) {
+    /** It changes whenever the positions or the covariances do. */
+public int revision() { return revision; }
+
+public boolean isUnder(double[] others) {
         return covariances == others;
     }
 
@@ -155,7 +158,7 @@ Rows.add(products, multiple, row);
     }
 
     /** Rounding can leave a perfect hedge just below zero. */
-    private void sumVariances() {
+    private void sumVariances() { revision++;
         barVariance = Math.max(0, positions.weigh(intradayProducts));
         overnightVariance = positions.weigh(overnightProducts);
         leastVariance = 0;
