@@ -14,11 +14,12 @@ import org.tailwatch.api.DirectBook;
 import java.util.List;
 /**
  * What a direct call costs a private book with every analytic. Each call is timed from its own start, and the fits of
- * each day are given the time to finish. The arguments are the instruments, the window, and "journal" or "cold".
+ * each day are given the time to finish. The arguments are the instruments, the window, and any of "journal", "cold", and "apart"
+ * for a second run in which the host closes each day and takes its fits between two bars.
  */
 public final class BarCost {
-    private static final int INSTRUMENT_BARS_TO_COMPILE = 8_000_000;
-    private static final int TIMED_DAYS = 400;
+    private static final int INSTRUMENT_BARS_PER_ROUND = 4_000_000;
+    private static final int MOST_DAYS = 400; private static final int INSTRUMENT_DAYS = 20_000;
     private static final int COLD_BARS = 400;
     // Several times the last cache of a server's core.
     private static final int SWEPT_LONGS = 16 << 20;
@@ -29,7 +30,7 @@ public final class BarCost {
     private final Thread fitLane = Workloads.threadNamed("tailwatch-fit-lane");
     private final double[] prices;
     private final Bar bar = new Bar();
-    private double sum;
+    private double sum; private boolean closesDaysApart;
 
     private BarCost(SimulatedFeed feed, DirectBook book, int instruments) {
         this.feed = feed;
@@ -48,30 +49,32 @@ public final class BarCost {
             keys.set("journal.dir", folder);
         }
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            double emptyMegabytes = Workloads.usedMegabytes();
-            BarCost cost = new BarCost(feed, engine.openDirect(keys.build()), instruments);
-            feed.warmUp(cost.book, windowBars);
-            Workloads.report("megabytes", Workloads.usedMegabytes() - emptyMegabytes);
-            Workloads.repeat(() -> cost.timeBarNs(() -> {}), INSTRUMENT_BARS_TO_COMPILE / instruments);
-            cost.timeDays(TIMED_DAYS / 2);
-            cost.reportDays();
+            
+            double emptyMegabytes = Workloads.usedMegabytes(); BarCost cost = new BarCost(feed, engine.openDirect(keys.build()), instruments);
+            feed.warmUp(cost.book, windowBars); Workloads.report("megabytes", Workloads.usedMegabytes() - emptyMegabytes);
+            
+            Workloads.onceCompiled(() -> Workloads.timeNs(() -> Workloads.repeat(() -> cost.timeBarNs(() -> {}), INSTRUMENT_BARS_PER_ROUND / instruments)));
+            int days = Math.min(MOST_DAYS, INSTRUMENT_DAYS / instruments);
+cost.timeDays(days / 4);
+cost.reportDays("", days);
+if (options.contains("apart")) { cost.closesDaysApart = true; cost.timeDays(days / 4); cost.reportDays("apart-", days); }
             if (options.contains("cold")) {
                 cost.reportCold();
-            }
+            } 
         }
         IoUtil.delete(folder.toFile(), false);
     }
 
-    private void reportDays() {
+    private void reportDays(String prefix, int days) {
         sum = 0;
-        Histogram timesNs = timeDays(TIMED_DAYS);
+        Histogram timesNs = timeDays(days);
         if (Double.isNaN(sum)) {
             throw new IllegalStateException("some timed bars gave no MVaR");
         }
-        Workloads.report("mean", timesNs.getMean() / Workloads.NS_PER_US);
+        Workloads.report(prefix + "mean", timesNs.getMean() / Workloads.NS_PER_US);
         for (String percentile : List.of("50", "90", "99", "99.9", "100")) {
             Workloads.report(
-                    "p" + percentile,
+                    prefix + "p" + percentile,
                     timesNs.getValueAtPercentile(Double.parseDouble(percentile)) / Workloads.NS_PER_US);
         }
     }
@@ -80,15 +83,18 @@ public final class BarCost {
         Histogram timesNs = Workloads.newHistogram();
         for (int count = 0; count < days * SimulatedFeed.BARS_PER_DAY; count++) {
             timesNs.recordValue(timeBarNs(() -> {}));
-            // The day's first bar has closed the day before.
-            if (feed.hasJustOpened()) {
-                Workloads.awaitIdle(fitLane);
-            }
+            if (closesDaysApart && feed.hasJustEnded()) {
+book.closeDay(SignalListener.IGNORE);
+// One result asks for the next fit.
+Workloads.repeat(this::installFits, 2);
+} else if (!closesDaysApart && feed.hasJustOpened()) { Workloads.awaitIdle(fitLane); }
         }
         return timesNs;
     }
 
-    private void reportCold() {
+    private void installFits() { Workloads.awaitIdle(fitLane); book.pollFits(SignalListener.IGNORE); }
+
+private void reportCold() {
         long[] other = new long[SWEPT_LONGS];
         Histogram timesNs = Workloads.newHistogram();
         Runnable emptyCaches = () -> {

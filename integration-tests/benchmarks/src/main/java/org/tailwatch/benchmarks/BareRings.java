@@ -17,31 +17,31 @@ import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.analytic.BarReturns;
 
 /**
- * The floor for the ring path: 200 bytes through two Agrona rings like the engine's. What it costs to cross between
+ * The floor for the ring path: a bar's bytes out and a reading's back, through two Agrona rings like the engine's. What it costs to cross between
  * cores depends on where the threads run, so the echo borrows the engine's own bar lane, posing as an analytic.
  */
 final class BareRings implements AnalyticProvider, Analytic {
     static final String NAME = "echo";
 
-    private static final int MESSAGE_BYTES = 200;
+    
     private static final int PING = 1;
     private static final int STOP = 2;
 
     private final RingBuffer out = new ManyToOneRingBuffer(allocate(1 << 18));
     private final RingBuffer back = new OneToOneRingBuffer(allocate(1 << 20));
-    private final DirectBuffer message = new UnsafeBuffer(new byte[MESSAGE_BYTES]);
+    private final DirectBuffer message; private final DirectBuffer answer;
     private final MessageHandler discard = (type, buffer, index, length) -> {};
     private long barTimeMs;
 
-    @Override
+    BareRings(int barBytes, int readingBytes) { message = new UnsafeBuffer(new byte[barBytes]); answer = new UnsafeBuffer(new byte[readingBytes]); }
+
+@Override
     public String name() {
         return NAME;
     }
 
-    @Override
-    public Analytic create(AnalyticContext context) {
-        return this;
-    }
+    /** Any other book gets an analytic that does nothing. */
+@Override public Analytic create(AnalyticContext context) { return context.bookName().equals(NAME) ? this : bar -> {}; }
 
     /** Keeps the lane echoing for as long as the work runs. The book has one symbol and only this analytic. */
     void whileEchoing(RingBook book, Runnable work) {
@@ -52,7 +52,7 @@ final class BareRings implements AnalyticProvider, Analytic {
     }
 
     void roundTrip() {
-        out.write(PING, message, 0, MESSAGE_BYTES);
+        out.write(PING, message, 0, message.capacity());
         while (back.read(discard, 1) == 0) {
             Thread.onSpinWait();
         }
@@ -70,7 +70,7 @@ final class BareRings implements AnalyticProvider, Analytic {
             if (type == STOP) {
                 stopped[0] = true;
             } else {
-                back.write(type, buffer, index, length);
+                back.write(type, answer, 0, answer.capacity());
             }
         };
         while (!stopped[0]) {

@@ -124,4 +124,7 @@ public final class SimulatedFeed {
     public boolean hasJustOpened() {
         return barOfDay == 1;
     }
+
+/** Whether the last bar was its day's last. */
+public boolean hasJustEnded() { return barOfDay == 0; }
 }
