@@ -1,9 +1,12 @@
 package org.tailwatch.host;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.tailwatch.api.journal.JournalException;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.InspectCommand;
@@ -36,8 +39,11 @@ import picocli.CommandLine.Option;
         description = "Joint tail risk, multi-jumps and volatility forecasts from price bars.",
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
-        usageHelpWidth = 100,
-        subcommands = {
+        usageHelpWidth = 100)
+public final class Main {
+    private static final int FAILURE = 1;
+    private static final int BAD_INPUT = 2;
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             InspectCommand.class,
             ReplayCommand.class,
@@ -55,11 +61,7 @@ import picocli.CommandLine.Option;
             AllocateCommand.class,
             SelfExcitingCommand.class,
             BreaksCommand.class,
-            JournalCommand.class
-        })
-public final class Main {
-    private static final int FAILURE = 1;
-    private static final int BAD_INPUT = 2;
+            JournalCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -79,7 +81,7 @@ public final class Main {
 
     /** Runs one command, and returns its exit code. */
     public static int run(String[] args, PrintWriter out, PrintWriter err) {
-        CommandLine commandLine = new CommandLine(new Main())
+        CommandLine commandLine = withCommandsFor(args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -100,6 +102,19 @@ public final class Main {
             log.flush();
             return exitCode;
         }
+    }
+
+    /** Reading every command's options would take a quarter of a second, so one that is named is the only one added. */
+    private static CommandLine withCommandsFor(String[] args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && requireNonNull(command.getAnnotation(Command.class))
+                                .name()
+                                .equals(args[0]))
+                .toList();
+        CommandLine commandLine = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+        return commandLine;
     }
 
     private static int report(Exception failure, PrintWriter err) {

@@ -3,15 +3,12 @@ package org.tailwatch.host.output;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +23,10 @@ public final class CsvFile implements Closeable {
 
     private static final String QUOTED = ",\"\r\n";
 
-private final Path path;
+    private final Path path;
     private final Path partial;
     private AppendedFile file;
-private boolean isWithinRow;
+    private int cellsInRow;
 
     public CsvFile(Path path) throws IOException {
         requireWritable(path);
@@ -71,16 +68,22 @@ private boolean isWithinRow;
 
     /** Adds a number, or an empty cell for NaN. */
     public CsvFile number(double value) {
-        beginCell(); if (!Double.isNaN(value)) { file.add(value, SIGNIFICANT_DIGITS); } return this;
+        beginCell();
+        if (!Double.isNaN(value)) {
+            file.add(value, SIGNIFICANT_DIGITS, cellsInRow);
+        }
+        return this;
     }
 
     /** Adds a cell that has been {@linkplain #rewrite read back}. */
     public CsvFile verbatim(String cell) {
         // Some readers take a line that begins with # for a comment.
-boolean needsQuotes = !isWithinRow && cell.startsWith("#");
-for (int k = 0; k < QUOTED.length(); k++) { needsQuotes |= cell.indexOf(QUOTED.charAt(k)) >= 0; }
-beginCell();
-file.add(needsQuotes ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+        boolean needsQuotes = cellsInRow == 0 && cell.startsWith("#");
+        for (int k = 0; k < QUOTED.length(); k++) {
+            needsQuotes |= cell.indexOf(QUOTED.charAt(k)) >= 0;
+        }
+        beginCell();
+        file.add(needsQuotes ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
         return this;
     }
 
@@ -103,7 +106,8 @@ file.add(needsQuotes ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
     }
 
     public void endRow() {
-        file.add('\n'); isWithinRow = false;
+        file.add('\n');
+        cellsInRow = 0;
     }
 
     public void commit() throws IOException {
@@ -116,5 +120,9 @@ file.add(needsQuotes ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
         Files.deleteIfExists(partial);
     }
 
-    private void beginCell() { if (isWithinRow) { file.add(','); } isWithinRow = true; }
+    private void beginCell() {
+        if (cellsInRow++ > 0) {
+            file.add(',');
+        }
+    }
 }

@@ -1,10 +1,11 @@
 package org.tailwatch.host.output;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.math.MathContext;
-import java.util.stream.IntStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Formats finite numbers. {@link Double#toString} writes some of them differently on JDK 17 and on later ones, and
  * {@link BigDecimal} is too slow for the millions in a replay.
@@ -18,7 +19,8 @@ public final class Decimals {
     private static final double SMALLEST_SCALED = 1e-280;
     private static final int SMALLEST_PLAIN_EXPONENT = -4;
     private static final int MOST_DIGITS = 16;
-    private static final double LOG10_OF_TWO = 0.3010299956639812;
+    private static final int LOG_BITS = 18;
+    private static final int LOG10_OF_TWO_IN_BITS = 78_913;
     private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(-LARGEST_POWER, LARGEST_POWER)
             .mapToDouble(power -> Double.parseDouble("1e" + power))
             .toArray();
@@ -46,9 +48,9 @@ public final class Decimals {
         }
         text[from] = '-';
         int at = value < 0 ? from + 1 : from;
-        int exponent = (int) Math.floor(Math.getExponent(size) * LOG10_OF_TWO);
+        int exponent = Math.getExponent(size) * LOG10_OF_TWO_IN_BITS >> LOG_BITS;
         exponent += size >= POWERS_OF_TEN[exponent + 1 + LARGEST_POWER] ? 1 : 0;
-        if (size == Math.rint(size)) {
+        if (size == (double) (long) size) {
             return writeDigits((long) size, exponent + 1, text, at);
         }
         long digits = (long) (size * POWERS_OF_TEN[significantDigits - 1 - exponent + LARGEST_POWER] + 0.5);
@@ -91,7 +93,7 @@ public final class Decimals {
         return text[end - 1] == '.' ? end - 1 : end;
     }
 
-    /** It writes zeros after them, up to {@link #MOST_DIGITS}, which spares it every branch. */
+    /** It may write some zeros after them. */
     private static int writeDigits(long digits, int count, byte[] text, int from) {
         long padded = digits * (long) POWERS_OF_TEN[MOST_DIGITS - count + LARGEST_POWER];
         int high = (int) (padded / 100_000_000);
@@ -99,7 +101,9 @@ public final class Decimals {
         writeFour(high / 10_000, text, from);
         writeFour(high % 10_000, text, from + 4);
         writeFour(low / 10_000, text, from + 8);
-        writeFour(low % 10_000, text, from + 12);
+        if (count > 12) {
+            writeFour(low % 10_000, text, from + 12);
+        }
         return from + count;
     }
 

@@ -1,18 +1,16 @@
 package org.tailwatch.host.replay;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.EnumMap;
-import java.util.stream.Stream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.host.output.Console;
@@ -27,7 +25,9 @@ final class ColumnFile implements Closeable {
     private static final Set<ValueStatus> UNREMARKABLE =
             Set.of(ValueStatus.OK, ValueStatus.WARMING_UP, ValueStatus.NOT_APPLICABLE);
 
-private static final Map<ValueStatus, String> FLAGS = Stream.of(ValueStatus.values()).filter(status -> !UNREMARKABLE.contains(status)).collect(Collectors.toMap(status -> status, status -> "=" + Console.nameOf(status)));
+    private static final Map<ValueStatus, String> FLAGS = Stream.of(ValueStatus.values())
+            .filter(status -> !UNREMARKABLE.contains(status))
+            .collect(Collectors.toMap(status -> status, status -> "=" + Console.nameOf(status)));
 
     /** The columns that are written from one row on. The header is row 0. */
     private record Stretch(long firstRow, List<String> columns) {}
@@ -36,17 +36,19 @@ private static final Map<ValueStatus, String> FLAGS = Stream.of(ValueStatus.valu
     private final String label;
     private final List<String> trailing;
     private final ColumnOrder order;
-private final ColumnChoice choice;
-private final StringBuilder flags = new StringBuilder();
+    private final ColumnChoice choice;
+    private final StringBuilder flags = new StringBuilder();
     private final List<Stretch> stretches = new ArrayList<>();
     private List<String> given = List.of();
     private List<String> written = List.of();
     // Where each written column is in a reading; negative for one that is read by name.
-private int[] indexes = {};
-private long rows;
+    private int[] indexes = {};
+    private long rows;
 
     /** A row has its label, the numbers, the trailing cells and the flags. */
-    ColumnFile(Path path, String label, List<String> trailing, ColumnOrder order, ColumnChoice choice) throws IOException { this.choice = choice;
+    ColumnFile(Path path, String label, List<String> trailing, ColumnOrder order, ColumnChoice choice)
+            throws IOException {
+        this.choice = choice;
         this.label = label;
         this.trailing = trailing;
         this.order = order;
@@ -55,14 +57,20 @@ private long rows;
 
     void write(String rowLabel, Reading reading, List<String> columns, List<String> trailingCells) {
         if (stretches.isEmpty() || !columns.equals(given)) {
-            beginStretch(columns); Map<String, Integer> places = new HashMap<>();
-reading.columns().forEach(column -> places.put(column, places.size()));
-indexes = written.stream().mapToInt(column -> places.getOrDefault(column, -1)).toArray(); }
+            beginStretch(columns);
+            Map<String, Integer> places = new HashMap<>();
+            reading.columns().forEach(column -> places.put(column, places.size()));
+            indexes = written.stream()
+                    .mapToInt(column -> places.getOrDefault(column, -1))
+                    .toArray();
+        }
         given = columns;
         csv.text(rowLabel);
         flags.setLength(0);
-for (int k = 0; k < indexes.length; k++) { writeCell(reading, k); }
-trailingCells.forEach(csv::text);
+        for (int k = 0; k < indexes.length; k++) {
+            writeCell(reading, k);
+        }
+        trailingCells.forEach(csv::text);
         csv.text(flags).endRow();
         rows++;
     }
@@ -86,14 +94,15 @@ trailingCells.forEach(csv::text);
     }
 
     private void writeCell(Reading reading, int cell) {
-int index = indexes[cell];
-csv.number(index < 0 ? reading.valueOr(written.get(cell), Double.NaN) : reading.valueOr(index, Double.NaN));
-ValueStatus status = index < 0 ? reading.status(written.get(cell)) : reading.status(index);
-if (status != ValueStatus.OK && FLAGS.containsKey(status)) {
-flags.append(flags.isEmpty() ? "" : ";").append(written.get(cell)).append(FLAGS.get(status)); }
-}
+        int index = indexes[cell];
+        csv.number(index < 0 ? reading.valueOr(written.get(cell), Double.NaN) : reading.valueOr(index, Double.NaN));
+        ValueStatus status = index < 0 ? reading.status(written.get(cell)) : reading.status(index);
+        if (status != ValueStatus.OK && FLAGS.containsKey(status)) {
+            flags.append(flags.isEmpty() ? "" : ";").append(written.get(cell)).append(FLAGS.get(status));
+        }
+    }
 
-private void beginStretch(List<String> columns) {
+    private void beginStretch(List<String> columns) {
         written = choice.of(order.sort(columns));
         if (stretches.isEmpty()) {
             writeHeader(written);

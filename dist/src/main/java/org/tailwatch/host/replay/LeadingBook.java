@@ -12,7 +12,7 @@ final class LeadingBook implements ReadingListener {
     private final String book;
     private final ReplayFiles files;
     private final Joined barColumns = new Joined();
-private final Joined dayColumns = new Joined();
+    private final Joined dayColumns = new Joined();
 
     LeadingBook(String universe, String book, ReplayFiles files) {
         this.universe = universe;
@@ -50,12 +50,17 @@ private final Joined dayColumns = new Joined();
     }
 
     /** The book's columns and then the universe's. The list is made again only when one of them changes. */
-private static final class Joined {
-List<String> shared = List.of();
-private List<List<String>> parts = List.of();
-private List<String> all = List.of();
+    private static final class Joined {
+        List<String> shared = List.of();
+        private List<List<String>> parts = List.of();
+        private List<String> all = List.of();
 
-List<String> after(List<String> own) {
-if (!parts.equals(List.of(own, shared))) { parts = List.of(own, shared); all = Stream.concat(own.stream(), shared.stream()).toList(); }
-return all; } }
+        List<String> after(List<String> own) {
+            if (!parts.equals(List.of(own, shared))) {
+                parts = List.of(own, shared);
+                all = Stream.concat(own.stream(), shared.stream()).toList();
+            }
+            return all;
+        }
+    }
 }

@@ -25,7 +25,8 @@ final class ReplayFiles implements Closeable {
     ReplayFiles(Path folder, Subject.Kind kind, ColumnChoice choice) throws IOException {
         this.folder = folder;
         this.kind = kind;
-        readings = new ColumnFile(folder.resolve("readings.csv"), "time", List.of("status"), ColumnOrder.OF_BARS, choice);
+        readings =
+                new ColumnFile(folder.resolve("readings.csv"), "time", List.of("status"), ColumnOrder.OF_BARS, choice);
         signals = new CsvFile(folder.resolve("signals.csv"));
         days = new ColumnFile(folder.resolve("days.csv"), "day", List.of(), ColumnOrder.OF_DAYS, ColumnChoice.all());
         trades = new CsvFile(folder.resolve("trades.csv"));

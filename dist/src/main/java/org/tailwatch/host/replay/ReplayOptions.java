@@ -1,10 +1,10 @@
 package org.tailwatch.host.replay;
 
-import java.util.List;
-import java.util.ArrayList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.error.BadInputException;
 import picocli.CommandLine.Option;
@@ -14,10 +14,14 @@ final class ReplayOptions {
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for the files (default: tailwatch-out).")
     private Path out = Path.of("tailwatch-out");
 
-    @Option(names = "--columns", paramLabel = "NAME", split = ",", description = "Write only these columns to readings.csv. A * stands for any text, as in har_*.")
-private List<String> columns = new ArrayList<>();
+    @Option(
+            names = "--columns",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Write only these columns to readings.csv. A * stands for any text, as in har_*.")
+    private List<String> columns = new ArrayList<>();
 
-@Option(names = "--progress", negatable = true, description = "Show a progress bar (default: on a terminal).")
+    @Option(names = "--progress", negatable = true, description = "Show a progress bar (default: on a terminal).")
     private @Nullable Boolean progress;
 
     /** The output folder, made if need be. */
@@ -29,9 +33,11 @@ private List<String> columns = new ArrayList<>();
         }
     }
 
-    ColumnChoice columns() { return new ColumnChoice(columns); }
+    ColumnChoice columns() {
+        return new ColumnChoice(columns);
+    }
 
-boolean showsProgress() {
+    boolean showsProgress() {
         return progress == null ? Boolean.getBoolean("tailwatch.terminal") : progress;
     }
 }

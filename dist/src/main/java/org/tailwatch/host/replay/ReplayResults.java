@@ -33,7 +33,8 @@ final class ReplayResults implements ReadingListener, Closeable {
     private static final double DEFAULT_POSITION = 1_000_000;
 
     private final Path folder;
-    private final Subject subject; private final ColumnChoice choice;
+    private final Subject subject;
+    private final ColumnChoice choice;
     private final Report report;
     private final FolderNames folderNames = new FolderNames();
     private final List<Path> madeFolders = new ArrayList<>();
@@ -47,7 +48,9 @@ final class ReplayResults implements ReadingListener, Closeable {
     private @Nullable List<String> defaulted;
 
     /** Takes the book of a universe that also writes into the output folder, as if it were alone. */
-    ReplayResults(ReplayOptions options, Subject subject, Optional<String> leadingBook) { folder = options.folder(); choice = options.columns();
+    ReplayResults(ReplayOptions options, Subject subject, Optional<String> leadingBook) {
+        folder = options.folder();
+        choice = options.columns();
         this.subject = subject;
         report =
                 isOfUniverse() ? Report.ofUniverse(subject.name(), subject.bookCount()) : Report.ofBook(subject.name());
@@ -137,7 +140,7 @@ final class ReplayResults implements ReadingListener, Closeable {
             files.complete(List.of(), List.of());
         }
         choice.unmatched().forEach(name -> warnings.accept("--columns: no reading has a column '" + name + "'"));
-List<String> defaults = defaulted == null ? List.of() : defaulted;
+        List<String> defaults = defaulted == null ? List.of() : defaulted;
         report.write(
                 folder.resolve("report.html"),
                 defaults,

@@ -1,14 +1,11 @@
 package org.tailwatch.engine;
 
-import org.tailwatch.engine.ring.BarLanes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
@@ -36,7 +33,7 @@ import org.tailwatch.engine.handle.RingDriver;
 import org.tailwatch.engine.journal.JournalReader;
 import org.tailwatch.engine.journal.Journals;
 import org.tailwatch.engine.monitor.EngineMonitor;
-import org.tailwatch.engine.ring.BarLane;
+import org.tailwatch.engine.ring.BarLanes;
 import org.tailwatch.engine.store.JournalStore;
 
 /**
@@ -51,7 +48,6 @@ import org.tailwatch.engine.store.JournalStore;
 public final class EmbeddedEngine implements Engine, AutoCloseable {
     private static final long STANDBY_PAUSE_MS = 10;
 
-    
     private final FitLane fitLane;
     private final InstalledAnalytics analytics = new InstalledAnalytics();
     private final WarmUpThread warmUps = new WarmUpThread();
@@ -64,9 +60,11 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
     private boolean closed;
 
     private EmbeddedEngine(EngineSpec spec) {
-        
+
         monitor = new EngineMonitor(spec.usesJmx());
-        fitLane = new FitLane(spec.fitTimeout(), spec.fitThreads(), monitor.ownCounters()); barLanes = new BarLanes(spec, monitor.ownCounters()); monitor.watchRings(barLanes::depth);
+        fitLane = new FitLane(spec.fitTimeout(), spec.fitThreads(), monitor.ownCounters());
+        barLanes = new BarLanes(spec, monitor.ownCounters());
+        monitor.watchRings(barLanes::depth);
         parts = new EngineParts(monitor.names(), journals, fitLane, analytics::serving, this::pauseStandby);
         ofHost = new OwnedEngine(this, new Owner(), () -> {});
         // In a framework this finds nothing, and the store comes as a service.
@@ -198,7 +196,8 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
     }
 
     Driver newRingDriver(UniverseSpec universe) {
-        return new RingDriver(universe, barLanes.choose()); }
+        return new RingDriver(universe, barLanes.choose());
+    }
 
     /** Waiting lets go of this engine's monitor, which an opening holds. */
     @SuppressWarnings("WaitNotInLoop") // The standby is the loop.

@@ -1,17 +1,18 @@
 package org.tailwatch.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.agrona.IoUtil;
+import org.tailwatch.api.Bar;
+import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.DirectBook;
+import org.tailwatch.api.SignalListener;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.reference.SimulatedFeed;
-import org.tailwatch.api.Bar;
-import org.agrona.IoUtil;
-import org.HdrHistogram.Histogram;
-import java.nio.file.Files;
-import org.tailwatch.api.SignalListener;
-import java.io.IOException;
-import org.tailwatch.api.BookConfig;
-import java.nio.file.Path;
-import org.tailwatch.api.DirectBook;
-import java.util.List;
+
 /**
  * What a direct call costs a private book with every analytic. Each call is timed from its own start, and the fits of
  * each day are given the time to finish. The arguments are the instruments, the window, and any of "journal", "cold", and "apart"
@@ -19,7 +20,8 @@ import java.util.List;
  */
 public final class BarCost {
     private static final int INSTRUMENT_BARS_PER_ROUND = 4_000_000;
-    private static final int MOST_DAYS = 400; private static final int INSTRUMENT_DAYS = 20_000;
+    private static final int MOST_DAYS = 400;
+    private static final int INSTRUMENT_DAYS = 20_000;
     private static final int COLD_BARS = 400;
     // Several times the last cache of a server's core.
     private static final int SWEPT_LONGS = 16 << 20;
@@ -30,7 +32,8 @@ public final class BarCost {
     private final Thread fitLane = Workloads.threadNamed("tailwatch-fit-lane");
     private final double[] prices;
     private final Bar bar = new Bar();
-    private double sum; private boolean closesDaysApart;
+    private double sum;
+    private boolean closesDaysApart;
 
     private BarCost(SimulatedFeed feed, DirectBook book, int instruments) {
         this.feed = feed;
@@ -49,18 +52,25 @@ public final class BarCost {
             keys.set("journal.dir", folder);
         }
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            
-            double emptyMegabytes = Workloads.usedMegabytes(); BarCost cost = new BarCost(feed, engine.openDirect(keys.build()), instruments);
-            feed.warmUp(cost.book, windowBars); Workloads.report("megabytes", Workloads.usedMegabytes() - emptyMegabytes);
-            
-            Workloads.onceCompiled(() -> Workloads.timeNs(() -> Workloads.repeat(() -> cost.timeBarNs(() -> {}), INSTRUMENT_BARS_PER_ROUND / instruments)));
+
+            double emptyMegabytes = Workloads.usedMegabytes();
+            BarCost cost = new BarCost(feed, engine.openDirect(keys.build()), instruments);
+            feed.warmUp(cost.book, windowBars);
+            Workloads.report("megabytes", Workloads.usedMegabytes() - emptyMegabytes);
+
+            Workloads.onceCompiled(() -> Workloads.timeNs(
+                    () -> Workloads.repeat(() -> cost.timeBarNs(() -> {}), INSTRUMENT_BARS_PER_ROUND / instruments)));
             int days = Math.min(MOST_DAYS, INSTRUMENT_DAYS / instruments);
-cost.timeDays(days / 4);
-cost.reportDays("", days);
-if (options.contains("apart")) { cost.closesDaysApart = true; cost.timeDays(days / 4); cost.reportDays("apart-", days); }
+            cost.timeDays(days / 4);
+            cost.reportDays("", days);
+            if (options.contains("apart")) {
+                cost.closesDaysApart = true;
+                cost.timeDays(days / 4);
+                cost.reportDays("apart-", days);
+            }
             if (options.contains("cold")) {
                 cost.reportCold();
-            } 
+            }
         }
         IoUtil.delete(folder.toFile(), false);
     }
@@ -84,17 +94,22 @@ if (options.contains("apart")) { cost.closesDaysApart = true; cost.timeDays(days
         for (int count = 0; count < days * SimulatedFeed.BARS_PER_DAY; count++) {
             timesNs.recordValue(timeBarNs(() -> {}));
             if (closesDaysApart && feed.hasJustEnded()) {
-book.closeDay(SignalListener.IGNORE);
-// One result asks for the next fit.
-Workloads.repeat(this::installFits, 2);
-} else if (!closesDaysApart && feed.hasJustOpened()) { Workloads.awaitIdle(fitLane); }
+                book.closeDay(SignalListener.IGNORE);
+                // One result asks for the next fit.
+                Workloads.repeat(this::installFits, 2);
+            } else if (!closesDaysApart && feed.hasJustOpened()) {
+                Workloads.awaitIdle(fitLane);
+            }
         }
         return timesNs;
     }
 
-    private void installFits() { Workloads.awaitIdle(fitLane); book.pollFits(SignalListener.IGNORE); }
+    private void installFits() {
+        Workloads.awaitIdle(fitLane);
+        book.pollFits(SignalListener.IGNORE);
+    }
 
-private void reportCold() {
+    private void reportCold() {
         long[] other = new long[SWEPT_LONGS];
         Histogram timesNs = Workloads.newHistogram();
         Runnable emptyCaches = () -> {

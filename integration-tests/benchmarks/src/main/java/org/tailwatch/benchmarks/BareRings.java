@@ -23,25 +23,31 @@ import org.tailwatch.api.analytic.BarReturns;
 final class BareRings implements AnalyticProvider, Analytic {
     static final String NAME = "echo";
 
-    
     private static final int PING = 1;
     private static final int STOP = 2;
 
     private final RingBuffer out = new ManyToOneRingBuffer(allocate(1 << 18));
     private final RingBuffer back = new OneToOneRingBuffer(allocate(1 << 20));
-    private final DirectBuffer message; private final DirectBuffer answer;
+    private final DirectBuffer message;
+    private final DirectBuffer answer;
     private final MessageHandler discard = (type, buffer, index, length) -> {};
     private long barTimeMs;
 
-    BareRings(int barBytes, int readingBytes) { message = new UnsafeBuffer(new byte[barBytes]); answer = new UnsafeBuffer(new byte[readingBytes]); }
+    BareRings(int barBytes, int readingBytes) {
+        message = new UnsafeBuffer(new byte[barBytes]);
+        answer = new UnsafeBuffer(new byte[readingBytes]);
+    }
 
-@Override
+    @Override
     public String name() {
         return NAME;
     }
 
     /** Any other book gets an analytic that does nothing. */
-@Override public Analytic create(AnalyticContext context) { return context.bookName().equals(NAME) ? this : bar -> {}; }
+    @Override
+    public Analytic create(AnalyticContext context) {
+        return context.bookName().equals(NAME) ? this : bar -> {};
+    }
 
     /** Keeps the lane echoing for as long as the work runs. The book has one symbol and only this analytic. */
     void whileEchoing(RingBook book, Runnable work) {

@@ -1,16 +1,17 @@
 package org.tailwatch.benchmarks;
 
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.List;
+
 import java.io.IOException;
-import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the benchmarks, and prints each figure beside its baseline. Arguments pick some of them; none picks the targets. */
 public final class Benchmarks {
@@ -44,7 +45,10 @@ public final class Benchmarks {
 
     private static void printMeans(Class<?> benchmark, String... flags) throws IOException {
         OptionsBuilder options = new OptionsBuilder();
-        options.include(benchmark.getName()).jvmArgsAppend(flags).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
+        options.include(benchmark.getName())
+                .jvmArgsAppend(flags)
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true);
         try {
             for (RunResult result : new Runner(options.build()).run()) {
                 print(

@@ -1,19 +1,21 @@
 package org.tailwatch.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import java.util.function.ToDoubleFunction;
-import java.nio.file.Path;
-import java.lang.management.ManagementFactory;
-import java.util.LinkedHashMap;
-import static java.util.Objects.requireNonNull;
 import java.util.regex.Matcher;
-import java.util.List;
-import java.io.IOException;
-import java.io.File;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.ArrayList;
+
 /**
  * A checkout that Maven has built: this one, or the first release's. Each measure runs in a JVM of its own, with this
  * checkout's harness and prices and that one's engine.
@@ -64,7 +66,9 @@ record Build(String name, Path root) {
     /** The seconds that a command takes as a whole process, or the limit if it is stopped at that. */
     double timeCommand(List<String> arguments, double limitSeconds) throws IOException, InterruptedException {
         ProcessBuilder launcher = new ProcessBuilder(Stream.concat(
-                                Stream.of(root.resolve("dist/src/release/bin/tailwatch").toString()), arguments.stream())
+                                Stream.of(root.resolve("dist/src/release/bin/tailwatch")
+                                        .toString()),
+                                arguments.stream())
                         .toList())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD);

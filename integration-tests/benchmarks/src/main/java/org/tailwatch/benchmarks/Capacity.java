@@ -1,6 +1,5 @@
 package org.tailwatch.benchmarks;
 
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -19,14 +18,15 @@ public final class Capacity {
     static final int INSTRUMENTS = 500;
     static final int BOOKS = 1_000;
     static final int POSITIONS = 20;
-    
+
     // Enough to fill every window. The fits fall behind, which leaves the work of a bar the same.
     static final int WARM_UP_BARS = 60 * SimulatedFeed.BARS_PER_DAY;
     static final int TIMED_BARS = 10 * SimulatedFeed.BARS_PER_DAY;
 
     private final SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, 100, 1);
-    private final int[][] holdings =
-            IntStream.range(0, BOOKS).mapToObj(book -> holdingsOf(book, INSTRUMENTS)).toArray(int[][]::new);
+    private final int[][] holdings = IntStream.range(0, BOOKS)
+            .mapToObj(book -> holdingsOf(book, INSTRUMENTS))
+            .toArray(int[][]::new);
     private final double[] prices = new double[POSITIONS + 1];
     private final Bar own = new Bar();
 
@@ -47,7 +47,8 @@ public final class Capacity {
     }
 
     /** Of 1 to 5 million, and every fourth one short. */
-    static BookConfig.Builder withPositions(BookConfig.Builder keys, int book, int instruments) { for (int instrument : holdingsOf(book, instruments)) {
+    static BookConfig.Builder withPositions(BookConfig.Builder keys, int book, int instruments) {
+        for (int instrument : holdingsOf(book, instruments)) {
             keys.set(
                     "position.S" + instrument,
                     (1 + (instrument + book) % 5) * ((instrument + book) % 4 == 0 ? -1e6 : 1e6));
@@ -57,7 +58,8 @@ public final class Capacity {
 
     /** The mean time of a bar for all books, day closes included. */
     static double millisecondsPerBar(Runnable oneBar) {
-        return Workloads.timeNs(() -> Workloads.repeat(oneBar, TIMED_BARS)) / 1e6 / TIMED_BARS; }
+        return Workloads.timeNs(() -> Workloads.repeat(oneBar, TIMED_BARS)) / 1e6 / TIMED_BARS;
+    }
 
     private void measure() {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
@@ -65,7 +67,9 @@ public final class Capacity {
             List<DirectBook> books = IntStream.range(0, BOOKS)
                     .mapToObj(book -> engine.openDirect(keysOf(book)))
                     .toList();
-            Workloads.repeat(() -> giveBar(books), WARM_UP_BARS); Workloads.report("megabytes", (Workloads.usedMegabytes() - before) / BOOKS); Workloads.report("bar", millisecondsPerBar(() -> giveBar(books)));
+            Workloads.repeat(() -> giveBar(books), WARM_UP_BARS);
+            Workloads.report("megabytes", (Workloads.usedMegabytes() - before) / BOOKS);
+            Workloads.report("bar", millisecondsPerBar(() -> giveBar(books)));
         }
     }
 

@@ -1,11 +1,11 @@
 package org.tailwatch.benchmarks;
 
-import org.tailwatch.engine.EmbeddedEngine;
-import org.tailwatch.reference.SimulatedFeed;
+import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.monitor.Counter;
-import org.tailwatch.api.DirectBook;
-import java.lang.management.ManagementFactory;
+import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
+
 /**
  * How long the fits of one day's close take for a private book with every analytic. The arguments are the number of
  * instruments and the days of history, which go by faster than their fits.
@@ -19,10 +19,11 @@ public final class FitCost {
         SimulatedFeed feed = new SimulatedFeed(Integer.parseInt(args[0]), 100, 1);
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
             // The calibration of a bandwidth comes once a year, and is not a day's fit.
-            DirectBook book = engine.openDirect(feed.book("book", Workloads.WINDOW_BARS).build());
+            DirectBook book =
+                    engine.openDirect(feed.book("book", Workloads.WINDOW_BARS).build());
             Thread fitLane = Workloads.threadNamed("tailwatch-fit-lane");
-            Runnable day = () -> Workloads.repeat(
-                    () -> book.onBar(feed.next(), SignalListener.IGNORE), SimulatedFeed.BARS_PER_DAY);
+            Runnable day = () ->
+                    Workloads.repeat(() -> book.onBar(feed.next(), SignalListener.IGNORE), SimulatedFeed.BARS_PER_DAY);
             Runnable settle = () -> {
                 do {
                     Workloads.awaitIdle(fitLane);
@@ -30,14 +31,15 @@ public final class FitCost {
                 } while (engine.monitor().counter("book", Counter.FIT_AGE_BARS) > 0);
             };
             // From here on, the last bar of each run closes a day.
-book.onBar(feed.next(), SignalListener.IGNORE);
-Workloads.repeat(day, Integer.parseInt(args[1]));
+            book.onBar(feed.next(), SignalListener.IGNORE);
+            Workloads.repeat(day, Integer.parseInt(args[1]));
             settle.run();
             long totalNs = 0;
-for (int count = 0; count < TIMED_DAYS; count++) { day.run(); totalNs += Workloads.timeNs(settle); }
-Workloads.report("seconds", totalNs / 1e9 / TIMED_DAYS);
+            for (int count = 0; count < TIMED_DAYS; count++) {
+                day.run();
+                totalNs += Workloads.timeNs(settle);
+            }
+            Workloads.report("seconds", totalNs / 1e9 / TIMED_DAYS);
         }
     }
-
-    
 }

@@ -1,15 +1,15 @@
 package org.tailwatch.benchmarks;
 
-import org.tailwatch.api.DirectBook;
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.agrona.IoUtil;
-import java.lang.management.ManagementFactory;
+import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.reference.SimulatedFeed;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.sun.management.ThreadMXBean;
 
 /** What the journal's thread allocates for each bar of a book with every analytic, at 10,000 bars a second. */
 public final class JournalGarbage {
@@ -23,7 +23,9 @@ public final class JournalGarbage {
         Path folder = Files.createTempDirectory("tailwatch-benchmark");
         SimulatedFeed feed = new SimulatedFeed(16, 600, 1);
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            DirectBook book = engine.openDirect(feed.book("book", Workloads.WINDOW_BARS).set("journal.dir", folder).build());
+            DirectBook book = engine.openDirect(feed.book("book", Workloads.WINDOW_BARS)
+                    .set("journal.dir", folder)
+                    .build());
             long writer = Workloads.threadNamed("tailwatch-journal").getId();
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             Runnable pacedBar = () -> {

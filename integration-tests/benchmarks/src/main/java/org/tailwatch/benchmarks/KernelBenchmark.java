@@ -1,32 +1,32 @@
 package org.tailwatch.benchmarks;
 
-import org.tailwatch.models.contract.ReturnRow;
 import java.util.Arrays;
-import org.openjdk.jmh.annotations.Mode;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.tailwatch.models.simulation.PaperMarket;
-import org.tailwatch.models.allocation.ThresholdCovariance;
-import org.tailwatch.models.mvar.Portfolio;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.tailwatch.models.mvar.TailSpec;
 import java.util.Random;
-import org.tailwatch.models.mvar.AdaptiveScales;
-import org.tailwatch.models.volatility.DailyCovariances;
-import org.openjdk.jmh.annotations.Measurement;
-import org.tailwatch.models.mvar.LiveCutoff;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.State;
-import org.tailwatch.models.mvar.BroadProjection;
-import org.tailwatch.models.volatility.ObservedDay;
-import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.models.mvar.StandardisedBars;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.tailwatch.models.allocation.ThresholdCovariance;
+import org.tailwatch.models.contract.ReturnRow;
+import org.tailwatch.models.mvar.AdaptiveScales;
+import org.tailwatch.models.mvar.BroadProjection;
+import org.tailwatch.models.mvar.LiveCutoff;
+import org.tailwatch.models.mvar.Portfolio;
+import org.tailwatch.models.mvar.StandardisedBars;
+import org.tailwatch.models.mvar.TailSpec;
+import org.tailwatch.models.numerics.Vectors;
+import org.tailwatch.models.simulation.PaperMarket;
+import org.tailwatch.models.volatility.DailyCovariances;
+import org.tailwatch.models.volatility.ObservedDay;
 
 /**
- * The loops that are meant to vectorise, for comparing with a JVM that is told not to. 
+ * The loops that are meant to vectorise, for comparing with a JVM that is told not to.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

@@ -1,15 +1,16 @@
 package org.tailwatch.benchmarks;
 
-import org.tailwatch.engine.EmbeddedEngine;
-import org.tailwatch.reference.SimulatedFeed;
-import org.tailwatch.api.ValueStatus;
-import java.util.concurrent.TimeUnit;
 import java.util.Random;
-import org.tailwatch.api.SignalListener;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tailwatch.api.DirectBook;
-import java.util.stream.DoubleStream;
 import org.tailwatch.api.LimitState;
+import org.tailwatch.api.SignalListener;
+import org.tailwatch.api.ValueStatus;
+import org.tailwatch.engine.EmbeddedEngine;
+import org.tailwatch.reference.SimulatedFeed;
+
 /**
  * What a change of sign costs a private book with every analytic and a limit on MVaR: the check of one, and the trade
  * with the bar after it. Each is of an instrument drawn at random. The argument is the number of instruments.
@@ -39,7 +40,8 @@ public final class ReversalCost {
     public static void main(String[] args) {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
             ReversalCost cost = new ReversalCost(engine, Integer.parseInt(args[0]));
-            Workloads.report("reversal", Workloads.onceCompiled(() -> meanUs(cost::reverse))); Workloads.report("check", Workloads.onceCompiled(() -> meanUs(cost::check)));
+            Workloads.report("reversal", Workloads.onceCompiled(() -> meanUs(cost::reverse)));
+            Workloads.report("check", Workloads.onceCompiled(() -> meanUs(cost::check)));
         }
     }
 

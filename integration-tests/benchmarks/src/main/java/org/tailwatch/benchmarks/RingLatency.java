@@ -1,18 +1,19 @@
 package org.tailwatch.benchmarks;
 
-import org.HdrHistogram.Histogram;
 import java.util.Map;
 import java.util.ServiceLoader;
-import org.tailwatch.api.BookConfig;
-import org.tailwatch.api.ReadingListener;
-import org.tailwatch.api.OfferStatus;
+import org.HdrHistogram.Histogram;
 import org.tailwatch.api.Bar;
+import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.OfferStatus;
+import org.tailwatch.api.Reading;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.RingBook;
+import org.tailwatch.api.Signal;
+import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.reference.SimulatedFeed;
-import org.tailwatch.api.analytic.AnalyticProvider;
-import org.tailwatch.api.RingBook;
-import org.tailwatch.api.Reading;
-import org.tailwatch.api.Signal;
+
 /**
  * From the offer of a bar to its reading, for a book of 16 with every analytic at 5,000 bars a second, beside a bare round
  * trip of the same sizes. The two take turns in short rounds, because the cost of crossing between cores drifts on a
@@ -64,11 +65,20 @@ public final class RingLatency implements ReadingListener {
 
     private void measure() {
         BareRings bare = new BareRings(
-                HEADER_BYTES + Double.BYTES * prices.length, HEADER_BYTES + COLUMN_BYTES * book.columns().size());
+                HEADER_BYTES + Double.BYTES * prices.length,
+                HEADER_BYTES + COLUMN_BYTES * book.columns().size());
         engine.addAnalytic(bare);
-        RingBook echo = engine.openRing(BookConfig.builder(BareRings.NAME).symbols("A").set("analytics", BareRings.NAME).build());
+        RingBook echo = engine.openRing(BookConfig.builder(BareRings.NAME)
+                .symbols("A")
+                .set("analytics", BareRings.NAME)
+                .build());
         bare.whileEchoing(echo, () -> Workloads.repeat(bare::roundTrip, FLAT_OUT_CALLS));
-        Workloads.onceCompiled(() -> Workloads.timeNs(() -> Workloads.repeat(() -> { feed.copyNextTo(bar, prices); offerToReading(); }, FLAT_OUT_CALLS)));
+        Workloads.onceCompiled(() -> Workloads.timeNs(() -> Workloads.repeat(
+                () -> {
+                    feed.copyNextTo(bar, prices);
+                    offerToReading();
+                },
+                FLAT_OUT_CALLS)));
         Histogram bareNs = Workloads.newHistogram();
         Histogram ringsNs = Workloads.newHistogram();
         for (int round = 0; round < ROUNDS; round++) {

@@ -1,13 +1,14 @@
 package org.tailwatch.benchmarks;
 
-import org.tailwatch.api.Signal;
-import org.tailwatch.api.DirectUniverse;
-import org.tailwatch.api.Reading;
 import java.util.stream.IntStream;
 import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.DirectUniverse;
+import org.tailwatch.api.Reading;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.Signal;
 import org.tailwatch.engine.EmbeddedEngine;
 import org.tailwatch.reference.SimulatedFeed;
-import org.tailwatch.api.ReadingListener;
+
 /**
  * The books of {@link Capacity} on one universe: a bar for all of them, their memory, and what a change costs. The
  * argument is the number of books.
@@ -49,8 +50,9 @@ public final class SharedCapacity implements ReadingListener {
         Workloads.report("aloneMegabytes", alone - empty);
         reportSeconds(
                 "opening",
-                () -> universe.openBooks(
-                        IntStream.range(0, books).mapToObj(SharedCapacity::keysOf).toList()));
+                () -> universe.openBooks(IntStream.range(0, books)
+                        .mapToObj(SharedCapacity::keysOf)
+                        .toList()));
         Workloads.repeat(oneBar, Capacity.TIMED_BARS);
         Workloads.report("megabytes", (Workloads.usedMegabytes() - alone) / books);
         Workloads.report("bar", Workloads.onceCompiled(() -> Capacity.millisecondsPerBar(oneBar)));
@@ -65,7 +67,8 @@ public final class SharedCapacity implements ReadingListener {
     }
 
     private static BookConfig keysOf(int book) {
-        return Capacity.withPositions(BookConfig.builder("book " + book), book, Capacity.INSTRUMENTS).build();
+        return Capacity.withPositions(BookConfig.builder("book " + book), book, Capacity.INSTRUMENTS)
+                .build();
     }
 
     private static void reportSeconds(String change, Runnable work) {

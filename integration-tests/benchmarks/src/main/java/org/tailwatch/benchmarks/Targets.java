@@ -1,14 +1,15 @@
 package org.tailwatch.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.nio.file.Path;
 import org.agrona.IoUtil;
-import java.util.LinkedHashMap;
-import java.nio.file.Files;
-import java.util.List;
-import java.io.IOException;
 import org.apache.commons.math3.stat.StatUtils;
+
 /** The table of targets: each figure beside the first release's, both with every analytic. It prints Markdown. */
 final class Targets {
     /** Some of the table's rows. */
@@ -56,7 +57,11 @@ final class Targets {
                 row("journalled bar, " + prefix + figure + ", us", before, after, prefix + figure);
             }
         }
-        row("the journal's thread, bytes a bar", release.measure(JournalGarbage.class), now.measure(JournalGarbage.class), "bytes");
+        row(
+                "the journal's thread, bytes a bar",
+                release.measure(JournalGarbage.class),
+                now.measure(JournalGarbage.class),
+                "bytes");
     }
 
     private void printRings() throws IOException, InterruptedException {
@@ -86,8 +91,15 @@ final class Targets {
     private void printFits() throws IOException, InterruptedException {
         int historyDays = 1_000;
         ToDoubleFunction<String> after = now.measure(FitCost.class, 2_000, historyDays);
-        row("the day's fits, 2,000 instruments, s", release.measure(FitCost.class, 2_000, historyDays), after, "seconds");
-        row("the same for 200, s", Double.NaN, now.measure(FitCost.class, 200, historyDays).applyAsDouble("seconds"));
+        row(
+                "the day's fits, 2,000 instruments, s",
+                release.measure(FitCost.class, 2_000, historyDays),
+                after,
+                "seconds");
+        row(
+                "the same for 200, s",
+                Double.NaN,
+                now.measure(FitCost.class, 200, historyDays).applyAsDouble("seconds"));
     }
 
     private void printLanes() throws IOException, InterruptedException {
@@ -107,7 +119,10 @@ final class Targets {
             seconds[0][run] = release.timeCommand(intraday, PATIENCE_SECONDS);
             seconds[1][run] = now.timeCommand(intraday, PATIENCE_SECONDS);
         }
-        row("replay of 20 stocks, median s", StatUtils.percentile(seconds[0], 50), StatUtils.percentile(seconds[1], 50));
+        row(
+                "replay of 20 stocks, median s",
+                StatUtils.percentile(seconds[0], 50),
+                StatUtils.percentile(seconds[1], 50));
         List<String> daily = ReplayInput.daily(folder).command(folder.resolve("daily"));
         double after = now.timeCommand(daily, PATIENCE_SECONDS);
         double limit = DAILY_REPLAY_MULTIPLE * after;
@@ -127,7 +142,8 @@ final class Targets {
         return second.applyAsDouble(figure) / first.applyAsDouble(figure);
     }
 
-    private static void row(String label, ToDoubleFunction<String> before, ToDoubleFunction<String> after, String figure) {
+    private static void row(
+            String label, ToDoubleFunction<String> before, ToDoubleFunction<String> after, String figure) {
         row(label, before.applyAsDouble(figure), after.applyAsDouble(figure));
     }
 

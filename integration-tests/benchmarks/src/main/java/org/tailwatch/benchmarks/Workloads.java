@@ -1,11 +1,12 @@
 package org.tailwatch.benchmarks;
 
-import java.util.function.DoubleSupplier;
-import org.tailwatch.api.BookConfig;
 import java.lang.management.CompilationMXBean;
-import java.util.concurrent.TimeUnit;
-import org.HdrHistogram.Histogram;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
+import org.HdrHistogram.Histogram;
+import org.tailwatch.api.BookConfig;
+
 /** What the measures share. It uses only the first release's API, so that it runs on that release's jars too. */
 final class Workloads {
     static final int WINDOW_BARS = 4_000;
@@ -13,9 +14,10 @@ final class Workloads {
     // Longer than the fit lane's pause between two looks at its queue.
     private static final long QUIET_NS = TimeUnit.MILLISECONDS.toNanos(3);
 
-    private static final int MOST_ROUNDS = 12; private static final double QUIET_COMPILER_SHARE = 0.2;
+    private static final int MOST_ROUNDS = 12;
+    private static final double QUIET_COMPILER_SHARE = 0.2;
 
-private Workloads() {}
+    private Workloads() {}
 
     /** Every analytic, with its default keys. */
     static BookConfig.Builder withDefaults(BookConfig.Builder book) {
@@ -59,16 +61,20 @@ private Workloads() {}
     }
 
     /** Repeats a round of measuring until the compiler has had little to do during one, and gives that round's figure. */
-static double onceCompiled(DoubleSupplier round) {
-CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-for (int tries = 1; ; tries++) {
-long compiledMs = compiler.getTotalCompilationTime();
-long startNs = System.nanoTime();
-double figure = round.getAsDouble();
-double share = (compiler.getTotalCompilationTime() - compiledMs) * 1e6 / (System.nanoTime() - startNs);
-if (tries == MOST_ROUNDS || (tries > 1 && share < QUIET_COMPILER_SHARE)) { return figure; } } }
+    static double onceCompiled(DoubleSupplier round) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        for (int tries = 1; ; tries++) {
+            long compiledMs = compiler.getTotalCompilationTime();
+            long startNs = System.nanoTime();
+            double figure = round.getAsDouble();
+            double share = (compiler.getTotalCompilationTime() - compiledMs) * 1e6 / (System.nanoTime() - startNs);
+            if (tries == MOST_ROUNDS || (tries > 1 && share < QUIET_COMPILER_SHARE)) {
+                return figure;
+            }
+        }
+    }
 
-static long timeNs(Runnable work) {
+    static long timeNs(Runnable work) {
         long startNs = System.nanoTime();
         work.run();
         return System.nanoTime() - startNs;

@@ -89,6 +89,42 @@ class ReplayIT {
     }
 
     @Test
+    void chosenColumnsAreThoseOfTheWholeFileAndANameThatMatchesNoneIsReported() throws IOException {
+        Path file = Files.write(folder.resolve("first.csv"), prices.subList(0, 1_001));
+        Cli result = Cli.run(
+                "replay",
+                file,
+                "--book",
+                demo.resolve("demo.properties"),
+                "--out",
+                folder,
+                "--columns",
+                "var_day,return_BANKS*,pnl,status,var_day,retrun_*");
+        assertThat(result.exitCode()).isZero();
+        assertThat(result.err()).containsOnlyOnce("--columns").contains("no reading has a column 'retrun_*'");
+        List<NamedCsvRecord> chosen = Cli.rows(folder.resolve("readings.csv"));
+        List<String> header = chosen.get(0).getHeader();
+        assertThat(header)
+                .containsExactly(
+                        "time",
+                        "var_day",
+                        "return_BANKS1",
+                        "return_BANKS2",
+                        "return_BANKS3",
+                        "return_BANKS4",
+                        "pnl",
+                        "status",
+                        "flags");
+        List<NamedCsvRecord> whole = Cli.rows(alone.resolve("readings.csv")).subList(0, 1_000);
+        for (String column : header.subList(0, header.size() - 1)) {
+            assertThat(chosen)
+                    .extracting(row -> row.getField(column))
+                    .isEqualTo(whole.stream().map(row -> row.getField(column)).toList());
+        }
+        assertThat(headerOf(folder.resolve("days.csv"))).isEqualTo(headerOf(alone.resolve("days.csv")));
+    }
+
+    @Test
     void badRowsAreMarkedAndNamedAndChangeNoOtherReading() throws IOException {
         List<String> dirty = new ArrayList<>(prices.subList(0, 1_001));
         dirty.add(900, dirty.get(900).replaceFirst(",[^,]+", ",-4"));

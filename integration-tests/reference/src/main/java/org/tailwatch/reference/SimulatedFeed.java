@@ -1,9 +1,9 @@
 package org.tailwatch.reference;
 
-import java.util.Arrays;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -125,6 +125,8 @@ public final class SimulatedFeed {
         return barOfDay == 1;
     }
 
-/** Whether the last bar was its day's last. */
-public boolean hasJustEnded() { return barOfDay == 0; }
+    /** Whether the last bar was its day's last. */
+    public boolean hasJustEnded() {
+        return barOfDay == 0;
+    }
 }

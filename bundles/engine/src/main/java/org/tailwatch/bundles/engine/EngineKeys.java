@@ -10,12 +10,12 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     String idle() default "backoff";
 
     @AttributeDefinition(description = "How many threads the ring universes are shared out among")
-int bar_lanes() default 1;
+    int bar_lanes() default 1;
 
-@AttributeDefinition(description = "How many threads compute fits")
-int fit_threads() default 1;
+    @AttributeDefinition(description = "How many threads compute fits")
+    int fit_threads() default 1;
 
-@AttributeDefinition(description = "The size of the bar ring, a power of two")
+    @AttributeDefinition(description = "The size of the bar ring, a power of two")
     int ring_bar_bytes() default 262_144;
 
     @AttributeDefinition(description = "The size of the reading ring, a power of two")

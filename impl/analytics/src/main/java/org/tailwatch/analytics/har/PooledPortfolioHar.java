@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.har;
 
-import org.tailwatch.models.har.HarLayout;
 import java.util.List;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -14,6 +13,7 @@ import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.contract.UniverseBar;
+import org.tailwatch.models.har.HarLayout;
 import org.tailwatch.models.har.IntradayTerms;
 import org.tailwatch.models.har.PooledForecasts;
 import org.tailwatch.models.har.PooledHar;

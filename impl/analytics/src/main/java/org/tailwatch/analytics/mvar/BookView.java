@@ -13,7 +13,8 @@ import org.tailwatch.models.mvar.Portfolio;
 final class BookView {
     private final Portfolio held;
 
-    @Cold private final Tails trials;
+    @Cold
+    private final Tails trials;
 
     private final BookChildren children;
     private final BookMoney money;
@@ -21,7 +22,9 @@ final class BookView {
     private int childCount;
     private boolean hasJoined;
 
-    BookView(ModelContext context, Portfolio held, Tails trials) { this.held = held; this.trials = trials;
+    BookView(ModelContext context, Portfolio held, Tails trials) {
+        this.held = held;
+        this.trials = trials;
         children = context.children();
         money = context.money();
     }
@@ -73,7 +76,8 @@ final class BookView {
 
     void propose(Positions trial) {
         refreshChildren();
-        copy(trial, proposed()); proposed().takeChildrenOf(held, children.tradingChild());
+        copy(trial, proposed());
+        proposed().takeChildrenOf(held, children.tradingChild());
     }
 
     void hold(Positions changed) {

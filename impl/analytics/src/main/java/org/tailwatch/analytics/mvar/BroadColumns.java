@@ -2,7 +2,6 @@ package org.tailwatch.analytics.mvar;
 
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
@@ -10,10 +9,8 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
-import org.tailwatch.models.mvar.BroadProjection;
 import org.tailwatch.models.mvar.LiveCutoff;
 import org.tailwatch.models.mvar.Portfolio;
-import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.mvar.StressTails;
 import org.tailwatch.models.mvar.StressedCutoffs;
@@ -36,11 +33,19 @@ final class BroadColumns extends CutoffColumns<LiveCutoff> {
     private final Column[] columns;
 
     BroadColumns(
-            ModelContext context, MvarSpec spec, BookView book, StandardisedBars.Cursor history, StressTails stresses, Tails own, Tails trials) { super(context, Columns.MVAR_BROAD_PREFIX, spec.alpha(), book, history, own.broad(), trials.broad());
+            ModelContext context,
+            MvarSpec spec,
+            BookView book,
+            StandardisedBars.Cursor history,
+            StressTails stresses,
+            Tails own,
+            Tails trials) {
+        super(context, Columns.MVAR_BROAD_PREFIX, spec.alpha(), book, history, own.broad(), trials.broad());
         this.history = history;
         this.stresses = stresses;
         watchTest = context.watchTest();
-        stressed = own.stressed(); stressedInTrial = trials.stressed();
+        stressed = own.stressed();
+        stressedInTrial = trials.stressed();
         columns = Stream.concat(
                         Stream.of("plain_cutoff"),
                         Stress.membersOf(context).keySet().stream().flatMap(name -> Stream.of("cutoff_" + name, name)))

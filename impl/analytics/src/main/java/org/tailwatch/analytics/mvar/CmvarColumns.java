@@ -1,9 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.ConditionalCutoffs;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
@@ -11,6 +9,7 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.mvar.ConditionalCutoffs;
 import org.tailwatch.models.mvar.ConditionalTail;
 import org.tailwatch.models.mvar.Projection;
 import org.tailwatch.models.mvar.StandardisedBars;
@@ -25,35 +24,46 @@ final class CmvarColumns implements TailFigures {
     private final ConditionalCutoffs cutoffs;
     private final Column plainCutoffColumn;
     private final Stress[] stresses;
-    
 
     @Cold
     private final Consumer<Column> staleMarker;
 
     private final double alpha;
     private long firstBar;
-    
+
     private boolean hasDirection;
 
-    CmvarColumns(ModelContext context, MvarSpec spec, BookView view, StandardisedBars.Cursor history, int[] instruments) { this.view = view;
+    CmvarColumns(
+            ModelContext context, MvarSpec spec, BookView view, StandardisedBars.Cursor history, int[] instruments) {
+        this.view = view;
         this.history = history;
         staleMarker = context.staleMarker();
         alpha = spec.conditionalAlpha();
         book = new Projection(instruments);
-        
+
         plainCutoffColumn = context.column(Columns.CMVAR_PLAIN_CUTOFF);
         stresses = Stress.allOf(context);
         // A lone book can afford room for any number of ties.
         int room = context.isPrivate() ? spec.window() : ConditionalTail.usualLeaderRoom(spec.window(), alpha);
-        cutoffs = new ConditionalCutoffs(history, book, Stream.of(stresses).map(Stress::given).toArray(Projection[]::new), spec.window(), alpha, room);
+        cutoffs = new ConditionalCutoffs(
+                history,
+                book,
+                Stream.of(stresses).map(Stress::given).toArray(Projection[]::new),
+                spec.window(),
+                alpha,
+                room);
     }
 
     @Override
     public void aim() {
         double[] positions = view.held().positions().amounts();
         long firstRow = Math.max(history.oldest(), firstBar);
-if (!hasDirection) { cutoffs.rebuild(positions, firstRow); } else if (!book.isAimedAt(positions)) { cutoffs.turn(positions, firstRow); }
-hasDirection = true;
+        if (!hasDirection) {
+            cutoffs.rebuild(positions, firstRow);
+        } else if (!book.isAimedAt(positions)) {
+            cutoffs.turn(positions, firstRow);
+        }
+        hasDirection = true;
         publish();
     }
 
@@ -102,12 +112,16 @@ hasDirection = true;
     public void keepState(StateKeeper state, Reshape reshape) {
         firstBar = state.keep(firstBar);
         if (reshape.isChange()) {
-// The caller's thread has the time for this, and the next bar has not.
-aim(); return; }
+            // The caller's thread has the time for this, and the next bar has not.
+            aim();
+            return;
+        }
         hasDirection = state.keep(hasDirection);
-        cutoffs.keepState(state); }
+        cutoffs.keepState(state);
+    }
 
-private void publish() { RollingTail plain = cutoffs.plain();
+    private void publish() {
+        RollingTail plain = cutoffs.plain();
         ValueStatus projected = TailStatus.of(book, history);
         plainCutoffColumn.set(plain.cutoff(), TailStatus.ofCutoff(projected, plain));
         for (int k = 0; k < stresses.length; k++) {

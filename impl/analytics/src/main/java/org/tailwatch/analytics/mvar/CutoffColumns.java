@@ -1,7 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.ValueStatus;
@@ -49,18 +48,19 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     private double cutoff;
     private ValueStatus cutoffStatus = ValueStatus.WARMING_UP;
 
-    
     CutoffColumns(
             ModelContext context,
             String prefix,
             double alpha,
             BookView book,
             StandardisedBars.Cursor history,
-            M live, M trial) {
+            M live,
+            M trial) {
         this.alpha = alpha;
         this.book = book;
         this.history = history;
-        this.live = live; this.trial = trial;
+        this.live = live;
+        this.trial = trial;
         staleMarker = context.staleMarker();
         watchTest = context.watchTest();
         cutoffColumn = context.column(prefix + "cutoff");
@@ -161,7 +161,7 @@ class CutoffColumns<M extends CutoffModel> implements TailFigures {
     public void keepState(StateKeeper state, Reshape reshape) {
         live.keepState(state);
         firstBar = state.keep(firstBar);
-        
+
         isOverdue = state.keep(isOverdue);
         cutoff = state.keep(cutoff);
         cutoffStatus = state.keep(cutoffStatus);

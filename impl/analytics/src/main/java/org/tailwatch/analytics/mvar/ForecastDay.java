@@ -37,10 +37,23 @@ final class ForecastDay implements DayModel {
     @Cold
     private final FilteredHistory history;
 
-    @Cold private final Holdings reference; @Cold private final DayFigures ofReference = new DayFigures(); @Cold private final DayFigures ofOpposite = new DayFigures();
+    @Cold
+    private final Holdings reference;
+
+    @Cold
+    private final DayFigures ofReference = new DayFigures();
+
+    @Cold
+    private final DayFigures ofOpposite = new DayFigures();
+
     private final DayFigures shape = new DayFigures();
     // What the shape was worked out for, since most bars change none of it.
-@Cold private @Nullable PositionRisk shapedFor; private int shapedRevision; private int shapedDayBars; private double referenceVariance;
+    @Cold
+    private @Nullable PositionRisk shapedFor;
+
+    private int shapedRevision;
+    private int shapedDayBars;
+    private double referenceVariance;
     private double dailyRatio = 1;
     private boolean isRewound;
 
@@ -65,8 +78,10 @@ final class ForecastDay implements DayModel {
             // way, in logs.
             ratio = ofHar * Math.sqrt(Math.sqrt(Math.max(SMALLEST_RATIO, recentRatio / ofHar)));
         }
-        if (risk != shapedFor || risk.revision() != shapedRevision || dayBars != shapedDayBars) { reshape(risk, dayBars); }
-figures.set(shape, Math.sqrt(Math.max(risk.leastDayVariance(), variance * ratio * ratio)));
+        if (risk != shapedFor || risk.revision() != shapedRevision || dayBars != shapedDayBars) {
+            reshape(risk, dayBars);
+        }
+        figures.set(shape, Math.sqrt(Math.max(risk.leastDayVariance(), variance * ratio * ratio)));
     }
 
     @Override
@@ -95,18 +110,25 @@ figures.set(shape, Math.sqrt(Math.max(risk.leastDayVariance(), variance * ratio 
         history.keepState(state, Reshape.of(state, reference.amounts().length));
         reference.keepState(state);
         referenceVariance = state.keep(referenceVariance);
-        dailyRatio = state.keep(dailyRatio); shapedFor = null;
+        dailyRatio = state.keep(dailyRatio);
+        shapedFor = null;
         history.fillShapes(ofReference, ofOpposite);
     }
 
     private void reshape(PositionRisk risk, int dayBars) {
-shapedFor = risk; shapedRevision = risk.revision(); shapedDayBars = dayBars;
-double product = risk.dayVariance(dayBars) * referenceVariance;
-double correlation = product > 0 ? risk.dayCovariance(reference, dayBars) / Math.sqrt(product) : 0;
-double along = (1 + Math.max(-1, Math.min(1, correlation))) / 2;
-for (int which = 0; which < DayFigures.LOSSES; which++) { shape.setLoss(which, along * ofReference.loss(which) + (1 - along) * ofOpposite.loss(which)); } }
+        shapedFor = risk;
+        shapedRevision = risk.revision();
+        shapedDayBars = dayBars;
+        double product = risk.dayVariance(dayBars) * referenceVariance;
+        double correlation = product > 0 ? risk.dayCovariance(reference, dayBars) / Math.sqrt(product) : 0;
+        double along = (1 + Math.max(-1, Math.min(1, correlation))) / 2;
+        for (int which = 0; which < DayFigures.LOSSES; which++) {
+            shape.setLoss(which, along * ofReference.loss(which) + (1 - along) * ofOpposite.loss(which));
+        }
+    }
 
-private void refer(PositionRisk risk, int dayBars, int endDay) { shapedFor = null;
+    private void refer(PositionRisk risk, int dayBars, int endDay) {
+        shapedFor = null;
         reference.set(risk.positions().amounts());
         referenceVariance = risk.dayVariance(dayBars);
         history.follow(reference, endDay);

@@ -1,11 +1,9 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.Portfolio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
@@ -15,13 +13,9 @@ import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.UniverseBar;
-import org.tailwatch.models.mvar.GroupProjection;
-import org.tailwatch.models.mvar.LiveCutoff;
-import org.tailwatch.models.mvar.LiveMvar;
-import org.tailwatch.models.mvar.Projection;
+import org.tailwatch.models.mvar.Portfolio;
 import org.tailwatch.models.mvar.Scales;
 import org.tailwatch.models.mvar.StandardisedBars;
-import org.tailwatch.models.mvar.TailSpec;
 
 /** A book's figures on the universe's standardised bars. It turns their tails when the positions call for that. */
 final class MvarAnalytic implements Model {
@@ -36,23 +30,27 @@ final class MvarAnalytic implements Model {
 
     /** A parametric book has the paper's tail elsewhere. */
     MvarAnalytic(ModelContext context, MvarSpec spec) {
-        
+
         SharedScales ofModel = SharedScales.ofModel(context, spec);
         scales = ofModel.scales();
         SharedScales.Reader rows = ofModel.newReader();
         StandardisedBars.Cursor history = rows.cursor();
-        Tails own = Tails.of(spec, ofModel, history, new Portfolio(context.positions())); Tails trials = ofModel.trialsFor(spec); book = new BookView(context, own.portfolio(), trials);
+        Tails own = Tails.of(spec, ofModel, history, new Portfolio(context.positions()));
+        Tails trials = ofModel.trialsFor(spec);
+        book = new BookView(context, own.portfolio(), trials);
         List<TailFigures> figures = new ArrayList<>();
         List<Group> ofCmvar = new ArrayList<>();
         if (!spec.isParametric()) {
             figures.add(new MvarColumns(context, spec, book, history, own.paper(), trials.paper()));
             SharedScales.Reader ofWindow = SharedScales.ofWindow(context, spec).newReader();
-            ofCmvar.add(
-                    new Group(ofWindow, new TailFigures[] {new CmvarColumns(context, spec, book, ofWindow.cursor(), ofModel.instruments())}));
+            ofCmvar.add(new Group(ofWindow, new TailFigures[] {
+                new CmvarColumns(context, spec, book, ofWindow.cursor(), ofModel.instruments())
+            }));
         }
         figures.add(new BroadColumns(context, spec, book, history, ofModel.stresses(), own, trials));
-figures.add(new CutoffColumns<>(context, Columns.MVAR_GROUP_PREFIX, spec.alpha(), book, history, own.group(), trials.group()));
-figures.add(new StressLosses(context, book, history, ofModel));
+        figures.add(new CutoffColumns<>(
+                context, Columns.MVAR_GROUP_PREFIX, spec.alpha(), book, history, own.group(), trials.group()));
+        figures.add(new StressLosses(context, book, history, ofModel));
         groups = Stream.concat(Stream.of(new Group(rows, figures.toArray(TailFigures[]::new))), ofCmvar.stream())
                 .toArray(Group[]::new);
     }
@@ -78,7 +76,10 @@ figures.add(new StressLosses(context, book, history, ofModel));
 
     @Override
     public void onJoin() {
-        book.join(); for (Group group : groups) { group.rows.cursor().onLane(); }
+        book.join();
+        for (Group group : groups) {
+            group.rows.cursor().onLane();
+        }
         book.refreshChildren();
         if (!positionsChanged) {
             forEach(TailFigures::onJoin);
@@ -161,7 +162,6 @@ figures.add(new StressLosses(context, book, history, ofModel));
                 figures.keepState(state, reshape);
             }
         }
-        
     }
 
     /** The universe's rows say whether a bar counts, since a warm-up's own calendar begins knowing less. */

@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.mvar;
 
-import java.util.function.Supplier;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
@@ -23,7 +22,8 @@ final class MvarColumns extends CutoffColumns<TailModel> {
             MvarSpec spec,
             BookView book,
             StandardisedBars.Cursor history,
-            TailModel live, TailModel trial) {
+            TailModel live,
+            TailModel trial) {
         super(context, "mvar_", spec.alpha(), book, history, live, trial);
         lossColumn = context.column(Columns.MVAR_LOSS);
         meanLossColumn = context.column(Columns.MVAR_MEAN_LOSS);

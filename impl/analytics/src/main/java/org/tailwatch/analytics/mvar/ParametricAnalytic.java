@@ -60,7 +60,9 @@ final class ParametricAnalytic implements Model {
         history = scales.history().newCursor();
 
         // The model for a trial never gets a cut-off, so a trade that turns the direction reads as unknown.
-        model = new ParametricMvar(scales, history, multiples, spec.alpha()); mvar = new MvarColumns(context, spec, book, history, model, new ParametricMvar(scales, history, multiples, spec.alpha()));
+        model = new ParametricMvar(scales, history, multiples, spec.alpha());
+        mvar = new MvarColumns(
+                context, spec, book, history, model, new ParametricMvar(scales, history, multiples, spec.alpha()));
         cmvar = new ParametricCmvar(context, scales, spec.conditionalAlpha());
         repairsColumn = context.column(Columns.MVAR_REPAIRS);
         unconvergedColumn = context.column(Columns.MVAR_UNCONVERGED_FITS);

@@ -171,20 +171,21 @@ final class SharedCovariances implements Model, CumulativeFit {
         dayBars = state.keep(dayBars);
         covariances = DailyCovariances.keep(state, covariances, lacking.length);
         atLastClose = DailyCovariances.keep(state, atLastClose, lacking.length);
-        if (state.isRestoring() && DailyCovariances.hasDays(covariances)) { DailyCovariances.fillDeviations(atLastClose, deviationsAtLastClose);
+        if (state.isRestoring() && DailyCovariances.hasDays(covariances)) {
+            DailyCovariances.fillDeviations(atLastClose, deviationsAtLastClose);
             review();
         }
     }
 
     private void review() {
         DailyCovariances.fillDeviations(covariances, deviations);
-        
+
         anyUnmeasured = false;
         for (int i = 0; i < unmeasured.length; i++) {
             unmeasured[i] = !DailyCovariances.isMeasured(covariances, i);
             anyUnmeasured |= unmeasured[i];
         }
         // Only a book with no risk of its own reads it, and it costs a pass over every covariance.
-equallyLong.setCovariancesLater(covariances);
+        equallyLong.setCovariancesLater(covariances);
     }
 }

@@ -10,7 +10,6 @@ import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.UniverseBar;
-import org.tailwatch.models.har.HarLayout;
 import org.tailwatch.models.har.IntradayTerms;
 import org.tailwatch.models.har.PooledForecasts;
 import org.tailwatch.models.har.PooledHar;
@@ -27,7 +26,6 @@ final class SharedForecasts implements Model, Fit {
     private static final int PRIOR_DAYS = 10;
     private static final int CORRECTION_DAYS = 100;
     private static final double LARGEST_SURPRISE = 5;
-    
 
     private final PastDays days;
     private final PooledHar har;

@@ -1,14 +1,12 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.mvar.Portfolio;
-import java.util.Map;
 import java.lang.ref.WeakReference;
-import java.util.HashMap;
-import org.apache.commons.math3.util.MathArrays;
-import java.util.Optional;
-import org.tailwatch.models.mvar.Sectors;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.mvar.MvarModel;
@@ -17,7 +15,9 @@ import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.UniverseBar;
 import org.tailwatch.models.mvar.AdaptiveScales;
+import org.tailwatch.models.mvar.Portfolio;
 import org.tailwatch.models.mvar.Scales;
+import org.tailwatch.models.mvar.Sectors;
 import org.tailwatch.models.mvar.StandardisedBars;
 import org.tailwatch.models.mvar.StressTails;
 import org.tailwatch.models.mvar.WindowScales;
@@ -26,16 +26,20 @@ import org.tailwatch.models.mvar.WindowScales;
 final class SharedScales implements Model {
     private final Scales scales;
     private final StressTails stresses;
-    private final int rowsBeforeHistory; private final int[] instruments; private final Sectors sectors;
-// By the books' keys. Each lasts while a book holds it.
-private final Map<String, WeakReference<Tails>> trials = new HashMap<>();
+    private final int rowsBeforeHistory;
+    private final int[] instruments;
+    private final Sectors sectors;
+    // By the books' keys. Each lasts while a book holds it.
+    private final Map<String, WeakReference<Tails>> trials = new HashMap<>();
     // For each bar that a late book can be warmed on: its number, and how many rows there were after it.
     private final long[] barNumbers;
     private final long[] rowCounts;
 
     private SharedScales(ModelContext context, Scales scales, StressTails stresses) {
         this.scales = scales;
-        this.stresses = stresses; instruments = MathArrays.natural(context.instrumentCount()); sectors = new Sectors(instruments.length, context.sectors().values());
+        this.stresses = stresses;
+        instruments = MathArrays.natural(context.instrumentCount());
+        sectors = new Sectors(instruments.length, context.sectors().values());
         rowsBeforeHistory = scales.history().capacity() - context.lateBookBars();
         barNumbers = new long[Math.max(1, context.lateBookBars())];
         rowCounts = new long[barNumbers.length];
@@ -101,18 +105,26 @@ private final Map<String, WeakReference<Tails>> trials = new HashMap<>();
     }
 
     /** The indexes of all that a book can hold. It is the array itself. */
-int[] instruments() { return instruments; }
+    int[] instruments() {
+        return instruments;
+    }
 
-Sectors sectors() { return sectors; }
+    Sectors sectors() {
+        return sectors;
+    }
 
-/** Off the bar lane: the models on which books with these keys try their orders. Those are for the lane alone. */
-synchronized Tails trialsFor(MvarSpec spec) {
-trials.values().removeIf(each -> each.get() == null);
-Tails tails = Optional.ofNullable(trials.get(spec.describe())).map(WeakReference::get).orElseGet(() -> Tails.of(spec, this, scales.history().newCursor().onLane(), Portfolio.forTrials(instruments.length)));
-trials.put(spec.describe(), new WeakReference<>(tails));
-return tails; }
+    /** Off the bar lane: the models on which books with these keys try their orders. Those are for the lane alone. */
+    synchronized Tails trialsFor(MvarSpec spec) {
+        trials.values().removeIf(each -> each.get() == null);
+        Tails tails = Optional.ofNullable(trials.get(spec.describe()))
+                .map(WeakReference::get)
+                .orElseGet(() -> Tails.of(
+                        spec, this, scales.history().newCursor().onLane(), Portfolio.forTrials(instruments.length)));
+        trials.put(spec.describe(), new WeakReference<>(tails));
+        return tails;
+    }
 
-Reader newReader() {
+    Reader newReader() {
         return new Reader();
     }
 

@@ -15,7 +15,7 @@ final class Stress {
     private static final String MARKET = "market";
 
     private final Projection given;
-    
+
     private final Column cmvar;
     private final Column cutoff;
     private final Column dependence;
@@ -44,8 +44,6 @@ final class Stress {
     Projection given() {
         return given;
     }
-
-    
 
     void publish(ValueStatus status, double plainCutoff, double conditionalCutoff, double coefficient) {
         cutoff.set(conditionalCutoff, status);

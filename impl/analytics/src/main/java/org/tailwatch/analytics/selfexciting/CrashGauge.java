@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.selfexciting;
 
-import org.tailwatch.models.selfexciting.CrashRisk;
 import java.util.List;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -13,7 +12,7 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.selfexciting.Belief;
-import org.tailwatch.models.selfexciting.Outlook;
+import org.tailwatch.models.selfexciting.CrashRisk;
 import org.tailwatch.models.selfexciting.PosteriorFilter;
 
 /** Steps the filter on the fit lane with the proxy's return from close to close. A fit's result is the new particles and the figures. */

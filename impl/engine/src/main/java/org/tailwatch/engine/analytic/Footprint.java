@@ -1,6 +1,5 @@
 package org.tailwatch.engine.analytic;
 
-import org.tailwatch.engine.money.Ledger;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.money.BookPositions;
+import org.tailwatch.engine.money.Ledger;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
@@ -93,7 +93,8 @@ public final class Footprint {
         String name = type.getName();
         return type.isArray()
                 || type == Cell.class
-                || type == BookPositions.class || type == Ledger.class
+                || type == BookPositions.class
+                || type == Ledger.class
                 || (!type.isEnum()
                         && !type.isHidden()
                         && (name.startsWith("org.tailwatch.models.") || name.startsWith("org.tailwatch.analytics.")));

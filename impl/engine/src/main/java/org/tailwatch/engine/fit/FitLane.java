@@ -34,17 +34,22 @@ public final class FitLane implements AutoCloseable {
     private final List<FitQueue> turns = new ArrayList<>();
     private final List<FitRun> runs = new ArrayList<>();
     private final List<Thread> workers = new ArrayList<>();
-    private final Duration timeout; private final int threads;
+    private final Duration timeout;
+    private final int threads;
     private final FaultSite faults;
     private final Thread watcher;
     // The same, for a thread that waits for a fit and may take no lock.
-private volatile Thread[] toWake = {};
+    private volatile Thread[] toWake = {};
     private volatile boolean running = true;
 
-    public FitLane(Duration timeout, int threads, Counters counters) { this.threads = threads;
+    public FitLane(Duration timeout, int threads, Counters counters) {
+        this.threads = threads;
         this.timeout = timeout;
         faults = new FaultSite("the fit lane", counters::onError);
-        for (int k = 0; k < threads; k++) { addWorker(); } watcher = Daemons.start("tailwatch-fit-watch", this::watch);
+        for (int k = 0; k < threads; k++) {
+            addWorker();
+        }
+        watcher = Daemons.start("tailwatch-fit-watch", this::watch);
     }
 
     /** For one universe. */
@@ -54,14 +59,18 @@ private volatile Thread[] toWake = {};
 
     /** Pauses a thread that is waiting for a fit. Returns false if the lane has stopped, so that none will come. */
     boolean pauseForResult() {
-        for (Thread worker : toWake) { LockSupport.unpark(worker); }
+        for (Thread worker : toWake) {
+            LockSupport.unpark(worker);
+        }
         LockSupport.parkNanos(WAIT_INTERVAL_NS);
         return running;
     }
 
-    int threads() { return threads; }
+    int threads() {
+        return threads;
+    }
 
-boolean offer(FitJob job) {
+    boolean offer(FitJob job) {
         return inbox.offer(job);
     }
 
@@ -86,7 +95,8 @@ boolean offer(FitJob job) {
 
     private synchronized void addWorker() {
         // It is listed only once it runs, since a JVM can be out of threads.
-        workers.add(Daemons.start("tailwatch-fit-lane", this::work)); toWake = workers.toArray(Thread[]::new);
+        workers.add(Daemons.start("tailwatch-fit-lane", this::work));
+        toWake = workers.toArray(Thread[]::new);
     }
 
     private void work() {
@@ -100,7 +110,7 @@ boolean offer(FitJob job) {
                 } else if (leaveIfSpare()) {
                     return;
                 } else {
-                    
+
                     LockSupport.parkNanos(POLL_INTERVAL_NS);
                 }
             } catch (Throwable fault) {
@@ -165,7 +175,11 @@ boolean offer(FitJob job) {
     }
 
     private synchronized boolean leaveIfSpare() {
-        boolean leaves = workers.size() > Math.max(threads, runs.size() + 1) && workers.remove(Thread.currentThread()); if (leaves) { toWake = workers.toArray(Thread[]::new); } return leaves;
+        boolean leaves = workers.size() > Math.max(threads, runs.size() + 1) && workers.remove(Thread.currentThread());
+        if (leaves) {
+            toWake = workers.toArray(Thread[]::new);
+        }
+        return leaves;
     }
 
     private void watch() {

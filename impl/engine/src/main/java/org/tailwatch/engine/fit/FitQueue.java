@@ -60,7 +60,13 @@ public final class FitQueue implements FitRunner {
 
     /** The place of the first waiting job that can start, or -1. It fails those that could only wait for ever. */
     int findNext(long nowNs) {
-        int quick = 0; for (int k = 0; k < runs.size(); k++) { quick += runs.get(k).isSlow(nowNs) ? 0 : 1; } if (quick >= lane.threads()) { return -1; }
+        int quick = 0;
+        for (int k = 0; k < runs.size(); k++) {
+            quick += runs.get(k).isSlow(nowNs) ? 0 : 1;
+        }
+        if (quick >= lane.threads()) {
+            return -1;
+        }
         for (ListIterator<FitJob> jobs = waiting.listIterator(); jobs.hasNext(); ) {
             FitJob job = jobs.next();
             Turn turn = turnOf(job.owner());

@@ -24,7 +24,10 @@ public final class Ledger implements Model, BookMoney {
 
     private final BookPositions positions;
     private final Valuation prices;
-    @Cold private final Exposures exposures;
+
+    @Cold
+    private final Exposures exposures;
+
     private final Column barColumn;
     private final Column dayColumn;
     private final Column drawdownColumn;

@@ -18,14 +18,16 @@ public final class ColumnSet {
     private static final Pattern LIMIT_STATE = Pattern.compile("limit_(.+)_state");
     private static final Map<List<String>, WeakReference<ColumnSet>> IN_USE = new WeakHashMap<>();
 
-    private final List<String> names; private final int size;
+    private final List<String> names;
+    private final int size;
     private final List<String> limitNames = new ArrayList<>();
     private final Object2IntHashMap<String> limitStateIndexes = new Object2IntHashMap<>(UNKNOWN);
     private final Object2IntHashMap<String> indexes = new Object2IntHashMap<>(UNKNOWN);
 
     private ColumnSet(List<String> names) {
         this.names = Collections.unmodifiableList(new ArrayList<>(names));
-        size = names.size(); for (String name : names) {
+        size = names.size();
+        for (String name : names) {
             if (indexes.put(name, indexes.size()) != UNKNOWN) {
                 throw twice(name);
             }

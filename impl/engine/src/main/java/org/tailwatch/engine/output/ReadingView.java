@@ -24,6 +24,9 @@ public abstract class ReadingView implements Reading {
     private final TypedViews views = new TypedViews(this);
     private ReadingShape shape;
     private @Nullable Frame universe;
+    // The shape's, which every number that is read needs.
+    private int ownCount;
+    private int listedCount;
     private long sequence;
     private long endTimeMs;
     private int offsetSeconds;
@@ -34,6 +37,8 @@ public abstract class ReadingView implements Reading {
     protected ReadingView(ReadingShape shape, @Nullable Frame universe) {
         this.shape = shape;
         this.universe = universe;
+        ownCount = shape.columns().size();
+        listedCount = shape.listed().size();
     }
 
     protected abstract double rawValue(int cell);
@@ -45,6 +50,8 @@ public abstract class ReadingView implements Reading {
     protected final void describe(ReadingShape newShape, @Nullable Frame newUniverse) {
         shape = newShape;
         universe = newUniverse;
+        ownCount = shape.columns().size();
+        listedCount = shape.listed().size();
     }
 
     public final void stamp(long newSequence, long timeMs, int offset, int day, BarStatus status) {
@@ -86,7 +93,7 @@ public abstract class ReadingView implements Reading {
     public final int find(String column) {
         int own = shape.columns().indexOf(column);
         int shared = own != ColumnSet.UNKNOWN || universe == null ? ColumnSet.UNKNOWN : universe.find(column);
-        return shared == ColumnSet.UNKNOWN ? own : shape.columns().size() + shared;
+        return shared == ColumnSet.UNKNOWN ? own : ownCount + shared;
     }
 
     /** Takes a result of {@link #find}. */
@@ -94,8 +101,8 @@ public abstract class ReadingView implements Reading {
         if (column < 0) {
             return ValueStatus.ABSENT;
         }
-        if (column >= shape.columns().size()) {
-            return requireNonNull(universe).statusAt(column - shape.columns().size());
+        if (column >= ownCount) {
+            return requireNonNull(universe).statusAt(column - ownCount);
         }
         ValueStatus status = STATUSES[rawStatus(shape.cellBehind(column))];
         if (status.hasValue() && !Double.isFinite(ownValue(column))) {
@@ -106,12 +113,14 @@ public abstract class ReadingView implements Reading {
 
     /** Takes a result of {@link #find}. */
     public final double valueAt(int column, double fallback) {
-        if (column >= shape.columns().size()) {
-            return requireNonNull(universe).valueAt(column - shape.columns().size(), fallback);
+        if (column >= ownCount) {
+            return requireNonNull(universe).valueAt(column - ownCount, fallback);
         }
-        if (column < 0 || !STATUSES[rawStatus(shape.cellBehind(column))].hasValue()) { return fallback; }
-double value = ownValue(column);
-return Double.isFinite(value) ? value : fallback;
+        if (column < 0 || !STATUSES[rawStatus(shape.cellBehind(column))].hasValue()) {
+            return fallback;
+        }
+        double value = ownValue(column);
+        return Double.isFinite(value) ? value : fallback;
     }
 
     @Override
@@ -214,7 +223,7 @@ return Double.isFinite(value) ? value : fallback;
     }
 
     private int ifListed(int column) {
-        return column < shape.listed().size() ? column : ColumnSet.UNKNOWN;
+        return column < listedCount ? column : ColumnSet.UNKNOWN;
     }
 
     private double ownValue(int column) {

@@ -16,7 +16,7 @@ import org.tailwatch.engine.support.Log;
 
 /** A thread for ring universes. It goes round their rings, so one that is not polled holds up no other. */
 public final class BarLane implements AutoCloseable {
-    
+
     private static final long STOP_PATIENCE_MS = 20_000;
 
     private final EngineSpec spec;
@@ -66,9 +66,13 @@ public final class BarLane implements AutoCloseable {
                 .sum();
     }
 
-    boolean isRetiring() { return Stream.of(pairs).anyMatch(RingPair::isRetiring); }
+    boolean isRetiring() {
+        return Stream.of(pairs).anyMatch(RingPair::isRetiring);
+    }
 
-int universeCount() { return Stream.of(pairs).mapToInt(RingPair::universeCount).sum(); }
+    int universeCount() {
+        return Stream.of(pairs).mapToInt(RingPair::universeCount).sum();
+    }
 
     /** Stops the lane. The readings it has made can still be polled, since the rings are freed only as garbage. */
     @Override

@@ -1,13 +1,14 @@
 package org.tailwatch.engine.ring;
 
-import org.tailwatch.engine.store.Patience;
-import org.tailwatch.engine.config.EngineSpec;
-import org.tailwatch.engine.support.Counters;
-import org.tailwatch.api.ReadingListener;
-import java.util.stream.Stream;
-import java.util.Optional;
-import org.tailwatch.api.monitor.Counter;
 import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tailwatch.api.ReadingListener;
+import org.tailwatch.api.monitor.Counter;
+import org.tailwatch.engine.config.EngineSpec;
+import org.tailwatch.engine.store.Patience;
+import org.tailwatch.engine.support.Counters;
+
 /**
  * An engine's bar lanes. A ring universe stays on the lane that had the fewest when it opened. Each lane is started
  * with its first, so that a host of direct universes pays for no rings and no spinning thread.
@@ -15,7 +16,7 @@ import java.util.Comparator;
 public final class BarLanes implements AutoCloseable {
     private static final long CLOSING_PATIENCE_MS = 5_000;
 
-private final EngineSpec spec;
+    private final EngineSpec spec;
     private final Counters counters;
     private volatile BarLane[] lanes = {};
     private int nextToPoll;

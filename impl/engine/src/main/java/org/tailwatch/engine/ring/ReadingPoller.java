@@ -3,6 +3,7 @@ package org.tailwatch.engine.ring;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Queue;
+import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
@@ -47,7 +48,7 @@ final class ReadingPoller {
     private final CheckMessageDecoder checkMessage = new CheckMessageDecoder();
     private final CheckRecord check = new CheckRecord();
     private final AdvisedTrades advised = new AdvisedTrades(Instruments.MAX_LISTED + 1);
-    private final RingReading reading = new RingReading();
+    private final RingReading reading;
     private final SignalRecord signal = new SignalRecord();
     private @Nullable ReadingListener listener;
     private int delivered;
@@ -58,6 +59,7 @@ final class ReadingPoller {
         this.barRing = barRing;
         listenerFaults = new FaultSite("the listener given to poll", counters::onError);
         this.ring = ring;
+        reading = new RingReading(ring.buffer());
         this.subjects = subjects;
     }
 
@@ -171,13 +173,17 @@ final class ReadingPoller {
     private final class RingReading extends ReadingView {
         private static final int SHARE_BYTES = Integer.BYTES + Double.BYTES;
 
+        private final DirectBuffer buffer;
         private int sharesAt;
         private int shareCount;
-        private int lastShare; private int lastPlace; private int statusesAt;
+        private int lastShare;
+        private int lastPlace;
+        private int statusesAt;
         private int valuesAt;
 
-        RingReading() {
+        RingReading(DirectBuffer buffer) {
             super(ReadingShape.NONE, null);
+            this.buffer = buffer;
         }
 
         void wrap(Frame source, ReadingMessageDecoder message) {
@@ -197,30 +203,35 @@ final class ReadingPoller {
         }
 
         void copyTo(Frame twin) {
-            ring.buffer().getBytes(statusesAt, twin.statuses());
-            BulkCopy.get(ring.buffer(), valuesAt, twin.values());
+            buffer.getBytes(statusesAt, twin.statuses());
+            BulkCopy.get(buffer, valuesAt, twin.values());
         }
 
         @Override
         protected double rawValue(int cell) {
-            return ring.buffer().getDouble(valuesAt + cell * Double.BYTES);
+            return buffer.getDouble(valuesAt + cell * Double.BYTES);
         }
 
         @Override
         protected byte rawStatus(int cell) {
-            return ring.buffer().getByte(statusesAt + cell);
+            return buffer.getByte(statusesAt + cell);
         }
 
         /** Only those that are not zero cross the ring, in rising order. */
         @Override
         protected double share(int index) {
-            int low = 0; int high = shareCount - 1;
-// A host that goes through the columns in turn wants the last one found, or the next.
-for (int middle = Math.min(high, index > lastShare ? lastPlace + 1 : lastPlace); low <= high; middle = (low + high) >>> 1) {
+            int low = 0;
+            int high = shareCount - 1;
+            // A host that goes through the columns in turn wants the last one found, or the next.
+            for (int middle = Math.min(high, index > lastShare ? lastPlace + 1 : lastPlace);
+                    low <= high;
+                    middle = (low + high) >>> 1) {
                 int at = sharesAt + middle * SHARE_BYTES;
-                int found = ring.buffer().getInt(at, ReadingMessageDecoder.BYTE_ORDER);
-                if (found == index) { lastShare = index; lastPlace = middle;
-                    return ring.buffer().getDouble(at + Integer.BYTES, ReadingMessageDecoder.BYTE_ORDER);
+                int found = buffer.getInt(at, ReadingMessageDecoder.BYTE_ORDER);
+                if (found == index) {
+                    lastShare = index;
+                    lastPlace = middle;
+                    return buffer.getDouble(at + Integer.BYTES, ReadingMessageDecoder.BYTE_ORDER);
                 }
                 low = found < index ? middle + 1 : low;
                 high = found < index ? high : middle - 1;

@@ -167,9 +167,11 @@ public final class RingPair {
         return !retirements.isEmpty() && !isBlocked;
     }
 
-    int universeCount() { return targets.size(); }
+    int universeCount() {
+        return targets.size();
+    }
 
-/** Whether the lane has let go of it. What it still holds can be polled. */
+    /** Whether the lane has let go of it. What it still holds can be polled. */
     boolean isFinished() {
         return isFinished;
     }
@@ -181,7 +183,7 @@ public final class RingPair {
             return 0;
         }
         // Taking no bar while results are waiting is what carries back-pressure to the producers. But a host that
-// waits for a pause, or has closed its only universe, may well not be polling.
+        // waits for a pause, or has closed its only universe, may well not be polling.
         boolean blocks = !writer.flush() && wanted == null && !(servesOneUniverse && !retirements.isEmpty());
         if (blocks != isBlocked) {
             isBlocked = blocks;

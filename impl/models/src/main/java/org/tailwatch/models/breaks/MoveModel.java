@@ -87,7 +87,17 @@ public record MoveModel(double g11, double g12, double g21, double g22, double q
         return -sum / 2;
     }
 
-/** The variances of the two moves, and then their covariance. */
-private double[] stationaryCovariance() {
-return new LUDecomposition(MatrixUtils.createRealMatrix(new double[][] { {1 - g11 * g11, -g12 * g12, -2 * g11 * g12}, {-g21 * g21, 1 - g22 * g22, -2 * g21 * g22}, {-g11 * g21, -g12 * g22, 1 - g11 * g22 - g12 * g21} }), 0).getSolver().solve(new ArrayRealVector(new double[] {qx, qy, 0})).toArray(); }
+    /** The variances of the two moves, and then their covariance. */
+    private double[] stationaryCovariance() {
+        return new LUDecomposition(
+                        MatrixUtils.createRealMatrix(new double[][] {
+                            {1 - g11 * g11, -g12 * g12, -2 * g11 * g12},
+                            {-g21 * g21, 1 - g22 * g22, -2 * g21 * g22},
+                            {-g11 * g21, -g12 * g22, 1 - g11 * g22 - g12 * g21}
+                        }),
+                        0)
+                .getSolver()
+                .solve(new ArrayRealVector(new double[] {qx, qy, 0}))
+                .toArray();
+    }
 }

@@ -28,7 +28,7 @@ public final class PooledForecasts {
 
     private final IntradayTerms day;
     private final double[] slopes = new double[HORIZONS * PooledTerm.COUNT];
-    
+
     // The folded part of each log forecast as it will be at the close, and what takes it back to the open.
     private final double[] atClose;
     private final double[] toOpen;
@@ -36,10 +36,12 @@ public final class PooledForecasts {
     // A forecast between these is surely fine, which spares nearly every one the full set of checks.
     private final double[] okAbove;
     private final double[] okBelow;
-    private final int horizons; private long foldedRevision = -1;
+    private final int horizons;
+    private long foldedRevision = -1;
 
     /** Forecasts the first of the day's series, which may be the model's own or others, for the first of the horizons. */
-    public PooledForecasts(PooledHar model, IntradayTerms day, int seriesCount, int horizons) { this.horizons = horizons;
+    public PooledForecasts(PooledHar model, IntradayTerms day, int seriesCount, int horizons) {
+        this.horizons = horizons;
         this.model = model;
         this.day = day;
         forecasts = new double[seriesCount * horizons];
@@ -55,7 +57,10 @@ public final class PooledForecasts {
             foldedRevision = model.revision();
             fold();
         }
-        for (int horizon = 0; horizon < horizons; horizon++) { sumLogs(horizon); } PortableMath.expAll(forecasts);
+        for (int horizon = 0; horizon < horizons; horizon++) {
+            sumLogs(horizon);
+        }
+        PortableMath.expAll(forecasts);
         return forecasts;
     }
 
@@ -94,17 +99,26 @@ public final class PooledForecasts {
     }
 
     private void sumLogs(int horizon) {
-int at = horizon * PooledTerm.COUNT;
-double[] common = model.terms.coming;
-double ofUniverse = slopes[at + UNIVERSE_DAY.at] * common[UNIVERSE_DAY.at] + slopes[at + UNIVERSE_MOVE.at] * common[UNIVERSE_MOVE.at];
-double left = day.shareLeft();
-double ofDay = slopes[at + DAY_AT]; double ofLate = slopes[at + LATE_AT]; double ofSector = slopes[at + SECTOR_DAY_AT]; double ofMove = slopes[at + MOVE_AT]; double ofMoveSize = slopes[at + MOVE_SIZE_AT];
-for (int i = 0; i < okAbove.length; i++) {
-double[] own = day.terms.series[i].coming;
-int entry = i * horizons + horizon;
-forecasts[entry] = (ofUniverse + atClose[entry] + left * toOpen[entry]) + (ofDay * own[DAY_AT] + ofLate * own[LATE_AT] + ofSector * own[SECTOR_DAY_AT]) + (ofMove * own[MOVE_AT] + ofMoveSize * own[MOVE_SIZE_AT]); } }
+        int at = horizon * PooledTerm.COUNT;
+        double[] common = model.terms.coming;
+        double ofUniverse = slopes[at + UNIVERSE_DAY.at] * common[UNIVERSE_DAY.at]
+                + slopes[at + UNIVERSE_MOVE.at] * common[UNIVERSE_MOVE.at];
+        double left = day.shareLeft();
+        double ofDay = slopes[at + DAY_AT];
+        double ofLate = slopes[at + LATE_AT];
+        double ofSector = slopes[at + SECTOR_DAY_AT];
+        double ofMove = slopes[at + MOVE_AT];
+        double ofMoveSize = slopes[at + MOVE_SIZE_AT];
+        for (int i = 0; i < okAbove.length; i++) {
+            double[] own = day.terms.series[i].coming;
+            int entry = i * horizons + horizon;
+            forecasts[entry] = (ofUniverse + atClose[entry] + left * toOpen[entry])
+                    + (ofDay * own[DAY_AT] + ofLate * own[LATE_AT] + ofSector * own[SECTOR_DAY_AT])
+                    + (ofMove * own[MOVE_AT] + ofMoveSize * own[MOVE_SIZE_AT]);
+        }
+    }
 
-private void fold() {
+    private void fold() {
         boolean isCurrent = model.isReady() && model.ageDays() <= STALE_AFTER_DAYS;
         PooledFit fit = model.fit;
         PooledTerms common = model.terms;
@@ -113,7 +127,8 @@ private void fold() {
             SeriesTerms own = day.terms.series[i];
             okAbove[i] = own.smallestVariance();
             okBelow[i] = isCurrent && own.isReady() && own.isSettled() && own.isMeasured() ? own.largestVariance() : 0;
-            for (int horizon = 0; horizon < horizons; horizon++) { int entry = i * horizons + horizon;
+            for (int horizon = 0; horizon < horizons; horizon++) {
+                int entry = i * horizons + horizon;
                 atClose[entry] = own.comingCentre() + fit.predictFixedPart(horizon, own.coming, common.coming);
                 double ofGap = day.terms.isOpen()
                         ? fit.predict(horizon, Time.MORNING, own.closed, common.closed)

@@ -13,7 +13,9 @@ public final class BandwidthCalibration {
     private static final double LEVEL = 0.05;
     private static final double SMALLEST = 1;
     private static final double STEP = 0.5;
-    private static final int GRID_POINTS = 19; private static final int FIRST_POINTS = 3; private static final int WIDE_FROM = 50;
+    private static final int GRID_POINTS = 19;
+    private static final int FIRST_POINTS = 3;
+    private static final int WIDE_FROM = 50;
 
     // The random weights alone reject about 5% of the days at any bandwidth, so the rate flattens out there and the
     // point where it crosses 5% would be noise. Coming this close to what they reject on the same days is enough.
@@ -42,10 +44,14 @@ public final class BandwidthCalibration {
                     "the number jumping must be from 0 to " + (instruments - 1) + ", not " + jumping);
         }
         // A wide book's answer is among the first points, and the same days are drawn again for the rest.
-return search(returns, jumping, seed, instruments < WIDE_FROM ? GRID_POINTS : FIRST_POINTS)
-    .or(() -> instruments < WIDE_FROM ? Optional.empty() : search(returns, jumping, seed, GRID_POINTS)).orElse(SMALLEST + (GRID_POINTS - 1) * STEP); }
+        return search(returns, jumping, seed, instruments < WIDE_FROM ? GRID_POINTS : FIRST_POINTS)
+                .or(() -> instruments < WIDE_FROM ? Optional.empty() : search(returns, jumping, seed, GRID_POINTS))
+                .orElse(SMALLEST + (GRID_POINTS - 1) * STEP);
+    }
 
-private static Optional<Double> search(double[][] returns, int jumping, long seed, int points) { int instruments = returns.length; RandomGenerator random = new Well19937c(seed);
+    private static Optional<Double> search(double[][] returns, int jumping, long seed, int points) {
+        int instruments = returns.length;
+        RandomGenerator random = new Well19937c(seed);
         CorrelatedNormals normals = CorrelatedNormals.like(returns, random);
         double critical = new ChiSquaredDistribution(instruments).inverseCumulativeProbability(1 - LEVEL);
         int days = Math.max(MIN_DAYS, Math.min(MAX_DAYS, INSTRUMENT_DAYS / instruments));
@@ -85,6 +91,7 @@ private static Optional<Double> search(double[][] returns, int jumping, long see
                 return Optional.of(SMALLEST + (point - back) * STEP);
             }
             previousExcess = excess;
-        } return Optional.empty();
+        }
+        return Optional.empty();
     }
 }

@@ -1,19 +1,12 @@
 package org.tailwatch.models.jumps;
 
-import org.tailwatch.models.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.special.Gamma;
-import org.apache.commons.math3.stat.StatUtils;
-import org.tailwatch.models.numerics.PortableMath;
 import org.tailwatch.models.numerics.Samples;
-import org.tailwatch.models.numerics.ThinSeries;
+import org.tailwatch.models.numerics.Vectors;
 
 /** The paper's test of one day, prepared once so that it can be evaluated at several bandwidths. */
 public final class MultiJumpTest {
@@ -25,8 +18,6 @@ public final class MultiJumpTest {
 
     /** Fewer returns give no usable local variance. */
     public static final int MIN_RETURNS = 8;
-
-    
 
     /**
      * The day at one bandwidth.
@@ -64,15 +55,19 @@ public final class MultiJumpTest {
     }
 
     private final TestedSeries[] series;
-private final int bars;
+    private final int bars;
 
-/** Takes one series for each instrument, with NaN for a stale price. It is for one thread. */
-public MultiJumpTest(double[][] returns, Coin coin) {
-bars = Samples.requireRectangular(returns);
-series = new TestedSeries[returns.length];
-Arrays.setAll(series, i -> new TestedSeries(returns[i], i, coin)); }
+    /** Takes one series for each instrument, with NaN for a stale price. It is for one thread. */
+    public MultiJumpTest(double[][] returns, Coin coin) {
+        bars = Samples.requireRectangular(returns);
+        series = new TestedSeries[returns.length];
+        Arrays.setAll(series, i -> new TestedSeries(returns[i], i, coin));
+    }
 
-private MultiJumpTest(TestedSeries... series) { this.series = series; bars = series[0].squares.length; }
+    private MultiJumpTest(TestedSeries... series) {
+        this.series = series;
+        bars = series[0].squares.length;
+    }
 
     /** The test of two of the instruments, which is a test for a co-jump. */
     public MultiJumpTest pair(int first, int second) {
@@ -100,18 +95,24 @@ private MultiJumpTest(TestedSeries... series) { this.series = series; bars = ser
     /** Empty if the day is too short or too few instruments moved. */
     public Optional<Result> at(double bandwidth) {
         int instruments = series.length;
-double[] srv = new double[instruments];
-double[] sq = new double[instruments];
-List<TestedSeries> moved = new ArrayList<>();
-for (int i = 0; i < instruments; i++) {
-series[i].smooth(bandwidth); srv[i] = series[i].srv; sq[i] = series[i].sq;
-if (series[i].hasMoved()) { moved.add(series[i]); } }
+        double[] srv = new double[instruments];
+        double[] sq = new double[instruments];
+        List<TestedSeries> moved = new ArrayList<>();
+        for (int i = 0; i < instruments; i++) {
+            series[i].smooth(bandwidth);
+            srv[i] = series[i].srv;
+            sq[i] = series[i].sq;
+            if (series[i].hasMoved()) {
+                moved.add(series[i]);
+            }
+        }
         if (bars < MIN_RETURNS || !mostAreLive(moved.size(), instruments)) {
             return Optional.empty();
         }
 
         double[] jointWeights = jointWeights(moved);
-        double[] sharedWeights = withoutLoneJumps(jointWeights, moved);
+        double[] sharedWeights =
+                moved.stream().anyMatch(own -> own.hasClearJump) ? withoutLoneJumps(jointWeights, moved) : jointWeights;
         double[] jointSrv = srv.clone();
         double[] jumpSizes = new double[instruments];
         double statistic = 0;
@@ -119,19 +120,24 @@ if (series[i].hasMoved()) { moved.add(series[i]); } }
         double ofSharedJumps = 0;
         double noncentrality = 0;
         for (int i = 0; i < instruments; i++) {
-TestedSeries own = series[i];
-if (own.hasMoved()) {
-double joint = Vectors.weightedSum(jointWeights, own.squares);
-double variance = TAU * TAU * own.sq;
-jointSrv[i] += joint;
-jumpSizes[i] = Math.sqrt(joint * bars / own.kernelSum);
-statistic += (own.noise - joint) * (own.noise - joint) / variance;
-withoutJumps += own.noise * own.noise / variance;
-double shared = own.noise - Vectors.weightedSum(sharedWeights, own.squares);
-ofSharedJumps += shared * shared / variance;
-noncentrality += joint * joint / variance; } }
-int jumpBar = 0;
-for (int j = 0; j < bars; j++) { jumpBar = jointWeights[j] >= jointWeights[jumpBar] ? j : jumpBar; }
+            TestedSeries own = series[i];
+            if (own.hasMoved()) {
+                double joint = Vectors.weightedSum(jointWeights, own.squares);
+                double variance = TAU * TAU * own.sq;
+                jointSrv[i] += joint;
+                jumpSizes[i] = Math.sqrt(joint * bars / own.kernelSum);
+                statistic += (own.noise - joint) * (own.noise - joint) / variance;
+                withoutJumps += own.noise * own.noise / variance;
+                double shared = own.noise
+                        - (sharedWeights == jointWeights ? joint : Vectors.weightedSum(sharedWeights, own.squares));
+                ofSharedJumps += shared * shared / variance;
+                noncentrality += joint * joint / variance;
+            }
+        }
+        int jumpBar = 0;
+        for (int j = 0; j < bars; j++) {
+            jumpBar = jointWeights[j] >= jointWeights[jumpBar] ? j : jumpBar;
+        }
         return Optional.of(new Result(
                 statistic,
                 withoutJumps,
@@ -148,28 +154,51 @@ for (int j = 0; j < bars; j++) { jumpBar = jointWeights[j] >= jointWeights[jumpB
 
     /** P for each bar. A stale instrument is left out, since its return of 0 would hide any multi-jump. */
     private double[] jointWeights(List<TestedSeries> moved) {
-double[] weights = Vectors.filled(bars, 1);
-int[] live = new int[bars];
-for (TestedSeries own : moved) { for (int j = 0; j < bars; j++) {
-if (!Double.isNaN(own.returns[j])) { weights[j] *= 1 - own.kernels[j]; live[j]++; } } }
-for (int j = 0; j < bars; j++) { weights[j] = mostAreLive(live[j], series.length) ? weights[j] : 0; }
-return weights; }
+        double[] weights = Vectors.filled(bars, 1);
+        int[] live = new int[bars];
+        for (TestedSeries own : moved) {
+            for (int j = 0; j < bars; j++) {
+                if (!Double.isNaN(own.returns[j])) {
+                    weights[j] *= 1 - own.kernels[j];
+                    live[j]++;
+                }
+            }
+        }
+        for (int j = 0; j < bars; j++) {
+            weights[j] = mostAreLive(live[j], series.length) ? weights[j] : 0;
+        }
+        return weights;
+    }
 
-private double[] withoutLoneJumps(double[] weights, List<TestedSeries> moved) {
-double[] largest = new double[bars];
-double[] second = new double[bars];
-for (TestedSeries own : moved) { for (int j = 0; j < bars; j++) {
-if (own.relativeSquares[j] > second[j]) {
-second[j] = Math.min(largest[j], own.relativeSquares[j]);
-largest[j] = Math.max(largest[j], own.relativeSquares[j]); } } }
-double[] shared = weights.clone();
-for (int j = 0; j < bars; j++) { shared[j] = LocalVariance.isLoneJump(largest[j], second[j]) ? 0 : shared[j]; }
-return shared; }
+    private double[] withoutLoneJumps(double[] weights, List<TestedSeries> moved) {
+        double[] largest = new double[bars];
+        double[] second = new double[bars];
+        for (TestedSeries own : moved) {
+            for (int j = 0; j < bars; j++) {
+                if (own.relativeSquares[j] > second[j]) {
+                    second[j] = Math.min(largest[j], own.relativeSquares[j]);
+                    largest[j] = Math.max(largest[j], own.relativeSquares[j]);
+                }
+            }
+        }
+        double[] shared = weights.clone();
+        for (int j = 0; j < bars; j++) {
+            shared[j] = LocalVariance.isLoneJump(largest[j], second[j]) ? 0 : shared[j];
+        }
+        return shared;
+    }
 
-private double meanReturn(int bar) {
-double sum = 0; int live = 0;
-for (TestedSeries own : series) { if (!Double.isNaN(own.returns[bar])) { sum += own.returns[bar]; live++; } }
-return sum / Math.max(1, live); }
+    private double meanReturn(int bar) {
+        double sum = 0;
+        int live = 0;
+        for (TestedSeries own : series) {
+            if (!Double.isNaN(own.returns[bar])) {
+                sum += own.returns[bar];
+                live++;
+            }
+        }
+        return sum / Math.max(1, live);
+    }
 
     /** The finaliser of SplitMix64 (Steele, Lea and Flood, 2014). */
     private static long mix(long value) {

@@ -1,9 +1,11 @@
 package org.tailwatch.models.jumps;
 
+import org.apache.commons.math3.stat.StatUtils;
+import org.tailwatch.models.numerics.PortableMath;
+import org.tailwatch.models.numerics.Samples;
 import org.tailwatch.models.numerics.ThinSeries;
 import org.tailwatch.models.numerics.Vectors;
-import org.tailwatch.models.numerics.Samples;
-import org.tailwatch.models.numerics.PortableMath;
+
 /** One instrument's day in a {@link MultiJumpTest}, with its sums at the bandwidth last asked for. Its pairs share them. */
 final class TestedSeries {
     // An instrument whose every move the kernel discards has nothing to normalise its part of the statistic with.
@@ -13,6 +15,7 @@ final class TestedSeries {
     final double[] squares;
     final double[] relativeSquares;
     final double[] kernels;
+    final boolean hasClearJump;
     double srv;
     double sq;
     double noise;
@@ -34,6 +37,7 @@ final class TestedSeries {
             relativeSquares[j] = squares[j] == 0 ? 0 : squares[j] / variances[j];
             perturbations[j] = coin.isHeads(instrument, j) ? MultiJumpTest.TAU : -MultiJumpTest.TAU;
         }
+        hasClearJump = LocalVariance.isLoneJump(StatUtils.max(relativeSquares), 0);
         quarticity = Vectors.weightedSum(squares, squares);
     }
 

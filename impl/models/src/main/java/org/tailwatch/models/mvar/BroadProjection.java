@@ -14,8 +14,8 @@ import org.tailwatch.models.numerics.Holdings;
 public final class BroadProjection implements Direction {
     // Half of an even number of equal weights must reach one half, whatever the rounding.
     private static final double JUST_UNDER = 1 - 1e-12;
-// With more, only a shorter block stays in the caches.
-private static final int NARROW_POSITIONS = 100;
+    // With more, only a shorter block stays in the caches.
+    private static final int NARROW_POSITIONS = 100;
 
     private final Holdings positions;
     private final double breadth;
@@ -69,17 +69,26 @@ private static final int NARROW_POSITIONS = 100;
     }
 
     @Override
-public void projectRows(StandardisedBars.Cursor history, long firstRow, int rows, double[] target, Workspace room) {
-int mask = RankedBlock.maskFor(positions.count());
-int blockRows = positions.count() > NARROW_POSITIONS ? Workspace.BLOCK_ROWS / 4 : Workspace.BLOCK_ROWS; for (int done = 0; done < rows; done += blockRows) { int count = Math.min(blockRows, rows - done);
-rank(history, firstRow + done, count, mask, room);
-for (int row = 0; row < count; row++) {
-if (room.sums[row] > 0 && room.sizes[row] < RankedBlock.LARGEST_LOSSES) {
-int k = findReaching(row, mask, room);
-target[done + row] = lossOf(k, history.value(positions.instrument(k), history.offsetOfRow(firstRow + done + row)));
-} else { project(history, firstRow + done + row); target[done + row] = value; } } } }
+    public void projectRows(StandardisedBars.Cursor history, long firstRow, int rows, double[] target, Workspace room) {
+        int mask = RankedBlock.maskFor(positions.count());
+        int blockRows = positions.count() > NARROW_POSITIONS ? Workspace.BLOCK_ROWS / 4 : Workspace.BLOCK_ROWS;
+        for (int done = 0; done < rows; done += blockRows) {
+            int count = Math.min(blockRows, rows - done);
+            rank(history, firstRow + done, count, mask, room);
+            for (int row = 0; row < count; row++) {
+                if (room.sums[row] > 0 && room.sizes[row] < RankedBlock.LARGEST_LOSSES) {
+                    int k = findReaching(row, mask, room);
+                    target[done + row] = lossOf(
+                            k, history.value(positions.instrument(k), history.offsetOfRow(firstRow + done + row)));
+                } else {
+                    project(history, firstRow + done + row);
+                    target[done + row] = value;
+                }
+            }
+        }
+    }
 
-@Override
+    @Override
     public boolean hasMembers() {
         return positions.count() > 0;
     }
@@ -108,31 +117,42 @@ target[done + row] = lossOf(k, history.value(positions.instrument(k), history.of
     }
 
     /** Adding zero turns a negative zero into a positive one, which the selection needs. */
-private double lossOf(int position, double move) { return -Math.copySign(1, positions.amount(position)) * move + 0.0; }
+    private double lossOf(int position, double move) {
+        return -Math.copySign(1, positions.amount(position)) * move + 0.0;
+    }
 
-/** A missing value has no scale, and so no weight. */
-private void rank(StandardisedBars.Cursor history, long firstRow, int rows, int mask, Workspace room) {
-Arrays.fill(room.sums, 0); Arrays.fill(room.sizes, 0);
-for (int k = 0; k < positions.count(); k++) {
-history.copyValues(positions.instrument(k), firstRow, rows, 0, room.keys[k]);
-RankedBlock.toKeys(room.keys[k], rows, lossOf(k, 1), k, mask, room.sizes);
-history.copyScales(positions.instrument(k), firstRow, rows, room.weights[k]);
-weigh(room.weights[k], rows, Math.abs(positions.amount(k)), room.sums); }
-RankedBlock.sort(room.keys, positions.count(), rows); }
+    /** A missing value has no scale, and so no weight. */
+    private void rank(StandardisedBars.Cursor history, long firstRow, int rows, int mask, Workspace room) {
+        Arrays.fill(room.sums, 0);
+        Arrays.fill(room.sizes, 0);
+        for (int k = 0; k < positions.count(); k++) {
+            history.copyValues(positions.instrument(k), firstRow, rows, 0, room.keys[k]);
+            RankedBlock.toKeys(room.keys[k], rows, lossOf(k, 1), k, mask, room.sizes);
+            history.copyScales(positions.instrument(k), firstRow, rows, room.weights[k]);
+            weigh(room.weights[k], rows, Math.abs(positions.amount(k)), room.sums);
+        }
+        RankedBlock.sort(room.keys, positions.count(), rows);
+    }
 
-private static void weigh(double[] scales, int rows, double size, double[] totals) {
-for (int row = 0; row < rows; row++) { scales[row] *= size; totals[row] += scales[row]; } }
+    private static void weigh(double[] scales, int rows, double size, double[] totals) {
+        for (int row = 0; row < rows; row++) {
+            scales[row] *= size;
+            totals[row] += scales[row];
+        }
+    }
 
-/** The position at which the weights of a ranked row reach the breadth. */
-private int findReaching(int row, int mask, Workspace room) {
-double wanted = JUST_UNDER * breadth * room.sums[row];
-int position = 0;
-for (int rank = 0; wanted > 0 && rank < positions.count(); rank++) {
-position = RankedBlock.positionOf(room.keys[rank][row], mask);
-wanted -= room.weights[position][row]; }
-return position; }
+    /** The position at which the weights of a ranked row reach the breadth. */
+    private int findReaching(int row, int mask, Workspace room) {
+        double wanted = JUST_UNDER * breadth * room.sums[row];
+        int position = 0;
+        for (int rank = 0; wanted > 0 && rank < positions.count(); rank++) {
+            position = RankedBlock.positionOf(room.keys[rank][row], mask);
+            wanted -= room.weights[position][row];
+        }
+        return position;
+    }
 
-/** Quickselect by weight. Each pass keeps the side of the pivot on which the answer lies. */
+    /** Quickselect by weight. Each pass keeps the side of the pivot on which the answer lies. */
     private double select(double wantedWeight) {
         double wanted = wantedWeight;
         for (int count = counted; ; ) {

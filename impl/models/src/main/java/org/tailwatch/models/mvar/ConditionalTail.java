@@ -1,10 +1,10 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.numerics.Ranking;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.numerics.DescendingValues;
+import org.tailwatch.models.numerics.Ranking;
 import org.tailwatch.models.numerics.RollingTail;
 
 /**
@@ -103,28 +103,37 @@ public final class ConditionalTail {
     }
 
     /** Becomes what adding the first of these bars to an empty window would make it.  */
-public void load(double[] added, double[] addedGivens, int addedCount, double plainCutoff, Ranking ranking) {
-clear();
-if (addedCount == 0) { return; }
-count = Math.min(window, addedCount);
-nextSlot = addedCount % window;
-rank = RollingTail.tailCount(alpha, count);
-ranking.rank(addedGivens, addedCount - count, addedCount, rank + runnersUp);
-leaders = ranking.size();
-makeRoomFor(leaders);
-for (int k = 0; k < leaders; k++) {
-givens[k] = ranking.value(k); projections[k] = added[ranking.place(k)]; slots[k] = ranking.place(k) % window;
-flipLeader(slots[k]); }
-floor = leaders < count ? Math.nextDown(givens[leaders - 1]) : floor;
-comingBits = leaderBits[nextSlot / Long.SIZE];
-rankTail(plainCutoff, ranking); }
+    public void load(double[] added, double[] addedGivens, int addedCount, double plainCutoff, Ranking ranking) {
+        clear();
+        if (addedCount == 0) {
+            return;
+        }
+        count = Math.min(window, addedCount);
+        nextSlot = addedCount % window;
+        rank = RollingTail.tailCount(alpha, count);
+        ranking.rank(addedGivens, addedCount - count, addedCount, rank + runnersUp);
+        leaders = ranking.size();
+        makeRoomFor(leaders);
+        for (int k = 0; k < leaders; k++) {
+            givens[k] = ranking.value(k);
+            projections[k] = added[ranking.place(k)];
+            slots[k] = ranking.place(k) % window;
+            flipLeader(slots[k]);
+        }
+        floor = leaders < count ? Math.nextDown(givens[leaders - 1]) : floor;
+        comingBits = leaderBits[nextSlot / Long.SIZE];
+        rankTail(plainCutoff, ranking);
+    }
 
-/** Takes other first projections for a full window, oldest first. The second ones stay. */
-public void replace(double[] others, double plainCutoff, Ranking ranking) {
-for (int k = 0; k < leaders; k++) { projections[k] = others[slots[k] < nextSlot ? slots[k] - nextSlot + window : slots[k] - nextSlot]; }
-rankTail(plainCutoff, ranking); }
+    /** Takes other first projections for a full window, oldest first. The second ones stay. */
+    public void replace(double[] others, double plainCutoff, Ranking ranking) {
+        for (int k = 0; k < leaders; k++) {
+            projections[k] = others[slots[k] < nextSlot ? slots[k] - nextSlot + window : slots[k] - nextSlot];
+        }
+        rankTail(plainCutoff, ranking);
+    }
 
-/** For the {@link Source} alone. It returns whether the window goes further back. */
+    /** For the {@link Source} alone. It returns whether the window goes further back. */
     public boolean recall(double projection, double given) {
         recalled++;
         if (given > floor && given <= recallCeiling) {
@@ -182,14 +191,17 @@ rankTail(plainCutoff, ranking); }
     }
 
     private void rankTail(double plainCutoff, Ranking ranking) {
-int tailSize = DescendingValues.countAtLeast(givens, leaders, givens[Math.min(rank, leaders) - 1]);
-ranking.rank(projections, 0, tailSize, tailSize);
-underStress.clear();
-for (int k = 0; k < tailSize; k++) { underStress.append(ranking.value(k), slots[ranking.place(k)]); }
-tailChanged = true;
-compareWith(plainCutoff); }
+        int tailSize = DescendingValues.countAtLeast(givens, leaders, givens[Math.min(rank, leaders) - 1]);
+        ranking.rank(projections, 0, tailSize, tailSize);
+        underStress.clear();
+        for (int k = 0; k < tailSize; k++) {
+            underStress.append(ranking.value(k), slots[ranking.place(k)]);
+        }
+        tailChanged = true;
+        compareWith(plainCutoff);
+    }
 
-private void compareWith(double plainCutoff) {
+    private void compareWith(double plainCutoff) {
         int size = underStress.size();
         int inBoth = underStress.countAtLeastNear(plainCutoff, inBothTails);
         if (tailChanged || inBoth != inBothTails) {

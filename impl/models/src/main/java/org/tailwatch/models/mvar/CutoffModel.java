@@ -11,9 +11,11 @@ public interface CutoffModel {
     void aim(Portfolio portfolio);
 
     /** The same for a model that tries orders out. It goes by the bars of the book's own model. */
-default void aimBeside(CutoffModel own, Portfolio proposed) { aim(proposed); }
+    default void aimBeside(CutoffModel own, Portfolio proposed) {
+        aim(proposed);
+    }
 
-/** Takes in the bars that its cursor has moved over. */
+    /** Takes in the bars that its cursor has moved over. */
     void catchUp();
 
     /** The latest bar's projection. */

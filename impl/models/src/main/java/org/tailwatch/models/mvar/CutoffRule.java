@@ -26,9 +26,11 @@ interface CutoffRule {
     default void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {}
 
     /** Whether it needs more of each row than its projection. */
-default boolean readsDirection() { return false; }
+    default boolean readsDirection() {
+        return false;
+    }
 
-default void clear() {}
+    default void clear() {}
 
     default void keepState(StateKeeper state) {}
 

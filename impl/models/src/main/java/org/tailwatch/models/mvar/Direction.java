@@ -20,12 +20,12 @@ public interface Direction {
     void project(StandardisedBars.Cursor history, long row);
 
     /**
- * Projects some rows in turn into the start of an array, with NaN where there is no projection. It is several times as
- * fast as {@link #project}, which has to be called for the row after them.
- */
-void projectRows(StandardisedBars.Cursor history, long firstRow, int rows, double[] target, Workspace room);
+     * Projects some rows in turn into the start of an array, with NaN where there is no projection. It is several times as
+     * fast as {@link #project}, which has to be called for the row after them.
+     */
+    void projectRows(StandardisedBars.Cursor history, long firstRow, int rows, double[] target, Workspace room);
 
-/** Whether the portfolio holds anything that it looks at. */
+    /** Whether the portfolio holds anything that it looks at. */
     boolean hasMembers();
 
     /** Whether any member had a scale. */

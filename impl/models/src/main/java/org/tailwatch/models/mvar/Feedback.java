@@ -82,9 +82,12 @@ final class Feedback implements CutoffRule {
         shift = Vectors.weightedSum(weights, regressors);
     }
 
-    @Override public boolean readsDirection() { return true; }
+    @Override
+    public boolean readsDirection() {
+        return true;
+    }
 
-@Override
+    @Override
     public void clear() {
         commonMove.clear();
         Arrays.fill(weights, 0);

@@ -7,7 +7,6 @@ import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.QuantileRegression;
 import org.tailwatch.models.numerics.RollingTail;
-import org.tailwatch.models.numerics.Vectors;
 
 /**
  * The adaptive model: the cut-off is a weighted sum of {@link RecentLevels}, fitted by quantile loss on the fit lane. Until a
@@ -57,7 +56,9 @@ final class FittedQuantile implements CutoffRule {
         double[][] columns = new double[RecentLevels.COUNT][projections.length - first];
         RecentLevels recent = new RecentLevels();
         for (int t = 0; t < projections.length; t++) {
-            if (t >= first) { recent.copyTo(columns, t - first); }
+            if (t >= first) {
+                recent.copyTo(columns, t - first);
+            }
             recent.add(projections[t], nextLogFactors[t]);
         }
         double[] targets = Arrays.copyOfRange(projections, first, projections.length);

@@ -1,7 +1,6 @@
 package org.tailwatch.models.mvar;
 
 import java.util.Arrays;
-import java.util.List;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.HeldAmounts;
@@ -15,8 +14,8 @@ import org.tailwatch.models.numerics.DecayingMeans;
  */
 public final class GroupProjection implements Direction {
     private static final double SIZE_DECAY = 0.98;
-// Until then the size is a plain mean.
-private static final int SETTLED_COUNT = 49;
+    // Until then the size is a plain mean.
+    private static final int SETTLED_COUNT = 49;
     // A group whose net exposure has moved by this share of its gross no longer moves with the others as it did.
     private static final double LARGEST_TILT = 0.25;
     // Below this a group's mean size is the rounding left by a perfect hedge.
@@ -32,7 +31,9 @@ private static final int SETTLED_COUNT = 49;
     private static final int FIELDS = 4;
 
     private final Portfolio portfolio;
-    @Cold private final Sectors sectors;
+
+    @Cold
+    private final Sectors sectors;
 
     @Cold
     private final Composition aimed;
@@ -48,7 +49,7 @@ private static final int SETTLED_COUNT = 49;
     /** It follows the portfolio, and can be aimed at no other. It allocates only when that gains children. */
     public GroupProjection(Portfolio portfolio, Sectors sectors) {
         this.portfolio = portfolio;
-        
+
         this.sectors = sectors;
         aimed = new Composition(portfolio.positions().amounts().length);
         sums = new double[2 * sectors.count()];
@@ -123,17 +124,28 @@ private static final int SETTLED_COUNT = 49;
     }
 
     @Override
-public void projectRows(StandardisedBars.Cursor history, long firstRow, int rows, double[] target, Workspace room) {
-Arrays.fill(target, 0, rows, Double.POSITIVE_INFINITY);
-for (int group = 0; group < groupCount; group++) {
-for (int done = 0; done < rows && !Double.isNaN(groups[group * FIELDS + TILT]); done += Workspace.BLOCK_ROWS) {
-int count = Math.min(Workspace.BLOCK_ROWS, rows - done);
-sumBlock(group, history, firstRow + done, count, room);
-for (int row = 0; row < count; row++) {
-if (room.sizes[row] > 0) { target[done + row] = Math.min(target[done + row], standardise(group * FIELDS, room.sums[row] / room.sizes[row])); } } } }
-for (int row = 0; row < rows; row++) { target[row] = target[row] == Double.POSITIVE_INFINITY ? Double.NaN : target[row]; } }
+    public void projectRows(StandardisedBars.Cursor history, long firstRow, int rows, double[] target, Workspace room) {
+        Arrays.fill(target, 0, rows, Double.POSITIVE_INFINITY);
+        for (int group = 0; group < groupCount; group++) {
+            for (int done = 0;
+                    done < rows && !Double.isNaN(groups[group * FIELDS + TILT]);
+                    done += Workspace.BLOCK_ROWS) {
+                int count = Math.min(Workspace.BLOCK_ROWS, rows - done);
+                sumBlock(group, history, firstRow + done, count, room);
+                for (int row = 0; row < count; row++) {
+                    if (room.sizes[row] > 0) {
+                        target[done + row] = Math.min(
+                                target[done + row], standardise(group * FIELDS, room.sums[row] / room.sizes[row]));
+                    }
+                }
+            }
+        }
+        for (int row = 0; row < rows; row++) {
+            target[row] = target[row] == Double.POSITIVE_INFINITY ? Double.NaN : target[row];
+        }
+    }
 
-@Override
+    @Override
     public boolean hasMembers() {
         return members > 0;
     }
@@ -168,25 +180,38 @@ for (int row = 0; row < rows; row++) { target[row] = target[row] == Double.POSIT
     }
 
     /** Learns a group's loss, and gives it in its usual sizes; infinite while those are not known. */
-private double standardise(int at, double loss) {
-double size = groups[at + SIZE];
-double count = groups[at + COUNT]++;
-groups[at + SIZE] += (count < SETTLED_COUNT ? 1 / (count + 1) : 1 - SIZE_DECAY) * (Math.abs(loss) - size);
-if (count < DecayingMeans.READY_COUNT || !(size > NEGLIGIBLE_SIZE)) { return Double.POSITIVE_INFINITY; }
-counted++;
-return loss / (AdaptiveScales.DEVIATIONS_PER_MEAN_SIZE * size); }
+    private double standardise(int at, double loss) {
+        double size = groups[at + SIZE];
+        double count = groups[at + COUNT]++;
+        groups[at + SIZE] += (count < SETTLED_COUNT ? 1 / (count + 1) : 1 - SIZE_DECAY) * (Math.abs(loss) - size);
+        if (count < DecayingMeans.READY_COUNT || !(size > NEGLIGIBLE_SIZE)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        counted++;
+        return loss / (AdaptiveScales.DEVIATIONS_PER_MEAN_SIZE * size);
+    }
 
-private void sumBlock(int group, StandardisedBars.Cursor history, long firstRow, int rows, Workspace room) {
-Arrays.fill(room.sums, 0); Arrays.fill(room.sizes, 0);
-HeldAmounts held = partOf(portfolio, group);
-for (int k = 0; k < held.count(); k++) {
-if (portfolio.childCount() > 0 || sectors.has(group, held.instrument(k))) {
-history.copyValues(held.instrument(k), firstRow, rows, 0, room.moves);
-history.copyScales(held.instrument(k), firstRow, rows, room.scales);
-addRows(held.amount(k), room.moves, room.scales, rows, room.sums, room.sizes); } } }
+    private void sumBlock(int group, StandardisedBars.Cursor history, long firstRow, int rows, Workspace room) {
+        Arrays.fill(room.sums, 0);
+        Arrays.fill(room.sizes, 0);
+        HeldAmounts held = partOf(portfolio, group);
+        for (int k = 0; k < held.count(); k++) {
+            if (portfolio.childCount() > 0 || sectors.has(group, held.instrument(k))) {
+                history.copyValues(held.instrument(k), firstRow, rows, 0, room.moves);
+                history.copyScales(held.instrument(k), firstRow, rows, room.scales);
+                addRows(held.amount(k), room.moves, room.scales, rows, room.sums, room.sizes);
+            }
+        }
+    }
 
-private static void addRows(double amount, double[] moves, double[] scales, int rows, double[] losses, double[] sizes) {
-for (int row = 0; row < rows; row++) { double atRisk = amount * scales[row]; losses[row] -= atRisk * moves[row]; sizes[row] += Math.abs(atRisk); } }
+    private static void addRows(
+            double amount, double[] moves, double[] scales, int rows, double[] losses, double[] sizes) {
+        for (int row = 0; row < rows; row++) {
+            double atRisk = amount * scales[row];
+            losses[row] -= atRisk * moves[row];
+            sizes[row] += Math.abs(atRisk);
+        }
+    }
 
     private void sumExposures(Portfolio of) {
         Arrays.fill(sums, 0);
@@ -199,8 +224,15 @@ for (int row = 0; row < rows; row++) { double atRisk = amount * scales[row]; los
     }
 
     private void add(Portfolio of, int part, int instrument, double signed, double size) {
-        if (of.childCount() > 0) { sums[2 * part] += signed; sums[2 * part + 1] += size; return; }
-for (int group : sectors.of(instrument)) { sums[2 * group] += signed; sums[2 * group + 1] += size; }
+        if (of.childCount() > 0) {
+            sums[2 * part] += signed;
+            sums[2 * part + 1] += size;
+            return;
+        }
+        for (int group : sectors.of(instrument)) {
+            sums[2 * group] += signed;
+            sums[2 * group + 1] += size;
+        }
     }
 
     private double ratio(int group) {

@@ -15,8 +15,8 @@ import org.tailwatch.models.numerics.Vectors;
 public class LiveCutoff implements CutoffModel, ReadsAhead {
     // Far enough to stay above the level in a file of 12 digits.
     private static final double JUST_ABOVE = 1 + 1e-9;
-// Fewer rows are as quickly taken one by one.
-static final int FEWEST_ROWS_AT_ONCE = 128;
+    // Fewer rows are as quickly taken one by one.
+    static final int FEWEST_ROWS_AT_ONCE = 128;
 
     final RollingTail tail;
     private final TailSpec spec;
@@ -26,7 +26,8 @@ static final int FEWEST_ROWS_AT_ONCE = 128;
     // A ring by row, with NaN where there was no projection. Its spare rows let a fit read it without a copy.
     private final double[] projections;
     private long lastRow = Long.MIN_VALUE;
-    private int lastSlot; private long firstRow;
+    private int lastSlot;
+    private long firstRow;
     private long aims;
     private boolean scoresEveryBar;
     private double score = Double.NaN;
@@ -56,13 +57,18 @@ static final int FEWEST_ROWS_AT_ONCE = 128;
     }
 
     @Override
-    public void aim(Portfolio portfolio) { aimNear(this, portfolio); }
+    public void aim(Portfolio portfolio) {
+        aimNear(this, portfolio);
+    }
 
-@Override
-public void aimBeside(CutoffModel own, Portfolio proposed) {
-LiveCutoff near = (LiveCutoff) own;
-if (history.follow(near.history) || firstRow != near.firstRow) { startAt(near.firstRow); }
-aimNear(near, proposed); }
+    @Override
+    public void aimBeside(CutoffModel own, Portfolio proposed) {
+        LiveCutoff near = (LiveCutoff) own;
+        if (history.follow(near.history) || firstRow != near.firstRow) {
+            startAt(near.firstRow);
+        }
+        aimNear(near, proposed);
+    }
 
     @Override
     public void startAt(long bar) {
@@ -72,7 +78,9 @@ aimNear(near, proposed); }
 
     @Override
     public void catchUp() {
-        while (lastRow < history.latest()) { lastSlot = lastSlot + 1 == projections.length ? 0 : lastSlot + 1; direction.project(history, ++lastRow);
+        while (lastRow < history.latest()) {
+            lastSlot = lastSlot + 1 == projections.length ? 0 : lastSlot + 1;
+            direction.project(history, ++lastRow);
             score = Double.NaN;
             projections[lastSlot] = direction.exists() ? direction.value() : Double.NaN;
             if (direction.exists() && lastRow >= firstRow) {
@@ -123,7 +131,8 @@ aimNear(near, proposed); }
         direction.keepState(state, Reshape.of(state, spec.width()));
         tail.keepState(state);
         state.keep(projections);
-        lastRow = state.keep(lastRow); lastSlot = slotOf(lastRow);
+        lastRow = state.keep(lastRow);
+        lastSlot = slotOf(lastRow);
         firstRow = state.keep(firstRow);
         aims = state.keep(aims);
     }
@@ -135,15 +144,19 @@ aimNear(near, proposed); }
 
     /** NaN if the row had none, or is out of reach. */
     double projectionAt(long row) {
-        if (row > lastRow || row <= lastRow - history.reach()) { return Double.NaN; }
-int slot = lastSlot - (int) (lastRow - row);
-return projections[slot < 0 ? slot + projections.length : slot]; }
+        if (row > lastRow || row <= lastRow - history.reach()) {
+            return Double.NaN;
+        }
+        int slot = lastSlot - (int) (lastRow - row);
+        return projections[slot < 0 ? slot + projections.length : slot];
+    }
 
-/** Copies those of some rows that are in reach. */
-void copyProjections(long fromRow, int rows, double[] target) {
-int unwrapped = Math.min(rows, projections.length - slotOf(fromRow));
-System.arraycopy(projections, slotOf(fromRow), target, 0, unwrapped);
-System.arraycopy(projections, 0, target, unwrapped, rows - unwrapped); }
+    /** Copies those of some rows that are in reach. */
+    void copyProjections(long fromRow, int rows, double[] target) {
+        int unwrapped = Math.min(rows, projections.length - slotOf(fromRow));
+        System.arraycopy(projections, slotOf(fromRow), target, 0, unwrapped);
+        System.arraycopy(projections, 0, target, unwrapped, rows - unwrapped);
+    }
 
     double toProjection(double tailValue) {
         return rule.projectionOf(tailValue + rule.offset(tail));
@@ -155,52 +168,70 @@ System.arraycopy(projections, 0, target, unwrapped, rows - unwrapped); }
     void onSlot(int slot, long row) {}
 
     /** The other model's projections save work where its direction is nearly the same. */
-private void aimNear(LiveCutoff near, Portfolio portfolio) {
-if (lastRow == history.latest() && direction.isExactlyAimedAt(portfolio)) { return; }
-long oldest = history.oldest();
-int rows = (int) (history.latest() - oldest);
-Workspace room = rows >= FEWEST_ROWS_AT_ONCE && !rule.readsDirection() ? history.workspace() : null;
-boolean isCorrected = room != null && near.correctInto(room, portfolio, oldest, rows);
-direction.aim(portfolio);
-onAim(portfolio);
-rule.clear();
-Arrays.fill(projections, Double.NaN);
-aims++;
-if (room == null) { tail.clear(); } else {
-project(room, oldest, rows, isCorrected);
-learn(room, oldest, rows); }
-lastRow = room == null ? oldest - 1 : history.latest() - 1;
-lastSlot = slotOf(lastRow);
-catchUp(); }
+    private void aimNear(LiveCutoff near, Portfolio portfolio) {
+        if (lastRow == history.latest() && direction.isExactlyAimedAt(portfolio)) {
+            return;
+        }
+        long oldest = history.oldest();
+        int rows = (int) (history.latest() - oldest);
+        Workspace room = rows >= FEWEST_ROWS_AT_ONCE && !rule.readsDirection() ? history.workspace() : null;
+        boolean isCorrected = room != null && near.correctInto(room, portfolio, oldest, rows);
+        direction.aim(portfolio);
+        onAim(portfolio);
+        rule.clear();
+        Arrays.fill(projections, Double.NaN);
+        aims++;
+        if (room == null) {
+            tail.clear();
+        } else {
+            project(room, oldest, rows, isCorrected);
+            learn(room, oldest, rows);
+        }
+        lastRow = room == null ? oldest - 1 : history.latest() - 1;
+        lastSlot = slotOf(lastRow);
+        catchUp();
+    }
 
-private boolean correctInto(Workspace room, Portfolio portfolio, long oldest, int rows) {
-if (lastRow != history.latest() || !(direction instanceof Projection projection)) { return false; }
-copyProjections(oldest, rows, room.projections);
-return projection.correct(portfolio.positions().amounts(), history, oldest, rows, room.projections, room); }
+    private boolean correctInto(Workspace room, Portfolio portfolio, long oldest, int rows) {
+        if (lastRow != history.latest() || !(direction instanceof Projection projection)) {
+            return false;
+        }
+        copyProjections(oldest, rows, room.projections);
+        return projection.correct(portfolio.positions().amounts(), history, oldest, rows, room.projections, room);
+    }
 
-private void project(Workspace room, long oldest, int rows, boolean isCorrected) {
-double[] found = room.projections;
-if (isCorrected && direction instanceof Projection projection) { projection.fillIn(history, oldest, rows, found); } else { direction.projectRows(history, oldest, rows, found, room); }
-int unwrapped = Math.min(rows, projections.length - slotOf(oldest));
-System.arraycopy(found, 0, projections, slotOf(oldest), unwrapped);
-System.arraycopy(found, unwrapped, projections, 0, rows - unwrapped); }
+    private void project(Workspace room, long oldest, int rows, boolean isCorrected) {
+        double[] found = room.projections;
+        if (isCorrected && direction instanceof Projection projection) {
+            projection.fillIn(history, oldest, rows, found);
+        } else {
+            direction.projectRows(history, oldest, rows, found, room);
+        }
+        int unwrapped = Math.min(rows, projections.length - slotOf(oldest));
+        System.arraycopy(found, 0, projections, slotOf(oldest), unwrapped);
+        System.arraycopy(found, unwrapped, projections, 0, rows - unwrapped);
+    }
 
-/** A rule that has had no fit learns nothing from what became of its cut-offs, so the window is needed only at the end. */
-private void learn(Workspace room, long oldest, int rows) {
-int count = 0;
-int slot = 0;
-for (int k = (int) Math.max(0, firstRow - oldest); k < rows; k++) {
-double projection = room.projections[k];
-if (!Double.isNaN(projection)) {
-double surprise = rule.surpriseOf(projection);
-if (Double.isFinite(surprise)) {
-room.kept[count++] = surprise;
-onSlot(slot, oldest + k);
-slot = slot + 1 == spec.window() ? 0 : slot + 1; }
-rule.learn(projection, CutoffRule.Outcome.NOT_JUDGED, history, oldest + k); } }
-tail.load(room.kept, count, room.ranking); }
+    /** A rule that has had no fit learns nothing from what became of its cut-offs, so the window is needed only at the end. */
+    private void learn(Workspace room, long oldest, int rows) {
+        int count = 0;
+        int slot = 0;
+        for (int k = (int) Math.max(0, firstRow - oldest); k < rows; k++) {
+            double projection = room.projections[k];
+            if (!Double.isNaN(projection)) {
+                double surprise = rule.surpriseOf(projection);
+                if (Double.isFinite(surprise)) {
+                    room.kept[count++] = surprise;
+                    onSlot(slot, oldest + k);
+                    slot = slot + 1 == spec.window() ? 0 : slot + 1;
+                }
+                rule.learn(projection, CutoffRule.Outcome.NOT_JUDGED, history, oldest + k);
+            }
+        }
+        tail.load(room.kept, count, room.ranking);
+    }
 
-private void add(double projection) {
+    private void add(double projection) {
         double surprise = rule.surpriseOf(projection);
         CutoffRule.Outcome outcome = CutoffRule.Outcome.NOT_JUDGED;
         if (Double.isFinite(surprise)) {
@@ -231,8 +262,6 @@ private void add(double projection) {
 
         private final FittedQuantile fitted;
 
-        
-
         @Cold
         private final double[] capturedPrior = new double[RecentLevels.COUNT];
 
@@ -249,7 +278,7 @@ private void add(double projection) {
         }
 
         public void capture() {
-            
+
             capturedRow = history.latest();
             capturedFirstRow = Math.max(firstRow, history.oldest());
             capturedAims = aims;
@@ -257,19 +286,27 @@ private void add(double projection) {
         }
 
         /** It reads the rings while the lane goes on. A result is not installed if they were aimed again meanwhile. */
-public double[] compute() {
-double[] sample = new double[history.reach()];
-double[] factors = new double[history.reach()];
-int count = 0;
-for (long row = capturedFirstRow; row <= capturedRow; row++) {
-sample[count] = projections[slotOf(row)];
-factors[count] = history.nextLogFactorOfOld(row);
-count += Double.isNaN(sample[count]) ? 0 : 1; }
-VarHandle.acquireFence();
-// A fit that is so late that its oldest rows may have been overwritten leaves the work to the next.
-boolean isLate = lastRow > capturedRow + history.spareRows() / 2;
-return MathArrays.concatenate(new double[] {(double) capturedAims},
-FittedQuantile.fit(Arrays.copyOf(sample, isLate ? 0 : count), factors, capturedPrior, spec.window(), spec.alpha())); }
+        public double[] compute() {
+            double[] sample = new double[history.reach()];
+            double[] factors = new double[history.reach()];
+            int count = 0;
+            for (long row = capturedFirstRow; row <= capturedRow; row++) {
+                sample[count] = projections[slotOf(row)];
+                factors[count] = history.nextLogFactorOfOld(row);
+                count += Double.isNaN(sample[count]) ? 0 : 1;
+            }
+            VarHandle.acquireFence();
+            // A fit that is so late that its oldest rows may have been overwritten leaves the work to the next.
+            boolean isLate = lastRow > capturedRow + history.spareRows() / 2;
+            return MathArrays.concatenate(
+                    new double[] {(double) capturedAims},
+                    FittedQuantile.fit(
+                            Arrays.copyOf(sample, isLate ? 0 : count),
+                            factors,
+                            capturedPrior,
+                            spec.window(),
+                            spec.alpha()));
+        }
 
         public void install(double[] result) {
             if (result.length > 1 && (long) result[0] == aims) {

@@ -14,16 +14,24 @@ public final class Portfolio {
     @Cold
     private HeldAmounts[] children = NO_CHILDREN;
 
-    @Cold private final Holdings tradingChild;
+    @Cold
+    private final Holdings tradingChild;
 
     private int tradingIndex = BookChildren.NO_CHILD;
 
-    public Portfolio(double[] firstPositions) { this(firstPositions, 0); }
+    public Portfolio(double[] firstPositions) {
+        this(firstPositions, 0);
+    }
 
-private Portfolio(double[] firstPositions, int childWidth) { positions = new Holdings(firstPositions); tradingChild = new Holdings(new double[childWidth]); }
+    private Portfolio(double[] firstPositions, int childWidth) {
+        positions = new Holdings(firstPositions);
+        tradingChild = new Holdings(new double[childWidth]);
+    }
 
-/** One that can {@linkplain #takeChildrenOf take the children} of real ones. */
-public static Portfolio forTrials(int width) { return new Portfolio(new double[width], width); }
+    /** One that can {@linkplain #takeChildrenOf take the children} of real ones. */
+    public static Portfolio forTrials(int width) {
+        return new Portfolio(new double[width], width);
+    }
 
     public Holdings positions() {
         return positions;

@@ -10,8 +10,9 @@ import org.tailwatch.models.numerics.Vectors;
 /** One bar's standardised returns seen along a direction. It is refilled for each bar. */
 public final class Projection implements Direction, ReadsAhead {
     private static final double[] ALL_ONE = {};
-// A row that is projected by itself costs about as much as this many in a block.
-private static final int ROWS_PER_CORRECTION = 16; private static final int MEMBERS_PER_CORRECTION = 32;
+    // A row that is projected by itself costs about as much as this many in a block.
+    private static final int ROWS_PER_CORRECTION = 16;
+    private static final int MEMBERS_PER_CORRECTION = 32;
 
     @Cold
     private final int[] candidates;
@@ -22,7 +23,8 @@ private static final int ROWS_PER_CORRECTION = 16; private static final int MEMB
     private final int[] members;
     // One over each member's entry in the direction.
     private final double[] signs;
-    private int size; private boolean isFixed;
+    private int size;
+    private boolean isFixed;
     // An instrument that it was aimed at has left the universe.
     private boolean hasLostMember;
     private double minimum;
@@ -47,7 +49,8 @@ private static final int ROWS_PER_CORRECTION = 16; private static final int MEMB
         Projection projection = new Projection(new int[] {index});
         projection.members[0] = index;
         projection.signs[0] = -1;
-        projection.size = 1; projection.isFixed = true;
+        projection.size = 1;
+        projection.isFixed = true;
         return projection;
     }
 
@@ -62,7 +65,10 @@ private static final int ROWS_PER_CORRECTION = 16; private static final int MEMB
     }
 
     /** Turns to the direction in which each instrument loses money. Those with no position are left out. */
-    public void aim(double[] positions) { if (isFixed) { return; }
+    public void aim(double[] positions) {
+        if (isFixed) {
+            return;
+        }
         size = 0;
         counted = 0;
         hasLostMember = false;
@@ -88,7 +94,10 @@ private static final int ROWS_PER_CORRECTION = 16; private static final int MEMB
     }
 
     /** Whether {@link #aim} would change nothing. */
-    public boolean isAimedAt(double[] positions) { if (isFixed) { return true; }
+    public boolean isAimedAt(double[] positions) {
+        if (isFixed) {
+            return true;
+        }
         int k = 0;
         for (int instrument : candidates) {
             boolean isMember = k < size && members[k] == instrument;
@@ -130,52 +139,88 @@ private static final int ROWS_PER_CORRECTION = 16; private static final int MEMB
     }
 
     @Override
-public void projectRows(StandardisedBars.Cursor history, long firstRow, int rows, double[] target, Workspace room) {
-double[] lowest = room.sums;
-for (int done = 0; done < rows; done += Workspace.BLOCK_ROWS) {
-int count = Math.min(Workspace.BLOCK_ROWS, rows - done);
-Arrays.fill(lowest, Double.POSITIVE_INFINITY);
-for (int k = 0; k < size; k++) {
-history.copyValues(members[k], firstRow + done, count, signs[k] * Double.POSITIVE_INFINITY, room.moves);
-takeMinima(lowest, signs[k], room.moves, count); }
-for (int row = 0; row < count; row++) { target[done + row] = lowest[row] == Double.POSITIVE_INFINITY ? Double.NaN : lowest[row]; } } }
+    public void projectRows(StandardisedBars.Cursor history, long firstRow, int rows, double[] target, Workspace room) {
+        double[] lowest = room.sums;
+        for (int done = 0; done < rows; done += Workspace.BLOCK_ROWS) {
+            int count = Math.min(Workspace.BLOCK_ROWS, rows - done);
+            Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+            for (int k = 0; k < size; k++) {
+                history.copyValues(members[k], firstRow + done, count, signs[k] * Double.POSITIVE_INFINITY, room.moves);
+                takeMinima(lowest, signs[k], room.moves, count);
+            }
+            for (int row = 0; row < count; row++) {
+                target[done + row] = lowest[row] == Double.POSITIVE_INFINITY ? Double.NaN : lowest[row];
+            }
+        }
+    }
 
-/**
- * Turns its projections of some rows into those for other positions, where few signs differ. A row whose projection was
- * the move of an instrument that has changed becomes NaN, and has to be projected again.
- *
- * @return whether that is quicker than projecting every row
- */
-boolean correct(double[] positions, StandardisedBars.Cursor history, long firstRow, int rows, double[] projections, Workspace room) {
-int changes = 0;
-int member = 0;
-for (int instrument : candidates) {
-double before = member < size && members[member] == instrument ? signs[member++] : 0;
-double after = -Math.signum(positions[instrument]);
-if (before != after) {
-if (++changes > size / MEMBERS_PER_CORRECTION || multiples.length > 0) { return false; }
-history.copyValues(instrument, firstRow, rows, Double.NaN, room.givens);
-correct(projections, rows, room.givens, before == 0 ? Double.NaN : before, after == 0 ? Double.NaN : after); } }
-int doubts = 0;
-for (int row = 0; row < rows; row++) { doubts += Double.isNaN(projections[row]) ? 1 : 0; }
-return !hasLostMember && doubts < rows / ROWS_PER_CORRECTION; }
+    /**
+     * Turns its projections of some rows into those for other positions, where few signs differ. A row whose projection was
+     * the move of an instrument that has changed becomes NaN, and has to be projected again.
+     *
+     * @return whether that is quicker than projecting every row
+     */
+    boolean correct(
+            double[] positions,
+            StandardisedBars.Cursor history,
+            long firstRow,
+            int rows,
+            double[] projections,
+            Workspace room) {
+        int changes = 0;
+        int member = 0;
+        for (int instrument : candidates) {
+            double before = member < size && members[member] == instrument ? signs[member++] : 0;
+            double after = -Math.signum(positions[instrument]);
+            if (before != after) {
+                if (++changes > size / MEMBERS_PER_CORRECTION || multiples.length > 0) {
+                    return false;
+                }
+                history.copyValues(instrument, firstRow, rows, Double.NaN, room.givens);
+                correct(
+                        projections,
+                        rows,
+                        room.givens,
+                        before == 0 ? Double.NaN : before,
+                        after == 0 ? Double.NaN : after);
+            }
+        }
+        int doubts = 0;
+        for (int row = 0; row < rows; row++) {
+            doubts += Double.isNaN(projections[row]) ? 1 : 0;
+        }
+        return !hasLostMember && doubts < rows / ROWS_PER_CORRECTION;
+    }
 
-/** Projects each of some rows that is NaN in the array. It returns whether all of them now have a projection. */
-boolean fillIn(StandardisedBars.Cursor history, long firstRow, int rows, double[] projections) {
-boolean isWhole = true;
-for (int row = 0; row < rows; row++) {
-if (Double.isNaN(projections[row])) { project(history, firstRow + row); projections[row] = exists() ? minimum : Double.NaN; isWhole &= exists(); } }
-return isWhole; }
+    /** Projects each of some rows that is NaN in the array. It returns whether all of them now have a projection. */
+    boolean fillIn(StandardisedBars.Cursor history, long firstRow, int rows, double[] projections) {
+        boolean isWhole = true;
+        for (int row = 0; row < rows; row++) {
+            if (Double.isNaN(projections[row])) {
+                project(history, firstRow + row);
+                projections[row] = exists() ? minimum : Double.NaN;
+                isWhole &= exists();
+            }
+        }
+        return isWhole;
+    }
 
-private static void correct(double[] projections, int rows, double[] values, double signBefore, double signAfter) {
-for (int row = 0; row < rows; row++) {
-double move = signAfter * values[row];
-projections[row] = signBefore * values[row] == projections[row] ? Double.NaN : Double.isNaN(move) ? projections[row] : Math.min(projections[row], move); } }
+    private static void correct(double[] projections, int rows, double[] values, double signBefore, double signAfter) {
+        for (int row = 0; row < rows; row++) {
+            double move = signAfter * values[row];
+            projections[row] = signBefore * values[row] == projections[row]
+                    ? Double.NaN
+                    : Double.isNaN(move) ? projections[row] : Math.min(projections[row], move);
+        }
+    }
 
-private static void takeMinima(double[] lowest, double sign, double[] values, int count) {
-for (int row = 0; row < count; row++) { lowest[row] = Math.min(lowest[row], sign * values[row]); } }
+    private static void takeMinima(double[] lowest, double sign, double[] values, int count) {
+        for (int row = 0; row < count; row++) {
+            lowest[row] = Math.min(lowest[row], sign * values[row]);
+        }
+    }
 
-@Override
+    @Override
     public boolean exists() {
         return counted > 0;
     }

@@ -1,8 +1,9 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.PortableMath;
+
 /**
  * Decaying means of a projection, of its distance from its mean, and of its high values. With the time of day they are the
  * adaptive model's regressors.

@@ -1,8 +1,9 @@
 package org.tailwatch.models.mvar;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.IntStream;
-import java.util.Arrays;
+
 /** Which sectors each instrument is in. One serves all of a universe's books. */
 public final class Sectors {
     private final int[][] ofInstrument;

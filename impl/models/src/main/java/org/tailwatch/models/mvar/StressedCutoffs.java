@@ -1,11 +1,11 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.numerics.Vectors;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DescendingValues;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
  * The quantile of one tail's projections: plain, and among the bars of each of the universe's stresses. It may be brought up to date only on the bar lane.
@@ -50,7 +50,9 @@ public final class StressedCutoffs {
         boolean isAfresh = aims != source.aims() || newRows < 0 || newRows > 1;
         if (isAfresh) {
             load();
-        } boolean hasMoved = lastRow < history.latest(); if (hasMoved) {
+        }
+        boolean hasMoved = lastRow < history.latest();
+        if (hasMoved) {
             double projection = source.projectionAt(++lastRow);
             if (!Double.isNaN(projection)) {
                 plain.add(projection);
@@ -97,13 +99,14 @@ public final class StressedCutoffs {
     }
 
     private void load() {
-Workspace room = history.workspace();
-int rows = (int) (history.latest() + 1 - history.oldest());
-source.copyProjections(history.oldest(), rows, room.kept);
-plain.load(room.kept, Vectors.dropMissing(room.kept, rows, room.kept), room.ranking);
-lastRow = history.latest(); }
+        Workspace room = history.workspace();
+        int rows = (int) (history.latest() + 1 - history.oldest());
+        source.copyProjections(history.oldest(), rows, room.kept);
+        plain.load(room.kept, Vectors.dropMissing(room.kept, rows, room.kept), room.ranking);
+        lastRow = history.latest();
+    }
 
-/** Most bars that enter or leave a stress are below its cut-off, and one takes the other's place. */
+    /** Most bars that enter or leave a stress are below its cut-off, and one takes the other's place. */
     private boolean mayHaveMoved(int stress) {
         StressTails.Tail tail = stresses.get(stress);
         boolean mayHave = tail.falls().tailSize() != tailSizes[stress] || sampleSizes[stress] != tailSizes[stress];

@@ -16,7 +16,7 @@ final class TailExcesses implements RollingTail.Membership, ReadsAhead {
     private final Projection ofTailBar;
 
     // The low bits of each row's number, which is enough to tell how far back it is.
-private final int[] rowOfSlot;
+    private final int[] rowOfSlot;
     private final double[] sums;
     private int lastSlot;
     private boolean areOff;
@@ -83,7 +83,9 @@ private final int[] rowOfSlot;
     }
 
     private void count(int slot, double multiple) {
-        long row = history.latest() - (long) ((int) history.latest() - rowOfSlot[slot]); if (row >= history.oldest()) { ofTailBar.addExcesses(history, row, multiple, sums);
+        long row = history.latest() - (long) ((int) history.latest() - rowOfSlot[slot]);
+        if (row >= history.oldest()) {
+            ofTailBar.addExcesses(history, row, multiple, sums);
         } else {
             areOff = true;
         }

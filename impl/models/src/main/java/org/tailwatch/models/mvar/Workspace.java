@@ -1,6 +1,7 @@
 package org.tailwatch.models.mvar;
 
 import org.tailwatch.models.numerics.Ranking;
+
 /**
  * Room in which a whole window is projected at once. One serves all the books of a universe. The rows are taken in blocks
  * that fit the first cache, with an array for each instrument, so that the loops across the rows vectorise.
@@ -12,7 +13,7 @@ public final class Workspace {
     final double[] projections;
     final double[] givens;
     final double[] kept;
-    
+
     final Ranking ranking;
 
     // Each has an entry for every row of a block.
@@ -28,7 +29,7 @@ public final class Workspace {
         projections = new double[rows];
         givens = new double[rows];
         kept = new double[rows];
-        
+
         ranking = new Ranking(rows);
         keys = new double[ranked][BLOCK_ROWS];
         weights = new double[ranked][BLOCK_ROWS];

@@ -41,9 +41,12 @@ public final class DescendingValues {
     }
 
     /** Adds a value that is no larger than any so far, and is not a negative zero. */
-public void append(double value, int tag) { values[size] = value; tags[size++] = tag; }
+    public void append(double value, int tag) {
+        values[size] = value;
+        tags[size++] = tag;
+    }
 
-/** Removes an entry that is present. */
+    /** Removes an entry that is present. */
     public void remove(double value, int tag) {
         int rank = countAtLeast(values, size, value) - 1;
         while (tags[rank] != tag) {

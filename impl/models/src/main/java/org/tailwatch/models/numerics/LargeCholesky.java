@@ -3,6 +3,7 @@ package org.tailwatch.models.numerics;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.util.MathArrays;
+
 /** The Cholesky factor of a matrix with hundreds of rows. It is built from {@link Rows}, and so several times as fast as Commons Math's. */
 public final class LargeCholesky {
     private final double[][] upper;

@@ -37,7 +37,8 @@ public record QuantileRegression(double constant, double[] slopes, double spread
      */
     public static Optional<QuantileRegression> fit(double[][] columns, double[] targets, double alpha, double[] prior) {
         int count = targets.length;
-        double[] means = new double[columns.length]; double[] ones = Vectors.filled(count, 1);
+        double[] means = new double[columns.length];
+        double[] ones = Vectors.filled(count, 1);
         for (int k = 0; k < columns.length; k++) {
             means[k] = Vectors.quickSum(columns[k]) / count;
             Rows.add(columns[k], -means[k], ones);
@@ -74,16 +75,22 @@ public record QuantileRegression(double constant, double[] slopes, double spread
     }
 
     /** Adds the regressors of each row near or above the quantile, times how far it counts as a hit. It returns the hits. */
-private static double addHits(double[] sums, double[][] columns, double[] residuals, double constant, double spread) {
-double hits = 0;
-for (int t = 0; t < residuals.length; t++) {
-if (residuals[t] > constant - spread) {
-double hit = Math.min(1, (residuals[t] - constant + spread) / (2 * spread));
-hits += hit;
-for (int k = 0; k < columns.length; k++) { sums[k] += hit * columns[k][t]; } } }
-return hits; }
+    private static double addHits(
+            double[] sums, double[][] columns, double[] residuals, double constant, double spread) {
+        double hits = 0;
+        for (int t = 0; t < residuals.length; t++) {
+            if (residuals[t] > constant - spread) {
+                double hit = Math.min(1, (residuals[t] - constant + spread) / (2 * spread));
+                hits += hit;
+                for (int k = 0; k < columns.length; k++) {
+                    sums[k] += hit * columns[k][t];
+                }
+            }
+        }
+        return hits;
+    }
 
-/** In rising order. */
+    /** In rising order. */
     private static double[] highest(double[] values, int count) {
         double[] work = values.clone();
         // Selecting leaves the larger values after the one selected.

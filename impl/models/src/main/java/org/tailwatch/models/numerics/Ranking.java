@@ -1,6 +1,7 @@
 package org.tailwatch.models.numerics;
 
 import java.util.Arrays;
+
 /** Finds the largest of many values and puts them in order, in a time that follows their number. It allocates nothing. */
 public final class Ranking {
     private static final int SAMPLE_SIZE = 128;

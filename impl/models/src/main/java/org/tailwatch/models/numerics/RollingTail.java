@@ -127,25 +127,31 @@ public final class RollingTail implements ReadsAhead {
     }
 
     /** Becomes what adding the first of these values to an empty window would make it. The k-th takes slot k, modulo the window. */
-public void load(double[] added, int addedCount, Ranking ranking) {
-clear();
-if (addedCount == 0) { return; }
-count = Math.min(addedCount, values.length);
-slot = addedCount % values.length;
-rank = tailCount(alpha, count);
-System.arraycopy(added, addedCount - slot, values, 0, slot);
-System.arraycopy(added, addedCount - count, values, slot, count - slot);
-ranking.rank(values, 0, count, rank + MAX_RUNNERS_UP);
-for (int k = 0; k < ranking.size(); k++) {
-if (leaders.isFull()) { leaders.growTo(values.length); }
-leaders.append(ranking.value(k), ranking.place(k)); }
-leaderFloor = leaders.largest(leaders.size());
-// These bounds are loose, and the first search tightens them.
-freshBound = Math.nextDown(leaderFloor);
-Arrays.fill(blockBounds, freshBound);
-rebalance(); }
+    public void load(double[] added, int addedCount, Ranking ranking) {
+        clear();
+        if (addedCount == 0) {
+            return;
+        }
+        count = Math.min(addedCount, values.length);
+        slot = addedCount % values.length;
+        rank = tailCount(alpha, count);
+        System.arraycopy(added, addedCount - slot, values, 0, slot);
+        System.arraycopy(added, addedCount - count, values, slot, count - slot);
+        ranking.rank(values, 0, count, rank + MAX_RUNNERS_UP);
+        for (int k = 0; k < ranking.size(); k++) {
+            if (leaders.isFull()) {
+                leaders.growTo(values.length);
+            }
+            leaders.append(ranking.value(k), ranking.place(k));
+        }
+        leaderFloor = leaders.largest(leaders.size());
+        // These bounds are loose, and the first search tightens them.
+        freshBound = Math.nextDown(leaderFloor);
+        Arrays.fill(blockBounds, freshBound);
+        rebalance();
+    }
 
-/** Empties the window, and does not tell the membership. */
+    /** Empties the window, and does not tell the membership. */
     public void clear() {
         Arrays.fill(values, Double.NEGATIVE_INFINITY);
         Arrays.fill(blockBounds, Double.NEGATIVE_INFINITY);
@@ -170,11 +176,12 @@ rebalance(); }
     }
 
     /** Copies a full window, oldest first. */
-public void copyTo(double[] target) {
-System.arraycopy(values, slot, target, 0, values.length - slot);
-System.arraycopy(values, 0, target, values.length - slot, slot); }
+    public void copyTo(double[] target) {
+        System.arraycopy(values, slot, target, 0, values.length - slot);
+        System.arraycopy(values, 0, target, values.length - slot, slot);
+    }
 
-/** The slot of the k-th largest value in the tail, counted from 1. */
+    /** The slot of the k-th largest value in the tail, counted from 1. */
     public int slotOfLargest(int k) {
         return leaders.tagOfLargest(k);
     }

@@ -1,6 +1,5 @@
 package org.tailwatch.models.numerics;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -39,7 +38,10 @@ public final class Samples {
 
     /** A copy of the returns in which a stale one, given as NaN, is 0. */
     public static double[] staleAsZero(String name, double[] returns) {
-        double[] filled = new double[returns.length]; for (int j = 0; j < filled.length; j++) { filled[j] = Double.isNaN(returns[j]) ? 0 : returns[j]; }
+        double[] filled = new double[returns.length];
+        for (int j = 0; j < filled.length; j++) {
+            filled[j] = Double.isNaN(returns[j]) ? 0 : returns[j];
+        }
         requireFinite(name, filled);
         return filled;
     }

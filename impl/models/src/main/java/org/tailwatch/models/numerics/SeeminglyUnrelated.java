@@ -1,17 +1,14 @@
 package org.tailwatch.models.numerics;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -77,8 +74,7 @@ public final class SeeminglyUnrelated {
 
     /** White's standard error of a weighted sum of the coefficients. It allows for any covariance within a day. */
     public double standardError(double[] weights) {
-        double[] direction =
-                normalEquations.solve(weights);
+        double[] direction = normalEquations.solve(weights);
         double[] influences = new double[days];
         for (int i = 0; i < equations.size(); i++) {
             influences =
@@ -107,8 +103,15 @@ public final class SeeminglyUnrelated {
             throw new IllegalArgumentException("an equation fits its target exactly");
         }
         double[][] correlations = Rows.upperProducts(residuals);
-for (int i = 0; i < size; i++) { for (int j = i; j < size; j++) { correlations[i][j] = i == j ? 1 : (1 - shrinkage) * correlations[i][j] / (norms[i] * norms[j]); } }
-double[][] inverse = Stream.of(MatrixUtils.createRealIdentityMatrix(size).getData()).map(new LargeCholesky(correlations, SINGULAR_BELOW)::solve).toArray(double[][]::new);
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                correlations[i][j] = i == j ? 1 : (1 - shrinkage) * correlations[i][j] / (norms[i] * norms[j]);
+            }
+        }
+        double[][] inverse = Stream.of(
+                        MatrixUtils.createRealIdentityMatrix(size).getData())
+                .map(new LargeCholesky(correlations, SINGULAR_BELOW)::solve)
+                .toArray(double[][]::new);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
                 inverse[i][j] *= days / (norms[i] * norms[j]);
@@ -125,17 +128,34 @@ double[][] inverse = Stream.of(MatrixUtils.createRealIdentityMatrix(size).getDat
         int[] owners = IntStream.range(0, equations.size())
                 .flatMap(i -> IntStream.range(offsets[i], offsets[i + 1]).map(column -> i))
                 .toArray();
-        double[][] products = Rows.upperProducts(all);
-for (int row = 0; row < all.length; row++) { for (int column = row; column < all.length; column++) { products[row][column] *= precision[owners[row]][owners[column]]; } }
-return products;
+        // Many equations have the same constant and the same dummy, whose products are worked out once.
+        Map<DoubleBuffer, Integer> distinct = new LinkedHashMap<>();
+        int[] kinds = Stream.of(all)
+                .mapToInt(column -> distinct.computeIfAbsent(DoubleBuffer.wrap(column), unused -> distinct.size()))
+                .toArray();
+        double[][] ofKinds = Rows.upperProducts(
+                distinct.keySet().stream().map(DoubleBuffer::array).toArray(double[][]::new));
+        double[][] products = new double[all.length][all.length];
+        for (int row = 0; row < all.length; row++) {
+            for (int column = row; column < all.length; column++) {
+                products[row][column] =
+                        ofKinds[Math.min(kinds[row], kinds[column])][Math.max(kinds[row], kinds[column])]
+                                * precision[owners[row]][owners[column]];
+            }
+        }
+        return products;
     }
 
     private double[][] weigh(double[][] byEquation) {
-        return Stream.of(precision).map(weights -> Rows.combine(weights, byEquation)).toArray(double[][]::new);
+        return Stream.of(precision)
+                .map(weights -> Rows.combine(weights, byEquation))
+                .toArray(double[][]::new);
     }
 
     /** An equation's regressors times its part of a vector over all coefficients. */
     private double[] combine(int equation, double[] vector) {
-        return Rows.combine(Arrays.copyOfRange(vector, offsets[equation], offsets[equation + 1]), equations.get(equation).columns());
+        return Rows.combine(
+                Arrays.copyOfRange(vector, offsets[equation], offsets[equation + 1]),
+                equations.get(equation).columns());
     }
 }

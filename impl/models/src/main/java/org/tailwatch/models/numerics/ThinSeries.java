@@ -17,18 +17,25 @@ public final class ThinSeries {
     private static final int ITERATIONS = 30;
 
     /** Some series laid out bar by bar, so that a loop across them vectorises. */
-public static final class Steps {
-private final int width; private final double[][] returns; private final double[][] areMissing;
+    public static final class Steps {
+        private final int width;
+        private final double[][] returns;
+        private final double[][] areMissing;
 
-public Steps(double[][] series) {
-width = series.length;
-returns = Rows.transpose(series);
-areMissing = new double[returns.length][width];
-for (int j = 0; j < returns.length; j++) { for (int i = 0; i < width; i++) {
-areMissing[j][i] = Double.isNaN(returns[j][i]) ? 1 : 0;
-returns[j][i] = Double.isNaN(returns[j][i]) ? 0 : returns[j][i]; } } } }
+        public Steps(double[][] series) {
+            width = series.length;
+            returns = Rows.transpose(series);
+            areMissing = new double[returns.length][width];
+            for (int j = 0; j < returns.length; j++) {
+                for (int i = 0; i < width; i++) {
+                    areMissing[j][i] = Double.isNaN(returns[j][i]) ? 1 : 0;
+                    returns[j][i] = Double.isNaN(returns[j][i]) ? 0 : returns[j][i];
+                }
+            }
+        }
+    }
 
-private ThinSeries() {}
+    private ThinSeries() {}
 
     /** Whether so many prices are missing that zeros in their place would bias an estimate. */
     public static boolean isThin(double[] returns) {
@@ -37,7 +44,11 @@ private ThinSeries() {}
 
     /** The size of a tick, if it is so coarse that the price often stands still; otherwise 0. */
     public static double coarseTick(double[] returns) {
-        long zeros = zerosIn(returns); if (zeros == 0) { return 0; } DoubleSummaryStatistics moves = sizesOfMoves(returns);
+        long zeros = zerosIn(returns);
+        if (zeros == 0) {
+            return 0;
+        }
+        DoubleSummaryStatistics moves = sizesOfMoves(returns);
         return moves.getCount() > 0
                         && (double) zeros > COARSE_ZERO_SHARE * (double) (zeros + moves.getCount())
                         && moves.getAverage() < COARSE_TICKS_PER_MOVE * moves.getMin()
@@ -50,9 +61,11 @@ private ThinSeries() {}
      * one scaled to one bar. That is assumed when there are many more zeros than the tick explains.
      */
     public static double[] withRepeatsAsMissing(double[] returns) {
-        if (zerosIn(returns) <= HARMLESS_GAPS) { return returns; }
-DoubleSummaryStatistics moves = sizesOfMoves(returns);
-// Rounding a normal return gives 0 with a chance of about tick / (π × its mean size).
+        if (zerosIn(returns) <= HARMLESS_GAPS) {
+            return returns;
+        }
+        DoubleSummaryStatistics moves = sizesOfMoves(returns);
+        // Rounding a normal return gives 0 with a chance of about tick / (π × its mean size).
         double explained = moves.getCount() == 0 ? 1 : moves.getMin() / (Math.PI * moves.getAverage());
         if ((double) zerosIn(returns) <= Math.max(THIN_SHARE, 3 * explained) * returns.length
                 || coarseTick(returns) > 0) {
@@ -85,19 +98,29 @@ DoubleSummaryStatistics moves = sizesOfMoves(returns);
      * product belongs to the bar on which the later of the two ends, and only those from one bar on are summed.
      */
     public static double[] overlapSums(double[] first, Steps others, int fromBar) {
-double[] sums = new double[others.width];
-// What each has returned since the other's last price.
-double[] ofFirst = new double[sums.length];
-double[] ofOthers = new double[sums.length];
-for (int j = 0; j < first.length; j++) {
-double a = Double.isNaN(first[j]) ? 0 : first[j];
-double isMissing = Double.isNaN(first[j]) ? 1 : 0;
-double[] b = others.returns[j];
-double[] areMissing = others.areMissing[j];
-if (j >= fromBar) { for (int k = 0; k < sums.length; k++) { sums[k] += a * b[k] + (a * ofOthers[k] + b[k] * ofFirst[k]); } } for (int k = 0; k < sums.length; k++) { ofFirst[k] = areMissing[k] * (ofFirst[k] + a); }
-for (int k = 0; k < sums.length; k++) { ofOthers[k] = isMissing * (ofOthers[k] + b[k]); }
-}
-return sums; }
+        double[] sums = new double[others.width];
+        // What each has returned since the other's last price.
+        double[] ofFirst = new double[sums.length];
+        double[] ofOthers = new double[sums.length];
+        for (int j = 0; j < first.length; j++) {
+            double a = Double.isNaN(first[j]) ? 0 : first[j];
+            double isMissing = Double.isNaN(first[j]) ? 1 : 0;
+            double[] b = others.returns[j];
+            double[] areMissing = others.areMissing[j];
+            if (j >= fromBar) {
+                for (int k = 0; k < sums.length; k++) {
+                    sums[k] += a * b[k] + (a * ofOthers[k] + b[k] * ofFirst[k]);
+                }
+            }
+            for (int k = 0; k < sums.length; k++) {
+                ofFirst[k] = areMissing[k] * (ofFirst[k] + a);
+            }
+            for (int k = 0; k < sums.length; k++) {
+                ofOthers[k] = isMissing * (ofOthers[k] + b[k]);
+            }
+        }
+        return sums;
+    }
 
     /**
      * The variance of a normal return whose prices, once rounded to the tick, give this mean square. In squared ticks that is
@@ -123,12 +146,24 @@ return sums; }
     }
 
     public static double[] observed(double[] returns) {
-        double[] found = new double[returns.length]; int count = 0; for (double value : returns) { found[count] = value; count += Double.isNaN(value) ? 0 : 1; } return Arrays.copyOf(found, count);
+        double[] found = new double[returns.length];
+        int count = 0;
+        for (double value : returns) {
+            found[count] = value;
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return Arrays.copyOf(found, count);
     }
 
     private static DoubleSummaryStatistics sizesOfMoves(double[] returns) {
         return DoubleStream.of(returns).map(Math::abs).filter(size -> size > 0).summaryStatistics();
     }
 
-    private static long zerosIn(double[] returns) { long zeros = 0; for (double value : returns) { zeros += value == 0 ? 1 : 0; } return zeros; }
+    private static long zerosIn(double[] returns) {
+        long zeros = 0;
+        for (double value : returns) {
+            zeros += value == 0 ? 1 : 0;
+        }
+        return zeros;
+    }
 }

@@ -29,12 +29,17 @@ public final class Vectors {
     }
 
     /** Copies those of the first values that are not NaN, which it can do in place, and returns their number. */
-public static int dropMissing(double[] values, int count, double[] target) {
-int kept = 0;
-for (int k = 0; k < count; k++) { if (!Double.isNaN(values[k])) { target[kept++] = values[k]; } }
-return kept; }
+    public static int dropMissing(double[] values, int count, double[] target) {
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            if (!Double.isNaN(values[k])) {
+                target[kept++] = values[k];
+            }
+        }
+        return kept;
+    }
 
-public static double[] filled(int length, double value) {
+    public static double[] filled(int length, double value) {
         double[] values = new double[length];
         Arrays.fill(values, value);
         return values;

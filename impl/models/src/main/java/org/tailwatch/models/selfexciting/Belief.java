@@ -38,6 +38,10 @@ public final class Belief {
     }
 
     private double[] valuesOf(ToDoubleFunction<Draw> figure) {
-        double[] values = new double[draws.size()]; for (int k = 0; k < values.length; k++) { values[k] = figure.applyAsDouble(draws.get(k)); } return values;
+        double[] values = new double[draws.size()];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = figure.applyAsDouble(draws.get(k));
+        }
+        return values;
     }
 }

@@ -30,7 +30,6 @@ public record Outlook(
         double expectedShortfall,
         double crashProbability,
         List<Draw> kept) {
-    
 
     public static Outlook of(Belief belief, double alpha, int keptCount) {
         CrashRisk risk = CrashRisk.of(belief, alpha);
@@ -50,7 +49,9 @@ public record Outlook(
                 risk.jumpShare(),
                 moments[1] / (moments[0] * Math.sqrt(moments[0])),
                 moments[2] / (moments[0] * moments[0]),
-                risk.valueAtRisk(), risk.expectedShortfall(), risk.crashProbability(),
+                risk.valueAtRisk(),
+                risk.expectedShortfall(),
+                risk.crashProbability(),
                 belief.thinned(keptCount));
     }
 

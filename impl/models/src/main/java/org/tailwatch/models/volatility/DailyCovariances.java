@@ -55,8 +55,14 @@ public final class DailyCovariances {
         double weight =
                 Math.max(bars / next[RETURNS], (1 - INTRADAY_DECAY) * Math.min(1, (double) bars / usualReturnCount));
         blend(next, intradayRow(instruments, 0), weight, bars, liveShares, day::fillMarkedSums);
-blend(next, correctionRow(instruments, 0), weight, bars, liveShares, day::fillCorrections);
-blend(next, overnightRow(instruments, 0), Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY), 1, Arrays.stream(liveShares).map(Math::ceil).toArray(), day::fillNightProducts);
+        blend(next, correctionRow(instruments, 0), weight, bars, liveShares, day::fillCorrections);
+        blend(
+                next,
+                overnightRow(instruments, 0),
+                Math.max(1 / next[DAYS], 1 - OVERNIGHT_DECAY),
+                1,
+                Arrays.stream(liveShares).map(Math::ceil).toArray(),
+                day::fillNightProducts);
         fillUnhedgeable(next, instruments);
         return next;
     }
@@ -140,40 +146,55 @@ blend(next, overnightRow(instruments, 0), Math.max(1 / next[DAYS], 1 - OVERNIGHT
 
     private static void fillUnhedgeable(double[] state, int instruments) {
         double[] row = new double[instruments];
-double[] explained = new double[instruments];
-for (int hedge = 0; hedge < instruments; hedge++) {
-System.arraycopy(state, intradayRow(instruments, hedge), row, 0, instruments);
-double perVariance = 1 / Math.max(SMALLEST_WEIGHT, row[hedge]);
-row[hedge] = 0;
-raiseExplained(explained, row, perVariance); }
-for (int i = 0; i < instruments; i++) { state[unhedgeableRow(instruments) + i] = state[DAY_BARS] * Math.max(0, state[intradayRow(instruments, i) + i] - explained[i]); } }
+        double[] explained = new double[instruments];
+        for (int hedge = 0; hedge < instruments; hedge++) {
+            System.arraycopy(state, intradayRow(instruments, hedge), row, 0, instruments);
+            double perVariance = 1 / Math.max(SMALLEST_WEIGHT, row[hedge]);
+            row[hedge] = 0;
+            raiseExplained(explained, row, perVariance);
+        }
+        for (int i = 0; i < instruments; i++) {
+            state[unhedgeableRow(instruments) + i] =
+                    state[DAY_BARS] * Math.max(0, state[intradayRow(instruments, i) + i] - explained[i]);
+        }
+    }
 
-private static void raiseExplained(double[] explained, double[] withHedge, double perVariance) {
-for (int i = 0; i < explained.length; i++) { explained[i] = Math.max(explained[i], withHedge[i] * withHedge[i] * perVariance); }
+    private static void raiseExplained(double[] explained, double[] withHedge, double perVariance) {
+        for (int i = 0; i < explained.length; i++) {
+            explained[i] = Math.max(explained[i], withHedge[i] * withHedge[i] * perVariance);
+        }
     }
 
     /** The day's entries are sums over so many returns. */
-private static void blend(double[] state, int matrix, double weight, int returns, double[] liveShares, Entries today) {
-int width = liveShares.length;
-// An entry's factors are those of its row times those of its column, which keeps the matrix exactly symmetric.
-double[] ofOld = new double[width];
-double[] ofNew = new double[width];
-for (int i = 0; i < width; i++) {
-int liveWeight = matrix - width + i;
-double before = state[liveWeight];
-state[liveWeight] += weight * (liveShares[i] - before);
-double after = Math.max(SMALLEST_WEIGHT, state[liveWeight]);
-ofOld[i] = Math.sqrt((1 - weight) * before / after);
-ofNew[i] = Math.sqrt(weight / returns / after); }
-double[] row = new double[width];
-double[] entries = new double[width];
-for (int i = 0; i < width; i++) {
-System.arraycopy(state, matrix + i * width, row, 0, width);
-today.fill(i, entries);
-blendRow(row, entries, ofOld, ofNew, i);
-System.arraycopy(row, 0, state, matrix + i * width, width); } }
+    private static void blend(
+            double[] state, int matrix, double weight, int returns, double[] liveShares, Entries today) {
+        int width = liveShares.length;
+        // An entry's factors are those of its row times those of its column, which keeps the matrix exactly symmetric.
+        double[] ofOld = new double[width];
+        double[] ofNew = new double[width];
+        for (int i = 0; i < width; i++) {
+            int liveWeight = matrix - width + i;
+            double before = state[liveWeight];
+            state[liveWeight] += weight * (liveShares[i] - before);
+            double after = Math.max(SMALLEST_WEIGHT, state[liveWeight]);
+            ofOld[i] = Math.sqrt((1 - weight) * before / after);
+            ofNew[i] = Math.sqrt(weight / returns / after);
+        }
+        double[] row = new double[width];
+        double[] entries = new double[width];
+        for (int i = 0; i < width; i++) {
+            System.arraycopy(state, matrix + i * width, row, 0, width);
+            today.fill(i, entries);
+            blendRow(row, entries, ofOld, ofNew, i);
+            System.arraycopy(row, 0, state, matrix + i * width, width);
+        }
+    }
 
-private static void blendRow(double[] row, double[] entries, double[] ofOld, double[] ofNew, int instrument) {
-double ownOfOld = ofOld[instrument]; double ownOfNew = ofNew[instrument];
-for (int k = 0; k < row.length; k++) { row[k] = ownOfOld * ofOld[k] * row[k] + ownOfNew * ofNew[k] * entries[k]; } }
+    private static void blendRow(double[] row, double[] entries, double[] ofOld, double[] ofNew, int instrument) {
+        double ownOfOld = ofOld[instrument];
+        double ownOfNew = ofNew[instrument];
+        for (int k = 0; k < row.length; k++) {
+            row[k] = ownOfOld * ofOld[k] * row[k] + ownOfNew * ofNew[k] * entries[k];
+        }
+    }
 }

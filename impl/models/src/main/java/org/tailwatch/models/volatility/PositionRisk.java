@@ -1,11 +1,11 @@
 package org.tailwatch.models.volatility;
 
-import org.tailwatch.models.numerics.Rows;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.numerics.Rows;
 
 /** A set of positions under {@link DailyCovariances}. A change to one position costs one row of each matrix. */
 public final class PositionRisk {
@@ -31,9 +31,12 @@ public final class PositionRisk {
     @Cold
     private double[] covariances = NO_COVARIANCES;
 
-    @Cold private final double[] row;
-private boolean isBehind; private int revision;
-private double barVariance;
+    @Cold
+    private final double[] row;
+
+    private boolean isBehind;
+    private int revision;
+    private double barVariance;
     private double overnightVariance;
     private double leastShare;
     private double leastVariance;
@@ -41,13 +44,15 @@ private double barVariance;
     public PositionRisk(double[] firstPositions) {
         instruments = firstPositions.length;
         positions = new Holdings(firstPositions);
-        intradayProducts = new double[instruments]; row = new double[instruments];
+        intradayProducts = new double[instruments];
+        row = new double[instruments];
         overnightProducts = new double[instruments];
     }
 
     /** Refers to the new covariances, which must not change afterwards. */
     public void setCovariances(double[] newCovariances) {
-        covariances = newCovariances; isBehind = false;
+        covariances = newCovariances;
+        isBehind = false;
         Arrays.fill(intradayProducts, 0);
         Arrays.fill(overnightProducts, 0);
         for (int k = 0; k < positions.count(); k++) {
@@ -57,11 +62,19 @@ private double barVariance;
     }
 
     /** The same, but the work waits for {@link #catchUp}, which has to come before any figure is read. */
-public void setCovariancesLater(double[] newCovariances) { covariances = newCovariances; isBehind = true; }
+    public void setCovariancesLater(double[] newCovariances) {
+        covariances = newCovariances;
+        isBehind = true;
+    }
 
-public PositionRisk catchUp() { if (isBehind) { setCovariances(covariances); } return this; }
+    public PositionRisk catchUp() {
+        if (isBehind) {
+            setCovariances(covariances);
+        }
+        return this;
+    }
 
-public void setPositions(double[] newPositions) {
+    public void setPositions(double[] newPositions) {
         double[] amounts = positions.amounts();
         for (int i = 0; i < instruments; i++) {
             if (newPositions[i] != amounts[i]) {
@@ -108,9 +121,11 @@ public void setPositions(double[] newPositions) {
     }
 
     /** It changes whenever the positions or the covariances do. */
-public int revision() { return revision; }
+    public int revision() {
+        return revision;
+    }
 
-public boolean isUnder(double[] others) {
+    public boolean isUnder(double[] others) {
         return covariances == others;
     }
 
@@ -147,18 +162,24 @@ public boolean isUnder(double[] others) {
 
     private void addRow(int row, double amount) {
         if (covariances.length > 0) {
-add(intradayProducts, amount, DailyCovariances.intradayRow(instruments, row));
-add(overnightProducts, amount, DailyCovariances.overnightRow(instruments, row));
-add(overnightProducts, amount * DailyCovariances.dayBars(covariances), DailyCovariances.correctionRow(instruments, row)); } }
+            add(intradayProducts, amount, DailyCovariances.intradayRow(instruments, row));
+            add(overnightProducts, amount, DailyCovariances.overnightRow(instruments, row));
+            add(
+                    overnightProducts,
+                    amount * DailyCovariances.dayBars(covariances),
+                    DailyCovariances.correctionRow(instruments, row));
+        }
+    }
 
-/** The copy costs less than it saves, since only a loop with no offset vectorises. */
-private void add(double[] products, double multiple, int offset) {
-System.arraycopy(covariances, offset, row, 0, instruments);
-Rows.add(products, multiple, row);
+    /** The copy costs less than it saves, since only a loop with no offset vectorises. */
+    private void add(double[] products, double multiple, int offset) {
+        System.arraycopy(covariances, offset, row, 0, instruments);
+        Rows.add(products, multiple, row);
     }
 
     /** Rounding can leave a perfect hedge just below zero. */
-    private void sumVariances() { revision++;
+    private void sumVariances() {
+        revision++;
         barVariance = Math.max(0, positions.weigh(intradayProducts));
         overnightVariance = positions.weigh(overnightProducts);
         leastVariance = 0;

@@ -1,16 +1,18 @@
 package org.tailwatch.models.mvar;
 
-import java.util.stream.Stream;
-import java.util.Random;
-import static org.assertj.core.api.Assertions.within;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.tailwatch.models.contract.ReturnRow;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tailwatch.models.contract.ReturnRow;
+
 /** A direction that is turned a block at a time must end as one that took every row as it came. */
 class TurningTest {
     private static final int WINDOW = 700;
@@ -22,7 +24,8 @@ class TurningTest {
             AdaptiveScales scales = new AdaptiveScales(width, width, WINDOW, 0);
             scales.history().keepScales();
             int[][] members = IntStream.range(0, 3)
-                    .mapToObj(k -> IntStream.range(0, width).filter(i -> i % 4 == k).toArray())
+                    .mapToObj(k ->
+                            IntStream.range(0, width).filter(i -> i % 4 == k).toArray())
                     .toArray(int[][]::new);
             return new Market(scales, new Sectors(width, List.of(members)), members, new Random(seed), gapShare);
         }
@@ -65,9 +68,11 @@ class TurningTest {
         }
 
         ConditionalCutoffs conditional(StandardisedBars.Cursor history) {
-            Projection[] givens = Stream.concat(Stream.of(Projection.falling(0)), Stream.of(members).map(Projection::new))
+            Projection[] givens = Stream.concat(
+                            Stream.of(Projection.falling(0)), Stream.of(members).map(Projection::new))
                     .toArray(Projection[]::new);
-            return new ConditionalCutoffs(history, new Projection(MathArrays.natural(width())), givens, WINDOW, ALPHA, 8);
+            return new ConditionalCutoffs(
+                    history, new Projection(MathArrays.natural(width())), givens, WINDOW, ALPHA, 8);
         }
     }
 
@@ -76,7 +81,8 @@ class TurningTest {
     void aTurnedTailIsOneThatWasAlwaysAimedThatWay(int width, double gapShare) {
         for (long seed = 0; seed < 6; seed++) {
             Market market = Market.of(width, seed, gapShare);
-            StandardisedBars.Cursor history = market.scales().history().newCursor().onLane();
+            StandardisedBars.Cursor history =
+                    market.scales().history().newCursor().onLane();
             double[] wanted = market.positions();
             double[] first = seed % 3 == 0 ? market.positions() : market.near(wanted);
             Portfolio steady = new Portfolio(wanted);
@@ -112,7 +118,8 @@ class TurningTest {
     private static double[] figuresOf(List<LiveCutoff> cutoffs, ConditionalCutoffs given, Portfolio portfolio) {
         LiveMvar paper = (LiveMvar) cutoffs.get(0);
         paper.price(portfolio.positions(), 0);
-        DoubleStream.Builder figures = DoubleStream.builder().add(paper.meanLoss()).add(given.plain().cutoff());
+        DoubleStream.Builder figures =
+                DoubleStream.builder().add(paper.meanLoss()).add(given.plain().cutoff());
         cutoffs.forEach(model -> figures.add(model.cutoff()).add(model.expectedTailCount()));
         for (int k = 0; k < 4; k++) {
             figures.add(given.tail(k).conditionalCutoff()).add(given.tail(k).expectedTailCount());

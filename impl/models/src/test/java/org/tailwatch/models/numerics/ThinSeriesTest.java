@@ -32,7 +32,8 @@ class ThinSeriesTest {
                 }
             }
 
-            assertThat(ThinSeries.overlapSums(series[0], new ThinSeries.Steps(series), from)[1]).isCloseTo(expected, within(1e-12));
+            assertThat(ThinSeries.overlapSums(series[0], new ThinSeries.Steps(series), from)[1])
+                    .isCloseTo(expected, within(1e-12));
         }
     }
 
