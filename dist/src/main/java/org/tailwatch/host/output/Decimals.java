@@ -25,7 +25,7 @@ public final class Decimals {
             .mapToDouble(power -> Double.parseDouble("1e" + power))
             .toArray();
     private static final int[] FOUR_DIGITS = IntStream.range(0, 10_000)
-            .map(n -> 0x30303030 + (n / 1000 << 24) + (n / 100 % 10 << 16) + (n / 10 % 10 << 8) + n % 10)
+            .map(n -> 0x30303030 + ((n / 1000) << 24) + ((n / 100 % 10) << 16) + ((n / 10 % 10) << 8) + n % 10)
             .toArray();
 
     private Decimals() {}
@@ -48,7 +48,7 @@ public final class Decimals {
         }
         text[from] = '-';
         int at = value < 0 ? from + 1 : from;
-        int exponent = Math.getExponent(size) * LOG10_OF_TWO_IN_BITS >> LOG_BITS;
+        int exponent = (Math.getExponent(size) * LOG10_OF_TWO_IN_BITS) >> LOG_BITS;
         exponent += size >= POWERS_OF_TEN[exponent + 1 + LARGEST_POWER] ? 1 : 0;
         if (size == (double) (long) size) {
             return writeDigits((long) size, exponent + 1, text, at);

@@ -1,5 +1,6 @@
 package org.tailwatch.benchmarks;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.DirectUniverse;
@@ -11,18 +12,20 @@ import org.tailwatch.reference.SimulatedFeed;
 
 /**
  * The books of {@link Capacity} on one universe: a bar for all of them, their memory, and what a change costs. The
- * argument is the number of books.
+ * arguments are the number of books, and "quantities" for books of shares, which every bar values again.
  */
 public final class SharedCapacity implements ReadingListener {
-    private final SimulatedFeed feed = new SimulatedFeed(Capacity.INSTRUMENTS, 100, 1);
-    private boolean isCounting;
+    private static final double FIRST_PRICE = 100;
+
+private final SimulatedFeed feed = new SimulatedFeed(Capacity.INSTRUMENTS, 100, 1);
+    private final boolean holdsShares; private boolean isCounting;
     private int readyBooks;
 
-    private SharedCapacity() {}
+    private SharedCapacity(boolean holdsShares) { this.holdsShares = holdsShares; }
 
     public static void main(String[] args) {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            new SharedCapacity().measure(engine, Integer.parseInt(args[0]));
+            new SharedCapacity(List.of(args).contains("quantities")).measure(engine, Integer.parseInt(args[0]));
         }
     }
 
@@ -51,7 +54,7 @@ public final class SharedCapacity implements ReadingListener {
         reportSeconds(
                 "opening",
                 () -> universe.openBooks(IntStream.range(0, books)
-                        .mapToObj(SharedCapacity::keysOf)
+                        .mapToObj(this::keysOf)
                         .toList()));
         Workloads.repeat(oneBar, Capacity.TIMED_BARS);
         Workloads.report("megabytes", (Workloads.usedMegabytes() - alone) / books);
@@ -66,10 +69,11 @@ public final class SharedCapacity implements ReadingListener {
         reportSeconds("adding", () -> universe.add("NEW", "k0"));
     }
 
-    private static BookConfig keysOf(int book) {
-        return Capacity.withPositions(BookConfig.builder("book " + book), book, Capacity.INSTRUMENTS)
-                .build();
-    }
+    private BookConfig keysOf(int book) {
+BookConfig amounts = Capacity.withPositions(BookConfig.builder("book " + book), book, Capacity.INSTRUMENTS).build();
+BookConfig.Builder shares = BookConfig.builder("book " + book);
+amounts.keys().forEach((key, amount) -> { if (key.startsWith("position.")) { shares.set(key.replace("position.", "quantity."), Double.parseDouble(amount) / FIRST_PRICE); } });
+return holdsShares ? shares.build() : amounts; }
 
     private static void reportSeconds(String change, Runnable work) {
         Workloads.report(change, Workloads.timeNs(work) / 1e9);

@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.breaks;
 
+import org.tailwatch.models.contract.HeldPositions;
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
@@ -56,8 +57,7 @@ final class BreaksAnalytic implements Model {
     @Override
     public void onPositions(Positions positions) {
         if (awaitsValues) {
-            positions.copyTo(weights.amounts());
-            weights.relist();
+            weights.copyFrom(HeldPositions.of(positions));
             weights.scaleToGrossOfOne();
             awaitsValues = money.hasUnvalued();
         }

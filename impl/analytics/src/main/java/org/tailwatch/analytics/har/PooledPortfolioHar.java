@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.har;
 
+import org.tailwatch.models.contract.HeldPositions;
 import java.util.List;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -74,8 +75,7 @@ final class PooledPortfolioHar implements Model {
 
     @Override
     public void onPositions(Positions changed) {
-        changed.copyTo(weights.amounts());
-        weights.relist();
+        weights.copyFrom(HeldPositions.of(changed));
         weights.scaleToGrossOfOne();
     }
 

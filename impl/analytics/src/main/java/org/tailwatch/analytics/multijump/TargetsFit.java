@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.multijump;
 
+import org.tailwatch.models.contract.HeldPositions;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -96,8 +97,7 @@ final class TargetsFit implements Fit {
 
     /** Prices alone have moved the positions. The targets move with them, until the next fit. */
     void revalue(Positions changed) {
-        changed.copyTo(positions.amounts());
-        positions.relist();
+        positions.copyFrom(HeldPositions.of(changed));
     }
 
     void setPositions(Positions changed) {

@@ -1,5 +1,6 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.contract.HeldPositions;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
@@ -97,7 +98,6 @@ final class BookView {
     }
 
     private static void copy(Positions from, Portfolio to) {
-        from.copyTo(to.positions().amounts());
-        to.positions().relist();
+        to.positions().copyFrom(HeldPositions.of(from));
     }
 }

@@ -60,7 +60,7 @@ final class CmvarColumns implements TailFigures {
         long firstRow = Math.max(history.oldest(), firstBar);
         if (!hasDirection) {
             cutoffs.rebuild(positions, firstRow);
-        } else if (!book.isAimedAt(positions)) {
+        } else if (!book.isAimedAt(view.held())) {
             cutoffs.turn(positions, firstRow);
         }
         hasDirection = true;

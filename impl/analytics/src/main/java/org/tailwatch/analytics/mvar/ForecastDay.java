@@ -129,7 +129,7 @@ final class ForecastDay implements DayModel {
 
     private void refer(PositionRisk risk, int dayBars, int endDay) {
         shapedFor = null;
-        reference.set(risk.positions().amounts());
+        reference.copyFrom(risk.positions());
         referenceVariance = risk.dayVariance(dayBars);
         history.follow(reference, endDay);
         history.fillShapes(ofReference, ofOpposite);

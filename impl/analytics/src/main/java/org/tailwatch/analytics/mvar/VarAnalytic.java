@@ -1,5 +1,7 @@
 package org.tailwatch.analytics.mvar;
 
+import org.tailwatch.models.contract.HeldAmounts;
+import org.tailwatch.models.contract.HeldPositions;
 import java.util.Arrays;
 import org.tailwatch.api.Keys;
 import org.tailwatch.api.ValueStatus;
@@ -34,8 +36,7 @@ final class VarAnalytic implements Model {
     private final Scenario[] scenarios;
     private final BookMoney money;
 
-    @Cold
-    private final double[] amounts;
+    
 
     private final PortfolioVar model;
 
@@ -60,7 +61,7 @@ final class VarAnalytic implements Model {
         days = forecasts.days();
         market = SharedCovariances.of(context);
         money = context.money();
-        amounts = context.positions();
+        double[] amounts = context.positions();
         model = new PortfolioVar(
                 amounts,
                 market.equallyLong(),
@@ -131,7 +132,7 @@ final class VarAnalytic implements Model {
 
     @Override
     public void onPositions(Positions positions) {
-        positions.copyTo(amounts);
+        HeldAmounts amounts = HeldPositions.of(positions);
         if (hasJoined) {
             model.setPositions(amounts);
             columns.reshare();
@@ -144,9 +145,9 @@ final class VarAnalytic implements Model {
 
     @Override
     public void onTrial(Positions trial) {
-        trial.copyTo(amounts);
+        HeldAmounts amounts = HeldPositions.of(trial);
         PositionRisk risk = model.held();
-        if (!Arrays.equals(amounts, risk.positions().amounts())) {
+        if (!Arrays.equals(amounts.amounts(), risk.positions().amounts())) {
             proposed.copyFrom(risk);
             proposed.setPositions(amounts);
             model.propose(proposed);
@@ -159,7 +160,7 @@ final class VarAnalytic implements Model {
     @Override
     public boolean canMeasure(int instrument) {
         return !market.lacking()[instrument]
-                && DailyCovariances.hasRisk(market.covariances(), amounts.length, instrument);
+                && DailyCovariances.hasRisk(market.covariances(), market.lacking().length, instrument);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package org.tailwatch.engine.analytic;
 
+import org.tailwatch.models.contract.HeldPositions;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.models.numerics.Holdings;
 
 /** A book's positions, real or proposed. */
-public record PositionTable(Holdings holdings) implements Positions {
+public record PositionTable(Holdings holdings) implements HeldPositions {
     public PositionTable(double[] amounts) {
         this(new Holdings(amounts));
     }

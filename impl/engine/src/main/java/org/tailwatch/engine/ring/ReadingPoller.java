@@ -170,7 +170,7 @@ final class ReadingPoller {
     }
 
     /** Reads its numbers from the ring itself, so a host pays only for the columns it looks at. */
-    private final class RingReading extends ReadingView {
+    private static final class RingReading extends ReadingView {
         private static final int SHARE_BYTES = Integer.BYTES + Double.BYTES;
 
         private final DirectBuffer buffer;

@@ -1,5 +1,6 @@
 package org.tailwatch.models.volatility;
 
+import org.tailwatch.models.contract.HeldAmounts;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
@@ -32,8 +33,7 @@ public final class PortfolioVar {
 
     private final PositionRisk held;
 
-    @Cold
-    private final Holdings incoming;
+    
 
     @Cold
     private final PositionRisk equallyLong;
@@ -76,7 +76,7 @@ public final class PortfolioVar {
         this.equallyLong = equallyLong;
         this.marketReturns = marketReturns;
         held = new PositionRisk(positions);
-        incoming = new Holdings(positions);
+        
         gauge = equallyLong;
         recentProfits = new RollingMoments(1, Math.max(MIN_RECENT_BARS, dayCapacityBars));
         // Gains count as well as losses: that doubles the sample, and it stays valid when the book turns short.
@@ -88,14 +88,14 @@ public final class PortfolioVar {
         return held;
     }
 
-    public void setPositions(double[] positions) {
+    public void setPositions(HeldAmounts positions) {
         double before = currentDeviation(gauge);
-        incoming.set(positions);
+        
         long first = firstRecentBar();
         recentProfits.clear();
         for (long bar = first; bar < marketReturns.count(); bar++) {
             if (marketReturns.isAnyLive(bar, gauge.positions())) {
-                single[0] = marketReturns.weigh(bar, incoming);
+                single[0] = marketReturns.weigh(bar, positions);
                 recentProfits.add(single);
             }
         }

@@ -1,5 +1,6 @@
 package org.tailwatch.models.volatility;
 
+import org.tailwatch.models.contract.HeldAmounts;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
@@ -74,20 +75,15 @@ public final class PositionRisk {
         return this;
     }
 
-    public void setPositions(double[] newPositions) {
-        double[] amounts = positions.amounts();
-        for (int i = 0; i < instruments; i++) {
-            if (newPositions[i] != amounts[i]) {
-                addRow(i, newPositions[i] - amounts[i]);
-            }
-        }
-        positions.set(newPositions);
-        sumVariances();
-    }
+    public void setPositions(HeldAmounts next) {
+for (int k = 0; k < positions.count(); k++) { if (next.amounts()[positions.instrument(k)] == 0) { addRow(positions.instrument(k), -positions.amount(k)); } }
+for (int k = 0; k < next.count(); k++) { double change = next.amount(k) - positions.amounts()[next.instrument(k)]; if (change != 0) { addRow(next.instrument(k), change); } }
+positions.copyFrom(next);
+sumVariances(); }
 
     public void copyFrom(PositionRisk other) {
         covariances = other.covariances;
-        positions.set(other.positions.amounts());
+        positions.copyFrom(other.positions);
         System.arraycopy(other.intradayProducts, 0, intradayProducts, 0, instruments);
         System.arraycopy(other.overnightProducts, 0, overnightProducts, 0, instruments);
         sumVariances();

@@ -1,5 +1,6 @@
 package org.tailwatch.models.volatility;
 
+import org.tailwatch.models.contract.HeldAmounts;
 import java.util.stream.LongStream;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Reshape;
@@ -98,7 +99,7 @@ public final class RecentReturns {
     }
 
     /** What the positions would have made on a bar. */
-    public double weigh(long bar, Holdings positions) {
+    public double weigh(long bar, HeldAmounts positions) {
         int offset = slotOf(bar) * width;
         double sum = 0;
         for (int k = 0; k < positions.count(); k++) {
