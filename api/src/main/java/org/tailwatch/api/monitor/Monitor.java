@@ -19,6 +19,16 @@ public interface Monitor {
         return List.of();
     }
 
+    /**
+     * The name of the universe that a book was opened on.
+     *
+     * @return empty for a private book
+     * @throws org.tailwatch.api.ConfigException if no open book has this name
+     */
+    default Optional<String> universeOf(String book) {
+        return Optional.empty();
+    }
+
     /** A counter of the whole engine. */
     long counter(Counter counter);
 
@@ -41,6 +51,24 @@ public interface Monitor {
     /** The same with the trades since that bar, and the limits as they judged them. It never shows part of a trade. */
     default Optional<Reading> currentReading(String book) {
         return latestReading(book);
+    }
+
+    /**
+     * A book's limits, as in {@link #currentReading}. While that has no reading to give, every limit is listed as unknown.
+     *
+     * @throws org.tailwatch.api.ConfigException if no open book has this name
+     */
+    default List<LimitUse> limits(String book) {
+        throw new UnsupportedOperationException("this monitor does not list limits");
+    }
+
+    /**
+     * How long the bars of a book's universe take.
+     *
+     * @throws org.tailwatch.api.ConfigException if no open book has this name
+     */
+    default BarLatency barLatency(String book) {
+        throw new UnsupportedOperationException("this monitor does not time bars");
     }
 
     /** Whether all the open universes and books can do their work. It takes up to a second for one that is stuck. */

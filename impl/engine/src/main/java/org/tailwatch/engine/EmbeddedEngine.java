@@ -39,7 +39,7 @@ import org.tailwatch.engine.ring.BarLane;
 import org.tailwatch.engine.store.JournalStore;
 
 /**
- * The engine itself. The engine bundle wraps one; a host's unit test starts its own:
+ * The engine itself. The engine bundle wraps one; a host in plain Java, or a unit test, starts its own:
  *
  * <pre>{@code
  * try (EmbeddedEngine engine = EmbeddedEngine.start()) {
@@ -65,7 +65,7 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
 
     private EmbeddedEngine(EngineSpec spec) {
         this.spec = spec;
-        monitor = new EngineMonitor(spec.usesJmx());
+        monitor = new EngineMonitor(spec.usesJmx(), spec.slowBar());
         fitLane = new FitLane(spec.fitTimeout(), monitor.ownCounters());
         parts = new EngineParts(monitor.names(), journals, fitLane, analytics::serving, this::pauseStandby);
         ofHost = new OwnedEngine(this, new Owner(), () -> {});

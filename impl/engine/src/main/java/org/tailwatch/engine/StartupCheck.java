@@ -2,6 +2,7 @@ package org.tailwatch.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.agrona.DirectBuffer;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.engine.support.Log;
 
@@ -14,8 +15,10 @@ final class StartupCheck {
     /** Throws with every line that has to be added. */
     static void require() {
         List<String> missing = new ArrayList<>();
-        if (!Object.class.getModule().isExported(UNSAFE_PACKAGE, StartupCheck.class.getModule())) {
-            missing.add("the JVM flag --add-exports=java.base/" + UNSAFE_PACKAGE + "=ALL-UNNAMED");
+        Module agrona = DirectBuffer.class.getModule();
+        if (!Object.class.getModule().isExported(UNSAFE_PACKAGE, agrona)) {
+            missing.add("the JVM flag --add-exports=java.base/" + UNSAFE_PACKAGE + "="
+                    + (agrona.isNamed() ? agrona.getName() : "ALL-UNNAMED"));
         }
         try {
             Class.forName(UNSAFE_PACKAGE + ".Unsafe", false, StartupCheck.class.getClassLoader());

@@ -10,15 +10,21 @@ import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
+import javax.management.openmbean.CompositeData;
+import javax.management.openmbean.TabularData;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tailwatch.api.OfferStatus;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.RingBook;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
+import org.tailwatch.api.monitor.BarLatency;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.api.monitor.Monitor;
+import org.tailwatch.engine.support.Counters;
 
 class MonitorTest extends EngineFixture {
     @Test
@@ -33,7 +39,7 @@ class MonitorTest extends EngineFixture {
                 .containsExactly(4L, 1L, 3L, 2L);
         MBeanServer server = ManagementFactory.getPlatformMBeanServer();
         ObjectName name = new ObjectName("org.tailwatch:type=Book,name=" + ObjectName.quote(book.name()));
-        assertThat(server.getMBeanInfo(name).getAttributes()).hasSize(Counter.values().length + 2);
+        assertThat(server.getMBeanInfo(name).getAttributes()).hasSize(Counter.values().length + 5);
         assertThat((Long) server.getAttribute(name, "WorstBarNs"))
                 .isPositive()
                 .isEqualTo(monitor.counter(Counter.WORST_BAR_NS));
@@ -50,6 +56,29 @@ class MonitorTest extends EngineFixture {
         }
         engine.close();
         assertThat(server.queryNames(new ObjectName("org.tailwatch:*"), null)).isEmpty();
+    }
+
+    @Test
+    void limitsAndLatenciesAreTablesOfNumbersInJmx() throws JMException {
+        open("limit.gross.metric=gross_exposure", "limit.gross.breach=1000000");
+        assertThat(row("Limits", "gross").getAll(new String[] {"state", "level", "use"}))
+                .containsExactly("UNKNOWN", 2, Double.NaN);
+        next(1, 1);
+        next(2, 2);
+        assertThat(row("Limits", "gross").getAll(new String[] {"state", "level", "use"}))
+                .containsExactly("BREACH", 3, 2.0);
+        assertThat(row("BarLatency", "+Inf").get("bars")).isEqualTo(2L);
+        assertThat(row("BarLatency", "4.194304").get("bars")).isEqualTo(2L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1000", "1000, 1000", "1001, 2000", "4194304000, 4194304000", "4194304001, 9223372036854775807"})
+    void aBarIsCountedInTheFirstBucketThatItFits(long tookNs, long boundNs) {
+        Counters counters = new Counters();
+        counters.onBar(true, tookNs);
+        assertThat(counters.barTimes().copy().buckets())
+                .filteredOn(bucket -> bucket.bars() > 0)
+                .containsExactly(new BarLatency.Bucket(boundNs, 1));
     }
 
     @Test
@@ -111,5 +140,11 @@ class MonitorTest extends EngineFixture {
             book.onBar(nextBar(1, 1), SignalListener.IGNORE);
         }
         looks.get();
+    }
+
+    private static CompositeData row(String table, String key) throws JMException {
+        Object rows = ManagementFactory.getPlatformMBeanServer()
+                .getAttribute(new ObjectName("org.tailwatch:type=Book,name=\"book\""), table);
+        return ((TabularData) rows).get(new Object[] {key});
     }
 }

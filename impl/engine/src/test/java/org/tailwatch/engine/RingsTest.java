@@ -111,7 +111,7 @@ class RingsTest extends EngineFixture {
 
         pollUntil(20);
         assertThat(ring.offer(nextBar(1, 1))).isEqualTo(OfferStatus.BOOK_CLOSED);
-        assertThat(lanes).hasSize(3).noneMatch(Thread::isAlive);
+        assertThat(lanes).hasSize(4).noneMatch(Thread::isAlive);
     }
 
     @Test

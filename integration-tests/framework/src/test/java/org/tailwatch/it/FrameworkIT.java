@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintStream;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -179,7 +181,7 @@ class FrameworkIT {
             RingBook ring = engine.openRing(twoStocks().build());
             DirectBook direct =
                     engine.openDirect(twoStocks().set("name", "direct").build());
-            assertThat(laneThreads()).hasSize(3);
+            assertThat(laneThreads()).hasSize(4);
 
             Bundles.installed(felix, "org.tailwatch.engine").stop();
             Bar bar = new Bar().set(0, new double[] {1, 1});
@@ -193,14 +195,19 @@ class FrameworkIT {
     void aMissingFrameworkPropertyIsPrintedAsTheLineToAdd() throws Exception {
         Map<String, String> properties = new HashMap<>(FelixHost.sharingApi());
         properties.remove(Constants.FRAMEWORK_BOOTDELEGATION);
-
+        String cure = "org.osgi.framework.bootdelegation=jdk.internal.misc";
+        // With no Log Service, Declarative Services reports the failed component on the console.
+        PrintStream console = System.err;
+        ByteArrayOutputStream reported = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(reported, true, StandardCharsets.UTF_8));
         try (FelixHost felix = new FelixHost(properties)) {
             felix.install(Bundles.runtimeAnd("tailwatch-bundle-engine"));
-            assertThat(log.take())
-                    .contains("org.osgi.framework.bootdelegation=jdk.internal.misc")
-                    .doesNotContain("--add-exports");
+            assertThat(log.take()).contains(cure).doesNotContain("--add-exports");
             assertThat(laneThreads()).isEmpty();
+        } finally {
+            System.setErr(console);
         }
+        assertThat(reported.toString(StandardCharsets.UTF_8)).contains(cure);
     }
 
     @Test

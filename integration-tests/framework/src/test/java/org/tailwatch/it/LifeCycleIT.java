@@ -264,7 +264,7 @@ class LifeCycleIT {
         }
     }
 
-    private static void uninstall(FelixHost felix, Predicate<String> wanted, List<WeakReference<ClassLoader>> loaders)
+    static void uninstall(FelixHost felix, Predicate<String> wanted, List<WeakReference<ClassLoader>> loaders)
             throws Exception {
         for (Bundle bundle : felix.context().getBundles()) {
             if (bundle.getSymbolicName().startsWith("org.tailwatch.") && wanted.test(bundle.getSymbolicName())) {
@@ -282,7 +282,7 @@ class LifeCycleIT {
     }
 
     /** Cleaners run between collections, so it can take a few. */
-    private static void assertCollected(List<WeakReference<ClassLoader>> loaders, int count) {
+    static void assertCollected(List<WeakReference<ClassLoader>> loaders, int count) {
         for (int round = 0; round < 20 && loaders.stream().anyMatch(loader -> loader.get() != null); round++) {
             System.gc();
         }

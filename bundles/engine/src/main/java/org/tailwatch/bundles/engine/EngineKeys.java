@@ -18,6 +18,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(description = "Whether the counters are registered as MBeans")
     boolean jmx() default true;
 
+    @AttributeDefinition(description = "How long a bar has to take to be a Flight Recorder event")
+    String slow_bar() default "PT0.001S";
+
     @AttributeDefinition(description = "After how long a fit is given up")
     String fit_timeout() default "PT5M";
 }

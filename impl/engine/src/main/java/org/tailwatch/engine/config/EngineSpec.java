@@ -12,18 +12,20 @@ import org.agrona.concurrent.YieldingIdleStrategy;
 import org.tailwatch.api.BookConfig;
 
 /** The engine's own keys, checked. */
-public record EngineSpec(int barRingBytes, int readingRingBytes, String idle, boolean usesJmx, Duration fitTimeout) {
+public record EngineSpec(
+        int barRingBytes, int readingRingBytes, String idle, boolean usesJmx, Duration fitTimeout, Duration slowBar) {
     private static final String BAR_RING = "ring.bar.bytes";
     private static final String READING_RING = "ring.reading.bytes";
     private static final String IDLE = "idle";
     private static final String JMX = "jmx";
+    private static final String SLOW_BAR = "slow.bar";
     private static final String FIT_TIMEOUT = "fit.timeout";
     private static final int SMALLEST_RING_BYTES = 1 << 12;
     private static final int LARGEST_RING_BYTES = 1 << 30;
 
     public static EngineSpec parse(Map<String, ?> keys) {
         Settings settings = new Settings(BookConfig.of(keys).keys());
-        settings.requireOnly(Set.of(BAR_RING, READING_RING, IDLE, JMX, FIT_TIMEOUT), List.of(), "");
+        settings.requireOnly(Set.of(BAR_RING, READING_RING, IDLE, JMX, SLOW_BAR, FIT_TIMEOUT), List.of(), "");
         Duration fitTimeout = settings.duration(FIT_TIMEOUT).orElse(Duration.ofMinutes(5));
         if (fitTimeout.isZero()) {
             throw settings.invalid(FIT_TIMEOUT, "expected more than no time");
@@ -34,7 +36,8 @@ public record EngineSpec(int barRingBytes, int readingRingBytes, String idle, bo
                 settings.choice(IDLE, List.of("backoff", "spin", "yield", "sleep"))
                         .orElse("backoff"),
                 settings.flag(JMX).orElse(true),
-                fitTimeout);
+                fitTimeout,
+                settings.duration(SLOW_BAR).orElse(Duration.ofMillis(1)));
     }
 
     /** What the bar lane does while the bar ring is empty. */

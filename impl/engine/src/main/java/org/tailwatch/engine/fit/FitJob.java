@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.Fit;
 import org.tailwatch.api.analytic.FitHandle;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.engine.flight.FlightEvents;
 import org.tailwatch.engine.support.FaultSite;
 
 /** One analytic's {@link Fit} on its way between the lanes. All but the computing runs on the bar lane. */
@@ -248,6 +249,13 @@ public final class FitJob implements FitHandle {
 
     /** Null if it fails. The lane interrupts a fit through no fault of its own when it stops or gives up. */
     double @Nullable [] compute(BooleanSupplier reportsFaults) {
+        FlightEvents.TimedFit timed = FlightEvents.beginFit();
+        double[] computed = computeUntimed(reportsFaults);
+        FlightEvents.endFit(timed, owner.provider(), owner.faults().description(), computed != null);
+        return computed;
+    }
+
+    private double @Nullable [] computeUntimed(BooleanSupplier reportsFaults) {
         Fit fit = owner.fit(index);
         try {
             return fit == null || !hasInputs ? null : requireNonNull(fit.compute(), "the fit's result");

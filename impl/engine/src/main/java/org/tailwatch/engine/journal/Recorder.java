@@ -380,6 +380,7 @@ final class Recorder implements EventLog, BookJournal {
         if (buffer == null) {
             return;
         }
+        long startNs = System.nanoTime();
         try {
             snapshot.begin(buffer);
             core.save(sections);
@@ -391,6 +392,7 @@ final class Recorder implements EventLog, BookJournal {
         queue.begin(Event.Marker.KIND);
         if (snapshot.end() && queue.end() && queue.sendNow(target, bars)) {
             target.commitSnapshot(number, bars, core.lastEndTimeMs());
+            counters.onSnapshot(snapshot.size(), System.nanoTime() - startNs);
             stretch++;
             snapshotDueBar = bars + spec.snapshotBars();
             bytesAtSnapshot = queue.sentBytes();

@@ -16,14 +16,15 @@ import javax.management.DynamicMBean;
 import javax.management.MBeanAttributeInfo;
 import javax.management.MBeanInfo;
 import javax.management.ReflectionException;
+import javax.management.openmbean.TabularData;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.api.monitor.Health;
 
 /** The catalogue of counters as read-only attributes: {@code WORST_BAR_NS} is {@code WorstBarNs}. The health stands beside them. */
 final class CountersBean implements DynamicMBean {
-    private static final String HEALTH = "Health";
+    private record Value(String type, Supplier<?> source) {}
 
-    private final Map<String, Supplier<Object>> attributes = new LinkedHashMap<>();
+    private final Map<String, Value> attributes = new LinkedHashMap<>();
 
     CountersBean(ToLongFunction<Counter> counters, Supplier<Health> health) {
         for (Counter counter : Counter.values()) {
@@ -31,27 +32,38 @@ final class CountersBean implements DynamicMBean {
                     Stream.of(counter.name().split("_", -1))
                             .map(word -> word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
                             .collect(Collectors.joining()),
-                    () -> counters.applyAsLong(counter));
+                    new Value("long", () -> counters.applyAsLong(counter)));
         }
-        attributes.put(HEALTH, () -> health.get().status().name());
-        attributes.put(HEALTH + "Reasons", () -> String.join("\n", health.get().reasons()));
+        String text = String.class.getName();
+        attributes.put("Health", new Value(text, () -> health.get().status().name()));
+        attributes.put(
+                "HealthLevel",
+                new Value("int", () -> Tables.levelOf(health.get().status())));
+        attributes.put(
+                "HealthReasons",
+                new Value(text, () -> String.join("\n", health.get().reasons())));
+    }
+
+    /** Before the bean is registered. */
+    void addTable(String name, Supplier<TabularData> table) {
+        attributes.put(name, new Value(TabularData.class.getName(), table));
     }
 
     @Override
     public Object getAttribute(String name) throws AttributeNotFoundException {
-        Supplier<Object> value = attributes.get(name);
+        Value value = attributes.get(name);
         if (value == null) {
             throw new AttributeNotFoundException(name);
         }
-        return value.get();
+        return value.source().get();
     }
 
     @Override
     public AttributeList getAttributes(String[] names) {
         return new AttributeList(Stream.of(names)
                 .filter(attributes::containsKey)
-                .map(name ->
-                        new Attribute(name, requireNonNull(attributes.get(name)).get()))
+                .map(name -> new Attribute(
+                        name, requireNonNull(attributes.get(name)).source().get()))
                 .toList());
     }
 
@@ -72,9 +84,9 @@ final class CountersBean implements DynamicMBean {
 
     @Override
     public MBeanInfo getMBeanInfo() {
-        MBeanAttributeInfo[] described = attributes.keySet().stream()
-                .map(name -> new MBeanAttributeInfo(
-                        name, name.startsWith(HEALTH) ? String.class.getName() : "long", name, true, false, false))
+        MBeanAttributeInfo[] described = attributes.entrySet().stream()
+                .map(each -> new MBeanAttributeInfo(
+                        each.getKey(), each.getValue().type(), each.getKey(), true, false, false))
                 .toArray(MBeanAttributeInfo[]::new);
         return new MBeanInfo(Counter.class.getName(), "Tailwatch counters", described, null, null, null);
     }

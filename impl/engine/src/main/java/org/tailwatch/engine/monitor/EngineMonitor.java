@@ -1,24 +1,36 @@
 package org.tailwatch.engine.monitor;
 
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.tailwatch.api.Book;
 import org.tailwatch.api.BookConfig;
+import org.tailwatch.api.LimitState;
+import org.tailwatch.api.LimitsView;
 import org.tailwatch.api.Reading;
 import org.tailwatch.api.Universe;
+import org.tailwatch.api.monitor.BarLatency;
 import org.tailwatch.api.monitor.Counter;
 import org.tailwatch.api.monitor.Health;
+import org.tailwatch.api.monitor.LimitUse;
 import org.tailwatch.api.monitor.Monitor;
+import org.tailwatch.engine.config.LimitSpec;
+import org.tailwatch.engine.config.Settings;
+import org.tailwatch.engine.flight.PauseRelay;
 import org.tailwatch.engine.handle.Driver;
 import org.tailwatch.engine.handle.OpenNames;
 import org.tailwatch.engine.handle.OpenUniverse;
 import org.tailwatch.engine.handle.Owner;
 import org.tailwatch.engine.handle.RingDriver;
+import org.tailwatch.engine.support.BarTimes;
 import org.tailwatch.engine.support.Counters;
 import org.tailwatch.engine.universe.Moment;
 import org.tailwatch.engine.universe.Scope;
@@ -36,10 +48,14 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
     private final Map<Counter, Long> ofFinished = new EnumMap<>(Counter.class);
     private final Owner nobody = new Owner();
     private final Beans beans;
+    private final PauseRelay pauses;
+    private final long slowBarNs;
     private volatile ToLongFunction<Counter> ringDepths = counter -> 0;
 
-    public EngineMonitor(boolean usesJmx) {
+    public EngineMonitor(boolean usesJmx, Duration slowBar) {
+        slowBarNs = TimeUnit.NANOSECONDS.convert(slowBar);
         beans = new Beans(usesJmx, new CountersBean(this::counter, this::health));
+        pauses = new PauseRelay();
     }
 
     public OpenNames names() {
@@ -65,6 +81,12 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
         return names.sharedUniverses().stream()
                 .map(universe -> universe.viewFor(nobody))
                 .toList();
+    }
+
+    @Override
+    public Optional<String> universeOf(String book) {
+        OpenUniverse universe = names.entry(book).universe();
+        return universe.setup().spec().isPrivate() ? Optional.empty() : Optional.of(universe.name());
     }
 
     @Override
@@ -97,6 +119,16 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
     }
 
     @Override
+    public List<LimitUse> limits(String book) {
+        return currentReading(book).map(reading -> usesOf(reading.limits())).orElseGet(() -> unjudged(keys(book)));
+    }
+
+    @Override
+    public BarLatency barLatency(String book) {
+        return names.entry(book).counters().barTimes().copy();
+    }
+
+    @Override
     public BookConfig keys(String book) {
         OpenNames.Entry entry = names.entry(book);
         return entry.universe().keysOf(entry.scopeId());
@@ -105,6 +137,7 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
     @Override
     public void close() {
         beans.close();
+        pauses.close();
     }
 
     @Override
@@ -133,6 +166,24 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
     private Optional<Reading> reading(String book, Moment moment) {
         OpenNames.Entry entry = names.entry(book);
         return entry.universe().driver().core().reading(entry.scopeId(), moment);
+    }
+
+    private static List<LimitUse> usesOf(LimitsView limits) {
+        return IntStream.range(0, limits.count())
+                .mapToObj(limit -> {
+                    double use = limits.useOr(limit, Double.NaN);
+                    return new LimitUse(
+                            limits.name(limit),
+                            limits.state(limit),
+                            Double.isNaN(use) ? OptionalDouble.empty() : OptionalDouble.of(use));
+                })
+                .toList();
+    }
+
+    private static List<LimitUse> unjudged(BookConfig keys) {
+        return LimitSpec.parseAll(new Settings(keys.keys())).stream()
+                .map(limit -> new LimitUse(limit.name(), LimitState.UNKNOWN, OptionalDouble.empty()))
+                .toList();
     }
 
     private static long counterOf(OpenNames.Entry entry, Counter counter) {
@@ -170,10 +221,17 @@ public final class EngineMonitor implements Monitor, AutoCloseable {
         @Override
         public void onOpened(OpenNames.Entry entry) {
             count(entry.counters());
-            beans.add(
-                    typeOf(entry),
-                    entry.name(),
-                    new CountersBean(counter -> counterOf(entry, counter), () -> healthOf(entry)));
+            CountersBean bean = new CountersBean(counter -> counterOf(entry, counter), () -> healthOf(entry));
+            if (entry.scopeId() != Scope.UNIVERSE_ID) {
+                bean.addTable("Limits", () -> Tables.ofLimits(limits(entry.name())));
+            }
+            if (entry.scopeId() == Scope.UNIVERSE_ID
+                    || entry.universe().setup().spec().isPrivate()) {
+                BarTimes times = entry.counters().barTimes();
+                times.reportTo(pauses, entry.name(), slowBarNs);
+                bean.addTable("BarLatency", () -> Tables.ofLatency(times.copy()));
+            }
+            beans.add(typeOf(entry), entry.name(), bean);
         }
 
         @Override

@@ -15,16 +15,24 @@ public final class Counters {
     private final AtomicLong worstBarNs = new AtomicLong();
     private final AtomicLong backPressure = new AtomicLong();
     private final AtomicLong errors = new AtomicLong();
+    private final BarTimes barTimes;
     private final Counters universe;
     private volatile boolean isFinal;
 
     public Counters() {
         universe = this;
+        barTimes = new BarTimes();
     }
 
     /** For a book in a shared universe, which counts the bars for it. */
     public Counters(Counters universe) {
         this.universe = universe;
+        barTimes = universe.barTimes;
+    }
+
+    /** Its universe's. */
+    public BarTimes barTimes() {
+        return barTimes;
     }
 
     public void onBar(boolean accepted, long tookNs) {
@@ -32,6 +40,11 @@ public final class Counters {
         if (tookNs > worstBarNs.getPlain()) {
             worstBarNs.setOpaque(tookNs);
         }
+        barTimes.onBar(sequence.getPlain(), tookNs);
+    }
+
+    public void onSnapshot(long bytes, long tookNs) {
+        barTimes.note(Pauses.Kind.SNAPSHOT, sequence.getPlain(), tookNs, bytes);
     }
 
     public void onSignal() {
@@ -65,11 +78,11 @@ public final class Counters {
     /** Forgets what a recovery has counted. */
     public void reset() {
         Stream.of(bars, refusals, signals, worstBarNs).forEach(counter -> counter.set(0));
+        barTimes.reset();
     }
 
     /** Says that the book has done its last work. */
     public void markFinal() {
-
         isFinal = true;
     }
 

@@ -33,6 +33,10 @@ public final class FaultSite {
         }
     }
 
+    public String description() {
+        return description;
+    }
+
     public void report(Throwable fault) {
         onFault.run();
         faults.incrementAndGet();

@@ -22,6 +22,8 @@ final class ReadingPeek {
     // A universe that is never idle for long enough fills this in itself.
     private final AtomicReference<@Nullable Request> wanted = new AtomicReference<>();
     private volatile @Nullable Frame delivered;
+    // An event that has been waited for in vain. A scrape would otherwise wait a second for each of the books.
+    private volatile long stuckVersion = -1;
 
     void beginWrite() {
         version.setOpaque(version.getPlain() | 1);
@@ -42,14 +44,18 @@ final class ReadingPeek {
     /** Whether the event that is under way does not end within a second. */
     boolean isStuck() {
         long seen = version.get();
-        return seen % 2 != 0
-                && !Patience.await(() -> version.get() != seen, TimeUnit.NANOSECONDS.toMillis(PATIENCE_NS));
+        if (seen % 2 != 0
+                && seen != stuckVersion
+                && !Patience.await(() -> version.get() != seen, TimeUnit.NANOSECONDS.toMillis(PATIENCE_NS))) {
+            stuckVersion = seen;
+        }
+        return seen == stuckVersion;
     }
 
     /** Nothing for a book that the bar lane has not yet adopted. */
     synchronized Optional<Frame> copy(Scope scope, Moment moment) {
         long deadlineNs = System.nanoTime() + PATIENCE_NS;
-        while (System.nanoTime() - deadlineNs < 0) {
+        while (System.nanoTime() - deadlineNs < 0 && version.get() != stuckVersion) {
             long before = version.getAcquire();
             Frame source = scope.barFrame(moment);
             if (source == null) {
