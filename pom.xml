@@ -2,27 +2,27 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.tailwatch</groupId>
+    <artifactId>tailwatch-bom</artifactId>
+    <version>0.2.0</version>
+    <relativePath>bom/pom.xml</relativePath>
+  </parent>
 
-  <groupId>org.tailwatch</groupId>
   <artifactId>tailwatch</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <description>Joint tail risk, multi-jumps and volatility forecasts on every price bar, as OSGi bundles.</description>
 
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
-    </license>
-  </licenses>
-
   <modules>
+    <module>bom</module>
     <module>api</module>
     <module>impl/models</module>
     <module>impl/engine</module>
     <module>impl/analytics</module>
     <module>impl/journal</module>
+    <module>impl/prometheus</module>
     <module>bundles</module>
+    <module>embedded</module>
     <module>dist</module>
     <module>integration-tests/example-host</module>
     <module>integration-tests/container-host</module>
@@ -36,6 +36,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- The modules with classes that a host may rely on turn it on. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The oldest client that the collector serves. A host brings its own. -->
+    <prometheus.version>1.3.10</prometheus.version>
     <jmh.version>1.37</jmh.version>
     <jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
       --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED</jvm.flags>
@@ -47,72 +51,7 @@
     <dependencies>
       <dependency>
         <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-api</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-models</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-analytics</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-engine</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-bundle-engine</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-bundle-mvar</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-bundle-multijump</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-bundle-har</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-journal</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-bundle-journal</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-bundle-shell</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
         <artifactId>tailwatch-container-host</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-bundle-selfexciting</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.tailwatch</groupId>
-        <artifactId>tailwatch-bundle-breaks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -264,6 +203,13 @@
         <version>1.1.6</version>
       </dependency>
       <dependency>
+        <groupId>io.prometheus</groupId>
+        <artifactId>prometheus-metrics-bom</artifactId>
+        <version>${prometheus.version}</version>
+        <scope>import</scope>
+        <type>pom</type>
+      </dependency>
+      <dependency>
         <groupId>org.webjars.npm</groupId>
         <artifactId>uplot</artifactId>
         <version>1.6.30</version>
@@ -299,19 +245,23 @@
 
   <build>
     <finalName>${project.artifactId}</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
-          <artifactId>maven-clean-plugin</artifactId>
-          <version>3.5.0</version>
-        </plugin>
-        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-install-plugin</artifactId>
-          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -320,6 +270,40 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                <Implementation-Version>${project.version}</Implementation-Version>
+              </manifestEntries>
+            </archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <!-- On the module path it would hide the JDK's other modules from an automatic one. -->
+            <legacyMode>true</legacyMode>
+            <!-- "missing" would ask for a @param and a @return beside comments that already say both. -->
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <quiet>true</quiet>
+            <show>public</show>
+            <use>false</use>
+            <notimestamp>true</notimestamp>
+            <bottom>Licensed under Apache-2.0.</bottom>
+            <locale>en</locale>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <additionalJOptions>
+              <option>-J-XX:TieredStopAtLevel=1</option>
+              <option>-J-XX:+UseSerialGC</option>
+            </additionalJOptions>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -353,6 +337,7 @@
           <configuration>
             <bnd><![CDATA[
               Bundle-Name: ${project.description}
+              Automatic-Module-Name: ${module.name}
               Import-Package: !org.jspecify.*, *
               -noimportjava: true
               -pedantic: true
@@ -372,6 +357,45 @@
   </build>
 
   <profiles>
+    <!-- The release archive, and the jars that only it needs. On unless -Dassembly.skipAssembly is given. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!assembly.skipAssembly</name>
+        </property>
+      </activation>
+      <modules>
+        <module>dist/archive</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher script does: a user's first run should not wait for linters. -->
     <profile>
       <id>checks</id>
@@ -429,7 +453,6 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
             <configuration>
               <java>
                 <palantirJavaFormat>

@@ -5,12 +5,17 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailwatch-api</artifactId>
   <description>Tailwatch API</description>
+
+  <properties>
+    <module.name>org.tailwatch.api</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 
   <build>
     <plugins>

@@ -5,12 +5,17 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailwatch-dist</artifactId>
   <description>The reference host</description>
+
+  <properties>
+    <module.name>org.tailwatch.host</module.name>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -138,7 +143,6 @@
             <configuration>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <stripVersion>true</stripVersion>
-              <overWriteSnapshots>true</overWriteSnapshots>
               <includeScope>runtime</includeScope>
             </configuration>
           </execution>
@@ -151,7 +155,6 @@
             <configuration>
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
               <stripVersion>true</stripVersion>
-              <overWriteSnapshots>true</overWriteSnapshots>
               <includeArtifactIds>
                 tailwatch-api,tailwatch-models,tailwatch-bundle-engine,tailwatch-bundle-mvar,
                 tailwatch-bundle-multijump,tailwatch-bundle-har,
@@ -166,30 +169,7 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <version>3.7.1</version>
-        <executions>
-          <execution>
-            <id>release</id>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <descriptors>
-                <descriptor>src/assembly.xml</descriptor>
-              </descriptors>
-              <finalName>tailwatch-${project.version}</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <tarLongFileMode>posix</tarLongFileMode>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
         <executions>
           <!-- The launcher script compares the sources with this file, since an unchanged jar is not rewritten. -->
           <execution>

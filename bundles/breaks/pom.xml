@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch-bundles</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailwatch-bundle-breaks</artifactId>
   <description>Tailwatch two-sided jumps and regime breaks</description>
+
+  <properties>
+    <module.name>org.tailwatch.bundles.breaks</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailwatch-analytics</artifactId>
   <description>Each model as an analytic and as a typed service, without OSGi</description>
+
+  <properties>
+    <module.name>org.tailwatch.analytics</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,12 +5,17 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailwatch-engine</artifactId>
   <description>Tailwatch engine, without OSGi</description>
+
+  <properties>
+    <module.name>org.tailwatch.engine</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -28,6 +33,26 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <!-- The one class here that a host may rely on. -->
+            <sourceFileIncludes>
+              <include>**/EmbeddedEngine.java</include>
+            </sourceFileIncludes>
+            <additionalDependencies>
+              <additionalDependency>
+                <groupId>${project.groupId}</groupId>
+                <artifactId>${project.artifactId}</artifactId>
+                <version>${project.version}</version>
+              </additionalDependency>
+            </additionalDependencies>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

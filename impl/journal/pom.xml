@@ -5,45 +5,82 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailwatch-journal</artifactId>
   <description>Tailwatch journal on Chronicle Queue, without OSGi</description>
 
+  <properties>
+    <module.name>org.tailwatch.journal</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tailwatch</groupId>
       <artifactId>tailwatch-engine</artifactId>
     </dependency>
+    <!--
+      Each part of Chronicle is named, so that a host gets the versions that were tested. None brings its own dependencies:
+      chronicle-analytics reports usage over the network, and appending raw bytes needs none of the others.
+    -->
     <dependency>
       <groupId>net.openhft</groupId>
       <artifactId>chronicle-queue</artifactId>
-      <!-- The first reports usage over the network. Appending raw bytes needs none of the others. -->
       <exclusions>
         <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>chronicle-analytics</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>affinity</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>compiler</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>commons-cli</groupId>
+          <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-core</artifactId>
+      <exclusions>
         <exclusion>
-          <groupId>net.java.dev.jna</groupId>
+          <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-bytes</artifactId>
+      <exclusions>
         <exclusion>
-          <groupId>com.github.jnr</groupId>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-wire</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-threads</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>posix</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>

@@ -5,12 +5,17 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailwatch-benchmarks</artifactId>
   <description>Benchmarks, each beside its baseline</description>
+
+  <properties>
+    <module.name>org.tailwatch.benchmarks</module.name>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -89,7 +94,6 @@
             <configuration>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <stripVersion>true</stripVersion>
-              <overWriteSnapshots>true</overWriteSnapshots>
               <includeScope>runtime</includeScope>
             </configuration>
           </execution>

@@ -5,12 +5,17 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tailwatch-container-host</artifactId>
   <description>A host bundle that does the same things in any container</description>
+
+  <properties>
+    <module.name>org.tailwatch.container</module.name>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
 
   <dependencies>
     <dependency>

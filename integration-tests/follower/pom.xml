@@ -5,11 +5,16 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>tailwatch-stock-follower</artifactId>
   <description>Follows a journal with Chronicle and the published schema, and no code of Tailwatch</description>
+
+  <properties>
+    <module.name>org.tailwatch.follower</module.name>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.tailwatch</groupId>
     <artifactId>tailwatch</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -13,6 +13,8 @@
   <description>Tests in a real OSGi framework and through the command line</description>
 
   <properties>
+    <module.name>org.tailwatch.it</module.name>
+    <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
     <!-- The API that hosts were last given. The build fails if today's would break them, or is not versioned to suit. -->
     <released.api>${project.basedir}/src/test/resources/released/tailwatch-api.jar</released.api>
@@ -36,37 +38,22 @@
     </dependency>
     <dependency>
       <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-embedded</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
+      <artifactId>tailwatch-prometheus</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-model</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tailwatch</groupId>
       <artifactId>tailwatch-bundle-engine</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-mvar</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-multijump</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-har</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-selfexciting</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-bundle-breaks</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.tailwatch</groupId>
-      <artifactId>tailwatch-journal</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -168,7 +155,7 @@
         <configuration>
           <forkCount>2</forkCount>
           <!-- Each test loads the bundles afresh, so the optimising compiler would cost more than it saves. -->
-          <argLine>${jvm.flags} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${jvm.flags} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dtailwatch.offline=${settings.offline}</argLine>
           <systemPropertyVariables>
             <tailwatch.root>${project.basedir}/../..</tailwatch.root>
             <tailwatch.bundles>${project.basedir}/../../dist/target/bundles</tailwatch.bundles>
@@ -190,6 +177,30 @@
   </build>
 
   <profiles>
+    <!-- Has the archive built before the tests that unpack it. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!assembly.skipAssembly</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.tailwatch</groupId>
+          <artifactId>tailwatch-archive</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Fetches Karaf, without which its test skips. -->
     <profile>
       <id>karaf</id>

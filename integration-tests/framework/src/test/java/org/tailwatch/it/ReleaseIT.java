@@ -23,10 +23,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** The archive, unpacked far from the checkout: its command line, and one host bundle in three containers. */
 @Timeout(120)
 class ReleaseIT {
-    private static final String NAME = "tailwatch-" + System.getProperty("tailwatch.version");
     private static final Path TARGET = Cli.ROOT.resolve("integration-tests/framework/target");
     private static final Path HOST =
             Cli.ROOT.resolve("integration-tests/container-host/target/tailwatch-container-host.jar");
+    private static final String WITHOUT_RECORDER = "--limit-modules=java.se,jdk.unsupported";
     // What any socket, any lookup of a host name and any HTTP request has to load.
     private static final String NETWORK_CLASSES =
             "java\\.net\\.(Socket|ServerSocket|DatagramSocket|InetAddress\\$(Name|Cached|Platform)\\w*) |sun\\.net\\.www\\.protocol\\.http|sun\\.nio\\.ch\\.\\w*(Socket|Datagram)\\w*Impl ";
@@ -39,11 +39,9 @@ class ReleaseIT {
 
     @BeforeAll
     static void unpackAndRunInFelix() throws Exception {
-        Processes.output(
-                Processes.command("tar", "-xzf", Cli.ROOT.resolve("dist/target/" + NAME + ".tar.gz"), "-C", folder));
-        home = folder.resolve(NAME);
-        resultInFelix =
-                resultOf(runHost(home.resolve("lib/org.apache.felix.framework.jar"), "org.apache.felix.framework"));
+        home = Archive.unpackInto(folder);
+        resultInFelix = resultOf(runHost(
+                home.resolve("lib/org.apache.felix.framework.jar"), "org.apache.felix.framework", WITHOUT_RECORDER));
     }
 
     @Test
@@ -55,9 +53,12 @@ class ReleaseIT {
     }
 
     @Test
-    void equinoxGivesTheSameBits() throws Exception {
-        assertThat(resultOf(runHost(TARGET.resolve("containers/org.eclipse.osgi.jar"), "org.eclipse.osgi")))
+    void equinoxGivesTheSameBitsAndFlightRecorderEvents() throws Exception {
+        Path recording = folder.resolve("equinox.jfr");
+        assertThat(resultOf(runHost(
+                        TARGET.resolve("containers/org.eclipse.osgi.jar"), "org.eclipse.osgi", recordTo(recording))))
                 .isEqualTo(resultInFelix);
+        assertThat(FlightRecorderIT.events(recording, "tailwatch.Fit")).isNotEmpty();
     }
 
     @Test
@@ -69,14 +70,17 @@ class ReleaseIT {
         edit(
                 karaf.resolve("etc/config.properties"),
                 "org.osgi.framework.bootdelegation = ",
-                "$0jdk.internal.misc, jdk.internal.ref, jdk.internal.util, ");
+                "$0jdk.internal.misc, jdk.internal.ref, jdk.internal.util, jdk.jfr, ");
         // No port is opened, and no repository asked.
         edit(karaf.resolve("etc/org.apache.karaf.features.cfg"), " *ssh/.*\n", "");
         edit(karaf.resolve("etc/custom.properties"), "\\z", "\nkaraf.shutdown.port=-1\n");
         edit(karaf.resolve("etc/org.ops4j.pax.url.mvn.cfg"), "\\z", "\norg.ops4j.pax.url.mvn.offline=true\n");
         Files.createSymbolicLink(karaf.resolve("tailwatch"), home);
         ProcessBuilder console = Processes.command(karaf.resolve("bin/karaf"));
-        console.environment().put("EXTRA_JAVA_OPTS", String.join(" ", Processes.JVM_FLAGS));
+        console.environment()
+                .put(
+                        "EXTRA_JAVA_OPTS",
+                        String.join(" ", Processes.JVM_FLAGS) + " " + recordTo(karaf.resolve("karaf.jfr")));
         String output = Processes.run(console, process -> {
                     Path log = karaf.resolve("data/log/karaf.log");
                     while (process.isAlive()
@@ -97,6 +101,8 @@ class ReleaseIT {
                 .output();
         assertThat(resultOf(output)).isEqualTo(resultInFelix);
         assertThat(output).containsPattern("day +var_day .* breach");
+        assertThat(FlightRecorderIT.events(karaf.resolve("karaf.jfr"), "tailwatch.Fit"))
+                .isNotEmpty();
     }
 
     @Test
@@ -109,7 +115,9 @@ class ReleaseIT {
                 work.resolve("prices.csv"),
                 new Random(1).doubles(300, -0.02, 0.02).toArray());
         runRelease(work, "replay", prices, "--journal", "journal");
-        assertThat(Files.readString(work.resolve("classes.log"))).contains("SingleChronicleQueue ");
+        assertThat(Files.readString(work.resolve("classes.log")))
+                .contains("SingleChronicleQueue ")
+                .doesNotContain("jdk.jfr.internal.PlatformRecorder");
     }
 
     @Test
@@ -118,8 +126,9 @@ class ReleaseIT {
         String feature = Files.readString(home.resolve("karaf/features.xml"));
         List<String> libraries = new ArrayList<>();
         try (Stream<Path> files = Files.walk(home)) {
-            for (Path jar :
-                    files.filter(file -> file.toString().endsWith(".jar")).toList()) {
+            for (Path jar : files.filter(
+                            file -> file.toString().endsWith(".jar") && !file.startsWith(home.resolve("repository")))
+                    .toList()) {
                 libraries.add(jar.getFileName().toString());
                 try (JarFile entries = new JarFile(jar.toFile())) {
                     entries.stream()
@@ -150,13 +159,14 @@ class ReleaseIT {
         return output;
     }
 
-    private static String runHost(Path framework, String symbolicName) throws Exception {
+    private static String runHost(Path framework, String symbolicName, String flag) throws Exception {
         String classPath = Stream.of(framework, home.resolve("tailwatch-dist.jar"), TARGET.resolve("test-classes"))
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
         String output = Processes.output(Processes.command(
                 Processes.JAVA_HOME.resolve("bin/java"),
                 Processes.JVM_FLAGS,
+                flag,
                 "-Dtailwatch.bundles=" + home.resolve("bundles"),
                 "-cp",
                 classPath,
@@ -165,6 +175,11 @@ class ReleaseIT {
                 folder.resolve(symbolicName)));
         assertThat(output.lines()).contains(symbolicName);
         return output;
+    }
+
+    /** With none of the JDK's own events. */
+    private static String recordTo(Path recording) {
+        return "-XX:StartFlightRecording:settings=none,filename=" + recording;
     }
 
     private static String resultOf(String output) {

@@ -6,7 +6,7 @@ import org.tailwatch.analytics.breaks.SampleBreakService;
 import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.breaks.BreakService;
 
-/** The bundle's services. On a class path, {@link java.util.ServiceLoader} finds the analytics among them. */
+/** The bundle's services. On a class path, {@link java.util.ServiceLoader} finds them. */
 public final class Components {
     private Components() {}
 

@@ -14,7 +14,7 @@ import org.tailwatch.api.jumps.JumpStudyService;
 import org.tailwatch.api.jumps.MultiJumpService;
 import org.tailwatch.api.jumps.VariancePremiumService;
 
-/** The bundle's services. On a class path, {@link java.util.ServiceLoader} finds the analytics among them. */
+/** The bundle's services. On a class path, {@link java.util.ServiceLoader} finds them. */
 public final class Components {
     private Components() {}
 

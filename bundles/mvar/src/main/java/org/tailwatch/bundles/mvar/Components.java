@@ -15,7 +15,7 @@ import org.tailwatch.api.mvar.MvarService;
 import org.tailwatch.api.mvar.ParametricMvarService;
 import org.tailwatch.api.mvar.TailStudyService;
 
-/** The bundle's services. On a class path, {@link java.util.ServiceLoader} finds the analytics among them. */
+/** The bundle's services. On a class path, {@link java.util.ServiceLoader} finds them. */
 public final class Components {
     private Components() {}
 

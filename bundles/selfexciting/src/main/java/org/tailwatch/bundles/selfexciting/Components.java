@@ -8,7 +8,7 @@ import org.tailwatch.api.analytic.AnalyticProvider;
 import org.tailwatch.api.selfexciting.OptionService;
 import org.tailwatch.api.selfexciting.SelfExcitingService;
 
-/** The bundle's services. On a class path, {@link java.util.ServiceLoader} finds the analytics among them. */
+/** The bundle's services. On a class path, {@link java.util.ServiceLoader} finds them. */
 public final class Components {
     private Components() {}
 

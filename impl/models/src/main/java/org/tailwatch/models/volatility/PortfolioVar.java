@@ -134,7 +134,7 @@ public final class PortfolioVar {
         return dayBars;
     }
 
-    /** Takes the returns {@linkplain ProfitRow#withinDay within the day}. A bar with no price counts toward the day's figure, and not the bar's. */
+    /** Takes the returns within the day. A bar with no price counts toward the day's figure, and not the bar's. */
     public void add(int minuteOfDay, ReturnRow row) {
         if (!row.isRegular() && areAllHalted(gauge.positions(), row.halted())) {
             return;
