@@ -15,6 +15,9 @@
   <properties>
     <module.name>org.tailwatch.it</module.name>
     <maven.source.skip>true</maven.source.skip>
+    <!-- Failsafe itself pays no heed to -DskipTests. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <maven.install.skip>true</maven.install.skip>
     <!-- The API that hosts were last given. The build fails if today's would break them, or is not versioned to suit. -->
     <released.api>${project.basedir}/src/test/resources/released/tailwatch-api.jar</released.api>
