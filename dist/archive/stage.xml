@@ -27,6 +27,7 @@
       <fileset dir="${root}/dist/src/release"/>
       <fileset dir="${root}/dist/target" includes="tailwatch-dist.jar bundles/*.jar lib/*.jar"/>
     </copy>
+    <chmod perm="a+x" dir="${stage}/bin" includes="*"/>
     <copy file="${root}/impl/engine/src/main/sbe/journal.xml" todir="${stage}/schema"/>
     <copy file="${root}/impl/prometheus/target/tailwatch-prometheus.jar" todir="${stage}/prometheus"/>
     <copy todir="${stage}/embedded">
