@@ -3,6 +3,8 @@ package org.tailwatch.host.replay;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.error.BadInputException;
 import picocli.CommandLine.Option;
@@ -11,6 +13,13 @@ import picocli.CommandLine.Option;
 final class ReplayOptions {
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for the files (default: tailwatch-out).")
     private Path out = Path.of("tailwatch-out");
+
+    @Option(
+            names = "--columns",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Write only these columns to readings.csv. A * stands for any text, as in har_*.")
+    private List<String> columns = new ArrayList<>();
 
     @Option(names = "--progress", negatable = true, description = "Show a progress bar (default: on a terminal).")
     private @Nullable Boolean progress;
@@ -22,6 +31,10 @@ final class ReplayOptions {
         } catch (IOException e) {
             throw new BadInputException("--out " + out + ": the folder cannot be made", e);
         }
+    }
+
+    ColumnChoice columns() {
+        return new ColumnChoice(columns);
     }
 
     boolean showsProgress() {

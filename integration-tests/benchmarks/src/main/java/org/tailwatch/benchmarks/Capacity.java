@@ -1,6 +1,5 @@
 package org.tailwatch.benchmarks;
 
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -19,14 +18,15 @@ public final class Capacity {
     static final int INSTRUMENTS = 500;
     static final int BOOKS = 1_000;
     static final int POSITIONS = 20;
-    static final int WINDOW_BARS = 4_000;
+
     // Enough to fill every window. The fits fall behind, which leaves the work of a bar the same.
     static final int WARM_UP_BARS = 60 * SimulatedFeed.BARS_PER_DAY;
     static final int TIMED_BARS = 10 * SimulatedFeed.BARS_PER_DAY;
 
     private final SimulatedFeed feed = new SimulatedFeed(INSTRUMENTS, 100, 1);
-    private final int[][] holdings =
-            IntStream.range(0, BOOKS).mapToObj(Capacity::holdingsOf).toArray(int[][]::new);
+    private final int[][] holdings = IntStream.range(0, BOOKS)
+            .mapToObj(book -> holdingsOf(book, INSTRUMENTS))
+            .toArray(int[][]::new);
     private final double[] prices = new double[POSITIONS + 1];
     private final Bar own = new Bar();
 
@@ -37,9 +37,9 @@ public final class Capacity {
     }
 
     /** The instruments that a book holds. */
-    static int[] holdingsOf(int book) {
+    private static int[] holdingsOf(int book, int instruments) {
         return new Random(book)
-                .ints(0, INSTRUMENTS)
+                .ints(0, instruments)
                 .distinct()
                 .limit(POSITIONS)
                 .sorted()
@@ -47,8 +47,8 @@ public final class Capacity {
     }
 
     /** Of 1 to 5 million, and every fourth one short. */
-    static BookConfig.Builder withPositions(BookConfig.Builder keys, int book) {
-        for (int instrument : holdingsOf(book)) {
+    static BookConfig.Builder withPositions(BookConfig.Builder keys, int book, int instruments) {
+        for (int instrument : holdingsOf(book, instruments)) {
             keys.set(
                     "position.S" + instrument,
                     (1 + (instrument + book) % 5) * ((instrument + book) % 4 == 0 ? -1e6 : 1e6));
@@ -58,39 +58,24 @@ public final class Capacity {
 
     /** The mean time of a bar for all books, day closes included. */
     static double millisecondsPerBar(Runnable oneBar) {
-        long startNs = System.nanoTime();
-        repeat(oneBar, TIMED_BARS);
-        return (System.nanoTime() - startNs) / 1e6 / TIMED_BARS;
-    }
-
-    static void repeat(Runnable oneBar, int bars) {
-        for (int i = 0; i < bars; i++) {
-            oneBar.run();
-        }
-    }
-
-    static double usedMegabytes() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
+        return Workloads.timeNs(() -> Workloads.repeat(oneBar, TIMED_BARS)) / 1e6 / TIMED_BARS;
     }
 
     private void measure() {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
-            double before = usedMegabytes();
+            double before = Workloads.usedMegabytes();
             List<DirectBook> books = IntStream.range(0, BOOKS)
                     .mapToObj(book -> engine.openDirect(keysOf(book)))
                     .toList();
-            repeat(() -> giveBar(books), WARM_UP_BARS);
-            double megabytes = (usedMegabytes() - before) / BOOKS;
-            Benchmarks.print(
-                    "%d private books: %.2f ms a bar, %.2f MB a book",
-                    BOOKS, millisecondsPerBar(() -> giveBar(books)), megabytes);
+            Workloads.repeat(() -> giveBar(books), WARM_UP_BARS);
+            Workloads.report("megabytes", (Workloads.usedMegabytes() - before) / BOOKS);
+            Workloads.report("bar", millisecondsPerBar(() -> giveBar(books)));
         }
     }
 
     private BookConfig keysOf(int book) {
-        BookConfig.Builder keys = SimulatedFeed.book("book " + book, WINDOW_BARS, holdings[book]);
-        return withPositions(keys, book).build();
+        BookConfig.Builder keys = SimulatedFeed.book("book " + book, Workloads.WINDOW_BARS, holdings[book]);
+        return withPositions(keys, book, INSTRUMENTS).build();
     }
 
     private void giveBar(List<DirectBook> books) {

@@ -13,6 +13,7 @@ import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.contract.UniverseBar;
+import org.tailwatch.models.har.HarLayout;
 import org.tailwatch.models.har.IntradayTerms;
 import org.tailwatch.models.har.PooledForecasts;
 import org.tailwatch.models.har.PooledHar;
@@ -37,7 +38,7 @@ final class PooledPortfolioHar implements Model {
         weights = new Holdings(context.positions());
         weights.scaleToGrossOfOne();
         day = new IntradayTerms(terms, terms, context.dayCapacityBars());
-        forecasts = new PooledForecasts(model, day, 1);
+        forecasts = new PooledForecasts(model, day, 1, HarLayout.HORIZON_DAYS.size());
         columns = new ForecastColumns(context, List.of(Columns.PORTFOLIO), 1);
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
@@ -14,13 +13,9 @@ import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.UniverseBar;
-import org.tailwatch.models.mvar.GroupProjection;
-import org.tailwatch.models.mvar.LiveCutoff;
-import org.tailwatch.models.mvar.LiveMvar;
-import org.tailwatch.models.mvar.Projection;
+import org.tailwatch.models.mvar.Portfolio;
 import org.tailwatch.models.mvar.Scales;
 import org.tailwatch.models.mvar.StandardisedBars;
-import org.tailwatch.models.mvar.TailSpec;
 
 /** A book's figures on the universe's standardised bars. It turns their tails when the positions call for that. */
 final class MvarAnalytic implements Model {
@@ -35,40 +30,27 @@ final class MvarAnalytic implements Model {
 
     /** A parametric book has the paper's tail elsewhere. */
     MvarAnalytic(ModelContext context, MvarSpec spec) {
-        BookView view = new BookView(context);
-        book = view;
+
         SharedScales ofModel = SharedScales.ofModel(context, spec);
         scales = ofModel.scales();
         SharedScales.Reader rows = ofModel.newReader();
         StandardisedBars.Cursor history = rows.cursor();
-        TailSpec tail = spec.tail(view.width());
+        Tails own = Tails.of(spec, ofModel, history, new Portfolio(context.positions()));
+        Tails trials = ofModel.trialsFor(spec);
+        book = new BookView(context, own.portfolio(), trials);
         List<TailFigures> figures = new ArrayList<>();
         List<Group> ofCmvar = new ArrayList<>();
         if (!spec.isParametric()) {
-            figures.add(new MvarColumns(
-                    context,
-                    spec,
-                    view,
-                    history,
-                    () -> new LiveMvar(
-                            tail, ofModel.scales(), history, new Projection(MathArrays.natural(view.width())))));
+            figures.add(new MvarColumns(context, spec, book, history, own.paper(), trials.paper()));
             SharedScales.Reader ofWindow = SharedScales.ofWindow(context, spec).newReader();
-            ofCmvar.add(
-                    new Group(ofWindow, new TailFigures[] {new CmvarColumns(context, spec, view, ofWindow.cursor())}));
+            ofCmvar.add(new Group(ofWindow, new TailFigures[] {
+                new CmvarColumns(context, spec, book, ofWindow.cursor(), ofModel.instruments())
+            }));
         }
-        figures.add(new BroadColumns(context, spec, view, history, ofModel.stresses()));
+        figures.add(new BroadColumns(context, spec, book, history, ofModel.stresses(), own, trials));
         figures.add(new CutoffColumns<>(
-                context,
-                Columns.MVAR_GROUP_PREFIX,
-                spec.alpha(),
-                view,
-                history,
-                portfolio -> new LiveCutoff(
-                        tail,
-                        history,
-                        new GroupProjection(
-                                portfolio, List.copyOf(context.sectors().values())))));
-        figures.add(new StressLosses(context, view, history, ofModel));
+                context, Columns.MVAR_GROUP_PREFIX, spec.alpha(), book, history, own.group(), trials.group()));
+        figures.add(new StressLosses(context, book, history, ofModel));
         groups = Stream.concat(Stream.of(new Group(rows, figures.toArray(TailFigures[]::new))), ofCmvar.stream())
                 .toArray(Group[]::new);
     }
@@ -95,6 +77,9 @@ final class MvarAnalytic implements Model {
     @Override
     public void onJoin() {
         book.join();
+        for (Group group : groups) {
+            group.rows.cursor().onLane();
+        }
         book.refreshChildren();
         if (!positionsChanged) {
             forEach(TailFigures::onJoin);
@@ -175,12 +160,6 @@ final class MvarAnalytic implements Model {
             group.rows.keepState(state);
             for (TailFigures figures : group.figures) {
                 figures.keepState(state, reshape);
-            }
-        }
-        if (reshape.isChange()) {
-            // The caller's thread has the time for this, and the next bar has not.
-            for (int k = 1; k < groups.length; k++) {
-                groups[k].figures[0].aim();
             }
         }
     }

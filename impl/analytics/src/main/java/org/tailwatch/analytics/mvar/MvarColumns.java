@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.mvar;
 
-import java.util.function.Supplier;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Column;
@@ -23,8 +22,9 @@ final class MvarColumns extends CutoffColumns<TailModel> {
             MvarSpec spec,
             BookView book,
             StandardisedBars.Cursor history,
-            Supplier<TailModel> models) {
-        super(context, "mvar_", spec.alpha(), book, history, portfolio -> models.get());
+            TailModel live,
+            TailModel trial) {
+        super(context, "mvar_", spec.alpha(), book, history, live, trial);
         lossColumn = context.column(Columns.MVAR_LOSS);
         meanLossColumn = context.column(Columns.MVAR_MEAN_LOSS);
         scoreColumn = context.column(Columns.MVAR_SCORE);

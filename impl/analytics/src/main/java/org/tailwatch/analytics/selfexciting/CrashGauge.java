@@ -12,7 +12,7 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.selfexciting.Belief;
-import org.tailwatch.models.selfexciting.Outlook;
+import org.tailwatch.models.selfexciting.CrashRisk;
 import org.tailwatch.models.selfexciting.PosteriorFilter;
 
 /** Steps the filter on the fit lane with the proxy's return from close to close. A fit's result is the new particles and the figures. */
@@ -117,14 +117,14 @@ final class CrashGauge implements Model, Fit {
             belief = filter.step(capturedReturns[(int) (day % MAX_WAITING_DAYS)], day);
         }
         if (belief != null) {
-            Outlook outlook = Outlook.of(belief, alpha, 1);
+            CrashRisk risk = CrashRisk.of(belief, alpha);
             double[] figures = {
-                outlook.intensity().mean(),
-                outlook.volatility(),
-                outlook.jumpShare(),
-                outlook.crashProbability(),
-                outlook.valueAtRisk(),
-                outlook.expectedShortfall(),
+                risk.intensity(),
+                risk.volatility(),
+                risk.jumpShare(),
+                risk.crashProbability(),
+                risk.valueAtRisk(),
+                risk.expectedShortfall(),
                 capturedDays
             };
             filter.save(result);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.engine.money.BookPositions;
+import org.tailwatch.engine.money.Ledger;
 import org.tailwatch.engine.output.Cell;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Model;
@@ -93,6 +94,7 @@ public final class Footprint {
         return type.isArray()
                 || type == Cell.class
                 || type == BookPositions.class
+                || type == Ledger.class
                 || (!type.isEnum()
                         && !type.isHidden()
                         && (name.startsWith("org.tailwatch.models.") || name.startsWith("org.tailwatch.analytics.")));

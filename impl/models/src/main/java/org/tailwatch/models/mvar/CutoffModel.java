@@ -10,6 +10,11 @@ public interface CutoffModel {
     /** Turns to a portfolio, unless that would change nothing at all. */
     void aim(Portfolio portfolio);
 
+    /** The same for a model that tries orders out. It goes by the bars of the book's own model. */
+    default void aimBeside(CutoffModel own, Portfolio proposed) {
+        aim(proposed);
+    }
+
     /** Takes in the bars that its cursor has moved over. */
     void catchUp();
 

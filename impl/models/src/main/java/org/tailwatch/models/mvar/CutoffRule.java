@@ -25,6 +25,11 @@ interface CutoffRule {
     /** Takes in a row's projection, and what became of the cut-off before it.  */
     default void learn(double projection, Outcome outcome, StandardisedBars.Cursor history, long row) {}
 
+    /** Whether it needs more of each row than its projection. */
+    default boolean readsDirection() {
+        return false;
+    }
+
     default void clear() {}
 
     default void keepState(StateKeeper state) {}

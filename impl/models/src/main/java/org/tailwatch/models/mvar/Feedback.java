@@ -83,6 +83,11 @@ final class Feedback implements CutoffRule {
     }
 
     @Override
+    public boolean readsDirection() {
+        return true;
+    }
+
+    @Override
     public void clear() {
         commonMove.clear();
         Arrays.fill(weights, 0);

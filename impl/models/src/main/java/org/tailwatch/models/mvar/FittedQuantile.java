@@ -7,7 +7,6 @@ import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.numerics.DecayingMeans;
 import org.tailwatch.models.numerics.QuantileRegression;
 import org.tailwatch.models.numerics.RollingTail;
-import org.tailwatch.models.numerics.Vectors;
 
 /**
  * The adaptive model: the cut-off is a weighted sum of {@link RecentLevels}, fitted by quantile loss on the fit lane. Until a
@@ -57,8 +56,8 @@ final class FittedQuantile implements CutoffRule {
         double[][] columns = new double[RecentLevels.COUNT][projections.length - first];
         RecentLevels recent = new RecentLevels();
         for (int t = 0; t < projections.length; t++) {
-            for (int k = 0; k < columns.length && t >= first; k++) {
-                columns[k][t - first] = recent.levels()[k];
+            if (t >= first) {
+                recent.copyTo(columns, t - first);
             }
             recent.add(projections[t], nextLogFactors[t]);
         }
@@ -140,6 +139,6 @@ final class FittedQuantile implements CutoffRule {
     }
 
     private void forecast() {
-        forecast = constant + bias - anchor + hours.shift() + Vectors.weightedSum(weights, recent.levels());
+        forecast = constant + bias - anchor + hours.shift() + recent.weigh(weights);
     }
 }

@@ -5,6 +5,7 @@ import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.DescendingValues;
 import org.tailwatch.models.numerics.RollingTail;
+import org.tailwatch.models.numerics.Vectors;
 
 /**
  * The quantile of one tail's projections: plain, and among the bars of each of the universe's stresses. It may be brought up to date only on the bar lane.
@@ -48,11 +49,10 @@ public final class StressedCutoffs {
         long newRows = history.latest() - lastRow;
         boolean isAfresh = aims != source.aims() || newRows < 0 || newRows > 1;
         if (isAfresh) {
-            plain.clear();
-            lastRow = history.oldest() - 1;
+            load();
         }
         boolean hasMoved = lastRow < history.latest();
-        while (lastRow < history.latest()) {
+        if (hasMoved) {
             double projection = source.projectionAt(++lastRow);
             if (!Double.isNaN(projection)) {
                 plain.add(projection);
@@ -96,6 +96,14 @@ public final class StressedCutoffs {
         }
         // The stresses may be others now.
         aims = reshape.isChange() ? -1 : aims;
+    }
+
+    private void load() {
+        Workspace room = history.workspace();
+        int rows = (int) (history.latest() + 1 - history.oldest());
+        source.copyProjections(history.oldest(), rows, room.kept);
+        plain.load(room.kept, Vectors.dropMissing(room.kept, rows, room.kept), room.ranking);
+        lastRow = history.latest();
     }
 
     /** Most bars that enter or leave a stress are below its cut-off, and one takes the other's place. */

@@ -40,6 +40,12 @@ public final class DescendingValues {
         size++;
     }
 
+    /** Adds a value that is no larger than any so far, and is not a negative zero. */
+    public void append(double value, int tag) {
+        values[size] = value;
+        tags[size++] = tag;
+    }
+
     /** Removes an entry that is present. */
     public void remove(double value, int tag) {
         int rank = countAtLeast(values, size, value) - 1;

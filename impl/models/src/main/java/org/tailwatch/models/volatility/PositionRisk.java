@@ -5,6 +5,7 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Holdings;
+import org.tailwatch.models.numerics.Rows;
 
 /** A set of positions under {@link DailyCovariances}. A change to one position costs one row of each matrix. */
 public final class PositionRisk {
@@ -30,6 +31,11 @@ public final class PositionRisk {
     @Cold
     private double[] covariances = NO_COVARIANCES;
 
+    @Cold
+    private final double[] row;
+
+    private boolean isBehind;
+    private int revision;
     private double barVariance;
     private double overnightVariance;
     private double leastShare;
@@ -39,18 +45,33 @@ public final class PositionRisk {
         instruments = firstPositions.length;
         positions = new Holdings(firstPositions);
         intradayProducts = new double[instruments];
+        row = new double[instruments];
         overnightProducts = new double[instruments];
     }
 
     /** Refers to the new covariances, which must not change afterwards. */
     public void setCovariances(double[] newCovariances) {
         covariances = newCovariances;
+        isBehind = false;
         Arrays.fill(intradayProducts, 0);
         Arrays.fill(overnightProducts, 0);
         for (int k = 0; k < positions.count(); k++) {
             addRow(positions.instrument(k), positions.amount(k));
         }
         sumVariances();
+    }
+
+    /** The same, but the work waits for {@link #catchUp}, which has to come before any figure is read. */
+    public void setCovariancesLater(double[] newCovariances) {
+        covariances = newCovariances;
+        isBehind = true;
+    }
+
+    public PositionRisk catchUp() {
+        if (isBehind) {
+            setCovariances(covariances);
+        }
+        return this;
     }
 
     public void setPositions(double[] newPositions) {
@@ -99,6 +120,11 @@ public final class PositionRisk {
         return bars * others.weigh(intradayProducts) + others.weigh(overnightProducts);
     }
 
+    /** It changes whenever the positions or the covariances do. */
+    public int revision() {
+        return revision;
+    }
+
     public boolean isUnder(double[] others) {
         return covariances == others;
     }
@@ -135,18 +161,25 @@ public final class PositionRisk {
     }
 
     private void addRow(int row, double amount) {
-        int intraday = DailyCovariances.intradayRow(instruments, row);
-        int overnight = DailyCovariances.overnightRow(instruments, row);
-        int correction = DailyCovariances.correctionRow(instruments, row);
-        double dayBars = covariances.length > 0 ? DailyCovariances.dayBars(covariances) : 0;
-        for (int k = 0; k < instruments && covariances.length > 0; k++) {
-            intradayProducts[k] += amount * covariances[intraday + k];
-            overnightProducts[k] += amount * (covariances[overnight + k] + dayBars * covariances[correction + k]);
+        if (covariances.length > 0) {
+            add(intradayProducts, amount, DailyCovariances.intradayRow(instruments, row));
+            add(overnightProducts, amount, DailyCovariances.overnightRow(instruments, row));
+            add(
+                    overnightProducts,
+                    amount * DailyCovariances.dayBars(covariances),
+                    DailyCovariances.correctionRow(instruments, row));
         }
+    }
+
+    /** The copy costs less than it saves, since only a loop with no offset vectorises. */
+    private void add(double[] products, double multiple, int offset) {
+        System.arraycopy(covariances, offset, row, 0, instruments);
+        Rows.add(products, multiple, row);
     }
 
     /** Rounding can leave a perfect hedge just below zero. */
     private void sumVariances() {
+        revision++;
         barVariance = Math.max(0, positions.weigh(intradayProducts));
         overnightVariance = positions.weigh(overnightProducts);
         leastVariance = 0;
