@@ -37,7 +37,7 @@ import org.tailwatch.engine.ring.BarLanes;
 import org.tailwatch.engine.store.JournalStore;
 
 /**
- * The engine itself. The engine bundle wraps one; a host's unit test starts its own:
+ * The engine itself. The engine bundle wraps one; a host in plain Java, or a unit test, starts its own:
  *
  * <pre>{@code
  * try (EmbeddedEngine engine = EmbeddedEngine.start()) {
@@ -60,8 +60,7 @@ public final class EmbeddedEngine implements Engine, AutoCloseable {
     private boolean closed;
 
     private EmbeddedEngine(EngineSpec spec) {
-
-        monitor = new EngineMonitor(spec.usesJmx());
+        monitor = new EngineMonitor(spec.usesJmx(), spec.slowBar());
         fitLane = new FitLane(spec.fitTimeout(), spec.fitThreads(), monitor.ownCounters());
         barLanes = new BarLanes(spec, monitor.ownCounters());
         monitor.watchRings(barLanes::depth);

@@ -19,11 +19,13 @@ public record EngineSpec(
         boolean usesJmx,
         Duration fitTimeout,
         int barLanes,
-        int fitThreads) {
+        int fitThreads,
+        Duration slowBar) {
     private static final String BAR_RING = "ring.bar.bytes";
     private static final String READING_RING = "ring.reading.bytes";
     private static final String IDLE = "idle";
     private static final String JMX = "jmx";
+    private static final String SLOW_BAR = "slow.bar";
     private static final String FIT_TIMEOUT = "fit.timeout";
     private static final String BAR_LANES = "bar.lanes";
     private static final String FIT_THREADS = "fit.threads";
@@ -34,7 +36,9 @@ public record EngineSpec(
     public static EngineSpec parse(Map<String, ?> keys) {
         Settings settings = new Settings(BookConfig.of(keys).keys());
         settings.requireOnly(
-                Set.of(BAR_RING, READING_RING, IDLE, JMX, BAR_LANES, FIT_THREADS, FIT_TIMEOUT), List.of(), "");
+                Set.of(BAR_RING, READING_RING, IDLE, JMX, BAR_LANES, FIT_THREADS, FIT_TIMEOUT, SLOW_BAR),
+                List.of(),
+                "");
         Duration fitTimeout = settings.duration(FIT_TIMEOUT).orElse(Duration.ofMinutes(5));
         if (fitTimeout.isZero()) {
             throw settings.invalid(FIT_TIMEOUT, "expected more than no time");
@@ -47,7 +51,8 @@ public record EngineSpec(
                 settings.flag(JMX).orElse(true),
                 fitTimeout,
                 settings.integer(BAR_LANES, 1, MOST_THREADS).orElse(1),
-                settings.integer(FIT_THREADS, 1, MOST_THREADS).orElse(1));
+                settings.integer(FIT_THREADS, 1, MOST_THREADS).orElse(1),
+                settings.duration(SLOW_BAR).orElse(Duration.ofMillis(1)));
     }
 
     /** What the bar lane does while the bar ring is empty. */
