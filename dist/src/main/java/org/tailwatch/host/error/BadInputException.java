@@ -42,7 +42,7 @@ public final class BadInputException extends RuntimeException {
             reason = "permission denied";
         } else if (cause instanceof CharacterCodingException) {
             reason =
-                    "the text is not in the encoding that it was read as; save it as UTF-8, or for prices give --encoding";
+                    "the text is not in the encoding that it was read as; save it as UTF-8, or see --encoding and --read";
         } else if (cause instanceof EOFException) {
             reason = "the compressed file is cut short";
         } else {

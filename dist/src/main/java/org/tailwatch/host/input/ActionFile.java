@@ -1,6 +1,5 @@
 package org.tailwatch.host.input;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,22 +11,26 @@ import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.PriceAction;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.output.Console;
+import org.tailwatch.host.table.Numbers;
+import org.tailwatch.host.table.TableFile;
 
-/** Actions, from CSV with the header {@code time,symbol,action,value}, perhaps a column {@code bar}, and the oldest row first. */
+/** Actions, from a table with the header {@code time,symbol,action,value}, perhaps a column {@code bar}, and the oldest row first. */
 final class ActionFile {
-    private static final List<String> HEADER = List.of("time", "symbol", "action", "value");
     private static final String SECTOR = "sector.";
     private static final String BAR = "bar";
-    private static final Pattern RATIO =
-            Pattern.compile("(?i)(\\d+(?:\\.\\d+)?)\\s*(?::|/|-?for-?)\\s*(\\d+(?:\\.\\d+)?)");
+    private static final NamedColumns COLUMNS = new NamedColumns(
+            List.of("time", "symbol", "action", "value"), List.of(), List.of("time", BAR), List.of("value"));
+    private static final Pattern RATIO = Pattern.compile("(?i)(\\d[\\d.,]*)\\s*(?::|/|-?for-?)\\s*(\\d[\\d.,]*)");
 
     private final ChangeClock clock;
+    private final KnownSymbols symbols;
     private final List<String> sectors;
     private final List<Action> ofInstruments = new ArrayList<>();
     private final List<PriceEvent> ofPrices = new ArrayList<>();
     private @Nullable Moment previous;
 
-    private ActionFile(Map<String, String> keys) {
+    private ActionFile(Map<String, String> keys, PriceFeed feed) {
+        symbols = new KnownSymbols(keys, feed);
         clock = new ChangeClock(keys);
         sectors = keys.keySet().stream()
                 .filter(key -> key.startsWith(SECTOR))
@@ -35,17 +38,14 @@ final class ActionFile {
                 .toList();
     }
 
-    /** There are none without a file. The keys say when a trading day begins. */
-    static Actions read(@Nullable Path file, Map<String, String> keys) {
-        if (file == null) {
-            return Actions.NONE;
-        }
-        ActionFile reader = new ActionFile(keys);
-        NamedRows.read(file, HEADER, reader::take);
+    /** The keys say when a trading day begins. */
+    static Actions read(TableFile file, Map<String, String> keys, PriceFeed feed) {
+        ActionFile reader = new ActionFile(keys, feed);
+        NamedTable.read(file, COLUMNS, reader.clock.zoneOfRows(), reader::take);
         return new Actions(List.copyOf(reader.ofInstruments), List.copyOf(reader.ofPrices));
     }
 
-    private void take(NamedRows row) {
+    private void take(NamedRow row) {
         Moment moment = clock.read(row, "time", ChangeClock.Dates.TRADING_DAY, previous);
         previous = moment;
         if (row.text("symbol").isEmpty()) {
@@ -67,7 +67,7 @@ final class ActionFile {
                                                         + "' is not an action; expected split, dividend, roll, amend, add, retire, rename or sector"))));
     }
 
-    private PriceEvent priceEvent(NamedRows row, Moment moment, PriceAction.Kind kind) {
+    private PriceEvent priceEvent(NamedRow row, Moment moment, PriceAction.Kind kind) {
         boolean isAmendment = kind == PriceAction.Kind.AMEND;
         Moment bar = row.isFilled(BAR)
                 ? clock.read(row, BAR, isAmendment ? ChangeClock.Dates.MIDNIGHT : ChangeClock.Dates.TRADING_DAY, null)
@@ -79,19 +79,20 @@ final class ActionFile {
             throw new IllegalArgumentException(Console.nameOf(kind) + " needs a value");
         }
         Matcher ratio = RATIO.matcher(row.text("value"));
+        Numbers numbers = row.table().numbers();
         double value = kind == PriceAction.Kind.SPLIT && ratio.matches()
-                ? Double.parseDouble(ratio.group(1)) / Double.parseDouble(ratio.group(2))
+                ? numbers.parse(ratio.group(1), "the ratio") / numbers.parse(ratio.group(2), "the ratio")
                 : row.number("value");
-        PriceEvent event = new PriceEvent(moment, row.origin(), kind, row.text("symbol"), value, bar);
+        PriceEvent event = new PriceEvent(moment, row.origin(), kind, symbols.spell(row.text("symbol")), value, bar);
         // The engine's own check, made before any bar runs.
         PriceAction unused = event.at(moment.timeMs());
         return event;
     }
 
-    private Action action(NamedRows row, Moment moment, Action.Kind kind) {
+    private Action action(NamedRow row, Moment moment, Action.Kind kind) {
         String value = kind == Action.Kind.ADD || kind == Action.Kind.SECTOR
                 ? Names.asKnown(row.text("value"), sectors)
-                : row.text("value");
+                : symbols.spell(row.text("value"));
         if (kind == Action.Kind.RENAME && value.isEmpty()) {
             throw new IllegalArgumentException("rename needs the new symbol as its value");
         }
@@ -99,10 +100,10 @@ final class ActionFile {
             throw new IllegalArgumentException(
                     "retire takes no value, and has '" + BadInputException.shorten(value) + "'");
         }
-        return new Action(moment, row.origin(), kind, row.text("symbol"), value);
+        return new Action(moment, row.origin(), kind, symbols.spell(row.text("symbol")), value);
     }
 
-    private static <T extends Enum<T>> Optional<T> kindOf(NamedRows row, T[] kinds) {
+    private static <T extends Enum<T>> Optional<T> kindOf(NamedRow row, T[] kinds) {
         return Stream.of(kinds)
                 .filter(kind -> kind.name().equalsIgnoreCase(row.text("action")))
                 .findFirst();

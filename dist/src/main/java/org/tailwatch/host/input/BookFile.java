@@ -1,10 +1,9 @@
 package org.tailwatch.host.input;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,18 +11,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.api.ConfigException;
 import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.table.Hints;
+import org.tailwatch.host.table.TableFile;
+import org.tailwatch.host.table.TextFile;
 
 /** Reads the properties file of a book or a universe, and narrows a book to some of its symbols. */
 final class BookFile {
     private BookFile() {}
 
-    static Map<String, String> read(Path file) {
+    static Map<String, String> read(Path file, Consumer<String> warnings) {
         Properties properties = new Properties();
         try {
-            properties.load(new StringReader(textOf(file).replaceFirst("^\uFEFF", "")));
+            properties.load(new StringReader(KeyLines.escaped(textOf(TableFile.of(file, Hints.NONE, warnings)))));
         } catch (IOException e) {
             throw BadInputException.unreadable(file.toString(), e);
         } catch (IllegalArgumentException e) {
@@ -34,14 +37,13 @@ final class BookFile {
         return keys;
     }
 
-    /** UTF-8, or UTF-16 if it begins with that mark, as Windows saves it. */
-    private static String textOf(Path file) throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
-        char mark = bytes.limit() < Character.BYTES ? 0 : bytes.getChar(0);
-        return (mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-                .newDecoder()
-                .decode(bytes)
-                .toString();
+    /** In any encoding that a table may have. */
+    private static String textOf(TableFile file) throws IOException {
+        try (Reader reader = TextFile.of(file).open(bytes -> {})) {
+            StringWriter text = new StringWriter();
+            reader.transferTo(text);
+            return text.toString();
+        }
     }
 
     /** Sets the symbols, and drops the keys of those that the book had and now lacks. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,11 +32,11 @@ public final class BookFiles {
     private final Set<String> parents = new HashSet<>();
 
     /** Each path is a book's file or a folder of them, in which the universe's own file may lie too. */
-    BookFiles(List<Path> paths, Path universeFile) {
+    BookFiles(List<Path> paths, Path universeFile, Consumer<String> warnings) {
         for (Path file : paths.stream()
                 .flatMap(path -> filesAt(path, universeFile).stream())
                 .toList()) {
-            Map<String, String> keys = BookFile.read(file);
+            Map<String, String> keys = BookFile.read(file, warnings);
             String name = requireNonNull(keys.get("name"));
             if (name.isBlank()) {
                 throw new BadInputException(file + ": name=: a name cannot be empty");
@@ -113,13 +115,22 @@ public final class BookFiles {
         }
     }
 
+    void matchAccents(Collection<String> symbols) {
+        byName.values().forEach(book -> InstrumentKeys.matchAccents(book.keys(), symbols));
+    }
+
+    /** The name of the book that the cell means; or the cell, if it means none. */
+    String spell(String cell) {
+        return Names.asKnown(cell, byName.keySet());
+    }
+
     void dropPositionsIn(List<String> symbols) {
         byName.values().forEach(book -> InstrumentKeys.drop(book.keys(), symbols));
     }
 
     /** Returns the name, if the cell is that of a book which can have positions of its own. */
     String requireTrading(String cell) {
-        String name = Names.asKnown(cell, byName.keySet());
+        String name = spell(cell);
         if (!byName.containsKey(name)) {
             throw new IllegalArgumentException(name.isEmpty() ? "the book is missing" : noSuchBook(name));
         }

@@ -70,17 +70,22 @@ public final class ChangeClock {
         return day == null ? onClock(moment).toLocalDateTime().minus(roll).toLocalDate() : day;
     }
 
+    /** That of a row's time which states none. */
+    ZoneId zoneOfRows() {
+        return zone.orElse(ZoneOffset.UTC);
+    }
+
     /** As the result files write times. */
     String show(Moment moment) {
         return Times.iso(moment.timeMs(), onClock(moment).getOffset().getTotalSeconds());
     }
 
     /** Takes the time of the row before, since rows must be oldest first. */
-    Moment read(NamedRows row, String column, Dates dates, @Nullable Moment previous) {
-        ZoneId clock = zone.orElse(ZoneOffset.UTC);
-        OffsetDateTime time = row.time(column, clock, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1);
+    Moment read(NamedRow row, String column, Dates dates, @Nullable Moment previous) {
+        ZoneId clock = zoneOfRows();
+        OffsetDateTime time = row.time(column, previous == null ? Long.MIN_VALUE : previous.timeMs() - 1);
         LocalDate day = time.toLocalDate();
-        Moment moment = dates == Dates.TRADING_DAY && Stamps.isDateAlone(row.text(column))
+        Moment moment = dates == Dates.TRADING_DAY && row.isDateAlone(column)
                 ? new Moment(
                         day.atStartOfDay().plus(roll).atZone(clock).toInstant().toEpochMilli(),
                         time.getOffset().getTotalSeconds(),

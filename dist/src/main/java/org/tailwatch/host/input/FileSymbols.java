@@ -1,14 +1,18 @@
 package org.tailwatch.host.input;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.table.Table;
 
-/** Files that are named for their instrument, and hold no period in common, are likely parts of one history. */
+/** Names an instrument after its file. Such files that hold no period in common are likely parts of one history. */
 final class FileSymbols {
     private FileSymbols() {}
 
@@ -18,25 +22,19 @@ final class FileSymbols {
                 || !formats.stream().allMatch(format -> format.layout().isNamedByFile())) {
             return formats;
         }
-        List<LongSummaryStatistics> periods = formats.stream()
-                .map(Format::period)
-                .sorted(Comparator.comparingLong(LongSummaryStatistics::getMin))
-                .toList();
-        if (IntStream.range(1, periods.size())
-                .anyMatch(k -> periods.get(k).getMin() < periods.get(k - 1).getMax()
-                        || periods.get(k).getMin() == periods.get(k - 1).getMin())) {
+        // The first rows mostly show it, which spares a pass over every file.
+        if (overlap(formats, Format::firstPeriod) || overlap(formats, Format::period)) {
             return formats;
         }
         List<String> symbols = formats.stream()
-                .map(format -> Headings.symbolOf(format.file().path()))
+                .map(format -> symbolOf(format.table()))
                 .distinct()
                 .toList();
         List<String> stems = formats.stream()
-                .map(format -> Headings.stemOf(format.file().path()).replaceAll("[-_ ]*\\d+", ""))
+                .map(format -> stemOf(format.table()).replaceAll("[-_ ]*\\d+", ""))
                 .distinct()
                 .toList();
-        String files =
-                formats.stream().map(format -> format.file().path().toString()).collect(Collectors.joining(", "));
+        String files = formats.stream().map(format -> format.table().name()).collect(Collectors.joining(", "));
         Layout first = formats.get(0).layout();
         boolean isLoneClose = formats.stream()
                 .allMatch(format -> format.layout().headings().size() == 2
@@ -54,5 +52,47 @@ final class FileSymbols {
                     files + ": they follow one another, and are taken for one instrument, " + symbol + "; see --names");
         }
         return formats.stream().map(format -> format.named(symbol)).toList();
+    }
+
+    /** The one word in capitals of a name such as ib_JPM_5min.csv, or else all of it. */
+    static String symbolOf(Table table) {
+        String stem = stemOf(table);
+        List<String> words =
+                Stream.of(stem.split("[_ ]", -1)).filter(FileSymbols::isTicker).toList();
+        return words.size() == 1 ? words.get(0) : stem;
+    }
+
+    private static boolean isTicker(String word) {
+        return word.matches("[A-Z^][A-Z\\d.=-]*") && !word.matches("[MHDW]\\d+");
+    }
+
+    /** A sheet that was asked for by name, or a folder such as symbol=JPM of a partitioned data set, says more than the file. */
+    private static String stemOf(Table table) {
+        Path path = table.file().path();
+        String folder =
+                path.getParent() == null ? "" : String.valueOf(path.getParent().getFileName());
+        String file = folder.matches("(?i)(symbol|ticker)=.+")
+                ? folder.substring(folder.indexOf('=') + 1)
+                : String.valueOf(path.getFileName())
+                        .replaceFirst(
+                                "(?i)(?<=.)(\\.(csv|tsv|txt|dat|xlsx|xlsm)|(\\.(snappy|zstd|gz))?\\.(parquet|pq))?(\\.gz)?$",
+                                "");
+        int named = table.file().hints().sheets().size();
+        return table.sheet()
+                .filter(sheet -> named > 1 || (named == 1 && isTicker(sheet)))
+                .map(sheet -> sheet.matches("(19|20)[\\d_ -]{2,}") ? file + " " + sheet : sheet)
+                .orElse(file)
+                .replace(',', ' ')
+                .strip();
+    }
+
+    private static boolean overlap(List<Format> formats, Function<Format, LongSummaryStatistics> periodOf) {
+        List<LongSummaryStatistics> periods = formats.stream()
+                .map(periodOf)
+                .sorted(Comparator.comparingLong(LongSummaryStatistics::getMin))
+                .toList();
+        return IntStream.range(1, periods.size())
+                .anyMatch(k -> periods.get(k).getMin() < periods.get(k - 1).getMax()
+                        || periods.get(k).getMin() == periods.get(k - 1).getMin());
     }
 }

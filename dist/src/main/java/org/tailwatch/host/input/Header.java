@@ -1,77 +1,134 @@
 package org.tailwatch.host.input;
 
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.table.Headings;
+import org.tailwatch.host.table.Row;
 
 /** The row that names a file's columns, and the other rows above the table that might. */
-record Header(Optional<CsvRecord> row, List<CsvRecord> others, List<String> headings) {
+record Header(Optional<Row> row, List<Row> others, List<String> headings) {
     private static final int FITS_THE_TABLE = 4;
 
-    static Header find(Head head, @Nullable Long givenLine) {
-        List<CsvRecord> rows = head.above().stream()
-                .filter(row -> row.getFields().stream().skip(1).anyMatch(cell -> !cell.isBlank()))
+    static Header find(Head head) {
+        Long givenLine = head.body().table().file().hints().headerRow();
+        List<Row> rows = head.above().stream()
+                .filter(row -> row.cells().stream().skip(1).anyMatch(cell -> !cell.isEmpty()))
                 .toList();
-        Optional<CsvRecord> chosen = givenLine == null
+        Optional<Row> chosen = givenLine == null
                 ? likeliest(head, rows)
                 : Optional.of(head.above().stream()
-                        .filter(row -> row.getStartingLineNumber() == givenLine)
+                        .filter(row -> row.line() == givenLine)
                         .findFirst()
-                        .orElseThrow(() -> new BadInputException(
-                                head.path() + ": --header-row " + givenLine + " is not a row above the prices")));
+                        .orElseThrow(() -> head.body()
+                                .mistake(rowOption(head, givenLine.toString()) + " is not a row above the prices")));
+        List<Row> others = rows.stream()
+                .filter(row -> row.size() <= head.width()
+                        && chosen.filter(header -> header.line() == row.line()).isEmpty())
+                .toList();
         return new Header(
                 chosen,
-                rows.stream()
-                        .filter(row -> row != chosen.orElse(null) && row.getFieldCount() == head.width())
-                        .toList(),
-                chosen.map(row -> headingsOf(row, head)).orElse(List.of()));
+                others,
+                chosen.map(row -> unmerged(headingsOf(row, head), others)).orElse(List.of()));
     }
 
     String heading(int column) {
         return column < headings.size() ? headings.get(column) : "";
     }
 
-    private static Optional<CsvRecord> likeliest(Head head, List<CsvRecord> rows) {
+    List<String> headingsOf(Block block) {
+        return Stream.concat(block.numeric().stream(), block.text().stream())
+                .sorted()
+                .map(this::heading)
+                .toList();
+    }
+
+    int widthOf(Head head) {
+        return Math.max(head.width(), headings.size());
+    }
+
+    /** By their heading or their number. There is at least one. */
+    List<Integer> columnsNamed(String name, Head head) {
+        List<Integer> named = IntStream.range(0, widthOf(head))
+                .filter(column -> heading(column).equalsIgnoreCase(name)
+                        || String.valueOf(column + 1).equals(name))
+                .boxed()
+                .toList();
+        if (named.isEmpty()) {
+            throw mistake(head, "no column is named '" + name + "'");
+        }
+        return named;
+    }
+
+    /** A mistake in the columns, shown at the header, or else at the first row. */
+    BadInputException mistake(Head head, String cause) {
+        return head.body().mistake(row.orElse(head.body().firstRows().get(0)), cause);
+    }
+
+    private static String rowOption(Head head, String value) {
+        return head.body().table().file().hints().option("header-row", value);
+    }
+
+    /** A workbook merges the cells of a heading such as Close that stands over several tickers, and keeps it in the first alone. */
+    private static List<String> unmerged(List<String> headings, List<Row> others) {
+        if (!headings.contains("") || !Headings.describeBars(headings)) {
+            return headings;
+        }
+        List<String> whole = new ArrayList<>(headings);
+        for (int column = 1; column < whole.size(); column++) {
+            int at = column;
+            if (whole.get(at).isEmpty()
+                    && others.stream()
+                            .anyMatch(row -> Headings.isSymbol(row.cell(0))
+                                    && !row.cell(at).isEmpty())) {
+                whole.set(at, whole.get(at - 1));
+            }
+        }
+        return whole;
+    }
+
+    private static Optional<Row> likeliest(Head head, List<Row> rows) {
+        if (rows.size() == 1 && rows.get(0).size() == head.width()) {
+            return Optional.of(rows.get(0));
+        }
         int best = rows.stream().mapToInt(row -> merit(row, head)).max().orElse(0);
-        List<CsvRecord> equals = rows.stream()
+        List<Row> equals = rows.stream()
                 .filter(row -> merit(row, head) == best && best >= FITS_THE_TABLE)
                 .toList();
         if (equals.size() > 1) {
-            throw new BadInputException(head.path() + ": rows " + equals.get(0).getStartingLineNumber() + " and "
-                    + equals.get(1).getStartingLineNumber() + " could each be the header; choose with --header-row");
+            throw head.body()
+                    .mistake("rows " + equals.get(0).line() + " and "
+                            + equals.get(1).line() + " could each be the header; choose with " + rowOption(head, "N"));
         }
         return equals.stream().findFirst();
     }
 
     /** How much a row reads like names. Each sign outweighs all those after it. */
-    private static int merit(CsvRecord row, Head head) {
-        List<String> names = row.getFields().stream()
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .toList();
-        boolean fits = row.getFieldCount() == head.width()
-                || (row.getFieldCount() == head.width() - 1
-                        && names.size() == row.getFieldCount()
+    private static int merit(Row row, Head head) {
+        List<String> names =
+                row.cells().stream().filter(name -> !name.isEmpty()).toList();
+        boolean fits = row.size() == head.width()
+                || (row.size() == head.width() - 1
+                        && names.size() == row.size()
                         && names.stream().noneMatch(name -> name.matches("[\\d ]\\S*")));
         return (Headings.describeBars(names) ? 32 : 0)
-                + (Headings.isTime(Head.cell(row, head.timeColumn())) ? 16 : 0)
-                + (row.getFieldCount() == head.width() ? 8 : 0)
+                + (Headings.isTime(row.cell(head.timeColumn())) ? 16 : 0)
+                + (row.size() == head.width() ? 8 : 0)
                 + (fits ? FITS_THE_TABLE : 0)
                 + (names.stream().noneMatch(name -> name.startsWith("(") || name.startsWith("[")) ? 2 : 0)
                 + (Set.copyOf(names).size() >= head.width() - 1 ? 1 : 0);
     }
 
-    private static List<String> headingsOf(CsvRecord row, Head head) {
-        List<String> names =
-                new ArrayList<>(row.getFields().stream().map(String::strip).toList());
+    private static List<String> headingsOf(Row row, Head head) {
+        List<String> names = new ArrayList<>(row.cells());
         // R leaves out the heading of its row names.
         if (names.size() == head.width() - 1
                 && head.timeColumn() <= 1
-                && !Headings.isTime(Head.cell(row, head.timeColumn()))
+                && !Headings.isTime(row.cell(head.timeColumn()))
                 && (head.timeColumn() == 0 || Headings.isTime(names.get(0)))) {
             names.add(0, "");
         }
@@ -80,9 +137,11 @@ record Header(Optional<CsvRecord> row, List<CsvRecord> others, List<String> head
         }
         while (names.size() < head.width()) {
             if (!head.filled(names.size()).isEmpty()) {
-                throw new BadInputException(
-                        head.path() + ", row " + row.getStartingLineNumber() + ": the header has " + row.getFieldCount()
-                                + " cells and the rows have " + head.width() + "; are decimal commas unquoted?");
+                throw head.body()
+                        .mistake(
+                                row,
+                                "the header has " + row.size() + " cells and the rows have " + head.width()
+                                        + "; are decimal commas unquoted?");
             }
             names.add("");
         }

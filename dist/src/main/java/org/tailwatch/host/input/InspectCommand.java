@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BarStatus;
 import org.tailwatch.host.output.Console;
@@ -87,18 +85,14 @@ public final class InspectCommand implements Callable<Integer> {
         PriceRow previous = last;
         if (previous != null && row.prices().length > 0 && row.endTimeMs() == previous.endTimeMs()) {
             // This stops at two different prices.
-            requireNonNull(lastAsGiven).mergedWith(row, symbols, null);
+            Merging.STRICT.merge(requireNonNull(lastAsGiven), row, symbols);
             return;
         }
         BarStatus status = row.prices().length == 0
                 ? BarStatus.WRONG_PRICE_COUNT
                 : previous != null && row.endTimeMs() < previous.endTimeMs()
                         ? BarStatus.EARLIER_TIME
-                        : DoubleStream.of(row.prices()).anyMatch(price -> price <= 0)
-                                ? BarStatus.NON_POSITIVE_PRICE
-                                : DoubleStream.of(row.prices()).anyMatch(Double::isInfinite)
-                                        ? BarStatus.INFINITE_PRICE
-                                        : BarStatus.ACCEPTED;
+                        : statusOf(row.prices());
         if (status != BarStatus.ACCEPTED) {
             if (unusable++ < MAX_WARNINGS) {
                 console.warn(row.explain(status, symbols, previous == null ? 0 : previous.line())
@@ -107,10 +101,23 @@ public final class InspectCommand implements Callable<Integer> {
             return;
         }
         bars++;
-        IntStream.range(0, missing.length).forEach(i -> missing[i] += Double.isNaN(row.prices()[i]) ? 1 : 0);
+        for (int i = 0; i < missing.length; i++) {
+            missing[i] += Double.isNaN(row.prices()[i]) ? 1 : 0;
+        }
         first = first == null ? row : first;
         lastAsGiven = row;
         last = previous == null ? row : row.filledFrom(previous);
+    }
+
+    private static BarStatus statusOf(double[] prices) {
+        BarStatus status = BarStatus.ACCEPTED;
+        for (double price : prices) {
+            if (price <= 0) {
+                return BarStatus.NON_POSITIVE_PRICE;
+            }
+            status = Double.isInfinite(price) ? BarStatus.INFINITE_PRICE : status;
+        }
+        return status;
     }
 
     private void print(Result result) {
@@ -118,7 +125,7 @@ public final class InspectCommand implements Callable<Integer> {
         result.files()
                 .forEach(file -> files.row("file", file.file())
                         .row("  layout", file.layout() + ", " + file.order() + (file.header() ? "" : ", no header"))
-                        .row("  text", file.encoding() + ", " + file.separator() + "s, decimal " + file.decimal())
+                        .row(file.encoding() == null ? "  format" : "  text", file.storage())
                         .row("  times", file.times())
                         .row("  zone", file.zone())
                         .row("  prices", file.prices()));

@@ -3,19 +3,24 @@ package org.tailwatch.host.input;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.tailwatch.host.table.Headings;
 
 /** Finds and edits the keys that name instruments. */
 public final class InstrumentKeys {
-    private static final Pattern OF_ONE =
-            Pattern.compile("(?s)((?:position|quantity|multiplier|lot|currency|returns|margined)\\.)(.*)");
+    /** The keys that end in one instrument's symbol, as a pattern. */
+    static final String KINDS = "position|quantity|multiplier|lot|currency|returns|margined";
+
+    private static final Pattern OF_ONE = Pattern.compile("(?s)((?:" + KINDS + ")\\.)(.*)");
     private static final Pattern OF_MANY =
             Pattern.compile("(?s)symbols|symbols\\.later|market|sector\\..*|venue\\.[^.]*\\.symbols");
     private static final String RATE = "rate.";
@@ -30,6 +35,35 @@ public final class InstrumentKeys {
                         .filter(key -> key.getKey().startsWith(RATE))
                         .map(key -> columnOfRate(key.getValue()))
                         .toList();
+    }
+
+    /** Every symbol that is to be priced. */
+    static Set<String> listed(Map<String, String> keys) {
+        Set<String> symbols = new LinkedHashSet<>();
+        for (String key : List.of("symbols", "symbols.later", "market")) {
+            symbols.addAll(BookFile.split(keys.getOrDefault(key, "")));
+        }
+        symbols.addAll(rates(keys));
+        return symbols;
+    }
+
+    /** Spells the keys' symbols as the known ones, where only the codes of their accents differ, as between macOS and Windows. */
+    static void matchAccents(Map<String, String> keys, Collection<String> known) {
+        Set<String> mentioned = new LinkedHashSet<>();
+        keys.forEach((key, value) -> {
+            Matcher ofOne = OF_ONE.matcher(key);
+            if (ofOne.matches()) {
+                mentioned.add(ofOne.group(2));
+            } else if (OF_MANY.matcher(key).matches()) {
+                mentioned.addAll(BookFile.split(value));
+            }
+        });
+        mentioned.removeIf(Headings::isAscii);
+        for (String symbol : mentioned) {
+            Map<String, String> matched = renamed(keys, symbol, Names.withKnownAccents(symbol, known));
+            keys.clear();
+            keys.putAll(matched);
+        }
     }
 
     static boolean statesPosition(Map<String, String> keys, String symbol) {

@@ -1,53 +1,43 @@
 package org.tailwatch.host.input;
 
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /**
  * Which columns of a price file hold what.
  *
- * @param clockColumn that of the time of day, if it has its own; otherwise {@link #NONE}
- * @param clockDigits 4 or 6, which a clock such as 935 had before a spreadsheet dropped its zeros
  * @param symbolColumn that of a long file's symbols; otherwise {@link #NONE}
- * @param prices each price column, by its symbol; a long file has one, under its heading
+ * @param prices each instrument's columns, by its symbol; a long file has one entry, under its heading
  * @param headings none if the file has no header
  */
 record Layout(
-        String kind,
+        Kind kind,
         int width,
-        int timeColumn,
-        int clockColumn,
-        int clockDigits,
+        TimeColumns time,
         int symbolColumn,
-        Map<String, Integer> prices,
+        Map<String, PriceColumns> prices,
         List<String> headings,
         boolean isNamedByFile) {
     static final int NONE = -1;
-    static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(:00(\\.0+)?)?$");
 
-    static String padded(String clock, int digits) {
-        return clock.chars().allMatch(Character::isDigit) && !clock.isEmpty()
-                ? "0".repeat(Math.max(0, digits - clock.length())) + clock
-                : clock;
+    enum Kind {
+        WIDE,
+        LONG,
+        OHLCV,
+        /** Each instrument has a column of dates of its own. */
+        PAIRED
     }
 
-    boolean isLong() {
-        return symbolColumn != NONE;
-    }
-
-    String timeOf(CsvRecord row) {
-        String date = Head.cell(row, timeColumn);
-        return clockColumn == NONE
-                ? date
-                : MIDNIGHT.matcher(date.strip()).replaceFirst("") + " "
-                        + padded(Head.cell(row, clockColumn).strip(), clockDigits);
+    PriceColumns firstPrice() {
+        return prices.values().iterator().next();
     }
 
     /** The heading of the first price column. */
     String priceName() {
-        return nameOf(prices.values().iterator().next());
+        PriceColumns first = firstPrice();
+        return first.isQuote()
+                ? "the middle of " + nameOf(first.price()) + " and " + nameOf(first.ask())
+                : nameOf(first.price());
     }
 
     /** For a person. */
@@ -57,15 +47,6 @@ record Layout(
 
     /** For a file with one price. */
     Layout named(String symbol) {
-        return new Layout(
-                kind,
-                width,
-                timeColumn,
-                clockColumn,
-                clockDigits,
-                symbolColumn,
-                Map.of(symbol, prices.values().iterator().next()),
-                headings,
-                false);
+        return new Layout(kind, width, time, symbolColumn, Map.of(symbol, firstPrice()), headings, false);
     }
 }

@@ -2,12 +2,11 @@ package org.tailwatch.host.input;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Rows whose first ones can be studied before they are taken. */
@@ -38,13 +37,15 @@ final class Lookahead implements RowSource {
     /** The most common gap among the first rows, and of equally common ones the shortest. */
     Optional<Duration> barLength() {
         long[] timesMs = firstRows().stream().mapToLong(PriceRow::endTimeMs).toArray();
-        double[] gapsMs = IntStream.range(1, timesMs.length)
-                .mapToDouble(i -> (double) (timesMs[i] - timesMs[i - 1]))
-                .filter(gap -> gap > 0)
-                .toArray();
-        return Arrays.stream(StatUtils.mode(gapsMs))
-                .mapToObj(gap -> Duration.ofMillis((long) gap))
-                .findFirst();
+        Map<Long, Integer> counts = new TreeMap<>();
+        for (int i = 1; i < timesMs.length; i++) {
+            if (timesMs[i] > timesMs[i - 1]) {
+                counts.merge(timesMs[i] - timesMs[i - 1], 1, Integer::sum);
+            }
+        }
+        return counts.entrySet().stream()
+                .reduce((best, next) -> next.getValue() > best.getValue() ? next : best)
+                .map(commonest -> Duration.ofMillis(commonest.getKey()));
     }
 
     private Deque<PriceRow> upTo(int count) {

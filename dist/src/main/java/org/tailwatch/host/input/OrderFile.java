@@ -1,6 +1,5 @@
 package org.tailwatch.host.input;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,9 +8,10 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.tailwatch.host.table.TableFile;
 
 /**
- * Orders to check, from CSV with the oldest row first. Beside {@code time}, {@code id} and {@code symbol}, each row has a
+ * Orders to check, from a table with the oldest row first. Beside {@code time}, {@code id} and {@code symbol}, each row has a
  * {@code change} in currency or a {@code quantity}.
  */
 public final class OrderFile {
@@ -25,35 +25,44 @@ public final class OrderFile {
 
     private OrderFile() {}
 
-    /** For a book without a universe, which takes every row. The function gives the symbol that it knows an instrument by. */
-    public static List<FileOrder> readOfOneBook(Path file, ChangeClock clock, UnaryOperator<String> symbols) {
-        return read(file, List.of("time", "id", "symbol"), clock, symbols, row -> "");
+    /** For a book without a universe, which takes every row, and knows an instrument by its last symbol. */
+    public static List<FileOrder> readOfOneBook(TableFile file, LoneBookInput book) {
+        return read(file, List.of("time", "id", "symbol"), book.prices(), book::lastSymbolOf, row -> "");
     }
 
     /** For the books of a universe, one of which each row names. */
-    public static List<FileOrder> readOfBooks(Path file, ChangeClock clock) {
-        return read(file, List.of("time", "id", "book", "symbol"), clock, symbol -> symbol, row -> row.text("book"));
+    public static List<FileOrder> readOfBooks(TableFile file, UniverseInput universe) {
+        return read(
+                file,
+                List.of("time", "id", "book", "symbol"),
+                universe.prices(),
+                symbol -> symbol,
+                row -> universe.books().spell(row.text("book")));
     }
 
     private static List<FileOrder> read(
-            Path file,
+            TableFile file,
             List<String> header,
-            ChangeClock clock,
-            UnaryOperator<String> symbols,
-            Function<NamedRows, String> bookOf) {
+            PriceInput prices,
+            UnaryOperator<String> renamed,
+            Function<NamedRow, String> bookOf) {
+        ChangeClock clock = new ChangeClock(prices.keys());
+        KnownSymbols known = new KnownSymbols(prices.keys(), prices.feed());
+        List<String> sizes = List.of(CHANGE, QUANTITY);
         OrderFile reader = new OrderFile();
-        NamedRows.read(
+        NamedTable.read(
                 file,
-                header,
-                List.of(CHANGE, QUANTITY),
-                row -> reader.take(row, clock, bookOf.apply(row), legOf(row, symbols)));
+                new NamedColumns(header, sizes, List.of("time"), sizes),
+                clock.zoneOfRows(),
+                row -> reader.take(
+                        row, clock, bookOf.apply(row), legOf(row, renamed.apply(known.spell(row.text("symbol"))))));
         return reader.orders.stream()
                 .sorted(Comparator.comparingLong(order -> order.moment().timeMs()))
                 .toList();
     }
 
     /** An id that comes back at a later time, after other orders, or in another book, has been used twice. */
-    private void take(NamedRows row, ChangeClock clock, String book, FileOrder.Leg leg) {
+    private void take(NamedRow row, ChangeClock clock, String book, FileOrder.Leg leg) {
         Moment moment = clock.read(row, "time", ChangeClock.Dates.TRADING_DAY, previous);
         String id = row.text("id");
         if (id.isEmpty()) {
@@ -85,9 +94,8 @@ public final class OrderFile {
         previousId = id;
     }
 
-    private static FileOrder.Leg legOf(NamedRows row, UnaryOperator<String> symbols) {
+    private static FileOrder.Leg legOf(NamedRow row, String symbol) {
         boolean isQuantity = !row.isFilled(CHANGE) && row.has(QUANTITY);
-        return new FileOrder.Leg(
-                symbols.apply(row.text("symbol")), isQuantity, row.number(isQuantity ? QUANTITY : CHANGE));
+        return new FileOrder.Leg(symbol, isQuantity, row.number(isQuantity ? QUANTITY : CHANGE));
     }
 }

@@ -3,47 +3,48 @@ package org.tailwatch.host.input;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.table.Table;
 
 /** The rows of one or more price files, joined by time. Files may hold different periods or different symbols. */
 public final class PriceFeed implements AutoCloseable {
     private static final int FEWEST_NEGATIVES = 4;
 
-    private final List<TextFile> texts;
+    private final List<Table> tables;
     private final ReadOptions options;
     private final ZoneId zone;
     private final Consumer<String> warnings;
+    private final Merging merging;
     private final List<PriceFile> files = new ArrayList<>();
     private List<String> selected = List.of();
     private Lookahead rows = new Lookahead(() -> null);
     private long bytesRead;
 
     /** Opens the files. A time with no offset is taken to be in the zone. */
-    PriceFeed(List<TextFile> texts, ReadOptions options, ZoneId zone, Consumer<String> warnings) {
-        this.texts = texts;
+    PriceFeed(List<Table> tables, ReadOptions options, ZoneId zone, Consumer<String> warnings) {
+        this.tables = tables;
         this.options = options;
         this.zone = zone;
         this.warnings = warnings;
+        merging = new Merging(options.duplicates, warnings);
         Iterator<String> names = options.names.iterator();
         try {
-            Function<TextFile, Consumer<String>> notes = text -> note -> warnings.accept(text.path() + ": " + note);
             for (Format format : FileSymbols.reconcile(
-                    texts.stream()
-                            .map(text -> Format.find(text, options, zone, texts.size() == 1, names, notes.apply(text)))
+                    tables.stream()
+                            .map(table -> Format.find(table, options, zone, tables.size() == 1, names))
                             .toList(),
                     warnings)) {
-                files.add(new PriceFile(format, options, notes.apply(format.file()), bytes -> bytesRead += bytes));
+                files.add(new PriceFile(format, options, bytes -> bytesRead += bytes));
             }
             if (names.hasNext()) {
                 throw new BadInputException(
@@ -58,17 +59,19 @@ public final class PriceFeed implements AutoCloseable {
     /** Every symbol in the files, in order of first appearance. Files may differ in letter case. */
     List<String> symbols() {
         List<String> symbols = new ArrayList<>();
+        Set<String> earlier = new HashSet<>();
         for (PriceFile file : files) {
-            Set<String> earlier = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-            earlier.addAll(symbols);
-            file.symbols().stream().filter(symbol -> !earlier.contains(symbol)).forEach(symbols::add);
+            file.symbols().stream()
+                    .filter(symbol -> !earlier.contains(Names.loose(symbol)))
+                    .forEach(symbols::add);
+            file.symbols().forEach(symbol -> earlier.add(Names.loose(symbol)));
         }
         return symbols;
     }
 
     /** In just this spelling. */
     public boolean hasSymbol(String symbol) {
-        return files.stream().anyMatch(file -> file.symbols().contains(symbol));
+        return files.stream().anyMatch(file -> file.hasSymbol(symbol));
     }
 
     boolean has(String symbol) {
@@ -84,12 +87,17 @@ public final class PriceFeed implements AutoCloseable {
             }
         }
         selected = wanted;
-        List<Lookahead> sources = RowChanges.alignedByDate(
-                files.stream()
-                        .map(file -> new Lookahead(prepare(file, bookBar)))
+        // Each file's first rows are held while it is studied, so they have only its own prices until they are joined.
+        List<int[]> places = files.stream().map(this::placesOf).toList();
+        List<Lookahead> own = RowChanges.alignedByDate(
+                IntStream.range(0, files.size())
+                        .mapToObj(i -> new Lookahead(prepare(files.get(i), places.get(i), bookBar)))
                         .toList(),
                 zone);
-        rows = new Lookahead(() -> join(sources));
+        List<Lookahead> sources = IntStream.range(0, files.size())
+                .mapToObj(i -> new Lookahead(RowChanges.spread(own.get(i), places.get(i), wanted.size())))
+                .toList();
+        rows = sources.size() == 1 ? sources.get(0) : new Lookahead(() -> join(sources));
         if (options.values != ReadOptions.Values.PRICES) {
             rows = new Lookahead(RowChanges.compounded(rows, wanted.size(), options.values));
         }
@@ -125,20 +133,22 @@ public final class PriceFeed implements AutoCloseable {
 
     /** Stops at numbers of which many are negative, in the columns that are to be positive. */
     void requirePrices(Predicate<String> isPositive) {
+        long[] nonZero = new long[selected.size()];
+        long[] negative = new long[selected.size()];
+        for (PriceRow row : rows.firstRows()) {
+            for (int i = 0; i < row.prices().length; i++) {
+                nonZero[i] += Math.abs(row.prices()[i]) > 0 ? 1 : 0;
+                negative[i] += row.prices()[i] < 0 ? 1 : 0;
+            }
+        }
         for (int i = 0; i < selected.size(); i++) {
-            int at = i;
-            double[] values = rows.firstRows().stream()
-                    .filter(row -> row.prices().length > at)
-                    .mapToDouble(row -> row.prices()[at])
-                    .filter(value -> Math.abs(value) > 0)
-                    .toArray();
-            long negatives = DoubleStream.of(values).filter(value -> value < 0).count();
-            if (isPositive.test(selected.get(i))
-                    && negatives >= FEWEST_NEGATIVES
-                    && 4 * negatives >= values.length
-                    && 4 * negatives <= 3L * values.length) {
+            long negatives = negative[i];
+            if (negatives >= FEWEST_NEGATIVES
+                    && 4 * negatives >= nonZero[i]
+                    && 4 * negatives <= 3 * nonZero[i]
+                    && isPositive.test(selected.get(i))) {
                 throw new BadInputException(
-                        name() + ": " + negatives + " of the first " + values.length + " values of " + selected.get(i)
+                        name() + ": " + negatives + " of the first " + nonZero[i] + " values of " + selected.get(i)
                                 + " are negative, so they look like returns and not prices; give --values returns, percent or log, or for such prices the key returns."
                                 + selected.get(i) + "=difference");
             }
@@ -168,14 +178,12 @@ public final class PriceFeed implements AutoCloseable {
     }
 
     public long totalBytes() {
-        return texts.stream()
-                .mapToLong(text -> text.content().toFile().length())
-                .sum();
+        return tables.stream().mapToLong(table -> table.file().size()).sum();
     }
 
     /** The files, for a message. */
     public String name() {
-        return texts.stream().map(text -> text.path().toString()).collect(Collectors.joining(", "));
+        return tables.stream().map(Table::name).collect(Collectors.joining(", "));
     }
 
     @Override
@@ -191,10 +199,25 @@ public final class PriceFeed implements AutoCloseable {
         rows = RowChanges.isDaily(own) ? rows : new Lookahead(new Resampling(rows, selected.size(), bar, warnings));
     }
 
-    private RowSource prepare(PriceFile file, Optional<Duration> bookBar) {
-        RowSource given = file.select(selected);
+    /** Of the selected prices that the file has. One that has none still gives its times, with a price that is missing. */
+    private int[] placesOf(PriceFile file) {
+        int[] places = IntStream.range(0, selected.size())
+                .filter(i -> file.has(selected.get(i)))
+                .toArray();
+        return places.length == 0 && !selected.isEmpty() ? new int[] {0} : places;
+    }
+
+    private RowSource prepare(PriceFile file, int[] places, Optional<Duration> bookBar) {
+        List<String> symbols = IntStream.of(places).mapToObj(selected::get).toList();
+        Merging inFile =
+                options.duplicates != null ? merging : new Merging(options.duplicatesOrDefault(), warning -> {});
+        RowSource given = file.select(symbols, inFile);
         Lookahead own = new Lookahead(
-                options.duplicates == null ? given : RowChanges.withoutDuplicates(given, selected, options.duplicates));
+                options.duplicates == null ? given : RowChanges.withoutDuplicates(given, symbols, merging));
+        OneRowADay daily = new OneRowADay(own, symbols, zone, inFile, warnings);
+        if (bookBar.map(RowChanges::isDaily).orElse(true) && daily.applies()) {
+            own = new Lookahead(daily);
+        }
         if (options.stamps != ReadOptions.Stamp.START) {
             return own;
         }
@@ -204,7 +227,7 @@ public final class PriceFeed implements AutoCloseable {
                         .or(own::barLength)
                         .orElseThrow(
                                 () -> new BadInputException(
-                                        file.format().file().path()
+                                        file.format().table().name()
                                                 + ": --stamps start needs the bar's length; give two rows, or --set bar=PT5M")));
     }
 
@@ -220,7 +243,7 @@ public final class PriceFeed implements AutoCloseable {
             PriceRow head = source.peek();
             if (head != null && head.endTimeMs() == earliestMs) {
                 source.next();
-                joined = joined == null ? head : joined.mergedWith(head, selected, options.duplicates);
+                joined = joined == null ? head : merging.merge(joined, head, selected);
             }
         }
         return joined;

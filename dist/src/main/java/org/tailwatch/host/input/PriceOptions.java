@@ -16,12 +16,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.BookConfig;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.output.Console;
+import org.tailwatch.host.table.Table;
+import org.tailwatch.host.table.TableFile;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -36,7 +39,7 @@ public final class PriceOptions {
             arity = "1..*",
             paramLabel = "FILE",
             description =
-                    "CSV files of prices, in any usual layout; 'tailwatch inspect' shows how they are read. Several are joined by time.")
+                    "CSV, Parquet or .xlsx files of prices, in any usual layout; 'tailwatch inspect' shows how they are read. Several are joined by time.")
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "--symbols", split = ",", paramLabel = "SYMBOL", description = "The instruments (default: all).")
@@ -57,17 +60,18 @@ public final class PriceOptions {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
+            converter = Setting.Parser.class,
             description = "A key, which overrides the files'. In a replay with --universe, BOOK:KEY is one book's.")
-    private Map<String, String> overrides = new LinkedHashMap<>();
+    private List<Setting> settings = new ArrayList<>();
 
-    @ArgGroup(exclusive = false, validate = false, order = 1, heading = "%nFor what a price file does not say:%n")
+    @ArgGroup(exclusive = false, validate = false, order = 1, heading = "%nFor what a file does not say:%n")
     private ReadOptions reading = new ReadOptions();
 
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
 
     // A command may open the files more than once.
-    private final Map<Path, TextFile> texts = new HashMap<>();
+    private final Map<Path, List<Table>> tablesByFile = new HashMap<>();
     private final Set<String> warned = new HashSet<>();
     private final Map<String, String> defaults = new HashMap<>();
 
@@ -81,7 +85,19 @@ public final class PriceOptions {
 
     /** Overrides a book key. */
     public void set(String key, String value) {
-        overrides.put(key, value);
+        settings.add(new Setting(key, value));
+    }
+
+    /** A file of {@code positions}, {@code actions}, {@code orders}, {@code quotes} or {@code vix}, with what the options say of it. */
+    public TableFile otherFile(String role, Path file) {
+        return TableFile.of(file, OtherFileHints.of(role, reading), this::warn);
+    }
+
+    /** Opens such a file as prices, with no book. */
+    public PriceInput openOther(String role, Path file) {
+        PriceOptions other = of(file, null);
+        other.tablesByFile.put(file, PriceSheets.in(otherFile(role, file)));
+        return other.open();
     }
 
     /** Opens the files for the symbols that the options or the book name. */
@@ -91,21 +107,18 @@ public final class PriceOptions {
 
     /** Opens the files for these instruments; if there are none, for those of the book, or else for every column. */
     public PriceInput open(List<String> instruments) {
-        return open(bookKeys(), bookOrigin(), instruments, Actions.NONE);
+        Map<String, String> keys = bookKeys();
+        return withFeed(keys, bookOrigin(), feed -> select(feed, keys, bookOrigin(), instruments, Actions.NONE));
     }
 
     /** Opens the files for a book on its own, with its actions. */
     public LoneBookInput openLoneBook(@Nullable Path actionFile) {
         Map<String, String> keys = bookKeys();
-        Actions actions = ActionFile.read(actionFile, keys);
-        LoneBookInput.requireRenamesAlone(actions);
-        PriceInput input = open(keys, bookOrigin(), symbols, actions);
-        try {
-            return new LoneBookInput(input, actions);
-        } catch (BadInputException e) {
-            input.close();
-            throw e;
-        }
+        return withFeed(keys, bookOrigin(), feed -> {
+            Actions actions = readActions(actionFile, keys, feed);
+            LoneBookInput.requireRenamesAlone(actions);
+            return new LoneBookInput(select(feed, keys, bookOrigin(), symbols, actions), actions);
+        });
     }
 
     /** Sets a key unless the files or the options do. */
@@ -115,24 +128,38 @@ public final class PriceOptions {
 
     /** Opens the files for a universe's first instruments and for those that the actions bring, and reads its books. */
     public UniverseInput openUniverse(Path file, @Nullable Path actionFile) {
-        Map<String, String> own = BookFile.read(file);
-        BookFiles bookFiles = new BookFiles(books, file);
+        Map<String, String> own = BookFile.read(file, this::warn);
+        BookFiles bookFiles = new BookFiles(books, file, this::warn);
         Map<String, String> keys =
-                withOptions(own, bookFiles.override(BookConfig.of(overrides).keys()));
+                withOptions(own, bookFiles.override(BookConfig.of(overrides()).keys()));
         bookFiles.requireNoneNamed(requireNonNull(keys.get("name")), file);
-        Actions actions = ActionFile.read(actionFile, keys);
-        if (!actions.newcomers().isEmpty()) {
-            keys.putIfAbsent("symbols.later", String.join(",", actions.newcomers()));
-        }
-        Optional<List<String>> stated = Optional.ofNullable(keys.get("symbols")).map(BookFile::split);
-        PriceInput input = open(keys, file.toString(), symbols, actions);
-        if (!symbols.isEmpty()) {
-            bookFiles.dropPositionsIn(stated.orElseGet(input.feed()::symbols).stream()
-                    .filter(symbol ->
-                            !symbols.contains(symbol) && !input.marketAndRates().contains(symbol))
-                    .toList());
-        }
-        return new UniverseInput(input, bookFiles, actions);
+        return withFeed(keys, file.toString(), feed -> {
+            Actions actions = readActions(actionFile, keys, feed);
+            if (!actions.newcomers().isEmpty()) {
+                keys.putIfAbsent("symbols.later", String.join(",", actions.newcomers()));
+            }
+            Optional<List<String>> stated =
+                    Optional.ofNullable(keys.get("symbols")).map(BookFile::split);
+            PriceInput input = select(feed, keys, file.toString(), symbols, actions);
+            bookFiles.matchAccents(InstrumentKeys.listed(keys));
+            if (!symbols.isEmpty()) {
+                bookFiles.dropPositionsIn(stated.orElseGet(input.feed()::symbols).stream()
+                        .filter(symbol -> !symbols.contains(symbol)
+                                && !input.marketAndRates().contains(symbol))
+                        .toList());
+            }
+            return new UniverseInput(input, bookFiles, actions);
+        });
+    }
+
+    private Actions readActions(@Nullable Path file, Map<String, String> keys, PriceFeed feed) {
+        return file == null ? Actions.NONE : ActionFile.read(otherFile("actions", file), keys, feed);
+    }
+
+    private Map<String, String> overrides() {
+        Map<String, String> overrides = new LinkedHashMap<>();
+        settings.forEach(setting -> overrides.put(setting.key(), setting.value()));
+        return overrides;
     }
 
     private Map<String, String> bookKeys() {
@@ -142,7 +169,7 @@ public final class PriceOptions {
         if (!books.isEmpty() && Files.isDirectory(books.get(0))) {
             throw new BadInputException(books.get(0) + ": a folder of books needs 'replay --universe FILE'");
         }
-        return withOptions(books.isEmpty() ? new HashMap<>() : BookFile.read(books.get(0)), overrides);
+        return withOptions(books.isEmpty() ? new HashMap<>() : BookFile.read(books.get(0), this::warn), overrides());
     }
 
     private String bookOrigin() {
@@ -161,61 +188,68 @@ public final class PriceOptions {
         return keys;
     }
 
-    private PriceInput open(Map<String, String> keys, String origin, List<String> instruments, Actions actions) {
+    /** Opens the files, and closes them again if the function fails. */
+    private <T> T withFeed(Map<String, String> keys, String origin, Function<PriceFeed, T> user) {
+        OtherFileHints.check(reading.ofOtherFiles);
         if (from.isAfter(to)) {
             throw new BadInputException("--from " + from + " is after --to " + to);
         }
         ZoneId given = reading.zone;
         PriceFeed feed = new PriceFeed(
                 files.stream()
-                        .map(file -> texts.computeIfAbsent(file, unused -> TextFile.of(file, reading.encoding)))
+                        .flatMap(file -> tablesByFile
+                                .computeIfAbsent(
+                                        file, unused -> PriceSheets.in(TableFile.of(file, reading.hints(), this::warn)))
+                                .stream())
                         .toList(),
                 reading,
                 given != null ? given : zone(keys, origin),
                 this::warn);
         try {
-            List<String> market = BookFile.split(keys.getOrDefault("market", ""));
-            List<String> all = feed.symbols();
-            Set<String> newcomers = actions.newcomers();
-            List<String> rates = InstrumentKeys.rates(keys);
-            if (!keys.containsKey("symbols")) {
-                keys.put(
-                        "symbols",
-                        String.join(
-                                ",",
-                                all.stream()
-                                        .filter(symbol -> !market.contains(symbol)
-                                                && !newcomers.contains(symbol)
-                                                && (!rates.contains(symbol)
-                                                        || InstrumentKeys.statesPosition(keys, symbol))
-                                                && (all.containsAll(market)
-                                                        || market.stream().noneMatch(symbol::equalsIgnoreCase)))
-                                        .toList()));
-            }
-            if (!instruments.isEmpty()) {
-                BookFile.narrow(
-                        keys,
-                        instruments.stream()
-                                .filter(symbol -> !newcomers.contains(symbol))
-                                .toList());
-            }
-            List<String> chosen = BookFile.split(keys.getOrDefault("symbols", ""));
-            feed.select(
-                    columnsFor(
-                            Stream.of(chosen, market, rates)
-                                    .flatMap(List::stream)
-                                    .toList(),
-                            actions.ofInstruments(),
-                            feed),
-                    Optional.ofNullable(keys.get("bar"))
-                            .filter(bar -> bar.matches("PT\\d{1,6}[SMH]"))
-                            .map(Duration::parse));
-            feed.barLength().ifPresent(length -> keys.putIfAbsent("bar", length.toString()));
-            return new PriceInput(feed, Map.copyOf(keys), chosen, origin, from, to);
+            InstrumentKeys.matchAccents(
+                    keys, keys.containsKey("symbols") ? InstrumentKeys.listed(keys) : feed.symbols());
+            return user.apply(feed);
         } catch (BadInputException e) {
             feed.close();
             throw e;
         }
+    }
+
+    private PriceInput select(
+            PriceFeed feed, Map<String, String> keys, String origin, List<String> instruments, Actions actions) {
+        List<String> market = BookFile.split(keys.getOrDefault("market", ""));
+        List<String> all = feed.symbols();
+        Set<String> newcomers = actions.newcomers();
+        List<String> rates = InstrumentKeys.rates(keys);
+        if (!keys.containsKey("symbols")) {
+            keys.put(
+                    "symbols",
+                    String.join(
+                            ",",
+                            all.stream()
+                                    .filter(symbol -> !market.contains(symbol)
+                                            && !newcomers.contains(symbol)
+                                            && (!rates.contains(symbol) || InstrumentKeys.statesPosition(keys, symbol))
+                                            && (all.containsAll(market)
+                                                    || market.stream().noneMatch(symbol::equalsIgnoreCase)))
+                                    .toList()));
+        }
+        if (!instruments.isEmpty()) {
+            BookFile.narrow(
+                    keys,
+                    instruments.stream()
+                            .filter(symbol -> !newcomers.contains(symbol))
+                            .toList());
+        }
+        List<String> chosen = BookFile.split(keys.getOrDefault("symbols", ""));
+        feed.select(
+                columnsFor(
+                        Stream.of(chosen, market, rates).flatMap(List::stream).toList(), actions.ofInstruments(), feed),
+                Optional.ofNullable(keys.get("bar"))
+                        .filter(bar -> bar.matches("PT\\d{1,6}[SMH]"))
+                        .map(Duration::parse));
+        feed.barLength().ifPresent(length -> keys.putIfAbsent("bar", length.toString()));
+        return new PriceInput(feed, Map.copyOf(keys), chosen, origin, from, to);
     }
 
     /** A symbol that comes or goes needs a column only if the files have a bar of its time, which is not known yet. */

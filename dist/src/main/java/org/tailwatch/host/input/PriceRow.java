@@ -7,13 +7,9 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.Bar;
 import org.tailwatch.api.BarStatus;
-import org.tailwatch.host.error.BadInputException;
-import org.tailwatch.host.output.Times;
 
 /**
  * One row of prices, and where it came from.
@@ -38,11 +34,18 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
     }
 
     public boolean hasPrice() {
-        return DoubleStream.of(prices).anyMatch(price -> !Double.isNaN(price));
+        for (double price : prices) {
+            if (!Double.isNaN(price)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static double[] missing(int count) {
-        return DoubleStream.generate(() -> Double.NaN).limit(count).toArray();
+        double[] prices = new double[count];
+        Arrays.fill(prices, Double.NaN);
+        return prices;
     }
 
     PriceRow at(long newEndTimeMs) {
@@ -60,25 +63,6 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
         return withPrices(filled);
     }
 
-    /** Takes in the prices of another row of the same time. */
-    PriceRow mergedWith(PriceRow other, List<String> symbols, ReadOptions.@Nullable Duplicates choice) {
-        if (prices.length == 0 || other.prices.length == 0) {
-            return prices.length == 0 ? this : other;
-        }
-        IntStream.range(0, prices.length).forEach(i -> merge(i, other.prices[i], other, symbols.get(i), choice));
-        return this;
-    }
-
-    void merge(int index, double price, PriceRow from, String symbol, ReadOptions.@Nullable Duplicates choice) {
-        if (Double.isNaN(prices[index]) || (choice == ReadOptions.Duplicates.LAST && !Double.isNaN(price))) {
-            prices[index] = price;
-        } else if (choice == null && !Double.isNaN(price) && price != prices[index]) {
-            throw new BadInputException(from.file + ", row " + from.line + ": the price of " + symbol
-                    + " differs from that in " + file + " for the same time, " + Times.iso(endTimeMs, offsetSeconds)
-                    + " (" + price + " and " + prices[index] + "); choose with --duplicates first or last");
-        }
-    }
-
     /** Names the file, the row and the cause of a refusal. */
     public String explain(BarStatus refusal, List<String> symbols, long lastAcceptedLine) {
         String cause = switch (refusal) {
@@ -88,7 +72,7 @@ public record PriceRow(Path file, long line, long endTimeMs, int offsetSeconds, 
             case INFINITE_PRICE -> firstPrice(symbols, Double::isInfinite) + " is infinite";
             case WRONG_PRICE_COUNT -> "the number of prices is not that of the header";
             case REPEATED_TIME ->
-                "the time repeats the one before (choose between their prices with --duplicates first or last)";
+                "the time repeats the one before (for several instruments see --symbol-column, for ticks --resample, and to keep only one price --duplicates first or last)";
             case EARLIER_TIME ->
                 "the time is earlier than that of row " + lastAcceptedLine + " (see --sort and --zone)";
             case GAP_TOO_LONG -> "the time is further after the one before than max.gap";

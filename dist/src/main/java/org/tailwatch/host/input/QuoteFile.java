@@ -1,19 +1,23 @@
 package org.tailwatch.host.input;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
 import org.tailwatch.api.selfexciting.EuropeanOption;
+import org.tailwatch.host.table.TableFile;
 
-/** Option quotes, from CSV with the columns {@code date,expiry,type,strike,spot,price}, and if wanted {@code rate} and {@code dividend}. */
+/** Option quotes, from a table with the columns {@code date,expiry,type,strike,spot,price}, and if wanted {@code rate} and {@code dividend}. */
 public final class QuoteFile {
-    private static final List<String> NEEDED = List.of("date", "expiry", "type", "strike", "spot", "price");
+    private static final NamedColumns COLUMNS = new NamedColumns(
+            List.of("date", "expiry", "type", "strike", "spot", "price"),
+            List.of(),
+            List.of("date", "expiry"),
+            List.of("strike", "spot", "price", "rate", "dividend"));
+    private static final List<String> TYPES = List.of("c", "call", "p", "put");
     private static final double DAYS_PER_YEAR = 365;
 
     /** One row, whether or not it is of any use. An empty price is NaN. */
@@ -50,30 +54,28 @@ public final class QuoteFile {
                 : EuropeanOption.put(forward, strike, years, discount);
     }
 
-    public static List<Quote> read(Path file) {
+    public static List<Quote> read(TableFile file) {
         List<Quote> quotes = new ArrayList<>();
-        // A chain repeats a few dates many thousands of times.
-        Map<String, LocalDate> dates = new HashMap<>();
-        NamedRows.read(file, NEEDED, row -> {
+        NamedTable.read(file, COLUMNS, ZoneOffset.UTC, row -> {
             String type = row.text("type").toLowerCase(Locale.ROOT);
-            if (!type.matches("c|call|p|put")) {
+            if (!TYPES.contains(type)) {
                 throw new IllegalArgumentException("the type is '" + type + "', and must be call or put");
             }
             quotes.add(new Quote(
                     row.line(),
-                    dates.computeIfAbsent(row.text("date"), unused -> row.date("date")),
-                    dates.computeIfAbsent(row.text("expiry"), unused -> row.date("expiry")),
+                    row.date("date"),
+                    row.date("expiry"),
                     type.startsWith("c"),
                     positive(row, "strike"),
                     positive(row, "spot"),
-                    ifFilled(row, "price").orElse(Double.NaN),
+                    row.number("price"),
                     yearly(row, "rate"),
                     yearly(row, "dividend")));
         });
         return quotes;
     }
 
-    private static double positive(NamedRows row, String name) {
+    private static double positive(NamedRow row, String name) {
         double value = row.number(name);
         if (!(value > 0 && Double.isFinite(value))) {
             throw new IllegalArgumentException("the " + name + " must be positive, not " + value);
@@ -81,16 +83,12 @@ public final class QuoteFile {
         return value;
     }
 
-    private static OptionalDouble yearly(NamedRows row, String name) {
-        OptionalDouble value = ifFilled(row, name);
+    private static OptionalDouble yearly(NamedRow row, String name) {
+        OptionalDouble value = row.isFilled(name) ? OptionalDouble.of(row.fraction(name)) : OptionalDouble.empty();
         if (!(Math.abs(value.orElse(0)) <= 1)) {
             throw new IllegalArgumentException(
                     "the " + name + " is " + row.text(name) + ", and must be a yearly fraction such as 0.04");
         }
         return value;
-    }
-
-    private static OptionalDouble ifFilled(NamedRows row, String name) {
-        return row.isFilled(name) ? OptionalDouble.of(row.number(name)) : OptionalDouble.empty();
     }
 }

@@ -10,19 +10,16 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.error.BadInputException;
+import org.tailwatch.host.table.DateOrder;
+import org.tailwatch.host.table.Hints;
+import org.tailwatch.host.table.Numbers;
 import picocli.CommandLine.Option;
 
-/** What a price file cannot say of itself. */
+/** What a file cannot say of itself. */
 final class ReadOptions {
     enum Stamp {
         END,
         START
-    }
-
-    enum DateOrder {
-        DMY,
-        MDY,
-        YMD
     }
 
     enum Duplicates {
@@ -122,6 +119,28 @@ final class ReadOptions {
             paramLabel = "SYMBOL",
             description = "Symbols for the price columns that name none, in order (default: from the file names).")
     List<String> names = new ArrayList<>();
+
+    @Option(names = "--wide", description = "Take every column of numbers for an instrument, however it looks.")
+    boolean isWide;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description =
+                    "A workbook's sheet of prices (default: the only one). It may repeat, and the sheets are joined like files.")
+    List<String> sheets = new ArrayList<>();
+
+    @Option(
+            names = "--read",
+            paramLabel = "KIND:OPTION=VALUE",
+            description =
+                    "The decimal, date-order, encoding, header-row or sheet of the file of positions, actions, orders, quotes or vix, as in positions:decimal=comma.")
+    List<String> ofOtherFiles = new ArrayList<>();
+
+    /** Of the price files. */
+    Hints hints() {
+        return new Hints("", encoding, decimal, dateOrder, headerRow, sheets, null);
+    }
 
     /** Ticks often share a stamp, and a longer bar has the last of them. */
     @Nullable

@@ -57,15 +57,30 @@ final class RowChanges {
                         .toList();
     }
 
+    /** From a file's own prices to these places among all, with NaN in the others. */
+    static RowSource spread(RowSource rows, int[] places, int width) {
+        return () -> {
+            PriceRow row = rows.next();
+            if (row == null || row.prices().length == 0 || places.length == width) {
+                return row;
+            }
+            double[] prices = PriceRow.missing(width);
+            for (int i = 0; i < places.length; i++) {
+                prices[places[i]] = row.prices()[i];
+            }
+            return row.withPrices(prices);
+        };
+    }
+
     /** One row for each time. */
-    static RowSource withoutDuplicates(RowSource source, List<String> symbols, ReadOptions.Duplicates choice) {
+    static RowSource withoutDuplicates(RowSource source, List<String> symbols, Merging merging) {
         Lookahead rows = new Lookahead(source);
         return () -> {
             PriceRow row = rows.next();
             for (PriceRow next = rows.peek();
                     row != null && next != null && next.endTimeMs() == row.endTimeMs();
                     next = rows.peek()) {
-                row = row.mergedWith(requireNonNull(rows.next()), symbols, choice);
+                row = merging.merge(row, requireNonNull(rows.next()), symbols);
             }
             return row;
         };

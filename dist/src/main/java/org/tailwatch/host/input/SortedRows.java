@@ -34,6 +34,7 @@ final class SortedRows implements Closeable {
     private final PriorityQueue<Front> fronts = new PriorityQueue<>(
             Comparator.comparingLong((Front front) -> front.entry.key).thenComparingInt(Front::run));
     private long unsortedBytes;
+    private int taken;
 
     SortedRows(Path source) {
         this.source = source;
@@ -50,6 +51,9 @@ final class SortedRows implements Closeable {
     /** Null at the end. Nothing is added after the first call. */
     @Nullable
     Entry next() {
+        if (runs.isEmpty()) {
+            return nextInMemory();
+        }
         if (!unsorted.isEmpty()) {
             spill();
         }
@@ -70,6 +74,13 @@ final class SortedRows implements Closeable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private @Nullable Entry nextInMemory() {
+        if (taken == 0) {
+            unsorted.sort(Comparator.comparingLong(Entry::key));
+        }
+        return taken < unsorted.size() ? unsorted.get(taken++) : null;
     }
 
     private void spill() {

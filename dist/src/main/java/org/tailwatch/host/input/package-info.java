@@ -1,4 +1,4 @@
-/** Reads price files and book files. */
+/** Reads prices, positions, actions, orders and quotes from their tables, and the files of books. */
 @NullMarked
 package org.tailwatch.host.input;
 

@@ -55,7 +55,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                 ChangeClock clock = new ChangeClock(input.keys());
                 List<PositionChange> held = positions == null
                         ? List.of()
-                        : PositionFile.readOfOneBook(positions, clock, console::warn).stream()
+                        : PositionFile.readOfOneBook(prices.otherFile("positions", positions), input).stream()
                                 .map(change -> change.withSymbol(book.lastSymbolOf(change.symbol())))
                                 .toList();
                 return run(
@@ -67,7 +67,7 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                                 List.of(),
                                 orders == null
                                         ? List.of()
-                                        : OrderFile.readOfOneBook(orders, clock, book::lastSymbolOf)),
+                                        : OrderFile.readOfOneBook(prices.otherFile("orders", orders), book)),
                         engine -> new BookTarget(input.openBook(engine), engine, input.keys()),
                         leadingBook);
             }
@@ -75,8 +75,9 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
         UniverseInput universe = prices.openUniverse(inputs.universe, inputs.actions);
         try (PriceInput input = universe.prices()) {
             ChangeClock clock = new ChangeClock(input.keys());
-            List<PositionChange> held =
-                    positions == null ? List.of() : PositionFile.readOfBooks(positions, clock, universe.books());
+            List<PositionChange> held = positions == null
+                    ? List.of()
+                    : PositionFile.readOfBooks(prices.otherFile("positions", positions), input, universe.books());
             return run(
                     new Plan(
                             input,
@@ -84,7 +85,9 @@ record Replay(PriceOptions prices, ReplayInputs inputs, ReplayOptions options, C
                             Schedule.of(input, held, universe.actions().ofInstruments()),
                             Schedule.ofPrices(input, universe.actions()),
                             universe.books().configs(),
-                            orders == null ? List.of() : OrderFile.readOfBooks(orders, clock)),
+                            orders == null
+                                    ? List.of()
+                                    : OrderFile.readOfBooks(prices.otherFile("orders", orders), universe)),
                     engine -> UniverseTarget.open(universe, engine, console::warn),
                     leadingBook);
         }

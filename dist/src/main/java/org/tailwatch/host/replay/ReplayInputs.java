@@ -18,7 +18,7 @@ final class ReplayInputs {
             names = "--positions",
             paramLabel = "FILE",
             description =
-                    "Position changes, as CSV of time,symbol and one of position, quantity, or fill,price. With --universe also book.")
+                    "Position changes, as CSV or .xlsx of time,symbol and one of position, quantity, or fill,price. With --universe also book.")
     @Nullable
     Path positions;
 
@@ -26,7 +26,7 @@ final class ReplayInputs {
             names = "--actions",
             paramLabel = "FILE",
             description =
-                    "Actions, as CSV of time,symbol,action,value, and bar for amend: split, dividend, roll, amend and rename, and with --universe also add, retire and sector.")
+                    "Actions, as CSV or .xlsx of time,symbol,action,value, and bar for amend: split, dividend, roll, amend and rename, and with --universe also add, retire and sector.")
     @Nullable
     Path actions;
 
@@ -34,7 +34,7 @@ final class ReplayInputs {
             names = "--orders",
             paramLabel = "FILE",
             description =
-                    "Orders to check against the limits, as CSV of time,id,symbol and change or quantity. With --universe also book. No position moves, and checks.csv has the verdicts.")
+                    "Orders to check against the limits, as CSV or .xlsx of time,id,symbol and change or quantity. With --universe also book. No position moves, and checks.csv has the verdicts.")
     @Nullable
     Path orders;
 

@@ -119,7 +119,7 @@ final class PriceCommand implements Callable<Integer> {
             OptionService service = felix.service(OptionService.class);
             DailyReturns returns = series.read(felix);
             Optional<QuoteStudy> study =
-                    quotes.file().map(file -> new QuoteStudy(service, file, quotes, returns, console));
+                    quotes.file().map(file -> new QuoteStudy(service, series.quotesIn(file), quotes, returns, console));
             Map<String, Outlooks> cases = cases(felix.service(SelfExcitingService.class), returns);
             Map<String, Premia> premia = new LinkedHashMap<>();
             List<Row> rows = new ArrayList<>();

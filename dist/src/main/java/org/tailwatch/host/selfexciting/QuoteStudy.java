@@ -17,6 +17,7 @@ import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.input.QuoteFile;
 import org.tailwatch.host.output.Console;
 import org.tailwatch.host.study.DailyReturns;
+import org.tailwatch.host.table.TableFile;
 
 /** Fits models to a file of quotes, and keeps each one's implied volatilities for the report. */
 final class QuoteStudy {
@@ -36,13 +37,13 @@ final class QuoteStudy {
     private final List<UsableQuote> fitted;
     private final ModelVolatilities volatilities;
 
-    QuoteStudy(OptionService service, Path file, QuoteOptions options, DailyReturns returns, Console console) {
+    QuoteStudy(OptionService service, TableFile table, QuoteOptions options, DailyReturns returns, Console console) {
         this.service = service;
-        this.file = file;
+        file = table.path();
         this.options = options;
         this.console = console;
         dates = returns.dates();
-        List<QuoteFile.Quote> quotes = QuoteFile.read(file);
+        List<QuoteFile.Quote> quotes = QuoteFile.read(table);
         rows = quotes.size();
         screen = new QuoteScreen(service, quotes, Set.copyOf(dates));
         if (screen.usable().size() < 2) {

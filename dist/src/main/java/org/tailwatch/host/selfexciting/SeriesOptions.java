@@ -1,9 +1,11 @@
 package org.tailwatch.host.selfexciting;
 
+import java.nio.file.Path;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.felix.FelixHost;
 import org.tailwatch.host.input.PriceOptions;
 import org.tailwatch.host.study.DailyReturns;
+import org.tailwatch.host.table.TableFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -19,6 +21,10 @@ final class SeriesOptions {
 
     @Option(names = "--alpha", paramLabel = "P", description = "The probability of value at risk (default: 0.01).")
     double alpha = 0.01;
+
+    TableFile quotesIn(Path file) {
+        return prices.otherFile("quotes", file);
+    }
 
     DailyReturns read(FelixHost felix) throws InterruptedException {
         DailyReturns returns = DailyReturns.read(prices.open(), felix);

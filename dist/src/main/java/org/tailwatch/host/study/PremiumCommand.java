@@ -92,8 +92,7 @@ public final class PremiumCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, BundleException, InterruptedException {
-        DailyColumns vixColumns =
-                DailyColumns.read(PriceOptions.of(vixFile, null).open());
+        DailyColumns vixColumns = DailyColumns.read(prices.openOther("vix", vixFile));
         double[] levels = vixColumns.columns().values().iterator().next();
         Map<LocalDate, Double> vix = IntStream.range(0, levels.length)
                 .boxed()

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tailwatch.analytics.selfexciting.ModelOptionService;
 import org.tailwatch.host.input.QuoteFile;
 import org.tailwatch.host.selfexciting.QuoteScreen.Cause;
+import org.tailwatch.host.table.Hints;
+import org.tailwatch.host.table.TableFile;
 
 /** The chains are Black and Scholes's, at a rate of 4%, a dividend of 1.5% and a volatility of 20%. */
 class QuoteScreenTest {
@@ -111,7 +113,8 @@ class QuoteScreenTest {
     private QuoteScreen screen() throws IOException {
         return new QuoteScreen(
                 new ModelOptionService(),
-                QuoteFile.read(Files.write(folder.resolve("quotes.csv"), rows)),
+                QuoteFile.read(
+                        TableFile.of(Files.write(folder.resolve("quotes.csv"), rows), Hints.NONE, warning -> {})),
                 Set.of(DATE));
     }
 

@@ -1,4 +1,4 @@
-package org.tailwatch.host.input;
+package org.tailwatch.host.table;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -10,18 +10,18 @@ import java.time.LocalTime;
 import java.time.Month;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.output.Console;
@@ -31,8 +31,9 @@ import org.tailwatch.host.output.Console;
  *
  * @param order that of a date which ends in its year, if it is known
  * @param tenDigitsAreHours whether 2025013109 is an hour, and not seconds since 1970
+ * @param table the one that the times are from
  */
-record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDigitsAreHours) {
+public record Stamps(ZoneId zone, @Nullable DateOrder order, boolean tenDigitsAreHours, Table table) {
     private static final String CLOCK =
             "(?<hour>\\d{1,2}(?=:)|\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)? ?(?<half>[ap]m(?![a-z]))?";
     private static final String ZONE =
@@ -50,31 +51,40 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
     private static final Map<String, String> ABBREVIATIONS = Map.of(
             "EST", "-05:00", "EDT", "-04:00", "CDT", "-05:00", "PST", "-08:00", "PDT", "-07:00", "CET", "+01:00",
             "CEST", "+02:00", "EET", "+02:00", "EEST", "+03:00", "JST", "+09:00");
+    private static final Pattern EAST_ASIAN_DATE =
+            Pattern.compile("^(\\d{4}) ?[年년.] ?(\\d\\d?) ?[月월.] ?(\\d\\d?) ?[日일] ?");
     private static final int LAST_SHORT_YEAR = 49;
+    private static final int SHORTEST_DATE = 5;
 
     /** Whether it gives a day and no time of day. */
-    static boolean isDateAlone(String cell) {
-        Matcher date = SPELLED.matcher(cell.strip());
+    public static boolean isDateAlone(String cell) {
+        Matcher date = spelled(cell);
         return date.matches() ? date.group("hour") == null : cell.strip().matches("[1-6]\\d{4}");
     }
 
     /** Whether it can only be a date, though perhaps no real one. */
-    static boolean isSpelledDate(String cell) {
-        Matcher date = SPELLED.matcher(cell.strip());
-        return !Numbers.isNumber(cell)
-                && date.matches()
+    public static boolean isSpelledDate(String cell) {
+        if (cell.length() < SHORTEST_DATE || Numbers.POINT.isPlain(cell)) {
+            return false;
+        }
+        if (isIso(cell)) {
+            return true;
+        }
+        Matcher date = spelled(cell);
+        return date.matches()
+                && !Numbers.isNumber(cell)
                 && (date.group("name") == null || monthNamed(date).isPresent());
     }
 
     /** Whether it is a number that may be a time. A spreadsheet's count of days looks like a price, so it needs a heading. */
-    static boolean isNumericDate(String cell, boolean isHeadedAsTime) {
+    public static boolean isNumericDate(String cell, boolean isHeadedAsTime) {
         String text = cell.strip();
         return EPOCH.matcher(text).matches()
                 || (text.length() == 8 && SPELLED.matcher(text).matches())
                 || (isHeadedAsTime && SERIAL.matcher(text).matches());
     }
 
-    static boolean isClock(String cell) {
+    public static boolean isClock(String cell) {
         return CLOCK_ALONE.matcher(cell).matches();
     }
 
@@ -92,11 +102,11 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
     }
 
     /** The order that this date shows by a part above 12. */
-    static Optional<ReadOptions.DateOrder> orderShownBy(String cell) {
+    static Optional<DateOrder> orderShownBy(String cell) {
         return endingInYear(cell)
                 .flatMap(date -> number(date, "first") > 12
-                        ? Optional.of(ReadOptions.DateOrder.DMY)
-                        : Optional.of(ReadOptions.DateOrder.MDY).filter(unused -> number(date, "middle") > 12));
+                        ? Optional.of(DateOrder.DMY)
+                        : Optional.of(DateOrder.MDY).filter(unused -> number(date, "middle") > 12));
     }
 
     /** What parts the day from the month, in a date that ends in its year. */
@@ -105,12 +115,14 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
     }
 
     static boolean isCompactHour(String cell) {
-        return cell.strip().matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d([01]\\d|2[0-3])");
+        return cell.length() == 10
+                && Numbers.isDigits(cell)
+                && cell.matches("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d([01]\\d|2[0-3])");
     }
 
     /** Whether the time says for itself where it is. */
-    static boolean statesZone(String cell) {
-        Matcher date = SPELLED.matcher(cell.strip());
+    public static boolean statesZone(String cell) {
+        Matcher date = spelled(cell);
         return date.matches()
                 ? date.group("zone") != null
                 : EPOCH.matcher(cell.strip()).matches();
@@ -121,10 +133,24 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
      *
      * @throws IllegalArgumentException with the reason, if it is no time
      */
-    OffsetDateTime parse(String cell, long previousMs, boolean runsBackward) {
+    public OffsetDateTime parse(String cell, long previousMs, boolean runsBackward) {
         String text = cell.strip();
         try {
-            Matcher date = SPELLED.matcher(text);
+            IsoStamp iso = IsoStamp.parse(text);
+            if (iso != null) {
+                ZoneOffset offset = iso.offset();
+                if (offset == null) {
+                    return resolve(iso.local(), zone, previousMs, runsBackward);
+                }
+                OffsetDateTime time = iso.local().atOffset(offset);
+                return table.storesInstants() && text.endsWith("Z")
+                        ? time.atZoneSameInstant(zone).toOffsetDateTime()
+                        : time;
+            }
+            if (isPlainEpoch(text)) {
+                return ofEpochMs(text.length() == 10 ? 1000 * Long.parseLong(text) : Long.parseLong(text, 0, 13, 10));
+            }
+            Matcher date = spelled(text);
             boolean isEpoch = EPOCH.matcher(text).matches()
                     && !(text.length() == 10
                             ? tenDigitsAreHours
@@ -151,18 +177,42 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
                     "'" + BadInputException.shorten(cell)
                             + "' is not a time such as 2025-01-31T09:35:00-05:00 or 2025-01-31"
                             + (order != null && orderMarkOf(text).isPresent()
-                                    ? ", in the --date-order " + Console.nameOf(order)
+                                    ? ", in the " + orderOption(Console.nameOf(order))
                                     : ""),
                     e);
         }
     }
 
+    /** For putting rows in order. It is empty for a bad time, which is reported when its row is read. */
+    public OptionalLong roughMs(String cell) {
+        try {
+            return OptionalLong.of(
+                    parse(cell, Long.MIN_VALUE, false).toInstant().toEpochMilli());
+        } catch (IllegalArgumentException | ArithmeticException bad) {
+            return OptionalLong.empty();
+        }
+    }
+
+    /** Whole seconds, milliseconds, microseconds or nanoseconds of the years from 2001 on, which need no pattern. */
+    private boolean isPlainEpoch(String text) {
+        int length = text.length();
+        return (length == 10 ? !tenDigitsAreHours : length == 13 || length == 16 || length == 19)
+                && text.charAt(0) != '0'
+                && Numbers.isDigits(text);
+    }
+
+    private String orderOption(String value) {
+        return table.file().hints().option("date-order", value);
+    }
+
+    private OffsetDateTime ofEpochMs(long timeMs) {
+        return OffsetDateTime.ofInstant(Instant.ofEpochMilli(timeMs), zone);
+    }
+
     /** Seconds, or thousandths, millionths or billionths of one, whichever is before the year 5000. */
     private OffsetDateTime ofEpoch(BigDecimal count) {
         int thousands = Math.max(0, (count.precision() - count.scale() - 9) / 3);
-        return Instant.ofEpochMilli(count.scaleByPowerOfTen(3 - 3 * thousands).longValue())
-                .atZone(zone)
-                .toOffsetDateTime();
+        return ofEpochMs(count.scaleByPowerOfTen(3 - 3 * thousands).longValue());
     }
 
     private LocalDate dayOf(Matcher date) {
@@ -170,7 +220,8 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
             return LocalDate.of(number(date, "year"), number(date, "month"), number(date, "day"));
         }
         if (date.group("compact") != null) {
-            return LocalDate.parse(date.group("compact"), DateTimeFormatter.BASIC_ISO_DATE);
+            int digits = number(date, "compact");
+            return LocalDate.of(digits / 10_000, digits / 100 % 100, digits % 100);
         }
         if (date.group("name") != null) {
             String day = Objects.requireNonNullElse(
@@ -182,12 +233,12 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
         }
         if (order == null) {
             throw new IllegalArgumentException(
-                    "'" + date.group() + "' may be day-first or month-first; give --date-order dmy, mdy or ymd");
+                    "'" + date.group() + "' may be day-first or month-first; give " + orderOption("dmy, mdy or ymd"));
         }
-        if (order == ReadOptions.DateOrder.YMD) {
+        if (order == DateOrder.YMD) {
             return LocalDate.of(year(number(date, "first")), number(date, "middle"), number(date, "last"));
         }
-        boolean isDayFirst = order == ReadOptions.DateOrder.DMY;
+        boolean isDayFirst = order == DateOrder.DMY;
         return LocalDate.of(
                 year(number(date, "last")),
                 number(date, isDayFirst ? "middle" : "first"),
@@ -229,14 +280,31 @@ record Stamps(ZoneId zone, ReadOptions.@Nullable DateOrder order, boolean tenDig
     }
 
     private static Optional<Month> monthNamed(Matcher date) {
-        String name = date.group("name").toUpperCase(Locale.ROOT);
-        return Stream.of(Month.values())
-                .filter(month -> month.name().startsWith(name))
-                .findFirst();
+        return MonthNames.find(date.group("name"));
     }
 
     private static Optional<Matcher> endingInYear(String cell) {
-        return Optional.of(SPELLED.matcher(cell.strip())).filter(date -> date.matches() && date.group("first") != null);
+        return IsoStamp.startsWithDate(cell) || Numbers.isDigits(cell)
+                ? Optional.empty()
+                : Optional.of(spelled(cell)).filter(date -> date.matches() && date.group("first") != null);
+    }
+
+    private static boolean isIso(String cell) {
+        try {
+            return IsoStamp.parse(cell) != null;
+        } catch (DateTimeException noSuchTime) {
+            return true;
+        }
+    }
+
+    private static Matcher spelled(String cell) {
+        return SPELLED.matcher(
+                Headings.isAscii(cell)
+                        ? cell.strip()
+                        : EAST_ASIAN_DATE
+                                .matcher(Headings.unaccented(cell).strip())
+                                .replaceFirst("$1-$2-$3 ")
+                                .strip());
     }
 
     private static int year(int given) {
