@@ -59,10 +59,6 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>org.locationtech.jts</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
           <groupId>javax.annotation</groupId>
           <artifactId>*</artifactId>
         </exclusion>

@@ -50,7 +50,7 @@ final class BarShape {
     boolean isUndecided() {
         return columns.size() >= 4
                 && allEnds()
-                        .anyMatch(ends -> series.count(ends.close()) >= MANY_ROWS
+                        .anyMatch(ends -> movesAsPrice(ends.close())
                                 && oftenRises(ends.open(), ends.close())
                                 && oftenRises(ends.close(), ends.open())
                                 && isEnclosed(ends, USUAL_RANGE_IN_MOVES, 0));
@@ -60,8 +60,13 @@ final class BarShape {
     boolean hasRange() {
         return columns.size() <= MOST_COLUMNS
                 && columns.stream()
-                        .anyMatch(column -> series.count(column) >= MANY_ROWS
+                        .anyMatch(column -> movesAsPrice(column)
                                 && isEnclosed(new Ends(column, column), USUAL_RANGE_IN_MOVES, 0));
+    }
+
+    /** Measures of one variance enclose each other too, but they leap from day to day. */
+    private boolean movesAsPrice(int column) {
+        return series.count(column) >= MANY_ROWS && !series.leaps(column);
     }
 
     private Stream<Ends> allEnds() {

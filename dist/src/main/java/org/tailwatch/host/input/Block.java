@@ -10,7 +10,7 @@ import org.tailwatch.host.table.Numbers;
  * Neighbouring columns that share a column of times, sorted by what they hold. Most files are one block.
  *
  * @param numeric the columns with numbers, or with nothing
- * @param text those with words alone
+ * @param text those with words, or with symbols of which only some are digits
  */
 record Block(Head head, Header header, TimeColumns time, List<Integer> numeric, List<Integer> text) {
     /** Of the columns from {@code from} up to {@code to}. */
@@ -27,7 +27,7 @@ record Block(Head head, Header header, TimeColumns time, List<Integer> numeric, 
                 boolean isNumeric = first.isEmpty()
                         || Numbers.isNumber(first)
                         || head.filled(column).stream().anyMatch(Numbers::isNumber);
-                (isNumeric ? block.numeric : block.text).add(column);
+                (isNumeric && !block.mixesCodesAndNames(column) ? block.numeric : block.text).add(column);
             }
         }
         return block;
@@ -46,9 +46,26 @@ record Block(Head head, Header header, TimeColumns time, List<Integer> numeric, 
                 text);
     }
 
+    boolean timesRepeat() {
+        return Head.repeat(head.wholeRows().stream().map(time::of).toList());
+    }
+
     boolean holdsDigits(int column) {
         return Numbers.isDigits(head.firstFilled(column))
                 && head.filled(column).stream().allMatch(Numbers::isDigits);
+    }
+
+    /** As 7203 and 130A in Tokyo. A column of whole prices with a bad cell has neither such a heading nor times that repeat. */
+    private boolean mixesCodesAndNames(int column) {
+        String first = head.firstFilled(column);
+        if (first.isEmpty() || (Numbers.isNumber(first) && !Numbers.isDigits(first)) || holdsDigits(column)) {
+            return false;
+        }
+        List<String> others = head.filled(column).stream().filter(cell -> !Numbers.isDigits(cell)).toList();
+        return others.stream().noneMatch(Numbers::isNumber)
+                && (Headings.isSymbol(heading(column))
+                        || Headings.isIdentifier(heading(column))
+                        || (Head.repeat(others) && timesRepeat()));
     }
 
     /** An empty column with no heading, or row numbers: before the time they may have gaps. */

@@ -13,6 +13,7 @@ import org.tailwatch.host.table.Stamps;
 /** The numbers of a file's first rows, by symbol and oldest first, so that a column can be known by how it moves. */
 final class Series {
     private static final int SAMPLE_ROWS = 400;
+    private static final double LONGEST_STEP_OF_A_PRICE = 0.15;
 
     private final List<Row> rows;
     private final int[] followers;
@@ -63,6 +64,11 @@ final class Series {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);
+    }
+
+    /** Whether it changes by more than any price does. */
+    boolean leaps(int column) {
+        return step(column, column) > LONGEST_STEP_OF_A_PRICE * mean(values(column));
     }
 
     /** One column less another, row by row. */

@@ -50,8 +50,7 @@ final class SymbolColumnFinder {
         if (words.isEmpty() && codes.isEmpty()) {
             return Optional.empty();
         }
-        boolean timesRepeat =
-                Head.repeat(head.wholeRows().stream().map(block.time()::of).toList());
+        boolean timesRepeat = block.timesRepeat();
         return Stream.<Supplier<Stream<Integer>>>of(
                         () -> words.stream()
                                 .filter(column ->

@@ -8,8 +8,6 @@ import org.tailwatch.host.table.Headings;
 final class WideDoubts {
     private static final int MOST_COLUMNS = 16;
     private static final int FEWEST_ROWS = 10;
-    // No price changes by a fifth of itself on an average bar.
-    private static final double LEAST_STEP_OF_A_VOLUME = 0.2;
 
     private WideDoubts() {}
 
@@ -50,7 +48,7 @@ final class WideDoubts {
         return block.holdsDigits(column)
                 && !block.numeric().stream().allMatch(block::holdsDigits)
                 && series.count(column) >= FEWEST_ROWS
-                && series.step(column, column) > LEAST_STEP_OF_A_VOLUME * Series.mean(series.values(column));
+                && series.leaps(column);
     }
 
     private static String describe(Block block, int column) {
