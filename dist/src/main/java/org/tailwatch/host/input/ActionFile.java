@@ -90,9 +90,14 @@ final class ActionFile {
     }
 
     private Action action(NamedRow row, Moment moment, Action.Kind kind) {
-        String value = kind == Action.Kind.ADD || kind == Action.Kind.SECTOR
-                ? Names.asKnown(row.text("value"), sectors)
-                : symbols.spell(row.text("value"));
+        String symbol = symbols.spell(row.text("symbol"));
+        String value = row.text("value");
+        if (kind == Action.Kind.ADD || kind == Action.Kind.SECTOR) {
+            value = Names.asKnown(value, sectors);
+        } else if (!symbols.spell(value).equals(symbol)) {
+            // A rename that changes only the letter case keeps it.
+            value = symbols.spell(value);
+        }
         if (kind == Action.Kind.RENAME && value.isEmpty()) {
             throw new IllegalArgumentException("rename needs the new symbol as its value");
         }
@@ -100,7 +105,7 @@ final class ActionFile {
             throw new IllegalArgumentException(
                     "retire takes no value, and has '" + BadInputException.shorten(value) + "'");
         }
-        return new Action(moment, row.origin(), kind, symbols.spell(row.text("symbol")), value);
+        return new Action(moment, row.origin(), kind, symbol, value);
     }
 
     private static <T extends Enum<T>> Optional<T> kindOf(NamedRow row, T[] kinds) {

@@ -60,8 +60,8 @@ final class BarShape {
     boolean hasRange() {
         return columns.size() <= MOST_COLUMNS
                 && columns.stream()
-                        .anyMatch(column -> movesAsPrice(column)
-                                && isEnclosed(new Ends(column, column), USUAL_RANGE_IN_MOVES, 0));
+                        .anyMatch(column ->
+                                movesAsPrice(column) && isEnclosed(new Ends(column, column), USUAL_RANGE_IN_MOVES, 0));
     }
 
     /** Measures of one variance enclose each other too, but they leap from day to day. */

@@ -51,8 +51,8 @@ record Block(Head head, Header header, TimeColumns time, List<Integer> numeric, 
     }
 
     boolean holdsDigits(int column) {
-        return Numbers.isDigits(head.firstFilled(column))
-                && head.filled(column).stream().allMatch(Numbers::isDigits);
+        return Numbers.isDigits(Numbers.asCode(head.firstFilled(column)))
+                && head.filled(column).stream().map(Numbers::asCode).allMatch(Numbers::isDigits);
     }
 
     /** As 7203 and 130A in Tokyo. A column of whole prices with a bad cell has neither such a heading nor times that repeat. */
@@ -61,7 +61,9 @@ record Block(Head head, Header header, TimeColumns time, List<Integer> numeric, 
         if (first.isEmpty() || (Numbers.isNumber(first) && !Numbers.isDigits(first)) || holdsDigits(column)) {
             return false;
         }
-        List<String> others = head.filled(column).stream().filter(cell -> !Numbers.isDigits(cell)).toList();
+        List<String> others = head.filled(column).stream()
+                .filter(cell -> !Numbers.isDigits(cell))
+                .toList();
         return others.stream().noneMatch(Numbers::isNumber)
                 && (Headings.isSymbol(heading(column))
                         || Headings.isIdentifier(heading(column))
@@ -76,11 +78,8 @@ record Block(Head head, Header header, TimeColumns time, List<Integer> numeric, 
         if (head.firstFilled(column).isEmpty()) {
             return heading(column).isBlank();
         }
-        if (!holdsDigits(column)) {
-            return false;
-        }
         List<String> cells = head.filled(column);
-        return cells.stream().allMatch(cell -> cell.length() <= 9)
+        return cells.stream().allMatch(cell -> Numbers.isDigits(cell) && cell.length() <= 9)
                 && !Head.repeat(cells)
                 && (column < time.date()
                         || heading(column).startsWith("__index_level_")

@@ -142,7 +142,7 @@ final class Head {
     private boolean isHeaderAhead(List<Row> rows, int from) {
         return rows.subList(from + 1, rows.size()).stream()
                 .takeWhile(row -> !(hasTime(row) && hasPrice(row)))
-                .anyMatch(row -> Headings.isTime(row.cell(timeColumn)));
+                .anyMatch(row -> !hasTime(row) && Headings.isTime(row.cell(timeColumn)));
     }
 
     private boolean hasPrice(Row row) {

@@ -9,10 +9,11 @@ import java.util.stream.Stream;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.table.Headings;
 import org.tailwatch.host.table.Row;
+import org.tailwatch.host.table.Stamps;
 
 /** The row that names a file's columns, and the other rows above the table that might. */
 record Header(Optional<Row> row, List<Row> others, List<String> headings) {
-    private static final int FITS_THE_TABLE = 4;
+    private static final int FITS_THE_TABLE = 16;
 
     static Header find(Head head) {
         Long givenLine = head.body().table().file().hints().headerRow();
@@ -115,12 +116,14 @@ record Header(Optional<Row> row, List<Row> others, List<String> headings) {
                 || (row.size() == head.width() - 1
                         && names.size() == row.size()
                         && names.stream().noneMatch(name -> name.matches("[\\d ]\\S*")));
-        return (Headings.describeBars(names) ? 32 : 0)
-                + (Headings.isTime(row.cell(head.timeColumn())) ? 16 : 0)
-                + (row.size() == head.width() ? 8 : 0)
+        return (Headings.describeBars(names) ? 128 : 0)
+                + (Headings.isTime(row.cell(head.timeColumn())) ? 64 : 0)
+                + (row.size() == head.width() ? 32 : 0)
                 + (fits ? FITS_THE_TABLE : 0)
-                + (names.stream().noneMatch(name -> name.startsWith("(") || name.startsWith("[")) ? 2 : 0)
-                + (Set.copyOf(names).size() >= head.width() - 1 ? 1 : 0);
+                + (names.stream().noneMatch(name -> name.startsWith("(") || name.startsWith("[")) ? 8 : 0)
+                + (Set.copyOf(names).size() >= head.width() - 1 ? 4 : 0)
+                + (names.stream().noneMatch(Stamps::isSpelledDate) ? 2 : 0)
+                + (Headings.isSurelyTime(row.cell(head.timeColumn())) ? 1 : 0);
     }
 
     private static List<String> headingsOf(Row row, Head head) {

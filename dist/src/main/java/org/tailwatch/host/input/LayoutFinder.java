@@ -47,7 +47,8 @@ final class LayoutFinder {
                         || (Headings.CLOSES.contains(Headings.plain(header.heading(numeric.get(0))))
                                 && header.heading(numeric.get(0)).length() > 1
                                 && !(isOnlyFile && options.names.isEmpty())));
-        boolean namesEachColumn = isOnlyFile && header.row().isEmpty() && numeric.size() > 1 && options.names.size() == numeric.size();
+        boolean namesEachColumn =
+                isOnlyFile && header.row().isEmpty() && numeric.size() > 1 && options.names.size() == numeric.size();
         if (!options.isWide && !namesEachColumn && (isLoneClose || closes.holdsParts())) {
             names.addCloses(required(closes, "no column holds closing prices; name one with --price-column"));
             return layout(Layout.Kind.OHLCV, Layout.NONE, names.prices());

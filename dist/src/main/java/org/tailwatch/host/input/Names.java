@@ -5,8 +5,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.tailwatch.host.table.Headings;
+import org.tailwatch.host.table.Numbers;
 
-/** Finds a name that two programs have saved in different letter case, or with different codes for the same accent. */
+/** Finds a name that two programs have saved in different letter case, or with different codes for the same letters. */
 final class Names {
     private Names() {}
 
@@ -36,10 +37,17 @@ final class Names {
 
     /** The same for all such spellings. */
     static String loose(String name) {
-        return composed(name).toUpperCase(Locale.ROOT);
+        return tidy(name).toUpperCase(Locale.ROOT);
+    }
+
+    /** As a symbol is written that was typed in full-width letters, or saved as a number. */
+    static String tidy(String name) {
+        return Numbers.asCode(composed(name));
     }
 
     private static String composed(String name) {
-        return Headings.isAscii(name) ? name : Normalizer.normalize(name, Normalizer.Form.NFC);
+        return Headings.isAscii(name)
+                ? name
+                : Normalizer.normalize(name, Normalizer.Form.NFKC).strip();
     }
 }

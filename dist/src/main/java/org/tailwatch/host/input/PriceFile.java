@@ -13,6 +13,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.host.error.BadInputException;
 import org.tailwatch.host.table.ExactDecimals;
+import org.tailwatch.host.table.Headings;
 import org.tailwatch.host.table.Numbers;
 import org.tailwatch.host.table.Remarks;
 import org.tailwatch.host.table.Row;
@@ -47,6 +48,7 @@ final class PriceFile implements Closeable {
         try {
             if (layout.kind() == Layout.Kind.LONG) {
                 sortLongRows();
+                warnOfTwins();
             } else {
                 layout.prices().keySet().forEach(this::addSymbol);
             }
@@ -158,12 +160,26 @@ final class PriceFile implements Closeable {
                 throw rows.mistake("the row needs a symbol, with no comma in it");
             }
             if (placeOf(symbol) == Layout.NONE) {
-                addSymbol(symbol);
+                addSymbol(Headings.isAscii(Names.tidy(symbol)) ? Names.tidy(symbol) : symbol);
             }
             if (symbols.size() > previousMs.length) {
                 throw rows.mistake("there are more symbols than the limit of " + previousMs.length);
             }
             sortIn(parse(row, layout.time(), price, THE_PRICE, previousMs, placeOf(symbol)), placeOf(symbol));
+        }
+    }
+
+    /** BP and BP. are two listings, but a stray mark would split one instrument's rows in the same way. */
+    private void warnOfTwins() {
+        Map<String, String> byLetters = new HashMap<>();
+        for (String symbol : symbols) {
+            String twin =
+                    byLetters.putIfAbsent(Names.loose(symbol).replaceAll("^\\p{Punct}+|\\p{Punct}+$", ""), symbol);
+            if (twin != null) {
+                format.table()
+                        .warn("'" + BadInputException.shorten(twin) + "' and '" + BadInputException.shorten(symbol)
+                                + "' differ only in a mark, and are taken for two instruments");
+            }
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -72,7 +73,7 @@ public final class PriceOptions {
 
     // A command may open the files more than once.
     private final Map<Path, List<Table>> tablesByFile = new HashMap<>();
-    private final Set<String> warned = new HashSet<>();
+    private final Consumer<String> warnings = fewWarnings();
     private final Map<String, String> defaults = new HashMap<>();
 
     /** The options that name just one file and its book. */
@@ -90,7 +91,7 @@ public final class PriceOptions {
 
     /** A file of {@code positions}, {@code actions}, {@code orders}, {@code quotes} or {@code vix}, with what the options say of it. */
     public TableFile otherFile(String role, Path file) {
-        return TableFile.of(file, OtherFileHints.of(role, reading), this::warn);
+        return TableFile.of(file, OtherFileHints.of(role, reading), fewWarnings());
     }
 
     /** Opens such a file as prices, with no book. */
@@ -128,8 +129,8 @@ public final class PriceOptions {
 
     /** Opens the files for a universe's first instruments and for those that the actions bring, and reads its books. */
     public UniverseInput openUniverse(Path file, @Nullable Path actionFile) {
-        Map<String, String> own = BookFile.read(file, this::warn);
-        BookFiles bookFiles = new BookFiles(books, file, this::warn);
+        Map<String, String> own = BookFile.read(file, warnings);
+        BookFiles bookFiles = new BookFiles(books, file, warnings);
         Map<String, String> keys =
                 withOptions(own, bookFiles.override(BookConfig.of(overrides()).keys()));
         bookFiles.requireNoneNamed(requireNonNull(keys.get("name")), file);
@@ -169,7 +170,7 @@ public final class PriceOptions {
         if (!books.isEmpty() && Files.isDirectory(books.get(0))) {
             throw new BadInputException(books.get(0) + ": a folder of books needs 'replay --universe FILE'");
         }
-        return withOptions(books.isEmpty() ? new HashMap<>() : BookFile.read(books.get(0), this::warn), overrides());
+        return withOptions(books.isEmpty() ? new HashMap<>() : BookFile.read(books.get(0), warnings), overrides());
     }
 
     private String bookOrigin() {
@@ -199,12 +200,12 @@ public final class PriceOptions {
                 files.stream()
                         .flatMap(file -> tablesByFile
                                 .computeIfAbsent(
-                                        file, unused -> PriceSheets.in(TableFile.of(file, reading.hints(), this::warn)))
+                                        file, unused -> PriceSheets.in(TableFile.of(file, reading.hints(), warnings)))
                                 .stream())
                         .toList(),
                 reading,
                 given != null ? given : zone(keys, origin),
-                this::warn);
+                warnings);
         try {
             InstrumentKeys.matchAccents(
                     keys, keys.containsKey("symbols") ? InstrumentKeys.listed(keys) : feed.symbols());
@@ -270,10 +271,14 @@ public final class PriceOptions {
                 .toList();
     }
 
-    private void warn(String warning) {
-        if (command != null && warned.size() < MAX_WARNINGS && warned.add(warning)) {
-            Console.warn(command.commandLine().getErr(), warning);
-        }
+    /** Each is given once. The other files have their own allowance, so that the prices cannot use it up. */
+    private Consumer<String> fewWarnings() {
+        Set<String> given = new HashSet<>();
+        return warning -> {
+            if (command != null && given.size() < MAX_WARNINGS && given.add(warning)) {
+                Console.warn(command.commandLine().getErr(), warning);
+            }
+        };
     }
 
     private static ZoneId zone(Map<String, String> keys, String origin) {

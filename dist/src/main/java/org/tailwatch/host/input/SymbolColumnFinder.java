@@ -32,7 +32,7 @@ final class SymbolColumnFinder {
         words = block.text().stream()
                 .filter(column -> head.filled(column).stream()
                         .limit(SAMPLE_CELLS)
-                        .noneMatch(cell -> Stamps.isSpelledDate(cell) || Stamps.isClock(cell)))
+                        .noneMatch(cell -> Stamps.isSpelledDate(cell) || (cell.contains(":") && Stamps.isClock(cell))))
                 .sorted(Comparator.comparing(
                         column -> head.filled(column).stream().anyMatch(cell -> cell.contains(","))))
                 .toList();

@@ -23,7 +23,7 @@ final class QuoteOptions {
             names = "--quotes",
             paramLabel = "FILE",
             description =
-                    "Fit both premia to this CSV of date,expiry,type,strike,spot,price. Without rate,dividend, put-call parity gives them.")
+                    "Fit both premia to this table of date,expiry,type,strike,spot,price. Without rate,dividend, put-call parity gives them.")
     private @Nullable Path file;
 
     @Option(

@@ -68,6 +68,12 @@ public enum Numbers {
         return !cell.isEmpty();
     }
 
+    /** A data frame writes the code 7203 as 7203.0 once its column has had a gap. Any other cell stays as it is. */
+    public static String asCode(String cell) {
+        String whole = cell.endsWith(".0") ? cell.substring(0, cell.length() - 2) : "";
+        return isDigits(whole) ? whole : cell;
+    }
+
     public static boolean startsWithDigit(String cell) {
         return !cell.isEmpty() && Character.isDigit(cell.charAt(0));
     }

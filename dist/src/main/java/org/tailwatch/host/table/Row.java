@@ -31,14 +31,16 @@ public final class Row {
         return ends.length;
     }
 
-    /** Without the spaces around it. A cell beyond the row's end is empty. */
+    /** Without the spaces and control codes around it. A cell beyond the row's end is empty. */
     public String cell(int column) {
         if (column >= ends.length) {
             return "";
         }
         double number = storedNumber(column);
         if (Double.isNaN(number) || start(column) < ends[column]) {
-            return new String(chars, start(column), ends[column] - start(column)).strip();
+            return new String(chars, start(column), ends[column] - start(column))
+                    .trim()
+                    .strip();
         }
         return Double.isInfinite(number)
                 ? Double.toString(number)

@@ -3,42 +3,27 @@ package org.tailwatch.host.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tailwatch.host.Main;
-import org.tailwatch.host.output.Times;
-import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
 
-/** In the files here, ~ ends a line. */
-class InspectCommandTest {
-    @TempDir
-    Path folder;
-
-    private final StringWriter err = new StringWriter();
-
+/** Spellings and limits. In the files here, ~ ends a line. */
+class InspectCommandTest extends ReaderTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -57,6 +42,8 @@ class InspectCommandTest {
                 ",A,A~Dates,PX_LAST,PX_VOLUME~2025-03-13 10:30 EDT,1234.5,7~2025-03-13 09:35 EST,1236.25,8",
                 "Unnamed: 0,Date,Time,A~3,2025-03-13 00:00:00,14:30:00,1234.5~7,2025-03-13 00:00:00,14:35:00,1236.25",
                 "20250313,143000,1234.5~20250313,143500,1236.25",
+                "日期,时间,A~2025年3月13日,14:30,1234.5~2025年3月13日,14:35,1236.25",
+                "Datum;A~13. März 2025 14:30;1234,5~13 mars 2025 14:35;1236,25",
                 "202503131430|1234.5~202503131435|1236.25",
                 "Datetime,A~45729.6041666667,1234.5~45729.6076388889,1236.25",
                 "Price,Close,High,Low,Open~Ticker,A,A,A,A~Datetime,,,,~2025-03-13 14:30:00+00:00,1234.5,1240,1230,1231~2025-03-13 14:35:00+00:00,1236.25,1240,1230,1234",
@@ -97,7 +84,7 @@ class InspectCommandTest {
     date,A~2025-01-06,1~2025-01-06,2                            | --duplicates | last    | 2025-01-06 | 2
     date,ticker,px~2025-01-06,A,1~2025-01-05,A,3~2025-01-06,A,2 | --duplicates | first   | 2025-01-06 | 1
     date,A~20250106,-50~20250107,100~20250108,-50~20250109,-50~20250110,100~20250111,-50 | --values | percent | 2025-01-11 | 25
-    date,ticker,bid,ask~2025-01-06,A,1,2                        | --price-column | ask   | 2025-01-06 | 2
+    date,ticker,near,far~2025-01-06,A,1,2                       | --price-column | far   | 2025-01-06 | 2
     Datum;A~13.01.2025;20.132~14.01.2025;20.271                  | --decimal    | comma   | 2025-01-14 | 20271
             date,A~25-01-13,1~25-01-14,2                                | --date-order | ymd     | 2025-01-14 | 2
             stamp,A~unit,USD~2025-01-06,1                               | --header-row | 1       | 2025-01-06 | 1
@@ -227,55 +214,10 @@ class InspectCommandTest {
                 .contains("never closed");
         assertThat(refusal(write("commas.csv", "Date,Open,High,Low,Close~2025-01-13,101,25,103,50,100,10,102,75")))
                 .contains("the header has 5 cells and the rows have 9");
-        assertThat(refusal(write("pairs.csv", "Date,A,Date,B~2025-01-13,1,2025-01-14,2")))
+        assertThat(refusal(write("pairs.csv", "Date,A,B,Expiry~2025-01-13,1,2,2025-03-21")))
                 .contains("other dates");
         assertThat(refusal(write("book.xlsx", "PK\3\4"))).contains("workbook");
         assertThat(refusal(write("time.csv", "time,A~soon,1.5~2025-01-06,1~2025-01-07,1")))
                 .contains("row 2: 'soon' is not a time");
-    }
-
-    private static List<String> rows(Object... arguments) {
-        Reading command = new Reading();
-        new CommandLine(command).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(texts(arguments));
-        try (PriceInput input = command.prices.open()) {
-            return Stream.generate(input.feed()::next)
-                    .takeWhile(Objects::nonNull)
-                    .map(row -> Times.iso(row.endTimeMs(), row.offsetSeconds()) + Arrays.toString(row.prices()))
-                    .toList();
-        }
-    }
-
-    private static final class Reading {
-        @Mixin
-        PriceOptions prices = new PriceOptions();
-    }
-
-    private JsonObject inspect(Object... arguments) {
-        StringWriter out = new StringWriter();
-        assertThat(run(out, arguments)).as(err::toString).isZero();
-        return JsonParser.parseString(out.toString()).getAsJsonObject();
-    }
-
-    private String refusal(Object... arguments) {
-        err.getBuffer().setLength(0);
-        assertThat(run(new StringWriter(), arguments)).isEqualTo(2);
-        assertThat(err.toString()).hasLineCount(1).hasSizeLessThan(500);
-        return err.toString();
-    }
-
-    private int run(StringWriter out, Object... arguments) {
-        return Main.run(
-                Stream.concat(Stream.of("inspect", "--json"), Stream.of(texts(arguments)))
-                        .toArray(String[]::new),
-                new PrintWriter(out),
-                new PrintWriter(err));
-    }
-
-    private static String[] texts(Object... arguments) {
-        return Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
-    }
-
-    private Path write(String name, String content) throws IOException {
-        return Files.writeString(folder.resolve(name), content.replace('~', '\n'));
     }
 }
