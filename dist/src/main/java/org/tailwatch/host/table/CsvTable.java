@@ -13,7 +13,7 @@ import org.tailwatch.host.error.BadInputException;
 /** Text whose cells are parted by commas, semicolons, tabs or bars. */
 record CsvTable(TextFile source, char separator) implements Table {
     private static final int PROBE_LINES = 60;
-    private static final String RARER_SEPARATORS = "\t;|";
+    private static final List<Character> RARER_SEPARATORS = List.of('\t', ';', '|');
 
     static Table of(TableFile file) throws IOException {
         TextFile source = TextFile.of(file);
@@ -57,7 +57,7 @@ record CsvTable(TextFile source, char separator) implements Table {
 
     /** The first of tab, semicolon and bar that most lines have, and otherwise the comma, which numbers have too. */
     private static char separatorOf(List<String> marksOfLines) {
-        for (char mark : RARER_SEPARATORS.toCharArray()) {
+        for (char mark : RARER_SEPARATORS) {
             if (2
                             * marksOfLines.stream()
                                     .filter(marks -> marks.indexOf(mark) >= 0)

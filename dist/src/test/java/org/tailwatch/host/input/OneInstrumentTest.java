@@ -67,7 +67,7 @@ class OneInstrumentTest extends ReaderTest {
         List<String> parts = List.of("{o}", "{h}", "{l}", "{c}");
         List<List<String>> orders = IntStream.range(0, 256)
                 .mapToObj(code -> IntStream.range(0, 4)
-                        .mapToObj(i -> parts.get(code >> 2 * i & 3))
+                        .mapToObj(i -> parts.get((code >> (2 * i)) & 3))
                         .toList())
                 .filter(order -> order.containsAll(parts))
                 .toList();
