@@ -30,6 +30,8 @@ public final class FelixHost implements AutoCloseable {
     public static final String BOOT_DELEGATION =
             "jdk.internal.misc,sun.misc,sun.nio.ch,jdk.internal.ref,jdk.internal.util";
 
+    private static final String FIT_THREADS = "org.tailwatch.engine.fit.threads";
+    private static final int MOST_FIT_THREADS = 4;
     private static final long TIMEOUT_MS = 30_000;
 
     private final Path storage;
@@ -50,7 +52,15 @@ public final class FelixHost implements AutoCloseable {
 
     /** Starts a framework with every built bundle, whose services the caller can use directly. */
     public static FelixHost start() throws IOException, BundleException {
-        FelixHost host = new FelixHost(sharingApi());
+        Map<String, String> properties = new HashMap<>(sharingApi());
+        // A replay waits for each day's fits, so they may have every core.
+        properties.put(
+                FIT_THREADS,
+                System.getProperty(
+                        FIT_THREADS,
+                        String.valueOf(
+                                Math.min(MOST_FIT_THREADS, Runtime.getRuntime().availableProcessors()))));
+        FelixHost host = new FelixHost(properties);
         try (Stream<Path> files = Files.list(bundleFolder())) {
             host.install(
                     files.filter(file -> !file.endsWith(API_BUNDLE)).sorted().toList());

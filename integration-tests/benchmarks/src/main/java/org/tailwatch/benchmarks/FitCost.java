@@ -1,5 +1,6 @@
 package org.tailwatch.benchmarks;
 
+import java.lang.management.ManagementFactory;
 import org.tailwatch.api.DirectBook;
 import org.tailwatch.api.SignalListener;
 import org.tailwatch.api.monitor.Counter;
@@ -35,11 +36,19 @@ public final class FitCost {
             Workloads.repeat(day, Integer.parseInt(args[1]));
             settle.run();
             long totalNs = 0;
+            long cpuBeforeNs = cpuNsOf(fitLane);
             for (int count = 0; count < TIMED_DAYS; count++) {
                 day.run();
                 totalNs += Workloads.timeNs(settle);
             }
             Workloads.report("seconds", totalNs / 1e9 / TIMED_DAYS);
+            Workloads.report("cpuSeconds", (cpuNsOf(fitLane) - cpuBeforeNs) / 1e9 / TIMED_DAYS);
         }
+    }
+
+    /** A check on the time by the clock, which would be too short if it missed a fit. */
+    @SuppressWarnings("deprecation") // Thread.threadId() does not exist on JDK 17.
+    private static long cpuNsOf(Thread thread) {
+        return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
     }
 }

@@ -26,8 +26,8 @@ import org.tailwatch.reference.SimulatedFeed;
 public final class LaneScaling implements ReadingListener {
     private static final int INSTRUMENTS = 60;
     private static final int BOOKS = 24;
-    private static final int ROUND_BARS = 100 * SimulatedFeed.BARS_PER_DAY;
-    private static final int WARM_UP_ROUNDS = 4;
+    private static final int ROUND_BARS = 80 * SimulatedFeed.BARS_PER_DAY;
+    private static final int WARM_UP_ROUNDS = 3;
     private static final int ROUNDS = 3;
     private static final List<String> DIGESTED =
             List.of("mvar_next_cutoff", "cmvar_market", "var_day", "har_portfolio");
@@ -88,8 +88,10 @@ public final class LaneScaling implements ReadingListener {
     }
 
     private static RingUniverse open(Engine engine, SimulatedFeed feed, String name) {
-        RingUniverse universe = engine.openRingUniverse(
-                feed.book(name, Workloads.WINDOW_BARS).set("fit.wait", true).build());
+        RingUniverse universe = engine.openRingUniverse(feed.book(name, Workloads.WINDOW_BARS)
+                .set("fit.wait", true)
+                .set("poll", "engine")
+                .build());
         universe.openBooks(IntStream.range(0, BOOKS)
                 .mapToObj(book -> Capacity.withPositions(BookConfig.builder(name + book), book, INSTRUMENTS)
                         .build())

@@ -17,11 +17,14 @@ import org.tailwatch.reference.SimulatedFeed;
 public final class SharedCapacity implements ReadingListener {
     private static final double FIRST_PRICE = 100;
 
-private final SimulatedFeed feed = new SimulatedFeed(Capacity.INSTRUMENTS, 100, 1);
-    private final boolean holdsShares; private boolean isCounting;
+    private final SimulatedFeed feed = new SimulatedFeed(Capacity.INSTRUMENTS, 100, 1);
+    private final boolean holdsShares;
+    private boolean isCounting;
     private int readyBooks;
 
-    private SharedCapacity(boolean holdsShares) { this.holdsShares = holdsShares; }
+    private SharedCapacity(boolean holdsShares) {
+        this.holdsShares = holdsShares;
+    }
 
     public static void main(String[] args) {
         try (EmbeddedEngine engine = EmbeddedEngine.start()) {
@@ -53,9 +56,8 @@ private final SimulatedFeed feed = new SimulatedFeed(Capacity.INSTRUMENTS, 100, 
         Workloads.report("aloneMegabytes", alone - empty);
         reportSeconds(
                 "opening",
-                () -> universe.openBooks(IntStream.range(0, books)
-                        .mapToObj(this::keysOf)
-                        .toList()));
+                () -> universe.openBooks(
+                        IntStream.range(0, books).mapToObj(this::keysOf).toList()));
         Workloads.repeat(oneBar, Capacity.TIMED_BARS);
         Workloads.report("megabytes", (Workloads.usedMegabytes() - alone) / books);
         Workloads.report("bar", Workloads.onceCompiled(() -> Capacity.millisecondsPerBar(oneBar)));
@@ -70,10 +72,16 @@ private final SimulatedFeed feed = new SimulatedFeed(Capacity.INSTRUMENTS, 100, 
     }
 
     private BookConfig keysOf(int book) {
-BookConfig amounts = Capacity.withPositions(BookConfig.builder("book " + book), book, Capacity.INSTRUMENTS).build();
-BookConfig.Builder shares = BookConfig.builder("book " + book);
-amounts.keys().forEach((key, amount) -> { if (key.startsWith("position.")) { shares.set(key.replace("position.", "quantity."), Double.parseDouble(amount) / FIRST_PRICE); } });
-return holdsShares ? shares.build() : amounts; }
+        BookConfig amounts = Capacity.withPositions(BookConfig.builder("book " + book), book, Capacity.INSTRUMENTS)
+                .build();
+        BookConfig.Builder shares = BookConfig.builder("book " + book);
+        amounts.keys().forEach((key, amount) -> {
+            if (key.startsWith("position.")) {
+                shares.set(key.replace("position.", "quantity."), Double.parseDouble(amount) / FIRST_PRICE);
+            }
+        });
+        return holdsShares ? shares.build() : amounts;
+    }
 
     private static void reportSeconds(String change, Runnable work) {
         Workloads.report(change, Workloads.timeNs(work) / 1e9);

@@ -85,7 +85,12 @@ final class Targets {
         ToDoubleFunction<String> after = now.measure(SharedCapacity.class, Capacity.BOOKS);
         row("1,000 books, ms a bar", before, after, "bar");
         row("the same, MB a book", before, after, "megabytes");
-        printGrowth("books", now.measure(SharedCapacity.class, Capacity.BOOKS / 10), after, "bar", 10); row("100 books of quantities, ms a bar", Double.NaN, now.measure(SharedCapacity.class, Capacity.BOOKS / 10, "quantities").applyAsDouble("bar"));
+        printGrowth("books", now.measure(SharedCapacity.class, Capacity.BOOKS / 10), after, "bar", 10);
+        row(
+                "100 books of quantities, ms a bar",
+                Double.NaN,
+                now.measure(SharedCapacity.class, Capacity.BOOKS / 10, "quantities")
+                        .applyAsDouble("bar"));
     }
 
     private void printFits() throws IOException, InterruptedException {

@@ -1,5 +1,6 @@
 package org.tailwatch.bundles.engine;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -33,7 +34,7 @@ public final class EngineComponent {
         logs = new LogTracker(context);
         logs.open();
         lastGood = new LastGoodKeys(context, PID);
-        Map<String, String> given = FrameworkKeys.ofEngine(properties);
+        Map<String, String> given = keysOf(properties);
         keys = isSound(given) ? given : lastGood.inPlaceOf(given).orElse(Map.of());
         try {
             engine = new RunningEngine(context, keys);
@@ -45,7 +46,7 @@ public final class EngineComponent {
 
     @Modified
     void modified(Map<String, Object> properties) throws InvalidSyntaxException {
-        Map<String, String> given = FrameworkKeys.ofEngine(properties);
+        Map<String, String> given = keysOf(properties);
         if (!isSound(given)) {
             lastGood.keep(given, keys);
         } else if (!EngineSpec.parse(given)
@@ -62,6 +63,13 @@ public final class EngineComponent {
         engine.stop();
         LateClasses.load(context.getBundle());
         logs.close();
+    }
+
+    /** A framework property stands in for a key that the configuration lacks, so a launcher needs no Config Admin. */
+    private Map<String, String> keysOf(Map<String, Object> properties) {
+        Map<String, String> given = new HashMap<>(FrameworkKeys.ofEngine(properties));
+        EngineSpec.KEYS.forEach(key -> given.computeIfAbsent(key, unused -> context.getProperty(PID + "." + key)));
+        return given;
     }
 
     private static boolean isSound(Map<String, String> given) {

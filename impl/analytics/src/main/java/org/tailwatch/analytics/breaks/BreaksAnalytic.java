@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.breaks;
 
-import org.tailwatch.models.contract.HeldPositions;
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 import org.tailwatch.api.analytic.BarReturns;
@@ -9,6 +8,7 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldPositions;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.UniverseBar;

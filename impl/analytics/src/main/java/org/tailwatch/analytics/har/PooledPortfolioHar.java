@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.har;
 
-import org.tailwatch.models.contract.HeldPositions;
 import java.util.List;
 import org.tailwatch.api.Columns;
 import org.tailwatch.api.ValueStatus;
@@ -9,6 +8,7 @@ import org.tailwatch.api.analytic.BarReturns;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
+import org.tailwatch.models.contract.HeldPositions;
 import org.tailwatch.models.contract.LackingShare;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.Reshape;

@@ -1,6 +1,5 @@
 package org.tailwatch.analytics.multijump;
 
-import org.tailwatch.models.contract.HeldPositions;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,6 +15,7 @@ import org.tailwatch.models.allocation.MeanVariance;
 import org.tailwatch.models.allocation.Rebalancing;
 import org.tailwatch.models.allocation.StressedCovariance;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldPositions;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Holdings;

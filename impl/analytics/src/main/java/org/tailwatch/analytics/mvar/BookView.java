@@ -1,12 +1,12 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.contract.HeldPositions;
 import org.tailwatch.api.ValueStatus;
 import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.BookChildren;
 import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldPositions;
 import org.tailwatch.models.contract.ModelContext;
 import org.tailwatch.models.mvar.Portfolio;
 

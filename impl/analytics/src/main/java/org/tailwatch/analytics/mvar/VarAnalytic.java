@@ -1,7 +1,5 @@
 package org.tailwatch.analytics.mvar;
 
-import org.tailwatch.models.contract.HeldAmounts;
-import org.tailwatch.models.contract.HeldPositions;
 import java.util.Arrays;
 import org.tailwatch.api.Keys;
 import org.tailwatch.api.ValueStatus;
@@ -11,6 +9,8 @@ import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.api.analytic.TradingDay;
 import org.tailwatch.models.contract.BookMoney;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldAmounts;
+import org.tailwatch.models.contract.HeldPositions;
 import org.tailwatch.models.contract.LackingShare;
 import org.tailwatch.models.contract.Model;
 import org.tailwatch.models.contract.ModelContext;
@@ -35,8 +35,6 @@ final class VarAnalytic implements Model {
     private final DayModel dayModel;
     private final Scenario[] scenarios;
     private final BookMoney money;
-
-    
 
     private final PortfolioVar model;
 

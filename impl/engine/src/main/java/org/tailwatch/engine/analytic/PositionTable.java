@@ -1,7 +1,6 @@
 package org.tailwatch.engine.analytic;
 
 import org.tailwatch.models.contract.HeldPositions;
-import org.tailwatch.api.analytic.Positions;
 import org.tailwatch.models.numerics.Holdings;
 
 /** A book's positions, real or proposed. */

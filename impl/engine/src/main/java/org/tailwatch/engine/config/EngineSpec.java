@@ -33,12 +33,12 @@ public record EngineSpec(
     private static final int SMALLEST_RING_BYTES = 1 << 12;
     private static final int LARGEST_RING_BYTES = 1 << 30;
 
+    public static final Set<String> KEYS =
+            Set.of(BAR_RING, READING_RING, IDLE, JMX, BAR_LANES, FIT_THREADS, FIT_TIMEOUT, SLOW_BAR);
+
     public static EngineSpec parse(Map<String, ?> keys) {
         Settings settings = new Settings(BookConfig.of(keys).keys());
-        settings.requireOnly(
-                Set.of(BAR_RING, READING_RING, IDLE, JMX, BAR_LANES, FIT_THREADS, FIT_TIMEOUT, SLOW_BAR),
-                List.of(),
-                "");
+        settings.requireOnly(KEYS, List.of(), "");
         Duration fitTimeout = settings.duration(FIT_TIMEOUT).orElse(Duration.ofMinutes(5));
         if (fitTimeout.isZero()) {
             throw settings.invalid(FIT_TIMEOUT, "expected more than no time");

@@ -18,14 +18,18 @@ public final class BookPositions {
     private BookPositions[] children = NO_CHILDREN;
 
     // The instruments in which it has a stake. A quantity with no price yet is among them, and not among the risks.
-private final int[] staked; private int stakedCount;  private boolean followsPrices;
+    private final int[] staked;
+    private int stakedCount;
+    private boolean followsPrices;
     private boolean hasUnvalued;
 
     public BookPositions(Stakes own, Valuation prices) {
         this.own = own;
         this.prices = prices;
-        total = own; staked = new int[own.width()];
-        risks = new Holdings(own.risks(prices)); listStakes();
+        total = own;
+        staked = new int[own.width()];
+        risks = new Holdings(own.risks(prices));
+        listStakes();
         review();
     }
 
@@ -58,17 +62,23 @@ private final int[] staked; private int stakedCount;  private boolean followsPri
 
     /** Before the book has joined its universe: what it will hold once its children are counted. */
     public void expect(Stakes sum) {
-        total = sum; listStakes();
+        total = sum;
+        listStakes();
         risks.set(sum.risks(prices));
         review();
     }
 
     /** After one instrument's position has changed, here or in a descendant. */
-public void addUp(int index) { sum(index);
-if ((Arrays.binarySearch(staked, 0, stakedCount, index) >= 0) != total.holds(index)) { listStakes(); risks.set(index, total.risk(index, prices)); } }
+    public void addUp(int index) {
+        sum(index);
+        if ((Arrays.binarySearch(staked, 0, stakedCount, index) >= 0) != total.holds(index)) {
+            listStakes();
+            risks.set(index, total.risk(index, prices));
+        }
+    }
 
-/** It adds up afresh, so that no rounding builds up and a flat parent is exactly flat. */
-private void sum(int index) {
+    /** It adds up afresh, so that no rounding builds up and a flat parent is exactly flat. */
+    private void sum(int index) {
         double amount = own.amount(index);
         double quantity = own.quantity(index);
         for (BookPositions child : children) {
@@ -76,7 +86,6 @@ private void sum(int index) {
             quantity += child.total.quantity(index);
         }
         total.set(index, amount, quantity);
-
     }
 
     /** After a trade of its own or of a descendant. */
@@ -89,18 +98,29 @@ private void sum(int index) {
     /** After its children have changed. It returns whether the models' positions have moved. */
     public boolean recount() {
         boolean hasMoved = false;
-        for (int i = 0; i < own.width(); i++) { sum(i); double risk = total.holds(i) ? total.risk(i, prices) : 0; hasMoved |= risk != risks.amounts()[i]; risks.amounts()[i] = risk; } risks.relist(); listStakes(); review();
+        for (int i = 0; i < own.width(); i++) {
+            sum(i);
+            double risk = total.holds(i) ? total.risk(i, prices) : 0;
+            hasMoved |= risk != risks.amounts()[i];
+            risks.amounts()[i] = risk;
+        }
+        risks.relist();
+        listStakes();
+        review();
         return hasMoved;
     }
 
     /** After a bar. It returns false if a quantity has got its first value, which to a model is a trade. */
     public boolean revalue() {
         boolean holdsTheSame = true;
-for (int k = 0; k < stakedCount; k++) { int i = staked[k]; double risk = total.risk(i, prices);
-holdsTheSame &= (risk == 0) == (risks.amounts()[i] == 0);
-risks.set(i, risk); }
-review();
-return holdsTheSame;
+        for (int k = 0; k < stakedCount; k++) {
+            int i = staked[k];
+            double risk = total.risk(i, prices);
+            holdsTheSame &= (risk == 0) == (risks.amounts()[i] == 0);
+            risks.set(i, risk);
+        }
+        review();
+        return holdsTheSame;
     }
 
     /** Whether the latest bar has left a quantity with no value, before the positions are valued again. */
@@ -117,17 +137,27 @@ return holdsTheSame;
             return risks.weigh(prices.growths());
         }
         double sum = 0;
-        for (int k = 0; k < stakedCount; k++) { sum += total.profit(staked[k], prices); }
+        for (int k = 0; k < stakedCount; k++) {
+            sum += total.profit(staked[k], prices);
+        }
         return sum;
     }
 
-    private void listStakes() { stakedCount = 0; for (int i = 0; i < own.width(); i++) { if (total.holds(i)) { staked[stakedCount++] = i; } } }
+    private void listStakes() {
+        stakedCount = 0;
+        for (int i = 0; i < own.width(); i++) {
+            if (total.holds(i)) {
+                staked[stakedCount++] = i;
+            }
+        }
+    }
 
-private void review() {
+    private void review() {
         followsPrices = false;
         hasUnvalued = false;
 
-for (int k = 0; k < stakedCount; k++) { int i = staked[k];
+        for (int k = 0; k < stakedCount; k++) {
+            int i = staked[k];
             boolean hasQuantity = total.quantity(i) != 0;
             followsPrices |= hasQuantity || (total.amount(i) != 0 && prices.isDifference(i));
             hasUnvalued |= hasQuantity && !prices.isValued(i);

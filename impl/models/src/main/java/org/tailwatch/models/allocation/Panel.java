@@ -27,6 +27,9 @@ public final class Panel {
     private static final double OWN_JUMP_CRITICAL =
             new NormalDistribution().inverseCumulativeProbability(1 - DUMMY_LEVEL);
 
+    // That of χ²(2), whose tail is exp(−x / 2).
+    private static final double CO_JUMP_CRITICAL = -2 * PortableMath.log(DUMMY_LEVEL);
+
     private int[] members;
 
     public Panel(int instruments) {
@@ -108,7 +111,7 @@ public final class Panel {
                 double deviations = Math.sqrt(covariance[i][i] * covariance[k][k]);
                 boolean coJump = test.pair(i, k)
                         .at(MultiJumpTest.CO_JUMP_BANDWIDTH)
-                        .filter(result -> result.pValue() < DUMMY_LEVEL)
+                        .filter(result -> result.statistic() > CO_JUMP_CRITICAL)
                         .isPresent();
                 record.add(deviations > 0 ? ThresholdCovariance.transform(covariance[i][k] / deviations) : Double.NaN)
                         .add(coJump ? 1 : 0);

@@ -88,18 +88,21 @@ public record PowerVariation(
 
     /** Replaces a jump's power by what a normal return beyond the threshold would give on average. */
     private static double[] correctedPowers(double[] returns, double[] variances, double power) {
-        double shape = (power + 1) / 2;
-        double limit = LocalVariance.JUMP_THRESHOLD / 2;
-        double meanBeyond = Gamma.regularizedGammaQ(shape, limit)
-                * Gamma.gamma(shape)
-                / (Erf.erfc(Math.sqrt(limit)) * Math.sqrt(Math.PI));
         double[] powers = powers(returns, power);
         for (int j = 0; j < powers.length; j++) {
             if (LocalVariance.isJump(returns[j], variances[j])) {
-                powers[j] = StrictMath.pow(2 * variances[j], power / 2) * meanBeyond;
+                powers[j] = StrictMath.pow(2 * variances[j], power / 2) * meanBeyondThreshold(power);
             }
         }
         return powers;
+    }
+
+    private static double meanBeyondThreshold(double power) {
+        double shape = (power + 1) / 2;
+        double limit = LocalVariance.JUMP_THRESHOLD / 2;
+        return Gamma.regularizedGammaQ(shape, limit)
+                * Gamma.gamma(shape)
+                / (Erf.erfc(Math.sqrt(limit)) * Math.sqrt(Math.PI));
     }
 
     private static double bipower(double[] sizes) {

@@ -1,11 +1,11 @@
 package org.tailwatch.models.mvar;
 
-import org.tailwatch.models.numerics.Holdings;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
 import org.tailwatch.models.contract.ReadsAhead;
 import org.tailwatch.models.contract.Reshape;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.Vectors;
 
 /** One bar's standardised returns seen along a direction. It is refilled for each bar. */
@@ -111,12 +111,17 @@ public final class Projection implements Direction, ReadsAhead {
 
     @Override
     public boolean isAimedAt(Portfolio portfolio) {
-Holdings held = portfolio.positions();
-if (isFixed || candidates.length < held.amounts().length) { return isAimedAt(held.amounts()); }
-// A book of quantities asks on every bar, so this looks only at what is held.
-boolean isAimed = held.count() == size && !hasLostMember;
-for (int k = 0; k < size && isAimed; k++) { isAimed = members[k] == held.instrument(k) && (signs[k] > 0) == (held.amount(k) < 0); }
-return isAimed; }
+        Holdings held = portfolio.positions();
+        if (isFixed || candidates.length < held.amounts().length) {
+            return isAimedAt(held.amounts());
+        }
+        // A book of quantities asks on every bar, so this looks only at what is held.
+        boolean isAimed = held.count() == size && !hasLostMember;
+        for (int k = 0; k < size && isAimed; k++) {
+            isAimed = members[k] == held.instrument(k) && (signs[k] > 0) == (held.amount(k) < 0);
+        }
+        return isAimed;
+    }
 
     @Override
     public boolean isExactlyAimedAt(Portfolio portfolio) {

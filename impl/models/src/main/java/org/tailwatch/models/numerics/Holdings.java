@@ -46,12 +46,19 @@ public final class Holdings implements HeldAmounts, ReadsAhead {
     }
 
     /** Becomes a copy of others. Its cost follows what the two hold. */
-public void copyFrom(HeldAmounts others) {
-for (int k = 0; k < count; k++) { amounts[held[k]] = 0; }
-count = others.count();
-for (int k = 0; k < count; k++) { held[k] = others.instrument(k); heldAmounts[k] = others.amount(k); amounts[held[k]] = heldAmounts[k]; } }
+    public void copyFrom(HeldAmounts others) {
+        for (int k = 0; k < count; k++) {
+            amounts[held[k]] = 0;
+        }
+        count = others.count();
+        for (int k = 0; k < count; k++) {
+            held[k] = others.instrument(k);
+            heldAmounts[k] = others.amount(k);
+            amounts[held[k]] = heldAmounts[k];
+        }
+    }
 
-public void relist() {
+    public void relist() {
         count = 0;
         for (int i = 0; i < amounts.length; i++) {
             if (amounts[i] != 0) {
@@ -87,7 +94,9 @@ public void relist() {
     public void scaleToGrossOfOne() {
         double gross = gross();
         for (int k = 0; k < count; k++) {
-            amounts[held[k]] /= gross; heldAmounts[k] /= gross; }
+            amounts[held[k]] /= gross;
+            heldAmounts[k] /= gross;
+        }
     }
 
     /** The sum of each amount times its instrument's value. */

@@ -1,6 +1,9 @@
 package org.tailwatch.models.selfexciting;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -54,17 +57,15 @@ final class NextDay {
 
     double quantile(double probability) {
         double typical = Vectors.weightedSum(masses, deviations);
+        // The solver asks again for the ends that were tried here.
+        Map<Double, Double> known = new HashMap<>();
+        UnivariateFunction excess = x -> known.computeIfAbsent(x, unused -> probabilityBelow(x) - probability);
         double far = 2 * typical;
-        while (probabilityBelow(-far) > probability || probabilityBelow(far) < probability) {
+        while (excess.value(-far) > 0 || excess.value(far) < 0) {
             far *= 2;
         }
         return new BrentSolver(1e-5 * typical)
-                .solve(
-                        200,
-                        x -> probabilityBelow(x) - probability,
-                        -far,
-                        far,
-                        typical * Math.max(-1.9, Math.min(1.9, Normals.quantile(probability))));
+                .solve(200, excess, -far, far, typical * Math.max(-1.9, Math.min(1.9, Normals.quantile(probability))));
     }
 
     double meanBelow(double logReturn) {

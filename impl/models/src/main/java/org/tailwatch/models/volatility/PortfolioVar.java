@@ -1,9 +1,9 @@
 package org.tailwatch.models.volatility;
 
-import org.tailwatch.models.contract.HeldAmounts;
 import org.jspecify.annotations.Nullable;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldAmounts;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.DecayingMeans;
@@ -32,8 +32,6 @@ public final class PortfolioVar {
     private static final double NEGLIGIBLE_DEVIATION = 1e-9;
 
     private final PositionRisk held;
-
-    
 
     @Cold
     private final PositionRisk equallyLong;
@@ -76,7 +74,7 @@ public final class PortfolioVar {
         this.equallyLong = equallyLong;
         this.marketReturns = marketReturns;
         held = new PositionRisk(positions);
-        
+
         gauge = equallyLong;
         recentProfits = new RollingMoments(1, Math.max(MIN_RECENT_BARS, dayCapacityBars));
         // Gains count as well as losses: that doubles the sample, and it stays valid when the book turns short.
@@ -90,7 +88,7 @@ public final class PortfolioVar {
 
     public void setPositions(HeldAmounts positions) {
         double before = currentDeviation(gauge);
-        
+
         long first = firstRecentBar();
         recentProfits.clear();
         for (long bar = first; bar < marketReturns.count(); bar++) {

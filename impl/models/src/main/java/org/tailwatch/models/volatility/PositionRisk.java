@@ -1,9 +1,9 @@
 package org.tailwatch.models.volatility;
 
-import org.tailwatch.models.contract.HeldAmounts;
 import java.util.Arrays;
 import org.tailwatch.api.analytic.StateKeeper;
 import org.tailwatch.models.contract.Cold;
+import org.tailwatch.models.contract.HeldAmounts;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.numerics.Rows;
@@ -76,10 +76,20 @@ public final class PositionRisk {
     }
 
     public void setPositions(HeldAmounts next) {
-for (int k = 0; k < positions.count(); k++) { if (next.amounts()[positions.instrument(k)] == 0) { addRow(positions.instrument(k), -positions.amount(k)); } }
-for (int k = 0; k < next.count(); k++) { double change = next.amount(k) - positions.amounts()[next.instrument(k)]; if (change != 0) { addRow(next.instrument(k), change); } }
-positions.copyFrom(next);
-sumVariances(); }
+        for (int k = 0; k < positions.count(); k++) {
+            if (next.amounts()[positions.instrument(k)] == 0) {
+                addRow(positions.instrument(k), -positions.amount(k));
+            }
+        }
+        for (int k = 0; k < next.count(); k++) {
+            double change = next.amount(k) - positions.amounts()[next.instrument(k)];
+            if (change != 0) {
+                addRow(next.instrument(k), change);
+            }
+        }
+        positions.copyFrom(next);
+        sumVariances();
+    }
 
     public void copyFrom(PositionRisk other) {
         covariances = other.covariances;

@@ -1,8 +1,8 @@
 package org.tailwatch.models.volatility;
 
-import org.tailwatch.models.contract.HeldAmounts;
 import java.util.stream.LongStream;
 import org.tailwatch.api.analytic.StateKeeper;
+import org.tailwatch.models.contract.HeldAmounts;
 import org.tailwatch.models.contract.Reshape;
 import org.tailwatch.models.contract.ReturnRow;
 import org.tailwatch.models.numerics.Holdings;

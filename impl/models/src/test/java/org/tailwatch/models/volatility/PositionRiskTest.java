@@ -30,7 +30,7 @@ class PositionRiskTest {
         double[] marginals = new double[5];
         for (int trade = 0; trade < 1_000; trade++) {
             positions[random.nextInt(5)] = 1e6 * random.nextGaussian();
-            risk.setPositions(positions);
+            risk.setPositions(new Holdings(positions));
             risk.fillMarginals(60, marginals);
 
             double[] profits = MatrixUtils.createRealMatrix(day).preMultiply(positions);
