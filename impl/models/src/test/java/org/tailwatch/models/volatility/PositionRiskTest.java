@@ -11,6 +11,7 @@ import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
+import org.tailwatch.models.numerics.Holdings;
 import org.tailwatch.models.simulation.CorrelatedNormals;
 
 class PositionRiskTest {
