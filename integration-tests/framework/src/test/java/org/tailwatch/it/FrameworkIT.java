@@ -181,7 +181,8 @@ class FrameworkIT {
             RingBook ring = engine.openRing(twoStocks().build());
             DirectBook direct =
                     engine.openDirect(twoStocks().set("name", "direct").build());
-            assertThat(laneThreads()).hasSize(4);
+            int fitThreads = Integer.parseInt(felix.context().getProperty("org.tailwatch.engine.fit.threads"));
+            assertThat(laneThreads()).hasSize(3 + fitThreads);
 
             Bundles.installed(felix, "org.tailwatch.engine").stop();
             Bar bar = new Bar().set(0, new double[] {1, 1});

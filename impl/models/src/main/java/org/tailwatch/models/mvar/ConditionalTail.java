@@ -182,6 +182,7 @@ public final class ConditionalTail {
         state.keep(leaderBits);
         floor = state.keep(floor);
         count = state.keep(count);
+        rank = RollingTail.tailCount(alpha, count);
         nextSlot = state.keep(nextSlot);
         comingBits = leaderBits[nextSlot / Long.SIZE];
         lastPlainCutoff = state.keep(lastPlainCutoff);

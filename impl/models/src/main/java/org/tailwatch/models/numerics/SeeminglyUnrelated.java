@@ -1,14 +1,15 @@
 package org.tailwatch.models.numerics;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -129,12 +130,13 @@ public final class SeeminglyUnrelated {
                 .flatMap(i -> IntStream.range(offsets[i], offsets[i + 1]).map(column -> i))
                 .toArray();
         // Many equations have the same constant and the same dummy, whose products are worked out once.
-        Map<DoubleBuffer, Integer> distinct = new LinkedHashMap<>();
+        Map<RealVector, Integer> distinct = new LinkedHashMap<>();
         int[] kinds = Stream.of(all)
-                .mapToInt(column -> distinct.computeIfAbsent(DoubleBuffer.wrap(column), unused -> distinct.size()))
+                .mapToInt(column ->
+                        distinct.computeIfAbsent(new ArrayRealVector(column, false), unused -> distinct.size()))
                 .toArray();
         double[][] ofKinds = Rows.upperProducts(
-                distinct.keySet().stream().map(DoubleBuffer::array).toArray(double[][]::new));
+                distinct.keySet().stream().map(RealVector::toArray).toArray(double[][]::new));
         double[][] products = new double[all.length][all.length];
         for (int row = 0; row < all.length; row++) {
             for (int column = row; column < all.length; column++) {
